@@ -1,0 +1,10 @@
+namespace OpRisk;
+
+/// <summary>A reason to doubt a result that was still returned.</summary>
+/// <param name="Code">One of <see cref="WarningCodes"/>. Codes never change, so programs can test them.</param>
+/// <param name="Message">A sentence for people, with the figures behind it. Its wording may change.</param>
+public sealed record ModelWarning(string Code, string Message)
+{
+    /// <summary>The code, then the message.</summary>
+    public override string ToString() => $"{Code}: {Message}";
+}

@@ -1,0 +1,13 @@
+namespace OpRisk;
+
+/// <summary>One fitted parameter.</summary>
+/// <param name="Name">The name of the model's property that holds it, such as "Shape".</param>
+/// <param name="Value">The estimate.</param>
+/// <param name="StandardError">Its standard error; null when the method gives none or none is valid, as on a bound.</param>
+public sealed record ParameterEstimate(string Name, double Value, double? StandardError = null)
+{
+    /// <summary>The normal-theory (Wald) interval; null when there is no standard error.</summary>
+    /// <param name="confidence">The nominal coverage, strictly between 0 and 1.</param>
+    public ConfidenceInterval? Interval(double confidence = 0.95) =>
+        StandardError is { } error ? ConfidenceInterval.Wald(Value, error, confidence) : null;
+}
