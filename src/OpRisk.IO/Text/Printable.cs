@@ -1,0 +1,36 @@
+using System.Globalization;
+using System.Text;
+
+namespace OpRisk.IO.Text;
+
+/// <summary>Makes a file's text safe for a one-line message.</summary>
+internal static class Printable
+{
+    /// <summary>The text in quotes, cut when long, with whatever could move a cursor, break the line or reorder it escaped.</summary>
+    public static string Quote(ReadOnlySpan<char> text, int maxLength = 40)
+    {
+        var quoted = new StringBuilder("\"");
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            if (quoted.Length > maxLength) return quoted.Append("...\"").ToString();
+            bool hidden = Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned;
+            quoted.Append(rune.Value switch
+            {
+                '\n' => @"\n",
+                '\r' => @"\r",
+                '\t' => @"\t",
+                _ => hidden ? Invariant($"\\u{rune.Value:x4}") : rune.ToString(),
+            });
+        }
+
+        return quoted.Append('"').ToString();
+    }
+
+    /// <summary>The first few names, quoted.</summary>
+    public static string List(IEnumerable<string> names, int most = 8)
+    {
+        string[] all = [.. names];
+        return string.Join(", ", all.Take(most).Select(name => Quote(name))) + (all.Length > most ? Invariant($" and {all.Length - most} more") : "");
+    }
+}
