@@ -8,7 +8,7 @@ namespace OpRisk.Distributions;
 /// <param name="mu">μ, the mean of ln X.</param>
 /// <param name="sigma">σ, the standard deviation of ln X; positive.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
-public sealed class LogNormalDistribution(double mu, double sigma) : IDistribution
+public sealed class LogNormalDistribution(double mu, double sigma) : IDistribution, ILogTails
 {
     /// <summary>μ, the mean of ln X.</summary>
     public double Mu { get; } = Guard.Finite(mu);
@@ -53,6 +53,8 @@ public sealed class LogNormalDistribution(double mu, double sigma) : IDistributi
 
     /// <summary>The law and its parameters.</summary>
     public override string ToString() => Invariant($"LogNormal(mu {Mu:G6}, sigma {Sigma:G6})");
+
+    LogTails ILogTails.TailsLn(double x) => x <= 0 ? LogTails.BelowSupport : LogTails.OfNormal(Standardised(x));
 
     private double Standardised(double x) => (Math.Log(Guard.NotNaN(x)) - Mu) / Sigma;
 
