@@ -50,6 +50,13 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     /// <inheritdoc/>
     public double InverseSurvival(double probability) => AtHazard(-Math.Log(Guard.Probability(probability)));
 
+    /// <summary>The mean, given that the value is above its quantile at this level; +∞ for ξ ≥ 1.</summary>
+    public double ExpectedShortfall(double level) => MeanBeyondHazard(-Accurate.Log1P(-Guard.Level(level)));
+
+    /// <summary>The law of a block's maximum, above the location, when the block holds a Poisson number of these losses.</summary>
+    /// <param name="rate">The mean number of losses above the location in one block; positive.</param>
+    public GevDistribution ToGev(double rate) => GevDistribution.Pooled(Location, Scale, Shape, Guard.Positive(rate), nameof(rate));
+
     /// <inheritdoc/>
     public double Sample(Random random) => AtHazard(Draw.Exponential(Guard.NotNull(random)));
 
@@ -57,20 +64,27 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     public void Samples(Random random, Span<double> destination)
     {
         Draw.Exponential(Guard.NotNull(random), destination);
-        // Below 1e-100 the shape changes no digit, and a fixed tiny one spares the kernel a case for 0.
-        Lanes.Map(destination, destination, new HazardToValue(Location, Scale, Math.Abs(Shape) < 1e-100 ? 1e-100 : Shape));
+        Lanes.Map(destination, destination, new HazardToValue(Location, Scale, Shape));
     }
 
     /// <summary>The law and its parameters.</summary>
     public override string ToString() => Invariant($"GPD(location {Location:G6}, scale {Scale:G6}, shape {Shape:G6})");
 
+    /// <summary>The value whose cumulative hazard is given.</summary>
+    internal double AtHazard(double hazard) => Location + (Scale * Accurate.ShapeExp(Shape, hazard));
+
+    /// <summary>The mean of the values above <see cref="AtHazard"/>.</summary>
+    internal double MeanBeyondHazard(double hazard) =>
+        Shape < 1 ? AtHazard(hazard) + (Scale * Math.Exp(Shape * hazard) / (1 - Shape)) : double.PositiveInfinity;
+
     /// <summary>The cumulative hazard, −ln P(X &gt; x).</summary>
     private double Hazard(double x) => Guard.NotNaN(x) <= Location ? 0 : Accurate.ShapeLog(Shape, (x - Location) / Scale);
 
-    private double AtHazard(double hazard) => Location + (Scale * Accurate.ShapeExp(Shape, hazard));
-
-    private readonly struct HazardToValue(double location, double scale, double shape) : ILaneFunction
+    internal readonly struct HazardToValue(double location, double scale, double shape) : ILaneFunction
     {
+        // Below 1e-100 the shape changes no digit, and a fixed tiny one spares the kernel a case for 0.
+        private readonly double shape = Math.Abs(shape) < 1e-100 ? 1e-100 : shape;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
             where T : struct, ILanes<T> =>

@@ -1,0 +1,79 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics.Tensors;
+using OpRisk.Distributions;
+using OpRisk.Extremes.Likelihood;
+using OpRisk.Numerics;
+
+namespace OpRisk.Extremes;
+
+/// <summary>
+/// Fits a GEV law to block maxima. The search covers every shape above −1, needs no starting value and does not depend on
+/// the unit or the origin.
+/// </summary>
+public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
+{
+    /// <summary>Fits the law.</summary>
+    /// <param name="sample">The block maxima.</param>
+    /// <exception cref="ArgumentException">A value is not finite, or the values are fewer than 5 or all equal.</exception>
+    [SuppressMessage("Performance", "CA1822", Justification = "Every estimator is called through an instance.")]
+    public GevFit Fit(ReadOnlySpan<double> sample)
+    {
+        Guard.Sample(sample, 5);
+        Guard.NotConstant(sample);
+        using var unit = new UnitSample(sample, TensorPrimitives.Min(sample));
+        var profile = new GevProfile(unit);
+        if (profile.HighestPeak() is not { } peak) return WithoutPeak(unit, profile);
+        bool regular = peak.Shape > FitEvidence.RegularShape;
+        double[][]? covariance = regular ? GevInformation.Covariance(unit.Values, peak) : null;
+        GevDistribution model = InOwnUnit(unit, peak.Location, peak.Scale, peak.Shape);
+        return new(regular ? sample.ToArray() : [], regular ? peak : null)
+        {
+            Model = model,
+            SampleSize = unit.Count,
+            LogLikelihood = unit.InOwnUnit(peak.LogLikelihood),
+            Parameters = Parameters(model, covariance),
+            Covariance = FitEvidence.InOwnUnit(covariance, model.Scale),
+            Warnings = FitEvidence.Warnings(unit, "maxima", model.Shape, covariance),
+        };
+    }
+
+    FitResult<GevDistribution> IEstimator<GevDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
+
+    internal static GevDistribution InOwnUnit(UnitSample unit, double location, double scale, double shape) =>
+        new(unit.Origin + (unit.Range * location), Math.Max(unit.Range * scale, double.Epsilon), shape);
+
+    internal static ParameterEstimate[] Parameters(GevDistribution model, double[][]? covariance) => FitEvidence.Parameters(
+        [(nameof(model.Location), model.Location), (nameof(model.Scale), model.Scale), (nameof(model.Shape), model.Shape)], model.Scale, covariance);
+
+    /// <summary>
+    /// The likelihood climbs without a peak to one end or both. Where it climbs from the Gumbel law towards ξ = −1, the fit there
+    /// is the answer. Where it climbs the other way, the law collapses onto the least value and no estimate exists.
+    /// </summary>
+    private static GevFit WithoutPeak(UnitSample unit, GevProfile profile)
+    {
+        ProfilePoint gumbel = profile.At(0);
+        bool bounded = gumbel.Slope < 0;
+        double mean = TensorPrimitives.Sum(unit.Values) / unit.Count;
+        GevDistribution model = bounded ? InOwnUnit(unit, mean, 1 - mean, -1) : InOwnUnit(unit, gumbel.Location, gumbel.Scale, 0);
+        // Rounding must not leave the largest value outside the support.
+        if (bounded && model.Location < unit.Largest) model = new(model.Location, unit.Largest - model.Location, -1);
+        List<ModelWarning> warnings = FitEvidence.Warnings(unit, "maxima", model.Shape, null);
+        if (!bounded)
+        {
+            warnings[0] = new(
+                WarningCodes.NotConverged,
+                Invariant($"The likelihood rises without bound with the shape ({unit.Values.Count(0.0)} of {unit.Count} values at the minimum), ")
+                + "so it has no maximum. The model is the best Gumbel law, not a GEV estimate.");
+        }
+
+        return new([], null)
+        {
+            Model = model,
+            SampleSize = unit.Count,
+            Converged = bounded,
+            LogLikelihood = unit.InOwnUnit(bounded ? -unit.Count * (Math.Log(1 - mean) + 1) : gumbel.LogLikelihood),
+            Parameters = Parameters(model, null),
+            Warnings = warnings,
+        };
+    }
+}
