@@ -5,6 +5,9 @@ namespace OpRisk;
 /// <param name="Message">A sentence for people, with the figures behind it. Its wording may change.</param>
 public sealed record ModelWarning(string Code, string Message)
 {
-    /// <summary>The code, then the message.</summary>
-    public override string ToString() => $"{Code}: {Message}";
+    /// <summary>In a capital result, the name of the cell that it is about; otherwise null.</summary>
+    public string? Cell { get; init; }
+
+    /// <summary>The code, the cell if there is one, and the message.</summary>
+    public override string ToString() => Cell is null ? $"{Code}: {Message}" : $"{Code} ({Cell}): {Message}";
 }

@@ -1,0 +1,102 @@
+using OpRisk.Distributions.Piecewise;
+using OpRisk.Numerics;
+
+namespace OpRisk.Distributions;
+
+/// <summary>The law that gives each observation probability 1/n. Its quantiles are observations, never interpolated.</summary>
+public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
+{
+    private readonly double[] ascending;
+
+    // Entry k is the sum of the k smallest values, over n.
+    private readonly double[] partialMeans;
+
+    /// <summary>Copies and sorts the sample.</summary>
+    /// <exception cref="ArgumentException">The sample is empty, or holds NaN or an infinity.</exception>
+    public EmpiricalDistribution(ReadOnlySpan<double> sample)
+    {
+        Guard.Sample(sample, 1);
+        ascending = sample.ToArray();
+        if (!IsAscending(ascending)) Array.Sort(ascending);
+        partialMeans = new double[ascending.Length + 1];
+        CompensatedSum sum = default;
+        for (int i = 0; i < ascending.Length; i++)
+        {
+            sum.Add(ascending[i] / ascending.Length);
+            partialMeans[i + 1] = sum.Value;
+        }
+    }
+
+    /// <summary>The observations, in ascending order.</summary>
+    public ReadOnlyMemory<double> Values => ascending;
+
+    /// <inheritdoc/>
+    public double Mean => partialMeans[^1];
+
+    /// <summary>The variance, with divisor n.</summary>
+    public double Variance => ascending.Sum(x => (x - Mean) * (x - Mean)) / ascending.Length;
+
+    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces => [new(ascending[0], ascending[^1], new Staircase(this))];
+
+    /// <summary>Always 0: the law is all atoms.</summary>
+    public double Density(double x)
+    {
+        Guard.NotNaN(x);
+        return 0;
+    }
+
+    /// <summary>Always −∞: the law is all atoms.</summary>
+    public double DensityLn(double x) => Math.Log(Density(x));
+
+    /// <inheritdoc/>
+    public double CumulativeDistribution(double x) => CountAtMost(x) / (double)ascending.Length;
+
+    /// <inheritdoc/>
+    public double Survival(double x) => (ascending.Length - CountAtMost(x)) / (double)ascending.Length;
+
+    /// <inheritdoc/>
+    public double InverseCumulativeDistribution(double probability) =>
+        ascending[OrderStatistic.Rank(ascending.Length, Guard.Probability(probability)) - 1];
+
+    /// <inheritdoc/>
+    public double InverseSurvival(double probability)
+    {
+        int n = ascending.Length, above = OrderStatistic.Rank(n, Guard.Probability(probability));
+        if (above / (double)n > probability) above--;
+        return ascending[Math.Max(n - above - 1, 0)];
+    }
+
+    /// <inheritdoc/>
+    public double Sample(Random random) => AtUniform(Guard.NotNull(random).NextDouble());
+
+    /// <inheritdoc/>
+    public void Samples(Random random, Span<double> destination)
+    {
+        Draw.Uniform(Guard.NotNull(random), destination);
+        foreach (ref double value in destination) value = AtUniform(value);
+    }
+
+    /// <summary>The law and its size.</summary>
+    public override string ToString() => Invariant($"Empirical({ascending.Length} values)");
+
+    /// <summary>E min(X, limit).</summary>
+    internal double LimitedMean(double limit)
+    {
+        int below = CountAtMost(limit);
+        return partialMeans[below] + ((ascending.Length - below) / (double)ascending.Length * limit);
+    }
+
+    private static bool IsAscending(double[] values)
+    {
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] < values[i - 1]) return false;
+        }
+
+        return true;
+    }
+
+    private int CountAtMost(double x) => OrderStatistic.CountAtMost(ascending, Guard.NotNaN(x));
+
+    private double AtUniform(double u) => ascending[Math.Min(double.ConvertToIntegerNative<int>(u * ascending.Length), ascending.Length - 1)];
+}

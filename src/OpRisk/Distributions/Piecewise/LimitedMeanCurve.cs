@@ -1,0 +1,102 @@
+namespace OpRisk.Distributions.Piecewise;
+
+/// <summary>
+/// L(x) = E min(X, x), the integral of the survival function from 0, for any law of non-negative values. Smooth stretches become
+/// Chebyshev panels, so a lattice of a million points costs a few hundred calls of the law. Panels are built as far as they
+/// are asked for; one thread uses a curve at a time.
+/// </summary>
+internal sealed class LimitedMeanCurve(IDistribution law)
+{
+    private const int MostPanelsInAStretch = 1000;
+
+    private readonly Queue<SurvivalPiece> pieces = new(SurvivalPiece.Covering(law, 0, double.PositiveInfinity));
+    private readonly List<Segment> segments = [];
+    private readonly double firstWidth = NumericalMoments.Spread(law);
+    private double reach;
+    private double total;
+    private double error;
+
+    /// <summary>The estimated error of the panels so far, relative to L. It is tiny unless the law has many jumps that it does not declare.</summary>
+    public double RelativeError => total > 0 ? error / total : 0;
+
+    public double At(double limit)
+    {
+        Span<double> value = [limit];
+        Evaluate(value);
+        return value[0];
+    }
+
+    /// <summary>Replaces finite, ascending, non-negative limits by L at each.</summary>
+    public void Evaluate(Span<double> limits)
+    {
+        while (reach <= limits[^1] && reach < double.MaxValue) Extend();
+        foreach (Segment segment in segments)
+        {
+            if (limits.IsEmpty) return;
+            if (limits[0] > segment.To) continue;
+            Span<double> inside = limits[..Numerics.OrderStatistic.CountAtMost(limits, segment.To)];
+            limits = limits[inside.Length..];
+            if (segment.Panel is { } panel) panel.Integrate(inside, segment.Constant);
+            else if (segment.Steps is { } steps) foreach (ref double x in inside) x = segment.Constant + steps.Integral(x);
+            else inside.Fill(segment.Constant);
+        }
+    }
+
+    private void Extend()
+    {
+        SurvivalPiece piece = pieces.Peek();
+        double end = Math.Min(piece.To, double.MaxValue);
+        if (piece.Steps is { } steps)
+        {
+            segments.Add(new(end, total - steps.Integral(reach), null, steps));
+            total = segments[^1].Constant + steps.Integral(end);
+        }
+        else if (law.Survival(reach) is var height && height > 0)
+        {
+            // A tail is smooth on the scale of its distance from the start of its piece.
+            end = Math.Min(end, Math.Max(reach + Math.Max(reach - piece.From, firstWidth), reach * (1 + 1e-12)));
+            AddPanels(end, ((1e-11 * height) + 1e-15) * (end - reach));
+        }
+        else
+        {
+            segments.Add(new(end, total, null, null));
+        }
+
+        reach = end;
+        if (reach >= piece.To) pieces.Dequeue();
+    }
+
+    private void AddPanels(double end, double tolerance)
+    {
+        var open = new PriorityQueue<ChebyshevPanel, double>();
+        double stretchError = Add(reach, end);
+        while (stretchError > tolerance && open.Count < MostPanelsInAStretch && open.Peek() is var worst && worst.To - worst.From > 1e-14 * worst.To)
+        {
+            open.Dequeue();
+            double middle = (0.5 * worst.From) + (0.5 * worst.To);
+            stretchError += Add(worst.From, middle) + Add(middle, worst.To) - worst.Error;
+        }
+
+        error += stretchError;
+        foreach (ChebyshevPanel panel in open.UnorderedItems.Select(item => item.Element).OrderBy(panel => panel.From))
+        {
+            segments.Add(new(panel.To, total, panel, null));
+            total += panel.Total;
+        }
+
+        double Add(double from, double to)
+        {
+            var panel = new ChebyshevPanel(Survival, from, to);
+            open.Enqueue(panel, -panel.Error);
+            return panel.Error;
+        }
+    }
+
+    private double Survival(double x) =>
+        law.Survival(x) is var value && value is >= -1e-9 and <= 1 + 1e-9
+            ? value
+            : throw new ArgumentException(Invariant($"The severity's survival function is {value} at {x}; it must lie in [0, 1]."));
+
+    /// <summary>Up to <paramref name="To"/>, L is the constant plus the integral of the panel or of the steps, if there is one.</summary>
+    private readonly record struct Segment(double To, double Constant, ChebyshevPanel? Panel, Staircase? Steps);
+}

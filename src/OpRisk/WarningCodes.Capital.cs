@@ -1,0 +1,70 @@
+namespace OpRisk;
+
+public static partial class WarningCodes
+{
+    /// <summary>Yearly counts vary significantly more than the Poisson law that was fitted to them.</summary>
+    public const string Overdispersed = "overdispersed";
+
+    /// <summary>The largest lattice did not bring VaR within the tolerance.</summary>
+    public const string ToleranceMissed = "tolerance-missed";
+
+    /// <summary>VaR is too large for a double, and is reported as infinite.</summary>
+    public const string Overflow = "overflow";
+
+    /// <summary>The figures come from the single-loss approximation, which has no error bound.</summary>
+    public const string Approximation = "approximation";
+
+    /// <summary>Fewer than 50 simulated years lie beyond VaR.</summary>
+    public const string FewTailYears = "few-tail-years";
+
+    /// <summary>A simulated expected shortfall has no finite variance.</summary>
+    public const string UnstableShortfall = "unstable-shortfall";
+
+    /// <summary>Events with a zero or negative amount were left out.</summary>
+    public const string NonPositiveAmounts = "non-positive-amounts";
+
+    /// <summary>Events below the collection threshold were left out.</summary>
+    public const string BelowCollectionThreshold = "below-collection-threshold";
+
+    /// <summary>Events dated outside the observation window were left out.</summary>
+    public const string OutsideWindow = "outside-window";
+
+    /// <summary>There are fewer than five years of losses.</summary>
+    public const string ShortHistory = "short-history";
+
+    /// <summary>The window holds a long stretch without any event, which lowers every frequency if nothing was recorded then.</summary>
+    public const string DoubtfulWindow = "doubtful-window";
+
+    /// <summary>A cell could not support its severity model, and took the fallback.</summary>
+    public const string SparseCell = "sparse-cell";
+
+    /// <summary>A cell has no usable event, so its capital is zero.</summary>
+    public const string EmptyCell = "empty-cell";
+
+    /// <summary>Settings were given for a cell that no event names.</summary>
+    public const string UnusedSettings = "unused-settings";
+
+    /// <summary>The fitted severity puts probability below zero, which was moved or removed as chosen.</summary>
+    public const string NegativeMass = "negative-mass";
+
+    /// <summary>Most of a cell's modelled losses lie unseen below the collection threshold, or they could not be modelled.</summary>
+    public const string GrossUp = "gross-up";
+
+    /// <summary>Observed losses exceed the cap on the single loss.</summary>
+    public const string AboveCap = "above-cap";
+
+    /// <summary>The severity law makes the largest observed loss implausibly large or implausibly small.</summary>
+    public const string SeverityMisfit = "severity-misfit";
+
+    /// <summary>A supporting figure could not be computed. Capital does not depend on it.</summary>
+    public const string NoEvidence = "no-evidence";
+
+    /// <summary>No copula could be fitted, so the copula total is the comonotonic one.</summary>
+    public const string NoCopula = "no-copula";
+
+    /// <summary>A total exceeds the sum of the cells' VaRs, so that sum is not the cautious figure.</summary>
+    public const string Superadditive = "superadditive";
+
+    /// <summary>Insurance would lower capital by more than 20%, so the relief was capped.</summary>
+    public const string InsuranceCapped = "insurance-capped";
+}
