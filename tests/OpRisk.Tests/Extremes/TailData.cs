@@ -40,3 +40,9 @@ internal static class TailData
         interval.Value.Upper.Should().BeRelativelyClose(expected[1], tolerance);
     }
 }
+
+/// <summary>Reports on the calling thread, where <see cref="Progress{T}"/> would post to another.</summary>
+internal sealed class Reporter(Action<double> report) : IProgress<double>
+{
+    public void Report(double value) => report(value);
+}

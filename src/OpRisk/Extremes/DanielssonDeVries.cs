@@ -1,0 +1,122 @@
+using OpRisk.Extremes.Resampling;
+using OpRisk.Numerics;
+
+namespace OpRisk.Extremes;
+
+/// <summary>
+/// The subsample bootstrap of Hall (1990) and Danielsson and de Vries (1997). It finds the k at which Hill's estimate in small
+/// resamples is nearest to a pilot estimate, and scales that k up to the m positive values of the sample, of which it needs 100.
+/// </summary>
+public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailIndexEstimator>
+{
+    private const int FirstK = 4;
+
+    /// <summary>The number of subsamples, from 1 to 1,000,000; 1,000 by default.</summary>
+    public int Replicates { get; init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates)); } = 1000;
+
+    /// <summary>The size n₁ of a subsample, from 10 to m; null, the default, takes ⌊m^⅔⌋.</summary>
+    public int? SubsampleSize { get; init => field = value is { } size ? Guard.InRange(size, 10, int.MaxValue, nameof(SubsampleSize)) : null; }
+
+    /// <summary>The k of the pilot estimate, from 2 to m − 1; null, the default, takes ⌊2√m⌋, or 1% of the sample as printed.</summary>
+    public int? PilotK { get; init => field = value is { } k ? Guard.InRange(k, 2, int.MaxValue, nameof(PilotK)) : null; }
+
+    /// <summary>How the second-order term is found; fixed by default.</summary>
+    public DanielssonDeVriesForm Form { get; init => field = Guard.Defined(value, nameof(Form)); }
+
+    /// <summary>
+    /// The most passes, from 1, the default, to 100. Each further pass takes the last estimate as its pilot, on the same subsamples,
+    /// until a k repeats.
+    /// </summary>
+    public int MaxIterations { get; init => field = Guard.InRange(value, 1, 100, nameof(MaxIterations)); } = 1;
+
+    /// <summary>The seed of the subsamples.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Threads, cancellation and progress.</summary>
+    public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
+
+    /// <inheritdoc cref="ITailIndexEstimator.Estimate"/>
+    public BootstrapTailIndex Estimate(ReadOnlySpan<double> sample)
+    {
+        using var data = new BootstrapSample(sample, Execution);
+        int size = Guard.InRange(SubsampleSize ?? (int)(Math.Pow(data.Count, 2.0 / 3) + 1e-9), 10, data.Count, nameof(SubsampleSize));
+        int pilotK = Guard.InRange(PilotK ?? DefaultPilotK(data), 2, data.Count - 1, nameof(PilotK));
+        OrderedResampler resampler = data.Resampler(size, Replicates, Seed);
+        double firstPilot = data.Gamma(pilotK), drawn = Form == DanielssonDeVriesForm.FixedSecondOrder ? 1 : 0.5;
+        double[] errors = resampler.Average(new HillErrors(resampler.MaxK, firstPilot, withBias: MaxIterations > 1), Execution.Stage(0, drawn));
+
+        HashSet<int> seen = [pilotK];
+        for (int pass = 1; ; pass++)
+        {
+            data.Doubts.Clear();
+            var curve = new BootstrapCurve(size, pass == 1 ? errors : About(errors, data.Gamma(pilotK) - firstPilot), FirstK, resampler.MaxK);
+            (double exact, double ratio) = ScaleUp(data, resampler, curve.BestK);
+            int k = data.Nearest(exact);
+            bool repeated = !seen.Add(k);
+            if (!repeated && pass < MaxIterations)
+            {
+                pilotK = k;
+                continue;
+            }
+
+            if (!repeated && pass > 1) data.Doubts.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
+            if (data.Gamma(pilotK) == 0)
+                data.Doubts.Add(new(WarningCodes.DegenerateTail, Invariant($"The {pilotK + 1} values of the pilot are tied, so it cannot guide the choice of k.")));
+            data.DoubtIfAtEnd(curve);
+            data.DoubtIfClamped(exact);
+            if (drawn < 1) Execution.Progress?.Report(1);
+            return new(data, k) { Curve = curve, PilotK = pilotK, SecondOrderRatio = ratio, Iterations = pass, Replicates = Replicates, Seed = Seed };
+        }
+    }
+
+    TailIndex ITailIndexEstimator.Estimate(ReadOnlySpan<double> sample) => Estimate(sample);
+
+    ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) => this with { Execution = outer.Nested() };
+
+    /// <summary>The mean squared errors about a pilot that has moved, from the mean squares and the means about the first.</summary>
+    private static double[] About(double[] errors, double move)
+    {
+        double[] moved = new double[errors.Length / 2];
+        for (int i = 0; i < moved.Length; i++) moved[i] = Math.Max(0, errors[i] + (move * (move - (2 * errors[moved.Length + i]))));
+        return moved;
+    }
+
+    private static double Growth(BootstrapSample data, OrderedResampler resampler, double ratio) =>
+        Math.Pow((double)data.Count / resampler.Size, 2 * ratio / (1 + (2 * ratio)));
+
+    private static double PooledRatio(double[] moments, List<ModelWarning> doubts)
+    {
+        double delta = LogExcesses.Delta(moments[0], moments[1], moments[2], moments[3]);
+        if (delta > 1 && double.IsFinite(delta)) return Math.Clamp(Math.Sqrt(delta) - 1, 0.5, 2);
+        doubts.Add(new(WarningCodes.SecondOrderUnresolved, "The pooled moments give no positive second-order ratio, so 1 was used."));
+        return 1;
+    }
+
+    private int DefaultPilotK(BootstrapSample data) =>
+        Form == DanielssonDeVriesForm.AsPrinted ? data.Nearest((0.01 * data.Path.SampleSize) - 1) : (int)(2 * Math.Sqrt(data.Count));
+
+    /// <summary>The k for the whole sample, before rounding, and the second-order ratio behind it.</summary>
+    private (double K, double Ratio) ScaleUp(BootstrapSample data, OrderedResampler resampler, int bestK)
+    {
+        if (Form == DanielssonDeVriesForm.FixedSecondOrder) return (bestK * Growth(data, resampler, 1), 1);
+        double[] moments = resampler.Average(new SecondOrderMoments(bestK), Execution with { Progress = null });
+        if (Form == DanielssonDeVriesForm.EstimatedSecondOrder)
+        {
+            double ratio = PooledRatio(moments, data.Doubts);
+            return (bestK * Growth(data, resampler, ratio), ratio);
+        }
+
+        double usable = moments[^1], beta = moments[^2] / usable;
+        if (usable < 1)
+            data.Doubts.Add(new(WarningCodes.FailedReplicates, Invariant($"{(1 - usable) * Replicates:F0} of {Replicates} subsamples gave no β and were left out of its mean.")));
+        if (!(beta > 0))
+        {
+            data.Doubts.Add(new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));
+            beta = 1;
+        }
+
+        // The paper counts the threshold among its k, and puts β where the theory has βγ.
+        double k = ((bestK + 1) * Growth(data, resampler, beta)) - 1;
+        return (k, beta * data.Gamma(data.Nearest(k)));
+    }
+}

@@ -1,0 +1,50 @@
+using System.Buffers;
+
+namespace OpRisk.Extremes.Resampling;
+
+/// <summary>What both bootstraps start from and end with: the sorted positive values, their logarithms, and the doubts so far.</summary>
+internal sealed class BootstrapSample : IDisposable
+{
+    private const int LeastPositive = 100;
+
+    private readonly double[] logs;
+
+    public BootstrapSample(ReadOnlySpan<double> sample, Execution execution)
+    {
+        Path = HillPath.Of(sample, LeastPositive, execution);
+        if (Path.Descending[0] == Path.Descending[^1])
+            throw new ArgumentException(Invariant($"sample is constant: all {Count} positive values equal {Path.Descending[0]}."), nameof(sample));
+        logs = ArrayPool<double>.Shared.Rent(Count);
+        LogExcesses.Logs(Path.Descending, logs);
+    }
+
+    public HillPath Path { get; }
+
+    /// <summary>m, the number of positive values.</summary>
+    public int Count => Path.Descending.Length;
+
+    public List<ModelWarning> Doubts { get; } = [];
+
+    public double Gamma(int k) => LogExcesses.Mean(logs, k);
+
+    public OrderedResampler Resampler(int size, int replicates, long seed) => new(logs.AsMemory(0, Count), size, replicates, seed);
+
+    /// <summary>The nearest whole k from 2 to m − 1.</summary>
+    public int Nearest(double k) => (int)Math.Clamp(Math.Floor(k + 0.5), 2, Count - 1);
+
+    public void DoubtIfClamped(double k)
+    {
+        if (Math.Abs(Nearest(k) - k) > 0.5)
+            Doubts.Add(new(WarningCodes.KAtLimit, Invariant($"The bootstrap asks for k = {k:F0}, which was clamped to {Nearest(k)}.")));
+    }
+
+    public void DoubtIfAtEnd(BootstrapCurve curve)
+    {
+        if (curve.BestK != curve.FirstK && curve.BestK != curve.LastK) return;
+        Doubts.Add(new(
+            WarningCodes.KAtLimit,
+            Invariant($"In resamples of {curve.SubsampleSize}, the error is least at k = {curve.BestK}, an end of the range {curve.FirstK} to {curve.LastK}.")));
+    }
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(logs);
+}

@@ -1,0 +1,73 @@
+using OpRisk.Extremes.Likelihood;
+using OpRisk.Numerics;
+
+namespace OpRisk.Extremes;
+
+/// <summary>
+/// Hill's estimate of a heavy tail, from the k largest losses over the (k + 1)-th, and the Pareto tail that it implies:
+/// P(X &gt; x) = (k/n)(x/threshold)^(−1/γ).
+/// </summary>
+public class TailIndex
+{
+    private readonly double? repeatedMaximum;
+
+    internal TailIndex(ReadOnlySpan<double> descending, int k, double gamma, int sampleSize, IReadOnlyList<ModelWarning>? doubts = null)
+    {
+        (K, Gamma, Threshold, SampleSize, Doubts) = (k, gamma, descending[k], sampleSize, doubts ?? []);
+        repeatedMaximum = descending[0] == descending[1] ? descending[0] : null;
+    }
+
+    /// <summary>γ, the mean log-excess. It estimates the shape ξ when that is positive.</summary>
+    public double Gamma { get; }
+
+    /// <summary>α = 1/γ, the order from which moments are infinite.</summary>
+    public double Alpha => 1 / Gamma;
+
+    /// <summary>γ/√k, which ignores the bias.</summary>
+    public double StandardError => Gamma / Math.Sqrt(K);
+
+    /// <summary>The number of log-excesses. Values tied with the threshold count, as zeros.</summary>
+    public int K { get; }
+
+    /// <summary>The (k + 1)-th largest value.</summary>
+    public double Threshold { get; }
+
+    /// <summary>The number n of observations, including any that are not positive.</summary>
+    public int SampleSize { get; }
+
+    /// <summary>Every reason to doubt the estimate; empty when there is none.</summary>
+    public IReadOnlyList<ModelWarning> Warnings => field ??= Diagnose();
+
+    private IReadOnlyList<ModelWarning> Doubts { get; }
+
+    /// <summary>The normal-theory interval for γ, which ignores the bias.</summary>
+    public ConfidenceInterval Interval(double confidence = 0.95) => ConfidenceInterval.Wald(Gamma, StandardError, confidence);
+
+    /// <summary>Weissman's quantile of one loss.</summary>
+    /// <param name="level">At least 1 − k/n, and below 1.</param>
+    public double ValueAtRisk(double level) => Threshold * Math.Exp(Gamma * TailLevel.Hazard(level, K, SampleSize));
+
+    /// <summary>The mean of a loss that is above the value at risk; +∞ for γ ≥ 1.</summary>
+    /// <param name="level">At least 1 − k/n, and below 1.</param>
+    public double ExpectedShortfall(double level) => ValueAtRisk(level) / Math.Max(0, 1 - Gamma);
+
+    /// <summary>P(X &gt; x), for x at or above the threshold.</summary>
+    public double Survival(double x) =>
+        x >= Threshold
+            ? (double)K / SampleSize * (x == Threshold ? 1 : Math.Exp((Math.Log(Threshold) - Math.Log(x)) / Math.Max(Gamma, double.Epsilon)))
+            : throw Guard.OutOfRange(nameof(x), x, Invariant($"be at least the threshold, {Threshold}"));
+
+    /// <summary>The estimate, its standard error and where it was taken.</summary>
+    public override string ToString() => Invariant($"gamma {Gamma:G4} ± {StandardError:G2} at k = {K}, threshold {Threshold:G6}");
+
+    private List<ModelWarning> Diagnose()
+    {
+        List<ModelWarning> warnings = [];
+        if (Gamma == 0)
+            warnings.Add(new(WarningCodes.DegenerateTail, Invariant($"The {K + 1} largest values all equal {Threshold:G6}, so they show no tail.")));
+        warnings.AddRange(Doubts);
+        FitEvidence.AddMeanWarning(warnings, Gamma, StandardError);
+        FitEvidence.AddSampleWarnings(warnings, K, "log-excesses", repeatedMaximum);
+        return warnings;
+    }
+}
