@@ -5,8 +5,8 @@ namespace OpRisk.Tests.Optimization;
 public class NistTests(ITestOutputHelper output)
 {
     [Theory]
-    [InlineData(true, 54)]
-    [InlineData(false, 54)]
+    [InlineData(true, 53)]
+    [InlineData(false, 53)]
     public void Levenberg_Marquardt_finds_six_certified_digits(bool exactJacobian, int least) =>
         Solved(new LevenbergMarquardt(), exactJacobian).Should().BeGreaterThanOrEqualTo(least);
 

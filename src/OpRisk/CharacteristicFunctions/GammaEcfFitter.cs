@@ -1,0 +1,37 @@
+using OpRisk.CharacteristicFunctions.Fitting;
+using OpRisk.Distributions;
+using OpRisk.Numerics;
+
+namespace OpRisk.CharacteristicFunctions;
+
+/// <summary>
+/// Fits a Gamma law to the empirical characteristic function of positive values, starting from their mean and variance.
+/// For shapes below about 0.3, maximum likelihood is far more precise.
+/// </summary>
+public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
+{
+    /// <summary>The grid, weighting and stopping rule of <see cref="StableEcfFitter.Paper"/>, which suit only losses with a median near 1,000.</summary>
+    public static GammaEcfFitter Paper { get; } = new()
+    {
+        Grid = StableEcfFitter.Paper.Grid,
+        Weighting = StableEcfFitter.Paper.Weighting,
+        Solver = StableEcfFitter.Paper.Solver,
+    };
+
+    private protected override EcfModel CreateModel(ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
+    {
+        Guard.PositiveSample(sample, SampleProfile.LeastSize);
+        if (Start is not null) return new GammaEcfModel([Start]);
+
+        // One huge loss can carry the moments to where the function is flat, so the quartiles give a second start. It treats
+        // the law as normal, with the median a third of a scale below the mean, which is near enough.
+        double unit = profile.TailThresholds[0], mean = 0, squares = 0;
+        foreach (double x in sample) mean += x / unit / sample.Length;
+        foreach (double x in sample) squares += ((x / unit) - mean) * ((x / unit) - mean) / (sample.Length - 1);
+        GammaDistribution moments = new(mean * mean / squares, unit * squares / mean);
+        double shape = Math.Max(0.5, Math.Pow(1.349 * profile.Median / profile.InterquartileRange, 2)), scale = profile.Median / (shape - (1 / 3.0));
+        return new GammaEcfModel(double.IsNormal(scale) ? [moments, new(shape, scale)] : [moments]);
+    }
+
+    private protected override GammaDistribution CreateLaw(double[] natural) => new(natural[0], natural[1]);
+}
