@@ -24,6 +24,13 @@ public sealed class GammaDistribution(double shape, double scale) : IDistributio
     /// <inheritdoc/>
     public double Variance => Shape * Scale * Scale;
 
+    /// <summary>The Gamma law with this mean and standard deviation, both positive.</summary>
+    public static GammaDistribution FromMoments(double mean, double standardDeviation)
+    {
+        double ratio = Guard.Positive(mean) / Guard.Positive(standardDeviation);
+        return new(ratio * ratio, standardDeviation / ratio);
+    }
+
     /// <inheritdoc/>
     public double Density(double x) => Math.Exp(DensityLn(x));
 

@@ -34,6 +34,22 @@ internal static class GammaFunctions
         ? FactorialLn(2 * a) - (2 * FactorialLn(a))
         : Accurate.Log1P(a * a / (1 + (2 * a))) + (a * a * Alternating(a, k => (1 << k) - 2));
 
+    /// <summary>ln a − ψ(a) and a·ψ′(a) − 1. Both fall as 1/(2a), so forming them from ψ would cancel.</summary>
+    public static (double First, double Second) DigammaGaps(double a)
+    {
+        if (a < 20)
+        {
+            (double first, double second) = DigammaGaps(a + 1);
+            return (first + Deviance(1 / a), ((second * a) + (1 / a)) / (a + 1));
+        }
+
+        ReadOnlySpan<double> bernoulli = [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730];
+        double w = 1 / (a * a), digamma = 0, trigamma = 0;
+        for (int i = bernoulli.Length - 1; i >= 0; i--)
+            (digamma, trigamma) = (w * (digamma + (bernoulli[i] / (2 * (i + 1)))), w * (trigamma + bernoulli[i]));
+        return ((0.5 / a) + digamma, (0.5 / a) + trigamma);
+    }
+
     /// <summary>d − ln(1 + d) for d &gt; −1.</summary>
     public static double Deviance(double d)
     {

@@ -1,0 +1,24 @@
+using OpRisk.Numerics;
+
+namespace OpRisk.Distributions;
+
+/// <summary>
+/// Fits a Gamma law to positive losses by their mean and variance (divisor n − 1). The standard errors assume that the law is Gamma.
+/// </summary>
+public sealed record GammaMoments : IEstimator<GammaDistribution>
+{
+    /// <inheritdoc/>
+    public FitResult<GammaDistribution> Fit(ReadOnlySpan<double> sample)
+    {
+        Guard.PositiveSample(sample, 2);
+        Guard.NotConstant(sample);
+        int n = sample.Length;
+        var moments = CentralMoments.Of(sample);
+        var law = GammaDistribution.FromMoments(moments.Mean, moments.SampleDeviation(n));
+
+        double k = law.Shape;
+        ParameterEstimate shape = new(nameof(law.Shape), k, Math.Sqrt(2 * k * (k + 1) / n));
+        ParameterEstimate scale = new(nameof(law.Scale), law.Scale, law.Scale * Math.Sqrt(((2 * k) + 3) / (k * n)));
+        return new TwoParameterFit(n, shape, scale, Correlation: -Math.Sqrt((k + 1) / (k + 1.5))).For(law);
+    }
+}

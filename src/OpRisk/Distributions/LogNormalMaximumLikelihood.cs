@@ -1,0 +1,22 @@
+using System.Diagnostics.CodeAnalysis;
+using OpRisk.Numerics;
+
+namespace OpRisk.Distributions;
+
+/// <summary>Fits a lognormal law to positive losses by maximum likelihood, so σ² has the divisor n.</summary>
+public sealed record LogNormalMaximumLikelihood : IEstimator<LogNormalDistribution>
+{
+    /// <inheritdoc cref="IEstimator{TModel}.Fit"/>
+    [SuppressMessage("Performance", "CA1822", Justification = "Estimators are objects, so that one can stand in for another.")]
+    public LikelihoodFit<LogNormalDistribution> Fit(ReadOnlySpan<double> sample)
+    {
+        var logs = new LogSample(sample);
+        var law = new LogNormalDistribution(logs.MeanLn, logs.Moments.Deviation);
+        int n = sample.Length;
+        ParameterEstimate mu = new(nameof(law.Mu), law.Mu, law.Sigma / Math.Sqrt(n));
+        ParameterEstimate sigma = new(nameof(law.Sigma), law.Sigma, law.Sigma / Math.Sqrt(2.0 * n));
+        return new TwoParameterFit(n, mu, sigma, Correlation: 0).For(law, n * (StandardNormal.DensityLn(1) - Math.Log(law.Sigma) - law.Mu));
+    }
+
+    FitResult<LogNormalDistribution> IEstimator<LogNormalDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
+}

@@ -1,0 +1,31 @@
+namespace OpRisk.Distributions;
+
+/// <summary>Assembles the result of a fit whose two standard errors and their correlation have closed forms.</summary>
+internal readonly record struct TwoParameterFit(int SampleSize, ParameterEstimate First, ParameterEstimate Second, double Correlation)
+{
+    private const int LeastTrustedSize = 30;
+
+    public FitResult<TModel> For<TModel>(TModel model) =>
+        new() { Model = model, SampleSize = SampleSize, Parameters = [First, Second], Covariance = Covariance(), Warnings = Warnings() };
+
+    public LikelihoodFit<TModel> For<TModel>(TModel model, double logLikelihood) => new()
+    {
+        Model = model,
+        SampleSize = SampleSize,
+        Parameters = [First, Second],
+        Covariance = Covariance(),
+        Warnings = Warnings(),
+        LogLikelihood = logLikelihood,
+    };
+
+    private IReadOnlyList<IReadOnlyList<double>> Covariance()
+    {
+        double first = First.StandardError.GetValueOrDefault(), second = Second.StandardError.GetValueOrDefault();
+        double cross = Correlation * first * second;
+        return [[first * first, cross], [cross, second * second]];
+    }
+
+    private IReadOnlyList<ModelWarning> Warnings() => SampleSize >= LeastTrustedSize
+        ? []
+        : [new(WarningCodes.SmallSample, Invariant($"With only {SampleSize} values the estimates are biased and their standard errors are rough."))];
+}

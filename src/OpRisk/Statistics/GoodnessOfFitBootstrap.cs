@@ -1,0 +1,90 @@
+using OpRisk.Distributions;
+using OpRisk.Numerics;
+
+namespace OpRisk.Statistics;
+
+/// <summary>
+/// Tests a fitted law by a parametric bootstrap. A fit leans towards its own sample, so tabulated p-values would hardly ever reject
+/// it; here each resample is drawn from the fit and refitted by the same estimator, and so leans in the same way.
+/// </summary>
+public sealed record GoodnessOfFitBootstrap
+{
+    /// <summary>The number of resamples, from 1 to 1,000,000.</summary>
+    public int Replicates { get; init => field = Guard.InRange(value, 1, 1_000_000, nameof(Replicates)); } = 999;
+
+    /// <summary>The seed of the resamples.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Threads, cancellation and progress.</summary>
+    public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
+
+    /// <summary>Fits the sample and tests the fit. Each p-value is (1 + resamples at least as distant)/(1 + resamples).</summary>
+    /// <param name="sample">The values that the law describes: for a tail estimator, only those above its threshold.</param>
+    /// <param name="estimator">The estimator. It is called from several threads at once.</param>
+    /// <exception cref="ArgumentException">The estimator refuses the sample or every resample, or leaves some of the sample out.</exception>
+    public GoodnessOfFitResult<TModel> Test<TModel>(ReadOnlySpan<double> sample, IEstimator<TModel> estimator)
+        where TModel : IDistribution
+    {
+        Guard.NotNull(estimator);
+        Execution.CancellationToken.ThrowIfCancellationRequested();
+        var sorted = new SortedSample(sample, minimumCount: 1);
+        FitResult<TModel> fit = estimator.Fit(sample);
+        int n = sample.Length;
+        if (fit.SampleSize != n)
+        {
+            throw new ArgumentException(
+                Invariant($"sample has {n} values, but the estimator fitted {fit.SampleSize}; pass only the values that the law describes."), nameof(sample));
+        }
+
+        var observed = EdfDistances.Between(sorted.Values, fit.Model);
+        EdfDistances[] resampled = Resample(fit.Model, n, estimator);
+        int failed = Replicates - resampled.Length;
+        if (resampled.Length == 0)
+            throw new ArgumentException(Invariant($"estimator refused all {failed} samples drawn from its own fit, {fit.Model}."), nameof(estimator));
+        List<ModelWarning> warnings = GoodnessOfFit.SampleWarnings(sorted, observed);
+        if (failed > 0)
+            warnings.Add(new(WarningCodes.FailedReplicates, Invariant($"{failed} of {Replicates} resamples could not be fitted; the p-values rest on the others.")));
+
+        GoodnessOfFitTest Rank(Func<EdfDistances, double> statistic) =>
+            new(statistic(observed), (1.0 + resampled.Count(other => statistic(other) >= statistic(observed))) / (1 + resampled.Length));
+        return new()
+        {
+            KolmogorovSmirnov = Rank(distances => distances.KolmogorovSmirnov),
+            CramerVonMises = Rank(distances => distances.CramerVonMises),
+            AndersonDarling = Rank(distances => distances.AndersonDarling),
+            UpperTailAndersonDarling = Rank(distances => distances.UpperTail),
+            SampleSize = n,
+            Fit = fit,
+            Replicates = resampled.Length,
+            FailedReplicates = failed,
+            Warnings = [.. warnings],
+        };
+    }
+
+    private static FitResult<TModel>? Refit<TModel>(IEstimator<TModel> estimator, double[] resample)
+    {
+        try
+        {
+            return estimator.Fit(resample);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private EdfDistances[] Resample<TModel>(TModel law, int size, IEstimator<TModel> estimator)
+        where TModel : IDistribution
+    {
+        var results = new EdfDistances?[Replicates];
+        ChunkedLoop.For(Replicates, Execution, () => (Values: new double[size], Random: new RandomStream(Seed, 0)), (replicate, scratch) =>
+        {
+            scratch.Random.Restart(Seed, replicate);
+            law.Samples(scratch.Random, scratch.Values);
+            if (Refit(estimator, scratch.Values) is not { } refitted) return;
+            Array.Sort(scratch.Values);
+            results[replicate] = EdfDistances.Between(scratch.Values, refitted.Model);
+        });
+        return [.. results.OfType<EdfDistances>()];
+    }
+}

@@ -1,0 +1,42 @@
+namespace OpRisk.Statistics;
+
+/// <summary>One test of fit.</summary>
+/// <param name="Statistic">The distance between the sample and the law.</param>
+/// <param name="PValue">The chance of a distance at least as large if the law is right.</param>
+public readonly record struct GoodnessOfFitTest(double Statistic, double PValue);
+
+/// <summary>Four tests of one law on one sample. Each weighs the gap between the empirical CDF Fₙ and the law's F in its own way.</summary>
+public class GoodnessOfFitResult
+{
+    /// <summary>D, the largest |Fₙ − F|. It looks mostly at the middle of the law.</summary>
+    public required GoodnessOfFitTest KolmogorovSmirnov { get; init; }
+
+    /// <summary>W² = n∫(Fₙ − F)² dF.</summary>
+    public required GoodnessOfFitTest CramerVonMises { get; init; }
+
+    /// <summary>A² = n∫(Fₙ − F)²/(F(1 − F)) dF, which stresses both tails.</summary>
+    public required GoodnessOfFitTest AndersonDarling { get; init; }
+
+    /// <summary>AU² = n∫(Fₙ − F)²/(1 − F) dF, the half of A² that stresses large losses (Sinclair, Spurr and Ahmad).</summary>
+    public required GoodnessOfFitTest UpperTailAndersonDarling { get; init; }
+
+    /// <summary>The number of values tested.</summary>
+    public required int SampleSize { get; init; }
+
+    /// <summary>Every reason to doubt the p-values; empty when there is none.</summary>
+    public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
+}
+
+/// <summary>Tests of a fitted law, with p-values from a parametric bootstrap.</summary>
+/// <typeparam name="TModel">The law that was fitted.</typeparam>
+public sealed class GoodnessOfFitResult<TModel> : GoodnessOfFitResult
+{
+    /// <summary>The fit that was tested, with its own warnings.</summary>
+    public required FitResult<TModel> Fit { get; init; }
+
+    /// <summary>The number of resamples behind the p-values, none of which can be below 1/(Replicates + 1).</summary>
+    public required int Replicates { get; init; }
+
+    /// <summary>The number of further resamples that the estimator refused.</summary>
+    public int FailedReplicates { get; init; }
+}
