@@ -8,7 +8,7 @@ internal static class Limits
     public const int Columns = 16_384;
     public const int Events = 50_000_000;
     public const int Cells = 10_000;
-    public const int CellSpellings = 100_000;
+    public const int CellSpellings = 50_000;
     public const int CellNameLength = 500;
     public const int RowsAboveHeader = 100;
     public const int Faults = 1_000;
@@ -17,6 +17,7 @@ internal static class Limits
     public const long ExpandedBytes = 2L << 30;
     public const int ExpansionRatio = 200;
     public const int WorkbookParts = 10_000;
+    public const int Sheets = 1_000;
     public const int SheetRows = 1_048_576;
     public const long SheetArea = 500_000_000;
 }

@@ -1,40 +1,33 @@
-using System.Globalization;
-using System.Security.Cryptography;
-using nietras.SeparatedValues;
-using OpRisk.Capital;
+using OpRisk.IO.Tables;
 
 namespace OpRisk.IO;
 
-/// <summary>Reads loss events from a file with the columns date, cell and amount.</summary>
+/// <summary>
+/// Reads loss events from CSV, TSV and xlsx files. Each format is decided from its whole column and never from the machine's culture;
+/// a file that can be read in two ways is refused. Zero and negative amounts are read as they are.
+/// </summary>
 public static class LossFile
 {
-    /// <summary>Reads the file at a path.</summary>
-    public static LossTable Read(string path, LossFileOptions? options = null)
-    {
-        using FileStream stream = File.OpenRead(path);
-        return Read(stream, options);
-    }
+    /// <summary>Reads the file at a path. Its content decides its kind, whatever its extension.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">What cannot be told from the file; an ordinary one needs none.</param>
+    /// <exception cref="InputFileException">The file is ambiguous, has faults or is beyond a limit.</exception>
+    /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
+    /// <exception cref="ArgumentException">The path is blank, or the options name both one amount column and wide columns.</exception>
+    public static LossTable Read(string path, LossFileOptions? options = null) => TableFile.FromPath(path, stream => Read(stream, options));
 
-    /// <summary>Reads a stream to its end, and leaves it open.</summary>
+    /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
+    /// <param name="stream">The file's bytes. It need not be seekable.</param>
+    /// <param name="options">What cannot be told from the file; an ordinary one needs none.</param>
+    /// <exception cref="InputFileException">The file is ambiguous, has faults or is beyond a limit.</exception>
+    /// <exception cref="ArgumentException">The stream is unreadable, or the options name both one amount column and wide columns.</exception>
     public static LossTable Read(Stream stream, LossFileOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(stream);
-        using var copy = new MemoryStream();
-        stream.CopyTo(copy);
-        byte[] bytes = copy.ToArray();
-        using SepReader reader = Sep.New(options?.Separator ?? ',').Reader(o => o with { Unescape = true }).From(bytes);
-        var events = new List<LossEvent>();
-        foreach (SepReader.Row row in reader)
-        {
-            if (!DateOnly.TryParseExact(row["date"].Span, "yyyy-MM-dd", out DateOnly date)
-                || !double.TryParse(row["amount"].Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount))
-            {
-                throw new InputFileException([new() { Kind = InputFaultKind.BadRow, Row = row.LineNumberFrom, Cause = "unreadable" }], 1);
-            }
-
-            events.Add(new(date, row["cell"].ToString(), amount));
-        }
-
-        return new(events, Convert.ToHexStringLower(SHA256.HashData(bytes)), new() { HeaderRow = 1, DateColumn = "date", ValueColumns = ["amount"] });
+        options ??= new();
+        if (options is { AmountColumn: not null, WideColumns.Count: > 0 })
+            throw new ArgumentException("Set AmountColumn or WideColumns, not both.", nameof(options));
+        var findings = new Findings();
+        (Table table, string sha256) = TableFile.Read(stream, TableRequest.For(options), findings);
+        return new(table, sha256, findings.Warnings);
     }
 }

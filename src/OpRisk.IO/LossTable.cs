@@ -1,19 +1,17 @@
 using System.Collections;
 using OpRisk.Capital;
+using OpRisk.IO.Tables;
 
 namespace OpRisk.IO;
 
 /// <summary>The loss events of a file, in the file's order, with a record of how they were read. Immutable.</summary>
 public sealed class LossTable : IReadOnlyList<LossEvent>
 {
-    private readonly List<LossEvent> events;
+    private readonly EntryList entries;
+    private readonly string[] cells;
 
-    internal LossTable(List<LossEvent> events, string sha256, FileLayout layout)
-    {
-        this.events = events;
-        Sha256 = sha256;
-        Layout = layout;
-    }
+    internal LossTable(Table table, string sha256, IReadOnlyList<ModelWarning> warnings) =>
+        (entries, cells, Layout, Sha256, Warnings) = (table.Entries, table.Cells, table.Layout, sha256, warnings);
 
     /// <summary>The SHA-256 hash of the file's bytes, in lower-case hexadecimal.</summary>
     public string Sha256 { get; }
@@ -22,16 +20,38 @@ public sealed class LossTable : IReadOnlyList<LossEvent>
     public FileLayout Layout { get; }
 
     /// <summary>Rows that were left out, such as totals and footnotes, and readings that deserve a check.</summary>
-    public IReadOnlyList<ModelWarning> Warnings { get; } = [];
+    public IReadOnlyList<ModelWarning> Warnings { get; }
 
-    /// <summary>The number of events.</summary>
-    public int Count => events.Count;
+    /// <summary>The number of events; at least one.</summary>
+    public int Count => entries.Count;
 
     /// <summary>The event at a position, from 0.</summary>
-    public LossEvent this[int index] => events[index];
+    /// <exception cref="ArgumentOutOfRangeException">There is no such position.</exception>
+    public LossEvent this[int index]
+    {
+        get
+        {
+            ref Entry entry = ref At(index);
+            return new(entry.Date.Day, cells[entry.Cell], entry.Amount);
+        }
+    }
+
+    /// <summary>The line of the text file, or row of the sheet, that the event at a position came from; counted from 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such position.</exception>
+    public int RowOf(int index) => At(index).Row;
 
     /// <inheritdoc/>
-    public IEnumerator<LossEvent> GetEnumerator() => events.GetEnumerator();
+    public IEnumerator<LossEvent> GetEnumerator()
+    {
+        for (int i = 0; i < Count; i++) yield return this[i];
+    }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private ref Entry At(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
+        return ref entries[index];
+    }
 }

@@ -1,0 +1,150 @@
+using OpRisk.IO.Sources;
+using OpRisk.IO.Text;
+
+namespace OpRisk.IO.Tables;
+
+/// <summary>Reads the date column, and decides the order of its days and months from all of it.</summary>
+internal sealed class DateVote(Header header, TableRequest request, DateParser parser, Findings findings)
+{
+    private const int LastPlausibleYear = 2099;
+    private const int GapYears = 5;
+
+    private static readonly string[] OrderNames = ["day/month/year", "month/day/year", "year/month/day"];
+
+    private readonly int column = header.Date;
+    private readonly int yearMax = request.Options.TwoDigitYearMax;
+    private readonly int firstDay = new DateOnly(request.FirstPlausibleYear, 1, 1).DayNumber;
+    private readonly int lastDay = new DateOnly(LastPlausibleYear, 12, 31).DayNumber;
+
+    // For each order, the dates that do not exist under it.
+    private readonly RowTally[] misfits = [new(), new(), new()];
+    private Place? firstOpen, firstSwappable;
+    private int open, stored, storedPastTwelve, openWithinTwelve;
+    private bool shortYears;
+    private (int Min, int Max) asFirstYear = (int.MaxValue, 0), asLastYear = (int.MaxValue, 0);
+
+    public bool TryRead(RowSource rows, out DateReading date)
+    {
+        if (rows.StoredDate(column) is not { } day) return parser.TryParse(rows[column], out date);
+        date = DateReading.Of(day);
+        stored++;
+        if (day.Day > 12) storedPastTwelve++;
+        return true;
+    }
+
+    public void Add(DateReading date, RowSource rows)
+    {
+        bool plausible = date.IsOpen
+            ? date.HasShortYear || (date.Third >= request.FirstPlausibleYear && date.Third <= LastPlausibleYear)
+            : date.Day.DayNumber >= firstDay && date.Day.DayNumber <= lastDay;
+        if (!plausible) RefuseYear(rows);
+        if (date.IsOpen) AddOpen(date, rows);
+    }
+
+    /// <summary>Gives every date its day, and returns the order if any depended on it.</summary>
+    public DateOrder? Settle(EntryList entries)
+    {
+        if (open == 0) return null;
+        DateOrder order = request.Options.DateOrder ?? Decide();
+        RowTally wrong = Misfits(order);
+        string source = request.Options.DateOrder is null ? "the order of the other rows" : "the order that was asked for";
+        foreach (Place place in wrong.First) findings.Add(InputFaultKind.BadDate, place, $"is not a date in {OrderNames[(int)order]}, {source}");
+        findings.CountUnlisted(wrong);
+        for (int i = 0; i < entries.Count; i++) entries[i].Date = DateReading.Of(entries[i].Date.Under(order, yearMax).GetValueOrDefault());
+        return order;
+    }
+
+    /// <summary>Warns about the settled dates of a file without faults.</summary>
+    public void Review(EntryList entries)
+    {
+        int[] rowOfDay = new int[lastDay - firstDay + 1];
+        for (int i = entries.Count - 1; i >= 0; i--) rowOfDay[entries[i].Date.Day.DayNumber - firstDay] = entries[i].Row;
+        int first = rowOfDay.AsSpan().IndexOfAnyExcept(0), previous = first;
+        for (int day = first + 1; day < rowOfDay.Length; day++)
+        {
+            if (rowOfDay[day] == 0) continue;
+            if (Day(day).Year - Day(previous).Year > GapYears)
+            {
+                findings.Warn(
+                    WarningCodes.DateGap,
+                    Invariant($"Nothing is dated between {Day(previous):O} (row {rowOfDay[previous]}) and {Day(day):O} (row {rowOfDay[day]}). Check both dates."));
+            }
+
+            previous = day;
+        }
+
+        if (shortYears || parser.SawShortYear)
+            findings.Warn(WarningCodes.TwoDigitYears, Invariant($"Years have two digits. The dates were read as {Day(first):O} to {Day(previous):O}."));
+        if (stored >= 3 && storedPastTwelve == 0 && open > 0 && openWithinTwelve == 0)
+        {
+            findings.Warn(
+                WarningCodes.SwappedDates,
+                $"Dates are text, as in {firstOpen}, exactly where the day is over 12. Excel may have swapped the day and month of the others.");
+        }
+    }
+
+    private DateOnly Day(int offset) => DateOnly.FromDayNumber(firstDay + offset);
+
+    private RowTally Misfits(DateOrder order) => misfits[(int)order];
+
+    private Place Here(RowSource rows) => new(rows.Number, header.Names[column], rows[column].ToString());
+
+    private void RefuseYear(RowSource rows) =>
+        findings.Add(InputFaultKind.BadDate, Here(rows), Invariant($"is outside the years {request.FirstPlausibleYear} to {LastPlausibleYear}"));
+
+    private void AddOpen(DateReading date, RowSource rows)
+    {
+        open++;
+        firstOpen ??= Here(rows);
+        if (date.First <= 12 && date.Second <= 12)
+        {
+            openWithinTwelve++;
+            if (date.First != date.Second) firstSwappable ??= Here(rows);
+        }
+
+        for (int order = 0; order < misfits.Length; order++)
+        {
+            if (date.Under((DateOrder)order, yearMax) is null) misfits[order].Add(rows.Number, misfits[order].IsFull ? default : rows[column], header.Names[column]);
+        }
+
+        if (!date.HasShortYear) return;
+        shortYears = true;
+        Widen(ref asFirstYear, date.First);
+        Widen(ref asLastYear, date.Third);
+    }
+
+    private void Widen(ref (int Min, int Max) range, int shortYear)
+    {
+        int year = DateReading.FullYear(shortYear, yearMax);
+        range = (Math.Min(range.Min, year), Math.Max(range.Max, year));
+    }
+
+    private DateOrder Decide()
+    {
+        int fewest = misfits.Min(tally => tally.Count);
+        List<DateOrder> best = [.. Enum.GetValues<DateOrder>().Where(order => Misfits(order).Count == fewest)];
+        // Almost every dd/mm/yy is a valid yy/mm/dd too. That rare order is a rival only if it packs the dates into fewer years.
+        if (best.Count > 1 && asFirstYear.Max - asFirstYear.Min >= asLastYear.Max - asLastYear.Min) best.Remove(DateOrder.YearMonthDay);
+        if (best.Count > 1 && !shortYears) best.Remove(DateOrder.YearMonthDay);
+        if (best.Count > 1 && StatedInHeader() is { } stated && best.Contains(stated)) return stated;
+
+        bool sameDays = firstSwappable is null && !best.Contains(DateOrder.YearMonthDay);
+        if (best.Count > 1 && fewest == 0 && !sameDays)
+        {
+            string readings = string.Join(" or ", best.Select(order => OrderNames[(int)order]));
+            findings.Add(InputFaultKind.Ambiguous, firstSwappable ?? firstOpen!.Value, $"may be {readings}, and no other date decides it", nameof(TableFileOptions.DateOrder));
+        }
+
+        RowTally support = Misfits(best[0] == DateOrder.DayMonthYear ? DateOrder.MonthDayYear : DateOrder.DayMonthYear);
+        if (support.Count == 1 && openWithinTwelve >= 20 && !sameDays)
+            findings.Warn(WarningCodes.ThinFormatEvidence, $"Only {support.First[0]} shows that the dates are {OrderNames[(int)best[0]]}.");
+        return best[0];
+    }
+
+    private DateOrder? StatedInHeader()
+    {
+        string key = Spelling.Key(header.Names[column]).Replace("aa", "yy", StringComparison.Ordinal);
+        string[] patterns = ["ddmmyy", "mmddyy", "yymmdd"];
+        return Array.FindIndex(patterns, pattern => key.Contains(pattern, StringComparison.Ordinal)) is >= 0 and int order ? (DateOrder)order : null;
+    }
+}

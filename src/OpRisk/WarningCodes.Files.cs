@@ -1,0 +1,46 @@
+namespace OpRisk;
+
+public static partial class WarningCodes
+{
+    /// <summary>Rows of a file were totals, and were left out.</summary>
+    public const string TotalsLeftOut = "totals-left-out";
+
+    /// <summary>Rows of a file were footnotes, comments or repeats of the header, and were left out.</summary>
+    public const string NotesLeftOut = "notes-left-out";
+
+    /// <summary>Empty amounts in the wide layout were read as no event, or days without a price were left out.</summary>
+    public const string EmptyValues = "empty-values";
+
+    /// <summary>Rows have fewer fields than the header. A field that is missing from the middle would shift the others.</summary>
+    public const string ShortRows = "short-rows";
+
+    /// <summary>Rows that are hidden or filtered out in the sheet were read like the others.</summary>
+    public const string HiddenRows = "hidden-rows";
+
+    /// <summary>The workbook has other sheets with content, which were not read.</summary>
+    public const string OtherSheets = "other-sheets";
+
+    /// <summary>Years have two digits, so their century was assumed.</summary>
+    public const string TwoDigitYears = "two-digit-years";
+
+    /// <summary>The decimal mark or the date order of many rows rests on a single one.</summary>
+    public const string ThinFormatEvidence = "thin-format-evidence";
+
+    /// <summary>A sheet mixes true dates and text in the pattern that Excel leaves when it swaps days and months on import.</summary>
+    public const string SwappedDates = "swapped-dates";
+
+    /// <summary>Five or more whole years have no row, which often means a mistyped date.</summary>
+    public const string DateGap = "date-gap";
+
+    /// <summary>The file is not Unicode, so the accents in its cell names were read as Windows-1252.</summary>
+    public const string AssumedEncoding = "assumed-encoding";
+
+    /// <summary>Several headers could name one column, and the only one with values of the right kind was used.</summary>
+    public const string ColumnChosen = "column-chosen";
+
+    /// <summary>No header names a cell, so all losses are in one, yet another column looks like a grouping.</summary>
+    public const string NoCellColumn = "no-cell-column";
+
+    /// <summary>A column names other currencies than the amount's header does; the amounts were taken as already converted.</summary>
+    public const string AssumedConverted = "assumed-converted";
+}

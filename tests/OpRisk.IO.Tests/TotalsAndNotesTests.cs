@@ -1,0 +1,127 @@
+using static OpRisk.IO.Tests.Files;
+
+namespace OpRisk.IO.Tests;
+
+public class TotalsAndNotesTests
+{
+    private const string Sum = "1238005.45";
+    private static readonly string[] Ambiguous = ["SkipRows", "DatedRowsAreLosses"];
+
+    [Theory]
+    [InlineData($"Total,,{Sum}")]
+    [InlineData("TOTAL GERAL:,,999")]
+    [InlineData(",Grand total,999")]
+    [InlineData("Total 2021,,")]
+    [InlineData("Total at 31/12/2021,,999")]
+    [InlineData("Average,,5")]
+    [InlineData($",,{Sum}")]
+    [InlineData($"2021-12-31,,{Sum}")]
+    [InlineData("2021-12-31,Total,999")]
+    [InlineData("2021-12-31,Soma,999")]
+    [InlineData("2021-12-31,Crédito Total,999")]
+    [InlineData($"2021-12-31,Total for the bank,{Sum}")]
+    public void A_total_is_left_out_with_a_warning(string row)
+    {
+        (Saved() + row).ShouldBeClean(WarningCodes.TotalsLeftOut);
+        Read(Saved() + row).Warnings[0].Message.Should().Contain("row 9");
+    }
+
+    [Fact]
+    public void Subtotals_between_the_rows_are_left_out()
+    {
+        LossTable table = Read(Lines(
+            "id,date,cell,amount",
+            "1,2020-01-02,A,10", "2,2020-01-03,A,25", ",,,35",
+            "3,2020-01-04,B,7", "Subtotal,2020-01-04,B,7",
+            "Total,2020-01-04,B,42"));
+
+        table.Amounts().Should().Equal(10, 25, 7);
+        table.Warnings.Single().Message.Should().Be("Totals were left out: row 4, row 6, row 7.");
+    }
+
+    [Theory]
+    [InlineData(9)]
+    [InlineData(2)]
+    public void A_dated_row_that_equals_all_the_others_is_refused_until_the_caller_decides(int row)
+    {
+        List<string> lines = [.. Saved().TrimEnd().Split('\n')];
+        lines.Insert(row - 1, $"2021-12-31,All cells,{Sum}");
+
+        OnlyFault(Lines(lines)).ShouldBe(InputFaultKind.Ambiguous, row, Ambiguous);
+        Read(Lines(lines), new() { SkipRows = [row] }).Should().Equal(Clean);
+        Read(Lines(lines), new() { DatedRowsAreLosses = true }).Should().HaveCount(8);
+    }
+
+    [Fact]
+    public void A_labelled_last_row_that_does_not_add_up_is_refused() =>
+        OnlyFault("id,date,amount\n1,2020-01-02,10\n2,2020-01-03,25\nTotal,2020-01-03,90").ShouldBe(InputFaultKind.Ambiguous, 4, Ambiguous);
+
+    [Theory]
+    [InlineData("date,cell,amount", "Total return swaps", "Retail")]
+    [InlineData("date,cell,amount", "Total", "Total")]
+    [InlineData("date,recovery,amount", "Total", "Partial")]
+    public void The_word_total_alone_does_not_remove_a_loss(string header, string word, string other)
+    {
+        int[] amounts = [100, 200, 300, 40, 55, 70, 81];
+        LossTable table = Read(Lines([header, .. amounts.Select((amount, i) => $"2020-01-02,{(i % 2 == 0 ? word : other)},{amount}")]));
+
+        table.Amounts().Should().Equal(amounts.Select(amount => (double)amount));
+    }
+
+    [Fact]
+    public void An_undated_loss_is_not_mistaken_for_a_total() =>
+        OnlyFault("date,cell,recovery,amount\n2020-01-02,A,Partial,10\n,A,Total,25").ShouldBe(InputFaultKind.BadDate, 3);
+
+    [Fact]
+    public void Totals_are_found_in_the_wide_layout()
+    {
+        string text = Lines("date,a,b", "2020-01-02,1,0", "2020-01-03,2,5", "2020-01-04,0,7", "2020-01-05,4,1");
+        var wide = new LossFileOptions { WideColumns = ["a", "b"] };
+
+        Read(text + "Total,7,13", wide).Should().Equal(Read(text, wide));
+        Read(text + ",7,13", wide).Should().Equal(Read(text, wide));
+        OnlyFault(text + "2020-12-31,7,13", wide).ShouldBe(InputFaultKind.Ambiguous, 6, Ambiguous);
+    }
+
+    [Theory]
+    [InlineData("Source: the loss database")]
+    [InlineData("* Gross of recoveries,,")]
+    [InlineData("Note: booked in March, revised, 2021")]
+    [InlineData("\nPrepared by risk, checked by audit, signed")]
+    [InlineData("\n(7 rows affected)\nGenerated 2024-01-31 10:30")]
+    [InlineData(",Confidential,")]
+    [InlineData("DATE,CELL,AMOUNT")]
+    public void Footnotes_are_left_out_with_a_warning(string notes) => (Saved() + notes).ShouldBeClean(WarningCodes.NotesLeftOut);
+
+    [Fact]
+    public void Joined_files_and_comments_are_read()
+    {
+        LossTable table = Read($"{Saved()}# the second file\n\ufeff{Saved()}");
+
+        table.Should().Equal([.. Clean, .. Clean]);
+        table.Warnings.Single().Message.Should().EndWith("row 9 (\"# the second file\"), row 10 (\"date\").");
+    }
+
+    [Fact]
+    public void A_heading_between_the_rows_is_a_fault_since_it_may_change_their_meaning()
+    {
+        string text = Saved() + "Recoveries, in thousands\n2021-01-02,Trading,5";
+
+        OnlyFault(text).ShouldBe(InputFaultKind.BadRow, 9, "SkipRows");
+        Read(text, new() { SkipRows = [9] }).Should().HaveCount(8);
+    }
+
+    [Theory]
+    [InlineData("2021-01-02;Trading;5", InputFaultKind.BadRow)]
+    [InlineData("2021-01-02 Trading 5", InputFaultKind.BadRow)]
+    [InlineData("2021-01", InputFaultKind.BadRow)]
+    [InlineData("2021-02-30,Trading,", InputFaultKind.BadDate)]
+    [InlineData("unknown,Trading,5", InputFaultKind.BadDate)]
+    [InlineData("\nunknown,Trading,5", InputFaultKind.BadDate)]
+    [InlineData("unknown,Trading,unknown", InputFaultKind.BadDate)]
+    [InlineData("########,Trading,5", InputFaultKind.BadDate)]
+    [InlineData(",Trading,5", InputFaultKind.BadDate)]
+    [InlineData("2021-01-02,Trading", InputFaultKind.BadNumber)]
+    [InlineData("2021-01-02,,5", InputFaultKind.BadCell)]
+    public void A_broken_last_row_is_not_a_footnote(string row, InputFaultKind kind) => OnlyFault(Saved() + row).Kind.Should().Be(kind);
+}
