@@ -1,0 +1,123 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
+
+namespace OpRisk.Copulas.Kernels;
+
+/// <summary>The density and the sampler of the t copula in any dimension; the Gaussian copula is its case of infinite ν.</summary>
+internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
+{
+    private const int RowsAtOnce = 4 * Lanes.Widest;
+    private const int BlockValues = 2048;
+
+    private readonly double constantLn =
+        margin.PeakLn(factor.Lower.Length) - (factor.Lower.Length * margin.PeakLn(1)) - (0.5 * factor.DeterminantLn);
+
+    private int Dimension => factor.Lower.Length;
+
+    public static double CheckDegrees(double degreesOfFreedom) => Guard.InRange(degreesOfFreedom, 0.1, double.MaxValue);
+
+    public double DensityLn(ReadOnlySpan<double> u)
+    {
+        UnitCube.CheckPoint(u, Dimension);
+        Span<EllipticalScore> scores = stackalloc EllipticalScore[u.Length];
+        for (int j = 0; j < u.Length; j++) scores[j] = EllipticalScore.Of(margin, Coordinate.Of(u[j]));
+        return DensityLn(scores);
+    }
+
+    public double DensityLn(ReadOnlySpan<EllipticalScore> scores)
+    {
+        double widest = 0, spreads = 0, nu = margin.DegreesOfFreedom;
+        foreach (EllipticalScore score in scores) (widest, spreads) = (Math.Max(widest, score.Spread), spreads + score.Spread);
+        Span<double> scaled = stackalloc double[scores.Length];
+        for (int j = 0; j < scaled.Length; j++) scaled[j] = scores[j].ScaledBy(widest);
+        factor.Whiten(scaled);
+        double jointSpread = margin.Spread(TensorPrimitives.Norm<double>(scaled), 0.5 * widest);
+        return constantLn + (0.5 * (((nu + 1) * spreads) - ((nu + Dimension) * jointSpread)));
+    }
+
+    public void Samples(Random random, Span<double> destination)
+    {
+        int d = Dimension, rows = UnitCube.CheckRows(random, destination, d);
+        int blockRows = RowsAtOnce * Math.Max(1, BlockValues / (RowsAtOnce * d));
+        double[] scratch = ArrayPool<double>.Shared.Rent(blockRows * (d + 1));
+        for (int start = 0; start < rows; start += blockRows)
+        {
+            // The block holds one coordinate after another, so that a register spans rows.
+            int count = Math.Min(blockRows, rows - start), stride = (count + RowsAtOnce - 1) & -RowsAtOnce;
+            Span<double> block = scratch.AsSpan(0, stride * d), scales = scratch.AsSpan(stride * d, stride);
+            Draw.Normal(random, block);
+            DrawScales(random, scales);
+            var mix = new Mix(factor.Lower, block, scales);
+            Lanes.Run(ref mix);
+            margin.Cdf(block);
+            UnitCube.Inside(block);
+            Transpose(block, stride, destination.Slice(start * d, count * d), d);
+        }
+
+        ArrayPool<double>.Shared.Return(scratch);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transpose(ReadOnlySpan<double> block, int stride, Span<double> rows, int d)
+    {
+        for (int j = 0; j < d; j++)
+        {
+            ReadOnlySpan<double> column = block.Slice(j * stride, rows.Length / d);
+            ref double first = ref rows[j];
+            for (int i = 0; i < column.Length; i++) Unsafe.Add(ref first, (nint)i * d) = column[i];
+        }
+    }
+
+    /// <summary>√(ν/χ²) for each row.</summary>
+    private void DrawScales(Random random, Span<double> scales)
+    {
+        scales.Fill(1);
+        if (margin.IsNormal) return;
+        double shape = 0.5 * margin.DegreesOfFreedom;
+        foreach (ref double scale in scales) scale = Math.Sqrt(shape) * Math.Exp(Math.Min(-0.5 * Draw.GammaLn(random, shape), 340));
+    }
+
+    /// <summary>Multiplies each row by L and by its scale, in place, four registers of rows at a time.</summary>
+    private readonly ref struct Mix(double[][] lower, Span<double> block, Span<double> scales) : IKernel
+    {
+        private readonly Span<double> block = block;
+        private readonly Span<double> scales = scales;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            nint stride = scales.Length, width = T.Count;
+            for (nint row = 0; row < stride; row += 4 * width)
+            {
+                ref double values = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), row);
+                ref double scale = ref Unsafe.Add(ref MemoryMarshal.GetReference(scales), row);
+                // A coordinate needs only those before it, so the last goes first.
+                for (int i = lower.Length - 1; i >= 0; i--)
+                {
+                    T a = T.Of(0), b = a, c = a, d = a;
+                    nint at = 0;
+                    foreach (double entry in lower[i])
+                    {
+                        T weight = T.Of(entry);
+                        a = T.MultiplyAdd(weight, T.Load(in values, at), a);
+                        b = T.MultiplyAdd(weight, T.Load(in values, at + width), b);
+                        c = T.MultiplyAdd(weight, T.Load(in values, at + (2 * width)), c);
+                        d = T.MultiplyAdd(weight, T.Load(in values, at + (3 * width)), d);
+                        at += stride;
+                    }
+
+                    at -= stride;
+                    T.Store(a * T.Load(in scale, 0), ref values, at);
+                    T.Store(b * T.Load(in scale, width), ref values, at + width);
+                    T.Store(c * T.Load(in scale, 2 * width), ref values, at + (2 * width));
+                    T.Store(d * T.Load(in scale, 3 * width), ref values, at + (3 * width));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
+
+namespace OpRisk.Copulas.Kernels;
+
+/// <summary>The Gumbel copula C = exp(−T^α) in any dimension, where α = 1/θ, T = Σxⱼ^θ and xⱼ = −ln uⱼ.</summary>
+internal sealed class GumbelLaw(double theta, int dimension)
+{
+    private const int BlockRows = 64;
+
+    /// <summary>Row m holds the logarithms of the coefficients of T^(αk) in the m-th derivative of C in T, for k = 0..m.</summary>
+    private double[][] CoefficientsLn => field ??= Coefficients();
+
+    /// <summary>ln T^α, from the logarithms of the xⱼ.</summary>
+    public double NormLn(ReadOnlySpan<double> lnX)
+    {
+        double largest = double.NegativeInfinity, sum = 0;
+        foreach (double value in lnX) largest = Math.Max(largest, value);
+        if (double.IsInfinity(largest)) return largest;
+        foreach (double value in lnX) sum += Math.Exp(theta * (value - largest));
+        return largest + (Math.Log(sum) / theta);
+    }
+
+    /// <summary>
+    /// The logarithm of the derivative of C in some coordinates, less the sum of their terms xⱼ + (θ − 1)(ln xⱼ − normLn).
+    /// </summary>
+    /// <param name="order">The number of those coordinates.</param>
+    /// <param name="normLn">The <see cref="NormLn"/> of all the coordinates.</param>
+    public double DerivativeLn(int order, double normLn)
+    {
+        double[] row = CoefficientsLn[order];
+        double largest = double.NegativeInfinity, sum = 0;
+        for (int k = 0; k <= order; k++) largest = Math.Max(largest, row[k] + ((k - order) * normLn));
+        for (int k = 0; k <= order; k++) sum += Math.Exp(row[k] + ((k - order) * normLn) - largest);
+        return largest + Math.Log(sum) - Math.Exp(normLn);
+    }
+
+    /// <summary>Marshall and Olkin's method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Samples(Random random, Span<double> destination)
+    {
+        int rows = UnitCube.CheckRows(random, destination, dimension);
+        Span<double> angles = stackalloc double[BlockRows], shifts = stackalloc double[BlockRows];
+        for (int start = 0; start < rows; start += BlockRows)
+        {
+            int count = Math.Min(BlockRows, rows - start), padded = Lanes.Padded(count);
+            Span<double> block = destination.Slice(start * dimension, count * dimension);
+            if (theta > 1)
+            {
+                Draw.Uniform(random, angles[..padded]);
+                Draw.Exponential(random, shifts[..padded]);
+                var stable = new StablePower(1 / theta, angles[..padded], shifts[..padded]);
+                Lanes.Run(ref stable);
+            }
+
+            Draw.Exponential(random, block);
+            Lanes.Map(block, block, new ScaledLog(1 / theta));
+            for (int i = 0; i < count; i++)
+            {
+                double shift = shifts[i];
+                foreach (ref double value in block.Slice(i * dimension, dimension)) value -= shift;
+            }
+
+            Lanes.Map(block, block, new ScaledExp(1));
+            Lanes.Map(block, block, new ScaledExp(-1));
+            UnitCube.Inside(block);
+        }
+    }
+
+    // The recurrence has only positive terms. Each step carries the factor θ of its coordinate.
+    private double[][] Coefficients()
+    {
+        double[][] rows = new double[dimension + 1][];
+        rows[0] = [0];
+        for (int m = 0; m < dimension; m++)
+        {
+            double[] next = rows[m + 1] = [double.NegativeInfinity, .. rows[m]];
+            for (int k = 1; k <= m; k++) next[k] = Accurate.LogSumExp(next[k], Math.Log((m * (theta - 1)) + (m - k)) + rows[m][k]);
+        }
+
+        return rows;
+    }
+
+    private readonly struct ScaledLog(double factor) : ILaneFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T> => T.Of(factor) * LaneMath.Log(x);
+    }
+
+    private readonly struct ScaledExp(double factor) : ILaneFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T> => LaneMath.Exp(T.Of(factor) * x);
+    }
+
+    /// <summary>Replaces exponentials by α ln S, by Kanter's formula.</summary>
+    private readonly ref struct StablePower(double alpha, Span<double> uniforms, Span<double> exponentials) : IKernel
+    {
+        private readonly Span<double> uniforms = uniforms;
+        private readonly Span<double> exponentials = exponentials;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            ref double values = ref MemoryMarshal.GetReference(exponentials);
+            T share = T.Of(alpha), rest = T.Of(1 - alpha);
+            for (nint i = 0; i < uniforms.Length; i += T.Count)
+            {
+                T turns = T.Of(0.5) * T.Load(in MemoryMarshal.GetReference(uniforms), i), whole = Sine(turns);
+                T second = Sine(rest * turns) / (whole * T.Load(in values, i));
+                T.Store((share * LaneMath.Log(Sine(share * turns) / whole)) + (rest * LaneMath.Log(second)), ref values, i);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static T Sine<T>(T turns)
+            where T : struct, ILanes<T>
+        {
+            LaneMath.SinCosTurns(turns, out T sine, out _);
+            return sine;
+        }
+    }
+}

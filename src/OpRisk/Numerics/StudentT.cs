@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using OpRisk.Numerics.Simd;
+
+namespace OpRisk.Numerics;
+
+/// <summary>
+/// The standard Student law for one ν, the normal law included, without branches and accurate in relative terms in the tail.
+/// P(T &gt; t) = (1 + t²/ν)^(−ν/2)·F(z), where z = t/√(1 + t²/ν) is bounded and F is so smooth that one polynomial, fitted by
+/// the constructor, gives it to rounding.
+/// </summary>
+internal sealed class StudentT
+{
+    private const int Terms = 26;
+
+    // From here on no digit of the law differs from the normal one.
+    private const double NormalDegrees = 1e30;
+
+    // Double-exponential nodes for the integral of e^(−q)·g(q) over q > 0, where g may be singular at 0.
+    private static readonly (double Q, double Weight)[] Nodes =
+    [
+        .. from step in Enumerable.Range(-88, 165)
+           let fall = Math.Exp(-step / 20.0)
+           let q = Math.Exp((step / 20.0) - fall)
+           select (q, Math.Exp(-q) * q * (1 + fall) / 20),
+    ];
+
+    private readonly double[] polynomial;
+    private readonly double degrees;
+    private readonly double knee;
+    private readonly double stretch;
+    private readonly double peak;
+
+    public StudentT(double degreesOfFreedom)
+    {
+        degrees = Math.Min(degreesOfFreedom, NormalDegrees);
+        // w = stretch·z/(z + knee) − 1 maps the range of z onto [−1, 1], and sends F's singularity at −√ν far away.
+        knee = 1 / Math.Sqrt((1 / degrees) + 0.04);
+        stretch = 2 * (1 + (knee / Math.Sqrt(degrees)));
+        double[] decay = Array.ConvertAll(Nodes, node => -Accurate.ExpM1(-2 * node.Q / degrees));
+        peak = 0.5 / FactorOverPeak(0, decay);
+        polynomial = Chebyshev.Interpolate(Terms, w =>
+        {
+            double z = knee * (w + 1) / (stretch - w - 1);
+            return peak * FactorOverPeak(z, decay) * (z + knee);
+        });
+    }
+
+    public static StudentT Normal { get; } = new(NormalDegrees);
+
+    public double DegreesOfFreedom => degrees;
+
+    public bool IsNormal => degrees == NormalDegrees;
+
+    /// <summary>The logarithm of the density at the centre of the spherical law in this many dimensions.</summary>
+    public double PeakLn(int dimension)
+    {
+        double sum = dimension % 2 == 0 ? 0 : Math.Log(peak);
+        for (int k = dimension % 2; k < dimension; k += 2) sum += Math.Log((1 + (k / degrees)) / Math.Tau);
+        return sum;
+    }
+
+    /// <summary>ln(1 + t²/ν) for t = value·e^exponent, which need not fit in a double.</summary>
+    public double Spread(double value, double exponent = 0)
+    {
+        double t = value == 0 ? 0 : value * Math.Exp(exponent);
+        return Math.Abs(t) < 1e100
+            ? Accurate.Log1P(t * t / degrees)
+            : (2 * (Math.Log(Math.Abs(value)) + exponent)) - Math.Log(degrees);
+    }
+
+    /// <summary>ln P(T ≤ t) for t = value·e^exponent.</summary>
+    public double CdfLn(double value, double exponent = 0)
+    {
+        double spread = Spread(value, exponent);
+        double tailLn = Math.Log(Lanes1.Sum(TailFactor(Lanes1.Of(Bounded(spread))))) - (0.5 * degrees * spread);
+        return value > 0 ? Accurate.LogOneMinusExp(tailLn) : tailLn;
+    }
+
+    /// <summary>|z| for a given <see cref="Spread"/>; |t| is this times e^(spread/2).</summary>
+    public double Bounded(double spread) => Math.Sqrt(-degrees * Accurate.ExpM1(-spread));
+
+    /// <summary>The <see cref="Spread"/> of the quantile whose tail, of at most a half, has this logarithm.</summary>
+    public double SpreadAt(double tailLn) => Lanes1.Sum(SpreadAt(Lanes1.Of(tailLn)));
+
+    /// <summary>Replaces values, of size up to 1e150, by their probabilities.</summary>
+    public void Cdf(Span<double> values)
+    {
+        if (IsNormal) Lanes.Map(values, values, new NormalCdf(this));
+        else Lanes.Map(values, values, new StudentCdf(this));
+    }
+
+    /// <summary>The quantiles at the probabilities e^(−x), for x of at least 1e-300.</summary>
+    public void QuantilesAtExponents(ReadOnlySpan<double> x, Span<double> destination) => Lanes.Map(x, destination, new Quantile(this));
+
+    /// <summary>F(z), for z from 0 to √ν. For the normal law it is P(T &gt; z)·e^(z²/2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T TailFactor<T>(T z)
+        where T : struct, ILanes<T>
+    {
+        T reciprocal = T.Of(1) / (z + T.Of(knee));
+        T w = T.MultiplyAdd(z * T.Of(stretch), reciprocal, T.Of(-1)), square = w * w;
+        double[] c = polynomial;
+        T odd = T.Of(c[Terms - 1]), even = T.Of(c[Terms - 2]);
+        for (int i = Terms - 4; i >= 0; i -= 2)
+        {
+            odd = T.MultiplyAdd(odd, square, T.Of(c[i + 1]));
+            even = T.MultiplyAdd(even, square, T.Of(c[i]));
+        }
+
+        return T.MultiplyAdd(odd, w, even) * reciprocal;
+    }
+
+    /// <summary>Newton's method in r = √(ν·spread), in which the logarithm of the tail is nearly a parabola for every ν.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private T SpreadAt<T>(T tailLn)
+        where T : struct, ILanes<T>
+    {
+        T nu = T.Of(degrees), least = T.Of(1e-100), slope = T.Of(1.6 * peak);
+        T r = T.Max(T.Sqrt(T.Max(T.MultiplyAdd(slope, slope, T.Of(-2) * (tailLn + T.Of(Math.Log(2)))), least)) - slope, least);
+        for (int i = 0; i < 4; i++)
+        {
+            T z = IsNormal ? r : T.Sqrt(-nu * LaneMath.ExpM1(-r * r / nu));
+            T factor = TailFactor(z);
+            T excess = LaneMath.Log(factor) - T.MultiplyAdd(T.Of(0.5) * r, r, tailLn);
+            r = T.Max(r + (excess * factor * z / (T.Of(peak) * r)), least);
+        }
+
+        return r * r / nu;
+    }
+
+    private double FactorOverPeak(double z, double[] decay)
+    {
+        CompensatedSum sum = default;
+        for (int i = 0; i < decay.Length; i++) sum.Add(Nodes[i].Weight / Math.Sqrt((z * z) + ((degrees - (z * z)) * decay[i])));
+        return sum.Value;
+    }
+
+    private readonly struct NormalCdf(StudentT law) : ILaneFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T>
+        {
+            T tail = LaneMath.Exp(T.Of(-0.5) * x * x) * law.TailFactor(T.Abs(x));
+            return T.Select(T.LessThan(x, T.Of(0)), tail, T.Of(1) - tail);
+        }
+    }
+
+    private readonly struct StudentCdf(StudentT law) : ILaneFunction
+    {
+        private readonly double inverseDegrees = 1 / law.degrees;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T>
+        {
+            T ratio = x * x * T.Of(inverseDegrees);
+            T factor = law.TailFactor(T.Abs(x) / T.Sqrt(ratio + T.Of(1)));
+            T tail = LaneMath.Exp(T.Of(-0.5 * law.degrees) * LaneMath.Log1P(ratio)) * factor;
+            return T.Select(T.LessThan(x, T.Of(0)), tail, T.Of(1) - tail);
+        }
+    }
+
+    private readonly struct Quantile(StudentT law) : ILaneFunction
+    {
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T>
+        {
+            T upper = T.LessThan(x, T.Of(Math.Log(2)));
+            T spread = law.SpreadAt(T.Select(upper, LaneMath.Log(-LaneMath.ExpM1(-x)), -x));
+            T size = T.Sqrt(T.Of(law.degrees) * (law.IsNormal ? spread : LaneMath.ExpM1(spread)));
+            return T.Select(upper, size, -size);
+        }
+    }
+}
