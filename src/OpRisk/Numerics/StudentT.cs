@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Numerics;
@@ -10,7 +11,7 @@ namespace OpRisk.Numerics;
 /// </summary>
 internal sealed class StudentT
 {
-    private const int Terms = 26;
+    private const int Terms = 24;
 
     // From here on no digit of the law differs from the normal one.
     private const double NormalDegrees = 1e30;
@@ -99,16 +100,21 @@ internal sealed class StudentT
     {
         T reciprocal = T.Of(1) / (z + T.Of(knee));
         T w = T.MultiplyAdd(z * T.Of(stretch), reciprocal, T.Of(-1)), square = w * w;
-        double[] c = polynomial;
-        T odd = T.Of(c[Terms - 1]), even = T.Of(c[Terms - 2]);
-        for (int i = Terms - 4; i >= 0; i -= 2)
-        {
-            odd = T.MultiplyAdd(odd, square, T.Of(c[i + 1]));
-            even = T.MultiplyAdd(even, square, T.Of(c[i]));
-        }
-
-        return T.MultiplyAdd(odd, w, even) * reciprocal;
+        // Estrin's scheme, written out: a loop or one long chain would keep the next register from starting.
+        ref double c = ref MemoryMarshal.GetArrayDataReference(polynomial);
+        T fourth = square * square, eighth = fourth * fourth;
+        T sum = T.MultiplyAdd(Cubic(ref c, 20, w, square), fourth, Cubic(ref c, 16, w, square));
+        sum = T.MultiplyAdd(sum, eighth, T.MultiplyAdd(Cubic(ref c, 12, w, square), fourth, Cubic(ref c, 8, w, square)));
+        sum = T.MultiplyAdd(sum, eighth, T.MultiplyAdd(Cubic(ref c, 4, w, square), fourth, Cubic(ref c, 0, w, square)));
+        return sum * reciprocal;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Cubic<T>(ref double c, int first, T w, T square)
+        where T : struct, ILanes<T> => T.MultiplyAdd(
+            T.MultiplyAdd(T.Of(Unsafe.Add(ref c, first + 3)), w, T.Of(Unsafe.Add(ref c, first + 2))),
+            square,
+            T.MultiplyAdd(T.Of(Unsafe.Add(ref c, first + 1)), w, T.Of(Unsafe.Add(ref c, first))));
 
     /// <summary>Newton's method in r = √(ν·spread), in which the logarithm of the tail is nearly a parabola for every ν.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using OpRisk.Numerics;
 
@@ -28,8 +29,9 @@ public static class Correlations
     {
         CheckPairs(x, y, 2);
         int n = x.Length;
-        Span<(long Key, long Item)> pairs = GC.AllocateUninitializedArray<(long, long)>(n);
-        Span<(long Key, long Item)> scratch = GC.AllocateUninitializedArray<(long, long)>(n);
+        // Touching fresh pages would cost a large sample more than sorting it.
+        (long, long)[] rented = ArrayPool<(long, long)>.Shared.Rent(n), spare = ArrayPool<(long, long)>.Shared.Rent(n);
+        Span<(long Key, long Item)> pairs = rented.AsSpan(0, n), scratch = spare;
         for (int i = 0; i < n; i++) pairs[i] = (PairSort.Key(x[i]), PairSort.Key(y[i]));
         PairSort.Sort(pairs, scratch);
 
@@ -44,6 +46,8 @@ public static class Correlations
         }
 
         long discordant = PairSort.Sort(pairs, scratch), tiedY = TiedPairs(pairs);
+        ArrayPool<(long, long)>.Shared.Return(rented);
+        ArrayPool<(long, long)>.Shared.Return(spare);
         return TauB(((long)n * (n - 1) / 2) - tiedX - tiedY + tiedBoth - (2 * discordant), n, tiedX, tiedY);
     }
 

@@ -38,7 +38,8 @@ internal sealed record RankedPairs(RankedSample First, RankedSample Second)
     }
 
     /// <summary>Kendall's τ-b with its standard error, from each row's balance of concordant and discordant partners.</summary>
-    public (double Tau, double StandardError) Kendall()
+    /// <param name="allowForTies">Whether the error includes τ-b's denominator. The usual one does not, and is too low under many ties.</param>
+    public (double Tau, double StandardError) Kendall(bool allowForTies)
     {
         // The sign of a difference is [below] + [at or below] − 1; multiplying out two of them gives these counts.
         long firstTied = First.TiedPairs, secondTied = Second.TiedPairs;
@@ -51,7 +52,14 @@ internal sealed record RankedPairs(RankedSample First, RankedSample Second)
                 - First.Below[i] - First.AtOrBelow[i] - Second.Below[i] - Second.AtOrBelow[i];
         }
 
-        double total = balance.Sum(), mean = total / Count, squares = balance.Sum(k => (k - mean) * (k - mean));
-        return (Correlations.TauB(total / 2, Count, firstTied, secondTied), 2 * Math.Sqrt(squares) / Count / (Count - 1));
+        double tau = Correlations.TauB(balance.Sum() / 2, Count, firstTied, secondTied), all = 0.5 * Count * (Count - 1.0);
+        double firstUntied = 1 - (firstTied / all), secondUntied = 1 - (secondTied / all);
+        for (int i = 0; i < Count && allowForTies; i++)
+        {
+            double ties = ((First.AtOrBelow[i] - First.Below[i]) / firstUntied) + ((Second.AtOrBelow[i] - Second.Below[i]) / secondUntied);
+            balance[i] = (balance[i] / Math.Sqrt(firstUntied * secondUntied)) + (0.5 * tau * ties);
+        }
+
+        return (tau, 2 * Deviations.Norm(balance) / Count / (Count - 1));
     }
 }

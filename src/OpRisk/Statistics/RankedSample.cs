@@ -17,7 +17,15 @@ internal sealed class RankedSample
     public int[] AtOrBelow { get; }
 
     /// <summary>The number of pairs of equal values.</summary>
-    public long TiedPairs => Enumerable.Range(0, Count).Sum(i => (long)AtOrBelow[i] - Below[i] - 1) / 2;
+    public long TiedPairs
+    {
+        get
+        {
+            long partners = 0;
+            for (int i = 0; i < Count; i++) partners += AtOrBelow[i] - Below[i] - 1;
+            return partners / 2;
+        }
+    }
 
     public static RankedSample Of(ReadOnlySpan<double> sample)
     {

@@ -13,7 +13,8 @@ internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, 
     public static CorrelationEstimate Of(RankedColumns data, Execution execution)
     {
         int d = data.Dimension;
-        var taus = ChunkedLoop.Map(d, execution, i => data.Ranks[..i].Select(other => new RankedPairs(other, data.Ranks[i]).Kendall()).ToArray());
+        var taus = ChunkedLoop.Map(
+            d, execution, i => data.Ranks[..i].Select(other => new RankedPairs(other, data.Ranks[i]).Kendall(allowForTies: true)).ToArray());
         double[][] raw = [.. taus.Select((_, i) => taus.Select((_, j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2)).ToArray())];
         (EllipticalRankLikelihood likelihood, ModelWarning[] warnings) = Condition(data, raw, execution.CancellationToken);
         ParameterEstimate[] parameters =

@@ -1,4 +1,5 @@
 using OpRisk.Copulas.Kernels;
+using OpRisk.Statistics;
 
 namespace OpRisk.Copulas.Fitting;
 
@@ -25,8 +26,7 @@ internal sealed class GumbelRankLikelihood(RankedColumns data)
             for (int i = 0; i < n; i++) influence[i] += sums[i] / n;
         }
 
-        double mean = influence.Average();
-        return information > 0 ? Math.Sqrt(influence.Sum(m => (m - mean) * (m - mean))) / (2 * step * information) : null;
+        return information > 0 ? Deviations.Norm(influence) / (2 * step * information) : null;
     }
 
     /// <summary>Each row's term, and if wanted the part of its derivative in each u that depends on θ.</summary>

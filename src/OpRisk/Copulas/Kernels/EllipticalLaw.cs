@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using OpRisk.Distributions;
 using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
@@ -15,6 +16,8 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
 
     private readonly double constantLn =
         margin.PeakLn(factor.Lower.Length) - (factor.Lower.Length * margin.PeakLn(1)) - (0.5 * factor.DeterminantLn);
+
+    private readonly GammaDistribution meanSquare = new(0.5 * margin.DegreesOfFreedom, 2 / margin.DegreesOfFreedom);
 
     private int Dimension => factor.Lower.Length;
 
@@ -75,10 +78,15 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
     /// <summary>√(ν/χ²) for each row.</summary>
     private void DrawScales(Random random, Span<double> scales)
     {
-        scales.Fill(1);
-        if (margin.IsNormal) return;
-        double shape = 0.5 * margin.DegreesOfFreedom;
-        foreach (ref double scale in scales) scale = Math.Sqrt(shape) * Math.Exp(Math.Min(-0.5 * Draw.GammaLn(random, shape), 340));
+        if (margin.IsNormal)
+        {
+            scales.Fill(1);
+            return;
+        }
+
+        meanSquare.Samples(random, scales);
+        TensorPrimitives.Max(scales, 1e-290, scales);
+        TensorPrimitives.ReciprocalSqrt<double>(scales, scales);
     }
 
     /// <summary>Multiplies each row by L and by its scale, in place, four registers of rows at a time.</summary>
