@@ -83,11 +83,15 @@ internal sealed class StudentT
     /// <summary>The <see cref="Spread"/> of the quantile whose tail, of at most a half, has this logarithm.</summary>
     public double SpreadAt(double tailLn) => Lanes1.Sum(SpreadAt(Lanes1.Of(tailLn)));
 
-    /// <summary>Replaces values, of size up to 1e150, by their probabilities.</summary>
-    public void Cdf(Span<double> values)
+    /// <summary>Replaces values, of size up to 1e150, by their probabilities. Short passes pipeline better than one long one.</summary>
+    /// <param name="values">A whole number of the widest registers.</param>
+    /// <param name="scratch">At least as long.</param>
+    public void Cdf(Span<double> values, Span<double> scratch)
     {
-        if (IsNormal) Lanes.Map(values, values, new NormalCdf(this));
-        else Lanes.Map(values, values, new StudentCdf(this));
+        Lanes.Map(values, scratch, new BellLn(this));
+        Lanes.Map(values, values, new SignedFactor(this));
+        var join = new Join(values, scratch[..values.Length]);
+        Lanes.Run(ref join);
     }
 
     /// <summary>The quantiles at the probabilities e^(−x), for x of at least 1e-300.</summary>
@@ -141,29 +145,41 @@ internal sealed class StudentT
         return sum.Value;
     }
 
-    private readonly struct NormalCdf(StudentT law) : ILaneFunction
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Apply<T>(T x)
-            where T : struct, ILanes<T>
-        {
-            T tail = LaneMath.Exp(T.Of(-0.5) * x * x) * law.TailFactor(T.Abs(x));
-            return T.Select(T.LessThan(x, T.Of(0)), tail, T.Of(1) - tail);
-        }
-    }
-
-    private readonly struct StudentCdf(StudentT law) : ILaneFunction
+    private readonly struct BellLn(StudentT law) : ILaneFunction
     {
         private readonly double inverseDegrees = 1 / law.degrees;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
+            where T : struct, ILanes<T> =>
+            law.IsNormal ? T.Of(-0.5) * x * x : T.Of(-0.5 * law.degrees) * LaneMath.Log1P(x * x * T.Of(inverseDegrees));
+    }
+
+    private readonly struct SignedFactor(StudentT law) : ILaneFunction
+    {
+        private readonly double inverseDegrees = 1 / law.degrees;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T> =>
+            law.TailFactor(law.IsNormal ? T.Abs(x) : T.Abs(x) / T.Sqrt(T.MultiplyAdd(x * x, T.Of(inverseDegrees), T.Of(1)))) | (x & T.Of(-0.0));
+    }
+
+    private readonly ref struct Join(Span<double> factors, Span<double> bellsLn) : IKernel
+    {
+        private readonly Span<double> factors = factors;
+        private readonly Span<double> bellsLn = bellsLn;
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
             where T : struct, ILanes<T>
         {
-            T ratio = x * x * T.Of(inverseDegrees);
-            T factor = law.TailFactor(T.Abs(x) / T.Sqrt(ratio + T.Of(1)));
-            T tail = LaneMath.Exp(T.Of(-0.5 * law.degrees) * LaneMath.Log1P(ratio)) * factor;
-            return T.Select(T.LessThan(x, T.Of(0)), tail, T.Of(1) - tail);
+            ref double values = ref MemoryMarshal.GetReference(factors);
+            for (nint i = 0; i <= factors.Length - T.Count; i += T.Count)
+            {
+                T factor = T.Load(in values, i), tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(bellsLn), i));
+                T.Store(T.Select(T.LessThan(factor, T.Of(0)), tail, T.Of(1) - tail), ref values, i);
+            }
         }
     }
 

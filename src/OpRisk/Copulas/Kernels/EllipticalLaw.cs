@@ -46,7 +46,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
     {
         int d = Dimension, rows = UnitCube.CheckRows(random, destination, d);
         int blockRows = RowsAtOnce * Math.Max(1, BlockValues / (RowsAtOnce * d));
-        double[] scratch = ArrayPool<double>.Shared.Rent(blockRows * (d + 1));
+        double[] scratch = ArrayPool<double>.Shared.Rent(2 * blockRows * d);
         for (int start = 0; start < rows; start += blockRows)
         {
             // The block holds one coordinate after another, so that a register spans rows.
@@ -56,7 +56,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
             DrawScales(random, scales);
             var mix = new Mix(factor.Lower, block, scales);
             Lanes.Run(ref mix);
-            margin.Cdf(block);
+            margin.Cdf(block, scratch.AsSpan(block.Length));
             UnitCube.Inside(block);
             Transpose(block, stride, destination.Slice(start * d, count * d), d);
         }
@@ -64,7 +64,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
         ArrayPool<double>.Shared.Return(scratch);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Transpose(ReadOnlySpan<double> block, int stride, Span<double> rows, int d)
     {
         for (int j = 0; j < d; j++)
@@ -95,7 +95,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
         private readonly Span<double> block = block;
         private readonly Span<double> scales = scales;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
