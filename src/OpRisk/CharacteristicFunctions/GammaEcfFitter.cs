@@ -20,15 +20,15 @@ public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
 
     private protected override EcfModel CreateModel(ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
     {
-        Guard.PositiveSample(sample, SampleProfile.LeastSize);
-        if (Start is not null) return new GammaEcfModel([Start]);
+        if (Start is not null)
+        {
+            Guard.PositiveSample(sample, SampleProfile.LeastSize);
+            return new GammaEcfModel([Start]);
+        }
 
         // One huge loss can carry the moments to where the function is flat, so the quartiles give a second start. It treats
         // the law as normal, with the median a third of a scale below the mean, which is near enough.
-        double unit = profile.TailThresholds[0], mean = 0, squares = 0;
-        foreach (double x in sample) mean += x / unit / sample.Length;
-        foreach (double x in sample) squares += ((x / unit) - mean) * ((x / unit) - mean) / (sample.Length - 1);
-        GammaDistribution moments = new(mean * mean / squares, unit * squares / mean);
+        GammaDistribution moments = new GammaMoments().Fit(sample).Model;
         double shape = Math.Max(0.5, Math.Pow(1.349 * profile.Median / profile.InterquartileRange, 2)), scale = profile.Median / (shape - (1 / 3.0));
         return new GammaEcfModel(double.IsNormal(scale) ? [moments, new(shape, scale)] : [moments]);
     }

@@ -7,6 +7,8 @@ internal sealed class SampleProfile
 {
     public const int LeastSize = 10;
 
+    private static readonly int[] TailRanks = [0, 10, 100];
+
     public required double Median { get; init; }
 
     public required double InterquartileRange { get; init; }
@@ -21,25 +23,23 @@ internal sealed class SampleProfile
     {
         Guard.Sample(sample, LeastSize);
         Guard.NotConstant(sample);
-        int n = sample.Length;
-        double[] sorted = sample.ToArray();
-        Ranked.SortDescending(sorted);
-        Array.Reverse(sorted);
-        int ties = 0;
-        for (int i = 0, run = 0; i < n; i++) ties = Math.Max(ties, run = i > 0 && sorted[i] == sorted[i - 1] ? run + 1 : 1);
+        int n = sample.Length, crowd = Math.Max(1, n / 20);
+        int[] tail = Array.FindAll(TailRanks, rank => rank <= n / 10);
+        double[] places = [0.25 * (n - 1), 0.5 * (n - 1), 0.75 * (n - 1)];
+        var order = new PartialOrder(sample, [.. tail, .. places.SelectMany(place => new[] { (int)place, (int)place + 1 })], crowd);
+        int ties = order.LongestTie();
         return new()
         {
-            Median = Quartile(2),
-            InterquartileRange = Quartile(3) - Quartile(1),
-            TiedShare = ties > n / 20 ? ties / (double)n : 0,
-            TailThresholds = [.. new List<int> { 0, 10, 100 }.Where(above => above <= n / 10).Select(above => sorted[n - 1 - above])],
+            Median = Between(places[1]),
+            InterquartileRange = Between(places[0]) - Between(places[2]),
+            TiedShare = ties > crowd ? ties / (double)n : 0,
+            TailThresholds = Array.ConvertAll(tail, order.At),
         };
 
-        double Quartile(int which)
+        double Between(double place)
         {
-            double place = (n - 1) * (which / 4.0);
-            double low = sorted[(int)place], high = sorted[(int)place + 1];
-            return low == high ? low : double.Lerp(low, high, place % 1);
+            double high = order.At((int)place), low = order.At((int)place + 1);
+            return low == high ? low : double.Lerp(high, low, place % 1);
         }
     }
 }

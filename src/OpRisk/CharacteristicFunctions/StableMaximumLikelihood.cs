@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using OpRisk.CharacteristicFunctions.Fitting;
 using OpRisk.Distributions;
 using OpRisk.Numerics;
@@ -15,7 +14,7 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
     /// <summary>The law from which the search begins; null, the default, for the fit of <see cref="StableEcfFitter"/>.</summary>
     public StableDistribution? Start { get; init; }
 
-    /// <summary>Threads, cancellation and progress. Only the ECF fit of the start uses more than one thread.</summary>
+    /// <summary>Threads, cancellation and progress.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Fits the law and checks its tail. Standard errors come from the observed information.</summary>
@@ -25,7 +24,7 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
     {
         var profile = SampleProfile.Of(sample);
         var model = new StableEcfModel(Start ?? new StableEcfFitter { Execution = Execution.Stage(0, 0.1) }.Fit(sample).Model);
-        LikelihoodMaximum maximum = Maximise(model, Standardised(sample, model));
+        LikelihoodMaximum maximum = Maximise(model, new StableLikelihood(sample, model, Execution));
         if (!double.IsFinite(maximum.LogLikelihood))
             throw new ArgumentException("sample has no finite likelihood near the start; its values lie too far from it.", nameof(sample));
 
@@ -50,34 +49,25 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
 
     FitResult<StableDistribution> IEstimator<StableDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
 
-    private static double[] Standardised(ReadOnlySpan<double> sample, EcfModel model)
+    private static LikelihoodMaximum Maximise(StableEcfModel model, StableLikelihood likelihood)
     {
-        double[] scores = new double[sample.Length];
-        for (int i = 0; i < scores.Length; i++) scores[i] = Scaled.Score(sample[i], model.Centre, model.Unit);
-        return scores;
-    }
-
-    private LikelihoodMaximum Maximise(StableEcfModel model, double[] scores)
-    {
-        double[] densities = new double[scores.Length], first = model.Starts[0];
         // On a bound the start has a light tail or none, where one value can cost more than all the others gain.
-        double[] inside = [Math.Min(first[0], 1.95), Math.Clamp(first[1], -0.95, 0.95), 0, 0];
-        double[] start = first.SequenceEqual(inside) || LogLikelihood(first) > LogLikelihood(inside) ? first : inside;
+        double[] first = model.Starts[0], inside = [Math.Min(first[0], 1.95), Math.Clamp(first[1], -0.95, 0.95), 0, 0];
+        double[] start = first.SequenceEqual(inside) || likelihood.Value(first) > likelihood.Value(inside) ? first : inside;
         LikelihoodMaximum maximum = Search(model.Lower, model.Upper, start);
         if (maximum.Point[0] < 2) return maximum;
 
         // The normal law does not depend on β, which must be held for the information to be invertible.
         return Search([2, 0, .. model.Lower[2..]], [2, 0, .. model.Upper[2..]], maximum.Point);
 
-        LikelihoodMaximum Search(double[] lower, double[] upper, double[] from) =>
-            new LikelihoodSearch(LogLikelihood) { Lower = lower, Upper = upper, Tolerance = 1e-6, MaxIterations = 60 }.Maximise(from);
-
-        double LogLikelihood(double[] point)
+        LikelihoodMaximum Search(double[] lower, double[] upper, double[] from) => new LikelihoodSearch(likelihood.Value)
         {
-            Execution.CancellationToken.ThrowIfCancellationRequested();
-            if (!(Math.Abs(point[2]) < 100 && model.IsRepresentable(point))) return double.NegativeInfinity;
-            new StableDistribution(point[0], point[1], Math.Exp(point[2]), point[3]).DensityLn(scores, densities);
-            return TensorPrimitives.Sum<double>(densities);
-        }
+            Score = likelihood.Score,
+            Information = likelihood.Information,
+            Lower = lower,
+            Upper = upper,
+            Tolerance = 1e-5,
+            MaxIterations = 60,
+        }.Maximise(from);
     }
 }

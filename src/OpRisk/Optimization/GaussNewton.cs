@@ -13,14 +13,20 @@ public sealed record GaussNewton : ILeastSquaresSolver
     /// <summary>When to stop; <see cref="StoppingRule.Tight"/> by default.</summary>
     public StoppingRule StoppingRule { get; init => field = Guard.NotNull(value, nameof(StoppingRule)); } = StoppingRule.Tight;
 
+    /// <summary>
+    /// The part of the promised fall in the sum of squares that a step must achieve, from 0 to 0.9. With 0, the default, any fall
+    /// will do. A value such as 0.75 keeps to shorter steps, which helps from a poor start, but may pass over a lower point.
+    /// </summary>
+    public double SufficientDecrease { get; init => field = Guard.InRange(value, 0, 0.9, nameof(SufficientDecrease)); }
+
     /// <inheritdoc/>
     public LeastSquaresResult Solve(LeastSquaresProblem problem, ReadOnlySpan<double> start, Execution? execution = null)
     {
         var search = new LeastSquaresSearch(problem, start);
-        return search.Run(StoppingRule, execution, () => Advance(search));
+        return search.Run(StoppingRule, execution, () => (SufficientDecrease > 0 && Advance(search, SufficientDecrease)) || Advance(search, 0));
     }
 
-    private static bool Advance(LeastSquaresSearch search)
+    private static bool Advance(LeastSquaresSearch search, double sufficient)
     {
         double toBound = ShareToBound(search);
         foreach (double share in Shares)
@@ -32,7 +38,7 @@ public sealed record GaussNewton : ILeastSquaresSolver
                 toBound = 1;
             }
 
-            if (search.Try(search.FullStep, share, share)) return true;
+            if (search.Try(search.FullStep, share, share, sufficient * share * (2 - share) * search.PromisedGain)) return true;
             if (search.NearRoundingLimit && share < 0.25) break;
         }
 

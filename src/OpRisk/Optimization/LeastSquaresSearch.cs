@@ -46,7 +46,10 @@ internal sealed class LeastSquaresSearch
     /// <summary>The Gauss-Newton step of the free parameters.</summary>
     public double[] FullStep { get; }
 
-    /// <summary>Whether the gain that the full step promises could be hidden by rounding, so that failure is no surprise.</summary>
+    /// <summary>The fall in the sum of squares that the linear model expects of the full step.</summary>
+    public double PromisedGain { get; private set; }
+
+    /// <summary>Whether that gain could be hidden by rounding, so that failure is no surprise.</summary>
     public bool NearRoundingLimit { get; private set; }
 
     /// <summary>Iterates a solver's step, which calls <see cref="Try"/> until that succeeds, or else returns false.</summary>
@@ -66,8 +69,8 @@ internal sealed class LeastSquaresSearch
         };
     }
 
-    /// <summary>Moves by a share of a step, clamped to the box, if that lowers the sum of squares.</summary>
-    public bool Try(ReadOnlySpan<double> step, double share, double lambda)
+    /// <summary>Moves by a share of a step, clamped to the box, if that lowers the sum of squares by more than the least gain.</summary>
+    public bool Try(ReadOnlySpan<double> step, double share, double lambda, double leastGain = 0)
     {
         for (int j = 0; j < Point.Length; j++)
         {
@@ -77,7 +80,7 @@ internal sealed class LeastSquaresSearch
 
         if (trialPoint.AsSpan().SequenceEqual(Point)) return false;
         double sumOfSquares = Problem.Evaluate(trialPoint, trialResiduals);
-        if (!(sumOfSquares < SumOfSquares)) return false;
+        if (!(sumOfSquares < SumOfSquares - leastGain)) return false;
 
         trialPoint.CopyTo(Point, 0);
         trialResiduals.CopyTo(Residuals, 0);
@@ -109,7 +112,7 @@ internal sealed class LeastSquaresSearch
 
             double before = SumOfSquares;
             bool smallStep = rule.IsSmall(FullStep, Point);
-            NearRoundingLimit = promised <= RoundingError();
+            (PromisedGain, NearRoundingLimit) = (promised, promised <= RoundingError());
             if (!advance())
             {
                 return smallStep && rule.IsSmall(promised, before) ? StopReason.ToleranceMet

@@ -21,7 +21,7 @@ public sealed record LevenbergMarquardt : ILeastSquaresSolver
 
     private sealed class Stepper(LeastSquaresSearch search)
     {
-        private const double ProbeShare = 0.1;
+        private const double ProbeShare = 0.02;
         private const double LargestBend = 0.75;
 
         private readonly LinearLeastSquares linear = new(search.Residuals.Length, search.Point.Length);
@@ -64,7 +64,7 @@ public sealed record LevenbergMarquardt : ILeastSquaresSolver
                 probe[j] = search.Point[j] + (ProbeShare * step[j]);
                 if (!double.IsFinite(probe[j])) return false;
                 if (probe[j] < search.Problem.Lower[j] || probe[j] > search.Problem.Upper[j]) return true;
-                isShort &= Math.Abs(step[j]) <= 1e-5 * Math.Abs(search.Point[j]);
+                isShort &= Math.Abs(step[j]) <= 1e-4 * Math.Abs(search.Point[j]);
             }
 
             // Over a very short step the second difference is all rounding.

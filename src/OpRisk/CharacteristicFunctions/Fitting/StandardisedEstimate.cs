@@ -7,13 +7,15 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
 
     private readonly double[] slopes = model.NaturalSlopes(point);
 
+    private bool HasErrors => covariance is not null && free.All(j => double.IsFinite(slopes[j] * Math.Sqrt(Entry(j, j))));
+
     public IReadOnlyList<ParameterEstimate> Parameters() =>
         [.. model.Natural(point).Select((value, j) => new ParameterEstimate(model.Names[j], value, StandardError(j)))];
 
     /// <summary>Null also where the square of the unit overflows or underflows, although the standard errors do not.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Covariance()
     {
-        if (covariance is null) return null;
+        if (!HasErrors) return null;
         double[][] natural = [.. slopes.Select((a, i) => slopes.Select((b, j) => Entry(i, j) * (a * b)).ToArray())];
         return free.All(j => double.IsNormal(natural[j][j])) ? natural : null;
     }
@@ -23,11 +25,11 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
         if (sampleSize < SmallSampleSize)
             yield return new(WarningCodes.SmallSample, Invariant($"With {sampleSize} values, fewer than {SmallSampleSize}, the standard errors are rough."));
         if (!converged) yield return new(WarningCodes.NotConverged, "The search stopped before it converged; this is its best point.");
-        if (covariance is null) yield return new(WarningCodes.NoStandardErrors, "The data do not determine every parameter here, so there are no standard errors.");
+        if (!HasErrors) yield return new(WarningCodes.NoStandardErrors, "The data do not determine every parameter here, so there are no standard errors.");
         foreach (ModelWarning doubt in model.Doubts(point)) yield return doubt;
     }
 
     private double Entry(int i, int j) => free.Contains(i) && free.Contains(j) ? covariance![Array.IndexOf(free, i)][Array.IndexOf(free, j)] : 0;
 
-    private double? StandardError(int j) => covariance is not null && free.Contains(j) ? slopes[j] * Math.Sqrt(Entry(j, j)) : null;
+    private double? StandardError(int j) => HasErrors && free.Contains(j) ? slopes[j] * Math.Sqrt(Entry(j, j)) : null;
 }
