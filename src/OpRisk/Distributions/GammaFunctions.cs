@@ -10,6 +10,7 @@ namespace OpRisk.Distributions;
 internal static class GammaFunctions
 {
     private const int TemmeTerms = 24;
+    private const double StirlingFrom = 15;
 
     // The Taylor coefficients of η/(λ − 1), where η²/2 = λ − 1 − ln λ.
     private static readonly double[] TemmeSeries = BuildTemmeSeries();
@@ -25,8 +26,10 @@ internal static class GammaFunctions
     /// <summary>ln Γ(1 + a) for a ≥ 0, with its relative digits intact near 0.</summary>
     public static double FactorialLn(double a)
     {
-        if (a >= 0.2) return a > 1e306 ? double.PositiveInfinity : SpecialFunctions.GammaLn(1 + a);
-        return (a * (1 - Constants.EulerMascheroni)) - Accurate.Log1P(a) + (a * a * Alternating(a, _ => 1));
+        if (a < 0.2) return (a * (1 - Constants.EulerMascheroni)) - Accurate.Log1P(a) + (a * a * Alternating(a, _ => 1));
+        double product = 1;
+        while (a < StirlingFrom) product *= ++a;
+        return (a * (Math.Log(a) - 1)) + StirlingRest(a) - Math.Log(product);
     }
 
     /// <summary>ln Γ(1 + 2a) − 2 ln Γ(1 + a), whose linear terms cancel near 0.</summary>
@@ -62,11 +65,10 @@ internal static class GammaFunctions
     /// <summary>ln(zᵃ·e⁻ᶻ/Γ(a + 1)). The logarithm of z is passed too, since z itself may have underflowed.</summary>
     public static double KernelLn(double a, double z, double zLn)
     {
-        if (a < 15) return (a * zLn) - z - FactorialLn(a);
-        double d = (z - a) / a, w = 1 / (a * a);
-        double stirling = ((1.0 / 12) - (w * ((1.0 / 360) - (w * ((1.0 / 1260) - (w * ((1.0 / 1680) - (w / 1188)))))))) / a;
+        if (a < StirlingFrom) return (a * zLn) - z - FactorialLn(a);
+        double d = (z - a) / a;
         double deviance = d > -0.5 ? Deviance(d) : d - (z / a > 1e-300 ? Math.Log(z / a) : zLn - Math.Log(a));
-        return (-a * deviance) - Constants.LogSqrt2Pi - (0.5 * Math.Log(a)) - stirling;
+        return (-a * deviance) - StirlingRest(a);
     }
 
     public static LogTails TailsLn(double a, double z, double zLn)
@@ -79,6 +81,14 @@ internal static class GammaFunctions
             : LogTails.FromUpper(KernelLn(a, z, zLn) + Math.Log(a) - Math.Log(UpperFraction(a, z)));
     }
 
+    /// <summary>ln Γ(1 + a) − a·ln a + a.</summary>
+    private static double StirlingRest(double a)
+    {
+        double w = 1 / (a * a), series = (1.0 / 12) - (w * ((1.0 / 360) - (w * ((1.0 / 1260) - (w * ((1.0 / 1680) - (w / 1188)))))));
+        return Constants.LogSqrt2Pi + (0.5 * Math.Log(a)) + (series / a);
+    }
+
+    /// <summary>Σ weight(k)·(ζ(k) − 1)/k·(−a)^(k−2).</summary>
     private static double Alternating(double a, Func<int, double> weight)
     {
         double sum = 0;

@@ -80,7 +80,9 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
         Guard.SameLength(x.Length, destination.Length, nameof(x), nameof(destination));
         if (x.Overlaps(destination, out int offset) && offset != 0)
             throw new ArgumentException("destination must be x itself or must not overlap it.", nameof(destination));
-        StableBatch.DensityLn(this, standard, Origin, x, destination);
+        // The coordinate is formed as in a single call, so that both round alike.
+        double shift = givenByPole == standard.MeasuresFromPole ? 0 : givenByPole ? -standard.Right.Offset : standard.Right.Offset;
+        StableBatch.DensityLn(this, standard, new(givenByPole ? locationS1 : Location, Scale, shift), x, destination);
     }
 
     /// <inheritdoc/>

@@ -24,7 +24,8 @@ internal readonly ref struct StableBatch(StableDistribution law, StandardStable 
     private readonly ReadOnlySpan<double> x = x;
     private readonly Span<double> destination = destination;
 
-    public static void DensityLn(StableDistribution law, StandardStable standard, double origin, ReadOnlySpan<double> x, Span<double> destination)
+    public static void DensityLn(
+        StableDistribution law, StandardStable standard, Coordinate coordinate, ReadOnlySpan<double> x, Span<double> destination)
     {
         if (double.IsNaN(TensorPrimitives.Sum(x)))
         {
@@ -39,7 +40,7 @@ internal readonly ref struct StableBatch(StableDistribution law, StandardStable 
         for (int start = 0, count; start < x.Length; start += count)
         {
             count = Math.Min(BlockLength, x.Length - start);
-            Lanes.Map(x.Slice(start, count), coordinates, new Coordinate(origin, law.Scale));
+            Lanes.Map(x.Slice(start, count), coordinates, coordinate);
             for (int i = 0; i < count; i++) indices[i] = start + i;
             new StableBatch(law, standard, x, destination).Fill(coordinates.AsSpan(0, count), indices.AsSpan(0, count), splits: 0);
         }
@@ -124,14 +125,15 @@ internal readonly ref struct StableBatch(StableDistribution law, StandardStable 
 
     private double StandardDensityLn(double t) => standard.FromOrigin(Math.CopySign(Accurate.ExpM1(Math.Abs(t)), t)).DensityLn;
 
-    private readonly struct Coordinate(double origin, double scale) : ILaneFunction
+    /// <summary>Gives t for z = (x − location)/scale + shift.</summary>
+    public readonly struct Coordinate(double location, double scale, double shift) : ILaneFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
             where T : struct, ILanes<T>
         {
             // An overflow gets a coordinate beyond every finite one, where no series is accepted.
-            T z = (x - T.Of(origin)) / T.Of(scale), size = T.Abs(z);
+            T z = ((x - T.Of(location)) / T.Of(scale)) + T.Of(shift), size = T.Abs(z);
             return T.Select(T.LessThan(size, T.Of(double.PositiveInfinity)), LaneMath.Log1P(size), T.Of(1000)) | (z & T.Of(-0.0));
         }
     }
