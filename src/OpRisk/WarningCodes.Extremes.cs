@@ -31,4 +31,10 @@ public static partial class WarningCodes
 
     /// <summary>Some blocks hold no observation and so have no maximum.</summary>
     public const string EmptyBlocks = "empty-blocks";
+
+    /// <summary>A backtest expects so few hits that its chi-squared p-values are rough.</summary>
+    public const string FewExpectedHits = "few-expected-hits";
+
+    /// <summary>The model could not be fitted in some windows of a backtest, where historical simulation stood in.</summary>
+    public const string FailedForecasts = "failed-forecasts";
 }

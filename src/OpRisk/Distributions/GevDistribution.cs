@@ -14,8 +14,6 @@ namespace OpRisk.Distributions;
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
 public sealed class GevDistribution(double location, double scale, double shape) : IDistribution
 {
-    private const double SeriesLimit = 0.05;
-
     /// <summary>The location μ.</summary>
     public double Location { get; } = Guard.Finite(location);
 
@@ -34,19 +32,12 @@ public sealed class GevDistribution(double location, double scale, double shape)
         get
         {
             if (Shape is >= 0.5 or < -1e4) return double.PositiveInfinity;
-            // Γ(1 − 2ξ) − Γ(1 − ξ)² = Γ(1 − ξ)²·expm1(ξ²·gap), where the terms of first order in ξ have cancelled exactly.
-            double gap = (4 * GammaCurvature(2 * Shape)) - (2 * GammaCurvature(Shape));
-            double outerLn = 2 * (Math.Log(Scale) + (Shape * GammaSlope(Shape)));
-            return Math.Exp(outerLn + Math.Log(Accurate.ShapeExp(Shape * Shape, gap)));
+            // Γ(1 − 2ξ) − Γ(1 − ξ)² is Γ(1 − ξ)²·expm1(gap), and in the gap the terms of first order in ξ cancel exactly.
+            double xi = AwayFromZero(Shape), gammaLn = GammaLn(xi);
+            double gap = xi < 0.1 ? GammaFunctions.CentralBinomialLn(-xi) : GammaLn(2 * xi) - (2 * gammaLn);
+            return Math.Exp((2 * (Math.Log(Scale) + gammaLn)) + Math.Log(Accurate.ExpM1(gap) / (xi * xi)));
         }
     }
-
-    // ζ(2), ζ(3), ...: ln Γ(1 − ξ) = γξ + Σ ζ(k)ξᵏ/k.
-    private static ReadOnlySpan<double> Zeta =>
-    [
-        1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337, 1.0173430619844492, 1.008349277381923,
-        1.0040773561979444, 1.0020083928260821, 1.000994575127818, 1.0004941886041194, 1.000246086553308, 1.0001227133475785,
-    ];
 
     /// <inheritdoc/>
     public double Density(double x) => Math.Exp(DensityLn(x));
@@ -54,7 +45,7 @@ public sealed class GevDistribution(double location, double scale, double shape)
     /// <inheritdoc/>
     public double DensityLn(double x)
     {
-        double z = (Guard.NotNaN(x) - Location) / Scale;
+        double z = Scaled.Score(Guard.NotNaN(x), Location, Scale);
         if (Shape * z < -1) return double.NegativeInfinity;
         double w = Accurate.ShapeLog(Shape, z), rate = Math.Exp(-w);
         if (double.IsInfinity(rate)) return double.NegativeInfinity;
@@ -99,7 +90,7 @@ public sealed class GevDistribution(double location, double scale, double shape)
     }
 
     /// <summary>The mean number of losses above x in one block, −ln P(X ≤ x).</summary>
-    public double ExceedanceRate(double x) => Math.Exp(-Accurate.ShapeLog(Shape, (Guard.NotNaN(x) - Location) / Scale));
+    public double ExceedanceRate(double x) => Math.Exp(-Accurate.ShapeLog(Shape, Scaled.Score(Guard.NotNaN(x), Location, Scale)));
 
     /// <summary>The law of single losses above a threshold that goes with these maxima: the same ξ, and scale σ + ξ(u − μ).</summary>
     /// <exception cref="ArgumentOutOfRangeException">The threshold is outside the support.</exception>
@@ -129,8 +120,7 @@ public sealed class GevDistribution(double location, double scale, double shape)
     public override string ToString() => Invariant($"GEV(location {Location:G6}, scale {Scale:G6}, shape {Shape:G6})");
 
     /// <summary>(Γ(1 − ξ) − 1)/ξ for ξ &lt; 1, which is Euler's constant at 0.</summary>
-    internal static double StandardMean(double shape) =>
-        shape < -200 ? double.NegativeInfinity : Accurate.ShapeExp(shape, GammaSlope(shape));
+    internal static double StandardMean(double shape) => Accurate.ExpM1(GammaLn(AwayFromZero(shape))) / AwayFromZero(shape);
 
     internal static double ReturnPeriod(double period) =>
         period > 1 && double.IsFinite(period) ? period : throw Guard.OutOfRange(nameof(period), period, "be finite and above 1");
@@ -144,17 +134,10 @@ public sealed class GevDistribution(double location, double scale, double shape)
             : throw Guard.OutOfRange(name, rate, "keep the location and scale within the range of a double");
     }
 
-    /// <summary>ln Γ(1 − ξ)/ξ.</summary>
-    private static double GammaSlope(double shape) => Constants.EulerMascheroni + (shape * GammaCurvature(shape));
+    /// <summary>ln Γ(1 − ξ), with its relative digits intact near 0.</summary>
+    private static double GammaLn(double shape) => shape < 0.2 ? GammaFunctions.FactorialLn(-shape) : SpecialFunctions.GammaLn(1 - shape);
 
-    /// <summary>(ln Γ(1 − ξ) − γξ)/ξ².</summary>
-    private static double GammaCurvature(double shape)
-    {
-        if (Math.Abs(shape) > SeriesLimit) return ((SpecialFunctions.GammaLn(1 - shape) / shape) - Constants.EulerMascheroni) / shape;
-        double sum = 0;
-        for (int i = Zeta.Length - 1; i >= 0; i--) sum = (sum * shape) + (Zeta[i] / (i + 2));
-        return sum;
-    }
+    private static double AwayFromZero(double shape) => Math.Abs(shape) < 1e-100 ? 1e-100 : shape;
 
     /// <summary>The integral of (t/rate)^−ξ·(1 − e^−t)/t from 0 to a rate of at most 2.</summary>
     private double ShortfallSeries(double rate)

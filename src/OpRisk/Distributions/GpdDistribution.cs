@@ -32,8 +32,8 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     /// <inheritdoc/>
     public double DensityLn(double x)
     {
-        double z = (Guard.NotNaN(x) - Location) / Scale;
-        if (z < 0 || Shape * z < -1) return double.NegativeInfinity;
+        double z = Scaled.Score(Guard.NotNaN(x), Location, Scale);
+        if (x < Location || Shape * z < -1) return double.NegativeInfinity;
         // The uniform law has a positive density at its upper end, where the general form is 0·∞.
         return Shape == -1 ? -Math.Log(Scale) : -Math.Log(Scale) - ((1 + Shape) * Accurate.ShapeLog(Shape, z));
     }
@@ -75,10 +75,10 @@ public sealed class GpdDistribution(double location, double scale, double shape)
 
     /// <summary>The mean of the values above <see cref="AtHazard"/>.</summary>
     internal double MeanBeyondHazard(double hazard) =>
-        Shape < 1 ? AtHazard(hazard) + (Scale * Math.Exp(Shape * hazard) / (1 - Shape)) : double.PositiveInfinity;
+        Shape < 1 ? Location + (Scale * ((1 + Accurate.ShapeExp(Shape, hazard)) / (1 - Shape))) : double.PositiveInfinity;
 
     /// <summary>The cumulative hazard, −ln P(X &gt; x).</summary>
-    private double Hazard(double x) => Guard.NotNaN(x) <= Location ? 0 : Accurate.ShapeLog(Shape, (x - Location) / Scale);
+    private double Hazard(double x) => Guard.NotNaN(x) <= Location ? 0 : Accurate.ShapeLog(Shape, Scaled.Score(x, Location, Scale));
 
     internal readonly struct HazardToValue(double location, double scale, double shape) : ILaneFunction
     {

@@ -59,9 +59,12 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
             SampleSize = unit.Count,
             Observations = observations,
             LogLikelihood = unit.InOwnUnit(peak?.LogLikelihood ?? 0),
-            Parameters = FitEvidence.Parameters([(nameof(model.Scale), model.Scale), (nameof(model.Shape), model.Shape)], model.Scale, covariance),
+            Parameters = Parameters(model, covariance),
             Covariance = FitEvidence.InOwnUnit(covariance, model.Scale),
             Warnings = FitEvidence.Warnings(unit, "exceedances", model.Shape, covariance),
         };
     }
+
+    internal static ParameterEstimate[] Parameters(GpdDistribution model, double[][]? covariance) =>
+        FitEvidence.Parameters([(nameof(model.Scale), model.Scale), (nameof(model.Shape), model.Shape)], model.Scale, covariance);
 }

@@ -8,9 +8,3 @@ public interface ITailIndexEstimator
     /// <exception cref="ArgumentException">A value is not finite, or too few are positive.</exception>
     TailIndex Estimate(ReadOnlySpan<double> sample);
 }
-
-/// <summary>An estimator with a parallel loop of its own, which a caller that is already parallel must restrain.</summary>
-internal interface INestable<out T>
-{
-    T Within(Execution outer);
-}

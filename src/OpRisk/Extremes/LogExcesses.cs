@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Extremes;
@@ -31,13 +30,6 @@ internal static class LogExcesses
         double sum = 0;
         for (int k = 1; k < logs.Length; k++) means[k - 1] = (sum += WeightedSpacing(logs, k)) / k;
         return means;
-    }
-
-    public static double Moment(ReadOnlySpan<double> logs, int k, int power)
-    {
-        CompensatedSum sum = default;
-        foreach (double log in logs[..k]) sum.Add(Math.Pow(log - logs[k], power));
-        return sum.Value / k;
     }
 
     /// <summary>Δ of Danielsson and de Vries, which tends to (1 + r)² for the second-order ratio r.</summary>

@@ -32,7 +32,7 @@ public class HillTests
             TailShape.Pickands(losses, k).Value.Should().BeRelativelyClose(row.Number("pickands"), 1e-10);
 
             double[] logs = LogExcesses.Logs(Hill.PositiveTop(losses, k, 1));
-            double[] m = [.. Enumerable.Range(1, 4).Select(power => LogExcesses.Moment(logs, k, power))];
+            double[] m = [.. Enumerable.Range(1, 4).Select(power => logs.Take(k).Average(log => Math.Pow(log - logs[k], power)))];
             LogExcesses.Delta(m[0], m[1], m[2], m[3]).Should().BeRelativelyClose(row.Number("delta"), 1e-9);
         }
     }

@@ -1,0 +1,32 @@
+using OpRisk.Numerics;
+
+namespace OpRisk.Extremes;
+
+/// <summary>
+/// Peaks over threshold, the "parametric" method of Morita, Bueno and Pires, with shape and scale from one GPD fit. At a level
+/// below the tail it gives the empirical measures, and says so.
+/// </summary>
+public sealed record GpdRiskEstimator : IRiskEstimator
+{
+    /// <summary>How the threshold is chosen; by default, <see cref="StabilityRule"/>.</summary>
+    public IThresholdRule ThresholdRule { get; init => field = Guard.NotNull(value, nameof(ThresholdRule)); } = new StabilityRule();
+
+    /// <inheritdoc/>
+    public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level)
+    {
+        Guard.Level(level);
+        Guard.Sample(losses, 1);
+        ThresholdChoice choice = ThresholdRule.Choose(losses);
+        if (!TailLevel.IsInTail(level, choice.Fit.Exceedances, choice.Fit.Observations)) return HistoricalRiskEstimator.Empirical(losses, level, choice, null);
+        double valueAtRisk = choice.Fit.ValueAtRisk(level);
+        return new()
+        {
+            Level = level,
+            ValueAtRisk = valueAtRisk,
+            ExpectedShortfall = choice.Fit.ExpectedShortfall(level),
+            StandardScore = LossSpread.Of(losses).Score(valueAtRisk),
+            ThresholdChoice = choice,
+            Warnings = choice.Warnings,
+        };
+    }
+}
