@@ -12,7 +12,7 @@ namespace OpRisk.Distributions;
 /// <param name="scale">σ, in the unit of the losses; positive.</param>
 /// <param name="shape">ξ; 0 gives the Gumbel law. The support ends at μ − σ/ξ: below for ξ &gt; 0, above for ξ &lt; 0.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
-public sealed class GevDistribution(double location, double scale, double shape) : IDistribution
+public sealed class GevDistribution(double location, double scale, double shape) : IDistribution, ILogTails
 {
     /// <summary>The location μ.</summary>
     public double Location { get; } = Guard.Finite(location);
@@ -74,19 +74,16 @@ public sealed class GevDistribution(double location, double scale, double shape)
     {
         double rate = -Math.Log(Guard.Level(level));
         if (Shape >= 1) return double.PositiveInfinity;
-        if (rate > 2 && Shape > -2)
+        // The series of the incomplete gamma function, as a mean under Poisson weights of terms that hold through ξ = 0.
+        double weight = rate * level, variate = -Math.Log(rate), total = 0, sum = 0;
+        for (int n = 1; n < rate + (10 * Math.Sqrt(rate)) + 25; weight *= rate / ++n)
         {
-            double below = Quadrature.Integrate(t => Accurate.ShapeExp(Shape, -Math.Log(t)) * Math.Exp(-t), rate, rate + 60, 1e-13);
-            return Location + (Scale * (StandardMean(Shape) - below) / (1 - level));
+            variate += Accurate.ShapeLog(-Shape, 1.0 / n);
+            sum += weight * Accurate.ShapeExp(Shape, variate);
+            total += weight;
         }
 
-        // In the standard law the mean is −∫ expm1(−ξ ln t)/ξ d(e^−t) over t up to the rate; by parts, that leaves this integral.
-        double excess = rate > 2
-            ? Quadrature.Integrate(s => -Accurate.ExpM1(-rate * Math.Pow(s, -1 / Shape)), 0, 1, 1e-13) / -Shape
-            : ShortfallSeries(rate);
-        double weight = excess / (1 - level);
-        // The quantile and its excess share the factor rate^−ξ; with one factor, they cannot overflow in opposite directions.
-        return Location + (Scale * ((Accurate.ShapeExp(Shape, -Math.Log(rate)) * Math.Max(1 + (Shape * weight), double.Epsilon)) + weight));
+        return Location + (Scale * (sum / total));
     }
 
     /// <summary>The mean number of losses above x in one block, −ln P(X ≤ x).</summary>
@@ -119,6 +116,12 @@ public sealed class GevDistribution(double location, double scale, double shape)
     /// <summary>The law and its parameters.</summary>
     public override string ToString() => Invariant($"GEV(location {Location:G6}, scale {Scale:G6}, shape {Shape:G6})");
 
+    LogTails ILogTails.TailsLn(double x)
+    {
+        double w = Accurate.ShapeLog(Shape, Scaled.Score(x, Location, Scale));
+        return w > 40 ? LogTails.FromUpper(-w) : LogTails.FromLower(-Math.Exp(-w));
+    }
+
     /// <summary>(Γ(1 − ξ) − 1)/ξ for ξ &lt; 1, which is Euler's constant at 0.</summary>
     internal static double StandardMean(double shape) => Accurate.ExpM1(GammaLn(AwayFromZero(shape))) / AwayFromZero(shape);
 
@@ -138,14 +141,6 @@ public sealed class GevDistribution(double location, double scale, double shape)
     private static double GammaLn(double shape) => shape < 0.2 ? GammaFunctions.FactorialLn(-shape) : SpecialFunctions.GammaLn(1 - shape);
 
     private static double AwayFromZero(double shape) => Math.Abs(shape) < 1e-100 ? 1e-100 : shape;
-
-    /// <summary>The integral of (t/rate)^−ξ·(1 − e^−t)/t from 0 to a rate of at most 2.</summary>
-    private double ShortfallSeries(double rate)
-    {
-        double sum = 0, term = -1;
-        for (int n = 1; n <= 26; n++) sum += (term *= -rate / n) / (n - Shape);
-        return sum;
-    }
 
     private double AtRate(double rate) => Location + (Scale * Accurate.ShapeExp(Shape, -Math.Log(rate)));
 

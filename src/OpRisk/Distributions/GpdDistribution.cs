@@ -9,7 +9,7 @@ namespace OpRisk.Distributions;
 /// <param name="scale">σ, in the unit of the losses; positive.</param>
 /// <param name="shape">ξ; 0 gives the exponential law, and a negative value an upper end at u − σ/ξ.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
-public sealed class GpdDistribution(double location, double scale, double shape) : IDistribution
+public sealed class GpdDistribution(double location, double scale, double shape) : IDistribution, ILogTails
 {
     /// <summary>The location u.</summary>
     public double Location { get; } = Guard.Finite(location);
@@ -69,6 +69,8 @@ public sealed class GpdDistribution(double location, double scale, double shape)
 
     /// <summary>The law and its parameters.</summary>
     public override string ToString() => Invariant($"GPD(location {Location:G6}, scale {Scale:G6}, shape {Shape:G6})");
+
+    LogTails ILogTails.TailsLn(double x) => LogTails.FromUpper(-Hazard(x));
 
     /// <summary>The value whose cumulative hazard is given.</summary>
     internal double AtHazard(double hazard) => Location + (Scale * Accurate.ShapeExp(Shape, hazard));

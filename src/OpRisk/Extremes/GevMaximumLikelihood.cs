@@ -24,7 +24,7 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
         var profile = new GevProfile(unit);
         if (profile.HighestPeak() is not { } peak) return WithoutPeak(unit, profile);
         bool regular = peak.Shape > FitEvidence.RegularShape;
-        double[][]? covariance = regular ? GevInformation.Covariance(unit.Values, peak) : null;
+        double[][]? covariance = regular ? profile.Covariance(peak) : null;
         GevDistribution model = InOwnUnit(unit, peak.Location, peak.Scale, peak.Shape);
         return new(regular ? sample.ToArray() : [], regular ? peak : null)
         {

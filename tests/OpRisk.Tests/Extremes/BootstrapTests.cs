@@ -63,7 +63,7 @@ public class BootstrapTests
 
         result.PilotK.Should().Be(60);
         result.K.Should().Be((int)Math.Round((result.Curve.BestK + 1) * Math.Pow(2769.0 / 197, 2 * beta / (1 + (2 * beta)))) - 1);
-        result.Warnings.Codes().Should().Contain(WarningCodes.FailedReplicates);
+        result.Warnings.Codes().Should().Contain(WarningCodes.FailedReplicates).And.NotContain(WarningCodes.SecondOrderUnresolved);
     }
 
     [Fact]

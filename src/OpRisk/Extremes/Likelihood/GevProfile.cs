@@ -53,6 +53,37 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         quantile > 1 ? Math.Max(LowestT, Accurate.Log1P(-1 / quantile)) : LowestT,
         HighestFor(quantile));
 
+    /// <summary>
+    /// The inverse observed information of (μ/σ̂, ln σ, ξ) at a peak; null when the peak is flat. In those parameters the information
+    /// is nearly singular for a heavy tail, so this adds up three independent errors: in a, in b with a following, and in t with both.
+    /// </summary>
+    public double[][]? Covariance(ProfilePoint peak)
+    {
+        const double Step = 2e-3;
+        (double t, double b) = (peak.T, peak.Spread);
+        ProfilePoint[] around = [At(t - (2 * Step)), At(t - Step), At(t + Step), At(t + (2 * Step))];
+        double Rate(Func<ProfilePoint, double> of) => ((8 * (of(around[2]) - of(around[1]))) - of(around[3]) + of(around[0])) / (12 * Step);
+        double curvature = -Rate(p => p.Slope);
+        if (!(curvature > 0)) return null;
+
+        Transform(t);
+        Weights weights = Weigh(1 / b);
+        double lag = (weights.Mean - peak.Centre) / b;
+        (double Variance, double[] Effect)[] errors =
+        [
+            (1.0 / Count, [1, peak.Shape, 0]),
+            (1 / (Count * (1 + (weights.Variance / (b * b)))), [-lag, 1 - (lag * peak.Shape), peak.Shape]),
+            (1 / curvature, [Rate(p => p.Location) / peak.Scale, Rate(p => p.Scale) / peak.Scale, Rate(p => p.Shape)]),
+        ];
+        double[][] covariance = [new double[3], new double[3], new double[3]];
+        foreach ((double variance, double[] effect) in errors)
+        {
+            for (int i = 0; i < 9; i++) covariance[i / 3][i % 3] += variance * (effect[i / 3] * effect[i % 3]);
+        }
+
+        return covariance;
+    }
+
     // A quantile below the data must stay above the lower end of the support.
     private static double HighestFor(double quantile) => quantile < 0 ? Math.Min(HighestT, Accurate.Log1P(-1 / quantile)) : HighestT;
 

@@ -42,7 +42,7 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
         {
             double[] part = total.Borrow(), buffer = ArrayPool<double>.Shared.Rent((Math.Min(Rows, BlockRows) + 1) * Width);
             for (int group = chunk * groupsPerChunk; group < Math.Min(groups, (chunk + 1) * groupsPerChunk); group++)
-                AddGroup(group, statistic, scratch, buffer, part);
+                AddGroup(group, statistic, scratch, buffer, part.AsSpan(0, statistic.Length));
             ArrayPool<double>.Shared.Return(buffer);
             total.Add(chunk, part);
         });

@@ -1,0 +1,72 @@
+using System.Globalization;
+using OpRisk.Distributions;
+using OpRisk.Extremes;
+
+namespace OpRisk.Benchmarks.Extremes;
+
+/// <summary>The error of each way to choose k, beside the best fixed k in hindsight, on four laws with known tail index.</summary>
+internal sealed class TailIndexStudy : IStudy
+{
+    private static readonly (string Name, double Gamma, Func<int, int, double[]> Draw)[] Laws =
+    [
+        ("Student t(3)", 1.0 / 3, (size, seed) => [.. MathNet.Numerics.Distributions.StudentT.Samples(new Random(seed), 0, 1, 3).Take(size)]),
+        ("Fréchet(1)", 1, (size, seed) => Inputs.Draw(new GevDistribution(1, 1, 1), size, seed)),
+        ("Burr(γ 0.5, r 0.5)", 0.5, (size, seed) => Inputs.Draw(new BurrDistribution(1, 2, 1), size, seed)),
+        ("Burr(γ 0.75, r 2)", 0.75, (size, seed) => Inputs.Draw(new BurrDistribution(2 / 0.75, 0.5, 1), size, seed)),
+    ];
+
+    public string Name => "tail-index";
+
+    public string Summary => "RMSE of the Hill bootstraps beside the best fixed k; arguments: [SIZE] [SAMPLES] [FIRST-SEED]";
+
+    public void Run(string[] arguments)
+    {
+        int Argument(int index, int otherwise) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
+        (int size, int count, int firstSeed) = (Argument(0, 5000), Argument(1, 1000), Argument(2, 1));
+        // Neighbouring seeds of System.Random give related streams, so the samples' seeds are themselves drawn.
+        var seeds = new Random(firstSeed);
+        double[][][] samples = [.. Laws.Select(law => Enumerable.Range(0, count).Select(_ => law.Draw(size, seeds.Next())).ToArray())];
+        (double Error, int K)[] best = [.. Laws.Select((law, i) => BestFixedK(samples[i], law.Gamma))];
+
+        Console.WriteLine($"RMSE of γ (median k): {count:N0} samples of {size:N0} from each law\n");
+        Console.WriteLine($"| Choice of k | {string.Join(" | ", Laws.Select(law => law.Name))} | Worst ratio to the best fixed k |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
+        foreach ((string name, Func<double[], int, ITailIndexEstimator> estimator) in Methods())
+            Print(name, [.. Laws.Select((law, i) => Score(samples[i], law.Gamma, estimator))]);
+        Print("Best fixed k, in hindsight", best);
+
+        void Print(string name, (double Error, int K)[] cells) => Console.WriteLine(
+            $"| {name} | {string.Join(" | ", cells.Select(cell => $"{cell.Error:F4} ({cell.K})"))} | {cells.Zip(best, (a, b) => a.Error / b.Error).Max():F2} |");
+    }
+
+    private static IEnumerable<(string, Func<double[], int, ITailIndexEstimator>)> Methods()
+    {
+        static DanielssonDeVries Default(int seed) => new() { Seed = seed, Execution = Inputs.OneThread };
+        yield return ("Danielsson–de Vries, the default", (_, seed) => Default(seed));
+        foreach (double f in new[] { 2.5, 3, 3.5, 4 }) yield return ($"pilot {f}", (sample, seed) => Default(seed) with { PilotK = (int)(f * Math.Sqrt(sample.Count(x => x > 0))) });
+        yield return ("r estimated", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder });
+        yield return ("r estimated, iterated", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder, MaxIterations = 10 });
+        yield return ("As printed", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.AsPrinted });
+        yield return ("Double bootstrap", (_, seed) => new DoubleBootstrap { Seed = seed, Execution = Inputs.OneThread });
+        yield return ("Top 1%", (sample, _) => new FixedK(sample.Length / 100));
+    }
+
+    private static (double Error, int K) Score(double[][] samples, double gamma, Func<double[], int, ITailIndexEstimator> estimator)
+    {
+        (double Gamma, int K)[] found =
+            [.. samples.AsParallel().AsOrdered().Select((sample, i) => estimator(sample, i).Estimate(sample)).Select(index => (index.Gamma, index.K))];
+        return (Math.Sqrt(found.Average(index => Math.Pow(index.Gamma - gamma, 2))), found.Select(index => index.K).Order().ElementAt(found.Length / 2));
+    }
+
+    private static (double Error, int K) BestFixedK(double[][] samples, double gamma)
+    {
+        double[] squares = new double[samples.Min(sample => sample.Count(x => x > 0)) - 1];
+        foreach (double[] sample in samples)
+        {
+            IReadOnlyList<TailIndex> path = Hill.Path(sample);
+            for (int i = 0; i < squares.Length; i++) squares[i] += Math.Pow(path[i].Gamma - gamma, 2);
+        }
+
+        return (Math.Sqrt(squares.Min() / samples.Length), Array.IndexOf(squares, squares.Min()) + 1);
+    }
+}
