@@ -138,6 +138,18 @@ public class AmbiguityTests
         OnlyFault([.. Windows1252.GetBytes(ascii + accented), .. Encoding.UTF8.GetBytes(accented)]).ShouldBe(InputFaultKind.Ambiguous, 5003, "Encoding");
     }
 
+    [Theory]
+    [InlineData(1251, "Розница")]
+    [InlineData(936, "零售银行")]
+    public void Another_script_is_not_taken_for_Windows_1252(int codePage, string cell)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        byte[] bytes = encoding.GetBytes($"date,cell,amount\n2020-01-02,{cell},5");
+
+        OnlyFault(bytes).ShouldBe(InputFaultKind.Ambiguous, null, "Encoding");
+        Read(bytes, new() { Encoding = encoding })[0].Cell.Should().Be(cell);
+    }
+
     [Fact]
     public void The_caller_names_the_encoding_and_separator()
     {

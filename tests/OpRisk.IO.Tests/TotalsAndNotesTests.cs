@@ -94,6 +94,15 @@ public class TotalsAndNotesTests
     public void Footnotes_are_left_out_with_a_warning(string notes) => (Saved() + notes).ShouldBeClean(WarningCodes.NotesLeftOut);
 
     [Fact]
+    public void A_line_of_units_under_the_header_is_a_note_that_states_the_currency()
+    {
+        string text = Saved(header: "date,cell,amount\nyyyy-mm-dd,,(R$ '000)");
+
+        text.ShouldBeClean(WarningCodes.NotesLeftOut);
+        Read(text).Layout.Currency.Should().Be("BRL");
+    }
+
+    [Fact]
     public void Joined_files_and_comments_are_read()
     {
         LossTable table = Read($"{Saved()}# the second file\n\ufeff{Saved()}");

@@ -52,9 +52,23 @@ internal static partial class TableFile
 
         using var rows = new DelimitedRows(Rejoin(head, blocks), separator);
         Table table = new TableReader(rows, search, request, dates, findings).Read();
-        if (text.AssumedWindows1252 && table.Cells.FirstOrDefault(name => !Ascii.IsValid(name)) is { } accented)
-            findings.Warn(WarningCodes.AssumedEncoding, $"The file is not Unicode and was read as Windows-1252. Check names such as {Printable.Quote(accented)}.");
+        if (text.AssumedWindows1252) ReviewAccents(table.Cells, findings);
         return table with { Layout = table.Layout with { Encoding = text.EncodingName } };
+    }
+
+    // Read as Windows-1252, another script is a run of accents and symbols, and folding their case could join different cells.
+    private static void ReviewAccents(string[] cells, Findings findings)
+    {
+        if (cells.FirstOrDefault(OtherScript().IsMatch) is { } garbled)
+        {
+            const string cause = "is what a cell's name gives in Windows-1252, so the file seems to be in another code page";
+            throw Findings.Fatal(InputFaultKind.Ambiguous, new(Text: garbled), cause, nameof(TableFileOptions.Encoding));
+        }
+
+        if (cells.FirstOrDefault(name => !Ascii.IsValid(name)) is not { } accented) return;
+        findings.Warn(
+            WarningCodes.AssumedEncoding,
+            $"The file is not Unicode and was read as Windows-1252. Check names such as {Printable.Quote(accented)}.");
     }
 
     private static string ReadHead(IEnumerator<Memory<char>> blocks)
@@ -130,6 +144,9 @@ internal static partial class TableFile
         Table table = new TableReader(rows, search, request, dates, findings).Read();
         return table with { Layout = table.Layout with { Sheet = rows.Name } };
     }
+
+    [GeneratedRegex(@"[^\x00-\x7f]{4}|[\x80-\x9f]")]
+    private static partial Regex OtherScript();
 
     [GeneratedRegex("^\"?sep=(.)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SepLine();

@@ -36,7 +36,7 @@ internal sealed class TableReader
         currencies = new(header, findings);
         cells = new(header, request, findings);
         totals = new(entries, findings);
-        undated = new(header, rows, dateParser, totals.LeftOut, findings);
+        undated = new(header, rows, dateParser, totals.LeftOut, currencies, findings);
         wide = request.IsWide;
         seeksLabels = request.SeeksDatedTotals && header.Others.Length > 0;
         checksSplitsInEveryRow = rows.Separator == ',' && header.Values.Any(column => header.Names.ElementAtOrDefault(column + 1) == "");
@@ -96,7 +96,7 @@ internal sealed class TableReader
         {
             if (LeaveOutAsTotal()) return;
             entry.Suspicion = Suspicion.Incomplete;
-            Doubt(Findings.Fault(InputFaultKind.BadCell, At(cells.EmptyColumn(rows)), "the cell is empty"));
+            Doubt(Findings.Fault(InputFaultKind.BadCell, At(cells.EmptyColumn(rows)), "the cell is empty", nameof(LossFileOptions.CellColumns)));
         }
         else if (seeksLabels && rows.MayHold(TotalsLabel.Stems) && HasLabel())
         {

@@ -6,7 +6,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Tables;
 
 /// <summary>Sorts the rows without a readable date into blanks, totals, notes and faults.</summary>
-internal sealed partial class UndatedRows(Header header, RowSource rows, DateParser dates, RowTally totals, Findings findings)
+internal sealed partial class UndatedRows(
+    Header header, RowSource rows, DateParser dates, RowTally totals, CurrencyCheck currencies, Findings findings)
 {
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=_+: ");
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t| ");
@@ -28,6 +29,7 @@ internal sealed partial class UndatedRows(Header header, RowSource rows, DatePar
         ReadOnlySpan<char> lead = rows[first];
         if (Label() is >= 0 and int label) totals.Add(rows.Number, rows[label]);
         else if (RepeatsHeader() || (lead is ['#', ' ' or '#', ..] && !HasValue())) notes.Add(rows.Number, lead);
+        else if (rows.Number == header.Row + 1 && TakeUnits()) notes.Add(rows.Number, lead);
         else if (IsNote(first)) AddPossibleFootnote(new(rows.Number, null, lead.ToString()));
         else if (rows[header.Date].IsEmpty && HasValue()) return false;
         else findings.Add(DateFault(first));
@@ -69,7 +71,7 @@ internal sealed partial class UndatedRows(Header header, RowSource rows, DatePar
     public void Finish()
     {
         foreach (Place note in possibleFootnotes) notes.Add(note.Row!.Value, note.Text);
-        findings.Warn(WarningCodes.NotesLeftOut, notes, "Notes and repeated headers were left out");
+        findings.Warn(WarningCodes.NotesLeftOut, notes, "Notes and extra header lines were left out");
     }
 
     [GeneratedRegex(@"^(?:[*†¹²³]|#[ #]|\(\w\)|\[\w\]|\w\)|(?:notes?|notas?|source|fonte|obs)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -106,6 +108,21 @@ internal sealed partial class UndatedRows(Header header, RowSource rows, DatePar
         }
 
         return true;
+    }
+
+    // A second header line, such as "dd/mm/yyyy, , (EUR)" or "R$ mil".
+    private bool TakeUnits()
+    {
+        if (header.Values.Append(header.Date).Any(column => rows[column].ContainsAnyInRange('1', '9'))) return false;
+        bool any = false;
+        foreach (int column in header.Values)
+        {
+            if (Currencies.InHeader(rows[column].ToString()).Currency is not { } currency) continue;
+            currencies.AddAmount(currency, rows, column);
+            any = true;
+        }
+
+        return any;
     }
 
     private bool HasValue() => header.Values.Any(column => rows.TryGetNumber(column, out _));

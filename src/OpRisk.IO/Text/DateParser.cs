@@ -53,6 +53,7 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
 
         date = default;
         if (text.Length > 80) return false;
+        if (text is [>= '\uff10' and <= '\uff19', ..]) text = Spelling.Narrowed(text);
         int at = 0;
         if (!TryNextPart(text, ref at, out Part a)) return false;
         if (a.Digits > 4) return at == a.Digits && TryParseOneNumber(a, text[at..], out date);

@@ -59,7 +59,7 @@ internal static class NumberParser
     {
         number = default;
         int start = text.IndexOfAny(Spelling.Digits), end = text.LastIndexOfAny(Spelling.Digits) + 1;
-        if (start < 0) return false;
+        if (start < 0) return Spelling.Narrowed(text) is { } narrowed && TryParse(narrowed, out number);
         // The point of "kr.500" belongs to the currency.
         if (start > 0 && IsMark(text[start - 1]) && (start == 1 || !char.IsLetter(text[start - 2]))) start--;
         if (end < text.Length && IsMark(text[end])) end++;

@@ -48,6 +48,11 @@ internal static class Spelling
         return tidy.ToString().Normalize();
     }
 
+    /// <summary>The text with the full-width digits and signs of East Asian keyboards as ASCII; null when it has none.</summary>
+    public static string? Narrowed(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\uff01', '\uff5e')
+        ? string.Concat(text.ToArray().Select(c => c is >= '\uff01' and <= '\uff5e' ? (char)(c - 0xfee0) : c))
+        : null;
+
     private static ReadOnlySpan<char> TrimBlanks(ReadOnlySpan<char> text)
     {
         while (!text.IsEmpty && IsBlank(text[0])) text = text[1..];

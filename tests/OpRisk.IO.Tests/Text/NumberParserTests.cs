@@ -58,6 +58,7 @@ public class NumberParserTests
     [InlineData(".5", 0.5)]
     [InlineData("-,5", -0.5)]
     [InlineData("5.", 5)]
+    [InlineData("１２３４．５６", 1234.56)]
     [InlineData("kr.500", 500)]
     [InlineData("1.234,-", 1234)]
     [InlineData("$5 USD", 5)]
