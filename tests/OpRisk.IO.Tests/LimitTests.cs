@@ -83,7 +83,7 @@ public class LimitTests
 
         // The runtime's own span searches box their arguments until it has optimised them, so the first rounds may allocate.
         double perRow = double.PositiveInfinity;
-        for (int round = 0; round < 50 && perRow >= 32; round++) perRow = Allocated(200_000) / 200_000.0;
+        for (int round = 0; round < 10 && perRow >= 32; round++) perRow = Allocated(200_000) / 200_000.0;
         perRow.Should().BeLessThan(32, "an event takes 20 bytes, and the shortest string 24 more");
     }
 

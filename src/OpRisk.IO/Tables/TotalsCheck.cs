@@ -38,26 +38,26 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
 
     private void RemoveSuspects()
     {
-        var labelled = new List<(Row Row, bool AddsUp)>();
+        int labelled = 0, addingUp = 0;
         Sum all = default, section = default;
         bool sawTotal = false;
         for (Row row = RowAt(0); row.End > row.Start; row = RowAt(row.End))
         {
             Suspicion suspicion = entries[row.Start].Suspicion;
             bool addsUp = suspicion != Suspicion.None && (all.Is(row.Amount, fewest: 2) || section.Is(row.Amount, fewest: sawTotal ? 1 : 2));
-            if (suspicion == Suspicion.Labelled) labelled.Add((row, addsUp));
+            if (suspicion == Suspicion.Labelled) (labelled, addingUp) = (labelled + 1, addingUp + (addsUp ? 1 : 0));
             if (suspicion == Suspicion.Total || (suspicion == Suspicion.Incomplete && addsUp)) Remove(row);
             if (suspicion == Suspicion.Total || addsUp) (section, sawTotal) = (default, true);
             else (all, section) = (all.Plus(row.Amount), section.Plus(row.Amount));
         }
 
         // A word that many losses share, as in a column of "Total" or "Partial" recoveries, meets a sum only by chance.
-        int addingUp = labelled.Count(suspect => suspect.AddsUp);
-        bool doubtful = 2 * addingUp >= labelled.Count || (labelled is [var only] && only.Row.End == entries.Count);
-        foreach ((Row row, _) in labelled)
+        bool doubtful = 2 * addingUp >= labelled || (labelled == 1 && entries[^1].Suspicion == Suspicion.Labelled);
+        for (Row row = RowAt(0); doubtful && row.End > row.Start; row = RowAt(row.End))
         {
-            if (addingUp == labelled.Count) Remove(row);
-            else if (doubtful) findings.Add(InputFaultKind.Ambiguous, new(entries[row.Start].Row), "may be a loss or, by its label, a total", Options);
+            if (entries[row.Start].Suspicion != Suspicion.Labelled) continue;
+            if (addingUp == labelled) Remove(row);
+            else findings.Add(InputFaultKind.Ambiguous, new(entries[row.Start].Row), "may be a loss or, by its label, a total", Options);
         }
 
         entries.RemoveTotals();
