@@ -11,15 +11,8 @@ public sealed class CompoundModel
     public CompoundModel(IFrequency frequency, IDistribution severity)
     {
         Frequency = Guard.NotNull(frequency);
-        Severity = Guard.NotNull(severity);
+        Severity = NeverNegative(Guard.NotNull(severity), nameof(severity));
         Guard.NonNegative(frequency.Mean);
-        if (!(severity.InverseCumulativeDistribution(0) >= 0))
-        {
-            throw new ArgumentException(
-                Invariant($"The severity {severity} can be negative, with probability {severity.CumulativeDistribution(-double.Epsilon):G3}. ")
-                + "Choose max(X, 0) with ClampedDistribution, or X given X ≥ 0 with TruncatedDistribution.",
-                nameof(severity));
-        }
     }
 
     /// <summary>The law of the number of losses a year.</summary>
@@ -36,4 +29,12 @@ public sealed class CompoundModel
 
     /// <summary>The two laws.</summary>
     public override string ToString() => $"{Frequency} x {Severity}";
+
+    internal static IDistribution NeverNegative(IDistribution law, string name) =>
+        law.InverseCumulativeDistribution(0) >= 0
+            ? law
+            : throw new ArgumentException(
+                Invariant($"The severity {law} can be negative, with probability {law.CumulativeDistribution(-double.Epsilon):G3}. ")
+                + "Choose max(X, 0) with ClampedDistribution, or X given X ≥ 0 with TruncatedDistribution.",
+                name);
 }

@@ -6,35 +6,35 @@ namespace OpRisk.Capital;
 internal sealed class SimulatedAnnualLoss : AnnualLoss
 {
     private readonly CompoundModel model;
-    private readonly double[] ascending;
+    private readonly double[] descending;
     private readonly double confidence;
 
     /// <summary>Takes over the array, and sorts it.</summary>
     public SimulatedAnnualLoss(CompoundModel model, double[] years, double confidence)
     {
-        (this.model, ascending, this.confidence) = (model, years, confidence);
-        Array.Sort(ascending);
+        (this.model, descending, this.confidence) = (model, years, confidence);
+        Ranked.SortDescending(descending);
     }
 
     public override double ExpectedLoss => model.ExpectedLoss;
 
     protected override RiskMeasures Compute(double level)
     {
-        RiskMeasures risk = SimulatedQuantile.Measure(ascending, level, confidence, ExpectedLoss);
+        RiskMeasures risk = SimulatedQuantile.Measure(descending.Length, rank => descending[^rank], level, confidence, ExpectedLoss);
         if (double.IsInfinity(ExpectedLoss) || double.IsInfinity(risk.ValueAtRisk)) return risk;
 
         // In units of the largest year, the squares cannot overflow.
-        double unit = Math.Clamp(ascending[^1], double.Epsilon, double.MaxValue), mean = 0, meanSquare = 0;
-        foreach (double year in ascending.AsSpan(OrderStatistic.Rank(ascending.Length, level)))
+        double unit = Math.Clamp(descending[0], double.Epsilon, double.MaxValue), mean = 0, meanSquare = 0;
+        foreach (double year in descending.AsSpan(..^OrderStatistic.Rank(descending.Length, level)))
         {
             double excess = (year - risk.ValueAtRisk) / unit;
-            mean += excess / ascending.Length;
-            meanSquare += excess * excess / ascending.Length;
+            mean += excess / descending.Length;
+            meanSquare += excess * excess / descending.Length;
         }
 
         risk = risk with { ExpectedShortfall = risk.ValueAtRisk + (unit * mean / (1 - level)) };
         if (double.IsFinite(model.Severity.Variance) && double.IsFinite(mean))
-            return risk with { ShortfallStandardError = unit * Math.Sqrt(Math.Max(0, meanSquare - (mean * mean)) / ascending.Length) / (1 - level) };
+            return risk with { ShortfallStandardError = unit * Math.Sqrt(Math.Max(0, meanSquare - (mean * mean)) / descending.Length) / (1 - level) };
 
         var warning = new ModelWarning(
             WarningCodes.UnstableShortfall, "The severity has no finite variance, so a simulated expected shortfall is erratic and usually too low. Use the FFT's.");

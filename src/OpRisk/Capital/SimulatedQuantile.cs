@@ -11,19 +11,19 @@ internal static class SimulatedQuantile
         (BinomialQuantile(count, level, (1 - confidence) / 2), BinomialQuantile(count, level, (1 + confidence) / 2) + 1);
 
     /// <summary>VaR and its interval, with the expected shortfall left at VaR for the caller to complete.</summary>
-    public static RiskMeasures Measure(double[] ascending, double level, double confidence, double expectedLoss)
+    public static RiskMeasures Measure(int count, Func<int, double> atRank, double level, double confidence, double expectedLoss)
     {
-        (int lower, int upper) = IntervalRanks(ascending.Length, level, confidence);
-        double valueAtRisk = ascending[OrderStatistic.Rank(ascending.Length, level) - 1], beyond = ascending.Length * (1 - level);
+        (int lower, int upper) = IntervalRanks(count, level, confidence);
+        double valueAtRisk = atRank(OrderStatistic.Rank(count, level)), beyond = count * (1 - level);
         return new()
         {
             Level = level,
             ValueAtRisk = valueAtRisk,
             ExpectedShortfall = valueAtRisk,
             ExpectedLoss = expectedLoss,
-            SimulationInterval = new(lower < 1 ? 0 : ascending[lower - 1], upper > ascending.Length ? double.PositiveInfinity : ascending[upper - 1], confidence),
+            SimulationInterval = new(lower < 1 ? 0 : atRank(lower), upper > count ? double.PositiveInfinity : atRank(upper), confidence),
             Warnings = beyond < 49.5
-                ? [new(WarningCodes.FewTailYears, Invariant($"Only {beyond:0.#} of the {ascending.Length:N0} simulated years lie beyond VaR. Simulate more."))]
+                ? [new(WarningCodes.FewTailYears, Invariant($"Only {beyond:0.#} of the {count:N0} simulated years lie beyond VaR. Simulate more."))]
                 : [],
         };
     }

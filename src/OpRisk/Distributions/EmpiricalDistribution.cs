@@ -17,7 +17,12 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
     {
         Guard.Sample(sample, 1);
         ascending = sample.ToArray();
-        if (!IsAscending(ascending)) Array.Sort(ascending);
+        if (!IsAscending(ascending))
+        {
+            Ranked.SortDescending(ascending);
+            Array.Reverse(ascending);
+        }
+
         partialMeans = new double[ascending.Length + 1];
         CompensatedSum sum = default;
         for (int i = 0; i < ascending.Length; i++)

@@ -7,5 +7,5 @@ public interface IFrequencyEstimator
     /// <param name="counts">The number of losses in each period, with a 0 for every empty one.</param>
     /// <param name="years">The length of each period in years; leave it empty when each is one year.</param>
     /// <exception cref="ArgumentException">There is no period, a count is negative, or a length is not positive.</exception>
-    LikelihoodFit<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default);
+    FitResult<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default);
 }

@@ -5,7 +5,7 @@ namespace OpRisk.Distributions;
 /// <summary>Fits negative binomial counts. When the counts vary no more than Poisson ones, it returns the Poisson law, flagged.</summary>
 public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
 {
-    /// <inheritdoc/>
+    /// <inheritdoc cref="IFrequencyEstimator.Fit"/>
     public LikelihoodFit<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default)
     {
         var sample = new CountSample(counts, years);
@@ -43,4 +43,6 @@ public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
 
         double AtSizeLn(double value) => sample.NegativeBinomialLogLikelihood(Math.Exp(value));
     }
+
+    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
 }

@@ -6,7 +6,7 @@ namespace OpRisk.Distributions;
 /// </summary>
 public sealed record PoissonMaximumLikelihood : IFrequencyEstimator
 {
-    /// <inheritdoc/>
+    /// <inheritdoc cref="IFrequencyEstimator.Fit"/>
     public LikelihoodFit<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default)
     {
         var sample = new CountSample(counts, years);
@@ -15,4 +15,6 @@ public sealed record PoissonMaximumLikelihood : IFrequencyEstimator
             WarningCodes.Overdispersed,
             Invariant($"The yearly counts have {wider.Variance / wider.Mean:F1} times the Poisson variance. Look for a trend, or try a negative binomial frequency.")));
     }
+
+    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
 }

@@ -1,0 +1,70 @@
+using OpRisk.Distributions;
+
+namespace OpRisk.Capital;
+
+/// <summary>One cell's fits and risk figures. They are before insurance, but for <see cref="NetRisk"/>.</summary>
+public sealed record CellCapital
+{
+    /// <summary>The cell's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The number of events that entered the fits.</summary>
+    public int Events => Losses.Length;
+
+    /// <summary>The number of the cell's events that were left out.</summary>
+    public required int ExcludedEvents { get; init; }
+
+    /// <summary>The amounts that entered the fits, in ascending order.</summary>
+    public required ReadOnlyMemory<double> Losses { get; init; }
+
+    /// <summary>Their dates, in the same order.</summary>
+    public required ReadOnlyMemory<DateOnly> Dates { get; init; }
+
+    /// <summary>The number of events in each year of the window.</summary>
+    public required IReadOnlyList<int> YearlyCounts { get; init; }
+
+    /// <summary>The law of the number of recorded losses a year.</summary>
+    public required FitResult<IFrequency> Frequency { get; init; }
+
+    /// <summary>The law of one recorded loss. A cell without events has a loss of 0.</summary>
+    public required SeverityFit Severity { get; init; }
+
+    /// <summary>What was aggregated: those two laws, after any gross-up and cap.</summary>
+    public required CompoundModel Model { get; init; }
+
+    /// <summary>The figures of the cell's annual loss, with their numerical error.</summary>
+    public required RiskMeasures Risk { get; init; }
+
+    /// <summary>The cell's one-year VaR, on its own.</summary>
+    public double ValueAtRisk => Risk.ValueAtRisk;
+
+    /// <summary>Its expected shortfall; +∞ when the mean is.</summary>
+    public double ExpectedShortfall => Risk.ExpectedShortfall;
+
+    /// <summary>Its mean annual loss; +∞ for a tail of shape 1 or more.</summary>
+    public double ExpectedLoss => Risk.ExpectedLoss;
+
+    /// <summary>The bootstrap interval for VaR; null without replicates.</summary>
+    public ConfidenceInterval? ValueAtRiskInterval { get; init; }
+
+    /// <summary>The figures net of insurance; null when the cell has none.</summary>
+    public RiskMeasures? NetRisk { get; init; }
+
+    /// <summary>The cell's Euler share of the copula total's VaR. The shares add up to it.</summary>
+    public double AllocatedValueAtRisk { get; init; }
+
+    /// <summary>Its Euler share of the copula total's expected shortfall; null when that is infinite.</summary>
+    public double? AllocatedShortfall { get; init; }
+
+    /// <summary>Other views of the same losses, which capital does not depend on.</summary>
+    public CellEvidence Evidence { get; init; } = new();
+
+    /// <summary>VaR at other tail thresholds and at the chosen one, lowest first; empty unless the severity is spliced.</summary>
+    public IReadOnlyList<ThresholdCapital> ByThreshold { get; init; } = [];
+
+    /// <summary>VaR without the cell's largest one, two and three losses, at the same tail threshold.</summary>
+    public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
+
+    /// <summary>Every reason to doubt the cell's figures.</summary>
+    public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
+}

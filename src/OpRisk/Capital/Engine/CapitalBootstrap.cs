@@ -1,0 +1,114 @@
+using System.Buffers;
+using OpRisk.Capital.Lattice;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital.Engine;
+
+/// <summary>
+/// Parametric bootstrap of the whole procedure: each replicate draws counts and losses from every cell's fit, chooses the threshold
+/// and fits again, and totals the cells. The copula is held, and so are its simulated years.
+/// </summary>
+internal sealed class CapitalBootstrap
+{
+    // Estimation error is tens of percent, so a coarse lattice and fewer years lose nothing.
+    private const double Tolerance = 3e-3;
+    private const double TailYears = 100;
+    private const int MostPlaces = 20_000_000;
+
+    private readonly CapitalModel model;
+    private readonly float[][]? places;
+    private readonly Figures original;
+    private readonly Figures[] replicates;
+
+    public CapitalBootstrap(CapitalModel model, FittedCell[] cells, JointYears? years, Execution execution)
+    {
+        this.model = model;
+        places = years is null ? null : KeptYears(years);
+        original = Evaluate(cells);
+        long[] seeds = [.. cells.Select(cell => RandomStream.DeriveSeed(model.Seed, Seeds.OfCell(cell.Cell.Name)))];
+        replicates = new Figures[model.Replicates];
+        ChunkedLoop.For(model.Replicates, execution, () => new RandomStream(0, 0), (replicate, random) => replicates[replicate] = Evaluate(
+        [
+            .. cells.Select((cell, i) =>
+            {
+                execution.CancellationToken.ThrowIfCancellationRequested();
+                random.Restart(seeds[i], replicate);
+                return cell.Resample(random);
+            }),
+        ]));
+    }
+
+    public ConfidenceInterval OfCell(int cell, double estimate) => Interval(figures => figures.Cells[cell], estimate);
+
+    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate) => Interval(figures => figures.Totals[(int)basis], estimate);
+
+    public ConfidenceInterval OfCapital(double estimate) => Interval(figures => figures.Capital, estimate);
+
+    private ConfidenceInterval Interval(Func<Figures, double> figure, double estimate)
+    {
+        double[] sorted = [.. replicates.Select(figure).Order()];
+        double tail = (1 - model.Confidence) / 2, centre = figure(original);
+        string mode = Environment.GetEnvironmentVariable("BOOT") ?? "1";
+        double median = Quantile(0.5), shift = mode switch { "0" => estimate / centre, "1" => estimate / median, _ => estimate * centre / median / median };
+        if (!double.IsNormal(shift)) shift = 1;
+        return new(Math.Min(estimate, shift * Quantile(tail)), Math.Max(estimate, shift * Quantile(1 - tail)), model.Confidence);
+
+        double Quantile(double probability) => sorted[Math.Clamp((int)Math.Round((sorted.Length + 1) * probability), 1, sorted.Length) - 1];
+    }
+
+    private float[][] KeptYears(JointYears years)
+    {
+        int count = (int)Math.Min(Math.Min(model.CopulaYears, MostPlaces / years.Cells), Math.Max(10_000, TailYears / (1 - model.Level)));
+        float[][] kept = [.. Enumerable.Range(0, years.Cells).Select(_ => new float[count])];
+        JointYears.Block block = years.NewBlock();
+        for (int year = 0; year < count; year++)
+        {
+            if (year % JointYears.BlockSize == 0) block.Draw(year / JointYears.BlockSize);
+            for (int cell = 0; cell < kept.Length; cell++) kept[cell][year] = (float)block.Place(year % JointYears.BlockSize, cell);
+        }
+
+        return kept;
+    }
+
+    private Figures Evaluate(FittedCell[] cells)
+    {
+        CompoundModel[] gross = [.. cells.Select(cell => cell.Gross)], net = [.. cells.Select(cell => cell.Net)];
+        QuantileTable[]? tables = places is null ? null : [.. gross.Select(Table)];
+        double[] alone = [.. gross.Select((cell, i) => tables?[i].ValueAtRisk ?? Independent([cell]))];
+        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross), tables is null ? alone.Sum() : Joined(tables)];
+        if (net.SequenceEqual(gross)) return new(alone, totals, totals[(int)model.Basis]);
+
+        double netTotal = model.Basis switch
+        {
+            TotalBasis.Independent => Independent(net),
+            TotalBasis.Copula when tables is not null => Joined([.. net.Select((cell, i) => cell == gross[i] ? tables[i] : Table(cell))]),
+            _ => net.Select((cell, i) => cell == gross[i] ? alone[i] : Independent([cell])).Sum(),
+        };
+        return new(alone, totals, new InsuranceRelief { GrossValueAtRisk = totals[(int)model.Basis], NetValueAtRisk = netTotal }.Capital);
+    }
+
+    private QuantileTable Table(CompoundModel cell) => new(cell, model.Level, Tolerance, model.Execution.CancellationToken);
+
+    private double Independent(CompoundModel[] cells) =>
+        new LatticeSearch(cells, TiltedTransform.Method, model.Execution.CancellationToken).Quantile(1 - model.Level, Tolerance).Value;
+
+    private double Joined(QuantileTable[] tables)
+    {
+        int count = places![0].Length;
+        double[] rented = ArrayPool<double>.Shared.Rent(count);
+        Span<double> totals = rented.AsSpan(0, count);
+        totals.Clear();
+        for (int cell = 0; cell < tables.Length; cell++)
+        {
+            (QuantileTable table, float[] column) = (tables[cell], places[cell]);
+            for (int year = 0; year < totals.Length; year++) totals[year] += table.At(column[year]);
+        }
+
+        double valueAtRisk = Ranked.Largest(totals, count - OrderStatistic.Rank(count, model.Level) + 1)[^1];
+        ArrayPool<double>.Shared.Return(rented);
+        return valueAtRisk;
+    }
+
+    /// <summary>The VaR of each cell, the VaR of each total in the order of <see cref="TotalBasis"/>, and the capital.</summary>
+    private sealed record Figures(double[] Cells, double[] Totals, double Capital);
+}

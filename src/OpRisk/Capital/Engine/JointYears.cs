@@ -1,0 +1,60 @@
+using OpRisk.Copulas;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital.Engine;
+
+/// <summary>The copula's simulated years, as places in a <see cref="QuantileTable"/>. Any block of them can be drawn again.</summary>
+internal sealed class JointYears
+{
+    public const int BlockSize = 128;
+
+    private readonly IMultivariateCopula copula;
+    private readonly long seed;
+
+    // Where each cell's places start in a block, and how far apart they are.
+    private readonly (int Start, int Stride)[] layout;
+
+    /// <param name="copula">The copula.</param>
+    /// <param name="coordinates">Each cell's coordinate in it; −1 for a cell that is independent of the others.</param>
+    /// <param name="seed">The seed.</param>
+    public JointYears(IMultivariateCopula copula, int[] coordinates, long seed)
+    {
+        (this.copula, this.seed) = (copula, seed);
+        int free = copula.Dimension;
+        layout = [.. coordinates.Select(coordinate => coordinate >= 0 ? (coordinate, copula.Dimension) : (BlockSize * free++, 1))];
+    }
+
+    public int Cells => layout.Length;
+
+    public Block NewBlock() => new(this);
+
+    /// <summary>One thread's view of one block of years at a time.</summary>
+    internal sealed class Block(JointYears years)
+    {
+        private readonly RandomStream random = new(0, 0);
+        private readonly double[] places = new double[BlockSize * years.Cells];
+
+        public void Draw(int block)
+        {
+            random.Restart(years.seed, block);
+            Span<double> joined = places.AsSpan(0, BlockSize * years.copula.Dimension);
+            years.copula.Samples(random, joined);
+            if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum(joined))) throw new ArgumentException("The copula's sampler gave a value that is not a number.");
+            random.FillUniform(places.AsSpan(joined.Length));
+            QuantileTable.ToPlaces(places);
+        }
+
+        public double Place(int year, int cell) => places[years.layout[cell].Start + (year * years.layout[cell].Stride)];
+
+        /// <summary>Adds each cell's loss to the totals of the block's first years.</summary>
+        public void AddLosses(QuantileTable[] tables, Span<double> totals)
+        {
+            for (int cell = 0; cell < tables.Length; cell++)
+            {
+                QuantileTable table = tables[cell];
+                (int index, int stride) = years.layout[cell];
+                for (int year = 0; year < totals.Length; year++, index += stride) totals[year] += table.At(places[index]);
+            }
+        }
+    }
+}

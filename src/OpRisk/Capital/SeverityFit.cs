@@ -1,0 +1,38 @@
+using OpRisk.Distributions;
+using OpRisk.Extremes;
+
+namespace OpRisk.Capital;
+
+/// <summary>A fitted severity. Its model is the law of a recorded loss, which goes with the recorded frequency.</summary>
+public sealed class SeverityFit : FitResult<IDistribution>
+{
+    /// <summary>What was fitted, in a few words, such as "empirical body, GPD tail".</summary>
+    public required string Method { get; init; }
+
+    /// <summary>The threshold and the GPD fit of a spliced severity; otherwise null.</summary>
+    public ThresholdChoice? Tail { get; init; }
+
+    /// <summary>The law of all losses, recorded or not; null when the method says nothing of those below the collection threshold.</summary>
+    public IDistribution? GroundUp { get; init; }
+
+    /// <summary>The share of all losses that reach the collection threshold, 1 − F(H); null without <see cref="GroundUp"/>.</summary>
+    public double? RecordedShare { get; init; }
+
+    /// <summary>The fit that conditions a law of all losses on reaching the collection threshold.</summary>
+    internal static SeverityFit FromGroundUp(string method, FitResult<IDistribution> fit, double collectionThreshold)
+    {
+        TruncatedDistribution? recorded = collectionThreshold > 0 ? new(fit.Model, collectionThreshold) : null;
+        return new()
+        {
+            Method = method,
+            Model = recorded ?? fit.Model,
+            GroundUp = fit.Model,
+            RecordedShare = recorded?.ParentProbability ?? 1,
+            SampleSize = fit.SampleSize,
+            Converged = fit.Converged,
+            Parameters = fit.Parameters,
+            Covariance = fit.Covariance,
+            Warnings = fit.Warnings,
+        };
+    }
+}

@@ -1,0 +1,85 @@
+using OpRisk.Numerics;
+using OpRisk.Optimization;
+
+namespace OpRisk.Distributions;
+
+/// <summary>
+/// Fits a law to losses that were recorded only inside an interval, such as those that reach a collection threshold.
+/// The model is the law of all losses, seen or not; wrap it in a <see cref="TruncatedDistribution"/> for the recorded ones.
+/// </summary>
+public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
+{
+    private const int LeastTrustedSize = 25;
+
+    /// <summary>An estimator for one family.</summary>
+    public TruncatedMaximumLikelihood(SeverityFamily family) => Family = Guard.Defined(family);
+
+    /// <summary>The family to fit.</summary>
+    public SeverityFamily Family { get; }
+
+    /// <summary>The smallest loss that would have been recorded; 0 by default.</summary>
+    public double Lower { get; init => field = Guard.NonNegative(value, nameof(Lower)); }
+
+    /// <summary>The largest loss that would have been recorded; +∞ by default.</summary>
+    public double Upper { get; init => field = value > 0 ? value : throw Guard.OutOfRange(nameof(Upper), value, "be positive"); } = double.PositiveInfinity;
+
+    /// <summary>Fits the law.</summary>
+    /// <param name="sample">At least 4 positive losses in the interval, not all equal.</param>
+    /// <exception cref="ArgumentException">The sample is not so, or it spans too many orders of magnitude for this family.</exception>
+    public LikelihoodFit<IDistribution> Fit(ReadOnlySpan<double> sample)
+    {
+        Guard.PositiveSample(sample, 4);
+        Guard.NotConstant(sample);
+        for (int i = 0; i < sample.Length; i++)
+        {
+            if (sample[i] < Lower || sample[i] > Upper) throw Guard.BadElement(nameof(sample), i, sample[i], Invariant($"lie in [{Lower}, {Upper}]"));
+        }
+
+        var likelihood = FamilyLikelihood.Of(Family, sample);
+        LikelihoodMaximum top = new LikelihoodSearch(point => likelihood.Truncated(point, Lower, Upper))
+        {
+            Lower = [.. likelihood.Axes.Select(axis => axis.Lower)],
+            Upper = [.. likelihood.Axes.Select(axis => axis.Upper)],
+        }.Maximise([.. likelihood.Axes.Select(axis => axis.Start)]);
+        if (!double.IsFinite(top.LogLikelihood))
+            throw new ArgumentException($"sample is too wide, too narrow or too near the limits of a double to fit a {Family} law.", nameof(sample));
+
+        double[] values = likelihood.Parameters(top.Point);
+        bool onBound = top.OnBound.Contains(true);
+        double[][]? covariance = onBound || top.Covariance is null ? null : Transformed(top.Covariance, likelihood, top.Point);
+        return new()
+        {
+            Model = likelihood.Law(values),
+            SampleSize = sample.Length,
+            LogLikelihood = top.LogLikelihood + likelihood.UnitTerm,
+            Converged = top.Converged,
+            Parameters = [.. likelihood.Axes.Select((axis, i) => new ParameterEstimate(axis.Name, values[i], covariance is null ? null : Math.Sqrt(covariance[i][i])))],
+            Covariance = covariance,
+            Warnings = [.. Doubts(top.Converged, onBound, covariance is not null, sample.Length)],
+        };
+    }
+
+    FitResult<IDistribution> IEstimator<IDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
+
+    /// <summary>The covariance of the law's own parameters, by the delta method; null if it overflows.</summary>
+    private static double[][]? Transformed(double[][] covariance, FamilyLikelihood likelihood, double[] point)
+    {
+        const double Step = 1e-6;
+        int[] indices = [.. Enumerable.Range(0, point.Length)];
+        double[][] slopes = [.. indices.Select(k => Moved(k, Step).Zip(Moved(k, -Step), (above, below) => (above - below) / (2 * Step)).ToArray())];
+        double[][] result =
+            [.. indices.Select(i => indices.Select(j => indices.Sum(k => indices.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]))).ToArray())];
+        return indices.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
+
+        double[] Moved(int axis, double by) => likelihood.Parameters([.. point.Select((x, i) => i == axis ? x + by : x)]);
+    }
+
+    private IEnumerable<ModelWarning> Doubts(bool converged, bool onBound, bool hasErrors, int count)
+    {
+        if (!converged) yield return new(WarningCodes.NotConverged, $"The search for the {Family} law did not converge.");
+        if (onBound)
+            yield return new(WarningCodes.OnBound, $"The {Family} likelihood keeps rising towards a limiting law; the fit describes the recorded losses only.");
+        else if (!hasErrors) yield return new(WarningCodes.NoStandardErrors, $"The {Family} likelihood gives no usable standard errors.");
+        if (count < LeastTrustedSize) yield return new(WarningCodes.SmallSample, Invariant($"The {Family} law rests on {count} losses."));
+    }
+}
