@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace CapitalReport;
+
+internal static class ConsoleText
+{
+    /// <summary>Spells out the characters with which a file's text could move the cursor, break the line or reverse its direction.</summary>
+    public static string Safe(string text) => string.Concat(text.Select(letter =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? $"\\u{(int)letter:X4}"
+            : letter.ToString()));
+
+    /// <summary>Four significant digits or all the whole ones, and never more than 13 characters.</summary>
+    public static string Amount(double value) => Math.Abs(value) switch
+    {
+        double.PositiveInfinity => "infinite",
+        0 => "0",
+        >= 1e10 or < 1e-3 => $"{value:0.000e0}",
+        var size => value.ToString($"N{Math.Max(0, 3 - (int)Math.Floor(Math.Log10(size)))}", CultureInfo.InvariantCulture),
+    };
+}

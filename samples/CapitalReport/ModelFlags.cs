@@ -1,0 +1,94 @@
+using System.CommandLine;
+using OpRisk.Capital;
+using OpRisk.Copulas;
+using OpRisk.Reporting;
+
+namespace CapitalReport;
+
+/// <summary>The flags that make a <see cref="CapitalModel"/>, from the defaults or from an earlier run's settings.</summary>
+internal sealed class ModelFlags
+{
+    private const string CopulaForms = "gumbel:THETA, gaussian:RHO or t:RHO:NU";
+
+    private readonly CellFlags cells = new();
+    private readonly Option<double?> level = Flag.Share("--level", "The level of VaR and expected shortfall [0.999].");
+    private readonly Option<string?> settings = Flag.Text("--settings", "PATH", "Start from the settings in an earlier --json result, per-cell ones included.");
+    private readonly Option<DateOnly?> from = Flag.Date("--from", "The first day of observation [1 January of the first year].");
+    private readonly Option<DateOnly?> to = Flag.Date("--to", "The last day of observation [31 December of the last year].");
+    private readonly Option<string?> method = Flag.Choice("--method", "How each cell's annual loss is found [fft].", "fft", "panjer", "monte-carlo", "single-loss");
+    private readonly Option<string?> basis = Flag.Choice("--basis", "The total that capital rests on [comonotonic].", "comonotonic", "independent", "copula");
+    private readonly Option<Func<int, IMultivariateCopula>?> copula = Flag.Parsed("--copula", "SPEC", $"Join all cells by {CopulaForms} [fitted].", CopulaForms, ToCopula);
+    private readonly Option<long?> years = Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
+    private readonly Option<long?> replicates = Flag.Whole("--replicates", "Bootstrap refits; 0 for no intervals [200].", 20, 100_000, allowZero: true);
+    private readonly Option<double?> confidence = Flag.Share("--confidence", "The confidence of the intervals [0.9].");
+    private readonly Option<long?> seed = Flag.Whole("--seed", "The seed of all random work [1].", long.MinValue, long.MaxValue);
+    private readonly Option<long?> threads = Flag.Whole("--threads", "The most threads to use; it changes no result [all cores].", 1, 4096);
+    private readonly Option<bool> strict = Flag.Switch("--strict", "Stop at an unusable event, instead of counting it in a warning.");
+
+    public Option[] All => [level, .. cells.All, from, to, method, basis, copula, years, replicates, confidence, seed, threads, strict, settings];
+
+    public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events)
+    {
+        CapitalModel model = parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path).Settings : new();
+        IAggregator aggregator = parsed.GetValue(method) switch
+        {
+            "fft" => new FftAggregator(),
+            "panjer" => new PanjerAggregator(),
+            "monte-carlo" => new MonteCarloAggregator(),
+            "single-loss" => new SingleLossApproximation(),
+            _ => model.Aggregator,
+        };
+        if (aggregator is MonteCarloAggregator simulation)
+            aggregator = simulation with { Years = (int?)parsed.GetValue(years) ?? simulation.Years, Seed = parsed.GetValue(seed) ?? simulation.Seed };
+
+        return model with
+        {
+            Level = parsed.GetValue(level) ?? model.Level,
+            Window = Window(parsed, model.Window, events),
+            Defaults = cells.Apply(parsed, model.Defaults),
+            Aggregator = aggregator,
+            Basis = parsed.GetValue(basis) is { } name ? Enum.Parse<TotalBasis>(name, ignoreCase: true) : model.Basis,
+            Copula = parsed.GetValue(copula) is { } create ? Copula(create, events.Select(loss => loss.Cell).Distinct().Count()) : model.Copula,
+            CopulaYears = (int?)parsed.GetValue(years) ?? model.CopulaYears,
+            Replicates = (int?)parsed.GetValue(replicates) ?? model.Replicates,
+            Confidence = parsed.GetValue(confidence) ?? model.Confidence,
+            Seed = parsed.GetValue(seed) ?? model.Seed,
+            RefuseUnusableEvents = parsed.GetValue(strict) || model.RefuseUnusableEvents,
+            Execution = new() { MaxDegreeOfParallelism = (int?)parsed.GetValue(threads) ?? Environment.ProcessorCount },
+        };
+    }
+
+    private static IMultivariateCopula Copula(Func<int, IMultivariateCopula> create, int cellCount)
+    {
+        try
+        {
+            return create(cellCount);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new UsageException($"--copula cannot join {cellCount} cells: {refusal.Message}");
+        }
+    }
+
+    private static Func<int, IMultivariateCopula>? ToCopula(string text)
+    {
+        string[] parts = text.ToLowerInvariant().Split(':');
+        return (parts[0], parts[1..].Select(Flag.ToNumber).ToArray()) switch
+        {
+            ("gumbel", [{ } theta]) => dimension => new MultivariateGumbelCopula(dimension, theta),
+            ("gaussian", [{ } rho]) => dimension => new MultivariateGaussianCopula(Equicorrelation(dimension, rho)),
+            ("t", [{ } rho, { } nu]) => dimension => new MultivariateStudentTCopula(Equicorrelation(dimension, rho), nu),
+            _ => null,
+        };
+
+        static double[][] Equicorrelation(int dimension, double rho) =>
+            [.. Enumerable.Range(0, dimension).Select(i => Enumerable.Range(0, dimension).Select(j => i == j ? 1 : rho).ToArray())];
+    }
+
+    private ObservationWindow? Window(ParseResult parsed, ObservationWindow? current, IReadOnlyList<LossEvent> events)
+    {
+        (DateOnly? start, DateOnly? end) = (parsed.GetValue(from), parsed.GetValue(to));
+        if ((start ?? end) is null || events.Count == 0) return current;
+        return new(start ?? current?.Start ?? new(events.Min(loss => loss.Date).Year, 1, 1), end ?? current?.End ?? new(events.Max(loss => loss.Date).Year, 12, 31));
+    }
+}

@@ -1,0 +1,125 @@
+using System.Reflection;
+using OpRisk.Capital;
+using OpRisk.Reporting.Json;
+
+namespace OpRisk.Reporting;
+
+/// <summary>
+/// The stored form of a <see cref="CapitalResult"/>: its settings, fitted parameters and figures, without the events.
+/// Its JSON opens in every later release. To reproduce a run, call <see cref="CapitalModel.Run"/> on <see cref="Settings"/>.
+/// </summary>
+public sealed record CapitalRecord
+{
+    internal const int CurrentFormat = 1;
+
+    /// <summary>The version of the JSON format.</summary>
+    public required int FormatVersion { get; init; }
+
+    /// <summary>The version of OpRisk that made the result.</summary>
+    public required string LibraryVersion { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Level"/>
+    public required double Level { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Capital"/>
+    public required double Capital { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.CapitalInterval"/>
+    public ConfidenceInterval? CapitalInterval { get; init; }
+
+    /// <summary>The VaR of each total, before insurance.</summary>
+    public required TotalsRecord Totals { get; init; }
+
+    /// <summary>The warnings of the input, then those of the run.</summary>
+    public required IReadOnlyList<ModelWarning> Warnings { get; init; }
+
+    /// <summary>Where the events came from; null if that was not given.</summary>
+    public InputSource? Input { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Window"/>
+    public required ObservationWindow Window { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Cells"/>
+    public required IReadOnlyList<CellRecord> Cells { get; init; }
+
+    /// <summary>Each total's other figures, errors and interval.</summary>
+    public required CapitalTotals TotalDetails { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Dependence"/>
+    public required DependenceRecord Dependence { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Insurance"/>
+    public InsuranceRelief? Insurance { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.ByTailShare"/>
+    public IReadOnlyList<TailShareCapital> ByTailShare { get; init; } = [];
+
+    /// <inheritdoc cref="CapitalResult.WithoutLargestLosses"/>
+    public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
+
+    /// <summary>
+    /// The model that was run. A law, estimator or copula of your own is stored by its description only: when read back it is a
+    /// stand-in that throws an <see cref="InvalidOperationException"/> until you replace it.
+    /// </summary>
+    public required CapitalModel Settings { get; init; }
+
+    /// <summary>The version of the OpRisk core in use, without build metadata.</summary>
+    internal static string CurrentLibraryVersion { get; } =
+        typeof(CapitalModel).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>The record of a result.</summary>
+    public static CapitalRecord Of(CapitalResult result, InputSource? input = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return new()
+        {
+            FormatVersion = CurrentFormat,
+            LibraryVersion = CurrentLibraryVersion,
+            Level = result.Level,
+            Capital = result.Capital,
+            CapitalInterval = result.CapitalInterval,
+            Totals = new()
+            {
+                Comonotonic = result.Totals.Comonotonic.ValueAtRisk,
+                Independent = result.Totals.Independent.ValueAtRisk,
+                Copula = result.Totals.Copula.ValueAtRisk,
+            },
+            Warnings = [.. input?.Warnings ?? [], .. result.Warnings],
+            Input = input,
+            Window = result.Window,
+            Cells = [.. result.Cells.Select(CellRecord.Of)],
+            TotalDetails = result.Totals,
+            Dependence = DependenceRecord.Of(result.Dependence),
+            Insurance = result.Insurance,
+            ByTailShare = result.ByTailShare,
+            WithoutLargestLosses = result.WithoutLargestLosses,
+            Settings = result.Settings,
+        };
+    }
+
+    /// <summary>Reads a record from JSON.</summary>
+    /// <exception cref="FormatException">The text is not such a record, or comes from a later release with a newer format.</exception>
+    public static CapitalRecord Parse(string json) => RecordJson.Read(json);
+
+    /// <summary>Reads a record from a file of at most 256 MB.</summary>
+    /// <exception cref="FormatException">The file is not such a record, or comes from a later release with a newer format.</exception>
+    public static CapitalRecord Load(string path) =>
+        new FileInfo(path).Length <= 256 << 20 ? Parse(File.ReadAllText(path)) : throw new FormatException("The file is over 256 MB, so it is no capital record.");
+
+    /// <summary>The record as indented JSON. An infinite value is the string "Infinity".</summary>
+    public string ToJson() => RecordJson.Write(this);
+
+    /// <summary>Writes the JSON to a file, whole or not at all.</summary>
+    public void Save(string path) => WholeFile.Write(path, ToJson() + "\n");
+
+    /// <summary>Pairs the cells with those of an earlier run, by name.</summary>
+    public IReadOnlyList<CellChange> ChangesSince(CapitalRecord earlier)
+    {
+        ArgumentNullException.ThrowIfNull(earlier);
+        return
+        [
+            .. earlier.Cells.Concat(Cells).Select(cell => cell.Name).Distinct().Order(StringComparer.Ordinal)
+                .Select(name => new CellChange(name, earlier.Cells.FirstOrDefault(cell => cell.Name == name), Cells.FirstOrDefault(cell => cell.Name == name))),
+        ];
+    }
+}

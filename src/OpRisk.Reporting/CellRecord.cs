@@ -1,0 +1,122 @@
+using OpRisk.Capital;
+
+namespace OpRisk.Reporting;
+
+/// <summary>The stored form of a <see cref="CellCapital"/>.</summary>
+public sealed record CellRecord
+{
+    /// <inheritdoc cref="CellCapital.Name"/>
+    public required string Name { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Events"/>
+    public required int Events { get; init; }
+
+    /// <inheritdoc cref="CellCapital.ExcludedEvents"/>
+    public required int ExcludedEvents { get; init; }
+
+    /// <summary>The mean number of recorded losses a year.</summary>
+    public required double Rate { get; init; }
+
+    /// <summary>Where the GPD tail starts; null without one.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>The number of losses in the GPD tail; null without one.</summary>
+    public int? Exceedances { get; init; }
+
+    /// <summary>The scale of the GPD tail; null without one.</summary>
+    public double? Scale { get; init; }
+
+    /// <summary>The shape of the GPD tail; null without one.</summary>
+    public double? Shape { get; init; }
+
+    /// <inheritdoc cref="CellCapital.ValueAtRisk"/>
+    public required double ValueAtRisk { get; init; }
+
+    /// <inheritdoc cref="CellCapital.ValueAtRiskInterval"/>
+    public ConfidenceInterval? ValueAtRiskInterval { get; init; }
+
+    /// <inheritdoc cref="CellCapital.ExpectedShortfall"/>
+    public required double ExpectedShortfall { get; init; }
+
+    /// <inheritdoc cref="CellCapital.ExpectedLoss"/>
+    public required double ExpectedLoss { get; init; }
+
+    /// <inheritdoc cref="RiskMeasures.RelativeError"/>
+    public double? RelativeError { get; init; }
+
+    /// <inheritdoc cref="RiskMeasures.SimulationInterval"/>
+    public ConfidenceInterval? SimulationInterval { get; init; }
+
+    /// <inheritdoc cref="CellCapital.NetRisk"/>
+    public RiskMeasures? NetRisk { get; init; }
+
+    /// <inheritdoc cref="CellCapital.AllocatedValueAtRisk"/>
+    public required double AllocatedValueAtRisk { get; init; }
+
+    /// <inheritdoc cref="CellCapital.AllocatedShortfall"/>
+    public double? AllocatedShortfall { get; init; }
+
+    /// <inheritdoc cref="CellCapital.YearlyCounts"/>
+    public required IReadOnlyList<int> YearlyCounts { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Frequency"/>
+    public required FitRecord Frequency { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Severity"/>
+    public required FitRecord Severity { get; init; }
+
+    /// <inheritdoc cref="SeverityFit.RecordedShare"/>
+    public double? RecordedShare { get; init; }
+
+    /// <inheritdoc cref="CellEvidence.TailIndex"/>
+    public FitRecord? TailIndex { get; init; }
+
+    /// <inheritdoc cref="CellEvidence.Stable"/>
+    public FitRecord? Stable { get; init; }
+
+    /// <inheritdoc cref="CellEvidence.Gamma"/>
+    public FitRecord? Gamma { get; init; }
+
+    /// <inheritdoc cref="CellCapital.ByThreshold"/>
+    public IReadOnlyList<ThresholdCapital> ByThreshold { get; init; } = [];
+
+    /// <inheritdoc cref="CellCapital.WithoutLargestLosses"/>
+    public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
+
+    internal static CellRecord Of(CellCapital cell) => new()
+    {
+        Name = cell.Name,
+        Events = cell.Events,
+        ExcludedEvents = cell.ExcludedEvents,
+        Rate = cell.Frequency.Model.Mean,
+        Threshold = cell.Severity.Tail?.Threshold,
+        Exceedances = cell.Severity.Tail?.Fit.Exceedances,
+        Scale = cell.Severity.Tail?.Fit.Model.Scale,
+        Shape = cell.Severity.Tail?.Fit.Model.Shape,
+        ValueAtRisk = cell.ValueAtRisk,
+        ValueAtRiskInterval = cell.ValueAtRiskInterval,
+        ExpectedShortfall = cell.ExpectedShortfall,
+        ExpectedLoss = cell.ExpectedLoss,
+        RelativeError = cell.Risk.RelativeError,
+        SimulationInterval = cell.Risk.SimulationInterval,
+        NetRisk = cell.NetRisk,
+        AllocatedValueAtRisk = cell.AllocatedValueAtRisk,
+        AllocatedShortfall = cell.AllocatedShortfall,
+        YearlyCounts = cell.YearlyCounts,
+        Frequency = FitRecord.Of($"{cell.Frequency.Model}", cell.Frequency),
+        Severity = FitRecord.Of(cell.Severity.Method, cell.Severity),
+        RecordedShare = cell.Severity.RecordedShare,
+        TailIndex = cell.Evidence.TailIndex is { } index
+            ? new()
+            {
+                Method = "Hill at the Danielsson-de Vries k",
+                Parameters = [new(nameof(index.Gamma), index.Gamma, index.StandardError), new(nameof(index.K), index.K), new(nameof(index.Threshold), index.Threshold)],
+                Warnings = index.Warnings,
+            }
+            : null,
+        Stable = cell.Evidence.Stable is { } stable ? FitRecord.Of("stable (S0), by the characteristic function", stable) : null,
+        Gamma = cell.Evidence.Gamma is { } gamma ? FitRecord.Of("Gamma, by the characteristic function", gamma) : null,
+        ByThreshold = cell.ByThreshold,
+        WithoutLargestLosses = cell.WithoutLargestLosses,
+    };
+}

@@ -1,0 +1,35 @@
+using System.Text;
+
+namespace OpRisk.Reporting;
+
+/// <summary>Writes a file whole or not at all: into a temporary file beside it, which then takes its name.</summary>
+internal static class WholeFile
+{
+    public static void Write(string path, string text)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        string target = Path.GetFullPath(path), folder = Path.GetDirectoryName(target) ?? target;
+        if (Directory.Exists(target)) throw new IOException($"Cannot write '{path}': it is a folder.");
+        if (!Directory.Exists(folder)) throw new DirectoryNotFoundException($"Cannot write '{path}': its folder does not exist.");
+
+        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            {
+                stream.Write(Encoding.UTF8.GetBytes(text));
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch (UnauthorizedAccessException denied)
+        {
+            throw new UnauthorizedAccessException($"Cannot write '{path}': permission is denied.", denied);
+        }
+        finally
+        {
+            if (File.Exists(temporary)) File.Delete(temporary);
+        }
+    }
+}
