@@ -65,7 +65,7 @@ internal static class ZolotarevIntegral
     private static ZolotarevSums Marched(in ZolotarevCurve curve, double floor, double centre, double slope)
     {
         (double below, double above) = curve.Split(centre);
-        double width = 2 / Math.Max(1, slope * (1 + floor)), peak = 0;
+        double width = 2.7 / Math.Max(1, slope * (1 + floor)), peak = 0;
         double gained = ZolotarevPanel.March(curve, floor, centre, width, ref peak);
         double lost = ZolotarevPanel.March(curve, floor, centre, -1.5 * width, ref peak);
         double rest = (Math.Exp(-floor) * (above - gained + lost)) - (curve.Side.Arc * Accurate.ExpM1(-floor));

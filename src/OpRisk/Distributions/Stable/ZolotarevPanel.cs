@@ -6,13 +6,13 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Distributions.Stable;
 
 /// <summary>
-/// One 16-point Gauss-Legendre panel of Zolotarev's integrals. With d = g − floor, it sums g·e⁻ᵈ for the density, and for the tails
+/// One 32-point Gauss-Legendre panel of Zolotarev's integrals. With d = g − floor, it sums g·e⁻ᵈ for the density, and for the tails
 /// whichever of e⁻ᵈ and 1 − e⁻ᵈ dies away in the direction of the march.
 /// </summary>
 internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start, double width) : IKernel
 {
-    private const int Order = 16;
-    private const int MostPanels = 2000;
+    private const int Order = 32;
+    private const int MostPanels = 1000;
     private const double Tolerance = 1e-14;
 
     // Rows: the nodes on [0, 1], their weights, and the weights that give the last two Legendre coefficients.
@@ -51,26 +51,46 @@ internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start,
             (double below, double above) = curve.Split(s);
             double g = panel.outerHeight, left = width > 0 ? above * Math.Max(g, 1) * Math.Exp(floor - g) : below * g;
             if (left <= 0.1 * Tolerance * peak || Math.Abs(s) > 400) break;
-            width = Math.Clamp(width * (error < 1e-6 ? 2.5 : error < 1e-2 ? 1.6 : 1.1), -24, 24);
+            width = Math.Clamp(width * (error < 1e-3 ? 3 : width < 0 ? 2 : 1), -40, 40);
         }
 
         return tail;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Short loops in stages let the processor overlap the registers of a panel; one long loop would wait on its own latency.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
         where T : struct, ILanes<T>
     {
+        Span<double> belows = stackalloc double[Order], aboves = stackalloc double[Order], heights = stackalloc double[Order];
+        ref double below = ref belows[0], above = ref aboves[0], height = ref heights[0];
         ref double rule = ref MemoryMarshal.GetArrayDataReference(Rule);
+
         // The odds are a product, since adding a small offset to a large s would round the nodes.
-        T startOdds = T.Of(Math.Exp(start)), zero = T.Of(0), peaks = zero, tails = zero, even = zero, odd = zero, g = zero;
+        T startOdds = T.Of(Math.Exp(start)), arc = T.Of(curve.Side.Arc);
         for (nint i = 0; i < Order; i += T.Count)
         {
-            T odds = startOdds * Exp(T.Load(in rule, i) * T.Of(width));
-            T shareAbove = T.Of(1) / (T.Of(1) + odds), above = T.Of(curve.Side.Arc) * shareAbove, below = above * odds;
-            g = Exp(T.Min(curve.HeightLn(below, above, out _), T.Of(30)));
-            T stretch = below * shareAbove, exponent = T.Of(floor) - g;
-            T step = width > 0 ? Exp(exponent) : -LaneMath.ExpM1(exponent);
+            T odds = startOdds * LaneMath.Exp(T.Load(in rule, i) * T.Of(width)), length = arc / (T.Of(1) + odds);
+            T.Store(length, ref above, i);
+            T.Store(length * odds, ref below, i);
+        }
+
+        for (nint i = 0; i < Order; i += T.Count) T.Store(curve.HeightLn(T.Load(in below, i), T.Load(in above, i), out _), ref height, i);
+        for (nint i = 0; i < Order; i += T.Count) T.Store(LaneMath.Exp(T.Min(T.Load(in height, i), T.Of(30))), ref height, i);
+        outerHeight = heights[^1];
+        Sum<T>(in below, in above, in height);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Sum<T>(ref readonly double below, ref readonly double above, ref readonly double height)
+        where T : struct, ILanes<T>
+    {
+        ref double rule = ref MemoryMarshal.GetArrayDataReference(Rule);
+        T peaks = T.Of(0), tails = peaks, even = peaks, odd = peaks, perArc = T.Of(Math.Abs(width) / curve.Side.Arc);
+        for (nint i = 0; i < Order; i += T.Count)
+        {
+            T g = T.Load(in height, i), stretch = T.Load(in below, i) * perArc * T.Load(in above, i);
+            T step = width > 0 ? LaneMath.Exp(T.Of(floor) - g) : -LaneMath.ExpM1(T.Of(floor) - g);
             T peakTerm = stretch * g * (width > 0 ? step : T.Of(1) - step), tailTerm = stretch * step;
             peaks = T.MultiplyAdd(peakTerm, T.Load(in rule, Order + i), peaks);
             tails = T.MultiplyAdd(tailTerm, T.Load(in rule, Order + i), tails);
@@ -78,15 +98,8 @@ internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start,
             odd = T.MultiplyAdd(peakTerm + tailTerm, T.Load(in rule, (3 * Order) + i), odd);
         }
 
-        double length = Math.Abs(width);
-        (peak, tail) = (length * T.Sum(peaks), length * T.Sum(tails));
-        roughness = length * (Math.Abs(T.Sum(even)) + Math.Abs(T.Sum(odd)));
-        outerHeight = T.Sum(g & T.LessThan(T.Of(Rule[Order - 2]), T.Load(in rule, Order - T.Count)));
+        (peak, tail, roughness) = (T.Sum(peaks), T.Sum(tails), Math.Abs(T.Sum(even)) + Math.Abs(T.Sum(odd)));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Exp<T>(T x)
-        where T : struct, ILanes<T> => LaneMath.Exp(x);
 
     private static double[] BuildRule()
     {
