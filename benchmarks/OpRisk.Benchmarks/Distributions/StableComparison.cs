@@ -2,7 +2,9 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Benchmarks.Distributions;
 
-/// <summary>One stable density, averaged over points in the body of the law, where the peers are accurate and we take no short cut.</summary>
+/// <summary>
+/// One stable density, averaged over points in the body of the law, where the peers are accurate and we take no short cut.
+/// </summary>
 internal sealed class StableDensityComparison : IComparison
 {
     public string Name => "stable-density";
@@ -15,8 +17,10 @@ internal sealed class StableDensityComparison : IComparison
             double[] parameters = [law.Alpha, law.Beta, law.Scale, law.Location];
             Timed ours = Timed.Measure(() => Array.ConvertAll(x, law.Density)).Per(x.Length);
             string work = $"Stable density at one point, α {law.Alpha}, β {law.Beta}";
-            yield return new(work, ours, "R stabledist", Peer.R("stabledist", "stable.R", "density", parameters, x)?.Per(x.Length), 30, Agreement.Relative(1e-6));
-            yield return new(work, ours, "scipy", Peer.Python("scipy", "stable.py", "density", parameters, x)?.Per(x.Length), 30, Agreement.Relative(1e-6));
+            yield return new(work, ours, "R stabledist", Peer.R("stabledist", "stable.R", "density", parameters, x)?.Per(x.Length),
+                30, Agreement.Relative(1e-6));
+            yield return new(work, ours, "scipy", Peer.Python("scipy", "stable.py", "density", parameters, x)?.Per(x.Length), 30,
+                Agreement.Relative(1e-6));
         }
     }
 }
@@ -38,11 +42,13 @@ internal sealed class StableBulkComparison : IComparison
             return logs;
         });
         Timed singly = Timed.Measure(() => Array.ConvertAll(x, Law.DensityLn));
-        yield return new($"Stable log density, {x.Length:N0} points", batch, "our single calls", singly, null, Agreement.Absolute(1e-10));
+        yield return new(
+            $"Stable log density, {x.Length:N0} points", batch, "our single calls", singly, null, Agreement.Absolute(1e-10));
 
         double[] levels = [0.1, 0.5, 0.9, 0.99];
         yield return new(
-            "Stable quantile", Timed.Measure(() => Array.ConvertAll(levels, Law.InverseCumulativeDistribution)).Per(levels.Length), "R stabledist",
+            "Stable quantile", Timed.Measure(() => Array.ConvertAll(levels, Law.InverseCumulativeDistribution)).Per(levels.Length),
+                "R stabledist",
             Peer.R("stabledist", "stable.R", "quantile", Parameters, levels)?.Per(levels.Length), null, Agreement.Relative(1e-2));
 
         // Each side answers with the quartiles of its first 20,000 draws, so they agree only to sampling error.
@@ -55,7 +61,9 @@ internal sealed class StableBulkComparison : IComparison
             return [first[5000], first[10_000], first[15_000]];
         });
         const string Work = "A million stable draws";
-        yield return new(Work, sampling, "R stabledist", Peer.R("stabledist", "stable.R", "quartiles", Parameters, [draws.Length]), null, Agreement.Relative(0.1));
-        yield return new(Work, sampling, "scipy", Peer.Python("scipy", "stable.py", "quartiles", Parameters, [draws.Length]), null, Agreement.Relative(0.1));
+        yield return new(Work, sampling, "R stabledist", Peer.R("stabledist", "stable.R", "quartiles", Parameters, [draws.Length]),
+            null, Agreement.Relative(0.1));
+        yield return new(Work, sampling, "scipy", Peer.Python("scipy", "stable.py", "quartiles", Parameters, [draws.Length]), null,
+            Agreement.Relative(0.1));
     }
 }

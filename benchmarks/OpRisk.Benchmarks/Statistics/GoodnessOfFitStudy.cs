@@ -20,10 +20,12 @@ internal sealed class GoodnessOfFitStudy : IStudy
 
         Console.WriteLine("| Data | n | Law tested | p-values | KS | CvM | AD | Upper-tail AD |");
         Console.WriteLine("|---|--:|---|---|--:|--:|--:|--:|");
-        foreach (int n in new[] { 30, 200 }) Row("Gamma", gamma, n, "the true one | large-sample", (x, _) => GoodnessOfFit.Test(x, gamma));
+        foreach (int n in new[] { 30, 200 })
+            Row("Gamma", gamma, n, "the true one | large-sample", (x, _) => GoodnessOfFit.Test(x, gamma));
         Row("Gamma", gamma, 200, "fitted Gamma | large-sample", (x, _) => GoodnessOfFit.Test(x, fitter.Fit(x).Model));
         Row("Gamma", gamma, 200, "fitted Gamma | bootstrap", (x, seed) => Bootstrap(seed).Test(x, fitter));
-        Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | large-sample", (x, _) => GoodnessOfFit.Test(x, fitter.Fit(x).Model));
+        Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | large-sample", (x, _) =>
+            GoodnessOfFit.Test(x, fitter.Fit(x).Model));
         Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | bootstrap", (x, seed) => Bootstrap(seed).Test(x, fitter));
     }
 
@@ -32,7 +34,8 @@ internal sealed class GoodnessOfFitStudy : IStudy
         // One generator makes all the samples: System.Random's streams for consecutive seeds are correlated.
         double[][] samples = [.. Inputs.Draw(truth, Samples * n, seed: 1).Chunk(n)];
         GoodnessOfFitResult[] results = [.. samples.AsParallel().Select(test)];
-        string Rate(Func<GoodnessOfFitResult, GoodnessOfFitTest> pick) => $"{100.0 * results.Count(r => pick(r).PValue <= 0.05) / Samples:F1}%";
+        string Rate(Func<GoodnessOfFitResult, GoodnessOfFitTest> pick) =>
+            $"{100.0 * results.Count(r => pick(r).PValue <= 0.05) / Samples:F1}%";
         Console.WriteLine($"| {data} | {n} | {procedure} | {Rate(r => r.KolmogorovSmirnov)} | {Rate(r => r.CramerVonMises)} | "
             + $"{Rate(r => r.AndersonDarling)} | {Rate(r => r.UpperTailAndersonDarling)} |");
     }

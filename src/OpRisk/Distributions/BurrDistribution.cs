@@ -31,7 +31,8 @@ public sealed class BurrDistribution(double innerShape, double outerShape, doubl
         {
             double secondLn = MomentLn(2);
             if (double.IsInfinity(secondLn)) return Math.Exp(secondLn);
-            return Math.Pow(Scaled.Exp(0.5 * (secondLn + Accurate.LogOneMinusExp(Math.Min(0, (2 * MomentLn(1)) - secondLn))), Scale), 2);
+            double varianceLn = secondLn + Accurate.LogOneMinusExp(Math.Min(0, (2 * MomentLn(1)) - secondLn));
+            return Math.Pow(Scaled.Exp(0.5 * varianceLn, Scale), 2);
         }
     }
 

@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The first four moments of a finite sample, with divisor n. They neither overflow nor cancel, whatever its unit and offset.</summary>
+/// <summary>
+/// The first four moments of a finite sample, with divisor n. They neither overflow nor cancel, whatever its unit and offset.
+/// </summary>
 /// <param name="Mean">The mean.</param>
 /// <param name="Deviation">√m₂.</param>
 /// <param name="Skewness">m₃/m₂^(3/2); 0 for a constant sample.</param>
@@ -30,7 +32,8 @@ internal readonly record struct CentralMoments(double Mean, double Deviation, do
     public double SampleDeviation(int count) => Deviation * Math.Sqrt(count / (count - 1.0));
 
     /// <summary>The means of the first four powers of x/unit − centre.</summary>
-    private static (double First, double Second, double Third, double Fourth) Powers(ReadOnlySpan<double> sample, double unit, double centre)
+    private static (double First, double Second, double Third, double Fourth) Powers(
+        ReadOnlySpan<double> sample, double unit, double centre)
     {
         Span<double> gapSpace = stackalloc double[BlockLength], squareSpace = stackalloc double[BlockLength];
         CompensatedSum first = default, second = default, third = default, fourth = default;

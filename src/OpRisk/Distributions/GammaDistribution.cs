@@ -49,7 +49,8 @@ public sealed class GammaDistribution(double shape, double scale) : IDistributio
     public double Survival(double x) => Math.Exp(TailsLn(x).Upper);
 
     /// <inheritdoc/>
-    public double InverseCumulativeDistribution(double probability) => Quantile(LogTails.FromLower(Math.Log(Guard.Probability(probability))));
+    public double InverseCumulativeDistribution(double probability) =>
+        Quantile(LogTails.FromLower(Math.Log(Guard.Probability(probability))));
 
     /// <inheritdoc/>
     public double InverseSurvival(double probability) => Quantile(LogTails.FromUpper(Math.Log(Guard.Probability(probability))));
@@ -94,9 +95,8 @@ public sealed class GammaDistribution(double shape, double scale) : IDistributio
         if (tails == LogTails.BelowSupport) return 0;
         if (tails == LogTails.AboveSupport) return double.PositiveInfinity;
         // Measuring from the mean keeps the digits of a huge shape, whose law is narrow.
-        double centre = Math.Max(Shape, 1), centreLn = Math.Log(centre);
-        double t = tails.Locate(
-            t => GammaFunctions.TailsLn(Shape, Scaled.Exp(t, centre), t + centreLn), step: Math.Max(1 / Math.Sqrt(centre), 1e-15), limit: 1500);
+        double centre = Math.Max(Shape, 1), centreLn = Math.Log(centre), step = Math.Max(1 / Math.Sqrt(centre), 1e-15);
+        double t = tails.Locate(t => GammaFunctions.TailsLn(Shape, Scaled.Exp(t, centre), t + centreLn), step, limit: 1500);
         return t < -700 ? Scaled.Exp(t + centreLn, Scale) : Scale * (centre * Math.Exp(t));
     }
 

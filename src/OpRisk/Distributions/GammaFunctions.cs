@@ -96,7 +96,9 @@ internal static class GammaFunctions
         return sum;
     }
 
-    /// <summary>P = zᵃ/Γ(a + 1)·(1 + aΣ(−z)ⁿ/(n!(a + n))). Its logarithm keeps the digits of Q when a small shape puts P near 1.</summary>
+    /// <summary>
+    /// P = zᵃ/Γ(a + 1)·(1 + aΣ(−z)ⁿ/(n!(a + n))). Its logarithm keeps the digits of Q when a small shape puts P near 1.
+    /// </summary>
     private static LogTails NearZero(double a, double z, double zLn)
     {
         double sum = 0, term = 1;
@@ -138,7 +140,9 @@ internal static class GammaFunctions
         return value;
     }
 
-    /// <summary>Temme's uniform expansion about z = a(1 + d): a normal tail in η√a, and a correction summed by backward recursion.</summary>
+    /// <summary>
+    /// Temme's uniform expansion about z = a(1 + d): a normal tail in η√a, and a correction summed by backward recursion.
+    /// </summary>
     private static LogTails NearLargeShape(double a, double d)
     {
         double eta = Math.CopySign(Math.Sqrt(2 * Deviance(d)), d), score = Math.Abs(eta) * Math.Sqrt(a);
@@ -153,7 +157,9 @@ internal static class GammaFunctions
         double normalLn = StandardNormal.CdfLn(-score);
         double hazard = score > 300 ? score + (1 / score) : Math.Exp(StandardNormal.DensityLn(score) - normalLn);
         double correction = hazard / Math.Sqrt(a) * sum / (1 + (afterNext / a));
-        return d < 0 ? LogTails.FromLower(normalLn + Accurate.Log1P(-correction)) : LogTails.FromUpper(normalLn + Accurate.Log1P(correction));
+        return d < 0
+            ? LogTails.FromLower(normalLn + Accurate.Log1P(-correction))
+            : LogTails.FromUpper(normalLn + Accurate.Log1P(correction));
     }
 
     private static double[] BuildTemmeSeries()

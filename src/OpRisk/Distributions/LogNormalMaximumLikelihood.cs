@@ -15,7 +15,8 @@ public sealed record LogNormalMaximumLikelihood : IEstimator<LogNormalDistributi
         int n = sample.Length;
         ParameterEstimate mu = new(nameof(law.Mu), law.Mu, law.Sigma / Math.Sqrt(n));
         ParameterEstimate sigma = new(nameof(law.Sigma), law.Sigma, law.Sigma / Math.Sqrt(2.0 * n));
-        return new TwoParameterFit(n, mu, sigma, Correlation: 0).For(law, n * (StandardNormal.DensityLn(1) - Math.Log(law.Sigma) - law.Mu));
+        double meanDensityLn = StandardNormal.DensityLn(1) - Math.Log(law.Sigma) - law.Mu;
+        return new TwoParameterFit(n, mu, sigma, Correlation: 0).For(law, n * meanDensityLn);
     }
 
     FitResult<LogNormalDistribution> IEstimator<LogNormalDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);

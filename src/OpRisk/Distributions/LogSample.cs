@@ -54,7 +54,8 @@ internal sealed class LogSample
         Lanes.Map(logs, scratch, new Exponential(power));
         double total = TensorPrimitives.Sum<double>(scratch);
         TensorPrimitives.Multiply<double>(scratch, logs, scratch);
-        return (total / logs.Length, TensorPrimitives.Sum<double>(scratch) / total, TensorPrimitives.Dot<double>(scratch, logs) / total);
+        return (total / logs.Length, TensorPrimitives.Sum<double>(scratch) / total,
+            TensorPrimitives.Dot<double>(scratch, logs) / total);
     }
 
     private readonly struct LogRatio(double largest) : ILaneFunction

@@ -36,7 +36,8 @@ internal readonly record struct LogTails(double Lower, double Upper)
         bool useLower = Lower < Upper;
         // The double logarithm makes even the lightest tails nearly straight.
         double target = useLower ? Lower : Upper;
-        double Gap(double t) => useLower ? -Math.Log(Math.Abs(tailsAt(t).Lower / target)) : Math.Log(Math.Abs(tailsAt(t).Upper / target));
+        double Gap(double t) =>
+            useLower ? -Math.Log(Math.Abs(tailsAt(t).Lower / target)) : Math.Log(Math.Abs(tailsAt(t).Upper / target));
 
         (double X, double F) near = (0, Gap(0));
         double direction = near.F < 0 ? 1 : -1;

@@ -22,7 +22,8 @@ public static class MathNetAdapter
         Weibull weibull => new WeibullDistribution(weibull.Shape, weibull.Scale),
         Pareto pareto => new GpdDistribution(pareto.Scale, pareto.Scale / pareto.Shape, 1 / pareto.Shape),
         Burr burr => new BurrDistribution(burr.C, burr.K, burr.A),
-        MathNet.Numerics.Distributions.Stable stable => new StableDistribution(stable.Alpha, stable.Beta, stable.Scale, stable.Location, StableForm.S1),
+        MathNet.Numerics.Distributions.Stable stable =>
+            new StableDistribution(stable.Alpha, stable.Beta, stable.Scale, stable.Location, StableForm.S1),
         _ => new Imported(law),
     };
 
@@ -40,8 +41,9 @@ public static class MathNetAdapter
 
         public double Density(double x) => Math.Exp(DensityLn(x));
 
-        public double DensityLn(double x) =>
-            Guard.NotNaN(x) < law.Minimum || x > law.Maximum || double.IsInfinity(x) ? double.NegativeInfinity : Checked(law.DensityLn(x), x);
+        public double DensityLn(double x) => Guard.NotNaN(x) < law.Minimum || x > law.Maximum || double.IsInfinity(x)
+            ? double.NegativeInfinity
+            : Checked(law.DensityLn(x), x);
 
         public double CumulativeDistribution(double x) =>
             Guard.NotNaN(x) <= law.Minimum ? 0 : x >= law.Maximum ? 1 : Checked(law.CumulativeDistribution(x), x);
@@ -54,7 +56,8 @@ public static class MathNetAdapter
             // The variable is ln(u − x), which spans light and heavy tails in any unit.
             double from = Math.Log(Math.Max(Math.Abs(x), 1e-280)) - 45, to = Math.Log(Math.Min(law.Maximum - x, 1e308));
             double[] points = [.. Enumerable.Range(0, 20).Select(i => Math.Min(to, from + (5 * i))), to];
-            return Quadrature.Integrate(t => law.DensityLn(x + Math.Exp(t)) is var ln && double.IsFinite(ln) ? Math.Exp(ln + t) : 0, points);
+            return Quadrature.Integrate(
+                t => law.DensityLn(x + Math.Exp(t)) is var ln && double.IsFinite(ln) ? Math.Exp(ln + t) : 0, points);
         }
 
         public double InverseCumulativeDistribution(double probability) =>

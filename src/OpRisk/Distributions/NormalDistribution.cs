@@ -38,7 +38,8 @@ public sealed class NormalDistribution(double mean, double standardDeviation) : 
     public double InverseSurvival(double probability) => AtScore(-StandardNormal.Quantile(Guard.Probability(probability)));
 
     /// <inheritdoc/>
-    public Complex CharacteristicFunction(double t) => Scaled.Wave(-0.5 * Math.Pow(StandardDeviation * Guard.Finite(t), 2), Mean * t, t);
+    public Complex CharacteristicFunction(double t) =>
+        Scaled.Wave(-0.5 * Math.Pow(StandardDeviation * Guard.Finite(t), 2), Mean * t, t);
 
     /// <inheritdoc/>
     public double Sample(Random random) => AtScore(Draw.Normal(Guard.NotNull(random)));

@@ -55,7 +55,8 @@ internal static class PairedDraws
             TDraw local = draw;
             ref double value = ref MemoryMarshal.GetReference(values);
             ref double uniform = ref MemoryMarshal.GetReference(uniforms);
-            for (nint i = 0; i < values.Length; i += T.Count) T.Store(local.Apply(T.Load(in value, i), T.Load(in uniform, i)), ref value, i);
+            for (nint i = 0; i < values.Length; i += T.Count)
+                T.Store(local.Apply(T.Load(in value, i), T.Load(in uniform, i)), ref value, i);
         }
     }
 }

@@ -92,7 +92,8 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
     public double Survival(double x) => Math.Exp(At(x).Tails.Upper);
 
     /// <inheritdoc/>
-    public double InverseCumulativeDistribution(double probability) => Quantile(LogTails.FromLower(Math.Log(Guard.Probability(probability))));
+    public double InverseCumulativeDistribution(double probability) =>
+        Quantile(LogTails.FromLower(Math.Log(Guard.Probability(probability))));
 
     /// <inheritdoc/>
     public double InverseSurvival(double probability) => Quantile(LogTails.FromUpper(Math.Log(Guard.Probability(probability))));
@@ -112,7 +113,8 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
         PairedDraws.Fill(Guard.NotNull(random), destination, new StableSampler(standard, Scale, Origin));
 
     /// <summary>The law and its S0 parameters.</summary>
-    public override string ToString() => Invariant($"Stable(alpha {Alpha:G6}, beta {Beta:G6}, scale {Scale:G6}, location {Location:G6}, S0)");
+    public override string ToString() =>
+        Invariant($"Stable(alpha {Alpha:G6}, beta {Beta:G6}, scale {Scale:G6}, location {Location:G6}, S0)");
 
     LogTails ILogTails.TailsLn(double x) => At(x).Tails;
 

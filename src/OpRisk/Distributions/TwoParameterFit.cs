@@ -5,8 +5,14 @@ internal readonly record struct TwoParameterFit(int SampleSize, ParameterEstimat
 {
     private const int LeastTrustedSize = 30;
 
-    public FitResult<TModel> For<TModel>(TModel model) =>
-        new() { Model = model, SampleSize = SampleSize, Parameters = [First, Second], Covariance = Covariance(), Warnings = Warnings() };
+    public FitResult<TModel> For<TModel>(TModel model) => new()
+    {
+        Model = model,
+        SampleSize = SampleSize,
+        Parameters = [First, Second],
+        Covariance = Covariance(),
+        Warnings = Warnings(),
+    };
 
     public LikelihoodFit<TModel> For<TModel>(TModel model, double logLikelihood) => new()
     {
@@ -27,5 +33,5 @@ internal readonly record struct TwoParameterFit(int SampleSize, ParameterEstimat
 
     private IReadOnlyList<ModelWarning> Warnings() => SampleSize >= LeastTrustedSize
         ? []
-        : [new(WarningCodes.SmallSample, Invariant($"With only {SampleSize} values the estimates are biased and their standard errors are rough."))];
+        : [new(WarningCodes.SmallSample, Invariant($"With only {SampleSize} values the standard errors are rough."))];
 }

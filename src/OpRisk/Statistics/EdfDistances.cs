@@ -38,6 +38,7 @@ internal readonly record struct EdfDistances(double KolmogorovSmirnov, double Cr
         double cdf = law.CumulativeDistribution(x), survival = cdf <= 0.5 ? 1 - cdf : law.Survival(x);
         return cdf is >= 0 and <= 1 && survival >= 0
             ? (cdf, new(Math.Log(cdf), Math.Log(survival)))
-            : throw new ArgumentException(Invariant($"law has the CDF {cdf} and the survival {survival} at {x}; both must lie in [0, 1]."), nameof(law));
+            : throw new ArgumentException(
+                Invariant($"law has the CDF {cdf} and the survival {survival} at {x}; both must lie in [0, 1]."), nameof(law));
     }
 }

@@ -21,8 +21,8 @@ internal static class EdfLimitLaws
     public static double AndersonDarling(double x) =>
         QuadraticTail(x, k => k * (k + 1.0), rate => double.CosPi(Math.Sqrt(rate + 0.25)) / (Math.PI * rate));
 
-    public static double UpperTailAndersonDarling(double x) =>
-        QuadraticTail(x, k => Math.Pow(BesselZero(k) / 2, 2), rate => SpecialFunctions.BesselJ(1, 2 * Math.Sqrt(rate)) / Math.Sqrt(rate));
+    public static double UpperTailAndersonDarling(double x) => QuadraticTail(
+        x, k => Math.Pow(BesselZero(k) / 2, 2), rate => SpecialFunctions.BesselJ(1, 2 * Math.Sqrt(rate)) / Math.Sqrt(rate));
 
     private static double BesselZero(int k) => Roots.Find(x => SpecialFunctions.BesselJ(1, x), k * Math.PI, (k + 0.5) * Math.PI);
 

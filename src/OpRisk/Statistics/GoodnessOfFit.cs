@@ -21,10 +21,12 @@ public static class GoodnessOfFit
         var distances = EdfDistances.Between(sorted.Values, law);
         int n = sample.Length;
         List<ModelWarning> warnings = SampleWarnings(sorted, distances);
-        if (n < LeastTrustedSize) warnings.Add(new(WarningCodes.SmallSample, Invariant($"The p-values are large-sample ones, and are rough for {n} values.")));
+        if (n < LeastTrustedSize)
+            warnings.Add(new(WarningCodes.SmallSample, Invariant($"Large-sample p-values are rough for {n} values.")));
         return new()
         {
-            KolmogorovSmirnov = new(distances.KolmogorovSmirnov, EdfLimitLaws.KolmogorovSmirnov(Math.Sqrt(n) * distances.KolmogorovSmirnov)),
+            KolmogorovSmirnov =
+                new(distances.KolmogorovSmirnov, EdfLimitLaws.KolmogorovSmirnov(Math.Sqrt(n) * distances.KolmogorovSmirnov)),
             CramerVonMises = new(distances.CramerVonMises, EdfLimitLaws.CramerVonMises(distances.CramerVonMises)),
             AndersonDarling = new(distances.AndersonDarling, EdfLimitLaws.AndersonDarling(distances.AndersonDarling)),
             UpperTailAndersonDarling = new(distances.UpperTail, EdfLimitLaws.UpperTailAndersonDarling(distances.UpperTail)),
@@ -38,15 +40,21 @@ public static class GoodnessOfFit
         List<ModelWarning> warnings = [];
         if (double.IsInfinity(distances.AndersonDarling))
         {
-            (double x, string side) = double.IsInfinity(distances.UpperTail) ? (sorted.Values[^1], "above") : (sorted.Values[0], "below");
-            warnings.Add(new(WarningCodes.ImpossibleValues, Invariant($"The law gives no probability to values at or {side} {x:G6}, but the sample has one.")));
+            (double x, string side) =
+                double.IsInfinity(distances.UpperTail) ? (sorted.Values[^1], "above") : (sorted.Values[0], "below");
+            string message = Invariant($"The law gives no probability to values at or {side} {x:G6}, but the sample has one.");
+            warnings.Add(new(WarningCodes.ImpossibleValues, message));
         }
 
         // A step of this height adds a quarter to √n·D, whose 5% point is 1.36.
         (double value, int count) = sorted.MostFrequent();
         int n = sorted.Values.Length;
         if (count > 1 && count > 0.5 * Math.Sqrt(n))
-            warnings.Add(new(WarningCodes.RepeatedValue, Invariant($"{count} of the {n} values equal {value:G6}, which makes the p-values too low.")));
+        {
+            string message = Invariant($"{count} of the {n} values equal {value:G6}, which makes the p-values too low.");
+            warnings.Add(new(WarningCodes.RepeatedValue, message));
+        }
+
         return warnings;
     }
 }

@@ -32,21 +32,22 @@ public sealed record GoodnessOfFitBootstrap
         int n = sample.Length;
         if (fit.SampleSize != n)
         {
-            throw new ArgumentException(
-                Invariant($"sample has {n} values, but the estimator fitted {fit.SampleSize}; pass only the values that the law describes."), nameof(sample));
+            string cause = Invariant($"sample has {n} values, but the estimator fitted {fit.SampleSize}");
+            throw new ArgumentException($"{cause}; pass only the values that the law describes.", nameof(sample));
         }
 
         var observed = EdfDistances.Between(sorted.Values, fit.Model);
         EdfDistances[] resampled = Resample(fit.Model, n, estimator);
         int failed = Replicates - resampled.Length;
         if (resampled.Length == 0)
-            throw new ArgumentException(Invariant($"estimator refused all {failed} samples drawn from its own fit, {fit.Model}."), nameof(estimator));
+            throw new ArgumentException(Invariant($"estimator refused all {failed} samples from its own fit."), nameof(estimator));
         List<ModelWarning> warnings = GoodnessOfFit.SampleWarnings(sorted, observed);
         if (failed > 0)
-            warnings.Add(new(WarningCodes.FailedReplicates, Invariant($"{failed} of {Replicates} resamples could not be fitted; the p-values rest on the others.")));
+            warnings.Add(new(WarningCodes.FailedReplicates, Invariant($"{failed} of {Replicates} resamples could not be fitted.")));
 
         GoodnessOfFitTest Rank(Func<EdfDistances, double> statistic) =>
-            new(statistic(observed), (1.0 + resampled.Count(other => statistic(other) >= statistic(observed))) / (1 + resampled.Length));
+            new(statistic(observed),
+                (1.0 + resampled.Count(other => statistic(other) >= statistic(observed))) / (1 + resampled.Length));
         return new()
         {
             KolmogorovSmirnov = Rank(distances => distances.KolmogorovSmirnov),
@@ -77,12 +78,13 @@ public sealed record GoodnessOfFitBootstrap
         where TModel : IDistribution
     {
         var results = new EdfDistances?[Replicates];
-        ChunkedLoop.For(Replicates, Execution, () => (Values: new double[size], Random: new RandomStream(Seed, 0)), (replicate, scratch) =>
+        (double[] Values, RandomStream Random) Scratch() => (new double[size], new RandomStream(Seed, 0));
+        ChunkedLoop.For(Replicates, Execution, Scratch, (replicate, scratch) =>
         {
             scratch.Random.Restart(Seed, replicate);
             law.Samples(scratch.Random, scratch.Values);
             if (Refit(estimator, scratch.Values) is not { } refitted) return;
-            Array.Sort(scratch.Values);
+            SortedSample.Sort(scratch.Values);
             results[replicate] = EdfDistances.Between(scratch.Values, refitted.Model);
         });
         return [.. results.OfType<EdfDistances>()];

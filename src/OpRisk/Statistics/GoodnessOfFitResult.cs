@@ -5,7 +5,9 @@ namespace OpRisk.Statistics;
 /// <param name="PValue">The chance of a distance at least as large if the law is right.</param>
 public readonly record struct GoodnessOfFitTest(double Statistic, double PValue);
 
-/// <summary>Four tests of one law on one sample. Each weighs the gap between the empirical CDF Fₙ and the law's F in its own way.</summary>
+/// <summary>
+/// Four tests of one law on one sample. Each weighs the gap between the empirical CDF Fₙ and the law's F in its own way.
+/// </summary>
 public class GoodnessOfFitResult
 {
     /// <summary>D, the largest |Fₙ − F|. It looks mostly at the middle of the law.</summary>

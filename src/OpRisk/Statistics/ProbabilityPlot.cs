@@ -8,14 +8,17 @@ namespace OpRisk.Statistics;
 /// <param name="Empirical">The sample's.</param>
 public readonly record struct ProbabilityPlotPoint(double Model, double Empirical);
 
-/// <summary>The points of QQ and PP plots, in ascending order. The i-th smallest of n values stands at the probability (i − ½)/n.</summary>
+/// <summary>
+/// The points of QQ and PP plots, in ascending order. The i-th smallest of n values stands at the probability (i − ½)/n.
+/// </summary>
 public static class ProbabilityPlot
 {
     /// <summary>The QQ plot: the law's quantiles against the sorted sample.</summary>
     /// <param name="sample">At least one finite value.</param>
     /// <param name="law">The law.</param>
     /// <param name="maxPoints">At least 2. A larger sample is thinned in its middle, and keeps its extremes.</param>
-    public static IReadOnlyList<ProbabilityPlotPoint> Quantiles(ReadOnlySpan<double> sample, IDistribution law, int maxPoints = int.MaxValue)
+    public static IReadOnlyList<ProbabilityPlotPoint> Quantiles(
+        ReadOnlySpan<double> sample, IDistribution law, int maxPoints = int.MaxValue)
     {
         Guard.NotNull(law);
         double[] values = new SortedSample(sample, minimumCount: 1).Values;
@@ -26,7 +29,8 @@ public static class ProbabilityPlot
 
     /// <summary>The PP plot: the law's CDF at the sorted sample against the plotting positions.</summary>
     /// <inheritdoc cref="Quantiles" path="/param"/>
-    public static IReadOnlyList<ProbabilityPlotPoint> Probabilities(ReadOnlySpan<double> sample, IDistribution law, int maxPoints = int.MaxValue)
+    public static IReadOnlyList<ProbabilityPlotPoint> Probabilities(
+        ReadOnlySpan<double> sample, IDistribution law, int maxPoints = int.MaxValue)
     {
         Guard.NotNull(law);
         double[] values = new SortedSample(sample, minimumCount: 1).Values;
@@ -34,7 +38,9 @@ public static class ProbabilityPlot
         return [.. Ranks(n, maxPoints).Select(i => new ProbabilityPlotPoint(law.CumulativeDistribution(values[i]), (i + 0.5) / n))];
     }
 
-    /// <summary>Every rank, or as many as are allowed: the spare ranks are spread by a smooth step, which is flat at both ends.</summary>
+    /// <summary>
+    /// Every rank, or as many as are allowed: the spare ranks are spread by a smooth step, which is flat at both ends.
+    /// </summary>
     private static IEnumerable<int> Ranks(int n, int maxPoints)
     {
         int count = Math.Min(n, Guard.InRange(maxPoints, 2, int.MaxValue));

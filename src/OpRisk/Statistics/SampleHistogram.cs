@@ -30,7 +30,8 @@ public sealed class SampleHistogram
     public static SampleHistogram Logarithmic(ReadOnlySpan<double> sample, int? binCount = null)
     {
         Guard.PositiveSample(sample, 2);
-        return Build(sample, binCount, (from, to, share) => Scaled.Exp(share * Scaled.Log(to, from), from), (from, to) => Scaled.Log(to, from));
+        static double Distance(double from, double to) => Scaled.Log(to, from);
+        return Build(sample, binCount, (from, to, share) => Scaled.Exp(share * Distance(from, to), from), Distance);
     }
 
     private static SampleHistogram Build(
@@ -61,6 +62,7 @@ public sealed class SampleHistogram
     private static int AutomaticCount(int n, double range, double interquartileRange)
     {
         double sturges = Math.Ceiling(Math.Log2(n)) + 1;
-        return (int)(interquartileRange > 0 ? Math.Clamp(Math.Ceiling(range / interquartileRange * Math.Cbrt(n) / 2), sturges, MostAutomaticBins) : sturges);
+        double freedmanDiaconis = interquartileRange > 0 ? Math.Ceiling(range / interquartileRange * Math.Cbrt(n) / 2) : 0;
+        return (int)Math.Clamp(freedmanDiaconis, sturges, MostAutomaticBins);
     }
 }

@@ -9,10 +9,16 @@ internal readonly struct SortedSample
     {
         Guard.Sample(sample, minimumCount);
         Values = sample.ToArray();
-        Array.Sort(Values);
+        Sort(Values);
     }
 
     public double[] Values { get; }
+
+    public static void Sort(Span<double> values)
+    {
+        Ranked.SortDescending(values);
+        values.Reverse();
+    }
 
     /// <summary>The interpolated quantile that R calls type 7.</summary>
     public double Quantile(double probability)

@@ -48,7 +48,8 @@ public class GammaDistributionTests
     [InlineData(20, 3, -0.1)]
     [InlineData(1e-3, 1e100, 1e50)]
     public void The_characteristic_function_is_the_complex_power(double shape, double scale, double t) =>
-        (new GammaDistribution(shape, scale).CharacteristicFunction(t) - Complex.Pow(new(1, -scale * t), -shape)).Magnitude.Should().BeLessThan(1e-14);
+        (new GammaDistribution(shape, scale).CharacteristicFunction(t) - Complex.Pow(new(1, -scale * t), -shape)).Magnitude
+            .Should().BeLessThan(1e-14);
 
     [Theory]
     [Trait("Category", "Kernel")]

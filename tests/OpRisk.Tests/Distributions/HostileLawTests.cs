@@ -5,9 +5,11 @@ namespace OpRisk.Tests.Distributions;
 public class HostileLawTests
 {
     private static readonly double[] Sizes = [double.Epsilon, 1e-300, 1e-17, 0.3, 1, 40, 1e17, 1e300, double.MaxValue];
-    private static readonly double[] Points = [.. Sizes.Append(double.PositiveInfinity).SelectMany(x => new[] { -x, x }).Append(0).Order()];
+    private static readonly double[] Points =
+        [.. Sizes.Append(double.PositiveInfinity).SelectMany(x => new[] { -x, x }).Append(0).Order()];
     private static readonly double[] Probabilities = [0, double.Epsilon, 1e-300, 1e-17, 0.5, 1 - 1e-16, 1];
-    private static readonly double[] Alphas = [double.Epsilon, 1e-19, 1e-6, 0.004, 0.03, 0.5, 0.75, 1 - 1e-16, 1, 1 + 2e-16, 1.5, 2 - 2e-16, 2];
+    private static readonly double[] Alphas =
+        [double.Epsilon, 1e-19, 1e-6, 0.004, 0.03, 0.5, 0.75, 1 - 1e-16, 1, 1 + 2e-16, 1.5, 2 - 2e-16, 2];
     private static readonly double[] Betas = [-1, -1 + 1e-16, -1e-300, 0, 1e-20, 0.5, 1];
 
     private static readonly Dictionary<string, IEnumerable<IDistribution>> Families = new()
@@ -28,7 +30,8 @@ public class HostileLawTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Extreme_numbers_give_ordered_answers_and_no_NaN(string family) => Families[family].SelectMany(Faults).Take(12).Should().BeEmpty();
+    public void Extreme_numbers_give_ordered_answers_and_no_NaN(string family) =>
+        Families[family].SelectMany(Faults).Take(12).Should().BeEmpty();
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -39,7 +42,8 @@ public class HostileLawTests
             function.Invoking(f => f(double.NaN)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName("x");
         foreach (double bad in new[] { -1e-300, 1.0000001, double.NaN })
         {
-            law.Invoking(l => l.InverseCumulativeDistribution(bad)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName("probability");
+            law.Invoking(l => l.InverseCumulativeDistribution(bad))
+                .Should().Throw<ArgumentOutOfRangeException>().WithParameterName("probability");
             law.Invoking(l => l.InverseSurvival(bad)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName("probability");
         }
 
@@ -58,7 +62,8 @@ public class HostileLawTests
         [
             ("alpha", () => new StableDistribution(bad, 0)), ("alpha", () => new StableDistribution(2.001, 0)),
             ("beta", () => new StableDistribution(1, bad - 1.001)), ("scale", () => new StableDistribution(1, 0, bad)),
-            ("location", () => new StableDistribution(1, 0, 1, bad / 0)), ("form", () => new StableDistribution(1, 0, 1, 0, (StableForm)9)),
+            ("location", () => new StableDistribution(1, 0, 1, bad / 0)),
+                ("form", () => new StableDistribution(1, 0, 1, 0, (StableForm)9)),
             ("scale", () => new StableDistribution(1 + 1e-15, 1, 1e300)),
             ("shape", () => new GammaDistribution(bad, 1)), ("scale", () => new GammaDistribution(1, bad)),
             ("shape", () => new WeibullDistribution(bad, 1)), ("scale", () => new WeibullDistribution(1, bad)),
@@ -66,7 +71,8 @@ public class HostileLawTests
             ("standardDeviation", () => new NormalDistribution(0, bad)), ("sigma", () => new LogNormalDistribution(0, bad)),
             ("mean", () => GammaDistribution.FromMoments(bad, 1)),
         ];
-        foreach ((string name, Func<IDistribution> build) in cases) build.Should().Throw<ArgumentOutOfRangeException>().WithParameterName(name);
+        foreach ((string name, Func<IDistribution> build) in cases)
+            build.Should().Throw<ArgumentOutOfRangeException>().WithParameterName(name);
     }
 
     private static IEnumerable<string> Faults(IDistribution law)
@@ -77,12 +83,15 @@ public class HostileLawTests
         {
             double cdf = law.CumulativeDistribution(x);
             if (!(law.Density(x) >= 0)) yield return $"{law}: density at {x}";
-            if (!(cdf >= last * (1 - 1e-12) && Math.Abs(cdf + law.Survival(x) - 1) < 1e-14)) yield return $"{law}: CDF {cdf} after {last} at {x}";
-            if (law is ICharacteristicFunction wave && !IsBoundedOrRefused(wave, x)) yield return $"{law}: characteristic function at {x}";
+            if (!(cdf >= last * (1 - 1e-12) && Math.Abs(cdf + law.Survival(x) - 1) < 1e-14))
+                yield return $"{law}: CDF {cdf} after {last} at {x}";
+            if (law is ICharacteristicFunction wave && !IsBoundedOrRefused(wave, x))
+                yield return $"{law}: characteristic function at {x}";
             last = cdf;
         }
 
-        double[] rising = [.. Probabilities.Select(law.InverseCumulativeDistribution)], falling = [.. Probabilities.Select(law.InverseSurvival)];
+        double[] rising = [.. Probabilities.Select(law.InverseCumulativeDistribution)], falling =
+            [.. Probabilities.Select(law.InverseSurvival)];
         for (int i = 1; i < rising.Length; i++)
         {
             if (!(rising[i] >= rising[i - 1] && falling[i] <= falling[i - 1])) yield return $"{law}: quantile at {Probabilities[i]}";

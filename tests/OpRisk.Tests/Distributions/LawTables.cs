@@ -18,7 +18,9 @@ internal static class LawTables
             .Select(line => line.Split(',').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()),
     ];
 
-    /// <summary>The gap between two logarithms: the relative error of the value, or of the logarithm itself once that passes 1.</summary>
+    /// <summary>
+    /// The gap between two logarithms: the relative error of the value, or of the logarithm itself once that passes 1.
+    /// </summary>
     public static double LogGap(double ours, double expected) =>
         ours == expected ? 0 : Math.Abs(ours - expected) / Math.Max(1, Math.Abs(expected));
 
@@ -30,14 +32,17 @@ internal static class LawTables
         {
             IDistribution law = build(row);
             LogTails tails = ((ILogTails)law).TailsLn(row[^4]);
-            foreach ((double ours, double expected) in new[] { (law.DensityLn(row[^4]), row[^3]), (tails.Lower, row[^2]), (tails.Upper, row[^1]) })
+            foreach ((double ours, double expected) in new[] { (law.DensityLn(row[^4]), row[^3]), (tails.Lower, row[^2]),
+                (tails.Upper, row[^1]) })
             {
-                LogGap(ours, expected).Should().BeLessThan(tolerance, "{0} is expected for the row {1}", expected, string.Join(", ", row));
+                LogGap(ours, expected)
+                    .Should().BeLessThan(tolerance, "{0} is expected for the row {1}", expected, string.Join(", ", row));
                 worst = Math.Max(worst, LogGap(ours, expected));
                 if (expected > -708) worstValue = Math.Max(worstValue, Math.Abs(ours - expected));
             }
         }
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"{rows.Length} rows; worst error {worstValue:0.0e0} in a value, {worst:0.0e0} in a logarithm");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{rows.Length} rows; worst error {worstValue:0.0e0} in a value, {worst:0.0e0} in a logarithm");
     }
 }

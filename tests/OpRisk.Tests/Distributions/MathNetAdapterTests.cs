@@ -11,7 +11,8 @@ public class MathNetAdapterTests
     {
         IContinuousDistribution[] known =
         [
-            new Normal(1, 2), new LogNormal(1, 2), new Gamma(2, 3), new Exponential(3), new Weibull(2, 3), new Pareto(2, 3), new Burr(2, 3, 4),
+            new Normal(1, 2), new LogNormal(1, 2), new Gamma(2, 3), new Exponential(3), new Weibull(2, 3), new Pareto(2, 3),
+                new Burr(2, 3, 4),
             new MathNet.Numerics.Distributions.Stable(0.5, 1, 2, 1),
         ];
         foreach (IContinuousDistribution theirs in known)
@@ -59,8 +60,10 @@ public class MathNetAdapterTests
         var law = new WeibullDistribution(1, 2);
         IContinuousDistribution theirs = law.ToMathNet();
         theirs.ToOpRisk().Should().BeSameAs(law);
-        double[] figures = [theirs.Mean, theirs.StdDev, theirs.Variance, theirs.Median, theirs.Minimum, theirs.Maximum, theirs.Density(2), theirs.DensityLn(0)];
-        foreach ((double actual, double expected) in figures.Zip([2, 2, 4, Math.Log(4), 0, double.PositiveInfinity, 0.5 / Math.E, -Math.Log(2)]))
+        double[] figures = [theirs.Mean, theirs.StdDev, theirs.Variance, theirs.Median, theirs.Minimum, theirs.Maximum,
+            theirs.Density(2), theirs.DensityLn(0)];
+        foreach ((double actual, double expected) in figures.Zip(
+            [2, 2, 4, Math.Log(4), 0, double.PositiveInfinity, 0.5 / Math.E, -Math.Log(2)]))
             actual.Should().BeRelativelyClose(expected, 1e-13);
         theirs.Samples().Take(3).Should().Equal(law.ToMathNet().Samples().Take(3));
         double[] draws = new double[10_000];

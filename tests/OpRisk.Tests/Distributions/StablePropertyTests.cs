@@ -11,7 +11,8 @@ public class StablePropertyTests
     private static readonly Gen<double> Tiny = Gen.Select(Signs, Property.LogUniform(1e-16, 0.1), (sign, size) => sign * size);
 
     private static readonly Gen<double> Alphas = Gen.OneOf(
-        Property.LogUniform(0.1, 2), Property.LogUniform(0.7, 2), Tiny.Select(d => 1 + d), Tiny.Select(d => 2 - Math.Abs(d)), Gen.OneOf(0.5, 1, 1.5, 2));
+        Property.LogUniform(0.1, 2), Property.LogUniform(0.7, 2), Tiny.Select(d => 1 + d), Tiny.Select(d => 2 - Math.Abs(d)),
+            Gen.OneOf(0.5, 1, 1.5, 2));
 
     private static readonly Gen<double> Betas = Gen.OneOf(
         Gen.Int[-1000, 1000].Select(i => i / 1000.0), Gen.OneOf(-1.0, 0, 1), Tiny, Tiny.Select(d => Math.Sign(d) - d));
@@ -19,7 +20,8 @@ public class StablePropertyTests
     private static readonly Gen<double> Points = Gen.Select(
         Signs, Gen.OneOf(Property.LogUniform(0.1, 30), Property.LogUniform(1e-9, 1e12)), (sign, size) => sign * size);
 
-    private static readonly Gen<StableDistribution> Laws = Gen.Select(Alphas, Betas, (alpha, beta) => new StableDistribution(alpha, beta));
+    private static readonly Gen<StableDistribution> Laws =
+        Gen.Select(Alphas, Betas, (alpha, beta) => new StableDistribution(alpha, beta));
 
     [Fact]
     public void The_CDF_rises_and_the_two_tails_add_to_one() => Gen.Select(Laws, Points, Property.LogUniform(1e-9, 1)).ForAll(item =>
@@ -37,14 +39,17 @@ public class StablePropertyTests
         (StableDistribution law, double x) = item;
         double next = x + (0.05 * Math.Max(Math.Abs(x), 1)), pole = law.ToParameters(StableForm.S1).Location;
         if (law.Alpha < 0.7 && pole > x - 0.01 && pole < next + 0.01) return;
-        (double larger, double smaller) = x > 0 ? (law.Survival(x), law.Survival(next)) : (law.CumulativeDistribution(next), law.CumulativeDistribution(x));
+        (double larger, double smaller) =
+            x > 0 ? (law.Survival(x), law.Survival(next)) : (law.CumulativeDistribution(next), law.CumulativeDistribution(x));
         Quadrature.Integrate(law.Density, x, next).Should().BeApproximately(larger - smaller, (1e-11 * larger) + 1e-300);
     }, cases: 1500);
 
     // A law is built in S1 at a small index, since there the mass lies nearer to the pole than an S0 point can be written.
     [Fact]
-    public void Quantiles_round_trip() => Gen.Select(Alphas, Betas, Gen.OneOf(Property.LogUniform(1e-25, 0.5), Property.LogUniform(0.01, 0.999))).ForAll(
-        item => LawChecks.QuantilesRoundTrip(new StableDistribution(item.Item1, item.Item2, 7, 0, item.Item1 < 0.6 ? StableForm.S1 : StableForm.S0), item.Item3, 1e-10),
+    public void Quantiles_round_trip() =>
+        Gen.Select(Alphas, Betas, Gen.OneOf(Property.LogUniform(1e-25, 0.5), Property.LogUniform(0.01, 0.999))).ForAll(
+        item => LawChecks.QuantilesRoundTrip(new StableDistribution(
+            item.Item1, item.Item2, 7, 0, item.Item1 < 0.6 ? StableForm.S1 : StableForm.S0), item.Item3, 1e-10),
         cases: 1000);
 
     [Fact]
@@ -57,7 +62,8 @@ public class StablePropertyTests
     });
 
     [Fact]
-    public void The_law_is_continuous_through_an_index_of_one() => Gen.Select(Property.LogUniform(2e-16, 1e-5), Signs, Betas, Points).ForAll(item =>
+    public void The_law_is_continuous_through_an_index_of_one() =>
+        Gen.Select(Property.LogUniform(2e-16, 1e-5), Signs, Betas, Points).ForAll(item =>
     {
         (double gap, double sign, double beta, double x) = item;
         if (beta * x < -3 && Math.Abs(beta) == 1) return;
@@ -104,7 +110,8 @@ public class StablePropertyTests
     }
 
     [Fact]
-    public void The_batch_log_density_agrees_with_single_calls() => Gen.Select(Alphas, Betas, Gen.OneOf(0, 1, 25, 300, 20_000), Gen.Enum<StableForm>()).ForAll(item =>
+    public void The_batch_log_density_agrees_with_single_calls() =>
+        Gen.Select(Alphas, Betas, Gen.OneOf(0, 1, 25, 300, 20_000), Gen.Enum<StableForm>()).ForAll(item =>
     {
         (double alpha, double beta, int count, StableForm form) = item;
         var law = new StableDistribution(alpha, beta, 500, 600, form);
@@ -121,7 +128,8 @@ public class StablePropertyTests
     {
         var law = new StableDistribution(0.84, 1, 2, 1);
         double[] odd = [double.NegativeInfinity, -1e308, -50, 1, 1e308, double.PositiveInfinity];
-        double[] x = [.. Enumerable.Range(0, 1_100_000).Select(i => i % 7 == 0 ? odd[i % odd.Length] : i % 5000 * 0.01)], values = [.. x];
+        double[] x = [.. Enumerable.Range(0, 1_100_000).Select(i => i % 7 == 0 ? odd[i % odd.Length] : i % 5000 * 0.01)], values =
+            [.. x];
         law.DensityLn(values, values);
         for (int i = 0; i < x.Length; i += 997) LawTables.LogGap(values[i], law.DensityLn(x[i])).Should().BeLessThan(1e-10);
     }
@@ -133,7 +141,8 @@ public class StablePropertyTests
         double[] x = [1, 2, double.NaN];
         law.Invoking(l => l.DensityLn(x, new double[3])).Should().Throw<ArgumentException>().WithMessage("x[2]*");
         law.Invoking(l => l.DensityLn(x, new double[2])).Should().Throw<ArgumentException>().WithParameterName("destination");
-        law.Invoking(l => l.DensityLn(x.AsSpan(0, 2), x.AsSpan(1))).Should().Throw<ArgumentException>().WithParameterName("destination");
+        law.Invoking(l => l.DensityLn(x.AsSpan(0, 2), x.AsSpan(1)))
+            .Should().Throw<ArgumentException>().WithParameterName("destination");
     }
 
     [Fact]

@@ -48,10 +48,12 @@ public class StableReferenceTests
     {
         var entry = LawTables.Entry("paper-stable-law");
         var press = entry["press"]!;
-        var law = new StableDistribution(press.Number("alpha"), press.Number("beta"), press.Number("delta"), press.Number("a"), StableForm.Press);
+        var law = new StableDistribution(
+            press.Number("alpha"), press.Number("beta"), press.Number("delta"), press.Number("a"), StableForm.Press);
         law.Beta.Should().Be(entry["s0"]!.Number("beta"));
         law.Location.Should().BeRelativelyClose(entry["s0"]!.Number("delta0"), 1e-12);
-        law.ToParameters(StableForm.S1).Should().Be(new StableParameters(0.838855, 1, 532.3561, entry["s1"]!.Number("delta1"), StableForm.S1));
+        law.ToParameters(StableForm.S1)
+            .Should().Be(new StableParameters(0.838855, 1, 532.3561, entry["s1"]!.Number("delta1"), StableForm.S1));
         Math.Pow(law.Scale, law.Alpha).Should().BeRelativelyClose(entry.Number("delta_to_the_alpha"), 1e-9);
         law.CumulativeDistribution(0).Should().BeRelativelyClose(entry.Number("cdf_at_0"), 1e-9);
         law.Survival(315_392.83).Should().BeRelativelyClose(entry.Number("sf_at_315392_83"), 1e-9);

@@ -17,8 +17,10 @@ public class DescriptiveTests
     {
         var summary = SampleSummary.Of([.. LawTables.Danish.Select(x => x * unit)]);
         double[] ours =
-            [summary.Mean, summary.StandardDeviation, summary.Minimum, summary.LowerQuartile, summary.Median, summary.UpperQuartile, summary.Maximum, summary.Mode!.Value];
-        foreach ((double actual, double expected) in ours.Zip([3.385088303645593, 8.507452037066512, 1, 1.321119, 1.778154, 2.9670235, 263.250366, 1]))
+            [summary.Mean, summary.StandardDeviation, summary.Minimum, summary.LowerQuartile, summary.Median,
+                summary.UpperQuartile, summary.Maximum, summary.Mode!.Value];
+        foreach ((double actual, double expected) in ours.Zip(
+            [3.385088303645593, 8.507452037066512, 1, 1.321119, 1.778154, 2.9670235, 263.250366, 1]))
             actual.Should().BeRelativelyClose(expected * unit, 1e-14);
         summary.Skewness!.Value.Should().BeRelativelyClose(18.762816607416536, 1e-13);
         summary.ExcessKurtosis!.Value.Should().BeRelativelyClose(483.7643408941691, 1e-13);
@@ -52,8 +54,10 @@ public class DescriptiveTests
         ConfidenceInterval interval = MomentBounds.ChebyshevInterval(mean, deviation, 1 - (1.0 / (32 * 32)));
         interval.Lower.Should().BeRelativelyClose(entry["k32"]!.Number("lower_as_printed"), 1e-9);
         interval.Upper.Should().BeRelativelyClose(entry["k32"]!.Number("upper"), 1e-9);
-        FluentActions.Invoking(() => MomentBounds.Cantelli(0, double.PositiveInfinity, 0.9)).Should().Throw<ArgumentException>().WithParameterName("standardDeviation");
-        FluentActions.Invoking(() => MomentBounds.ChebyshevInterval(0, 1, 1)).Should().Throw<ArgumentException>().WithParameterName("confidence");
+        FluentActions.Invoking(() => MomentBounds.Cantelli(0, double.PositiveInfinity, 0.9))
+            .Should().Throw<ArgumentException>().WithParameterName("standardDeviation");
+        FluentActions.Invoking(() => MomentBounds.ChebyshevInterval(0, 1, 1))
+            .Should().Throw<ArgumentException>().WithParameterName("confidence");
     }
 
     [Fact]
@@ -72,7 +76,8 @@ public class DescriptiveTests
         SampleHistogram.Logarithmic(LawTables.Danish, 6).Bins.Select(bin => bin.Count).Should().Equal(1506, 491, 115, 45, 7, 3);
         SampleHistogram.Linear([0, 1, 2, 4], 2).Bins.Should().Equal(new HistogramBin(0, 2, 2, 0.25), new HistogramBin(2, 4, 2, 0.25));
         SampleHistogram.Linear(LawTables.Danish).Bins.Should().HaveCount(200);
-        FluentActions.Invoking(() => SampleHistogram.Linear([1, 2], int.MaxValue)).Should().Throw<ArgumentException>().WithParameterName("binCount");
+        FluentActions.Invoking(() => SampleHistogram.Linear([1, 2], int.MaxValue))
+            .Should().Throw<ArgumentException>().WithParameterName("binCount");
         FluentActions.Invoking(() => SampleHistogram.Logarithmic([1, 0])).Should().Throw<ArgumentException>().WithMessage("sample[1]*");
     }
 
@@ -80,8 +85,10 @@ public class DescriptiveTests
     public void Plot_points_stand_at_the_middle_of_each_step()
     {
         var uniform = new GpdDistribution(0, 8, -1);
-        ProbabilityPlot.Quantiles([6, 2, 4, 1], uniform).Select(p => (Math.Round(p.Model, 12), p.Empirical)).Should().Equal((1, 1), (3, 2), (5, 4), (7, 6));
-        ProbabilityPlot.Probabilities([6, 2], uniform).Select(p => (Math.Round(p.Model, 12), p.Empirical)).Should().Equal((0.25, 0.25), (0.75, 0.75));
+        ProbabilityPlot.Quantiles([6, 2, 4, 1], uniform).Select(p => (Math.Round(p.Model, 12), p.Empirical))
+            .Should().Equal((1, 1), (3, 2), (5, 4), (7, 6));
+        ProbabilityPlot.Probabilities([6, 2], uniform).Select(p => (Math.Round(p.Model, 12), p.Empirical))
+            .Should().Equal((0.25, 0.25), (0.75, 0.75));
     }
 
     [Fact]
@@ -89,7 +96,8 @@ public class DescriptiveTests
     {
         double[] sample = [.. Enumerable.Range(0, 100_000).Select(i => (double)i)];
         double[] kept = [.. ProbabilityPlot.Quantiles(sample, Normal, maxPoints: 500).Select(point => point.Empirical)];
-        kept.Should().HaveCount(500).And.OnlyHaveUniqueItems().And.BeInAscendingOrder().And.StartWith(sample[..15]).And.EndWith(sample[^15..]);
+        kept.Should().HaveCount(500).And.OnlyHaveUniqueItems().And.BeInAscendingOrder().And.StartWith(sample[..15]).And.EndWith(
+            sample[^15..]);
     }
 
     [Fact]
@@ -100,7 +108,8 @@ public class DescriptiveTests
             summary.Mean.Should().BeInRange(sample.Min(), sample.Max());
             new[] { summary.StandardDeviation, summary.Skewness ?? 0, summary.ExcessKurtosis ?? 0 }.Should().NotContain(double.NaN);
             var box = BoxPlot.Of(sample);
-            new[] { box.LowerWhisker, box.LowerQuartile, box.Median, box.UpperQuartile, box.UpperWhisker }.Should().BeInAscendingOrder().And.NotContain(double.NaN);
+            new[] { box.LowerWhisker, box.LowerQuartile, box.Median, box.UpperQuartile, box.UpperWhisker }
+                .Should().BeInAscendingOrder().And.NotContain(double.NaN);
             GoodnessOfFit.Test(sample, Normal).AndersonDarling.PValue.Should().BeInRange(0, 1);
             if (sample.Distinct().Count() == 1) return;
             var bins = (sample.Min() > 0 ? SampleHistogram.Logarithmic(sample) : SampleHistogram.Linear(sample)).Bins;
@@ -114,13 +123,15 @@ public class DescriptiveTests
         Action<double[]>[] calls =
         [
             x => SampleSummary.Of(x), x => BoxPlot.Of(x), x => SampleHistogram.Linear(x), x => SampleHistogram.Logarithmic(x),
-            x => ProbabilityPlot.Quantiles(x, Normal), x => ProbabilityPlot.Probabilities(x, Normal), x => GoodnessOfFit.Test(x, Normal),
+            x => ProbabilityPlot.Quantiles(x, Normal), x => ProbabilityPlot.Probabilities(x, Normal), x =>
+                GoodnessOfFit.Test(x, Normal),
             x => new GoodnessOfFitBootstrap().Test(x, new NormalMaximumLikelihood()),
         ];
         double[][] samples = [null!, [], [1, 2, double.NaN], [1, double.NegativeInfinity]];
         foreach (Action<double[]> call in calls)
         {
-            foreach (double[] sample in samples) call.Invoking(c => c(sample)).Should().Throw<ArgumentException>().WithParameterName("sample");
+            foreach (double[] sample in samples)
+                call.Invoking(c => c(sample)).Should().Throw<ArgumentException>().WithParameterName("sample");
         }
     }
 }

@@ -52,7 +52,8 @@ public class GoodnessOfFitTests
     public void The_limit_laws_are_right_far_into_their_tails(int test, double x, double expected)
     {
         Func<double, double>[] tails =
-            [EdfLimitLaws.KolmogorovSmirnov, EdfLimitLaws.CramerVonMises, EdfLimitLaws.AndersonDarling, EdfLimitLaws.UpperTailAndersonDarling];
+            [EdfLimitLaws.KolmogorovSmirnov, EdfLimitLaws.CramerVonMises, EdfLimitLaws.AndersonDarling,
+                EdfLimitLaws.UpperTailAndersonDarling];
         tails[test](x).Should().BeRelativelyClose(expected, 1e-12);
     }
 
@@ -69,7 +70,8 @@ public class GoodnessOfFitTests
         GoodnessOfFitResult result = GoodnessOfFit.Test([.. Draws(Gamma, 100, 1), -1], Gamma);
         result.AndersonDarling.Should().Be(new GoodnessOfFitTest(double.PositiveInfinity, 0));
         result.Warnings.Select(w => w.Code).Should().Equal(WarningCodes.ImpossibleValues);
-        GoodnessOfFit.Test([.. Draws(Gamma, 100, 1), .. Enumerable.Repeat(5.0, 10)], Gamma).Warnings.Select(w => w.Code).Should().Equal(WarningCodes.RepeatedValue);
+        GoodnessOfFit.Test([.. Draws(Gamma, 100, 1), .. Enumerable.Repeat(5.0, 10)], Gamma).Warnings.Select(w => w.Code)
+            .Should().Equal(WarningCodes.RepeatedValue);
     }
 
     [Fact]
@@ -131,7 +133,8 @@ public class GoodnessOfFitTests
         bootstrap.Invoking(b => b.Test([1, 2], new Fixed(sample => sample[0] == 1 ? 2 : throw new ArgumentException("Not 1."))))
             .Should().Throw<ArgumentException>().WithParameterName("estimator");
         bootstrap.Invoking(b => b.Test([1, 2], new Fixed(_ => 1))).Should().Throw<ArgumentException>().WithParameterName("sample");
-        bootstrap.Invoking(b => b with { Replicates = int.MaxValue }).Should().Throw<ArgumentException>().WithParameterName("Replicates");
+        bootstrap.Invoking(b => b with { Replicates = int.MaxValue })
+            .Should().Throw<ArgumentException>().WithParameterName("Replicates");
         bootstrap.Invoking(b => b.Test<GammaDistribution>([1, 2], null!)).Should().Throw<ArgumentNullException>();
     }
 
@@ -148,6 +151,7 @@ public class GoodnessOfFitTests
     /// <summary>Always returns the same law, and reports the sample size that it is told to.</summary>
     private sealed class Fixed(Func<double[], int> sampleSize) : IEstimator<GammaDistribution>
     {
-        public FitResult<GammaDistribution> Fit(ReadOnlySpan<double> sample) => new() { Model = Gamma, SampleSize = sampleSize(sample.ToArray()) };
+        public FitResult<GammaDistribution> Fit(ReadOnlySpan<double> sample) =>
+            new() { Model = Gamma, SampleSize = sampleSize(sample.ToArray()) };
     }
 }

@@ -10,7 +10,8 @@ namespace OpRisk.Distributions.Stable;
 /// The stable log density at many points. In the coordinate t = ±ln(1 + |z|) it is smooth and nearly straight in the heavy tails,
 /// so the points are split by t until one Chebyshev series serves each group, or the group is cheaper to evaluate exactly.
 /// </summary>
-internal readonly ref struct StableBatch(StableDistribution law, StandardStable standard, ReadOnlySpan<double> x, Span<double> destination)
+internal readonly ref struct StableBatch(
+    StableDistribution law, StandardStable standard, ReadOnlySpan<double> x, Span<double> destination)
 {
     private const int Degree = 24;
     private const int MostSplits = 64;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions.Stable;
@@ -21,8 +20,11 @@ internal readonly struct ZolotarevCurve(StableSide side, double distanceLn)
 
     /// <summary>The logarithm of the least value of g, which is −∞ except on a light side.</summary>
     public double FloorLn => side.IsLight
-        ? (power * (distanceLn - (side.Alpha < 0.5 ? Math.Log(side.Alpha) : Accurate.Log1P(side.Epsilon)))) + Math.Log(side.Radius * Math.Abs(side.Epsilon))
+        ? (power * (distanceLn - AlphaLn)) + Math.Log(side.Radius * Math.Abs(side.Epsilon))
         : double.NegativeInfinity;
+
+    // At α = 1 the distance from 1 lives in ε alone.
+    private double AlphaLn => side.Alpha == 1 ? side.Epsilon : Math.Log(side.Alpha);
 
     /// <summary>The lengths of the arc below and above s.</summary>
     public (double Below, double Above) Split(double s)

@@ -21,9 +21,11 @@ internal static class ZolotarevIntegral
     private const double DeepFloor = 3e4;
 
     // The four-point Gauss rule for the law of ln E, where E is a unit exponential.
-    private static ReadOnlySpan<double> SteepNodes => [-8.401180188549409, -3.5914517036305034, -0.8485041269401032, 0.8388161651805045];
+    private static ReadOnlySpan<double> SteepNodes =>
+        [-8.401180188549409, -3.5914517036305034, -0.8485041269401032, 0.8388161651805045];
 
-    private static ReadOnlySpan<double> SteepWeights => [0.0014504465174389914, 0.09542131408747512, 0.5807360536846524, 0.3223921857104335];
+    private static ReadOnlySpan<double> SteepWeights =>
+        [0.0014504465174389914, 0.09542131408747512, 0.5807360536846524, 0.3223921857104335];
 
     public static ZolotarevSums Evaluate(in ZolotarevCurve curve)
     {
@@ -61,7 +63,9 @@ internal static class ZolotarevIntegral
         return new(Math.Log(peak), Math.Log(decay), Math.Log(rest));
     }
 
-    /// <summary>Marches out from the peak both ways. The tails are the lengths on each side, corrected for the softness of the step.</summary>
+    /// <summary>
+    /// Marches out from the peak both ways. The tails are the lengths on each side, corrected for the softness of the step.
+    /// </summary>
     private static ZolotarevSums Marched(in ZolotarevCurve curve, double floor, double centre, double slope)
     {
         (double below, double above) = curve.Split(centre);

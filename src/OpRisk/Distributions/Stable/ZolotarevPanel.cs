@@ -75,7 +75,8 @@ internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start,
             T.Store(length * odds, ref below, i);
         }
 
-        for (nint i = 0; i < Order; i += T.Count) T.Store(curve.HeightLn(T.Load(in below, i), T.Load(in above, i), out _), ref height, i);
+        for (nint i = 0; i < Order; i += T.Count)
+            T.Store(curve.HeightLn(T.Load(in below, i), T.Load(in above, i), out _), ref height, i);
         for (nint i = 0; i < Order; i += T.Count) T.Store(LaneMath.Exp(T.Min(T.Load(in height, i), T.Of(30))), ref height, i);
         outerHeight = heights[^1];
         Sum<T>(in below, in above, in height);
@@ -108,7 +109,8 @@ internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start,
         for (int i = 0; i < Order; i++)
         {
             double x = (2 * rule[i]) - 1, previous = 1, legendre = x;
-            for (int n = 2; n < Order; n++) (previous, legendre) = (legendre, ((((2 * n) - 1) * x * legendre) - ((n - 1) * previous)) / n);
+            for (int n = 2; n < Order; n++)
+                (previous, legendre) = (legendre, ((((2 * n) - 1) * x * legendre) - ((n - 1) * previous)) / n);
             rule[(2 * Order) + i] *= ((2 * Order) - 3) * previous;
             rule[(3 * Order) + i] *= ((2 * Order) - 1) * legendre;
         }
