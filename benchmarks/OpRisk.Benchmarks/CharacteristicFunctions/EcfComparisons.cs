@@ -13,8 +13,11 @@ internal sealed class HeadlineEcfComparison : IComparison
         const string Work = "ECF, 169,219 losses x 300 points, one thread";
         double[] losses = Inputs.Losses();
         var ours = Timed.Measure(() => EcfWork.Ours(losses, Inputs.OneThread));
-        yield return new(Work, ours, "scalar `Math.SinCos` loop", Timed.Measure(() => EcfWork.ScalarLoop(losses)), 2000, EcfWork.Agreement);
-        yield return new(Work, ours, "numpy", Peer.Python("numpy", "ecf.py", "uniform", losses, [EcfWork.Step, EcfWork.Count]), null, EcfWork.Agreement);
+        yield return new(
+            Work, ours, "scalar `Math.SinCos` loop", Timed.Measure(() => EcfWork.ScalarLoop(losses)), 2000, EcfWork.Agreement);
+        yield return new(
+            Work, ours, "numpy", Peer.Python(
+                "numpy", "ecf.py", "uniform", losses, [EcfWork.Step, EcfWork.Count]), null, EcfWork.Agreement);
     }
 }
 
@@ -29,7 +32,9 @@ internal sealed class LargeEcfComparison : IComparison
         var all = Timed.Measure(() => EcfWork.Ours(losses, Execution.Default));
         const string Work = "ECF, 10 million losses x 300 points, all cores";
         yield return new(Work, all, "one `TensorPrimitives.Sum`, one thread", sum, 0.25, Agreement.NotComparable);
-        yield return new(Work, all, "itself on one thread", Timed.Measure(() => EcfWork.Ours(losses, Inputs.OneThread)), null, Agreement.Absolute(0));
+        yield return new(
+            Work, all, "itself on one thread", Timed.Measure(
+                () => EcfWork.Ours(losses, Inputs.OneThread)), null, Agreement.Absolute(0));
     }
 }
 
@@ -67,6 +72,7 @@ internal sealed class StableEcfFitComparison : IComparison
             return [law.Alpha, law.Beta, law.Scale, law.Location];
         });
         yield return new(
-            "Stable ECF fit, 169,219 losses, one thread", ours, "numpy and scipy", Peer.Python("scipy", "ecf.py", "fit", losses), 50, Agreement.Relative(1e-5));
+            "Stable ECF fit, 169,219 losses, one thread", ours, "numpy and scipy", Peer.Python(
+                "scipy", "ecf.py", "fit", losses), 50, Agreement.Relative(1e-5));
     }
 }

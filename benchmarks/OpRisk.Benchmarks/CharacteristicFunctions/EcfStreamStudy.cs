@@ -19,7 +19,8 @@ internal sealed class EcfStreamStudy : IStudy
     public void Run(string[] arguments)
     {
         long total = arguments is [var text, ..] ? long.Parse(text, CultureInfo.InvariantCulture) : 1_000_000_000;
-        Console.WriteLine("| Losses | Time in the ECF | Time drawing them | Peak memory | Largest gap from the true function, times √n | Fitted α (true 0.84) |");
+        Console.WriteLine(
+            "| Losses | Time in the ECF | Drawing | Peak memory | √n · largest gap from the true φ | Fitted α (true 0.84) |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|");
         double[] block = new double[BlockSize];
         foreach (long size in new[] { total / 100, total / 10, total }) Stream(size, block);

@@ -19,10 +19,12 @@ internal sealed class StableFitStudy : IStudy
         var gls = new StableEcfFitter { Execution = Inputs.OneThread };
         List<(string Name, IEstimator<StableDistribution> Estimator)> estimators =
             [("ECF, unweighted", gls with { Weighting = EcfWeighting.None }), ("ECF, GLS", gls)];
-        if (!arguments.Contains("ecf")) estimators.Add(("Maximum likelihood", new StableMaximumLikelihood { Execution = Inputs.OneThread }));
+        if (!arguments.Contains("ecf"))
+            estimators.Add(("Maximum likelihood", new StableMaximumLikelihood { Execution = Inputs.OneThread }));
 
         Console.WriteLine($"{samples:N0} samples of {size:N0}");
-        Console.WriteLine("| (α, β) | Estimator | RMSE of α | Coverage of α | of γ | of δ | Not converged | Tail warnings | Time of a fit |");
+        Console.WriteLine(
+            "| (α, β) | Estimator | RMSE of α | Coverage of α | of γ | of δ | Not converged | Tail warnings | Time of a fit |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|--:|");
         foreach (StableDistribution law in new StableDistribution[] { new(0.84, 1), new(1.5, 0) })
         {
@@ -43,7 +45,9 @@ internal sealed class StableFitStudy : IStudy
         });
 
         double rmse = Math.Sqrt(fits.Average(fit => Math.Pow(fit.Model.Alpha - law.Alpha, 2)));
-        int alarms = fits.Count(fit => fit.Warnings.Any(w => w.Code is WarningCodes.TailTooHeavy or WarningCodes.TailTooLight or WarningCodes.MassBelowZero));
+        int alarms = fits.Count(
+            fit => fit.Warnings.Any(
+                w => w.Code is WarningCodes.TailTooHeavy or WarningCodes.TailTooLight or WarningCodes.MassBelowZero));
         Console.WriteLine(
             $"| ({law.Alpha}, {law.Beta}) | {name} | {rmse:F4} | {Coverage("Alpha", law.Alpha)} | {Coverage("Scale", law.Scale)} " +
             $"| {Coverage("Location", law.Location)} | {fits.Count(fit => !fit.Converged)} | {alarms} " +

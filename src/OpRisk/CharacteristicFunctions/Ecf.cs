@@ -9,7 +9,9 @@ namespace OpRisk.CharacteristicFunctions;
 public sealed class Ecf
 {
     /// <summary>Restores a function from its three properties, as when another process computed it.</summary>
-    /// <exception cref="ArgumentException">The values do not match the grid, one has a modulus above 1, or the size is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The values do not match the grid, one has a modulus above 1, or the size is not positive.
+    /// </exception>
     public Ecf(EcfGrid grid, IReadOnlyList<Complex> values, long sampleSize)
         : this(sampleSize, Guard.NotNull(grid), [.. Guard.NotNull(values)])
     {
@@ -18,7 +20,8 @@ public sealed class Ecf
         for (int k = 0; k < Values.Count; k++)
         {
             if (!(Values[k].Magnitude <= 1 + 1e-9))
-                throw new ArgumentException(Invariant($"values[{k}] is {Values[k]}; every value must have a modulus of at most 1."), nameof(values));
+                throw new ArgumentException(
+                    Invariant($"values[{k}] is {Values[k]}; every value must have a modulus of at most 1."), nameof(values));
         }
     }
 
@@ -83,7 +86,9 @@ public sealed class Ecf
         ArgumentException Refusal(string cause) => new(Invariant($"parts[{index}] {cause}."), nameof(parts));
     }
 
-    /// <summary>The function of the sample minus a constant. The phases are exact, so this loses less than subtracting would.</summary>
+    /// <summary>
+    /// The function of the sample minus a constant. The phases are exact, so this loses less than subtracting would.
+    /// </summary>
     internal Complex[] CentredOn(double centre) =>
         [.. Values.Zip(Compute([-centre], Grid).Values, (value, turn) => value * turn)];
 }

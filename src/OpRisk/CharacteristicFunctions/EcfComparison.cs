@@ -18,15 +18,21 @@ public sealed class EcfComparison
     /// <summary>Its MSE, R² and curve on the common grid.</summary>
     public required EcfFitTable Table { get; init; }
 
-    /// <summary>Ranks laws on the grid of one empirical function, lowest mean squared error first. The order says little about their tails.</summary>
-    /// <exception cref="ArgumentException">There are no candidates, or one is null or cannot be set beside the function.</exception>
+    /// <summary>
+    /// Ranks laws on the grid of one empirical function, lowest mean squared error first. The order says little about their
+    /// tails.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// There are no candidates, or one is null or cannot be set beside the function.
+    /// </exception>
     public static IReadOnlyList<EcfComparison> Rank(Ecf ecf, params IEnumerable<EcfCandidate> candidates)
     {
         Guard.NotNull(ecf);
         var rows = new List<EcfComparison>();
         foreach (EcfCandidate candidate in Guard.NotNull(candidates))
         {
-            if (candidate?.Law is null) throw new ArgumentException(Invariant($"candidates[{rows.Count}] has no law."), nameof(candidates));
+            if (candidate?.Law is null)
+                throw new ArgumentException(Invariant($"candidates[{rows.Count}] has no law."), nameof(candidates));
             rows.Add(new() { Candidate = candidate, Table = EcfFitTable.Of(ecf, candidate.Law, candidate.FreeParameters) });
         }
 

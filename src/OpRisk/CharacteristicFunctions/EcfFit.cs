@@ -40,7 +40,9 @@ public sealed class EcfIteration
     /// <summary>The weighting of the search that it belongs to.</summary>
     public required EcfWeighting Weighting { get; init; }
 
-    /// <summary>The law's parameters, in the order of <see cref="FitResult{TModel}.Parameters"/> and the unit of the data.</summary>
+    /// <summary>
+    /// The law's parameters, in the order of <see cref="FitResult{TModel}.Parameters"/> and the unit of the data.
+    /// </summary>
     public required IReadOnlyList<double> Parameters { get; init; }
 
     /// <summary>The sum of squared residuals there, under that weighting.</summary>

@@ -10,7 +10,9 @@ namespace OpRisk.CharacteristicFunctions;
 /// <param name="Model">The law's function.</param>
 public readonly record struct EcfPoint(double T, Complex Empirical, Complex Model);
 
-/// <summary>How closely a law follows an empirical characteristic function. It speaks for the body of the law, not for its tail.</summary>
+/// <summary>
+/// How closely a law follows an empirical characteristic function. It speaks for the body of the law, not for its tail.
+/// </summary>
 public sealed class EcfFitTable
 {
     /// <summary>The number of parameters that were fitted and did not end on a bound.</summary>
@@ -31,17 +33,23 @@ public sealed class EcfFitTable
     /// <summary>Sets any law beside an empirical function, however the law was fitted.</summary>
     /// <param name="ecf">The sample's function.</param>
     /// <param name="law">The law.</param>
-    /// <param name="freeParameters">How many of its parameters were fitted to this sample; fewer than twice the number of points.</param>
-    /// <exception cref="ArgumentException">There are too many parameters, or the law's function is not finite on the grid.</exception>
+    /// <param name="freeParameters">
+    /// How many of its parameters were fitted to this sample; fewer than twice the number of points.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// There are too many parameters, or the law's function is not finite on the grid.
+    /// </exception>
     public static EcfFitTable Of(Ecf ecf, ICharacteristicFunction law, int freeParameters)
     {
         Guard.NotNull(law);
         Guard.InRange(freeParameters, 0, (2 * Guard.NotNull(ecf).Grid.Count) - 1);
-        EcfPoint[] curve = [.. ecf.Grid.Points.Zip(ecf.Values, (t, value) => new EcfPoint(t, value, law.CharacteristicFunction(t)))];
+        EcfPoint[] curve =
+            [.. ecf.Grid.Points.Zip(ecf.Values, (t, value) => new EcfPoint(t, value, law.CharacteristicFunction(t)))];
         foreach (EcfPoint point in curve)
         {
             if (!Complex.IsFinite(point.Model))
-                throw new ArgumentException(Invariant($"law has a characteristic function of {point.Model} at t = {point.T}."), nameof(law));
+                throw new ArgumentException(
+                    Invariant($"law has a characteristic function of {point.Model} at t = {point.T}."), nameof(law));
         }
 
         return new() { FreeParameters = freeParameters, Real = Row(z => z.Real), Imaginary = Row(z => z.Imaginary), Curve = curve };
@@ -83,9 +91,12 @@ public sealed class EcfFitRow
     /// <summary>The square root of the MSE.</summary>
     public double RootMeanSquaredError => Math.Sqrt(MeanSquaredError);
 
-    /// <summary>1 − SSE/SST, which may be negative; null when this part does not vary beyond rounding, as for a symmetric sample.</summary>
+    /// <summary>
+    /// 1 − SSE/SST, which may be negative; null when this part does not vary beyond rounding, as for a symmetric sample.
+    /// </summary>
     public double? RSquared => TotalSumOfSquares > 1e-24 ? 1 - (SumOfSquares / TotalSumOfSquares) : null;
 
     /// <summary>R² adjusted for the degrees of freedom.</summary>
-    public double? AdjustedRSquared => 1 - ((1 - RSquared) * (ModelDegreesOfFreedom + ErrorDegreesOfFreedom - 1) / ErrorDegreesOfFreedom);
+    public double? AdjustedRSquared =>
+        1 - ((1 - RSquared) * (ModelDegreesOfFreedom + ErrorDegreesOfFreedom - 1) / ErrorDegreesOfFreedom);
 }

@@ -5,7 +5,9 @@ using OpRisk.Optimization;
 
 namespace OpRisk.CharacteristicFunctions;
 
-/// <summary>Fits a law by least squares between its characteristic function and the sample's. It holds what the fitters share.</summary>
+/// <summary>
+/// Fits a law by least squares between its characteristic function and the sample's. It holds what the fitters share.
+/// </summary>
 /// <typeparam name="TModel">The law that it fits.</typeparam>
 public abstract record EcfFitter<TModel> : IEstimator<TModel>
     where TModel : class, IDistribution, ICharacteristicFunction
@@ -17,13 +19,17 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     {
     }
 
-    /// <summary>From 3 to 1,000 positive points that suit the data's unit; null, the default, for <see cref="EcfGrid.Automatic"/>.</summary>
+    /// <summary>
+    /// From 3 to 1,000 positive points that suit the data's unit; null, the default, for <see cref="EcfGrid.Automatic"/>.
+    /// </summary>
     public EcfGrid? Grid { get; init => field = value is null ? null : Checked(value, nameof(Grid)); }
 
     /// <summary>How the residuals are weighted; <see cref="EcfWeighting.Gls"/> by default.</summary>
     public EcfWeighting Weighting { get; init => field = Guard.Defined(value, nameof(Weighting)); } = EcfWeighting.Gls;
 
-    /// <summary>The solver; <see cref="LevenbergMarquardt"/> by default. It sees standardised parameters, with scales as logarithms.</summary>
+    /// <summary>
+    /// The solver; <see cref="LevenbergMarquardt"/> by default. It sees standardised parameters, with scales as logarithms.
+    /// </summary>
     public ILeastSquaresSolver Solver { get; init => field = Guard.NotNull(value, nameof(Solver)); } = new LevenbergMarquardt();
 
     /// <summary>The law from which the search begins; null, the default, to estimate one by moments.</summary>
@@ -32,15 +38,24 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
-    /// <summary>Fits the law and checks its tail. A doubtful fit is returned with <see cref="FitResult{TModel}.Warnings"/>.</summary>
+    /// <summary>
+    /// Fits the law and checks its tail. A doubtful fit is returned with <see cref="FitResult{TModel}.Warnings"/>.
+    /// </summary>
     /// <param name="sample">At least 10 finite values, in any order; never changed.</param>
     /// <exception cref="ArgumentException">The sample cannot be fitted; the message says why.</exception>
     public EcfFit<TModel> Fit(ReadOnlySpan<double> sample) => FitTo(null, sample);
 
-    /// <summary>Fits a function that is already computed, such as one merged from more data than fit in memory. It ignores <see cref="Grid"/>.</summary>
-    /// <param name="ecf">The function, on 3 to 1,000 positive points. The estimate and its standard errors rest on it alone.</param>
+    /// <summary>
+    /// Fits a function that is already computed, such as one merged from more data than fit in memory. It ignores <see
+    /// cref="Grid"/>.
+    /// </summary>
+    /// <param name="ecf">
+    /// The function, on 3 to 1,000 positive points. The estimate and its standard errors rest on it alone.
+    /// </param>
     /// <param name="sample">The data behind it or a random part of them, for the start and the tail check.</param>
-    /// <returns>The fit. Its sample size stops at <see cref="int.MaxValue"/>; that of its <see cref="EcfFit{TModel}.Ecf"/> does not.</returns>
+    /// <returns>
+    /// The fit. Its sample size stops at <see cref="int.MaxValue"/>; that of its <see cref="EcfFit{TModel}.Ecf"/> does not.
+    /// </returns>
     /// <exception cref="ArgumentException">The grid or the sample does not allow a fit; the message says why.</exception>
     public EcfFit<TModel> Fit(Ecf ecf, ReadOnlySpan<double> sample)
     {
@@ -51,14 +66,16 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     FitResult<TModel> IEstimator<TModel>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
 
     /// <summary>The family, standardised on its start.</summary>
-    private protected abstract EcfModel CreateModel(ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution);
+    private protected abstract EcfModel CreateModel(
+        ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution);
 
     private protected abstract TModel CreateLaw(double[] natural);
 
     private static EcfGrid Checked(EcfGrid grid, string name) =>
         grid.Count is >= LeastPoints and <= MostPoints && grid.Points.All(t => t > 0)
             ? grid
-            : throw new ArgumentException(Invariant($"{name} must have {LeastPoints} to {MostPoints:N0} points, all positive, but has {grid}."), name);
+            : throw new ArgumentException(
+                Invariant($"{name} must have {LeastPoints} to {MostPoints:N0} points, all positive, but has {grid}."), name);
 
     private static IEnumerable<ModelWarning> DoubtsAbout(Ecf ecf)
     {
@@ -67,7 +84,7 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         {
             yield return new(
                 WarningCodes.UnsuitableGrid,
-                Invariant($"On this grid the modulus stays between {least:G3} and {most:G3}; the grid does not suit the unit of the data."));
+                Invariant($"The modulus stays between {least:G3} and {most:G3}, so the grid does not suit the unit of the data."));
         }
     }
 
@@ -94,7 +111,7 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         var tail = TailCheck.Of(law, sample, profile);
         List<ModelWarning> warnings = [.. DoubtsAbout(ecf), .. inference.Doubts(ecf.SampleSize, last.Converged), .. tail.Warnings];
         if (searches[^1].Weighting != Weighting)
-            warnings.Add(new(WarningCodes.UnsuitableGrid, "The fitted function is too flat on this grid to give weights, so the fit is unweighted."));
+            warnings.Add(new(WarningCodes.UnsuitableGrid, "The function is too flat here for weights, so the fit is unweighted."));
 
         Execution.Progress?.Report(1);
         return new()
@@ -117,7 +134,10 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
                    from step in search.Result.Trace
                    select new EcfIteration
                    {
-                       Weighting = search.Weighting, Parameters = model.Natural(step.Parameters), Objective = step.SumOfSquares, Lambda = step.Lambda,
+                       Weighting = search.Weighting,
+                       Parameters = model.Natural(step.Parameters),
+                       Objective = step.SumOfSquares,
+                       Lambda = step.Lambda,
                    },
             ],
             Table = EcfFitTable.Of(ecf, law, free.Length),
@@ -126,7 +146,8 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     }
 
     /// <summary>Searches from each start, and leaves the first only for one that does clearly better.</summary>
-    private (double[] Start, LeastSquaresResult Result) SearchUnweighted(EcfRegression regression, EcfModel model, Execution execution)
+    private (double[] Start, LeastSquaresResult Result) SearchUnweighted(
+        EcfRegression regression, EcfModel model, Execution execution)
     {
         (double[] Start, LeastSquaresResult Result)? best = null;
         foreach (double[] start in model.Starts.Where(point => double.IsFinite(regression.Objective(point))))
@@ -135,6 +156,9 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
             if (best is not { } known || result.SumOfSquares < (1 - 1e-6) * known.Result.SumOfSquares) best = (start, result);
         }
 
-        return best ?? throw new ArgumentException("Grid does not suit the unit of the start: the law's function is not finite on it.");
+        return best ?? throw Unsuited(nameof(Grid));
+
+        static ArgumentException Unsuited(string name) =>
+            new($"{name} does not suit the unit of the start: the law's function is not finite on it.", name);
     }
 }

@@ -16,14 +16,17 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
 
     private readonly double[] points;
 
-    /// <summary>The uniform grid t = k·step for k = 1..count. The products are exact, although <see cref="Points"/> shows them rounded.</summary>
+    /// <summary>
+    /// The uniform grid t = k·step for k = 1..count. The products are exact, although <see cref="Points"/> shows them rounded.
+    /// </summary>
     /// <param name="step">The spacing; positive.</param>
     /// <param name="count">The number of points, from 1 to <see cref="MaxCount"/>.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is outside its range, or the last point overflows.</exception>
     public EcfGrid(double step, int count)
         : this(Guard.Positive(step), [.. Enumerable.Range(1, Guard.InRange(count, 1, MaxCount))])
     {
-        if (double.IsInfinity(points[^1])) throw Guard.OutOfRange(nameof(step), step, Invariant($"stay finite when multiplied by {count}"));
+        if (double.IsInfinity(points[^1]))
+            throw Guard.OutOfRange(nameof(step), step, Invariant($"stay finite when multiplied by {count}"));
     }
 
     /// <summary>Rising multiples of a step.</summary>
@@ -59,7 +62,8 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
         Guard.Sample(points, 1);
         return points.Length <= MaxCount
             ? new(points.ToArray())
-            : throw new ArgumentException(Invariant($"points has {points.Length:N0} values; the limit is {MaxCount:N0}."), nameof(points));
+            : throw new ArgumentException(
+                Invariant($"points has {points.Length:N0} values; the limit is {MaxCount:N0}."), nameof(points));
     }
 
     /// <summary>The grid t = last·(k/count)² for k = 1..count, which is dense near 0, where the tail of a law shows.</summary>
@@ -78,11 +82,14 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
     /// </summary>
     /// <param name="sample">At least 10 finite values.</param>
     /// <param name="execution">Threads and cancellation.</param>
-    /// <exception cref="ArgumentException">The sample is too small, not finite, or too heavily tied for the modulus to fall.</exception>
+    /// <exception cref="ArgumentException">
+    /// The sample is too small, not finite, or too heavily tied for the modulus to fall.
+    /// </exception>
     public static EcfGrid Automatic(ReadOnlySpan<double> sample, Execution? execution = null)
     {
         var profile = SampleProfile.Of(sample);
-        EcfGrid grid = new ModulusLadder(sample, profile, (execution ?? Execution.Default) with { Progress = null }).AutomaticGrid();
+        EcfGrid grid =
+            new ModulusLadder(sample, profile, (execution ?? Execution.Default) with { Progress = null }).AutomaticGrid();
         execution?.Progress?.Report(1);
         return grid;
     }

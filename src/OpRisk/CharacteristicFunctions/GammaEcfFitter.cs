@@ -10,7 +10,10 @@ namespace OpRisk.CharacteristicFunctions;
 /// </summary>
 public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
 {
-    /// <summary>The grid, weighting and stopping rule of <see cref="StableEcfFitter.Paper"/>, which suit only losses with a median near 1,000.</summary>
+    /// <summary>
+    /// The grid, weighting and stopping rule of <see cref="StableEcfFitter.Paper"/>, which suit only losses with a median near
+    /// 1,000.
+    /// </summary>
     public static GammaEcfFitter Paper { get; } = new()
     {
         Grid = StableEcfFitter.Paper.Grid,
@@ -18,7 +21,8 @@ public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
         Solver = StableEcfFitter.Paper.Solver,
     };
 
-    private protected override EcfModel CreateModel(ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
+    private protected override EcfModel CreateModel(
+        ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
     {
         if (Start is not null)
         {
@@ -29,7 +33,8 @@ public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
         // One huge loss can carry the moments to where the function is flat, so the quartiles give a second start. It treats
         // the law as normal, with the median a third of a scale below the mean, which is near enough.
         GammaDistribution moments = new GammaMoments().Fit(sample).Model;
-        double shape = Math.Max(0.5, Math.Pow(1.349 * profile.Median / profile.InterquartileRange, 2)), scale = profile.Median / (shape - (1 / 3.0));
+        double shape = Math.Max(0.5, Math.Pow(1.349 * profile.Median / profile.InterquartileRange, 2));
+        double scale = profile.Median / (shape - (1 / 3.0));
         return new GammaEcfModel(double.IsNormal(scale) ? [moments, new(shape, scale)] : [moments]);
     }
 

@@ -1,11 +1,15 @@
 namespace OpRisk.CharacteristicFunctions;
 
-/// <summary>Finds where |φₙ| first falls to a given modulus, on the rungs t = √2ʲ/(16·IQR). It remembers every rung that it computes.</summary>
+/// <summary>
+/// Finds where |φₙ| first falls to a given modulus, on the rungs t = √2ʲ/(16·IQR). It remembers every rung that it computes.
+/// </summary>
 internal readonly ref struct ModulusLadder(ReadOnlySpan<double> sample, SampleProfile profile, Execution execution)
 {
     private const int MostSteps = 60;
 
-    /// <summary>Every second rung is a whole multiple of a lower one, so one pass over the sample gives this many of them.</summary>
+    /// <summary>
+    /// Every second rung is a whole multiple of a lower one, so one pass over the sample gives this many of them.
+    /// </summary>
     private const int RungsInPass = 9;
 
     private static readonly int[] Doublings = [.. Enumerable.Range(0, RungsInPass).Select(j => 1 << j)];
@@ -40,9 +44,11 @@ internal readonly ref struct ModulusLadder(ReadOnlySpan<double> sample, SamplePr
         throw Refusal(nameof(sample), Invariant($"the modulus of its characteristic function does not cross {modulus:G3}{ties}"));
     }
 
-    private static ArgumentException Refusal(string name, string cause) => new($"{name} gives no automatic grid or start, because {cause}.", name);
+    private static ArgumentException Refusal(string name, string cause) =>
+        new($"{name} gives no automatic grid or start, because {cause}.", name);
 
-    private double Point(int rung) => Math.ScaleB((rung & 1) == 0 ? 1 : Math.Sqrt(2), rung >> 1) / (16 * profile.InterquartileRange);
+    private double Point(int rung) =>
+        Math.ScaleB((rung & 1) == 0 ? 1 : Math.Sqrt(2), rung >> 1) / (16 * profile.InterquartileRange);
 
     private double Modulus(int rung)
     {

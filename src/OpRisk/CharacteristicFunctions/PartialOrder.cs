@@ -12,13 +12,18 @@ internal sealed class PartialOrder
     private const int PilotSize = 63;
     private const int MostBuckets = 4096;
 
-    /// <summary>The buckets span this many of the pilot's interquartile ranges; the two at the ends take all that lies beyond.</summary>
+    /// <summary>
+    /// The buckets span this many of the pilot's interquartile ranges; the two at the ends take all that lies beyond.
+    /// </summary>
     private const int Reach = 32;
 
     private readonly Dictionary<int, int> placeOfRank = [];
     private readonly double[] kept;
 
-    /// <summary>Prepares the ranks, which count from 0 for the largest value, and every tie of more than <paramref name="crowd"/> values.</summary>
+    /// <summary>
+    /// Prepares the ranks, which count from 0 for the largest value, and every tie of more than <paramref name="crowd"/>
+    /// values.
+    /// </summary>
     public PartialOrder(ReadOnlySpan<double> sample, int[] ranks, int crowd)
     {
         var buckets = Buckets.For(sample);
@@ -30,7 +35,8 @@ internal sealed class PartialOrder
         foreach (ref int count in counts)
         {
             bool wanted = count > crowd;
-            for (; next < ranks.Length && ranks[next] < passed + count; next++, wanted = true) placeOfRank[ranks[next]] = taken + ranks[next] - passed;
+            for (; next < ranks.Length && ranks[next] < passed + count; next++, wanted = true)
+                placeOfRank[ranks[next]] = taken + ranks[next] - passed;
             passed += count;
             taken += wanted ? count : 0;
             count = wanted ? 1 : 0;
@@ -50,18 +56,19 @@ internal sealed class PartialOrder
     {
         Span<double> values = Kept;
         int longest = 1;
-        for (int i = 1, run = 1; i < values.Length; i++) longest = Math.Max(longest, run = values[i] == values[i - 1] ? run + 1 : 1);
+        for (int i = 1, run = 1; i < values.Length; i++)
+            longest = Math.Max(longest, run = values[i] == values[i - 1] ? run + 1 : 1);
         return longest;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Count(ReadOnlySpan<double> sample, Buckets buckets, Span<int> counts)
     {
         foreach (double value in sample) counts[buckets.Of(value)]++;
     }
 
     /// <summary>Always writes and only sometimes advances, so the destination needs one spare place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Gather(ReadOnlySpan<double> sample, Buckets buckets, ReadOnlySpan<int> wanted, Span<double> destination)
     {
         int count = 0;
@@ -82,10 +89,13 @@ internal sealed class PartialOrder
             pilot.Sort();
             int count = Math.Min(MostBuckets, sample.Length / 2);
             double width = Reach * (pilot[3 * PilotSize / 4] - pilot[PilotSize / 4]), top = pilot[PilotSize / 2] + (width / 2);
-            return double.IsNormal(count / width) && double.IsFinite(top) ? new(count, top, count / width, count - 1) : new(1, 0, 1, 0);
+            return double.IsNormal(count / width) && double.IsFinite(top)
+                ? new(count, top, count / width, count - 1)
+                : new(1, 0, 1, 0);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Of(double value) => double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((Top - value) * PerUnit, 0), Last));
+        public int Of(double value) =>
+            double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((Top - value) * PerUnit, 0), Last));
     }
 }

@@ -33,11 +33,12 @@ public sealed record StableEcfFitter : EcfFitter<StableDistribution>
         {
             null => null,
             [var a, var b, var c, var d] when value.All(t => t is > 1e-300 and < 1e300) && a != b && c != d => [a, b, c, d],
-            _ => throw new ArgumentException("PressPoints must be two pairs of different, finite and positive points.", nameof(PressPoints)),
+            _ => throw new ArgumentException("PressPoints must be two pairs of different positive points.", nameof(PressPoints)),
         };
     }
 
-    private protected override EcfModel CreateModel(ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
+    private protected override EcfModel CreateModel(
+        ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
     {
         if (Start is not null) return new StableEcfModel(Start);
         if (PressPoints is not { } points)
@@ -49,5 +50,6 @@ public sealed record StableEcfFitter : EcfFitter<StableDistribution>
         return new StableEcfModel(PressMoments.Estimate(sample, profile.Median, points, execution));
     }
 
-    private protected override StableDistribution CreateLaw(double[] natural) => new(natural[0], natural[1], natural[2], natural[3], StableForm.S0);
+    private protected override StableDistribution CreateLaw(double[] natural) =>
+        new(natural[0], natural[1], natural[2], natural[3], StableForm.S0);
 }

@@ -26,12 +26,14 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
         var model = new StableEcfModel(Start ?? new StableEcfFitter { Execution = Execution.Stage(0, 0.1) }.Fit(sample).Model);
         LikelihoodMaximum maximum = Maximise(model, new StableLikelihood(sample, model, Execution));
         if (!double.IsFinite(maximum.LogLikelihood))
-            throw new ArgumentException("sample has no finite likelihood near the start; its values lie too far from it.", nameof(sample));
+            throw new ArgumentException(
+                "sample has no finite likelihood near the start; its values lie too far from it.", nameof(sample));
 
         double[] natural = model.Natural(maximum.Point);
         var law = new StableDistribution(natural[0], natural[1], natural[2], natural[3]);
         int[] free = [.. model.Free(maximum.Point).Where(j => !maximum.OnBound[j])];
-        double[][]? covariance = maximum.Covariance is { } all ? [.. free.Select(i => free.Select(j => all[i][j]).ToArray())] : null;
+        double[][]? covariance =
+            maximum.Covariance is { } all ? [.. free.Select(i => free.Select(j => all[i][j]).ToArray())] : null;
         var estimate = new StandardisedEstimate(model, maximum.Point, free, covariance);
         IReadOnlyList<ModelWarning> tail = TailCheck.Of(law, sample, profile).Warnings;
         Execution.Progress?.Report(1);

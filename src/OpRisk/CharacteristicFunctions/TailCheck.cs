@@ -23,14 +23,17 @@ public sealed class TailCount
 
 /// <summary>
 /// Sets a law's tails beside a sample. An ECF fit follows the body of the data, and can be far out in the tail at any R².
-/// A count contradicts the law when it is off by more than a factor of 2, and a Poisson count would be so far off less than once in 1,000.
+/// A count contradicts the law when it is off by more than a factor of 2, and a Poisson count would be so far off
+/// less than once in 1,000.
 /// </summary>
 public sealed class TailCheck
 {
     private const double Factor = 2;
     private const double Significance = 1e-3;
 
-    /// <summary>Counts above the sample's maximum, then above its 11th and 101st largest values where those are in its top tenth.</summary>
+    /// <summary>
+    /// Counts above the sample's maximum, then above its 11th and 101st largest values where those are in its top tenth.
+    /// </summary>
     public required IReadOnlyList<TailCount> UpperTail { get; init; }
 
     /// <summary>The count below zero.</summary>
@@ -43,15 +46,18 @@ public sealed class TailCheck
     /// <param name="law">The law, however it was fitted.</param>
     /// <param name="sample">At least 10 finite values, not all equal.</param>
     /// <exception cref="ArgumentException">The sample is too small, constant or not finite.</exception>
-    public static TailCheck Of(IDistribution law, ReadOnlySpan<double> sample) => Of(Guard.NotNull(law), sample, SampleProfile.Of(sample));
+    public static TailCheck Of(IDistribution law, ReadOnlySpan<double> sample) =>
+        Of(Guard.NotNull(law), sample, SampleProfile.Of(sample));
 
     internal static TailCheck Of(IDistribution law, ReadOnlySpan<double> sample, SampleProfile profile)
     {
         int n = sample.Length;
         var upper = new List<TailCount>();
         foreach (double threshold in profile.TailThresholds)
-            upper.Add(new() { Threshold = threshold, Observed = CountAbove(sample, threshold), Expected = n * law.Survival(threshold) });
-        var negative = new TailCount { Threshold = 0, Observed = n - CountAbove(sample, -double.Epsilon), Expected = n * law.CumulativeDistribution(0) };
+            upper.Add(
+                new() { Threshold = threshold, Observed = CountAbove(sample, threshold), Expected = n * law.Survival(threshold) });
+        int negatives = n - CountAbove(sample, -double.Epsilon);
+        var negative = new TailCount { Threshold = 0, Observed = negatives, Expected = n * law.CumulativeDistribution(0) };
 
         var warnings = new List<ModelWarning>();
         if (upper.Find(ExpectsTooMany) is { } heavy) warnings.Add(new(WarningCodes.TailTooHeavy, Contradiction(heavy, "too high")));
@@ -60,18 +66,20 @@ public sealed class TailCheck
         {
             warnings.Add(new(
                 WarningCodes.MassBelowZero,
-                Invariant($"The law puts {100 * negative.Expected / n:G3}% of its mass below zero, but {negative.Observed} of the {n} values are there.")));
+                Invariant($"The law puts {100 * negative.Expected / n:G3}% below zero, where {negatives} of the {n} values lie.")));
         }
 
         return new() { UpperTail = [.. upper], BelowZero = negative, Warnings = [.. warnings] };
     }
 
     private static bool ExpectsTooMany(TailCount count) =>
-        count.Expected > Factor * count.Observed && SpecialFunctions.GammaUpperRegularized(count.Observed + 1, count.Expected) < Significance;
+        count.Expected > Factor * count.Observed
+            && SpecialFunctions.GammaUpperRegularized(count.Observed + 1, count.Expected) < Significance;
 
     // The threshold is itself a value of the sample, so one more than the observed number have reached it.
     private static bool ExpectsTooFew(TailCount count) =>
-        Factor * count.Expected < count.Observed + 1 && SpecialFunctions.GammaLowerRegularized(count.Observed + 1, count.Expected) < Significance;
+        Factor * count.Expected < count.Observed + 1
+            && SpecialFunctions.GammaLowerRegularized(count.Observed + 1, count.Expected) < Significance;
 
     private static string Contradiction(TailCount count, string verdict)
     {
@@ -95,14 +103,15 @@ public sealed class TailCheck
 
         public int Count { get; private set; }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
             int whole = sample.Length & -T.Count, count = 0;
             ref double values = ref MemoryMarshal.GetReference(sample);
             T limit = T.Of(threshold);
-            for (nint i = 0; i < whole; i += T.Count) count += BitOperations.PopCount(T.MaskBits(T.LessThan(limit, T.Load(in values, i))));
+            for (nint i = 0; i < whole; i += T.Count)
+                count += BitOperations.PopCount(T.MaskBits(T.LessThan(limit, T.Load(in values, i))));
             foreach (double value in sample[whole..]) count += value > threshold ? 1 : 0;
             Count = count;
         }

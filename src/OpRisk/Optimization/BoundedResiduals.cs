@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Optimization;
 
-/// <summary>A problem checked against a start: its box, its residuals and their derivatives. It never looks outside the box.</summary>
+/// <summary>
+/// A problem checked against a start: its box, its residuals and their derivatives. It never looks outside the box.
+/// </summary>
 internal sealed class BoundedResiduals
 {
     private const int MaxParameters = 200;
@@ -18,7 +20,8 @@ internal sealed class BoundedResiduals
         Guard.Sample(start, 1);
         int most = Math.Min(MaxParameters, MaxJacobianEntries / problem.ResidualCount);
         if (start.Length > most)
-            throw new ArgumentException(Invariant($"start has {start.Length} parameters; this problem may have at most {most}."), nameof(start));
+            throw new ArgumentException(
+                Invariant($"start has {start.Length} parameters; this problem may have at most {most}."), nameof(start));
 
         Lower = [.. problem.LowerBounds ?? Enumerable.Repeat(double.NegativeInfinity, start.Length)];
         Upper = [.. problem.UpperBounds ?? Enumerable.Repeat(double.PositiveInfinity, start.Length)];
@@ -27,7 +30,8 @@ internal sealed class BoundedResiduals
         for (int j = 0; j < start.Length; j++)
         {
             if (start[j] < Lower[j] || start[j] > Upper[j])
-                throw Guard.BadElement(nameof(start), j, start[j], Invariant($"lie within its bounds, here [{Lower[j]}, {Upper[j]}]"));
+                throw Guard.BadElement(
+                    nameof(start), j, start[j], Invariant($"lie within its bounds, here [{Lower[j]}, {Upper[j]}]"));
         }
     }
 
@@ -67,7 +71,9 @@ internal sealed class BoundedResiduals
         }
     }
 
-    /// <summary>A central difference, or a one-sided one beside a bound or a point that is not allowed. Returns the change seen.</summary>
+    /// <summary>
+    /// A central difference, or a one-sided one beside a bound or a point that is not allowed. Returns the change seen.
+    /// </summary>
     private double Difference(Span<double> point, int j, double step, ReadOnlySpan<double> residuals, Span<double> column)
     {
         Span<double> below = shiftedResiduals ??= new double[residuals.Length];

@@ -8,7 +8,8 @@ namespace OpRisk.Optimization;
 /// </summary>
 public sealed record GaussNewton : ILeastSquaresSolver
 {
-    private static readonly double[] Shares = [1, 0.9, 0.8, 0.7, 0.6, .. Enumerable.Range(1, 40).Select(halvings => Math.ScaleB(1, -halvings))];
+    private static readonly double[] Shares =
+        [1, 0.9, 0.8, 0.7, 0.6, .. Enumerable.Range(1, 40).Select(halvings => Math.ScaleB(1, -halvings))];
 
     /// <summary>When to stop; <see cref="StoppingRule.Tight"/> by default.</summary>
     public StoppingRule StoppingRule { get; init => field = Guard.NotNull(value, nameof(StoppingRule)); } = StoppingRule.Tight;
@@ -23,7 +24,8 @@ public sealed record GaussNewton : ILeastSquaresSolver
     public LeastSquaresResult Solve(LeastSquaresProblem problem, ReadOnlySpan<double> start, Execution? execution = null)
     {
         var search = new LeastSquaresSearch(problem, start);
-        return search.Run(StoppingRule, execution, () => (SufficientDecrease > 0 && Advance(search, SufficientDecrease)) || Advance(search, 0));
+        return search.Run(
+            StoppingRule, execution, () => (SufficientDecrease > 0 && Advance(search, SufficientDecrease)) || Advance(search, 0));
     }
 
     private static bool Advance(LeastSquaresSearch search, double sufficient)

@@ -6,7 +6,9 @@ public enum StopReason
     /// <summary>The last step met the <see cref="StoppingRule"/>.</summary>
     ToleranceMet,
 
-    /// <summary>What a further step could gain is below the rounding error of the sum of squares. This counts as converged.</summary>
+    /// <summary>
+    /// What a further step could gain is below the rounding error of the sum of squares. This counts as converged.
+    /// </summary>
     RoundingLimit,
 
     /// <summary>No step lowered the sum of squares, although the Jacobian promised that one would.</summary>

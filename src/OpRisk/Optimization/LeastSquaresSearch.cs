@@ -69,7 +69,9 @@ internal sealed class LeastSquaresSearch
         };
     }
 
-    /// <summary>Moves by a share of a step, clamped to the box, if that lowers the sum of squares by more than the least gain.</summary>
+    /// <summary>
+    /// Moves by a share of a step, clamped to the box, if that lowers the sum of squares by more than the least gain.
+    /// </summary>
     public bool Try(ReadOnlySpan<double> step, double share, double lambda, double leastGain = 0)
     {
         for (int j = 0; j < Point.Length; j++)
@@ -168,11 +170,15 @@ internal sealed class LeastSquaresSearch
             _ => null,
         };
         if (failure is not null)
-            return new(WarningCodes.NotConverged, Invariant($"The search stopped after {trace.Count - 1} iterations because {failure}."));
+            return new(
+                WarningCodes.NotConverged, Invariant($"The search stopped after {trace.Count - 1} iterations because {failure}."));
 
-        int moving = Enumerable.Range(0, Point.Length).Count(j => FreeNorms[j] > 0 || (Point[j] > Problem.Lower[j] && Point[j] < Problem.Upper[j]));
+        int moving = Enumerable.Range(0, Point.Length).Count(
+            j => FreeNorms[j] > 0 || (Point[j] > Problem.Lower[j] && Point[j] < Problem.Upper[j]));
         return linear.Rank < moving
-            ? new(WarningCodes.NotIdentified, Invariant($"The residuals fix only {linear.Rank} of the {moving} free parameters here; other values fit as well."))
+            ? new(
+                WarningCodes.NotIdentified,
+                Invariant($"The residuals fix only {linear.Rank} of the {moving} free parameters here; other values fit as well."))
             : null;
     }
 }

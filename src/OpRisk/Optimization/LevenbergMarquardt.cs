@@ -36,7 +36,8 @@ public sealed record LevenbergMarquardt : ILeastSquaresSolver
         {
             // D remembers large columns, so a parameter that is losing its effect is not flung away; the memory fades,
             // so one that has truly changed its scale is not frozen.
-            for (int j = 0; j < scales.Length; j++) scales[j] = search.FreeNorms[j] > 0 ? Math.Max(search.FreeNorms[j], scales[j] / 2) : 0;
+            for (int j = 0; j < scales.Length; j++)
+                scales[j] = search.FreeNorms[j] > 0 ? Math.Max(search.FreeNorms[j], scales[j] / 2) : 0;
             linear.Factor(search.Jacobian, scales);
 
             for (; damping <= 1e20; damping *= 10)

@@ -13,7 +13,8 @@ public sealed record StoppingRule
     public static StoppingRule Tight { get; } = new();
 
     /// <summary>The rule of Furtado and Alvarenga (2008): η = 1e-5 and τ = 1e-3, on the norm of the parameters.</summary>
-    public static StoppingRule Paper { get; } = new() { Tolerance = 1e-5, Offset = 1e-3, EachParameter = false, MaxIterations = 32_000 };
+    public static StoppingRule Paper { get; } =
+        new() { Tolerance = 1e-5, Offset = 1e-3, EachParameter = false, MaxIterations = 32_000 };
 
     /// <summary>η, the relative change that counts as none; from 0 to 1.</summary>
     public double Tolerance { get; init => field = Guard.InRange(value, 0, 1, nameof(Tolerance)); } = 1e-10;

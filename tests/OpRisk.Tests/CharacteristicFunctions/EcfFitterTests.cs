@@ -52,7 +52,9 @@ public class EcfFitterTests
     [Fact]
     public void Gamma_laws_are_recovered_within_their_standard_errors() =>
         Gen.Select(Property.LogUniform(0.25, 1e6), Gen.Bool, Gen.Int).ForAll(c =>
-            Recovers((Gamma with { Solver = Solver(c.Item2) }).Fit(Draw(new GammaDistribution(c.Item1, 40), 5000, c.Item3)), c.Item1, 40), cases: 150);
+            Recovers(
+                (Gamma with { Solver = Solver(c.Item2) }).Fit(
+                    Draw(new GammaDistribution(c.Item1, 40), 5000, c.Item3)), c.Item1, 40), cases: 150);
 
     [Fact]
     public void Normal_data_can_end_at_alpha_two_where_beta_has_no_meaning()
@@ -96,7 +98,8 @@ public class EcfFitterTests
     [Fact]
     public void Arbitrary_points_in_any_order_give_the_fit_of_their_grid()
     {
-        EcfFit<StableDistribution> fit = (Stable with { Grid = EcfGrid.FromPoints([.. new EcfGrid(5, 60).Points.Reverse()]) }).Fit(Bmw);
+        EcfFit<StableDistribution> fit =
+            (Stable with { Grid = EcfGrid.FromPoints([.. new EcfGrid(5, 60).Points.Reverse()]) }).Fit(Bmw);
         fit.Model.Alpha.Should().BeRelativelyClose(1.53579056, 1e-6);
         fit.Parameter("Beta").StandardError!.Value.Should().BeRelativelyClose(0.04279454, 1e-5);
     }
@@ -105,7 +108,8 @@ public class EcfFitterTests
     public void A_merged_function_gives_the_fit_of_the_whole_sample()
     {
         var grid = EcfGrid.Automatic(Danish);
-        EcfFit<StableDistribution> fit = Stable.Fit(Ecf.Merge(Danish.Chunk(500).Select(part => Ecf.Compute(part, grid))), Danish.AsSpan(0, 300));
+        EcfFit<StableDistribution> fit =
+            Stable.Fit(Ecf.Merge(Danish.Chunk(500).Select(part => Ecf.Compute(part, grid))), Danish.AsSpan(0, 300));
         fit.SampleSize.Should().Be(2167);
         fit.Model.Alpha.Should().BeRelativelyClose(0.800718214, 1e-6);
         fit.Parameter("Alpha").StandardError!.Value.Should().BeRelativelyClose(0.01748503, 1e-5);
@@ -120,7 +124,8 @@ public class EcfFitterTests
     [Fact]
     public void A_short_search_and_a_small_sample_are_flagged()
     {
-        EcfFit<StableDistribution> fit = (Stable with { Solver = new GaussNewton { StoppingRule = new() { MaxIterations = 1 } } }).Fit(Danish.AsSpan(0, 50));
+        EcfFit<StableDistribution> fit =
+            (Stable with { Solver = new GaussNewton { StoppingRule = new() { MaxIterations = 1 } } }).Fit(Danish.AsSpan(0, 50));
         (fit.Converged, fit.StopReason).Should().Be((false, StopReason.IterationLimit));
         Codes(fit).Should().Contain([WarningCodes.NotConverged, WarningCodes.SmallSample]);
     }
@@ -140,7 +145,8 @@ public class EcfFitterTests
 
     [Fact]
     public void A_part_that_does_not_vary_has_no_R_squared() =>
-        EcfFitTable.Of(Ecf.Compute([-1, 1], new EcfGrid(0.1, 5)), new StableDistribution(1, 0), 0).Imaginary.AdjustedRSquared.Should().BeNull();
+        EcfFitTable.Of(Ecf.Compute([-1, 1], new EcfGrid(0.1, 5)), new StableDistribution(1, 0), 0).Imaginary.AdjustedRSquared
+            .Should().BeNull();
 
     [Fact]
     public void Threads_do_not_change_a_fit_and_cancellation_stops_it()
@@ -150,7 +156,8 @@ public class EcfFitterTests
         (Stable with { Execution = Threads(3) with { Progress = new Reports(seen.Add) } }).Fit(sample).Parameters
             .Should().Equal((Stable with { Execution = Threads(1) }).Fit(sample).Parameters);
         seen.Should().BeInAscendingOrder().And.EndWith(1);
-        (Gamma with { Execution = new() { CancellationToken = new(canceled: true) } }).Invoking(f => f.Fit(sample)).Should().Throw<OperationCanceledException>();
+        (Gamma with { Execution = new() { CancellationToken = new(canceled: true) } }).Invoking(f => f.Fit(sample))
+            .Should().Throw<OperationCanceledException>();
     }
 
     [Fact]

@@ -8,7 +8,8 @@ namespace OpRisk.Tests.CharacteristicFunctions;
 /// <summary>Every call gives finite numbers, or an error that names one of the caller's own arguments.</summary>
 public class EcfHostileInputTests
 {
-    private static readonly double[] Hostile = [double.NaN, double.PositiveInfinity, double.MaxValue, -1e300, 1e300, 1e-300, 5e-324, 0];
+    private static readonly double[] Hostile =
+        [double.NaN, double.PositiveInfinity, double.MaxValue, -1e300, 1e300, 1e-300, 5e-324, 0];
 
     private static IEnumerable<double[]> Samples()
     {
@@ -53,7 +54,8 @@ public class EcfHostileInputTests
             Survives(() => new GammaEcfFitter { Grid = new(step, 10) }.Fit(sample), [step]);
             foreach (double size in sizes)
             {
-                Survives(() => new StableEcfFitter { Grid = new(step, 10), Start = new(0.01, 1, size, size) }.Fit(sample), [step, size]);
+                Survives(
+                    () => new StableEcfFitter { Grid = new(step, 10), Start = new(0.01, 1, size, size) }.Fit(sample), [step, size]);
                 Survives(() => new GammaEcfFitter { Grid = new(step, 10), Start = new(size, step) }.Fit(sample), [step, size]);
             }
         }
@@ -62,7 +64,8 @@ public class EcfHostileInputTests
     [Fact]
     public void Maximum_likelihood_survives_hostile_samples()
     {
-        foreach (double[] sample in Samples().Select(values => values.TakeLast(12).ToArray())) Survives(() => new StableMaximumLikelihood().Fit(sample), sample);
+        foreach (double[] sample in Samples().Select(values => values.TakeLast(12).ToArray()))
+            Survives(() => new StableMaximumLikelihood().Fit(sample), sample);
     }
 
     private static void Survives<T>(Func<FitResult<T>> fit, double[] input)
@@ -72,13 +75,17 @@ public class EcfHostileInputTests
         FitResult<T>? result = null;
         if (Record.Exception(() => result = fit()) is { } error)
         {
-            error.Should().BeOfType<ArgumentException>("{0}, and the error is {1}", about, error).Which.ParamName.Should().BeOneOf(["sample", "Grid"], about);
+            error.Should().BeOfType<ArgumentException>("{0}, and the error is {1}", about, error)
+                .Which.ParamName.Should().BeOneOf(["sample", "Grid"], about);
             return;
         }
 
-        List<double> numbers = [.. result!.Parameters.SelectMany(p => new[] { p.Value, p.StandardError ?? 0 }), .. result.Covariance?.SelectMany(row => row) ?? []];
+        List<double> numbers = [.. result!.Parameters.SelectMany(p => new[] { p.Value, p.StandardError ?? 0 })];
+        numbers.AddRange(result.Covariance?.SelectMany(row => row) ?? []);
         if (result is LikelihoodFit<T> likelihood) numbers.Add(likelihood.LogLikelihood);
-        if (result is EcfFit<T> ecf) numbers.AddRange([ecf.Objective, ecf.Table.MeanSquaredError, .. ecf.TailCheck.UpperTail.Select(count => count.Expected)]);
+        if (result is EcfFit<T> ecf)
+            numbers.AddRange(
+                [ecf.Objective, ecf.Table.MeanSquaredError, .. ecf.TailCheck.UpperTail.Select(count => count.Expected)]);
         numbers.Should().OnlyContain(x => double.IsFinite(x), about);
         if (!result.Converged) Codes(result).Should().Contain(WarningCodes.NotConverged, about);
     }

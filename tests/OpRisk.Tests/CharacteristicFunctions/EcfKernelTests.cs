@@ -26,12 +26,16 @@ public class EcfKernelTests(ITestOutputHelper output)
     public void Each_kernel_matches_its_plain_twin_at_any_phase(bool binned)
     {
         double worst = 0;
-        Gen.Select(Gen.Int[1, 70], Gen.Int[1, 450], Property.LogUniform(1e-200, 1e200), Property.LogUniform(1e-6, 1e15), Gen.Int).ForAll(c =>
+        Gen.Select(Gen.Int[1, 70], Gen.Int[1, 450], Property.LogUniform(1e-200, 1e200), Property.LogUniform(1e-6, 1e15), Gen.Int)
+            .ForAll(c =>
         {
             (int size, int count, double step, double largestPhase, int seed) = c;
             var random = new Random(seed);
-            double[] sample = [.. Enumerable.Range(0, size).Select(_ => Math.Pow((2 * random.NextDouble()) - 1, 5) * largestPhase / (step * count))];
-            double gap = Gap(PhaseSums.Mean(sample, new EcfGrid(step, count), binned, Execution.Default), Plain(sample, step, Enumerable.Range(1, count)));
+            double largest = largestPhase / (step * count);
+            double[] sample = [.. Enumerable.Range(0, size).Select(_ => largest * Math.Pow((2 * random.NextDouble()) - 1, 5))];
+            double gap = Gap(
+                PhaseSums.Mean(sample, new EcfGrid(step, count), binned, Execution.Default), Plain(
+                    sample, step, Enumerable.Range(1, count)));
             gap.Should().BeLessThan(Tolerance);
             worst = Math.Max(worst, gap);
         });
@@ -50,7 +54,10 @@ public class EcfKernelTests(ITestOutputHelper output)
         foreach (double offset in new[] { -0.5, -0.46, -0.35, -0.19, 0, 0.1, 0.35, 0.4999 })
         {
             double[] sample = [(77 + offset) / BinnedTransform.BinsFor(count)];
-            worst = Math.Max(worst, Gap(PhaseSums.Mean(sample, grid, binned: true, Execution.Default), Plain(sample, Math.Tau, Enumerable.Range(1, count))));
+            worst = Math.Max(
+                worst, Gap(
+                    PhaseSums.Mean(sample, grid, binned: true, Execution.Default), Plain(
+                        sample, Math.Tau, Enumerable.Range(1, count))));
         }
 
         output.WriteLine($"worst error {worst:G2}");
@@ -64,7 +71,8 @@ public class EcfKernelTests(ITestOutputHelper output)
     {
         foreach (double value in new[] { 0.0337, -1234.5678, 0.49999 * Math.Tau / BinnedTransform.BinsFor(count) })
         {
-            Complex[] values = PhaseSums.Mean([.. Enumerable.Repeat(value, size)], new EcfGrid(1, count), binned, Execution.Default);
+            Complex[] values =
+                PhaseSums.Mean([.. Enumerable.Repeat(value, size)], new EcfGrid(1, count), binned, Execution.Default);
             Gap(values, Plain([value], 1, Enumerable.Range(1, count))).Should().BeLessThan(Tolerance);
         }
     }
@@ -93,7 +101,8 @@ public class EcfKernelTests(ITestOutputHelper output)
         foreach (double step in new[] { 5e-324, 1e-300, 1, 1e300, 1e307 })
         {
             foreach (double[] sample in extremes.Select(x => new[] { x }).Append([.. extremes, .. extremes, .. extremes, .. extremes]))
-                PhaseSums.Mean(sample, new EcfGrid(step, 11), binned, Execution.Default).Should().OnlyContain(value => value.Magnitude <= 1 + 1e-12);
+                PhaseSums.Mean(sample, new EcfGrid(step, 11), binned, Execution.Default)
+                    .Should().OnlyContain(value => value.Magnitude <= 1 + 1e-12);
         }
     }
 
@@ -115,7 +124,8 @@ public class EcfKernelTests(ITestOutputHelper output)
         double[] sample = new double[size];
         sample[index] = bad;
         foreach (EcfGrid grid in new[] { new EcfGrid(0.1, 50), EcfGrid.FromPoints(0, 1) })
-            FluentActions.Invoking(() => Ecf.Compute(sample, grid)).Should().Throw<ArgumentException>().WithMessage($"sample[{index}] is*");
+            FluentActions.Invoking(() => Ecf.Compute(sample, grid))
+                .Should().Throw<ArgumentException>().WithMessage($"sample[{index}] is*");
     }
 
     [Fact]
@@ -133,13 +143,16 @@ public class EcfKernelTests(ITestOutputHelper output)
     {
         double[] sample = Losses(70_001);
         var grid = new EcfGrid(1e-5, 520);
-        Gap(PhaseSums.Mean(sample, grid, binned: false, Threads(2)), PhaseSums.Mean(sample, grid, binned: true, Threads(1))).Should().BeLessThan(Tolerance);
+        Gap(PhaseSums.Mean(sample, grid, binned: false, Threads(2)), PhaseSums.Mean(sample, grid, binned: true, Threads(1)))
+            .Should().BeLessThan(Tolerance);
     }
 
     private static double Gap(IEnumerable<Complex> actual, IEnumerable<Complex> expected) =>
         actual.Zip(expected, (a, b) => (a - b).Magnitude).Max(gap => double.IsNaN(gap) ? double.PositiveInfinity : gap);
 
-    /// <summary>The definition. The phase is split into a double, which the C library reduces exactly, and what rounding left out.</summary>
+    /// <summary>
+    /// The definition. The phase is split into a double, which the C library reduces exactly, and what rounding left out.
+    /// </summary>
     private static Complex[] Plain(double[] sample, double step, IEnumerable<int> multiples) =>
     [
         .. multiples.Select(k =>

@@ -37,7 +37,8 @@ public class EcfReferenceTests(ITestOutputHelper output)
         EcfWeighting weighting = id.EndsWith("gls", StringComparison.Ordinal) ? EcfWeighting.Gls : EcfWeighting.None;
         ILeastSquaresSolver solver = gaussNewton ? new GaussNewton() : new LevenbergMarquardt();
 
-        if (id.Contains("gamma", StringComparison.Ordinal)) Check(new GammaEcfFitter { Grid = grid, Weighting = weighting, Solver = solver }.Fit(sample), entry);
+        if (id.Contains("gamma", StringComparison.Ordinal))
+            Check(new GammaEcfFitter { Grid = grid, Weighting = weighting, Solver = solver }.Fit(sample), entry);
         else Check(new StableEcfFitter { Grid = grid, Weighting = weighting, Solver = solver }.Fit(sample), entry);
     }
 
@@ -73,7 +74,8 @@ public class EcfReferenceTests(ITestOutputHelper output)
         fit.Start.Alpha.Should().BeApproximately(0.838855, 0.03);
         fit.Start.Location.Should().BeApproximately(628.306, 40);
         StableParameters press = fit.Model.ToParameters(StableForm.Press);
-        new[] { press.Alpha / 0.838855, -press.Beta, press.Scale / 532.3561, press.Location / -1429.71 }.Should().OnlyContain(ratio => Math.Abs(ratio - 1) < 1e-6);
+        new[] { press.Alpha / 0.838855, -press.Beta, press.Scale / 532.3561, press.Location / -1429.71 }
+            .Should().OnlyContain(ratio => Math.Abs(ratio - 1) < 1e-6);
     }
 
     [Fact]
@@ -105,7 +107,8 @@ public class EcfReferenceTests(ITestOutputHelper output)
     {
         fit.Converged.Should().BeTrue();
         fit.SampleSize.Should().Be((int)entry.Number("n"));
-        fit.Warnings.Should().NotContain(warning => warning.Code == WarningCodes.OnBound || warning.Code == WarningCodes.UnsuitableGrid);
+        fit.Warnings
+            .Should().NotContain(warning => warning.Code == WarningCodes.OnBound || warning.Code == WarningCodes.UnsuitableGrid);
         if (entry["grid"]!["top"] is { } top) fit.Ecf.Grid.Points[^1].Should().BeRelativelyClose((double)top, 1e-9);
         double worst = 0, worstError = 0;
         foreach ((string key, JsonNode? value) in entry["parameters"]!.AsObject())
@@ -113,7 +116,8 @@ public class EcfReferenceTests(ITestOutputHelper output)
             var property = typeof(T).GetProperty(Names[key])!;
             ParameterEstimate estimate = fit.Parameter(Names[key]);
             property.GetValue(fit.Model).Should().Be(estimate.Value);
-            ((double)property.GetValue(fit.Start)!).Should().BeRelativelyClose(entry["start"]!.Number(key), 1e-5, "of the start of {0}", key);
+            ((double)property.GetValue(fit.Start)!)
+                .Should().BeRelativelyClose(entry["start"]!.Number(key), 1e-5, "of the start of {0}", key);
             estimate.Value.Should().BeRelativelyClose((double)value!, 1e-5, "of {0}", key);
             worst = Math.Max(worst, Math.Abs((estimate.Value / (double)value!) - 1));
             if (entry["sandwich_se"]![key] is not { } error)

@@ -87,7 +87,8 @@ public class EcfTests
             profile.Median.Should().BeRelativelyClose(Quantile(0.5), 1e-12);
             profile.InterquartileRange.Should().BeRelativelyClose(Quantile(0.75) - Quantile(0.25), 1e-12);
             profile.TiedShare.Should().Be(ties > Math.Max(1, 0.05 * n) ? ties / (double)n : 0);
-            profile.TailThresholds.Should().Equal(new[] { 0, 10, 100 }.Where(rank => rank <= n / 10).Select(rank => sorted[^(rank + 1)]));
+            profile.TailThresholds
+                .Should().Equal(new[] { 0, 10, 100 }.Where(rank => rank <= n / 10).Select(rank => sorted[^(rank + 1)]));
 
             double Quantile(double p) => double.Lerp(sorted[(int)(p * (n - 1))], sorted[(int)(p * (n - 1)) + 1], p * (n - 1) % 1);
         }, cases: 120);
@@ -96,7 +97,8 @@ public class EcfTests
     public void Bad_arguments_are_named()
     {
         Ecf one = Ecf.Compute([1], Grid), huge = new(Grid, one.Values, long.MaxValue);
-        foreach (double step in new[] { 0, -1, double.NaN, double.PositiveInfinity, 1e308 }) Refuses(() => new EcfGrid(step, 10), "step must*");
+        foreach (double step in new[] { 0, -1, double.NaN, double.PositiveInfinity, 1e308 })
+            Refuses(() => new EcfGrid(step, 10), "step must*");
         foreach (int count in new[] { 0, -1, int.MaxValue }) Refuses(() => new EcfGrid(1, count), "count must*");
         Refuses(() => EcfGrid.Quadratic(5e-324), "last must*");
         Refuses(() => EcfGrid.Quadratic(1, 257), "count must*");

@@ -18,7 +18,8 @@ public class StableMaximumLikelihoodTests
         {
             double[] p = [.. fit.Parameters.Select(parameter => parameter.Value)];
             p[j / 2] += j % 2 == 0 ? 3e-4 : -3e-4;
-            if (p[1] <= 1) Danish.Sum(new StableDistribution(p[0], p[1], p[2], p[3]).DensityLn).Should().BeLessThan(fit.LogLikelihood);
+            if (p[1] <= 1)
+                Danish.Sum(new StableDistribution(p[0], p[1], p[2], p[3]).DensityLn).Should().BeLessThan(fit.LogLikelihood);
         }
     }
 
@@ -68,7 +69,8 @@ public class StableMaximumLikelihoodTests
         double[] sample = Bmw[..500];
         LikelihoodFit<StableDistribution> plain = (Estimator with { Execution = Threads(1) }).Fit(sample);
         (Estimator with { Execution = Threads(3) }).Fit(sample).Parameters.Should().Equal(plain.Parameters);
-        LikelihoodFit<StableDistribution> scaled = (Estimator with { Start = new(1.2, -0.3, 2e4, 1e3) }).Fit([.. sample.Select(x => x * 1e6)]);
+        LikelihoodFit<StableDistribution> scaled =
+            (Estimator with { Start = new(1.2, -0.3, 2e4, 1e3) }).Fit([.. sample.Select(x => x * 1e6)]);
         scaled.Model.Alpha.Should().BeRelativelyClose(plain.Model.Alpha, 1e-6);
         scaled.Model.Scale.Should().BeRelativelyClose(plain.Model.Scale * 1e6, 1e-6);
         scaled.LogLikelihood.Should().BeApproximately(plain.LogLikelihood - (500 * Math.Log(1e6)), 1e-6);
@@ -78,7 +80,8 @@ public class StableMaximumLikelihoodTests
     public void Cancellation_stops_the_climb()
     {
         using var source = new CancellationTokenSource();
-        var execution = new Execution { CancellationToken = source.Token, Progress = new Reports(share => { if (share >= 0.1) source.Cancel(); }) };
+        var afterTheStart = new Reports(share => { if (share >= 0.1) source.Cancel(); });
+        var execution = new Execution { CancellationToken = source.Token, Progress = afterTheStart };
         (Estimator with { Execution = execution }).Invoking(e => e.Fit(Danish)).Should().Throw<OperationCanceledException>();
     }
 }

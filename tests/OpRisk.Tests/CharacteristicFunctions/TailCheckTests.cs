@@ -29,7 +29,8 @@ public class TailCheckTests
     public void A_true_law_is_rarely_accused()
     {
         var law = new StableDistribution(1.2, 0.5);
-        Enumerable.Range(1, 500).Count(seed => TailCheck.Of(law, Draw(law, 1000, seed)).Warnings.Count > 0).Should().BeLessThanOrEqualTo(5);
+        Enumerable.Range(1, 500).Count(seed => TailCheck.Of(law, Draw(law, 1000, seed)).Warnings.Count > 0)
+            .Should().BeLessThanOrEqualTo(5);
     }
 
     [Theory]

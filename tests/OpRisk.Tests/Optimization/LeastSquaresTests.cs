@@ -85,7 +85,8 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
             foreach ((double[] column, double value) in columns.Zip(result.Parameters))
                 Math.Clamp(value - column.Zip(residuals, (a, b) => a * b).Sum(), -1, 1).Should().BeApproximately(value, 1e-5);
 
-            double[] Values(int length, double size) => [.. Enumerable.Range(0, length).Select(_ => size * ((2 * random.NextDouble()) - 1))];
+            double[] Values(int length, double size) =>
+                [.. Enumerable.Range(0, length).Select(_ => size * ((2 * random.NextDouble()) - 1))];
         }, cases: 500);
 
     [Theory]
@@ -119,7 +120,8 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
     [Fact]
     public void A_rough_Jacobian_still_leads_to_the_answer()
     {
-        var problem = new LeastSquaresProblem(2, Rosenbrock) { Jacobian = (p, j) => (j[0], j[1], j[2]) = (-21 * p[0], -1.05, 10.5) };
+        var problem =
+            new LeastSquaresProblem(2, Rosenbrock) { Jacobian = (p, j) => (j[0], j[1], j[2]) = (-21 * p[0], -1.05, 10.5) };
         solver.Solve(problem, [0.5, 1]).Parameters.Should().OnlyContain(p => Math.Abs(p - 1) < 1e-8);
     }
 
@@ -138,7 +140,8 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
     public void The_papers_rule_stops_sooner()
     {
         var problem = new LeastSquaresProblem(2, (p, r) => (r[0], r[1]) = (p[0] + 1, (0.5 * p[0] * p[0]) + p[0] - 1));
-        LeastSquaresResult loose = create(StoppingRule.Paper with { Offset = 1 }).Solve(problem, [1]), tight = solver.Solve(problem, [1]);
+        LeastSquaresResult loose =
+            create(StoppingRule.Paper with { Offset = 1 }).Solve(problem, [1]), tight = solver.Solve(problem, [1]);
         loose.StopReason.Should().Be(StopReason.ToleranceMet);
         Math.Abs(loose.Parameters[0]).Should().BeInRange(1e-6, 1e-4);
         tight.Parameters[0].Should().BeApproximately(0, 1e-7);
@@ -149,7 +152,8 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
     {
         using var source = new CancellationTokenSource();
         var problem = new LeastSquaresProblem(2, (p, r) => { source.Cancel(); Rosenbrock(p, r); });
-        solver.Invoking(s => s.Solve(problem, [-1.2, 1], new() { CancellationToken = source.Token })).Should().Throw<OperationCanceledException>();
+        solver.Invoking(s => s.Solve(problem, [-1.2, 1], new() { CancellationToken = source.Token }))
+            .Should().Throw<OperationCanceledException>();
     }
 
     [Fact]
@@ -166,7 +170,8 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
             }
 
             result!.Parameters.Append(result.SumOfSquares).Should().OnlyContain(x => double.IsFinite(x));
-            if (result.Warnings.Count == 0) result.SumOfSquares.Should().BeLessThan(1e-15, "of the start ({0}, {1})", start[0], start[1]);
+            if (result.Warnings.Count == 0)
+                result.SumOfSquares.Should().BeLessThan(1e-15, "of the start ({0}, {1})", start[0], start[1]);
         }
     }
 
@@ -188,7 +193,8 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
         static void Refuses(Func<object> call, string message) => call.Should().Throw<ArgumentException>().WithMessage(message);
     }
 
-    private static void Rosenbrock(ReadOnlySpan<double> p, Span<double> r) => (r[0], r[1]) = (10 * (p[1] - (p[0] * p[0])), 1 - p[0]);
+    private static void Rosenbrock(ReadOnlySpan<double> p, Span<double> r) =>
+        (r[0], r[1]) = (10 * (p[1] - (p[0] * p[0])), 1 - p[0]);
 }
 
 public class GaussNewtonTests() : LeastSquaresTests(rule => new GaussNewton { StoppingRule = rule })

@@ -6,7 +6,9 @@ using static System.Numerics.Complex;
 
 namespace OpRisk.Tests.Optimization;
 
-/// <summary>One of NIST's reference problems for nonlinear regression. Models are complex, so that a complex step gives exact slopes.</summary>
+/// <summary>
+/// One of NIST's reference problems for nonlinear regression. Models are complex, so that a complex step gives exact slopes.
+/// </summary>
 internal sealed partial class NistProblem
 {
     private static readonly Dictionary<string, Func<Complex[], double[], Complex>> Models = new()
@@ -64,10 +66,12 @@ internal sealed partial class NistProblem
 
     public static IEnumerable<NistProblem> All() => Models.Keys.Select(name => new NistProblem(name));
 
-    public LeastSquaresProblem Problem(bool exactJacobian) => new(responses.Length, Residuals) { Jacobian = exactJacobian ? Jacobian : null };
+    public LeastSquaresProblem Problem(bool exactJacobian) =>
+        new(responses.Length, Residuals) { Jacobian = exactJacobian ? Jacobian : null };
 
     /// <summary>The number of correct digits in the worst parameter.</summary>
-    public double Digits(IReadOnlyList<double> found) => found.Zip(Certified, (ours, right) => -Math.Log10(Math.Abs((ours - right) / right))).Min();
+    public double Digits(IReadOnlyList<double> found) =>
+        found.Zip(Certified, (ours, right) => -Math.Log10(Math.Abs((ours - right) / right))).Min();
 
     [GeneratedRegex(@"^\s*b\d+\s*=")]
     private static partial Regex ParameterLine();
@@ -82,13 +86,15 @@ internal sealed partial class NistProblem
     // The library's arctangent loses a tiny imaginary part.
     private static Complex ArcTangent(Complex z) => new(Math.Atan(z.Real), z.Imaginary / (1 + (z.Real * z.Real)));
 
-    private static Complex Wave(Complex a, Complex b, Complex period, double x) => (a * Cos(Math.Tau * x / period)) + (b * Sin(Math.Tau * x / period));
+    private static Complex Wave(Complex a, Complex b, Complex period, double x) =>
+        (a * Cos(Math.Tau * x / period)) + (b * Sin(Math.Tau * x / period));
 
     private static Complex Saturation(Complex[] b, double[] x) => b[0] * (1 - Exp(-b[1] * x[0]));
 
     private static Complex Chwirut(Complex[] b, double[] x) => Exp(-b[0] * x[0]) / (b[1] + (b[2] * x[0]));
 
-    private static Complex Decays(Complex[] b, double[] x) => (b[0] * Exp(-b[1] * x[0])) + (b[2] * Exp(-b[3] * x[0])) + (b[4] * Exp(-b[5] * x[0]));
+    private static Complex Decays(Complex[] b, double[] x) =>
+        (b[0] * Exp(-b[1] * x[0])) + (b[2] * Exp(-b[3] * x[0])) + (b[4] * Exp(-b[5] * x[0]));
 
     private static Complex Peaks(Complex[] b, double[] x) =>
         (b[0] * Exp(-b[1] * x[0])) + (b[2] * Exp(-Square((x[0] - b[3]) / b[4]))) + (b[5] * Exp(-Square((x[0] - b[6]) / b[7])));
@@ -97,7 +103,8 @@ internal sealed partial class NistProblem
     {
         Complex above = b[0], below = 1;
         int degree = b.Length / 2;
-        for (int k = 1; k <= degree; k++) (above, below) = (above + (b[k] * Math.Pow(x[0], k)), below + (b[degree + k] * Math.Pow(x[0], k)));
+        for (int k = 1; k <= degree; k++)
+            (above, below) = (above + (b[k] * Math.Pow(x[0], k)), below + (b[degree + k] * Math.Pow(x[0], k)));
         return above / below;
     }
 
@@ -114,7 +121,8 @@ internal sealed partial class NistProblem
             Complex[] b = [.. parameters];
             double step = 1e-20 * Math.Max(Math.Abs(parameters[j]), 1e-100);
             b[j] += new Complex(0, step);
-            for (int i = 0; i < responses.Length; i++) jacobian[(j * responses.Length) + i] = Models[Name](b, predictors[i]).Imaginary / step;
+            for (int i = 0; i < responses.Length; i++)
+                jacobian[(j * responses.Length) + i] = Models[Name](b, predictors[i]).Imaginary / step;
         }
     }
 }

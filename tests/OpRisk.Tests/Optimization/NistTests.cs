@@ -28,11 +28,13 @@ public class NistTests(ITestOutputHelper output)
             let result = solver.Solve(nist.Problem(exactJacobian), nist.Starts[start])
             select (Name: $"{nist.Name}/{start + 1}", Result: result, Digits: nist.Digits(result.Parameters))).ToList();
         foreach ((string name, LeastSquaresResult result, double digits) in runs)
-            output.WriteLine($"{solver.GetType().Name} {exactJacobian} {name}: {digits:F1} digits, {result.Iterations} iterations, {result.StopReason}, {result.Warnings.Count} warnings");
+            output.WriteLine($"{name}: {digits:F1} digits, {result.Iterations} iterations, {result.StopReason}");
 
         runs.Should().HaveCount(54);
-        runs.Where(run => run.Digits >= 6 && run.Result.Warnings.Count > 0).Select(run => run.Name).Should().BeEmpty("a right answer raises no doubt");
-        runs.Where(run => run.Digits < 6 && run.Result.Warnings.Count == 0).Select(run => run.Name).Should().BeEmpty("a wrong answer is flagged");
+        runs.Where(run => run.Digits >= 6 && run.Result.Warnings.Count > 0).Select(run => run.Name)
+            .Should().BeEmpty("a right answer raises no doubt");
+        runs.Where(run => run.Digits < 6 && run.Result.Warnings.Count == 0).Select(run => run.Name)
+            .Should().BeEmpty("a wrong answer is flagged");
         return runs.Count(run => run.Digits >= 6);
     }
 }

@@ -22,7 +22,9 @@ internal abstract class EcfModel
     /// <summary>The start, then any to fall back on.</summary>
     public abstract double[][] Starts { get; }
 
-    /// <summary>ln φ(t) for t &gt; 0 in standard units, and its derivatives in the parameters unless <paramref name="slopes"/> is empty.</summary>
+    /// <summary>
+    /// ln φ(t) for t &gt; 0 in standard units, and its derivatives in the parameters unless <paramref name="slopes"/> is empty.
+    /// </summary>
     public abstract Complex LogValue(ReadOnlySpan<double> parameters, double t, Span<Complex> slopes);
 
     /// <summary>The law's own parameters, in the unit of the data.</summary>
@@ -35,7 +37,8 @@ internal abstract class EcfModel
     public abstract bool IsRepresentable(ReadOnlySpan<double> parameters);
 
     /// <summary>Whether a parameter is held, and so has no standard error.</summary>
-    public virtual bool IsHeld(IReadOnlyList<double> parameters, int index) => parameters[index] <= Lower[index] || parameters[index] >= Upper[index];
+    public virtual bool IsHeld(IReadOnlyList<double> parameters, int index) =>
+        parameters[index] <= Lower[index] || parameters[index] >= Upper[index];
 
     public int[] Free(double[] parameters) => [.. Enumerable.Range(0, parameters.Length).Where(j => !IsHeld(parameters, j))];
 

@@ -5,10 +5,14 @@ using OpRisk.Optimization;
 
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
-/// <summary>The regression of an ECF on a model: K real residuals stacked on K imaginary ones, their weights and their covariance.</summary>
+/// <summary>
+/// The regression of an ECF on a model: K real residuals stacked on K imaginary ones, their weights and their covariance.
+/// </summary>
 internal sealed class EcfRegression(Ecf ecf, EcfModel model)
 {
-    /// <summary>The share of the mean variance added to Ω's diagonal. Less gains little in large samples and hurts in small ones.</summary>
+    /// <summary>
+    /// The share of the mean variance added to Ω's diagonal. Less gains little in large samples and hurts in small ones.
+    /// </summary>
     private const double Ridge = 0.1;
 
     private readonly Complex[] observed = ecf.CentredOn(model.Centre);
@@ -27,7 +31,9 @@ internal sealed class EcfRegression(Ecf ecf, EcfModel model)
         return TensorPrimitives.SumOfSquares<double>(residuals);
     }
 
-    /// <summary>From now on, weights the residuals by their covariance at these parameters. False if that is all rounding.</summary>
+    /// <summary>
+    /// From now on, weights the residuals by their covariance at these parameters. False if that is all rounding.
+    /// </summary>
     public bool WeighAt(double[] parameters)
     {
         double[][] omega = Omega(parameters);
@@ -48,7 +54,8 @@ internal sealed class EcfRegression(Ecf ecf, EcfModel model)
         if (Cholesky.Of(Products(jacobian, weighted))?.Inverse() is not { } bread) return null;
 
         // Row j says how parameter j moves with the residuals.
-        double[][] influence = Products(bread, [.. Enumerable.Range(0, rows).Select(i => weighted.Select(column => column[i]).ToArray())]);
+        double[][] influence =
+            Products(bread, [.. Enumerable.Range(0, rows).Select(i => weighted.Select(column => column[i]).ToArray())]);
         double[][] covariance = Products(Products(influence, Omega(parameters)), influence);
         for (int i = 0; i < free.Length; i++)
         {

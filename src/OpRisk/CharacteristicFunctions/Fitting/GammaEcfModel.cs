@@ -32,7 +32,8 @@ internal sealed class GammaEcfModel(GammaDistribution[] starts) : EcfModel
 
     public override double[] NaturalSlopes(IReadOnlyList<double> parameters) => Natural(parameters);
 
-    public override bool IsRepresentable(ReadOnlySpan<double> parameters) => Scale(parameters[1]) is > 0 and < double.PositiveInfinity;
+    public override bool IsRepresentable(ReadOnlySpan<double> parameters) =>
+        Scale(parameters[1]) is > 0 and < double.PositiveInfinity;
 
     public override IEnumerable<ModelWarning> Doubts(IReadOnlyList<double> parameters)
     {

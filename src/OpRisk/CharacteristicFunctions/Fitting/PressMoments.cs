@@ -4,14 +4,17 @@ using OpRisk.Distributions.Stable;
 
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
-/// <summary>Press's estimate of a stable law: α and γ from the modulus of φₙ at two points, β and δ₀ from its phase at two.</summary>
+/// <summary>
+/// Press's estimate of a stable law: α and γ from the modulus of φₙ at two points, β and δ₀ from its phase at two.
+/// </summary>
 internal static class PressMoments
 {
     /// <summary>The phase is followed out from 0 in this many steps, to count its whole turns.</summary>
     private const int PhaseSteps = 4;
 
     /// <summary>The points are two for the modulus, then two for the phase; they may be the same two.</summary>
-    public static StableDistribution Estimate(ReadOnlySpan<double> sample, double median, IReadOnlyList<double> points, Execution execution)
+    public static StableDistribution Estimate(
+        ReadOnlySpan<double> sample, double median, IReadOnlyList<double> points, Execution execution)
     {
         var logs = new Dictionary<double, Complex>();
         foreach (double t in points.Distinct()) logs[t] = ContinuousLog(sample, median, t, execution);
@@ -27,7 +30,8 @@ internal static class PressMoments
         return scale > 0 && double.IsFinite(scale) && double.IsFinite(location)
             ? new(alpha, beta, scale, location, StableForm.S0)
             : throw new ArgumentException(
-                Invariant($"sample gives no Press start at t = {points[0]:G4} and {points[1]:G4}; the points do not suit its unit."), nameof(sample));
+                Invariant($"sample gives no Press start at t = {points[0]:G4} and {points[1]:G4}; the points do not suit its unit."),
+                nameof(sample));
 
         (double Phase, double Skew) PerUnit(double t)
         {

@@ -13,7 +13,8 @@ internal sealed class StableEcfModel(StableDistribution start) : EcfModel
 
     public override double Unit => start.Scale;
 
-    public override IReadOnlyList<string> Names { get; } = [nameof(start.Alpha), nameof(start.Beta), nameof(start.Scale), nameof(start.Location)];
+    public override IReadOnlyList<string> Names { get; } =
+        [nameof(start.Alpha), nameof(start.Beta), nameof(start.Scale), nameof(start.Location)];
 
     public override double[] Lower { get; } = [LeastAlpha, -1, double.NegativeInfinity, double.NegativeInfinity];
 
@@ -45,14 +46,20 @@ internal sealed class StableEcfModel(StableDistribution start) : EcfModel
     public override bool IsRepresentable(ReadOnlySpan<double> parameters) =>
         Unit * Math.Exp(parameters[2]) is > 0 and < double.PositiveInfinity && double.IsFinite(Centre + (Unit * parameters[3]));
 
-    public override bool IsHeld(IReadOnlyList<double> parameters, int index) => base.IsHeld(parameters, index) || (index == 1 && parameters[0] == 2);
+    public override bool IsHeld(IReadOnlyList<double> parameters, int index) =>
+        base.IsHeld(parameters, index) || (index == 1 && parameters[0] == 2);
 
     // β = ±1 raises no doubt: it is where losses usually end.
     public override IEnumerable<ModelWarning> Doubts(IReadOnlyList<double> parameters)
     {
         double alpha = parameters[0];
-        if (alpha == 2) yield return new(WarningCodes.OnBound, "Alpha is 2, so the fitted law is normal; Beta has no effect and is given as 0.");
-        if (alpha == LeastAlpha) yield return new(WarningCodes.OnBound, Invariant($"Alpha ended on its lower bound of {LeastAlpha}."));
-        if (alpha <= 1) yield return new(WarningCodes.InfiniteMean, Invariant($"Alpha is {alpha:F3}, not above 1, so the fitted law has no finite mean."));
+        if (alpha == 2)
+            yield return new(
+                WarningCodes.OnBound, "Alpha is 2, so the fitted law is normal; Beta has no effect and is given as 0.");
+        if (alpha == LeastAlpha)
+            yield return new(WarningCodes.OnBound, Invariant($"Alpha ended on its lower bound of {LeastAlpha}."));
+        if (alpha <= 1)
+            yield return new(
+                WarningCodes.InfiniteMean, Invariant($"Alpha is {alpha:F3}, not above 1, so the fitted law has no finite mean."));
     }
 }

@@ -47,9 +47,10 @@ internal sealed class StableLikelihood
 
         // For each of α and β, one step inward and one more, outward if there is room and further inward if not.
         double[] near = [.. Enumerable.Range(0, 2).Select(j => point[j] + (2 * Step) <= model.Upper[j] ? Step : -Step)];
-        double[] far = [.. near.Select((step, j) => point[j] - step >= model.Lower[j] && point[j] - step <= model.Upper[j] ? -step : 2 * step)];
+        double[] far = [.. near.Select((step, j) => InRange(j, point[j] - step) ? -step : 2 * step)];
         (double Alpha, double Beta)[] moves = [(0, 0), (near[0], 0), (0, near[1]), (far[0], 0), (0, far[1]), (near[0], near[1])];
-        Sums[] at = ChunkedLoop.Map(moves.Length, execution, i => Sum(new(point[0] + moves[i].Alpha, point[1] + moves[i].Beta), point));
+        Sums[] at =
+            ChunkedLoop.Map(moves.Length, execution, i => Sum(new(point[0] + moves[i].Alpha, point[1] + moves[i].Beta), point));
 
         double perUnit = Math.Exp(-point[2]);
         double[] score = [0, 0, at[0].InScale, at[0].InLocation * perUnit];
@@ -68,6 +69,8 @@ internal sealed class StableLikelihood
         Set(3, 3, at[0].InLocationTwice * perUnit * perUnit);
         return (latest = ([.. point], score, information)).Value;
 
+        bool InRange(int j, double value) => value >= model.Lower[j] && value <= model.Upper[j];
+
         void Set(int i, int j, double secondDerivative) => information[i][j] = information[j][i] = -secondDerivative;
 
         (double Slope, double Bend) Parabola(int j, Func<Sums, double> part)
@@ -78,9 +81,12 @@ internal sealed class StableLikelihood
         }
     }
 
-    private ReadOnlySpan<double> Block(int index) => scores.AsSpan(index * BlockSize, Math.Min(BlockSize, scores.Length - (index * BlockSize)));
+    private ReadOnlySpan<double> Block(int index) =>
+        scores.AsSpan(index * BlockSize, Math.Min(BlockSize, scores.Length - (index * BlockSize)));
 
-    /// <summary>With z = (x − δ)/γ and f the standard log density, sums f(z) − ln γ and its derivatives in ln γ and in δ/γ.</summary>
+    /// <summary>
+    /// With z = (x − δ)/γ and f the standard log density, sums f(z) − ln γ and its derivatives in ln γ and in δ/γ.
+    /// </summary>
     private Sums Sum(StableDistribution standard, double[] point)
     {
         double perUnit = Math.Exp(-point[2]);
@@ -101,7 +107,8 @@ internal sealed class StableLikelihood
             standard.DensityLn(f, f);
             for (int i = 0; i < block.Length; i++)
             {
-                double z = (block[i] - point[3]) * perUnit, h = Shift(z), below = f[(3 * i) + 1] - f[3 * i], above = f[(3 * i) + 2] - f[3 * i];
+                double z = (block[i] - point[3]) * perUnit, h = Shift(z);
+                double below = f[(3 * i) + 1] - f[3 * i], above = f[(3 * i) + 2] - f[3 * i];
                 double slope = (above - below) / (2 * h), zBend = z / h * (above + below) / h;
                 value.Add(f[3 * i] - point[2]);
                 sums.InScale -= 1 + (z * slope);
@@ -117,5 +124,6 @@ internal sealed class StableLikelihood
         static double Shift(double z) => Step * Math.Clamp(Math.Abs(z), 1, 1e300);
     }
 
-    private record struct Sums(double Value, double InScale, double InLocation, double InScaleTwice, double InBoth, double InLocationTwice);
+    private record struct Sums(
+        double Value, double InScale, double InLocation, double InScaleTwice, double InBoth, double InLocationTwice);
 }

@@ -23,13 +23,19 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
     public IEnumerable<ModelWarning> Doubts(long sampleSize, bool converged)
     {
         if (sampleSize < SmallSampleSize)
-            yield return new(WarningCodes.SmallSample, Invariant($"With {sampleSize} values, fewer than {SmallSampleSize}, the standard errors are rough."));
-        if (!converged) yield return new(WarningCodes.NotConverged, "The search stopped before it converged; this is its best point.");
-        if (!HasErrors) yield return new(WarningCodes.NoStandardErrors, "The data do not determine every parameter here, so there are no standard errors.");
+            yield return new(
+                WarningCodes.SmallSample,
+                Invariant($"With {sampleSize} values, fewer than {SmallSampleSize}, the standard errors are rough."));
+        if (!converged)
+            yield return new(WarningCodes.NotConverged, "The search stopped before it converged; this is its best point.");
+        if (!HasErrors)
+            yield return new(
+                WarningCodes.NoStandardErrors, "The data do not determine every parameter here, so there are no standard errors.");
         foreach (ModelWarning doubt in model.Doubts(point)) yield return doubt;
     }
 
-    private double Entry(int i, int j) => free.Contains(i) && free.Contains(j) ? covariance![Array.IndexOf(free, i)][Array.IndexOf(free, j)] : 0;
+    private double Entry(int i, int j) =>
+        free.Contains(i) && free.Contains(j) ? covariance![Array.IndexOf(free, i)][Array.IndexOf(free, j)] : 0;
 
     private double? StandardError(int j) => HasErrors && free.Contains(j) ? slopes[j] * Math.Sqrt(Entry(j, j)) : null;
 }

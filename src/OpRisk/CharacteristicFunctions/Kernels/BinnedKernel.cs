@@ -11,7 +11,9 @@ namespace OpRisk.CharacteristicFunctions.Kernels;
 /// Writes Σ exp(itx) for points that are multiples of one step. It reduces each phase x·step to a bin and an offset d, adds
 /// (1, d, …, d⁷) to that bin, and hands the table to <see cref="BinnedTransform"/>. A value that is not finite gives NaN.
 /// </summary>
-/// <remarks>The powers are added as 64-bit fixed-point integers, so even a bin that takes every value gathers no rounding error.</remarks>
+/// <remarks>
+/// The powers are added as 64-bit fixed-point integers, so even a bin that takes every value gathers no rounding error.
+/// </remarks>
 internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, BinnedTransform transform, Span<Complex> sums) : IKernel
 {
     /// <summary>The most values in one call: 2¹⁹ terms of up to 2⁴³ units fit a signed 64-bit sum.</summary>
@@ -47,7 +49,7 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
     }
 
     /// <summary>Adds each value's powers to its bin. One bin is a cache line, and 8, 4, 2 or 1 registers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Accumulate<T>(double* scratch, int count, double* table)
         where T : struct, ILanes<T>
     {
@@ -60,7 +62,8 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
             T first = T.Of(item[BlockSize]), second = T.Of(item[2 * BlockSize]), fourth = T.Of(item[3 * BlockSize]);
             if (T.Count == 8)
             {
-                Add(bin, T.Select(hasFirst, first, one) * T.Select(hasSecond, second, one), T.Select(hasFourth, fourth, one), shift, unshift);
+                T low = T.Select(hasFirst, first, one) * T.Select(hasSecond, second, one);
+                Add(bin, low, T.Select(hasFourth, fourth, one), shift, unshift);
             }
             else if (T.Count == 4)
             {
@@ -88,7 +91,8 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add<T>(double* sum, T a, T b, T shift, T unshift)
-        where T : struct, ILanes<T> => T.Store(T.AddBits(T.AddBits(T.MultiplyAdd(a, b, shift), unshift), T.Load(in *sum, 0)), ref *sum, 0);
+        where T : struct, ILanes<T> =>
+            T.Store(T.AddBits(T.AddBits(T.MultiplyAdd(a, b, shift), unshift), T.Load(in *sum, 0)), ref *sum, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T LanesWithBit<T>(int bit)
@@ -100,7 +104,7 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
     }
 
     /// <summary>Converts each signed fixed-point sum to a double, as two halves of 32 bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void ToDoubles<T>(double* table, int size)
         where T : struct, ILanes<T>
     {
@@ -137,7 +141,7 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
     }
 
     /// <summary>Writes four arrays: each value's bin as a byte offset, then d, d² and d⁴. False if a value is not finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private bool Locate<T>(ReadOnlySpan<double> block, double* scratch)
         where T : struct, ILanes<T>
     {

@@ -26,7 +26,9 @@ internal sealed unsafe class BinnedTransform
     private readonly Complex[] rowTwiddles;
     private readonly Output[] outputs;
 
-    /// <summary>For each point, the weights of the moments in the real part (even j) and then in the imaginary part (odd j).</summary>
+    /// <summary>
+    /// For each point, the weights of the moments in the real part (even j) and then in the imaginary part (odd j).
+    /// </summary>
     private readonly double[] weights;
 
     public BinnedTransform(double step, int[] multiples)
@@ -37,7 +39,8 @@ internal sealed unsafe class BinnedTransform
         rowTwiddles = [.. Enumerable.Range(0, rows).Select(row => Root(row * RowBins))];
         outputs = Array.ConvertAll(multiples, k => new Output(RowOf(k), RowOf(-k), Root(k), Root(k * RowBins / 2)));
         weights = new double[2 * Moments * multiples.Length];
-        for (int i = 0; i < multiples.Length; i++) WriteWeights(Math.PI * multiples[i] / Bins, weights.AsSpan(2 * Moments * i, 2 * Moments));
+        for (int i = 0; i < multiples.Length; i++)
+            WriteWeights(Math.PI * multiples[i] / Bins, weights.AsSpan(2 * Moments * i, 2 * Moments));
     }
 
     public (double High, double Low) StepInTurns { get; }
@@ -46,7 +49,8 @@ internal sealed unsafe class BinnedTransform
     public int Bins { get; }
 
     /// <summary>With 19 bins for each multiple, the polynomial is within 1.2e-13 of ω^(kd).</summary>
-    public static int BinsFor(int largestMultiple) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(19 * largestMultiple, 1024));
+    public static int BinsFor(int largestMultiple) =>
+        (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(19 * largestMultiple, 1024));
 
     /// <summary>Writes the sums, and overwrites the table.</summary>
     public void Apply<T>(double* table, Span<Complex> sums)
@@ -62,14 +66,16 @@ internal sealed unsafe class BinnedTransform
     /// </summary>
     private static void WriteWeights(double z, Span<double> weights)
     {
-        ReadOnlySpan<double> folded = [-1 / 128.0, -9 / 256.0, 32 / 128.0, 120 / 256.0, -160 / 128.0, -432 / 256.0, 256 / 128.0, 576 / 256.0];
+        ReadOnlySpan<double> folded =
+            [-1 / 128.0, -9 / 256.0, 32 / 128.0, 120 / 256.0, -160 / 128.0, -432 / 256.0, 256 / 128.0, 576 / 256.0];
         Span<double> series = stackalloc double[Moments + 2];
         series[0] = 1;
         for (int j = 1; j < series.Length; j++) series[j] = series[j - 1] * z / (j % 2 == 0 ? -j : j);
-        for (int j = 0; j < Moments; j++) weights[(j % 2 * Moments) + j] = (series[j] + (folded[j] * series[Moments + (j % 2)])) * (1 << j);
+        for (int j = 0; j < Moments; j++)
+            weights[(j % 2 * Moments) + j] = (series[j] + (folded[j] * series[Moments + (j % 2)])) * (1 << j);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Complex Combine<T>(double* table, in Output output, ref readonly double weights)
         where T : struct, ILanes<T>
     {
@@ -92,8 +98,10 @@ internal sealed unsafe class BinnedTransform
         return new(T.Sum(total.Real) / 2, T.Sum(total.Imaginary) / 2);
     }
 
-    /// <summary>In place, by decimation in frequency, two levels at a time and depth first; the rows end in bit-reversed order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>
+    /// In place, by decimation in frequency, two levels at a time and depth first; the rows end in bit-reversed order.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Fft<T>(double* first, int count)
         where T : struct, ILanes<T>
     {
@@ -113,10 +121,12 @@ internal sealed unsafe class BinnedTransform
         nint apart = quarter * RowSize;
         for (int row = 0; row < quarter; row++)
         {
-            Pair<T> once = new(rowTwiddles[row * stride]), twice = new(rowTwiddles[2 * row * stride]), thrice = new(rowTwiddles[3 * row * stride]);
+            Pair<T> once = new(rowTwiddles[row * stride]), twice = new(rowTwiddles[2 * row * stride]);
+            Pair<T> thrice = new(rowTwiddles[3 * row * stride]);
             for (double* at = first + (row * RowSize), end = at + HalfRow; at < end; at += T.Count)
             {
-                Pair<T> a = Pair<T>.Load(at), b = Pair<T>.Load(at + apart), c = Pair<T>.Load(at + (2 * apart)), d = Pair<T>.Load(at + (3 * apart));
+                Pair<T> a = Pair<T>.Load(at), b = Pair<T>.Load(at + apart);
+                Pair<T> c = Pair<T>.Load(at + (2 * apart)), d = Pair<T>.Load(at + (3 * apart));
                 Pair<T> evenSum = a + c, evenGap = a - c, oddSum = b + d, oddGap = (b - d).TimesI;
                 (evenSum + oddSum).Store(at);
                 ((evenSum - oddSum) * twice).Store(at + apart);

@@ -5,7 +5,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.CharacteristicFunctions.Kernels;
 
-/// <summary>Adds Σ exp(itx) to each sum, with one sine and cosine for each pair (t, x). A value that is not finite gives NaN.</summary>
+/// <summary>
+/// Adds Σ exp(itx) to each sum, with one sine and cosine for each pair (t, x). A value that is not finite gives NaN.
+/// </summary>
 internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequencies frequencies, Span<Complex> sums) : IKernel
 {
     /// <summary>Values summed at a time: few enough to stay in the cache, and to keep the rounding of a plain sum small.</summary>
@@ -33,7 +35,7 @@ internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequenci
         return T.MultiplyAdd(x, T.Of(0), Frequencies.Reduce(x, high, low, out T rest) + rest);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void AcrossValues<T>(ReadOnlySpan<double> block)
         where T : struct, ILanes<T>
     {
@@ -52,7 +54,7 @@ internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequenci
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void AcrossPoints<T>(ReadOnlySpan<double> values)
         where T : struct, ILanes<T>
     {

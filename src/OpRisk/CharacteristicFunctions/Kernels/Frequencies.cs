@@ -25,7 +25,8 @@ internal sealed class Frequencies
         for (int k = 0; k < Count; k++) (High[k], Low[k]) = Times(multiples[k], high, low);
     }
 
-    private Frequencies(int count) => (Count, High, Low) = (count, new double[Lanes.Padded(count)], new double[Lanes.Padded(count)]);
+    private Frequencies(int count) =>
+        (Count, High, Low) = (count, new double[Lanes.Padded(count)], new double[Lanes.Padded(count)]);
 
     public int Count { get; }
 

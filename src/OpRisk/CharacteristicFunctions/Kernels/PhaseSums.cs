@@ -15,7 +15,8 @@ internal static class PhaseSums
     /// <summary>Compares measured costs, in units of one sine and cosine of the direct kernel.</summary>
     public static bool PrefersBins(int sampleSize, EcfGrid grid) =>
         grid.Multiples is { } multiples
-        && (double)sampleSize * grid.Count > (2.0 * sampleSize) + (8.0 * BinnedTransform.BinsFor(multiples[^1])) + (40.0 * grid.Count);
+        && (double)sampleSize * grid.Count
+            > (2.0 * sampleSize) + (8.0 * BinnedTransform.BinsFor(multiples[^1])) + (40.0 * grid.Count);
 
     /// <summary>The mean of exp(itx) at each point; NaN if a value is not finite.</summary>
     public static Complex[] Mean(ReadOnlySpan<double> sample, EcfGrid grid, bool binned, Execution execution)
@@ -40,7 +41,8 @@ internal static class PhaseSums
         return values;
     }
 
-    private static unsafe CompensatedSum[] SumOfChunks(ReadOnlySpan<double> sample, EcfGrid grid, bool binned, int chunkSize, Execution execution)
+    private static unsafe CompensatedSum[] SumOfChunks(
+        ReadOnlySpan<double> sample, EcfGrid grid, bool binned, int chunkSize, Execution execution)
     {
         int size = sample.Length, points = grid.Count, chunks = ChunkedLoop.ChunkCount(size, chunkSize);
         var totals = new CompensatedSum[2 * points];
