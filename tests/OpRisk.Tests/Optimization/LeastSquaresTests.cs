@@ -51,6 +51,17 @@ public abstract class LeastSquaresTests(Func<StoppingRule, ILeastSquaresSolver> 
     }
 
     [Fact]
+    public void A_parameter_is_held_when_its_step_points_outward_although_its_slope_does_not()
+    {
+        // Unbounded, the step from (0, 0) is (−1, 2); clamping that would overshoot the answer, (0, 1).
+        var problem = new LeastSquaresProblem(2, (p, r) => (r[0], r[1]) = (p[0] + p[1] - 1, 0.1 * (p[0] + 1)))
+        {
+            LowerBounds = [0, double.NegativeInfinity],
+        };
+        solver.Solve(problem, [0, 0]).Trace[1].Parameters.Should().Equal([0, 1], (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
+    [Fact]
     public void Equal_bounds_fix_a_parameter()
     {
         LeastSquaresResult result = solver.Solve(new(2, Rosenbrock) { LowerBounds = [3, -99], UpperBounds = [3, 99] }, [3, 0]);
