@@ -38,7 +38,7 @@ internal static class Ranked
     }
 
     /// <summary>Copies the values strictly above a threshold to a span as long as the sample, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static int CopyAbove(ReadOnlySpan<double> sample, double threshold, Span<double> destination)
     {
         int count = 0;
@@ -86,7 +86,7 @@ internal static class Ranked
         return Math.BitDecrement(pilot[place]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Sort(Span<double> values, Span<double> scratch)
     {
         if (values.Length > InsertionLimit)
@@ -106,7 +106,7 @@ internal static class Ranked
     }
 
     /// <summary>Deals values into buckets of equal width in their bits, and returns the size of the fullest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int Deal(ReadOnlySpan<double> values, Span<double> destination, Span<int> ends)
     {
         long top = Key(TensorPrimitives.Max(values));
@@ -127,7 +127,7 @@ internal static class Ranked
         return fullest;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void InsertionSort(Span<double> values)
     {
         for (int i = 1; i < values.Length; i++)

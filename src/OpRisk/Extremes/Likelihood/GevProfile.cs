@@ -169,7 +169,7 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
 
         private readonly ReadOnlySpan<double> padded = padded;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -195,7 +195,7 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
     {
         public Weights Result;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -21,7 +21,7 @@ internal sealed class MomentContrast(int depth) : IResampleStatistic
         private readonly ResampleBlock block = block;
         private readonly Span<double> squares = squares;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

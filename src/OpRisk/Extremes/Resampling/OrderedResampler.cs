@@ -101,7 +101,7 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
         private readonly ReadOnlySpan<double> edges = edges;
         private readonly ReadOnlySpan<double> logs = logs;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

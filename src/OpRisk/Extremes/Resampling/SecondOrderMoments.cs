@@ -38,7 +38,7 @@ internal sealed class SecondOrderMoments(int k) : IResampleStatistic
     {
         private readonly ResampleBlock block = block;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
