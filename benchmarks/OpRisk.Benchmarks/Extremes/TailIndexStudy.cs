@@ -17,33 +17,35 @@ internal sealed class TailIndexStudy : IStudy
 
     public string Name => "tail-index";
 
-    public string Summary => "RMSE of the Hill bootstraps beside the best fixed k; arguments: [SIZE] [SAMPLES] [FIRST-SEED]";
+    public string Summary => "RMSE of the Hill bootstraps beside the best fixed k; arguments: [SIZE] [SAMPLES] [SEED]";
 
     public void Run(string[] arguments)
     {
         int Argument(int index, int otherwise) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
-        (int size, int count, int firstSeed) = (Argument(0, 5000), Argument(1, 1000), Argument(2, 1));
-        // Neighbouring seeds of System.Random give related streams, so the samples' seeds are themselves drawn.
-        var seeds = new Random(firstSeed);
-        double[][][] samples = [.. Laws.Select(law => Enumerable.Range(0, count).Select(_ => law.Draw(size, seeds.Next())).ToArray())];
-        (double Error, int K)[] best = [.. Laws.Select((law, i) => BestFixedK(samples[i], law.Gamma))];
+        (int size, int count, var seeds) = (Argument(0, 5000), Argument(1, 4000), new Random(Argument(2, 1)));
+        string[] names = [.. Methods().Select(method => method.Name), "Best fixed k, in hindsight"];
+        (double Error, int K)[][] columns = [.. Laws.Select(law =>
+        {
+            // Neighbouring seeds of System.Random give related streams, so the samples' seeds are themselves drawn.
+            double[][] samples = [.. Enumerable.Range(0, count).Select(_ => law.Draw(size, seeds.Next()))];
+            return Methods().Select(method => Score(samples, law.Gamma, method.Estimator)).Append(BestFixedK(samples, law.Gamma)).ToArray();
+        })];
 
         Console.WriteLine($"RMSE of γ (median k): {count:N0} samples of {size:N0} from each law\n");
         Console.WriteLine($"| Choice of k | {string.Join(" | ", Laws.Select(law => law.Name))} | Worst ratio to the best fixed k |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
-        foreach ((string name, Func<double[], int, ITailIndexEstimator> estimator) in Methods())
-            Print(name, [.. Laws.Select((law, i) => Score(samples[i], law.Gamma, estimator))]);
-        Print("Best fixed k, in hindsight", best);
-
-        void Print(string name, (double Error, int K)[] cells) => Console.WriteLine(
-            $"| {name} | {string.Join(" | ", cells.Select(cell => $"{cell.Error:F4} ({cell.K})"))} | {cells.Zip(best, (a, b) => a.Error / b.Error).Max():F2} |");
+        foreach ((int row, string name) in names.Index())
+        {
+            string cells = string.Join(" | ", columns.Select(column => $"{column[row].Error:F4} ({column[row].K})"));
+            Console.WriteLine($"| {name} | {cells} | {columns.Max(column => column[row].Error / column[^1].Error):F2} |");
+        }
     }
 
-    private static IEnumerable<(string, Func<double[], int, ITailIndexEstimator>)> Methods()
+    private static IEnumerable<(string Name, Func<double[], int, ITailIndexEstimator> Estimator)> Methods()
     {
         static DanielssonDeVries Default(int seed) => new() { Seed = seed, Execution = Inputs.OneThread };
         yield return ("Danielsson–de Vries, the default", (_, seed) => Default(seed));
-        foreach (double f in new[] { 2.5, 3, 3.5, 4 }) yield return ($"pilot {f}", (sample, seed) => Default(seed) with { PilotK = (int)(f * Math.Sqrt(sample.Count(x => x > 0))) });
+        yield return ("Pilot allowance 1", (_, seed) => Default(seed) with { PilotAllowance = 1 });
         yield return ("r estimated", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder });
         yield return ("r estimated, iterated", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder, MaxIterations = 10 });
         yield return ("As printed", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.AsPrinted });

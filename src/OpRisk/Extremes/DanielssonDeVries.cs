@@ -20,6 +20,12 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     /// <summary>The k of the pilot estimate, from 2 to m − 1; null, the default, takes ⌊2√m⌋, or 1% of the sample as printed.</summary>
     public int? PilotK { get; init => field = value is { } k ? Guard.InRange(k, 2, int.MaxValue, nameof(PilotK)) : null; }
 
+    /// <summary>
+    /// How many of the pilot's standard errors a subsample estimate may differ from it by before the gap counts as bias, from 0 to 10.
+    /// The default, 0, is the published method, which takes the pilot as exact; 1 has a lower worst-case error.
+    /// </summary>
+    public double PilotAllowance { get; init => field = Guard.InRange(value, 0, 10, nameof(PilotAllowance)); }
+
     /// <summary>How the second-order term is found; fixed by default.</summary>
     public DanielssonDeVriesForm Form { get; init => field = Guard.Defined(value, nameof(Form)); }
 
@@ -43,13 +49,15 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
         int pilotK = Guard.InRange(PilotK ?? DefaultPilotK(data), 2, data.Count - 1, nameof(PilotK));
         OrderedResampler resampler = data.Resampler(size, Replicates, Seed);
         double firstPilot = data.Gamma(pilotK), drawn = Form == DanielssonDeVriesForm.FixedSecondOrder ? 1 : 0.5;
-        double[] errors = resampler.Average(new HillErrors(resampler.MaxK, firstPilot, withBias: MaxIterations > 1), Execution.Stage(0, drawn));
+        bool withBias = MaxIterations > 1 || PilotAllowance > 0;
+        double[] errors = resampler.Average(new HillErrors(resampler.MaxK, firstPilot, withBias), Execution.Stage(0, drawn));
 
         HashSet<int> seen = [pilotK];
         for (int pass = 1; ; pass++)
         {
             data.Doubts.Clear();
-            var curve = new BootstrapCurve(size, pass == 1 ? errors : About(errors, data.Gamma(pilotK) - firstPilot), FirstK, resampler.MaxK);
+            double pilot = data.Gamma(pilotK), allowance = PilotAllowance * pilot / Math.Sqrt(pilotK);
+            var curve = new BootstrapCurve(size, withBias ? About(errors, pilot - firstPilot, allowance) : errors, FirstK, resampler.MaxK);
             (double exact, double ratio) = ScaleUp(data, resampler, curve.BestK);
             int k = data.Nearest(exact);
             bool repeated = !seen.Add(k);
@@ -60,7 +68,7 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
             }
 
             if (!repeated && pass > 1) data.Doubts.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
-            if (data.Gamma(pilotK) == 0)
+            if (pilot == 0)
                 data.Doubts.Add(new(WarningCodes.DegenerateTail, Invariant($"The {pilotK + 1} values of the pilot are tied, so it cannot guide the choice of k.")));
             data.DoubtIfAtEnd(curve);
             data.DoubtIfClamped(exact);
@@ -73,11 +81,16 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
 
     ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) => this with { Execution = outer.Nested() };
 
-    /// <summary>The mean squared errors about a pilot that has moved, from the mean squares and the means about the first.</summary>
-    private static double[] About(double[] errors, double move)
+    /// <summary>Variance plus squared bias about a pilot that has moved, from the mean squares and the means about the first pilot.</summary>
+    private static double[] About(double[] errors, double move, double allowance)
     {
         double[] moved = new double[errors.Length / 2];
-        for (int i = 0; i < moved.Length; i++) moved[i] = Math.Max(0, errors[i] + (move * (move - (2 * errors[moved.Length + i]))));
+        for (int i = 0; i < moved.Length; i++)
+        {
+            double mean = errors[moved.Length + i], bias = Math.Max(0, Math.Abs(mean - move) - allowance);
+            moved[i] = Math.Max(0, errors[i] - (mean * mean)) + (bias * bias);
+        }
+
         return moved;
     }
 

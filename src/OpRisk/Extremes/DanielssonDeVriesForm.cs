@@ -3,7 +3,7 @@ namespace OpRisk.Extremes;
 /// <summary>How <see cref="DanielssonDeVries"/> scales the best k of the subsamples up to the whole sample.</summary>
 public enum DanielssonDeVriesForm
 {
-    /// <summary>The second-order ratio r is 1, which gives Hall's exponent ⅔. It has the best worst case.</summary>
+    /// <summary>The second-order ratio r is 1, which gives Hall's exponent ⅔. It is the steadiest of the three.</summary>
     FixedSecondOrder,
 
     /// <summary>r comes from the first four moments of the log-excesses, pooled over the subsamples, and is kept within [½, 2].</summary>

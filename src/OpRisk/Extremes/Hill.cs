@@ -20,7 +20,7 @@ public static class Hill
 
     /// <summary>The estimates at k = 1, 2, ... up to one less than the number of positive values: the data of a Hill plot.</summary>
     /// <exception cref="ArgumentException">A value is not finite, or fewer than 2 are positive.</exception>
-    public static IReadOnlyList<TailIndex> Path(ReadOnlySpan<double> sample) => HillPath.Of(sample, leastPositive: 2, Execution.Default);
+    public static IReadOnlyList<TailIndex> Path(ReadOnlySpan<double> sample) => HillPath.Of(sample, leastPositive: 2, Execution.Default.Nested());
 
     /// <summary>The k + 1 largest values, descending, checked to be positive.</summary>
     internal static double[] PositiveTop(ReadOnlySpan<double> sample, int k, int leastK)

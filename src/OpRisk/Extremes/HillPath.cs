@@ -34,7 +34,7 @@ internal sealed class HillPath : IReadOnlyList<TailIndex>
                 Invariant($"sample has too few positive values ({positive} of {sample.Length}); it needs at least {leastPositive}."), nameof(sample));
         }
 
-        Ranked.SortDescending(values.AsSpan(0, positive));
+        Ranked.SortDescending(values.AsMemory(0, positive), execution);
         return new(values, positive);
     }
 

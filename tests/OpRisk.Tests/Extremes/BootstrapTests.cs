@@ -56,6 +56,19 @@ public class BootstrapTests
     }
 
     [Fact]
+    public void An_allowance_for_the_pilots_noise_only_takes_bias_away()
+    {
+        BootstrapCurve Curve(double allowance) => new DanielssonDeVries { PilotAllowance = allowance }.Estimate(TailData.BmwLosses).Curve;
+        (BootstrapCurve none, BootstrapCurve one, BootstrapCurve two) = (Curve(0), Curve(1), Curve(2));
+        // At the last k the bias b exceeds both allowances, so the errors there are v + (b − a·s)², whose second difference is 2s².
+        double secondDifference = none.MeanSquaredErrors[^1] - (2 * one.MeanSquaredErrors[^1]) + two.MeanSquaredErrors[^1];
+
+        one.MeanSquaredErrors.Should().Equal(none.MeanSquaredErrors, (less, more) => less < more + 1e-15);
+        secondDifference.Should().BeRelativelyClose(2 * Math.Pow(Hill.Estimate(TailData.BmwLosses, 105).StandardError, 2), 1e-10);
+        one.BestK.Should().BeGreaterThan(none.BestK);
+    }
+
+    [Fact]
     public void The_printed_form_uses_the_papers_pilot_and_exponent_and_reports_what_it_drops()
     {
         BootstrapTailIndex result = new DanielssonDeVries { Form = DanielssonDeVriesForm.AsPrinted }.Estimate(TailData.BmwLosses);

@@ -1,3 +1,4 @@
+using CsCheck;
 using OpRisk.Extremes;
 using OpRisk.Extremes.Resampling;
 using OpRisk.Numerics.Simd;
@@ -10,9 +11,9 @@ public class ResamplerTests
 {
     [Theory]
     [InlineData(10)]
-    [InlineData(600)]
-    [InlineData(601)]
-    [InlineData(6000)]
+    [InlineData(119)]
+    [InlineData(120)]
+    [InlineData(1500)]
     public void Each_order_statistic_has_the_law_that_sorting_gives(int size)
     {
         const int Count = 37, Replicates = 2003;
@@ -21,7 +22,7 @@ public class ResamplerTests
 
         resamples.Should().HaveCount(Replicates);
         resamples.TrueForAll(resample => resample.SequenceEqual(resample.OrderDescending())).Should().BeTrue();
-        foreach (int place in new[] { 0, size / 37, 2047, 2048, size / 2, 4 * size / 5 }.Where(place => place < resamples[0].Length))
+        foreach (int place in new[] { 0, size / 37, 95, 96, size / 2, 4 * size / 5 }.Where(place => place < resamples[0].Length))
         {
             for (int rank = 0; rank < Count - 1; rank++)
             {
@@ -35,9 +36,9 @@ public class ResamplerTests
 
     [Theory]
     [InlineData(50, 21, 17)]
-    [InlineData(2560, 3, 2048)]
-    [InlineData(5300, 9, 2047)]
-    [InlineData(5300, 9, 4200)]
+    [InlineData(120, 3, 96)]
+    [InlineData(2100, 70, 95)]
+    [InlineData(2100, 33, 1500)]
     public void The_vector_statistics_equal_their_definitions(int size, int replicates, int k)
     {
         var resampler = new OrderedResampler(LogExcesses.Logs([.. TailData.Danish.OrderDescending()]), size, replicates, seed: 4);
@@ -64,6 +65,11 @@ public class ResamplerTests
         moments[4].Should().BeRelativelyClose(betas.Sum() / replicates, 1e-7);
         moments[5].Should().Be(betas.Length / (double)replicates);
     }
+
+    [Fact]
+    public void The_quick_logarithm_is_as_good_as_it_says() =>
+        Gen.OneOf(Property.LogUniform(1e-16, 0.99), Property.LogUniform(2e-16, 0.5).Select(gap => 1 - gap)).ForAll(
+            u => Lanes1.Sum(Placement.Gap(Lanes1.Of(u))).Should().BePositive().And.BeApproximately(-Math.Log2(u), 3e-6), cases: 5000);
 
     [Fact]
     public void Parts_are_added_in_index_order_whatever_order_they_come_in()
@@ -101,9 +107,9 @@ public class ResamplerTests
         {
             int active = block.Weights.Count(1.0);
             for (int lane = 0; lane < active && block.FirstK == 1; lane++) resamples.Add([block.Logs[lane]]);
-            for (int i = Lanes.Widest; i < block.Logs.Length; i++)
+            for (int i = ResampleBlock.Width; i < block.Logs.Length; i++)
             {
-                if (i % Lanes.Widest < active) resamples[^(active - (i % Lanes.Widest))].Add(block.Logs[i]);
+                if (i % ResampleBlock.Width < active) resamples[^(active - (i % ResampleBlock.Width))].Add(block.Logs[i]);
             }
         }
     }

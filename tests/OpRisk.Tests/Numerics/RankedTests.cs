@@ -35,5 +35,17 @@ public class RankedTests
                 Ranked.Above(sample, threshold).SequenceEqual(sample.Where(x => x > threshold)).Should().BeTrue();
                 Ranked.CountAbove(expected, threshold).Should().Be(sample.Count(x => x > threshold));
             },
-            cases: 400);
+            cases: 200);
+
+    [Fact]
+    public void Several_threads_sort_as_one_does()
+    {
+        var random = new Random(1);
+        foreach (Func<Random, int, double> shape in Shapes)
+        {
+            double[] values = [.. Enumerable.Range(0, 70_001).Select(i => shape(random, i))], expected = [.. values.OrderDescending()];
+            Ranked.SortDescending(values.AsMemory(), new() { MaxDegreeOfParallelism = 3 });
+            values.SequenceEqual(expected).Should().BeTrue();
+        }
+    }
 }

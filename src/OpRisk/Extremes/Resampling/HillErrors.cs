@@ -32,20 +32,25 @@ internal sealed class HillErrors(int depth, double pilot, bool withBias) : IResa
         {
             ResampleBlock rows = block;
             Span<double> squared = squares, plain = errors;
-            for (int lane = 0; lane < Lanes.Widest; lane += T.Count)
+            ref double sums = ref rows.Sums[0];
+            ref readonly double weights = ref rows.Weights[0];
+            T target = T.Of(-pilot);
+            double k = rows.FirstK;
+            for (int row = 0; row < squared.Length; row++, k++)
             {
-                T sum = T.Load(in rows.Sums[lane], 0), weight = T.Load(in rows.Weights[lane], 0), target = T.Of(-pilot);
-                double k = rows.FirstK;
-                for (int row = 0; row < squared.Length; row++, k++)
+                T count = T.Of(k), inverse = T.Of(1 / k), squareTotal = T.Of(0), errorTotal = T.Of(0);
+                for (nint lane = 0; lane < ResampleBlock.Width; lane += T.Count)
                 {
                     // Lowering the threshold by one spacing raises all k log-excesses by it.
-                    sum = T.MultiplyAdd(rows.Spacing<T>(row, lane), T.Of(k), sum);
-                    T error = T.MultiplyAdd(sum, T.Of(1 / k), target) * weight;
-                    squared[row] += T.Sum(error * error);
-                    if (row < plain.Length) plain[row] += T.Sum(error);
+                    T sum = T.MultiplyAdd(rows.Spacing<T>(row, lane), count, T.Load(in sums, lane));
+                    T.Store(sum, ref sums, lane);
+                    T error = T.MultiplyAdd(sum, inverse, target) * T.Load(in weights, lane);
+                    squareTotal = T.MultiplyAdd(error, error, squareTotal);
+                    errorTotal += error;
                 }
 
-                T.Store(sum, ref rows.Sums[lane], 0);
+                squared[row] += T.Sum(squareTotal);
+                if (row < plain.Length) plain[row] += T.Sum(errorTotal);
             }
         }
     }

@@ -16,20 +16,23 @@ internal interface IResampleStatistic
     void Add(ResampleBlock block, Span<double> totals);
 }
 
-/// <summary>A stretch of eight resamples, interleaved.</summary>
+/// <summary>A stretch of a group of resamples: a row for each order statistic, and a lane for each resample.</summary>
 /// <param name="logs">Rows of ln X(k) for k = firstK, ..., LastK + 1.</param>
 /// <param name="firstK">The first k of this stretch.</param>
 /// <param name="sums">Rows for the sums of the powers of the log-excesses, which the statistic carries from block to block.</param>
 /// <param name="weights">1 for a lane in use, and 0 for one beyond the last replicate.</param>
 internal readonly ref struct ResampleBlock(ReadOnlySpan<double> logs, int firstK, Span<double> sums, ReadOnlySpan<double> weights)
 {
+    /// <summary>The resamples in a group. Several registers to a row share one division and one sum across lanes.</summary>
+    public const int Width = 4 * Lanes.Widest;
+
     public const int Powers = 4;
 
     public ReadOnlySpan<double> Logs { get; } = logs;
 
     public int FirstK { get; } = firstK;
 
-    public int LastK => FirstK + (Logs.Length / Lanes.Widest) - 2;
+    public int LastK => FirstK + (Logs.Length / Width) - 2;
 
     public Span<double> Sums { get; } = sums;
 
@@ -40,7 +43,7 @@ internal readonly ref struct ResampleBlock(ReadOnlySpan<double> logs, int firstK
     public T Spacing<T>(nint row, nint lane)
         where T : struct, ILanes<T>
     {
-        ref double first = ref MemoryMarshal.GetReference(Logs);
-        return T.Load(in first, (row * Lanes.Widest) + lane) - T.Load(in first, ((row + 1) * Lanes.Widest) + lane);
+        ref double first = ref Unsafe.Add(ref MemoryMarshal.GetReference(Logs), row * Width);
+        return T.Load(in first, lane) - T.Load(in first, lane + Width);
     }
 }

@@ -27,23 +27,25 @@ internal sealed class MomentContrast(int depth) : IResampleStatistic
         {
             ResampleBlock rows = block;
             Span<double> squared = squares;
-            for (int lane = 0; lane < Lanes.Widest; lane += T.Count)
+            ref double firsts = ref rows.Sums[0], seconds = ref rows.Sums[ResampleBlock.Width];
+            ref readonly double weights = ref rows.Weights[0];
+            double k = rows.FirstK;
+            for (int row = 0; row < squared.Length; row++, k++)
             {
-                T first = T.Load(in rows.Sums[lane], 0), second = T.Load(in rows.Sums[lane], Lanes.Widest);
-                T weight = T.Load(in rows.Weights[lane], 0);
-                double k = rows.FirstK;
-                for (int row = 0; row < squared.Length; row++, k++)
+                double inverse = 1 / k;
+                T count = T.Of(k), factor = T.Of(-2 * inverse), total = T.Of(0);
+                for (nint lane = 0; lane < ResampleBlock.Width; lane += T.Count)
                 {
                     // Σ(e + d)² = Σe² + d·(Σe + Σ(e + d)).
-                    T spacing = rows.Spacing<T>(row, lane), raised = T.MultiplyAdd(spacing, T.Of(k), first), inverse = T.Of(1 / k);
-                    second = T.MultiplyAdd(spacing, first + raised, second);
-                    first = raised;
-                    T contrast = T.MultiplyAdd(first * T.Of(-2), first * inverse, second) * inverse * weight;
-                    squared[row] += T.Sum(contrast * contrast);
+                    T spacing = rows.Spacing<T>(row, lane), before = T.Load(in firsts, lane), first = T.MultiplyAdd(spacing, count, before);
+                    T second = T.MultiplyAdd(spacing, before + first, T.Load(in seconds, lane));
+                    T.Store(first, ref firsts, lane);
+                    T.Store(second, ref seconds, lane);
+                    T contrastTimesK = T.MultiplyAdd(first * factor, first, second);
+                    total = T.MultiplyAdd(contrastTimesK * T.Load(in weights, lane), contrastTimesK, total);
                 }
 
-                T.Store(first, ref rows.Sums[lane], 0);
-                T.Store(second, ref rows.Sums[lane], Lanes.Widest);
+                squared[row] += T.Sum(total) * (inverse * inverse);
             }
         }
     }

@@ -9,7 +9,7 @@ namespace OpRisk.Extremes.Resampling;
 /// </summary>
 internal sealed class SecondOrderMoments(int k) : IResampleStatistic
 {
-    private const int Width = Lanes.Widest;
+    private const int Width = ResampleBlock.Width;
 
     public int Depth => k;
 
