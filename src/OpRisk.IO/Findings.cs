@@ -14,6 +14,8 @@ internal sealed class Findings
 
     public IReadOnlyList<ModelWarning> Warnings => [.. warnings];
 
+    public bool HasFaults => faults.Count > 0;
+
     public static InputFault Fault(InputFaultKind kind, Place place, string cause, params string[] options) => new()
     {
         Kind = kind,

@@ -33,11 +33,11 @@ public abstract record TableFileOptions
     }
 
     /// <summary>The last year that two digits can stand for; by default 2049, so that 50 is 1950.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The value is outside 1999 to 2099.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The value is outside 2004 to 2099.</exception>
     public int TwoDigitYearMax
     {
         get;
-        init => field = value is >= 1999 and <= 2099 ? value : throw Outside(nameof(TwoDigitYearMax), value, "from 1999 to 2099");
+        init => field = value is >= 2004 and <= 2099 ? value : throw Outside(nameof(TwoDigitYearMax), value, "from 2004 to 2099");
     } = 2049;
 
     /// <summary>Whether Excel serial dates in a text file count from 1904, not 1900. A workbook states its own system.</summary>
@@ -81,7 +81,7 @@ public abstract record TableFileOptions
         }
     } = [];
 
-    /// <summary>Cancellation, and progress when the input's length is known. Reading uses one thread.</summary>
+    /// <summary>Cancellation, and progress through a text file of known length. Reading uses one thread.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public Execution Execution { get; init => field = value ?? throw new ArgumentNullException(nameof(Execution)); } = Execution.Default;
 

@@ -5,7 +5,7 @@ public static partial class WarningCodes
     /// <summary>Rows of a file were totals, and were left out.</summary>
     public const string TotalsLeftOut = "totals-left-out";
 
-    /// <summary>Rows of a file were footnotes, comments or repeats of the header, and were left out.</summary>
+    /// <summary>Rows of a file were footnotes, comments, extra headers or unused rows of a template, and were left out.</summary>
     public const string NotesLeftOut = "notes-left-out";
 
     /// <summary>Empty amounts in the wide layout were read as no event, or days without a price were left out.</summary>
@@ -40,6 +40,9 @@ public static partial class WarningCodes
 
     /// <summary>No header names a cell, so all losses are in one, yet another column looks like a grouping.</summary>
     public const string NoCellColumn = "no-cell-column";
+
+    /// <summary>Names of cells differ only in accents or punctuation, and were kept apart.</summary>
+    public const string SimilarCells = "similar-cells";
 
     /// <summary>A column names other currencies than the amount's header does; the amounts were taken as already converted.</summary>
     public const string AssumedConverted = "assumed-converted";

@@ -92,6 +92,7 @@ public class AmbiguityTests
 
     [Theory]
     [InlineData(2049, 2049, 1950)]
+    [InlineData(2004, 1949, 1950)]
     [InlineData(2029, 1949, 1950)]
     [InlineData(2099, 2049, 2050)]
     public void The_century_follows_the_option(int max, int first, int second) =>

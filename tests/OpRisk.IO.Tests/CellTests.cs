@@ -14,6 +14,7 @@ public class CellTests
 
         table.Select(loss => loss.Cell).Should().Equal([.. Enumerable.Repeat("Crédito rural", 4), "Credito rural"]);
         table[0].Cell.Should().BeSameAs(table[3].Cell);
+        table.Warnings.Single().Message.Should().EndWith("separate cells: \"Crédito rural\", \"Credito rural\".");
     }
 
     [Theory]

@@ -58,6 +58,7 @@ public class TotalsAndNotesTests
 
     [Theory]
     [InlineData("date,cell,amount", "Total return swaps", "Retail")]
+    [InlineData("date,cell,amount", "Perda total", "Perda parcial")]
     [InlineData("date,cell,amount", "Total", "Total")]
     [InlineData("date,recovery,amount", "Total", "Partial")]
     public void The_word_total_alone_does_not_remove_a_loss(string header, string word, string other)
@@ -66,6 +67,40 @@ public class TotalsAndNotesTests
         LossTable table = Read(Lines([header, .. amounts.Select((amount, i) => $"2020-01-02,{(i % 2 == 0 ? word : other)},{amount}")]));
 
         table.Amounts().Should().Equal(amounts.Select(amount => (double)amount));
+    }
+
+    [Fact]
+    public void A_cell_named_total_is_left_out_only_if_its_rows_are_sums()
+    {
+        static string File(int total) => Lines(
+            "date,cell,amount",
+            "2020-01-02,A,10", "2020-01-02,B,25", $"2020-01-02,Total,{total}",
+            "2020-01-03,A,4", "2020-01-03,B,7", $"2020-01-03,Total,{total - 24}");
+
+        Read(File(35)).Amounts().Should().Equal(10, 25, 4, 7);
+        OnlyFault(File(90)).ShouldBe(InputFaultKind.Ambiguous, 4, Ambiguous);
+        Read(File(90), new() { DatedRowsAreLosses = true }).Should().HaveCount(6);
+    }
+
+    [Fact]
+    public void An_unlabelled_total_of_one_cell_is_refused()
+    {
+        string nine = Lines(Enumerable.Range(1, 9).Select(i => $"2020-01-02,A,{i}"));
+        OnlyFault(Saved() + nine + "2020-12-31,A,45").ShouldBe(InputFaultKind.Ambiguous, 18, Ambiguous);
+
+        string[] rows = ["A,1", "A,2", "A,4", "A,7", "B,10", "B,20", "B,40", "B,70"];
+        Refusal(Lines(["date,cell,amount", .. rows.Select(row => $"2020-01-02,{row}")])).Faults.Select(fault => fault.Row).Should().Equal(5, 9);
+    }
+
+    [Fact]
+    public void Heavy_tailed_losses_in_round_amounts_are_not_taken_for_totals()
+    {
+        var random = new Random(1);
+        for (int file = 0; file < 300; file++)
+        {
+            string Row(int _) => $"2020-01-02,c{random.Next(5)},{100 * Math.Ceiling(10 / (1 - random.NextDouble()))}";
+            Read(Lines(["date,cell,amount", .. Enumerable.Range(0, 60).Select(Row)])).Should().HaveCount(60);
+        }
     }
 
     [Fact]
@@ -90,6 +125,7 @@ public class TotalsAndNotesTests
     [InlineData("\nPrepared by risk, checked by audit, signed")]
     [InlineData("\n(7 rows affected)\nGenerated 2024-01-31 10:30")]
     [InlineData(",Confidential,")]
+    [InlineData(",,0\n,,0.00")]
     [InlineData("DATE,CELL,AMOUNT")]
     public void Footnotes_are_left_out_with_a_warning(string notes) => (Saved() + notes).ShouldBeClean(WarningCodes.NotesLeftOut);
 

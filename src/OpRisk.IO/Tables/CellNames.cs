@@ -80,7 +80,24 @@ internal sealed class CellNames
         var names = forms.Index().GroupBy(form => form.Item.Key).ToDictionary(
             cell => cell.Key,
             cell => cell.GroupBy(form => form.Item.Name).MaxBy(name => name.Sum(form => uses[form.Index]))!.Key);
+        WarnOfSimilar(forms.Where((_, i) => uses[i] > 0).Select(form => names[form.Key]).Distinct());
         return [.. forms.Select(form => names[form.Key])];
+    }
+
+    // "Crédito" and "Credito." are probably one cell, but "1.1" and "11" are not, so the caller decides.
+    private void WarnOfSimilar(IEnumerable<string> names)
+    {
+        string[] groups =
+        [
+            .. from name in names
+               group name by Spelling.Key(Spelling.Narrowed(name) ?? name) into similar
+               where similar.Count() > 1
+               select Printable.List(similar, most: 3),
+        ];
+        if (groups.Length == 0) return;
+        findings.Warn(
+            WarningCodes.SimilarCells,
+            $"Names that differ only in accents or punctuation were kept as separate cells: {string.Join("; ", groups.Take(5))}.");
     }
 
     private static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();

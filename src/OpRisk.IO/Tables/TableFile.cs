@@ -108,7 +108,7 @@ internal static partial class TableFile
         if (head.AsSpan().Trim('\0').Contains('\0') || head.AsSpan().TrimStart() is ['<' or '{', ..])
             throw Findings.Fatal(InputFaultKind.UnreadableFile, default, "it is neither delimited text nor an xlsx workbook");
         if (broken is not null && found.Score.ColumnsFound == 0) throw broken;
-        if (found.IsEmpty || found.Score.Width > 1) return best.Value;
+        if (found.IsEmpty || found.Score is { Width: > 1 } or { ColumnsFound: > 0 }) return best.Value;
         throw Findings.Fatal(
             InputFaultKind.NotFound,
             new(found.Row.Number, null, found.Row.Fields.First(field => field.Length > 0)),

@@ -6,6 +6,10 @@ namespace OpRisk.IO.Tables;
 /// </summary>
 internal sealed class TotalsCheck(EntryList entries, Findings findings)
 {
+    // With fewer rows than these, round amounts add up to one another by chance.
+    private const int FewestInFile = 4;
+    private const int FewestInCell = 8;
+
     private static readonly string[] Options = [nameof(TableFileOptions.SkipRows), nameof(LossFileOptions.DatedRowsAreLosses)];
 
     // What is wrong with each incomplete row, should it turn out not to be a total.
@@ -26,56 +30,92 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
         for (int i = 0; i < entries.Count; i++)
         {
             ref Entry entry = ref entries[i];
-            if (seekDated && entry.Suspicion != Suspicion.Incomplete && byCell[entry.Cell] > entry.Suspicion) entry.Suspicion = byCell[entry.Cell];
+            if (seekDated && entry.Suspicion != Suspicion.Incomplete && byCell[entry.Cell] > entry.Suspicion)
+                entry.Suspicion = byCell[entry.Cell];
             anySuspect |= entry.Suspicion != Suspicion.None;
         }
 
-        if (anySuspect) RemoveSuspects();
-        // A row whose amounts are all zero or unreadable left no entry to judge.
+        if (anySuspect) RemoveSuspects(byCell.Length);
         foreach (InputFault fault in incomplete.Values) findings.Add(fault);
-        if (seekDated) RefuseUnlabelledTotal();
+        if (seekDated && !findings.HasFaults && !RefuseGrandTotal()) RefuseCellTotals(byCell.Length);
     }
 
-    private void RemoveSuspects()
+    private void RemoveSuspects(int cellCount)
     {
-        int labelled = 0, addingUp = 0;
+        Score labelled = default;
+        var namedTotal = new Score[cellCount];
         Sum all = default, section = default;
         bool sawTotal = false;
-        for (Row row = RowAt(0); row.End > row.Start; row = RowAt(row.End))
+        for (Row row = RowAt(0); row.Exists; row = RowAt(row.End))
         {
-            Suspicion suspicion = entries[row.Start].Suspicion;
-            bool addsUp = suspicion != Suspicion.None && (all.Is(row.Amount, fewest: 2) || section.Is(row.Amount, fewest: sawTotal ? 1 : 2));
-            if (suspicion == Suspicion.Labelled) (labelled, addingUp) = (labelled + 1, addingUp + (addsUp ? 1 : 0));
-            if (suspicion == Suspicion.Total || (suspicion == Suspicion.Incomplete && addsUp)) Remove(row);
-            if (suspicion == Suspicion.Total || addsUp) (section, sawTotal) = (default, true);
+            Entry first = entries[row.Start];
+            bool addsUp = first.Suspicion != Suspicion.None
+                && (all.Is(row.Amount, fewest: 2) || section.Is(row.Amount, fewest: sawTotal ? 1 : 2));
+            if (first.Suspicion == Suspicion.Labelled) labelled = labelled.Plus(first.Row, addsUp);
+            if (first.Suspicion == Suspicion.Total) namedTotal[first.Cell] = namedTotal[first.Cell].Plus(first.Row, addsUp);
+            bool isTotal = first.Suspicion == Suspicion.Total || addsUp;
+            if (isTotal && first.Suspicion != Suspicion.Labelled) Remove(row);
+            if (isTotal) (section, sawTotal) = (default, true);
             else (all, section) = (all.Plus(row.Amount), section.Plus(row.Amount));
         }
 
-        // A word that many losses share, as in a column of "Total" or "Partial" recoveries, meets a sum only by chance.
-        bool doubtful = 2 * addingUp >= labelled || (labelled == 1 && entries[^1].Suspicion == Suspicion.Labelled);
-        for (Row row = RowAt(0); doubtful && row.End > row.Start; row = RowAt(row.End))
+        foreach (Score cell in namedTotal.Where(cell => cell.Rows > 1 && 2 * cell.AddingUp < cell.Rows))
         {
-            if (entries[row.Start].Suspicion != Suspicion.Labelled) continue;
-            if (addingUp == labelled) Remove(row);
-            else findings.Add(InputFaultKind.Ambiguous, new(entries[row.Start].Row), "may be a loss or, by its label, a total", Options);
+            string cause = Invariant($"its cell is named like a total, but that cell's {cell.Rows} rows are not sums of the rows above");
+            findings.Add(InputFaultKind.Ambiguous, new(cell.FirstRow), cause, Options);
         }
 
+        SettleLabelled(labelled);
         entries.RemoveTotals();
     }
 
-    // Wherever sorting has put it, a grand total is as large as all the other rows together.
-    private void RefuseUnlabelledTotal()
+    // A word that many losses share, as in a column of "Total" or "Partial" recoveries, meets a sum only by chance.
+    private void SettleLabelled(Score labelled)
     {
-        Sum all = default;
-        for (Row row = RowAt(0); row.End > row.Start; row = RowAt(row.End)) all = all.Plus(row.Amount);
-        for (Row row = RowAt(0); row.End > row.Start; row = RowAt(row.End))
+        bool doubtful = 2 * labelled.AddingUp >= labelled.Rows || (labelled.Rows == 1 && labelled.FirstRow == entries[^1].Row);
+        for (Row row = RowAt(0); doubtful && row.Exists; row = RowAt(row.End))
         {
-            if (entries[row.Start].Suspicion == Suspicion.Incomplete || !new Sum(all.Value - row.Amount, all.Count - 1).Is(row.Amount, fewest: 4)) continue;
-            string cause = Invariant($"may be a loss or a total: its amount, {row.Amount:G12}, is the sum of all the other rows");
-            findings.Add(InputFaultKind.Ambiguous, new(entries[row.Start].Row), cause, Options);
-            return;
+            if (entries[row.Start].Suspicion != Suspicion.Labelled) continue;
+            if (labelled.AddingUp == labelled.Rows) Remove(row);
+            else findings.Add(InputFaultKind.Ambiguous, new(entries[row.Start].Row), "may be a loss or, by its label, a total", Options);
         }
     }
+
+    // Wherever sorting has put it, a grand total is as large as all the other rows together.
+    private bool RefuseGrandTotal()
+    {
+        Sum all = default;
+        for (Row row = RowAt(0); row.Exists; row = RowAt(row.End)) all = all.Plus(row.Amount);
+        for (Row row = RowAt(0); row.Exists; row = RowAt(row.End))
+        {
+            if (!new Sum(all.Value - row.Amount, all.Count - 1).Is(row.Amount, FewestInFile)) continue;
+            RefuseSum(entries[row.Start].Row, row.Amount, "all the other rows");
+            return true;
+        }
+
+        return false;
+    }
+
+    private void RefuseCellTotals(int cellCount)
+    {
+        var cells = new (Sum Above, double Last, int Row)[cellCount];
+        for (int i = 0; i < entries.Count; i++)
+        {
+            ref Entry entry = ref entries[i];
+            ref (Sum Above, double Last, int Row) cell = ref cells[entry.Cell];
+            cell = (cell.Row > 0 ? cell.Above.Plus(cell.Last) : default, entry.Amount, entry.Row);
+        }
+
+        cells = Array.FindAll(cells, cell => cell.Row > 0);
+        bool inEveryCell = cells.Length > 1 && cells.All(cell => cell.Above.Is(cell.Last, fewest: 3));
+        foreach ((Sum above, double last, int row) in cells)
+        {
+            if (inEveryCell || above.Is(last, FewestInCell)) RefuseSum(row, last, "the other rows of its cell");
+        }
+    }
+
+    private void RefuseSum(int row, double amount, string parts) => findings.Add(
+        InputFaultKind.Ambiguous, new(row), Invariant($"may be a loss or a total: its amount, {amount:G12}, is the sum of {parts}"), Options);
 
     private void Remove(Row row)
     {
@@ -94,14 +134,26 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
         return new(start, end, amount);
     }
 
-    private readonly record struct Row(int Start, int End, double Amount);
+    private readonly record struct Row(int Start, int End, double Amount)
+    {
+        public bool Exists => End > Start;
+    }
+
+    /// <summary>How often the rows with one kind of label were sums.</summary>
+    private readonly record struct Score(int FirstRow, int Rows, int AddingUp)
+    {
+        public Score Plus(int row, bool addsUp) => new(Rows == 0 ? row : FirstRow, Rows + 1, AddingUp + (addsUp ? 1 : 0));
+    }
 
     private readonly record struct Sum(double Value, int Count)
     {
         public Sum Plus(double amount) => new(Value + amount, Count + 1);
 
         // The rows and their total may each have been rounded for display, to whole units at worst.
-        public bool Is(double amount, int fewest) =>
-            Count >= fewest && Math.Abs(amount - Value) is var gap && gap < 1e-4 * Math.Abs(Value) && gap <= Math.Sqrt(Count) + (1e-9 * Math.Abs(Value));
+        public bool Is(double amount, int fewest)
+        {
+            double gap = Math.Abs(amount - Value), size = Math.Abs(Value);
+            return Count >= fewest && gap < 1e-4 * size && gap <= Math.Sqrt(Count) + (1e-9 * size);
+        }
     }
 }

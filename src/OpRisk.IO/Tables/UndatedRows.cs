@@ -28,7 +28,7 @@ internal sealed partial class UndatedRows(
 
         ReadOnlySpan<char> lead = rows[first];
         if (Label() is >= 0 and int label) totals.Add(rows.Number, rows[label]);
-        else if (RepeatsHeader() || (lead is ['#', ' ' or '#', ..] && !HasValue())) notes.Add(rows.Number, lead);
+        else if (RepeatsHeader() || IsUnusedTemplate() || (lead is ['#', ' ' or '#', ..] && !HasValue())) notes.Add(rows.Number, lead);
         else if (rows.Number == header.Row + 1 && TakeUnits()) notes.Add(rows.Number, lead);
         else if (IsNote(first)) AddPossibleFootnote(new(rows.Number, null, lead.ToString()));
         else if (rows[header.Date].IsEmpty && HasValue()) return false;
@@ -71,7 +71,7 @@ internal sealed partial class UndatedRows(
     public void Finish()
     {
         foreach (Place note in possibleFootnotes) notes.Add(note.Row!.Value, note.Text);
-        findings.Warn(WarningCodes.NotesLeftOut, notes, "Notes and extra header lines were left out");
+        findings.Warn(WarningCodes.NotesLeftOut, notes, "Rows without data, such as notes and extra headers, were left out");
     }
 
     [GeneratedRegex(@"^(?:[*†¹²³]|#[ #]|\(\w\)|\[\w\]|\w\)|(?:notes?|notas?|source|fonte|obs)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -124,6 +124,11 @@ internal sealed partial class UndatedRows(
 
         return any;
     }
+
+    // Formulas that were filled down past the last loss leave zeros.
+    private bool IsUnusedTemplate() => rows[header.Date].IsEmpty
+        && header.Cells.All(column => rows[column].IsEmpty)
+        && header.Values.All(column => rows.TryGetNumber(column, out NumberReading number) && number.Value == 0);
 
     private bool HasValue() => header.Values.Any(column => rows.TryGetNumber(column, out _));
 

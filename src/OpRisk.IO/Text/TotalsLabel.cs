@@ -7,8 +7,10 @@ namespace OpRisk.IO.Text;
 internal static partial class TotalsLabel
 {
     private const string Word = "(?:sub-? ?)?(?:totals?|totais|sum|soma|somat[oó]rio|summe|gesamt)";
-    private const string Filler = "grand|overall|all|year|annual|month|monthly|loss(?:es)?|amount|of|for|geral|ano|anual|m[eê]s|mensal|"
-        + "perdas?|valor|d[aeo]s?|[qh](?=[0-9])";
+
+    // Not "loss" or "perda": a total loss is a kind of event.
+    private const string Filler = "grand|overall|all|year|annual|month|monthly|losses|amount|of|for|geral|ano|anual|m[eê]s|mensal|"
+        + "perdas|valor|d[aeo]s?|[qh](?=[0-9])";
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
     private const int MaxLength = 100;
 
