@@ -30,6 +30,8 @@ public sealed record FileLayout
     /// <summary>The order of dates such as 01/02/2024; null when no date depended on one.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The currency that the file states, as an ISO 4217 code or a shared sign such as "$"; null when it states none.</summary>
+    /// <summary>
+    /// The currency that the file states, as an ISO 4217 code or a shared sign such as "$"; null when it states none.
+    /// </summary>
     public string? Currency { get; init; }
 }

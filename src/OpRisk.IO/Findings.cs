@@ -33,7 +33,8 @@ internal sealed class Findings
     public static InputFileException OverLimit(string subject, long limit, string unit, int? row = null, params string[] options) =>
         Fatal(InputFaultKind.LimitExceeded, new(row), Invariant($"{subject} is over the limit of {limit:N0} {unit}"), options);
 
-    public void Add(InputFaultKind kind, Place place, string cause, params string[] options) => Add(Fault(kind, place, cause, options));
+    public void Add(InputFaultKind kind, Place place, string cause, params string[] options) =>
+        Add(Fault(kind, place, cause, options));
 
     public void Add(InputFault fault)
     {
@@ -66,7 +67,8 @@ internal sealed class Findings
 /// <summary>Where something was seen, and its text.</summary>
 internal readonly record struct Place(int? Row = null, string? Column = null, string? Text = null)
 {
-    public override string ToString() => Invariant($"row {Row}") + (string.IsNullOrEmpty(Text) ? "" : $" ({Printable.Quote(Text)})");
+    public override string ToString() =>
+        Invariant($"row {Row}") + (string.IsNullOrEmpty(Text) ? "" : $" ({Printable.Quote(Text)})");
 }
 
 /// <summary>Counts rows of one kind and remembers the first few.</summary>

@@ -21,8 +21,8 @@ public sealed record InputFault
     public string? Text { get; init; }
 
     /// <summary>
-    /// Names of the properties of <see cref="LossFileOptions"/> or <see cref="PriceFileOptions"/> that settle the fault, any one being
-    /// enough. Empty when the file itself must be corrected.
+    /// Names of the properties of <see cref="LossFileOptions"/> or <see cref="PriceFileOptions"/> that settle the fault, any one
+    /// being enough. Empty when the file itself must be corrected.
     /// </summary>
     public IReadOnlyList<string> Options { get; init; } = [];
 
@@ -31,7 +31,8 @@ public sealed record InputFault
 
     internal string Describe(Func<string, string?> optionName)
     {
-        string?[] parts = [Row is { } row ? Invariant($"row {row}") : null, Column is null ? null : $"column {Printable.Quote(Column)}"];
+        string?[] parts =
+            [Row is { } row ? Invariant($"row {row}") : null, Column is null ? null : $"column {Printable.Quote(Column)}"];
         string place = string.Join(", ", parts.OfType<string>());
         string remedy = string.Join(" or ", Options.Select(optionName).OfType<string>());
         return (place.Length > 0 ? $"{place}: " : "")

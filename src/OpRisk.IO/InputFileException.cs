@@ -30,7 +30,8 @@ public sealed class InputFileException : IOException
     public override string Message => Describe(static option => option);
 
     /// <summary>The message, with each option under the name that your own users know, such as a command-line flag.</summary>
-    /// <param name="optionName">Maps a name in <see cref="InputFault.Options"/> to yours, or to null if you do not offer it.</param>
+    /// <param name="optionName">Maps a name in <see cref="InputFault.Options"/> to yours, or to null if you do not offer
+    /// it.</param>
     public string Describe(Func<string, string?> optionName)
     {
         ArgumentNullException.ThrowIfNull(optionName);

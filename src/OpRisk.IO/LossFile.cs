@@ -3,8 +3,8 @@ using OpRisk.IO.Tables;
 namespace OpRisk.IO;
 
 /// <summary>
-/// Reads loss events from CSV, TSV and xlsx files. Each format is decided from its whole column and never from the machine's culture;
-/// a file that can be read in two ways is refused. Zero and negative amounts are read as they are.
+/// Reads loss events from CSV, TSV and xlsx files. Each format is decided from its whole column and never from the machine's
+/// culture; a file that can be read in two ways is refused. Zero and negative amounts are read as they are.
 /// </summary>
 public static class LossFile
 {
@@ -13,14 +13,19 @@ public static class LossFile
     /// <param name="options">What cannot be told from the file; an ordinary one needs none.</param>
     /// <exception cref="InputFileException">The file is ambiguous, has faults or is beyond a limit.</exception>
     /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
-    /// <exception cref="ArgumentException">The path is blank, or the options name both one amount column and wide columns.</exception>
-    public static LossTable Read(string path, LossFileOptions? options = null) => TableFile.FromPath(path, stream => Read(stream, options));
+    /// <exception cref="ArgumentException">
+    /// The path is blank, or the options name both one amount column and wide columns.
+    /// </exception>
+    public static LossTable Read(string path, LossFileOptions? options = null) =>
+        TableFile.FromPath(path, stream => Read(stream, options));
 
     /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
     /// <param name="stream">The file's bytes. It need not be seekable.</param>
     /// <param name="options">What cannot be told from the file; an ordinary one needs none.</param>
     /// <exception cref="InputFileException">The file is ambiguous, has faults or is beyond a limit.</exception>
-    /// <exception cref="ArgumentException">The stream is unreadable, or the options name both one amount column and wide columns.</exception>
+    /// <exception cref="ArgumentException">
+    /// The stream is unreadable, or the options name both one amount column and wide columns.
+    /// </exception>
     public static LossTable Read(Stream stream, LossFileOptions? options = null)
     {
         options ??= new();

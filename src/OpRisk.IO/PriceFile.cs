@@ -9,14 +9,19 @@ public static class PriceFile
     /// <summary>Reads the file at a path. Its content decides its kind, whatever its extension.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">What cannot be told from the file; an ordinary one needs none.</param>
-    /// <exception cref="InputFileException">The file is ambiguous or has faults, such as a repeated date or a price of zero.</exception>
+    /// <exception cref="InputFileException">
+    /// The file is ambiguous or has faults, such as a repeated date or a price of zero.
+    /// </exception>
     /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
-    public static PriceSeries Read(string path, PriceFileOptions? options = null) => TableFile.FromPath(path, stream => Read(stream, options));
+    public static PriceSeries Read(string path, PriceFileOptions? options = null) =>
+        TableFile.FromPath(path, stream => Read(stream, options));
 
     /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
     /// <param name="stream">The file's bytes. It need not be seekable.</param>
     /// <param name="options">What cannot be told from the file; an ordinary one needs none.</param>
-    /// <exception cref="InputFileException">The file is ambiguous or has faults, such as a repeated date or a price of zero.</exception>
+    /// <exception cref="InputFileException">
+    /// The file is ambiguous or has faults, such as a repeated date or a price of zero.
+    /// </exception>
     public static PriceSeries Read(Stream stream, PriceFileOptions? options = null)
     {
         var findings = new Findings();
@@ -39,6 +44,7 @@ public static class PriceFile
         }
 
         findings.ThrowIfAny();
-        return new([.. days.Select(day => day.Date.Day)], [.. days.Select(day => day.Amount)], table.Layout, sha256, findings.Warnings);
+        return new(
+            [.. days.Select(day => day.Date.Day)], [.. days.Select(day => day.Amount)], table.Layout, sha256, findings.Warnings);
     }
 }

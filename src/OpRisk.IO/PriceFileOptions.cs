@@ -7,6 +7,8 @@ public sealed record PriceFileOptions : TableFileOptions
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public string? PriceColumn { get; init => field = Name(value, nameof(PriceColumn)); }
 
-    /// <summary>Leaves out, with a warning, days whose price is empty or a mark such as "null", "N/A" or ".". By default they are faults.</summary>
+    /// <summary>
+    /// Leaves out, with a warning, days whose price is empty or a mark such as "null", "N/A" or ".". By default they are faults.
+    /// </summary>
     public bool SkipMissingPrices { get; init; }
 }

@@ -12,7 +12,9 @@ public abstract record TableFileOptions
     {
     }
 
-    /// <summary>The header of the date column. Here and in every column name, letter case, accents and spacing do not matter.</summary>
+    /// <summary>
+    /// The header of the date column. Here and in every column name, letter case, accents and spacing do not matter.
+    /// </summary>
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public string? DateColumn { get; init => field = Name(value, nameof(DateColumn)); }
 
@@ -24,12 +26,16 @@ public abstract record TableFileOptions
         init => field = Names(value, nameof(IgnoredColumns)) ?? throw new ArgumentNullException(nameof(IgnoredColumns));
     } = [];
 
-    /// <summary>The order of dates such as 01/02/2024. Dates that start with a four-digit year are read as year, month, day.</summary>
+    /// <summary>
+    /// The order of dates such as 01/02/2024. Dates that start with a four-digit year are read as year, month, day.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not one of the orders.</exception>
     public DateOrder? DateOrder
     {
         get;
-        init => field = value is null || Enum.IsDefined(value.Value) ? value : throw Outside(nameof(DateOrder), value, "a defined order");
+        init => field = value is null || Enum.IsDefined(value.Value)
+            ? value
+            : throw Outside(nameof(DateOrder), value, "a defined order");
     }
 
     /// <summary>The last year that two digits can stand for; by default 2049, so that 50 is 1950.</summary>
@@ -52,7 +58,9 @@ public abstract record TableFileOptions
     }
 
     /// <summary>The character between the fields of a text file. Comma, semicolon, tab and bar are found without it.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The value is not a tab, a space or ASCII punctuation, or is a quote or '#'.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The value is not a tab, a space or ASCII punctuation, or is a quote or '#'.
+    /// </exception>
     public char? Separator
     {
         get;
@@ -68,7 +76,9 @@ public abstract record TableFileOptions
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public string? Sheet { get; init => field = Name(value, nameof(Sheet)); }
 
-    /// <summary>Rows to leave out, by the numbers that faults give: the line of a text file or the row of a sheet, from 1.</summary>
+    /// <summary>
+    /// Rows to leave out, by the numbers that faults give: the line of a text file or the row of a sheet, from 1.
+    /// </summary>
     /// <exception cref="ArgumentException">The list is null, or a number is below 1.</exception>
     public IReadOnlyList<int> SkipRows
     {
@@ -83,9 +93,11 @@ public abstract record TableFileOptions
 
     /// <summary>Cancellation, and progress through a text file of known length. Reading uses one thread.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
-    public Execution Execution { get; init => field = value ?? throw new ArgumentNullException(nameof(Execution)); } = Execution.Default;
+    public Execution Execution { get; init => field = value ?? throw new ArgumentNullException(nameof(Execution)); } =
+        Execution.Default;
 
-    internal static bool CanSeparate(char c) => c is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(c);
+    internal static bool CanSeparate(char c) =>
+        c is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(c);
 
     private protected static string? Name(string? name, string option) =>
         name is not null && string.IsNullOrWhiteSpace(name) ? throw new ArgumentException($"{option} is blank.", option) : name;
@@ -97,7 +109,8 @@ public abstract record TableFileOptions
         for (int i = 0; i < names.Count; i++)
         {
             if (string.IsNullOrWhiteSpace(names[i])) throw new ArgumentException(Invariant($"{option}[{i}] is blank."), option);
-            if (!seen.Add(names[i].Trim())) throw new ArgumentException(Invariant($"{option}[{i}] repeats an earlier name."), option);
+            if (!seen.Add(names[i].Trim()))
+                throw new ArgumentException(Invariant($"{option}[{i}] repeats an earlier name."), option);
         }
 
         return [.. names];

@@ -28,12 +28,14 @@ public class AmbiguityTests
     [InlineData("2,5", 1234)]
     [InlineData("2.000.000", 1234)]
     [InlineData("70,-", 1234)]
-    public void A_later_row_decides_an_earlier_one(string later, double expected) => Read(WithAmounts("1.234", later))[0].Amount.Should().Be(expected);
+    public void A_later_row_decides_an_earlier_one(string later, double expected) =>
+        Read(WithAmounts("1.234", later))[0].Amount.Should().Be(expected);
 
     [Fact]
     public void The_last_row_of_a_long_file_decides_the_first()
     {
-        LossTable table = Read(Lines(["date;amount", .. Enumerable.Repeat("01/02/2020;1.234", 20_000), "12/31/2020;0,5", "12/30/2020;7"]));
+        LossTable table = Read(
+            Lines(["date;amount", .. Enumerable.Repeat("01/02/2020;1.234", 20_000), "12/31/2020;0,5", "12/30/2020;7"]));
 
         (table[0].Date, table[0].Amount).Should().Be((new DateOnly(2020, 1, 2), 1234));
     }
@@ -41,7 +43,8 @@ public class AmbiguityTests
     [Fact]
     public void One_stray_value_does_not_make_thousands_into_decimals()
     {
-        OnlyFault(WithAmounts([.. Enumerable.Repeat("2.500", 100), "12.50"])).ShouldBe(InputFaultKind.Ambiguous, 2, "DecimalSeparator");
+        OnlyFault(WithAmounts([.. Enumerable.Repeat("2.500", 100), "12.50"]))
+            .ShouldBe(InputFaultKind.Ambiguous, 2, "DecimalSeparator");
         Read(WithAmounts([.. Enumerable.Repeat("2.500", 10), "12.50"])).Codes().Should().Equal(WarningCodes.ThinFormatEvidence);
         Read(WithAmounts([.. Enumerable.Repeat("2.500", 100), "0.750"])).Warnings.Should().BeEmpty();
     }
@@ -78,7 +81,8 @@ public class AmbiguityTests
 
     [Fact]
     public void An_order_that_rests_on_one_row_of_many_is_flagged() =>
-        Read(WithDates([.. Enumerable.Repeat("01/02/2024", 30), "13/02/2024"])).Codes().Should().Equal(WarningCodes.ThinFormatEvidence);
+        Read(WithDates([.. Enumerable.Repeat("01/02/2024", 30), "13/02/2024"])).Codes().Should()
+            .Equal(WarningCodes.ThinFormatEvidence);
 
     [Fact]
     public void Two_digit_years_may_come_first()
@@ -90,13 +94,18 @@ public class AmbiguityTests
         Read(WithDates("80-01-03", "81-02-28"))[0].Date.Should().Be(new(1980, 1, 3));
     }
 
+    [Fact]
+    public void A_mistyped_day_does_not_turn_the_days_into_years() =>
+        OnlyFault(WithDates("03/01/20", "15/01/21", "31/02/20", "28/03/21")).ShouldBe(InputFaultKind.BadDate, 4);
+
     [Theory]
     [InlineData(2049, 2049, 1950)]
     [InlineData(2004, 1949, 1950)]
     [InlineData(2029, 1949, 1950)]
     [InlineData(2099, 2049, 2050)]
     public void The_century_follows_the_option(int max, int first, int second) =>
-        Read(WithDates("13/01/49", "13-Jan-50"), new() { TwoDigitYearMax = max }).Select(loss => loss.Date.Year).Should().Equal(first, second);
+        Read(WithDates("13/01/49", "13-Jan-50"), new() { TwoDigitYearMax = max }).Select(loss => loss.Date.Year).Should()
+            .Equal(first, second);
 
     [Theory]
     [InlineData("date,loss,amount\n2020-01-02,5,7", "AmountColumn")]
@@ -104,7 +113,8 @@ public class AmbiguityTests
     [InlineData("date,loss,amount\n2020-01-02,,7", "AmountColumn")]
     [InlineData("Occurrence date,Accounting date,amount\n2020-01-02,2020-03-04,7", "DateColumn")]
     [InlineData("date,cell,célula,amount\n2020-01-02,a,b,7", "CellColumns")]
-    public void Two_columns_for_one_job_are_refused(string text, string option) => OnlyFault(text).ShouldBe(InputFaultKind.Ambiguous, 1, option);
+    public void Two_columns_for_one_job_are_refused(string text, string option) =>
+        OnlyFault(text).ShouldBe(InputFaultKind.Ambiguous, 1, option);
 
     [Fact]
     public void The_caller_names_the_columns()
@@ -114,7 +124,8 @@ public class AmbiguityTests
             new() { DateColumn = "WHEN", AmountColumn = " loss", CellColumns = ["desk", "regiao"] });
 
         table.Should().Equal(new Capital.LossEvent(new(2020, 1, 2), "FX / Sul", 5));
-        OnlyFault(Saved(), new() { AmountColumn = "net" }).Cause.Should().Be("no column \"net\" among \"date\", \"cell\", \"amount\"");
+        OnlyFault(Saved(), new() { AmountColumn = "net" }).Cause.Should()
+            .Be("no column \"net\" among \"date\", \"cell\", \"amount\"");
         OnlyFault(Saved(), new() { CellColumns = ["amount"] }).ShouldBe(InputFaultKind.Ambiguous, 1);
         OnlyFault("date,amount,amount\n2020-01-02,5,7").ShouldBe(InputFaultKind.Ambiguous, 1);
     }
@@ -135,8 +146,10 @@ public class AmbiguityTests
         const string accented = "2020-01-02,Crédito,5\n";
 
         Read(Windows1252.GetBytes(ascii + accented))[^1].Cell.Should().Be("Crédito");
-        OnlyFault([.. Encoding.UTF8.GetBytes(ascii + accented), .. Windows1252.GetBytes(accented)]).ShouldBe(InputFaultKind.Ambiguous, 5003, "Encoding");
-        OnlyFault([.. Windows1252.GetBytes(ascii + accented), .. Encoding.UTF8.GetBytes(accented)]).ShouldBe(InputFaultKind.Ambiguous, 5003, "Encoding");
+        OnlyFault([.. Encoding.UTF8.GetBytes(ascii + accented), .. Windows1252.GetBytes(accented)])
+            .ShouldBe(InputFaultKind.Ambiguous, 5003, "Encoding");
+        OnlyFault([.. Windows1252.GetBytes(ascii + accented), .. Encoding.UTF8.GetBytes(accented)])
+            .ShouldBe(InputFaultKind.Ambiguous, 5003, "Encoding");
     }
 
     [Theory]
@@ -194,10 +207,12 @@ public class AmbiguityTests
     {
         OnlyFault("date,Amount (EUR)\n2020-01-02,$5").ShouldBe(InputFaultKind.MixedCurrencies, 2);
         OnlyFault("date,amount,ccy\n2020-01-02,$5,EUR").ShouldBe(InputFaultKind.MixedCurrencies, 2);
-        OnlyFault("date,A EUR,B USD\n2020-01-02,5,7", new() { WideColumns = ["A EUR", "B USD"] }).ShouldBe(InputFaultKind.MixedCurrencies, 1);
+        OnlyFault("date,A EUR,B USD\n2020-01-02,5,7", new() { WideColumns = ["A EUR", "B USD"] })
+            .ShouldBe(InputFaultKind.MixedCurrencies, 1);
     }
 
-    private static string WithAmounts(params string[] amounts) => Lines(["date;amount", .. amounts.Select(amount => $"2020-01-02;{amount}")]);
+    private static string WithAmounts(params string[] amounts) =>
+        Lines(["date;amount", .. amounts.Select(amount => $"2020-01-02;{amount}")]);
 
     private static string WithDates(params string[] dates) => Lines(["date;amount", .. dates.Select(date => $"{date};5")]);
 }

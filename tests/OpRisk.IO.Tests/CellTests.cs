@@ -46,17 +46,22 @@ public class CellTests
     [InlineData("007")]
     [InlineData("NA")]
     [InlineData("零售 🏦")]
-    public void A_name_stays_the_text_that_it_is(string name) => Read($"date,cell,amount\n2020-01-02,{name},5")[0].Cell.Should().Be(name);
+    public void A_name_stays_the_text_that_it_is(string name) =>
+        Read($"date,cell,amount\n2020-01-02,{name},5")[0].Cell.Should().Be(name);
 
     [Fact]
     public void In_the_wide_layout_zeros_dashes_and_blanks_are_no_events()
     {
         var wide = new LossFileOptions { WideColumns = ["Fraud", "Damage"] };
 
-        LossTable table = Read(Lines("date;business line;fraud;damage", "2020-01-02;Retail;0,00;-7", "2020-01-03;Retail;R$ -;2,5", "2020-01-04;Trading;9;"), wide);
+        LossTable table = Read(
+            Lines("date;business line;fraud;damage", "2020-01-02;Retail;0,00;-7", "2020-01-03;Retail;R$ -;2,5", "2020-01-04;Trading;9;"),
+            wide);
 
-        table.Select(loss => (loss.Cell, loss.Amount)).Should().Equal(("Retail / Damage", -7), ("Retail / Damage", 2.5), ("Trading / Fraud", 9));
-        table.Warnings.Single().Should().Be(new ModelWarning(WarningCodes.EmptyValues, "Empty amounts were read as no event: row 4."));
+        table.Select(loss => (loss.Cell, loss.Amount)).Should()
+            .Equal(("Retail / Damage", -7), ("Retail / Damage", 2.5), ("Trading / Fraud", 9));
+        table.Warnings.Single().Should().Be(
+            new ModelWarning(WarningCodes.EmptyValues, "Empty amounts were read as no event: row 4."));
         OnlyFault("date;fraud;damage\n2020-01-02;5;n/a", wide).ShouldBe(InputFaultKind.BadNumber, 2);
     }
 }

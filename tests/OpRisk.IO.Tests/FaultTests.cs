@@ -10,7 +10,8 @@ public class FaultTests
     [Fact]
     public void Several_faults_are_listed_at_once_with_row_column_and_text()
     {
-        InputFileException refusal = Refusal(Lines("Data;Célula;Valor", "31/02/2020;A;5", "13/02/2020;A;", "13/02/2020;;7", "13/02/2020;A;5 MIO"));
+        InputFileException refusal = Refusal(
+            Lines("Data;Célula;Valor", "31/02/2020;A;5", "13/02/2020;A;", "13/02/2020;;7", "13/02/2020;A;5 MIO"));
 
         refusal.Faults.Select(fault => (fault.Kind, fault.Row, fault.Column, fault.Text)).Should().Equal(
             (InputFaultKind.BadDate, 2, "Data", "31/02/2020"),
@@ -28,7 +29,8 @@ public class FaultTests
         InputFileException refusal = Refusal("date;amount\n01/02/2020;1.234");
 
         refusal.Message.Should().Contain("(set DecimalSeparator)").And.Contain("(set DateOrder)");
-        refusal.Describe(option => option == "DateOrder" ? "--date-order" : null).Should().Contain("(set --date-order)").And.NotContain("Decimal");
+        refusal.Describe(option => option == "DateOrder" ? "--date-order" : null).Should().Contain("(set --date-order)")
+            .And.NotContain("Decimal");
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public class FaultTests
     [InlineData("date,amount,note\n2020-01-02,5,\"open\n2020-01-03,7,\"quoted\"\n2020-01-04,9,x")]
     [InlineData("date,amount,note\n2020-01-02,5,\"\n2020-01-03,7,\"\n2020-01-04,9,x")]
     [InlineData("date,note,amount\n2020-01-02,\"open,5\n2020-01-03,disk 3\",7")]
-    public void A_stray_separator_or_quote_never_moves_or_hides_an_amount(string text) => OnlyFault(text).ShouldBe(InputFaultKind.BadRow, 2);
+    public void A_stray_separator_or_quote_never_moves_or_hides_an_amount(string text) =>
+        OnlyFault(text).ShouldBe(InputFaultKind.BadRow, 2);
 
     [Fact]
     public void Short_rows_are_read_and_flagged() =>
@@ -73,7 +76,8 @@ public class FaultTests
     [InlineData("2202-01-02")]
     [InlineData("2020")]
     [InlineData("Jan-20")]
-    public void A_placeholder_or_part_of_a_date_is_refused(string date) => OnlyFault($"{Saved()}{date},Trading,5").ShouldBe(InputFaultKind.BadDate, 9);
+    public void A_placeholder_or_part_of_a_date_is_refused(string date) =>
+        OnlyFault($"{Saved()}{date},Trading,5").ShouldBe(InputFaultKind.BadDate, 9);
 
     [Fact]
     public void A_date_far_from_the_others_is_flagged() => Read(Saved() + "1970-01-01,Trading,5").Warnings.Single().Should().Be(
@@ -119,8 +123,10 @@ public class FaultTests
     [Fact]
     public void Damage_anywhere_gives_a_table_or_a_safe_refusal()
     {
-        byte[] text = Encoding.UTF8.GetBytes(Saved(";", "Data,Célula,Valor", day => day.ToString("d/M/yy", CultureInfo.InvariantCulture)) + "Total;;\"1\"");
-        byte[] workbook = Xlsx.Of([["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
+        byte[] text = Encoding.UTF8.GetBytes(
+            Saved(";", "Data,Célula,Valor", day => day.ToString("d/M/yy", CultureInfo.InvariantCulture)) + "Total;;\"1\"");
+        byte[] workbook = Xlsx.Of(
+            [["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
         Gen<byte> anyByte = Gen.OneOf(Gen.Byte, Gen.OneOf("\"\n\r;,.-/e0 \0#"u8.ToArray()));
         Gen.Select(Gen.OneOf(text, text, text, workbook), Gen.Select(Gen.Int[0, 9999], anyByte).Array[1, 6]).ForAll(
             damage =>
@@ -129,7 +135,8 @@ public class FaultTests
                 foreach ((int at, byte value) in damage.Item2) bytes[at % bytes.Length] = value;
                 try
                 {
-                    Read(bytes).Should().OnlyContain(loss => double.IsFinite(loss.Amount) && loss.Cell.Length > 0 && loss.Date.Year > 1900);
+                    Read(bytes).Should().OnlyContain(
+                        loss => double.IsFinite(loss.Amount) && loss.Cell.Length > 0 && loss.Date.Year > 1900);
                 }
                 catch (InputFileException refusal)
                 {

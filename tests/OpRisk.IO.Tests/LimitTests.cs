@@ -37,7 +37,8 @@ public class LimitTests
     [Fact]
     public void Cells_fields_and_names_have_limits()
     {
-        static string Cells(int count) => Lines(["date,cell,amount", .. Enumerable.Range(0, count).Select(i => $"2020-01-02,c{i},5")]);
+        static string Cells(int count) => Lines(
+            ["date,cell,amount", .. Enumerable.Range(0, count).Select(i => $"2020-01-02,c{i},5")]);
 
         Read(Cells(10_000)).Should().HaveCount(10_000);
         OnlyFault(Cells(10_001)).ShouldBe(InputFaultKind.LimitExceeded, 10_002, "CellColumns");
@@ -59,7 +60,8 @@ public class LimitTests
     {
         byte[] bytes = Xlsx.Book([new("S", SmallSheet)]);
         // In the zip directory, a part's expanded length stands 22 bytes before its name.
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(bytes.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 22), declared);
+        BinaryPrimitives.WriteUInt32LittleEndian(
+            bytes.AsSpan(bytes.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 22), declared);
 
         OnlyFault(bytes).Kind.Should().Be(kind);
     }
@@ -91,7 +93,9 @@ public class LimitTests
     public void Reading_reports_progress_and_can_be_cancelled()
     {
         var shares = new List<double>();
-        Read(Lines(["date,amount", .. Enumerable.Repeat("2020-01-02,5", 20_000)]), new() { Execution = new() { Progress = new Inline(shares.Add) } });
+        Read(
+            Lines(["date,amount", .. Enumerable.Repeat("2020-01-02,5", 20_000)]),
+            new() { Execution = new() { Progress = new Inline(shares.Add) } });
         shares.Should().BeInAscendingOrder().And.HaveCountGreaterThan(3).And.EndWith(1);
 
         using var source = new CancellationTokenSource();

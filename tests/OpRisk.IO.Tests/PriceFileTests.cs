@@ -23,7 +23,8 @@ public class PriceFileTests
     {
         double[] returns = TestData.Column("bmw-returns.csv", "log_return");
         double logPrice = 0;
-        object[][] rows = [.. TestData.Dates("bmw-returns.csv").Select((day, i) => new object[] { day, Math.Exp(logPrice += returns[i]) })];
+        object[][] rows =
+            [.. TestData.Dates("bmw-returns.csv").Select((day, i) => new object[] { day, Math.Exp(logPrice += returns[i]) })];
         string path = Path.GetTempFileName();
         try
         {
@@ -38,7 +39,8 @@ public class PriceFileTests
 
     [Fact]
     public void Returns_stay_finite_between_extreme_prices() =>
-        Prices("date,price\n2024-01-12,1e-300\n2024-01-15,1e300").LogReturns().Single().Should().BeApproximately(600 * Math.Log(10), 1e-12);
+        Prices("date,price\n2024-01-12,1e-300\n2024-01-15,1e300").LogReturns().Single().Should()
+            .BeApproximately(600 * Math.Log(10), 1e-12);
 
     [Fact]
     public void Close_and_adjusted_close_are_refused_until_one_is_named()
@@ -71,7 +73,8 @@ public class PriceFileTests
     public void A_repeated_date_or_a_price_that_is_not_positive_is_a_fault(string row, InputFaultKind kind) =>
         Fault($"date,price\n2024-01-12,100\n{row}").ShouldBe(kind, 3);
 
-    private static PriceSeries Prices(string text, PriceFileOptions? options = null) => PriceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), options);
+    private static PriceSeries Prices(string text, PriceFileOptions? options = null) =>
+        PriceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), options);
 
     private static InputFault Fault(string text) => Assert.Throws<InputFileException>(() => Prices(text)).Faults.Single();
 }

@@ -62,7 +62,8 @@ public class SavedFormTests
         table.Should().Equal(clean);
         table.Warnings.Should().BeEmpty();
         table.Layout.Should().BeEquivalentTo(
-            new { Encoding = "windows-1252", Separator = ';', HeaderRow = 3, DecimalSeparator = ',', DateOrder = DateOrder.DayMonthYear, Currency = "BRL" });
+            new { Encoding = "windows-1252", Separator = ';', HeaderRow = 3 });
+        table.Layout.Should().BeEquivalentTo(new { DecimalSeparator = ',', DateOrder = DateOrder.DayMonthYear, Currency = "BRL" });
     }
 
     [Theory]
@@ -81,7 +82,8 @@ public class SavedFormTests
     }
 
     [Fact]
-    public void Windows_1252_is_read_and_said_to_be_assumed() => Windows1252.GetBytes(Saved()).ShouldBeClean(WarningCodes.AssumedEncoding);
+    public void Windows_1252_is_read_and_said_to_be_assumed() =>
+        Windows1252.GetBytes(Saved()).ShouldBeClean(WarningCodes.AssumedEncoding);
 
     [Theory]
     [MemberData(nameof(SeparatorsAndLineEndings))]
@@ -113,8 +115,11 @@ public class SavedFormTests
     [InlineData("date,cell,amount,note", "{0},{1},{2},Total loss of the van")]
     [InlineData("date,cell,amount\n----,----,------", "{0},{1},{2}\n,,\n")]
     [InlineData("| date | cell | amount |\n|---|---|--:|", "| {0} | {1} | {2} |")]
-    public void Layouts_do_not_matter(string header, string row) =>
-        Lines([header, .. Clean.Select(loss => string.Format(CultureInfo.InvariantCulture, row, $"{loss.Date:O}", loss.Cell, loss.Amount))]).ShouldBeClean();
+    public void Layouts_do_not_matter(string header, string row)
+    {
+        string Row(LossEvent loss) => string.Format(CultureInfo.InvariantCulture, row, $"{loss.Date:O}", loss.Cell, loss.Amount);
+        Lines([header, .. Clean.Select(Row)]).ShouldBeClean();
+    }
 
     [Theory]
     [InlineData("DATE,CELL,AMOUNT")]
@@ -150,7 +155,8 @@ public class SavedFormTests
     public void Amounts_are_read_in_every_form(string format, string mark, string group)
     {
         var style = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = group };
-        foreach (string separator in new[] { ",", ";", "\t" }) Saved(separator, amount: value => value.ToString(format, style)).ShouldBeClean();
+        foreach (string separator in new[] { ",", ";", "\t" })
+            Saved(separator, amount: value => value.ToString(format, style)).ShouldBeClean();
     }
 
     [Theory]
@@ -198,7 +204,8 @@ public class SavedFormTests
     [Fact]
     public void A_stream_need_not_seek_and_is_left_open()
     {
-        byte[] workbook = Xlsx.Of([["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
+        byte[] workbook = Xlsx.Of(
+            [["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
         foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes(Saved()), workbook })
         {
             foreach (Stream stream in new[] { new Trickle(bytes), new MemoryStream(bytes), new MemoryStream([1, 2, .. bytes]) { Position = 2 } })
@@ -227,5 +234,6 @@ public class SavedFormTests
         }
     }
 
-    public static MatrixTheoryData<string, string> SeparatorsAndLineEndings => new([",", ";", "\t", "|"], ["\n", "\r\n", "\r", "\r\r\n"]);
+    public static MatrixTheoryData<string, string> SeparatorsAndLineEndings =>
+        new([",", ";", "\t", "|"], ["\n", "\r\n", "\r", "\r\r\n"]);
 }

@@ -54,7 +54,8 @@ public class TotalsAndNotesTests
 
     [Fact]
     public void A_labelled_last_row_that_does_not_add_up_is_refused() =>
-        OnlyFault("id,date,amount\n1,2020-01-02,10\n2,2020-01-03,25\nTotal,2020-01-03,90").ShouldBe(InputFaultKind.Ambiguous, 4, Ambiguous);
+        OnlyFault("id,date,amount\n1,2020-01-02,10\n2,2020-01-03,25\nTotal,2020-01-03,90")
+            .ShouldBe(InputFaultKind.Ambiguous, 4, Ambiguous);
 
     [Theory]
     [InlineData("date,cell,amount", "Total return swaps", "Retail")]
@@ -64,7 +65,8 @@ public class TotalsAndNotesTests
     public void The_word_total_alone_does_not_remove_a_loss(string header, string word, string other)
     {
         int[] amounts = [100, 200, 300, 40, 55, 70, 81];
-        LossTable table = Read(Lines([header, .. amounts.Select((amount, i) => $"2020-01-02,{(i % 2 == 0 ? word : other)},{amount}")]));
+        LossTable table = Read(
+            Lines([header, .. amounts.Select((amount, i) => $"2020-01-02,{(i % 2 == 0 ? word : other)},{amount}")]));
 
         table.Amounts().Should().Equal(amounts.Select(amount => (double)amount));
     }
@@ -89,7 +91,8 @@ public class TotalsAndNotesTests
         OnlyFault(Saved() + nine + "2020-12-31,A,45").ShouldBe(InputFaultKind.Ambiguous, 18, Ambiguous);
 
         string[] rows = ["A,1", "A,2", "A,4", "A,7", "B,10", "B,20", "B,40", "B,70"];
-        Refusal(Lines(["date,cell,amount", .. rows.Select(row => $"2020-01-02,{row}")])).Faults.Select(fault => fault.Row).Should().Equal(5, 9);
+        Refusal(Lines(["date,cell,amount", .. rows.Select(row => $"2020-01-02,{row}")])).Faults.Select(fault => fault.Row).Should()
+            .Equal(5, 9);
     }
 
     [Fact]
@@ -168,5 +171,6 @@ public class TotalsAndNotesTests
     [InlineData(",Trading,5", InputFaultKind.BadDate)]
     [InlineData("2021-01-02,Trading", InputFaultKind.BadNumber)]
     [InlineData("2021-01-02,,5", InputFaultKind.BadCell)]
-    public void A_broken_last_row_is_not_a_footnote(string row, InputFaultKind kind) => OnlyFault(Saved() + row).Kind.Should().Be(kind);
+    public void A_broken_last_row_is_not_a_footnote(string row, InputFaultKind kind) =>
+        OnlyFault(Saved() + row).Kind.Should().Be(kind);
 }

@@ -15,15 +15,18 @@ public class WorkbookTests
     {
         Of(Rows()).ShouldBeClean();
         Read(Of(["date", "amount"], [Day, 1.234])).Amounts().Should().Equal(1.234);
-        Read(Of(Rows())).Layout.Should().BeEquivalentTo(new { Sheet = "Losses", Encoding = (string?)null, DecimalSeparator = (char?)null });
+        Read(Of(Rows())).Layout.Should().BeEquivalentTo(
+            new { Sheet = "Losses", Encoding = (string?)null, DecimalSeparator = (char?)null });
     }
 
     [Fact]
     public void Dates_and_numbers_may_be_stored_as_text()
     {
-        Of(Rows(loss => loss.Date.ToString("dd/MM/yyyy", Brazil), loss => loss.Amount.ToString("#,##0.###", Brazil))).ShouldBeClean();
+        Of(Rows(loss => loss.Date.ToString("dd/MM/yyyy", Brazil), loss => loss.Amount.ToString("#,##0.###", Brazil)))
+            .ShouldBeClean();
         Of(Rows(amount: loss => loss.Amount > 2000 ? loss.Amount.ToString("N2", Brazil) : loss.Amount)).ShouldBeClean();
-        Of(Rows(loss => new Raw("t='inlineStr' s='1'", $"<is><t>{loss.Date.ToString("MM/dd/yyyy", Brazil)}</t></is>"))).ShouldBeClean();
+        Of(Rows(loss => new Raw("t='inlineStr' s='1'", $"<is><t>{loss.Date.ToString("MM/dd/yyyy", Brazil)}</t></is>")))
+            .ShouldBeClean();
         Of(Rows(loss => new Raw("t='d' s='1'", $"<v>{loss.Date:O}T23:30:00</v>"))).ShouldBeClean();
         OnlyFault(Of(["date", "amount"], [Day, 2.5], [Day, "1.234"])).ShouldBe(InputFaultKind.Ambiguous, 3, "DecimalSeparator");
     }
@@ -72,15 +75,19 @@ public class WorkbookTests
     [Fact]
     public void A_currency_in_a_number_format_counts()
     {
-        Read(Of(["date", "amount"], [Day, new Styled(5, Style.Real)], [Day, new Styled(7, Style.RedNegative)])).Layout.Currency.Should().Be("BRL");
-        OnlyFault(Of(["date", "amount"], [Day, new Styled(5, Style.Real)], [Day, new Styled(7, Style.Euro)])).ShouldBe(InputFaultKind.MixedCurrencies, 3);
+        Read(Of(["date", "amount"], [Day, new Styled(5, Style.Real)], [Day, new Styled(7, Style.RedNegative)]))
+            .Layout.Currency.Should().Be("BRL");
+        OnlyFault(Of(["date", "amount"], [Day, new Styled(5, Style.Real)], [Day, new Styled(7, Style.Euro)]))
+            .ShouldBe(InputFaultKind.MixedCurrencies, 3);
     }
 
     [Fact]
     public void The_table_is_found_below_titles_and_among_other_sheets()
     {
-        object?[][] indented = [["Loss report"], [], .. Rows().Select(row => (object?[])[null, .. row]), [], [null, "Source: risk"]];
-        byte[] bytes = Book([new("Cover", [["Read me"]]), new("Data", indented, FirstRow: 3), new("Empty", []), new("Old", Rows()[..3], "hidden")]);
+        object?[][] indented =
+            [["Loss report"], [], .. Rows().Select(row => (object?[])[null, .. row]), [], [null, "Source: risk"]];
+        byte[] bytes = Book(
+            [new("Cover", [["Read me"]]), new("Data", indented, FirstRow: 3), new("Empty", []), new("Old", Rows()[..3], "hidden")]);
 
         bytes.ShouldBeClean(WarningCodes.OtherSheets, WarningCodes.NotesLeftOut);
         LossTable table = Read(bytes);
@@ -104,7 +111,8 @@ public class WorkbookTests
     {
         Read(Book([new("S", [["date", "cell", "amount"], [Day, "A", 5], [Day, null, 7], [Day, "B", 9]], Merged: "B2:B3")]))
             .Select(loss => loss.Cell).Should().Equal("A", "A", "B");
-        OnlyFault(Book([new("S", [["date", "amount"], [Day, 5], [Day, null]], Merged: "B2:B3")])).ShouldBe(InputFaultKind.BadNumber, 3);
+        OnlyFault(Book([new("S", [["date", "amount"], [Day, 5], [Day, null]], Merged: "B2:B3")]))
+            .ShouldBe(InputFaultKind.BadNumber, 3);
     }
 
     [Fact]
@@ -116,7 +124,8 @@ public class WorkbookTests
 
     [Fact]
     public void Dates_that_Excel_half_converted_are_flagged() =>
-        Of(Rows(loss => loss.Date.Day > 12 ? loss.Date.ToString("dd/MM/yyyy", Brazil) : loss.Date)).ShouldBeClean(WarningCodes.SwappedDates);
+        Of(Rows(loss => loss.Date.Day > 12 ? loss.Date.ToString("dd/MM/yyyy", Brazil) : loss.Date))
+            .ShouldBeClean(WarningCodes.SwappedDates);
 
     [Fact]
     public void Rows_beyond_the_sampled_head_are_read()

@@ -15,7 +15,8 @@ internal sealed class FileReadingComparison : IComparison
         try
         {
             LossFileWriter.Plain(path, Inputs.PaperSize);
-            Timed ours = Timed.Measure(() => Digest(LossFile.Read(path))), theirs = Timed.Measure(() => Digest(SplitAndParse(path)));
+            Timed ours = Timed.Measure(() => Digest(LossFile.Read(path))), theirs = Timed.Measure(
+                () => Digest(SplitAndParse(path)));
             return [new("Read 169,219 losses from CSV", ours, "C#, Split and Parse with no checks", theirs, null, Agreement.Absolute(0))];
         }
         finally
@@ -24,13 +25,16 @@ internal sealed class FileReadingComparison : IComparison
         }
     }
 
-    private static double[] Digest(IReadOnlyList<LossEvent> events) => [events.Count, events[^1].Date.DayNumber, events.Sum(loss => loss.Amount)];
+    private static double[] Digest(IReadOnlyList<LossEvent> events) =>
+        [events.Count, events[^1].Date.DayNumber, events.Sum(loss => loss.Amount)];
 
     private static List<LossEvent> SplitAndParse(string path) =>
     [
         .. from line in File.ReadLines(path).Skip(1)
            let fields = line.Split(',')
            select new LossEvent(
-               DateOnly.ParseExact(fields[0], "O", CultureInfo.InvariantCulture), fields[1], double.Parse(fields[2], CultureInfo.InvariantCulture)),
+               DateOnly.ParseExact(fields[0], "O", CultureInfo.InvariantCulture),
+               fields[1],
+               double.Parse(fields[2], CultureInfo.InvariantCulture)),
     ];
 }

@@ -21,7 +21,8 @@ internal static class LossFileWriter
     }
 
     public static void Plain(string path, int count) =>
-        File.WriteAllLines(path, Events(count).Select(loss => $"{loss.Date:O},{loss.Cell},{loss.Amount}").Prepend("date,cell,amount"));
+        File.WriteAllLines(
+            path, Events(count).Select(loss => $"{loss.Date:O},{loss.Cell},{loss.Amount}").Prepend("date,cell,amount"));
 
     /// <summary>Seven columns, day-first dates, amounts like R$ 1.234,56, and a quoted description.</summary>
     public static void Export(string path, int count) => File.WriteAllLines(
@@ -42,15 +43,20 @@ internal static class LossFileWriter
 
         string[] texts = [.. Cells, "date", "cell", "amount"];
         string Text(string text) => $"<c t='s'><v>{Array.IndexOf(texts, text)}</v></c>";
-        Part("workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='Losses' sheetId='1' r:id='s'/></sheets></workbook>");
+        Part(
+            "workbook.xml",
+            $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='Losses' sheetId='1' r:id='s'/></sheets></workbook>");
         Part(
             "_rels/workbook.xml.rels",
             "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
             $"<Relationship Id='s' Type='{Relations}/worksheet' Target='sheet.xml'/></Relationships>");
-        Part("styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+        Part(
+            "styles.xml",
+            $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
         Part("sharedStrings.xml", [$"<sst xmlns='{Main}'>", .. texts.Select(text => $"<si><t>{text}</t></si>"), "</sst>"]);
         Part("sheet.xml", Events(count)
-            .Select(loss => $"<row><c s='1'><v>{loss.Date.ToDateTime(default).ToOADate()}</v></c>{Text(loss.Cell)}<c><v>{loss.Amount}</v></c></row>")
+            .Select(loss => $"<row><c s='1'><v>{loss.Date.ToDateTime(default).ToOADate()}</v></c>"
+                + $"{Text(loss.Cell)}<c><v>{loss.Amount}</v></c></row>")
             .Prepend($"<worksheet xmlns='{Main}'><sheetData><row>{Text("date")}{Text("cell")}{Text("amount")}</row>")
             .Append("</sheetData></worksheet>"));
     }

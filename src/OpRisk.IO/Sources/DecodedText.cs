@@ -5,7 +5,8 @@ using System.Text.Unicode;
 namespace OpRisk.IO.Sources;
 
 /// <summary>
-/// Decodes the input block by block. Without a mark or an option it is UTF-8 until a byte says otherwise, which may be in its last row.
+/// Decodes the input block by block. Without a mark or an option it is UTF-8 until a byte says otherwise, which may be in its
+/// last row.
 /// </summary>
 internal sealed class DecodedText
 {
@@ -13,7 +14,10 @@ internal sealed class DecodedText
 
     // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
+    ];
 
     private readonly InputBytes input;
     private readonly Encoding? stated;
@@ -62,7 +66,8 @@ internal sealed class DecodedText
         return 2 * low > pairs ? Encoding.Unicode : 2 * high > pairs ? Encoding.BigEndianUnicode : null;
     }
 
-    // The UTF-8 form of an accented Latin letter, "Ã" and a symbol, is no word in Windows-1252; but "Ã" may end one before a hard space.
+    // The UTF-8 form of an accented Latin letter, "Ã" and a symbol, is no word in Windows-1252; but "Ã" may end one before a hard
+    // space.
     private static int IndexOfUtf8Letter(ReadOnlySpan<byte> bytes)
     {
         for (int at = 0; bytes[at..].IndexOf((byte)0xc3) is >= 0 and int next && (at += next + 1) < bytes.Length;)
@@ -80,7 +85,8 @@ internal sealed class DecodedText
         unfinished = 0;
         if (!AssumedWindows1252)
         {
-            OperationStatus status = Utf8.ToUtf16(bytes, chars, out int read, out count, replaceInvalidSequences: false, input.IsLastBlock);
+            OperationStatus status = Utf8.ToUtf16(
+                bytes, chars, out int read, out count, replaceInvalidSequences: false, input.IsLastBlock);
             AssumedWindows1252 = status == OperationStatus.InvalidData;
             if (AssumedWindows1252 && (sawUtf8 || IndexOfUtf8Letter(bytes[..read]) >= 0)) throw Mixed(bytes[..read]);
             sawUtf8 |= read != count;

@@ -90,7 +90,8 @@ internal sealed class DelimitedRows : RowSource, IDisposable
         if (field is ['"', .. var inner, '"'] && !inner.ContainsAny('"', QuoteFilter.Literal)) return Spelling.Trim(inner);
 
         // Fields that were handed out earlier keep the old array alive.
-        if (unquoted.Length - unquotedLength < field.Length) (unquoted, unquotedLength) = (new char[Math.Max(4096, 2 * field.Length)], 0);
+        if (unquoted.Length - unquotedLength < field.Length)
+            (unquoted, unquotedLength) = (new char[Math.Max(4096, 2 * field.Length)], 0);
         Span<char> plain = unquoted.AsSpan(unquotedLength);
         int length = 0;
         bool inside = false;

@@ -44,7 +44,9 @@ internal sealed class InputBytes : IDisposable
         return true;
     }
 
-    /// <summary>The whole input from its start, since a zip archive is read from its end. Only a stream that cannot seek is copied.</summary>
+    /// <summary>
+    /// The whole input from its start, since a zip archive is read from its end. Only a stream that cannot seek is copied.
+    /// </summary>
     public Stream ReadSeekable()
     {
         MemoryStream? copy = stream.CanSeek && stream.Position == total ? null : new();

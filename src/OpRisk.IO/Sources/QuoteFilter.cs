@@ -3,8 +3,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Sources;
 
 /// <summary>
-/// Feeds Sep. To Sep every quote opens or closes a field, so the one in <c>3.5" disk</c> would swallow the rows after it. As in Excel,
-/// a quote here opens a field only at its start; any other is handed on as <see cref="Literal"/>.
+/// Feeds Sep. To Sep every quote opens or closes a field, so the one in <c>3.5" disk</c> would swallow the rows after it. As in
+/// Excel, a quote here opens a field only at its start; any other is handed on as <see cref="Literal"/>.
 /// </summary>
 internal sealed class QuoteFilter(IEnumerable<Memory<char>> text, char separator) : TextReader
 {
@@ -19,7 +19,9 @@ internal sealed class QuoteFilter(IEnumerable<Memory<char>> text, char separator
 
     public bool InsideQuotes { get; private set; }
 
-    /// <summary>Characters handed on since the owner last reset the count. Reading stops early when one row takes far too many.</summary>
+    /// <summary>
+    /// Characters handed on since the owner last reset the count. Reading stops early when one row takes far too many.
+    /// </summary>
     public int Handed { get; set; }
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));

@@ -32,7 +32,8 @@ internal sealed class SheetRows : RowSource
         string subject = $"sheet {Printable.Quote(Name)}";
         if (reader.RowCount is < 0 or > Limits.SheetRows) throw Findings.OverLimit(subject, Limits.SheetRows, "rows");
         if (reader.FieldCount is < 0 or > Limits.Columns) throw Findings.OverLimit(subject, Limits.Columns, "columns");
-        if ((long)reader.RowCount * reader.FieldCount > Limits.SheetArea) throw Findings.OverLimit(subject, Limits.SheetArea, "rows times columns");
+        if ((long)reader.RowCount * reader.FieldCount > Limits.SheetArea)
+            throw Findings.OverLimit(subject, Limits.SheetArea, "rows times columns");
         Count = reader.FieldCount;
         buffer = new Cell[Count];
         comingMerges = new((reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).OrderBy(range => range.FromRow));
@@ -46,7 +47,9 @@ internal sealed class SheetRows : RowSource
 
     public override ReadOnlySpan<char> this[int column] => Spelling.Trim(AsText(Value(column)));
 
-    /// <summary>The first rows with content. <see cref="MoveNext"/> still starts at the top, since the reader is slow to rewind.</summary>
+    /// <summary>
+    /// The first rows with content. <see cref="MoveNext"/> still starts at the top, since the reader is slow to rewind.
+    /// </summary>
     public List<HeadRow> Peek()
     {
         var head = new List<HeadRow>();

@@ -53,7 +53,8 @@ internal sealed class Workbook : IDisposable
     public int SheetCount => reader.ResultsCount;
 
     /// <summary>A damaged workbook surfaces as almost any exception from the zip, XML and Excel layers.</summary>
-    public static bool MeansDamage(Exception failure) => failure is not (IOException or OperationCanceledException or OutOfMemoryException)
+    public static bool MeansDamage(Exception failure) =>
+        failure is not (IOException or OperationCanceledException or OutOfMemoryException)
         || failure is EndOfStreamException;
 
     public static InputFileException Damaged(Exception failure) =>

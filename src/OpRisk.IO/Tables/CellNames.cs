@@ -3,7 +3,9 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>Numbers each spelling of a cell without making a string for each row, and at the end joins the spellings of one cell.</summary>
+/// <summary>
+/// Numbers each spelling of a cell without making a string for each row, and at the end joins the spellings of one cell.
+/// </summary>
 internal sealed class CellNames
 {
     public const string OnlyCell = "All";
@@ -60,16 +62,14 @@ internal sealed class CellNames
         return true;
     }
 
-    /// <summary>For each spelling, whether it marks a total: "Total" beside other cells, or "Building total" beside "Building".</summary>
+    /// <summary>
+    /// For each spelling, whether it marks a total: "Total" beside other cells, or "Building total" beside "Building".
+    /// </summary>
     public Suspicion[] Suspicions()
     {
         if (forms.All(form => form.SaysTotal)) return new Suspicion[forms.Count];
-        return
-        [
-            .. forms.Select(form => form.SaysTotal || (form.MaySayTotal && keys.Contains(KeyOf(TotalsLabel.Subject(form.Name)))) ? Suspicion.Total
-                : form.MaySayTotal ? Suspicion.Labelled
-                : Suspicion.None),
-        ];
+        bool IsTotal(Form form) => form.SaysTotal || (form.MaySayTotal && keys.Contains(KeyOf(TotalsLabel.Subject(form.Name))));
+        return [.. forms.Select(form => IsTotal(form) ? Suspicion.Total : form.MaySayTotal ? Suspicion.Labelled : Suspicion.None)];
     }
 
     /// <summary>The name for each spelling's number: the commonest spelling of its cell, as one shared string.</summary>
@@ -120,7 +120,9 @@ internal sealed class CellNames
         keys.Add(key);
         if (keys.Count > Limits.Cells || forms.Count == Limits.CellSpellings)
         {
-            (int limit, string unit) = keys.Count > Limits.Cells ? (Limits.Cells, "cells") : (Limits.CellSpellings, "spellings of cells");
+            (int limit, string unit) = keys.Count > Limits.Cells
+                ? (Limits.Cells, "cells")
+                : (Limits.CellSpellings, "spellings of cells");
             throw Findings.OverLimit("the file", limit, unit, rows.Number, nameof(LossFileOptions.CellColumns));
         }
 
@@ -130,7 +132,8 @@ internal sealed class CellNames
             string part = rows[column].ToString();
             var place = new Place(rows.Number, header.Names[column], part);
             if (part.Contains('\ufffd', StringComparison.Ordinal))
-                findings.Add(InputFaultKind.BadCell, place, "has a character that could not be decoded", nameof(TableFileOptions.Encoding));
+                findings.Add(
+                    InputFaultKind.BadCell, place, "has a character that could not be decoded", nameof(TableFileOptions.Encoding));
             else if (part is "#N/A" or "#NAME?" or "#N/D" || (part is ['#', .., '!'] && !part.Any(char.IsLower)))
                 findings.Add(InputFaultKind.BadCell, place, "is a formula's error, not a cell");
             saysTotal |= TotalsLabel.IsPlain(part);

@@ -4,8 +4,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Tables;
 
 /// <summary>
-/// A job that a column can have, and the headers that name it. The patterns apply to <see cref="Spelling.Key"/>, and must match all of
-/// it, so that "Loss ID" and "Recovery amount" are not amounts.
+/// A job that a column can have, and the headers that name it. The patterns apply to <see cref="Spelling.Key"/>, and must match
+/// all of it, so that "Loss ID" and "Recovery amount" are not amounts.
 /// </summary>
 /// <param name="Noun">The job, for messages.</param>
 /// <param name="Option">The option that names the column.</param>
@@ -18,7 +18,8 @@ internal sealed partial record ColumnRole(string Noun, string Option, Regex Usua
     private const string DateWords = $"{Links}|event|loss|incident|occurrence|accounting|booking|posting|discovery|transaction|"
         + "trade|trading|value|time|stamp|evento|perda|ocorrencia|contabil|contabilizacao|lancamento|descoberta|pregao|hora";
     private const string AmountCore = "amount|amt|losses|loss|valor|vlr|vl|perdas?|montante|prejuizo";
-    private const string AmountWords = $"{AmountCore}|{Links}|gross|net|total|value|event|operational|local|original|reporting|currency|"
+    private const string AmountWords =
+        $"{AmountCore}|{Links}|gross|net|total|value|event|operational|local|original|reporting|currency|"
         + "brut[oa]|liquid[oa]|efetiv[oa]|evento|operacional|thousands?|millions?|milhoes|milhares|mil|mn|[km]|000s?";
     private const string Level = "(?:(?:level|nivel|[ln])?1|name|nome)?";
 
@@ -30,11 +31,15 @@ internal sealed partial record ColumnRole(string Noun, string Option, Regex Usua
 
     public static ColumnRole Cell { get; } = new("cell", nameof(LossFileOptions.CellColumns), CellHeader());
 
-    public static ColumnRole BusinessLine { get; } = new("business line", nameof(LossFileOptions.CellColumns), BusinessLineHeader());
+    public static ColumnRole BusinessLine { get; } = new(
+        "business line", nameof(LossFileOptions.CellColumns), BusinessLineHeader());
 
-    public static ColumnRole EventType { get; } = new("event type", nameof(LossFileOptions.CellColumns), EventTypeHeader(), EventHeader());
+    public static ColumnRole EventType { get; } = new(
+        "event type", nameof(LossFileOptions.CellColumns), EventTypeHeader(), EventHeader());
 
-    /// <summary>The columns that can have this job: those with the caller's name if one is given, else the best by their headers.</summary>
+    /// <summary>
+    /// The columns that can have this job: those with the caller's name if one is given, else the best by their headers.
+    /// </summary>
     public int[] Find(string[] headers, string? name)
     {
         if (name is not null) return Named(headers, name);
@@ -52,10 +57,13 @@ internal sealed partial record ColumnRole(string Noun, string Option, Regex Usua
 
     public static bool NamesCurrency(string header) => CurrencyHeader().IsMatch(Spelling.Key(header));
 
-    private static int[] Where(string[] texts, Func<string, bool> test) => [.. Enumerable.Range(0, texts.Length).Where(i => test(texts[i]))];
+    private static int[] Where(string[] texts, Func<string, bool> test) =>
+        [.. Enumerable.Range(0, texts.Length).Where(i => test(texts[i]))];
 
     private static string KeyOf(string header) =>
-        header.Length is 0 or > 2 * LongestKey ? "" : Spelling.Key(Currencies.InHeader(header).Remainder) is { Length: <= LongestKey } key ? key : "";
+        header.Length is 0 or > 2 * LongestKey
+            ? ""
+            : Spelling.Key(Currencies.InHeader(header).Remainder) is { Length: <= LongestKey } key ? key : "";
 
     [GeneratedRegex("^(?:date|data)(?:[dmya]{6,8}|utc)?$")]
     private static partial Regex PlainDate();
@@ -69,7 +77,8 @@ internal sealed partial record ColumnRole(string Noun, string Option, Regex Usua
     [GeneratedRegex("^(?:value|valor)$")]
     private static partial Regex ValueHeader();
 
-    [GeneratedRegex("^(?:adj|adjusted)?(?:price|close|closing|last|pxlast|preco|fechamento|cotacao|ultimo)(?:price|last|(?:de)?fechamento)?(?:ajustado)?$")]
+    [GeneratedRegex("^(?:adj|adjusted)?(?:price|close|closing|last|pxlast|preco|fechamento|cotacao|ultimo)"
+        + "(?:price|last|(?:de)?fechamento)?(?:ajustado)?$")]
     private static partial Regex PriceHeader();
 
     [GeneratedRegex("^(?:(?:risk)?cell(?:name)?|celula(?:derisco)?|unitofmeasure|uom)$")]

@@ -3,7 +3,9 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>Holds a file to one currency, whether it is stated in a header, beside an amount, by a number format or in a column.</summary>
+/// <summary>
+/// Holds a file to one currency, whether it is stated in a header, beside an amount, by a number format or in a column.
+/// </summary>
 internal sealed class CurrencyCheck
 {
     private readonly Header header;
@@ -36,7 +38,10 @@ internal sealed class CurrencyCheck
             ReadOnlySpan<char> text = rows[header.Currencies[i]];
             if (text.IsEmpty || columns[i].Knows(text)) continue;
             string written = text.ToString();
-            columns[i].Add(Currencies.Find(text) ?? written.ToUpperInvariant(), new(rows.Number, header.Names[header.Currencies[i]], written), written);
+            columns[i].Add(
+                Currencies.Find(text) ?? written.ToUpperInvariant(),
+                new(rows.Number, header.Names[header.Currencies[i]], written),
+                written);
         }
     }
 
@@ -55,7 +60,8 @@ internal sealed class CurrencyCheck
             {
                 findings.Warn(
                     WarningCodes.AssumedConverted,
-                    $"Column {Printable.Quote(column.First.Column)} names other currencies, but the amounts were read as {amounts.Currency}, as their header says.");
+                    $"Column {Printable.Quote(column.First.Column)} names other currencies, "
+                    + $"but the amounts were read as {amounts.Currency}, as their header says.");
             }
         }
 
@@ -98,7 +104,8 @@ internal sealed class CurrencyCheck
         {
             foreach ((string other, Place place) in Clashes)
             {
-                string cause = Invariant($"brings a second currency, {Printable.Quote(other)} after {Printable.Quote(Currency)} in row {First.Row}");
+                string cause = Invariant(
+                    $"brings a second currency, {Printable.Quote(other)} after {Printable.Quote(Currency)} in row {First.Row}");
                 findings.Add(InputFaultKind.MixedCurrencies, place, $"{cause}: all amounts must be in one", options);
             }
         }

@@ -48,9 +48,11 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
         DateOrder order = request.Options.DateOrder ?? Decide();
         RowTally wrong = Misfits(order);
         string source = request.Options.DateOrder is null ? "the order of the other rows" : "the order that was asked for";
-        foreach (Place place in wrong.First) findings.Add(InputFaultKind.BadDate, place, $"is not a date in {OrderNames[(int)order]}, {source}");
+        foreach (Place place in wrong.First)
+            findings.Add(InputFaultKind.BadDate, place, $"is not a date in {OrderNames[(int)order]}, {source}");
         findings.CountUnlisted(wrong);
-        for (int i = 0; i < entries.Count; i++) entries[i].Date = DateReading.Of(entries[i].Date.Under(order, yearMax).GetValueOrDefault());
+        for (int i = 0; i < entries.Count; i++)
+            entries[i].Date = DateReading.Of(entries[i].Date.Under(order, yearMax).GetValueOrDefault());
         return order;
     }
 
@@ -65,21 +67,24 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
             if (rowOfDay[day] == 0) continue;
             if (Day(day).Year - Day(previous).Year > GapYears)
             {
+                string Dated(int offset) => Invariant($"{Day(offset):O} (row {rowOfDay[offset]})");
                 findings.Warn(
-                    WarningCodes.DateGap,
-                    Invariant($"Nothing is dated between {Day(previous):O} (row {rowOfDay[previous]}) and {Day(day):O} (row {rowOfDay[day]}). Check both dates."));
+                    WarningCodes.DateGap, $"Nothing is dated between {Dated(previous)} and {Dated(day)}. Check both dates.");
             }
 
             previous = day;
         }
 
         if (shortYears || parser.SawShortYear)
-            findings.Warn(WarningCodes.TwoDigitYears, Invariant($"Years have two digits. The dates were read as {Day(first):O} to {Day(previous):O}."));
+            findings.Warn(
+                WarningCodes.TwoDigitYears,
+                Invariant($"Years have two digits. The dates were read as {Day(first):O} to {Day(previous):O}."));
         if (stored >= 3 && storedPastTwelve == 0 && open > 0 && openWithinTwelve == 0)
         {
             findings.Warn(
                 WarningCodes.SwappedDates,
-                $"Dates are text, as in {firstOpen}, exactly where the day is over 12. Excel may have swapped the day and month of the others.");
+                $"Dates are text, as in {firstOpen}, exactly where the day is over 12. "
+                + "Excel may have swapped the day and month of the others.");
         }
     }
 
@@ -90,7 +95,10 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
     private Place Here(RowSource rows) => new(rows.Number, header.Names[column], rows[column].ToString());
 
     private void RefuseYear(RowSource rows) =>
-        findings.Add(InputFaultKind.BadDate, Here(rows), Invariant($"is outside the years {request.FirstPlausibleYear} to {LastPlausibleYear}"));
+        findings.Add(
+            InputFaultKind.BadDate,
+            Here(rows),
+            Invariant($"is outside the years {request.FirstPlausibleYear} to {LastPlausibleYear}"));
 
     private void AddOpen(DateReading date, RowSource rows)
     {
@@ -104,7 +112,8 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
 
         for (int order = 0; order < misfits.Length; order++)
         {
-            if (date.Under((DateOrder)order, yearMax) is null) misfits[order].Add(rows.Number, misfits[order].IsFull ? default : rows[column], header.Names[column]);
+            if (date.Under((DateOrder)order, yearMax) is not null) continue;
+            misfits[order].Add(rows.Number, misfits[order].IsFull ? default : rows[column], header.Names[column]);
         }
 
         if (!date.HasShortYear) return;
@@ -121,23 +130,35 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
 
     private DateOrder Decide()
     {
-        int fewest = misfits.Min(tally => tally.Count);
-        List<DateOrder> best = [.. Enum.GetValues<DateOrder>().Where(order => Misfits(order).Count == fewest)];
-        // Almost every dd/mm/yy is a valid yy/mm/dd too. That rare order is a rival only if it packs the dates into fewer years.
-        if (best.Count > 1 && asFirstYear.Max - asFirstYear.Min >= asLastYear.Max - asLastYear.Min) best.Remove(DateOrder.YearMonthDay);
-        if (best.Count > 1 && !shortYears) best.Remove(DateOrder.YearMonthDay);
+        int fewest = Math.Min(Misfits(DateOrder.DayMonthYear).Count, Misfits(DateOrder.MonthDayYear).Count);
+        List<DateOrder> best = [DateOrder.DayMonthYear, DateOrder.MonthDayYear];
+        best.RemoveAll(order => Misfits(order).Count > fewest);
+
+        // Almost every dd/mm/yy is a valid yy/mm/dd too, even a mistyped 31/02/20. So that rare order wins only if most dates need
+        // it, and is a rival only if it packs them into fewer years.
+        int yearFirstMisfits = Misfits(DateOrder.YearMonthDay).Count;
+        if (2 * fewest > open && yearFirstMisfits < fewest) return DateOrder.YearMonthDay;
+        bool yearMayLead = yearFirstMisfits == 0 && asFirstYear.Max - asFirstYear.Min < asLastYear.Max - asLastYear.Min;
+        if (yearMayLead) best.Add(DateOrder.YearMonthDay);
         if (best.Count > 1 && StatedInHeader() is { } stated && best.Contains(stated)) return stated;
 
-        bool sameDays = firstSwappable is null && !best.Contains(DateOrder.YearMonthDay);
-        if (best.Count > 1 && fewest == 0 && !sameDays)
+        bool sameDays = firstSwappable is null && !yearMayLead;
+        if (yearMayLead || (best.Count > 1 && fewest == 0 && !sameDays))
         {
             string readings = string.Join(" or ", best.Select(order => OrderNames[(int)order]));
-            findings.Add(InputFaultKind.Ambiguous, firstSwappable ?? firstOpen!.Value, $"may be {readings}, and no other date decides it", nameof(TableFileOptions.DateOrder));
+            findings.Add(
+                InputFaultKind.Ambiguous,
+                firstSwappable ?? firstOpen!.Value,
+                $"may be {readings}, and no other date decides it",
+                nameof(TableFileOptions.DateOrder));
+            // The order with no misfits, so that no row is blamed.
+            return best[^1];
         }
 
         RowTally support = Misfits(best[0] == DateOrder.DayMonthYear ? DateOrder.MonthDayYear : DateOrder.DayMonthYear);
         if (support.Count == 1 && openWithinTwelve >= 20 && !sameDays)
-            findings.Warn(WarningCodes.ThinFormatEvidence, $"Only {support.First[0]} shows that the dates are {OrderNames[(int)best[0]]}.");
+            findings.Warn(
+                WarningCodes.ThinFormatEvidence, $"Only {support.First[0]} shows that the dates are {OrderNames[(int)best[0]]}.");
         return best[0];
     }
 
@@ -145,6 +166,8 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
     {
         string key = Spelling.Key(header.Names[column]).Replace("aa", "yy", StringComparison.Ordinal);
         string[] patterns = ["ddmmyy", "mmddyy", "yymmdd"];
-        return Array.FindIndex(patterns, pattern => key.Contains(pattern, StringComparison.Ordinal)) is >= 0 and int order ? (DateOrder)order : null;
+        return Array.FindIndex(patterns, pattern => key.Contains(pattern, StringComparison.Ordinal)) is >= 0 and int order
+            ? (DateOrder)order
+            : null;
     }
 }

@@ -30,7 +30,9 @@ internal sealed class DecimalVote(Header header, char? option, Findings findings
         if (points.Count + commas.Count + open == 0) return null;
 
         char mark = option ?? (commas.Count > points.Count ? ',' : '.');
-        (RowTally support, RowTally against, RowTally asDecimals) = mark == '.' ? (points, commas, openPoints) : (commas, points, openCommas);
+        (RowTally support, RowTally against, RowTally asDecimals) = mark == '.'
+            ? (points, commas, openPoints)
+            : (commas, points, openCommas);
         string name = mark == '.' ? "point" : "comma";
         foreach (Place place in against.First)
         {
@@ -41,12 +43,16 @@ internal sealed class DecimalVote(Header header, char? option, Findings findings
         findings.CountUnlisted(against);
         if (option is null && open > 0)
         {
-            if (support.Count == 0) Refuse((openPoints.Count > 0 ? openPoints : openCommas).First[0], "no other value decides it");
-            else if (!sawThreeDecimals && asDecimals.Count > OpenPerStray * support.Count) Refuse(asDecimals.First[0], $"too few values, such as {support.First[0]}, decide it");
-            else if (!sawThreeDecimals && support.Count == 1 && asDecimals.Count >= 5) WarnOfOneRow(name, support, asDecimals);
+            if (support.Count == 0)
+                Refuse((openPoints.Count > 0 ? openPoints : openCommas).First[0], "no other value decides it");
+            else if (!sawThreeDecimals && asDecimals.Count > OpenPerStray * support.Count)
+                Refuse(asDecimals.First[0], $"too few values, such as {support.First[0]}, decide it");
+            else if (!sawThreeDecimals && support.Count == 1 && asDecimals.Count >= 5)
+                WarnOfOneRow(name, support, asDecimals);
         }
 
-        for (int i = 0; open > 0 && i < entries.Count; i++) entries[i].Amount = NumberParser.Settle(entries[i].Amount, entries[i].Hint, mark);
+        for (int i = 0; open > 0 && i < entries.Count; i++)
+            entries[i].Amount = NumberParser.Settle(entries[i].Amount, entries[i].Hint, mark);
         return mark;
     }
 

@@ -3,7 +3,9 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>The header row, with a column for each job. Two columns that could both have a job are a fault, never a choice.</summary>
+/// <summary>
+/// The header row, with a column for each job. Two columns that could both have a job are a fault, never a choice.
+/// </summary>
 internal sealed class Header
 {
     private readonly Findings findings;
@@ -18,7 +20,8 @@ internal sealed class Header
         Width = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         if (search.Score.ColumnsFound == 0 && Names.Any(name => dates.IsDate(name)))
         {
-            throw Findings.Fatal(InputFaultKind.NotFound, new(Row), $"no header names the date and {request.ValueRole.Noun} columns: add one");
+            throw Findings.Fatal(
+                InputFaultKind.NotFound, new(Row), $"no header names the date and {request.ValueRole.Noun} columns: add one");
         }
 
         Date = Required(ColumnRole.Date, request.Options.DateColumn, text => dates.IsDate(text), ColumnRole.Date.Option);
@@ -35,7 +38,7 @@ internal sealed class Header
         if (used.CountBy(column => column).FirstOrDefault(use => use.Value > 1) is { Value: > 1 } twice)
             throw Findings.Fatal(InputFaultKind.Ambiguous, new(Row, Names[twice.Key]), "the options give this column two jobs");
         Others = [.. Enumerable.Range(0, Names.Length).Except(used)];
-        Currencies = [.. Others.Where(column => usable[column].Length > 0 && (ColumnRole.NamesCurrency(usable[column]) || HoldsCurrencyCodes(column)))];
+        Currencies = [.. Others.Where(IsCurrency)];
         if (request is { CellColumns: null, IsWide: false } && Cells.Length == 0) WarnOfGroupings();
 
         foreach (HeadRow row in search.Above.Where(row => dates.IsDate(row[Date]) && Values.Any(column => IsNumber(row[column]))))
@@ -66,6 +69,9 @@ internal sealed class Header
 
     private IEnumerable<string> Sampled(int column) => sample.Select(row => row[column]).Where(text => text.Length > 0);
 
+    private bool IsCurrency(int column) =>
+        usable[column].Length > 0 && (ColumnRole.NamesCurrency(usable[column]) || HoldsCurrencyCodes(column));
+
     private bool HoldsCurrencyCodes(int column) =>
         Sampled(column).Any() && Sampled(column).All(text => !text.Any(char.IsLower) && Text.Currencies.Find(text) is not null);
 
@@ -80,7 +86,11 @@ internal sealed class Header
     {
         if (Choose(role, role.Find(usable, name), fits) is { } column) return column;
         string wanted = name is null ? $"{role.Noun} column" : $"column {Printable.Quote(name)}";
-        findings.Add(InputFaultKind.NotFound, new(Row), $"no {wanted} among {Printable.List(usable.Where(header => header.Length > 0))}", options);
+        findings.Add(
+            InputFaultKind.NotFound,
+            new(Row),
+            $"no {wanted} among {Printable.List(usable.Where(header => header.Length > 0))}",
+            options);
         return -1;
     }
 
@@ -93,12 +103,15 @@ internal sealed class Header
         string all = Printable.List(columns.Select(column => Names[column]));
         if (rivals is [int only])
         {
-            findings.Warn(WarningCodes.ColumnChosen, $"Of the columns {all}, only {Printable.Quote(Names[only])} has values that fit, so it is the {role.Noun}.");
+            findings.Warn(
+                WarningCodes.ColumnChosen,
+                $"Of the columns {all}, only {Printable.Quote(Names[only])} has values that fit, so it is the {role.Noun}.");
             return only;
         }
 
         if (columns.DistinctBy(column => Names[column]).Count() == 1)
-            findings.Add(InputFaultKind.Ambiguous, new(Row, Names[columns[0]]), "several columns have this header: rename the others");
+            findings.Add(
+                InputFaultKind.Ambiguous, new(Row, Names[columns[0]]), "several columns have this header: rename the others");
         else
             findings.Add(InputFaultKind.Ambiguous, new(Row), $"the {role.Noun} could be any of {all}", role.Option);
         return columns[0];

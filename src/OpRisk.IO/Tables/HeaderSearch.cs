@@ -21,7 +21,8 @@ internal sealed class HeaderSearch
         {
             string[] headers = HeadersOf(rows[i]);
             int[] dateColumns = ColumnRole.Date.Find(headers, request.Options.DateColumn);
-            int found = Math.Sign(dateColumns.Length) + request.ValueNames.Count(name => request.ValueRole.Find(headers, name).Length > 0);
+            int found = Math.Sign(dateColumns.Length)
+                + request.ValueNames.Count(name => request.ValueRole.Find(headers, name).Length > 0);
             bool complete = found > request.ValueNames.Count;
             // A title block can say "Date" and "Amount" too, but no dates stand under it.
             bool hasData = complete && rows.Skip(i + 1).Take(SampleRows)
@@ -60,7 +61,8 @@ internal sealed class HeaderSearch
     private string[] HeadersOf(HeadRow row)
     {
         string[] headers = [.. row.Fields];
-        foreach (int column in request.Options.IgnoredColumns.SelectMany(name => ColumnRole.Named(row.Fields, name))) headers[column] = "";
+        foreach (int column in request.Options.IgnoredColumns.SelectMany(name => ColumnRole.Named(row.Fields, name)))
+            headers[column] = "";
         return headers;
     }
 }

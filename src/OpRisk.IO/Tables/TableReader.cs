@@ -39,7 +39,8 @@ internal sealed class TableReader
         undated = new(header, rows, dateParser, totals.LeftOut, currencies, findings);
         wide = request.IsWide;
         seeksLabels = request.SeeksDatedTotals && header.Others.Length > 0;
-        checksSplitsInEveryRow = rows.Separator == ',' && header.Values.Any(column => header.Names.ElementAtOrDefault(column + 1) == "");
+        checksSplitsInEveryRow = rows.Separator == ','
+            && header.Values.Any(column => header.Names.ElementAtOrDefault(column + 1) == "");
     }
 
     public Table Read()
@@ -67,8 +68,12 @@ internal sealed class TableReader
 
         findings.Warn(WarningCodes.TotalsLeftOut, totals.LeftOut, "Totals were left out");
         undated.Finish();
-        findings.Warn(WarningCodes.EmptyValues, emptyValues, wide ? "Empty amounts were read as no event" : "Days without a price were left out");
-        findings.Warn(WarningCodes.ShortRows, shortRows, "Rows with fewer fields than the header were read as lacking the last ones");
+        findings.Warn(
+            WarningCodes.EmptyValues,
+            emptyValues,
+            wide ? "Empty amounts were read as no event" : "Days without a price were left out");
+        findings.Warn(
+            WarningCodes.ShortRows, shortRows, "Rows with fewer fields than the header were read as lacking the last ones");
         findings.Warn(WarningCodes.HiddenRows, hiddenRows, "Hidden rows were read like the others");
         dates.Review(entries);
         return new(entries, cells.Settle(entries), layout);
@@ -96,7 +101,8 @@ internal sealed class TableReader
         {
             if (LeaveOutAsTotal()) return;
             entry.Suspicion = Suspicion.Incomplete;
-            Doubt(Findings.Fault(InputFaultKind.BadCell, At(cells.EmptyColumn(rows)), "the cell is empty", nameof(LossFileOptions.CellColumns)));
+            Place place = At(cells.EmptyColumn(rows));
+            Doubt(Findings.Fault(InputFaultKind.BadCell, place, "the cell is empty", nameof(LossFileOptions.CellColumns)));
         }
         else if (seeksLabels && rows.MayHold(TotalsLabel.Stems) && HasLabel())
         {
@@ -133,7 +139,8 @@ internal sealed class TableReader
             int column = header.Values[i];
             if (TryReadValue(column, ref entry))
             {
-                if (entry.Amount != 0 && (entry.Suspicion == Suspicion.Incomplete || cells.TryFind(rows, i, out entry.Cell))) entries.Add(entry);
+                if (entry.Amount != 0 && (entry.Suspicion == Suspicion.Incomplete || cells.TryFind(rows, i, out entry.Cell)))
+                    entries.Add(entry);
             }
             else if (rows[column].IsEmpty)
             {
@@ -151,7 +158,8 @@ internal sealed class TableReader
     private void ReportValue(int column)
     {
         Place place = At(column);
-        bool missing = place.Text!.ToUpperInvariant() is "" or "." or "-" or "NULL" or "NA" or "N/A" or "NAN" or "#N/A" or "ND" or "N/D";
+        bool missing =
+            place.Text!.ToUpperInvariant() is "" or "." or "-" or "NULL" or "NA" or "N/A" or "NAN" or "#N/A" or "ND" or "N/D";
         if (missing && request.SkipsMissingValues)
         {
             emptyValues.Add(rows.Number, place.Text);
@@ -164,7 +172,11 @@ internal sealed class TableReader
             ['=', ..] => "is a formula with no saved value: open and save the file in a spreadsheet program",
             _ => "is not a number",
         };
-        findings.Add(InputFaultKind.BadNumber, place, cause, missing && request.IsPrices ? [nameof(PriceFileOptions.SkipMissingPrices)] : []);
+        findings.Add(
+            InputFaultKind.BadNumber,
+            place,
+            cause,
+            missing && request.IsPrices ? [nameof(PriceFileOptions.SkipMissingPrices)] : []);
     }
 
     private void Doubt(InputFault fault)
@@ -195,7 +207,8 @@ internal sealed class TableReader
     {
         if (rows.NextFilled(header.Names.Length) is >= 0 and int extra)
         {
-            string cause = Invariant($"is beyond the header's {header.Names.Length} columns: a value with {Printable.Quote([rows.Separator ?? ','])} in it needs quotes");
+            string cause = Invariant(
+                $"is beyond the header's {header.Names.Length} columns: a value that holds the separator needs quotes");
             findings.Add(InputFaultKind.BadRow, new(rows.Number, null, rows[extra].ToString()), cause);
             return false;
         }
@@ -205,10 +218,14 @@ internal sealed class TableReader
         foreach (int column in header.Values)
         {
             bool room = rows.Count > header.Names.Length || header.Names.ElementAtOrDefault(column + 1) == "";
-            if (!room || rows[column + 1] is not [>= '0' and <= '9', ..] || header.Values.Contains(column + 1) || column + 1 == header.Date) continue;
+            bool nextIsUsed = header.Values.Contains(column + 1) || column + 1 == header.Date;
+            if (!room || nextIsUsed || rows[column + 1] is not [>= '0' and <= '9', ..]) continue;
             string whole = $"{rows[column]},{rows[column + 1]}";
             if (!NumberParser.TryParse(whole, out _)) continue;
-            findings.Add(InputFaultKind.BadRow, new(rows.Number, header.Names[column], whole), "looks like one number split at its comma, which needs quotes");
+            findings.Add(
+                InputFaultKind.BadRow,
+                new(rows.Number, header.Names[column], whole),
+                "looks like one number split at its comma, which needs quotes");
             return false;
         }
 

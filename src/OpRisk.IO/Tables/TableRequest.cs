@@ -20,8 +20,11 @@ internal sealed record TableRequest(TableFileOptions Options, ColumnRole ValueRo
     public IReadOnlyList<string?> ValueNames => IsWide ? [.. WideColumns] : [ValueColumn];
 
     // Databases write 1900-01-01 and its like for "no date".
-    public static TableRequest For(LossFileOptions options) =>
-        new(options, ColumnRole.Amount, options.AmountColumn, 1905) { WideColumns = options.WideColumns, CellColumns = options.CellColumns };
+    public static TableRequest For(LossFileOptions options) => new(options, ColumnRole.Amount, options.AmountColumn, 1905)
+    {
+        WideColumns = options.WideColumns,
+        CellColumns = options.CellColumns,
+    };
 
     public static TableRequest For(PriceFileOptions options) => new(options, ColumnRole.Price, options.PriceColumn, 1600);
 }

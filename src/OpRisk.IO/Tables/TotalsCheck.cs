@@ -1,8 +1,8 @@
 namespace OpRisk.IO.Tables;
 
 /// <summary>
-/// Finds the totals that only arithmetic can tell from losses, once the amounts are settled. A row is left out on two signs, such as a
-/// label and the sum; on one sign alone the file is refused.
+/// Finds the totals that only arithmetic can tell from losses, once the amounts are settled. A row is left out on two signs, such
+/// as a label and the sum; on one sign alone the file is refused.
 /// </summary>
 internal sealed class TotalsCheck(EntryList entries, Findings findings)
 {
@@ -61,7 +61,8 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
 
         foreach (Score cell in namedTotal.Where(cell => cell.Rows > 1 && 2 * cell.AddingUp < cell.Rows))
         {
-            string cause = Invariant($"its cell is named like a total, but that cell's {cell.Rows} rows are not sums of the rows above");
+            string cause = Invariant(
+                $"its cell is named like a total, but that cell's {cell.Rows} rows are not sums of the rows above");
             findings.Add(InputFaultKind.Ambiguous, new(cell.FirstRow), cause, Options);
         }
 
@@ -77,7 +78,8 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
         {
             if (entries[row.Start].Suspicion != Suspicion.Labelled) continue;
             if (labelled.AddingUp == labelled.Rows) Remove(row);
-            else findings.Add(InputFaultKind.Ambiguous, new(entries[row.Start].Row), "may be a loss or, by its label, a total", Options);
+            else findings.Add(
+                InputFaultKind.Ambiguous, new(entries[row.Start].Row), "may be a loss or, by its label, a total", Options);
         }
     }
 
@@ -115,7 +117,10 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
     }
 
     private void RefuseSum(int row, double amount, string parts) => findings.Add(
-        InputFaultKind.Ambiguous, new(row), Invariant($"may be a loss or a total: its amount, {amount:G12}, is the sum of {parts}"), Options);
+        InputFaultKind.Ambiguous,
+        new(row),
+        Invariant($"may be a loss or a total: its amount, {amount:G12}, is the sum of {parts}"),
+        Options);
 
     private void Remove(Row row)
     {

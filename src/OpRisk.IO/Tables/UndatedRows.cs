@@ -18,7 +18,9 @@ internal sealed partial class UndatedRows(
     private int lastFilledRow = header.Row;
     private bool belowGap;
 
-    /// <summary>Deals with the row, unless it has an amount and an empty date: that is a total or a fault, as the sums decide.</summary>
+    /// <summary>
+    /// Deals with the row, unless it has an amount and an empty date: that is a total or a fault, as the sums decide.
+    /// </summary>
     public bool TryExplain()
     {
         int first = rows.NextFilled();
@@ -28,7 +30,8 @@ internal sealed partial class UndatedRows(
 
         ReadOnlySpan<char> lead = rows[first];
         if (Label() is >= 0 and int label) totals.Add(rows.Number, rows[label]);
-        else if (RepeatsHeader() || IsUnusedTemplate() || (lead is ['#', ' ' or '#', ..] && !HasValue())) notes.Add(rows.Number, lead);
+        else if (RepeatsHeader() || IsUnusedTemplate() || (lead is ['#', ' ' or '#', ..] && !HasValue()))
+            notes.Add(rows.Number, lead);
         else if (rows.Number == header.Row + 1 && TakeUnits()) notes.Add(rows.Number, lead);
         else if (IsNote(first)) AddPossibleFootnote(new(rows.Number, null, lead.ToString()));
         else if (rows[header.Date].IsEmpty && HasValue()) return false;
@@ -39,7 +42,10 @@ internal sealed partial class UndatedRows(
     public InputFault DateFault(int firstFilled)
     {
         if (header.Width > 1 && rows.Count == 1)
-            return Findings.Fault(InputFaultKind.BadRow, new(rows.Number, null, rows[firstFilled].ToString()), "is not split into the header's columns");
+            return Findings.Fault(
+                InputFaultKind.BadRow,
+                new(rows.Number, null, rows[firstFilled].ToString()),
+                "is not split into the header's columns");
         var place = new Place(rows.Number, header.Names[header.Date], rows[header.Date].ToString());
         return Findings.Fault(InputFaultKind.BadDate, place, rows[header.Date].IsEmpty ? "the date is empty" : "is not a date");
     }
@@ -74,7 +80,9 @@ internal sealed partial class UndatedRows(
         findings.Warn(WarningCodes.NotesLeftOut, notes, "Rows without data, such as notes and extra headers, were left out");
     }
 
-    [GeneratedRegex(@"^(?:[*†¹²³]|#[ #]|\(\w\)|\[\w\]|\w\)|(?:notes?|notas?|source|fonte|obs)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:[*†¹²³]|#[ #]|\(\w\)|\[\w\]|\w\)|(?:notes?|notas?|source|fonte|obs)\b)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoteMarker();
 
     private void AddPossibleFootnote(Place note)
@@ -86,7 +94,8 @@ internal sealed partial class UndatedRows(
     private void RefuseNotes()
     {
         foreach (Place note in possibleFootnotes)
-            findings.Add(InputFaultKind.BadRow, note, "has no date, and stands among the rows of data", nameof(TableFileOptions.SkipRows));
+            findings.Add(
+                InputFaultKind.BadRow, note, "has no date, and stands among the rows of data", nameof(TableFileOptions.SkipRows));
         possibleFootnotes.Clear();
     }
 

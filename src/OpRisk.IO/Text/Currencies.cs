@@ -13,7 +13,8 @@ internal static partial class Currencies
 
     private const string Aliases =
         "R$=BRL real=BRL reais=BRL US$=USD U$=USD U$S=USD €=EUR euro=EUR euros=EUR £=GBP C$=CAD CA$=CAD A$=AUD AU$=AUD NZ$=NZD "
-        + "HK$=HKD S$=SGD MX$=MXN ₹=INR Rs=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS zł=PLN Kč=CZK Fr=CHF SFr=CHF RMB=CNY $=$ ¥=¥ ￥=¥ kr=kr";
+        + "HK$=HKD S$=SGD MX$=MXN ₹=INR Rs=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS zł=PLN Kč=CZK Fr=CHF SFr=CHF RMB=CNY "
+        + "$=$ ¥=¥ ￥=¥ kr=kr";
 
     private static readonly Dictionary<string, string> SharedSigns = new()
     {

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace OpRisk.IO.Text;
 
-/// <summary>Reads dates as people and spreadsheets write them. A time of day is dropped, and its zone never moves the date.</summary>
+/// <summary>
+/// Reads dates as people and spreadsheets write them. A time of day is dropped, and its zone never moves the date.
+/// </summary>
 internal sealed partial class DateParser(TableFileOptions options, bool serialsFrom1904)
 {
     private const int Filler = 0;
@@ -45,10 +47,10 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
     /// <summary>Fails unless the text is a real day under at least one order.</summary>
     public bool TryParse(ReadOnlySpan<char> text, out DateReading date)
     {
-        if (text.Length == 10 && text[4] == '-' && text[7] == '-'
-            && (TwoDigits(text, 0), TwoDigits(text, 2), TwoDigits(text, 5), TwoDigits(text, 8)) is ( >= 0 and var century, >= 0 and var year, var month, var day))
+        if (text.Length == 10 && text[4] == '-' && text[7] == '-')
         {
-            return Fixed((century * 100) + year, month, day, out date);
+            int century = TwoDigits(text, 0), year = TwoDigits(text, 2);
+            if (century >= 0 && year >= 0) return Fixed((century * 100) + year, TwoDigits(text, 5), TwoDigits(text, 8), out date);
         }
 
         date = default;
@@ -63,13 +65,15 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
         if (at < text.Length && !TimeOfDay().IsMatch(text[at..])) return false;
 
         if (a.Digits == 4) return (b.IsShort || b.IsMonthName) && c.IsShort && Fixed(a.Value, b.Value, c.Value, out date);
-        if (b.IsMonthName && a.Digits == 2 && c.IsShort && (a.Value > 31 || options.DateOrder == DateOrder.YearMonthDay)) (a, c) = (c, a);
+        if (b.IsMonthName && a.Digits == 2 && c.IsShort && (a.Value > 31 || options.DateOrder == DateOrder.YearMonthDay))
+            (a, c) = (c, a);
         if (c.Digits is not (2 or 4)) return false;
         if (a.IsShort && b.IsShort) return Open(a.Value, b.Value, c.Value, c.Digits == 2, out date);
 
         if (b.IsMonthName) (a, b) = (b, a);
         if (!a.IsMonthName || !b.IsShort) return false;
-        if (!Fixed(c.Digits == 2 ? DateReading.FullYear(c.Value, options.TwoDigitYearMax) : c.Value, a.Value, b.Value, out date)) return false;
+        if (!Fixed(c.Digits == 2 ? DateReading.FullYear(c.Value, options.TwoDigitYearMax) : c.Value, a.Value, b.Value, out date))
+            return false;
         SawShortYear |= c.Digits == 2;
         return true;
     }
@@ -132,14 +136,17 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
 
         if (number.Digits != 8 || !(rest.IsEmpty || TimeOfDay().IsMatch(rest))) return false;
         // The two forms never collide: the century of ddmmyyyy stands where yyyymmdd has its month.
-        return Fixed(n / 10_000, n / 100 % 100, n % 100, out date) || Open(n / 1_000_000, n / 10_000 % 100, n % 10_000, false, out date);
+        return Fixed(n / 10_000, n / 100 % 100, n % 100, out date)
+            || Open(n / 1_000_000, n / 10_000 % 100, n % 10_000, false, out date);
     }
 
     private bool Open(int first, int second, int third, bool shortYear, out DateReading date)
     {
         date = DateReading.Open(first, second, third, shortYear);
         int max = options.TwoDigitYearMax;
-        return (date.Under(DateOrder.DayMonthYear, max) ?? date.Under(DateOrder.MonthDayYear, max) ?? date.Under(DateOrder.YearMonthDay, max)).HasValue;
+        return date.Under(DateOrder.DayMonthYear, max).HasValue
+            || date.Under(DateOrder.MonthDayYear, max).HasValue
+            || date.Under(DateOrder.YearMonthDay, max).HasValue;
     }
 
     private readonly record struct Part(int Value, int Digits)

@@ -1,7 +1,8 @@
 namespace OpRisk.IO.Text;
 
 /// <summary>
-/// A date read without knowing the locale, in four bytes: either a day, or three numbers whose order the rest of the column must settle.
+/// A date read without knowing the locale, in four bytes: either a day, or three numbers whose order the rest of the column must
+/// settle.
 /// </summary>
 internal readonly struct DateReading
 {

@@ -26,7 +26,8 @@ internal enum DecimalHint : byte
 /// <param name="Hint">What it says about the decimal mark.</param>
 /// <param name="Decimals">The digits after a mark that can only be decimal.</param>
 /// <param name="Currency">The currency written beside it.</param>
-internal readonly record struct NumberReading(double Value, DecimalHint Hint = DecimalHint.None, int Decimals = 0, string? Currency = null);
+internal readonly record struct NumberReading(
+    double Value, DecimalHint Hint = DecimalHint.None, int Decimals = 0, string? Currency = null);
 
 /// <summary>Reads amounts as people and spreadsheets write them. Every value is the double nearest to the text.</summary>
 internal static class NumberParser
@@ -40,7 +41,9 @@ internal static class NumberParser
     {
         number = default;
         if (text.IsEmpty || text.Length > MaxLength) return false;
-        return char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1]) ? TryParseDigits(text, out number) : TryParseDecorated(text, out number);
+        return char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1])
+            ? TryParseDigits(text, out number)
+            : TryParseDecorated(text, out number);
     }
 
     /// <summary>The value of a reading once the column's decimal mark is known.</summary>
@@ -75,7 +78,8 @@ internal static class NumberParser
 
         string? first = before.IsEmpty ? null : Currencies.Find(before), second = after.IsEmpty ? null : Currencies.Find(after);
         string? currency = first is not null && second is not null ? Currencies.Common(first, second) : first ?? second;
-        if ((first is null && !before.IsEmpty) || (second is null && !after.IsEmpty) || (currency is null && first is not null)) return false;
+        if ((first is null && !before.IsEmpty) || (second is null && !after.IsEmpty) || (currency is null && first is not null))
+            return false;
         if (!TryParseDigits(text[start..end], out number)) return false;
         number = number with { Value = signs.Minus + opened > 0 ? 0 - number.Value : number.Value, Currency = currency };
         return true;

@@ -6,7 +6,9 @@ namespace OpRisk.IO.Text;
 /// <summary>Makes a file's text safe for a one-line message.</summary>
 internal static class Printable
 {
-    /// <summary>The text in quotes, cut when long, with whatever could move a cursor, break the line or reorder it escaped.</summary>
+    /// <summary>
+    /// The text in quotes, cut when long, with whatever could move a cursor, break the line or reorder it escaped.
+    /// </summary>
     public static string Quote(ReadOnlySpan<char> text, int maxLength = 40)
     {
         var quoted = new StringBuilder("\"");
@@ -31,6 +33,7 @@ internal static class Printable
     public static string List(IEnumerable<string> names, int most = 8)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(name => Quote(name))) + (all.Length > most ? Invariant($" and {all.Length - most} more") : "");
+        return string.Join(", ", all.Take(most).Select(name => Quote(name)))
+            + (all.Length > most ? Invariant($" and {all.Length - most} more") : "");
     }
 }

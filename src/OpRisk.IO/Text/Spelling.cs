@@ -9,11 +9,14 @@ internal static class Spelling
     private const string Accented = "áàâãäåçéèêëíìîïñóòôõöúùûü";
     private const string Plain = "aaaaaaceeeeiiiinooooouuuu";
 
-    /// <summary>Searches by this allocate nothing, which those by a range of characters do until the runtime has optimised them.</summary>
+    /// <summary>
+    /// Searches by this allocate nothing, which those by a range of characters do until the runtime has optimised them.
+    /// </summary>
     public static SearchValues<char> Digits { get; } = SearchValues.Create("0123456789");
 
     /// <summary>White space, and the invisible leftovers of padding, joined files and DOS end-of-file marks.</summary>
-    public static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\0' or '\u001a' or '\u200b' or '\u200e' or '\u200f' or '\ufeff';
+    public static bool IsBlank(char c) =>
+        char.IsWhiteSpace(c) || c is '\0' or '\u001a' or '\u200b' or '\u200e' or '\u200f' or '\ufeff';
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
         text.IsEmpty || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : TrimBlanks(text);

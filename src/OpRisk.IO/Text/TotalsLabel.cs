@@ -22,7 +22,8 @@ internal static partial class TotalsLabel
     public static bool IsPlain(ReadOnlySpan<char> text) => text.Length <= MaxLength && Plain().IsMatch(text);
 
     /// <summary>The text starts or ends with the word, as "Building total" does, and "Total return swaps" too.</summary>
-    public static bool IsPossible(ReadOnlySpan<char> text) => text.Length <= MaxLength && (AtAnEnd().IsMatch(text) || IsPlain(text));
+    public static bool IsPossible(ReadOnlySpan<char> text) =>
+        text.Length <= MaxLength && (AtAnEnd().IsMatch(text) || IsPlain(text));
 
     /// <summary>The label of another summary that exports put under a table.</summary>
     public static bool IsStatistic(ReadOnlySpan<char> text) => Statistic().IsMatch(text);
@@ -36,6 +37,7 @@ internal static partial class TotalsLabel
     [GeneratedRegex($@"^\W*{Word}\b\W*|\W*\b{Word}\W*$", AnyCase)]
     private static partial Regex AtAnEnd();
 
-    [GeneratedRegex(@"^(?:count|average|mean|median|max(?:imum)?|min(?:imum)?|contagem|m[eé]dia|mediana|m[aá]ximo|m[ií]nimo):?$", AnyCase)]
+    [GeneratedRegex(
+        @"^(?:count|average|mean|median|max(?:imum)?|min(?:imum)?|contagem|m[eé]dia|mediana|m[aá]ximo|m[ií]nimo):?$", AnyCase)]
     private static partial Regex Statistic();
 }

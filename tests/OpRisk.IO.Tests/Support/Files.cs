@@ -9,7 +9,9 @@ internal static class Files
 {
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>Events that decide every format: a day over 12, an amount over a million, and values that alone would be ambiguous.</summary>
+    /// <summary>
+    /// Events that decide every format: a day over 12, an amount over a million, and values that alone would be ambiguous.
+    /// </summary>
     public static LossEvent[] Clean { get; } =
     [
         new(new(2019, 1, 3), "Crédito", 1234.56),
@@ -25,19 +27,24 @@ internal static class Files
 
     public static LossTable Read(byte[] bytes, LossFileOptions? options = null) => LossFile.Read(new MemoryStream(bytes), options);
 
-    public static InputFileException Refusal(string text, LossFileOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
+    public static InputFileException Refusal(string text, LossFileOptions? options = null) =>
+        Refusal(Encoding.UTF8.GetBytes(text), options);
 
-    public static InputFileException Refusal(byte[] bytes, LossFileOptions? options = null) => Assert.Throws<InputFileException>(() => Read(bytes, options));
+    public static InputFileException Refusal(byte[] bytes, LossFileOptions? options = null) =>
+        Assert.Throws<InputFileException>(() => Read(bytes, options));
 
-    public static InputFault OnlyFault(string text, LossFileOptions? options = null) => Refusal(text, options).Faults.Should().ContainSingle().Subject;
+    public static InputFault OnlyFault(string text, LossFileOptions? options = null) =>
+        Refusal(text, options).Faults.Should().ContainSingle().Subject;
 
-    public static InputFault OnlyFault(byte[] bytes, LossFileOptions? options = null) => Refusal(bytes, options).Faults.Should().ContainSingle().Subject;
+    public static InputFault OnlyFault(byte[] bytes, LossFileOptions? options = null) =>
+        Refusal(bytes, options).Faults.Should().ContainSingle().Subject;
 
     public static string Lines(params IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
 
     /// <summary>The clean events as text, with the given parts written another way.</summary>
     public static string Saved(
-        string separator = ",", string header = "date,cell,amount", Func<DateOnly, string>? date = null, Func<double, string>? amount = null)
+        string separator =
+            ",", string header = "date,cell,amount", Func<DateOnly, string>? date = null, Func<double, string>? amount = null)
     {
         date ??= day => day.ToString("O", CultureInfo.InvariantCulture);
         amount ??= value => value.ToString(CultureInfo.InvariantCulture);
@@ -69,7 +76,8 @@ internal static class Files
         }
     }
 
-    public static void ShouldBeClean(this string text, params string[] warnings) => Encoding.UTF8.GetBytes(text).ShouldBeClean(warnings);
+    public static void ShouldBeClean(this string text, params string[] warnings) =>
+        Encoding.UTF8.GetBytes(text).ShouldBeClean(warnings);
 
     public static IEnumerable<string> Codes(this LossTable table) => table.Warnings.Select(warning => warning.Code);
 

@@ -6,7 +6,8 @@ namespace OpRisk.IO.Tests.Text;
 
 public class DateParserTests
 {
-    private static readonly Gen<DateTime> Times = Gen.Long[0, 100L * 365 * 86_400].Select(seconds => new DateTime(1950, 1, 1).AddSeconds(seconds));
+    private static readonly Gen<DateTime> Times = Gen.Long[0, 100L * 365 * 86_400].Select(
+        seconds => new DateTime(1950, 1, 1).AddSeconds(seconds));
 
     private readonly DateParser parser = new(new LossFileOptions(), serialsFrom1904: false);
 
@@ -34,9 +35,11 @@ public class DateParserTests
     [Fact]
     public void Any_text_is_refused_or_is_a_real_day()
     {
-        Gen<string> pieces = Gen.OneOf("0", "1", "02", "13", "31", "99", "2020", "9999", "/", "-", ".", " ", ":", "T", "Jan", "de", "Z", "٣", "\ud800");
+        Gen<string> pieces = Gen.OneOf(
+            "0", "1", "02", "13", "31", "99", "2020", "9999", "/", "-", ".", " ", ":", "T", "Jan", "de", "Z", "٣", "\ud800");
         Gen.OneOf(Gen.String[0, 30], pieces.Array[0, 9].Select(parts => string.Concat(parts))).ForAll(
-            text => (!parser.TryParse(text, out DateReading date) || Enum.GetValues<DateOrder>().Any(order => date.Under(order, 2049).HasValue)).Should().BeTrue(),
+            text => (!parser.TryParse(text, out DateReading date) || Enum.GetValues<DateOrder>().Any(order => date.Under(order, 2049).HasValue)).Should()
+                .BeTrue(),
             cases: 40_000);
     }
 

@@ -6,7 +6,8 @@ namespace OpRisk.IO.Tests.Text;
 
 public class NumberParserTests
 {
-    private static readonly Gen<NumberFormatInfo> Styles = Gen.OneOf((".", ","), (",", "."), (",", "\u00a0"), (",", " "), (".", "'"), (".", ""), (",", ""))
+    private static readonly Gen<NumberFormatInfo> Styles = Gen.OneOf(
+        (".", ","), (",", "."), (",", "\u00a0"), (",", " "), (".", "'"), (".", ""), (",", ""))
         .Select(marks => new NumberFormatInfo { NumberDecimalSeparator = marks.Item1, NumberGroupSeparator = marks.Item2 });
 
     [Fact]
@@ -19,13 +20,16 @@ public class NumberParserTests
     {
         Gen<decimal> amounts = Gen.Select(Property.LogUniform(1, 9e18), Gen.Int[0, 6], Gen.Bool,
             (digits, decimals, negative) => (negative ? -1 : 1) * (long)digits * new decimal(1, 0, 0, false, (byte)decimals));
-        Gen<(string, string)> patterns = Gen.OneOf(("{0}", "-{0}"), ("R$ {0}", "-R$ {0}"), ("${0}", "(${0})"), ("{0} €", "{0}- €"), ("CHF {0}", "CHF -{0}"));
+        Gen<(string, string)> patterns = Gen.OneOf(
+            ("{0}", "-{0}"), ("R$ {0}", "-R$ {0}"), ("${0}", "(${0})"), ("{0} €", "{0}- €"), ("CHF {0}", "CHF -{0}"));
         Gen.Select(amounts, Styles, patterns).ForAll(
             sample =>
             {
                 (decimal amount, NumberFormatInfo style, (string positive, string negative)) = sample;
-                string text = string.Format(style, amount < 0 ? negative : positive, Math.Abs(amount).ToString($"N{amount.Scale}", style));
-                Parse(text, style).Should().Be(double.Parse(amount.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), text);
+                string text = string.Format(
+                    style, amount < 0 ? negative : positive, Math.Abs(amount).ToString($"N{amount.Scale}", style));
+                Parse(text, style).Should()
+                    .Be(double.Parse(amount.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), text);
             },
             cases: 10_000);
     }
@@ -37,12 +41,15 @@ public class NumberParserTests
         Gen.String[Gen.Char["0112345599..,,e-+ "], 1, 10].ForAll(
             text =>
             {
-                if (!NumberParser.TryParse(text, out NumberReading number) || text.Contains(".-", StringComparison.Ordinal) || text.Contains(",-", StringComparison.Ordinal)) return;
+                if (!NumberParser.TryParse(text, out NumberReading number) || text.Contains(".-", StringComparison.Ordinal)
+                    || text.Contains(",-", StringComparison.Ordinal))
+                    return;
                 accepted++;
                 foreach (char mark in number.Hint switch { DecimalHint.Point => ".", DecimalHint.Comma => ",", _ => ".," })
                 {
                     string plain = string.Concat(text.Where(c => c != ' ' && c != (mark == '.' ? ',' : '.'))).Replace(mark, '.');
-                    NumberParser.Settle(number.Value, number.Hint, mark).Should().Be(double.Parse(plain, NumberStyles.Any, CultureInfo.InvariantCulture));
+                    NumberParser.Settle(number.Value, number.Hint, mark).Should()
+                        .Be(double.Parse(plain, NumberStyles.Any, CultureInfo.InvariantCulture));
                 }
             },
             cases: 40_000);
@@ -50,8 +57,10 @@ public class NumberParserTests
     }
 
     [Fact]
-    public void No_text_crashes_it() => Gen.OneOf(Gen.String[0, 30], Gen.String[Gen.Char["0123456789.,'eE-+()$€R \u00a0\0"], 0, 30]).ForAll(
-        text => (!NumberParser.TryParse(text, out NumberReading number) || double.IsFinite(number.Value)).Should().BeTrue(), cases: 20_000);
+    public void No_text_crashes_it() =>
+        Gen.OneOf(Gen.String[0, 30], Gen.String[Gen.Char["0123456789.,'eE-+()$€R \u00a0\0"], 0, 30]).ForAll(
+        text => (!NumberParser.TryParse(text, out NumberReading number) || double.IsFinite(number.Value)).Should()
+            .BeTrue(), cases: 20_000);
 
     [Theory]
     [InlineData("12,34,567.5", 1234567.5)]
@@ -63,7 +72,8 @@ public class NumberParserTests
     [InlineData("1.234,-", 1234)]
     [InlineData("$5 USD", 5)]
     [InlineData("9007199254740993", 9007199254740992)]
-    public void Rarer_forms_are_read(string text, double expected) => Parse(text, NumberFormatInfo.InvariantInfo).Should().Be(expected);
+    public void Rarer_forms_are_read(string text, double expected) =>
+        Parse(text, NumberFormatInfo.InvariantInfo).Should().Be(expected);
 
     [Theory]
     [InlineData("NaN")]
