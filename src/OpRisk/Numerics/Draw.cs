@@ -63,7 +63,7 @@ internal static class Draw
     {
         private readonly Span<double> values = values;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

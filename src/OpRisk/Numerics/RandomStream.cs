@@ -82,7 +82,7 @@ internal sealed class RandomStream : Random
         private readonly Span<double> state = state;
         private readonly Span<double> destination = destination;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -110,7 +110,7 @@ internal static class TiltedTransform
     {
         private readonly Span<double> values = values;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -126,7 +126,7 @@ internal static class TiltedTransform
     {
         private readonly Spectrum spectrum = spectrum;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

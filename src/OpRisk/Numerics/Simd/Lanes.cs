@@ -24,6 +24,9 @@ internal static class Lanes
     /// <summary>The most lanes in any register. A buffer padded to a multiple of this needs no remainder loop.</summary>
     public const int Widest = 8;
 
+    /// <summary>For each kernel's Run. Inlined into a hot caller, a kernel exhausts the JIT's budget and its lane operations become calls.</summary>
+    public const MethodImplOptions KernelOptions = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     public static int Padded(int length) => (length + Widest - 1) & -Widest;
 
     public static void Run<TKernel>(ref TKernel kernel)
@@ -49,7 +52,7 @@ internal static class Lanes
         private readonly ReadOnlySpan<double> source = source;
         private readonly Span<double> destination = destination;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
