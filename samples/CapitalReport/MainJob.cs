@@ -59,7 +59,7 @@ internal sealed class MainJob
         CapitalResult result = showProgress ? ProgressBar.Run(model, events) : model.Run(events);
 
         string? page = parsed.GetValue(html);
-        //HTML
+        if (page is not null) HtmlReport.Save(result, page, input);
         if (parsed.GetValue(json)) output.WriteLine(CapitalRecord.Of(result, input).ToJson());
         else new ConsoleReport(result, input, output).Print(page);
     }

@@ -38,23 +38,33 @@ internal sealed class CapitalBootstrap
         ]));
     }
 
-    public ConfidenceInterval OfCell(int cell, double estimate) => Interval(figures => figures.Cells[cell], estimate);
+    public ConfidenceInterval OfCell(int cell, double estimate) => Interval(figures => figures.Cells[cell], estimate, drift: 1);
 
-    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate) => Interval(figures => figures.Totals[(int)basis], estimate);
+    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate) => OfSum(figures => figures.Totals[(int)basis], estimate);
 
-    public ConfidenceInterval OfCapital(double estimate) => Interval(figures => figures.Capital, estimate);
+    public ConfidenceInterval OfCapital(double estimate) => OfSum(figures => figures.Capital, estimate);
 
-    private ConfidenceInterval Interval(Func<Figures, double> figure, double estimate)
+    /// <summary>
+    /// A cell's errors are skewed upwards, so a total of many cells is usually too high, and its replicates higher still by the
+    /// same factor. That drift is what the total's median shows beyond the cells' own medians; for one cell it is 1.
+    /// </summary>
+    private ConfidenceInterval OfSum(Func<Figures, double> figure, double estimate)
     {
-        double[] sorted = [.. replicates.Select(figure).Order()];
-        double tail = (1 - model.Confidence) / 2, centre = figure(original);
-        string mode = Environment.GetEnvironmentVariable("BOOT") ?? "1";
-        double median = Quantile(0.5), shift = mode switch { "0" => estimate / centre, "1" => estimate / median, _ => estimate * centre / median / median };
-        if (!double.IsNormal(shift)) shift = 1;
-        return new(Math.Min(estimate, shift * Quantile(tail)), Math.Max(estimate, shift * Quantile(1 - tail)), model.Confidence);
-
-        double Quantile(double probability) => sorted[Math.Clamp((int)Math.Round((sorted.Length + 1) * probability), 1, sorted.Length) - 1];
+        double cellsAlone = original.Cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
+        return Interval(figure, estimate, Quantile(figure, 0.5) / figure(original) / cellsAlone);
     }
+
+    /// <summary>The percentile interval, with the drift taken out twice: from the replicates to the estimate, and from there to the truth.</summary>
+    private ConfidenceInterval Interval(Func<Figures, double> figure, double estimate, double drift)
+    {
+        // The first ratio cancels the error that the coarser lattice and the kept years share with every replicate.
+        double factor = estimate / figure(original) / (drift * drift), tail = (1 - model.Confidence) / 2;
+        if (!double.IsNormal(factor)) factor = 1;
+        return new(Math.Min(estimate, factor * Quantile(figure, tail)), Math.Max(estimate, factor * Quantile(figure, 1 - tail)), model.Confidence);
+    }
+
+    private double Quantile(Func<Figures, double> figure, double probability) =>
+        replicates.Select(figure).Order().ElementAt(Math.Clamp((int)Math.Round((replicates.Length + 1) * probability), 1, replicates.Length) - 1);
 
     private float[][] KeptYears(JointYears years)
     {
