@@ -2,14 +2,16 @@ using OpRisk.Extremes.Resampling;
 
 namespace OpRisk.Extremes;
 
-/// <summary>Hill's estimate at a k that a bootstrap chose, with the evidence for the choice.</summary>
+/// <summary>
+/// Hill's estimate at a k that a bootstrap chose, with the evidence for the choice. The data determine k only loosely, so look at
+/// <see cref="Hill.Path"/> beside it.
+/// </summary>
 public sealed class BootstrapTailIndex : TailIndex
 {
     internal BootstrapTailIndex(BootstrapSample sample, int k)
-        : base(sample.Path.Descending, k, sample.Gamma(k), sample.Path.SampleSize, sample.Doubts) => Path = sample.Path;
-
-    /// <summary>The estimates at k = 1, 2, ...; the choice of k matters more than the seed, so look at them.</summary>
-    public IReadOnlyList<TailIndex> Path { get; }
+        : base(sample.Descending, k, sample.Gamma(k), sample.SampleSize, sample.Doubts)
+    {
+    }
 
     /// <summary>The error curve in resamples of size n₁, whose least point is k₁.</summary>
     public required BootstrapCurve Curve { get; init; }

@@ -106,7 +106,7 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     }
 
     private int DefaultPilotK(BootstrapSample data) =>
-        Form == DanielssonDeVriesForm.AsPrinted ? data.Nearest((0.01 * data.Path.SampleSize) - 1) : (int)(2 * Math.Sqrt(data.Count));
+        Form == DanielssonDeVriesForm.AsPrinted ? data.Nearest((0.01 * data.SampleSize) - 1) : (int)(2 * Math.Sqrt(data.Count));
 
     /// <summary>The k for the whole sample, before rounding, and the second-order ratio behind it.</summary>
     private (double K, double Ratio) ScaleUp(BootstrapSample data, OrderedResampler resampler, int bestK)

@@ -20,7 +20,28 @@ public static class Hill
 
     /// <summary>The estimates at k = 1, 2, ... up to one less than the number of positive values: the data of a Hill plot.</summary>
     /// <exception cref="ArgumentException">A value is not finite, or fewer than 2 are positive.</exception>
-    public static IReadOnlyList<TailIndex> Path(ReadOnlySpan<double> sample) => HillPath.Of(sample, leastPositive: 2, Execution.Default.Nested());
+    public static IReadOnlyList<TailIndex> Path(ReadOnlySpan<double> sample)
+    {
+        double[] values = new double[sample.Length];
+        return new HillPath(values[..SortPositive(sample, 2, values, Execution.Default.Nested())], sample.Length);
+    }
+
+    /// <summary>Writes the positive values, descending, to a buffer as long as the sample, and counts them.</summary>
+    internal static int SortPositive(ReadOnlySpan<double> sample, int leastCount, double[] buffer, Execution execution)
+    {
+        Guard.Sample(sample, leastCount);
+        execution.CancellationToken.ThrowIfCancellationRequested();
+        int count = Ranked.CopyAbove(sample, 0, buffer);
+        if (count < leastCount)
+        {
+            throw new ArgumentException(
+                Invariant($"sample has too few positive values ({count} of {sample.Length}); it needs at least {leastCount}."),
+                nameof(sample));
+        }
+
+        Ranked.SortDescending(buffer.AsMemory(0, count), execution);
+        return count;
+    }
 
     /// <summary>The k + 1 largest values, descending, checked to be positive.</summary>
     internal static double[] PositiveTop(ReadOnlySpan<double> sample, int k, int leastK)

@@ -27,14 +27,7 @@ public sealed record StabilityRule : IThresholdRule
     public double Tolerance { get; init => field = Guard.Positive(value, nameof(Tolerance)); } = 2;
 
     /// <inheritdoc/>
-    public ThresholdChoice Choose(ReadOnlySpan<double> sample) =>
-        TryChoose(sample) ?? throw new ArgumentException(
-            Invariant($"sample has too few values in its tail for an automatic threshold: within the top {Shares[^1] * 100:G3}% of {sample.Length}, ")
-            + Invariant($"no candidate has {MinExceedances} exceedances and a fitted shape above -0.5. Give an explicit threshold."),
-            nameof(sample));
-
-    /// <summary>The choice; null when no candidate is left.</summary>
-    internal ThresholdChoice? TryChoose(ReadOnlySpan<double> sample)
+    public ThresholdChoice Choose(ReadOnlySpan<double> sample)
     {
         Guard.Sample(sample, 1);
         double[] top = Ranked.Largest(sample, TopShareRule.Count(Shares[^1], sample.Length) + 1);
@@ -51,7 +44,12 @@ public sealed record StabilityRule : IThresholdRule
             candidates.Add(new() { Fit = fit, IsStable = candidates.TrueForAll(higher => Agree(fit, higher.Fit)) });
         }
 
-        return candidates.FindLast(candidate => candidate.IsStable) is { } chosen ? new() { Fit = chosen.Fit, Candidates = candidates } : null;
+        ThresholdCandidate chosen = candidates.FindLast(candidate => candidate.IsStable) ?? throw new ArgumentException(
+            Invariant($"sample has too few values in its tail for an automatic threshold: in the top {Shares[^1] * 100:G3}% ")
+            + Invariant($"of {sample.Length}, no candidate has {MinExceedances} exceedances and a fitted shape above -0.5. ")
+            + "Give an explicit threshold.",
+            nameof(sample));
+        return new() { Fit = chosen.Fit, Candidates = candidates };
     }
 
     // The higher tail is part of the lower one, so the variance of the difference is the difference of the variances.

@@ -37,7 +37,7 @@ public class BootstrapTests
         (curve.SubsampleSize, curve.FirstK, curve.LastK, curve.MeanSquaredErrors.Count).Should().Be((167, 4, 133, 130));
         curve.MeanSquaredErrors[curve.BestK - curve.FirstK].Should().Be(curve.MeanSquaredErrors.Min());
         result.K.Should().Be((int)Math.Round(curve.BestK * Math.Pow(2167.0 / 167, 2.0 / 3)));
-        result.Gamma.Should().Be(Hill.Estimate(losses, result.K).Gamma).And.Be(result.Path[result.K - 1].Gamma);
+        result.Gamma.Should().Be(Hill.Estimate(losses, result.K).Gamma).And.Be(Hill.Path(losses)[result.K - 1].Gamma);
         result.SecondOrderIndex.Should().Be(1 / result.Gamma);
         result.Warnings.Should().BeEmpty();
     }

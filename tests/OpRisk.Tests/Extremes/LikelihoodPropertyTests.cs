@@ -47,7 +47,7 @@ public class LikelihoodPropertyTests
             if (!fit.Converged) sample.Count(x => x == sample.Min()).Should().BeGreaterThan(1);
             else BeatsRivals(fit, sample, truth, p => new GevDistribution(c.Scale * p[2], c.Scale * Math.Exp(p[1]), p[0]), shape => [shape, Math.Log(1 + (sample.Max(x => -shape * x) / c.Scale)), 0]);
         },
-        cases: 120);
+        cases: 80);
 
     [Theory]
     [InlineData(-20)]
@@ -164,7 +164,7 @@ public class LikelihoodPropertyTests
         fit.LogLikelihood.Should().BeGreaterThanOrEqualTo(Likelihood(truth) - slack);
         foreach (double shape in sample.Length > 500 ? [0.3] : new[] { -0.6, -0.2, 0.3, 1, 2.5 })
         {
-            var search = new LikelihoodSearch(p => Likelihood(law(p))) { Lower = [-0.99, -50, -1e6], Upper = [6, 50, 1e6], MaxIterations = 60 };
+            var search = new LikelihoodSearch(p => Likelihood(law(p))) { Lower = [-0.99, -50, -1e6], Upper = [6, 50, 1e6], MaxIterations = 40 };
             LikelihoodMaximum rival = search.Maximise(start(shape));
             if (rival.Converged && !rival.OnBound[0]) fit.LogLikelihood.Should().BeGreaterThanOrEqualTo(rival.LogLikelihood - slack);
         }

@@ -7,21 +7,31 @@ internal sealed class BootstrapSample : IDisposable
 {
     private const int LeastPositive = 100;
 
+    // Both are pooled: the page faults of fresh large arrays can cost more than all the resamples.
+    private readonly double[] values;
     private readonly double[] logs;
 
     public BootstrapSample(ReadOnlySpan<double> sample, Execution execution)
     {
-        Path = HillPath.Of(sample, LeastPositive, execution);
-        if (Path.Descending[0] == Path.Descending[^1])
-            throw new ArgumentException(Invariant($"sample is constant: all {Count} positive values equal {Path.Descending[0]}."), nameof(sample));
+        values = ArrayPool<double>.Shared.Rent(sample.Length);
+        (SampleSize, Count) = (sample.Length, Hill.SortPositive(sample, LeastPositive, values, execution));
+        if (values[0] == values[Count - 1])
+        {
+            throw new ArgumentException(
+                Invariant($"sample is constant: all {Count} positive values equal {values[0]}."), nameof(sample));
+        }
+
         logs = ArrayPool<double>.Shared.Rent(Count);
-        LogExcesses.Logs(Path.Descending, logs);
+        LogExcesses.Logs(Descending, logs);
     }
 
-    public HillPath Path { get; }
+    /// <summary>n, the number of all values.</summary>
+    public int SampleSize { get; }
 
     /// <summary>m, the number of positive values.</summary>
-    public int Count => Path.Descending.Length;
+    public int Count { get; }
+
+    public ReadOnlySpan<double> Descending => values.AsSpan(0, Count);
 
     public List<ModelWarning> Doubts { get; } = [];
 
@@ -46,5 +56,9 @@ internal sealed class BootstrapSample : IDisposable
             Invariant($"In resamples of {curve.SubsampleSize}, the error is least at k = {curve.BestK}, an end of the range {curve.FirstK} to {curve.LastK}.")));
     }
 
-    public void Dispose() => ArrayPool<double>.Shared.Return(logs);
+    public void Dispose()
+    {
+        ArrayPool<double>.Shared.Return(logs);
+        ArrayPool<double>.Shared.Return(values);
+    }
 }

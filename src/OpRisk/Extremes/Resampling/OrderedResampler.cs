@@ -23,6 +23,8 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
     private const int BlockRows = 96;
     private const int ChunkRows = 2048;
 
+    private static readonly GammaDistribution FullBlock = new(BlockRows, 1);
+
     /// <summary>The largest k that a statistic may ask for: four fifths of the size.</summary>
     public int MaxK { get; } = (int)(4L * size / 5);
 
@@ -32,6 +34,10 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
     private int Rows => (MaxK + 2) & -2;
 
     private int Blocks => ChunkedLoop.ChunkCount(Rows, BlockRows);
+
+    private GammaDistribution LastBlock => field ??= new(Rows - ((Blocks - 1) * BlockRows), 1);
+
+    private GammaDistribution Remainder => field ??= new(size + 1 - Rows, 1);
 
     /// <summary>The statistic's totals over all resamples, divided by their number.</summary>
     public double[] Average(IResampleStatistic statistic, Execution execution)
@@ -64,9 +70,9 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
     private void DrawEdges(RandomStream random, Span<double> edges)
     {
         edges[..Width].Clear();
-        new GammaDistribution(BlockRows, 1).Samples(random, edges[Width..^(2 * Width)]);
-        new GammaDistribution(Rows - ((Blocks - 1) * BlockRows), 1).Samples(random, edges[^(2 * Width)..^Width]);
-        new GammaDistribution(size + 1 - Rows, 1).Samples(random, edges[^Width..]);
+        FullBlock.Samples(random, edges[Width..^(2 * Width)]);
+        LastBlock.Samples(random, edges[^(2 * Width)..^Width]);
+        Remainder.Samples(random, edges[^Width..]);
         for (int i = Width; i < edges.Length; i += Width) TensorPrimitives.Add(edges.Slice(i, Width), edges.Slice(i - Width, Width), edges.Slice(i, Width));
         Span<double> scale = edges[^Width..];
         TensorPrimitives.Divide(logs.Length, scale, scale);
