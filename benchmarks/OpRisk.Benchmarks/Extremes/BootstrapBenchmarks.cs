@@ -19,5 +19,10 @@ public class BootstrapBenchmarks
 
     [Benchmark]
     public double SortFree() =>
-        new DanielssonDeVries { SubsampleSize = SubsampleSize, Replicates = Replicates, Execution = Inputs.OneThread }.Estimate(losses).Gamma;
+        new DanielssonDeVries
+        {
+            SubsampleSize = SubsampleSize,
+            Replicates = Replicates,
+            Execution = Inputs.OneThread,
+        }.Estimate(losses).Gamma;
 }

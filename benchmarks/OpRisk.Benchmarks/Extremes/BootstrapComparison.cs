@@ -2,7 +2,9 @@ using OpRisk.Extremes;
 
 namespace OpRisk.Benchmarks.Extremes;
 
-/// <summary>The whole bootstrap call beside resample-and-sort. Their random numbers differ, so γ agrees only to the noise in k.</summary>
+/// <summary>
+/// The whole bootstrap call beside resample-and-sort. Their random numbers differ, so γ agrees only to the noise in k.
+/// </summary>
 internal sealed class BootstrapComparison : IComparison
 {
     public string Name => "bootstrap";
@@ -10,7 +12,8 @@ internal sealed class BootstrapComparison : IComparison
     public IEnumerable<ComparisonRow> Run()
     {
         double[] losses = Inputs.Losses();
-        foreach ((string settings, int size, int replicates, double target) in new[] { ("the defaults", 3059, 1000, 20.0), ("n₁ = 50,769, B = 500", 50_769, 500, 40) })
+        foreach ((string settings, int size, int replicates, double target) in
+            new[] { ("the defaults", 3059, 1000, 20.0), ("n₁ = 50,769, B = 500", 50_769, 500, 40) })
         {
             var estimator = new DanielssonDeVries { SubsampleSize = size, Replicates = replicates, Execution = Inputs.OneThread };
             yield return new(

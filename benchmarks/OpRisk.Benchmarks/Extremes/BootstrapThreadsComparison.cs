@@ -13,7 +13,14 @@ internal sealed class BootstrapThreadsComparison : IComparison
         (string Work, Func<Execution, BootstrapTailIndex> Estimate)[] cases =
         [
             ("Danielsson–de Vries, the defaults", execution => new DanielssonDeVries { Execution = execution }.Estimate(losses)),
-            ("Danielsson–de Vries, n₁ = 50,769, B = 500", execution => new DanielssonDeVries { SubsampleSize = 50_769, Replicates = 500, Execution = execution }.Estimate(losses)),
+            (
+                "Danielsson–de Vries, n₁ = 50,769, B = 500",
+                execution => new DanielssonDeVries
+                {
+                    SubsampleSize = 50_769,
+                    Replicates = 500,
+                    Execution = execution,
+                }.Estimate(losses)),
             ("Double bootstrap", execution => new DoubleBootstrap { Execution = execution }.Estimate(losses)),
         ];
         foreach ((string work, Func<Execution, BootstrapTailIndex> estimate) in cases)

@@ -11,9 +11,15 @@ internal sealed class ExtremeFitComparison : IComparison
     public IEnumerable<ComparisonRow> Run()
     {
         double[] losses = Inputs.Column("danish-fire.csv", "total"), threshold = [10];
-        DateOnly[] dates = [.. Inputs.Text("danish-fire.csv", "date").Select(text => DateOnly.Parse(text, CultureInfo.InvariantCulture))];
+        DateOnly[] dates =
+            [.. Inputs.Text("danish-fire.csv", "date").Select(text => DateOnly.Parse(text, CultureInfo.InvariantCulture))];
         double[] maxima = BlockMaxima.Of(dates, losses, BlockLength.Month).ToArray();
-        return Rows("GPD fit, 109 exceedances of 2,167 losses", "gpd", () => new GpdMaximumLikelihood(threshold[0]).Fit(losses).LogLikelihood, losses, threshold)
+        return Rows(
+            "GPD fit, 109 exceedances of 2,167 losses",
+            "gpd",
+            () => new GpdMaximumLikelihood(threshold[0]).Fit(losses).LogLikelihood,
+            losses,
+            threshold)
             .Concat(Rows("GEV fit, 132 monthly maxima", "gev", () => new GevMaximumLikelihood().Fit(maxima).LogLikelihood, maxima));
     }
 

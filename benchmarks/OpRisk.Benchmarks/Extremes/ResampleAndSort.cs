@@ -1,6 +1,8 @@
 namespace OpRisk.Benchmarks.Extremes;
 
-/// <summary>The Danielsson-de Vries bootstrap in plain C#, with the logarithms taken once and no allocation for each replicate.</summary>
+/// <summary>
+/// The Danielsson-de Vries bootstrap in plain C#, with the logarithms taken once and no allocation for each replicate.
+/// </summary>
 internal static class ResampleAndSort
 {
     public static double Gamma(double[] losses, int size, int replicates)

@@ -9,7 +9,10 @@ internal sealed class TailIndexStudy : IStudy
 {
     private static readonly (string Name, double Gamma, Func<int, int, double[]> Draw)[] Laws =
     [
-        ("Student t(3)", 1.0 / 3, (size, seed) => [.. MathNet.Numerics.Distributions.StudentT.Samples(new Random(seed), 0, 1, 3).Take(size)]),
+        (
+            "Student t(3)",
+            1.0 / 3,
+            (size, seed) => [.. MathNet.Numerics.Distributions.StudentT.Samples(new Random(seed), 0, 1, 3).Take(size)]),
         ("Fréchet(1)", 1, (size, seed) => Inputs.Draw(new GevDistribution(1, 1, 1), size, seed)),
         ("Burr(γ 0.5, r 0.5)", 0.5, (size, seed) => Inputs.Draw(new BurrDistribution(1, 2, 1), size, seed)),
         ("Burr(γ 0.75, r 2)", 0.75, (size, seed) => Inputs.Draw(new BurrDistribution(2 / 0.75, 0.5, 1), size, seed)),
@@ -21,14 +24,16 @@ internal sealed class TailIndexStudy : IStudy
 
     public void Run(string[] arguments)
     {
-        int Argument(int index, int otherwise) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
+        int Argument(int index, int otherwise) =>
+            index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
         (int size, int count, var seeds) = (Argument(0, 5000), Argument(1, 4000), new Random(Argument(2, 1)));
         string[] names = [.. Methods().Select(method => method.Name), "Best fixed k, in hindsight"];
         (double Error, int K)[][] columns = [.. Laws.Select(law =>
         {
             // Neighbouring seeds of System.Random give related streams, so the samples' seeds are themselves drawn.
             double[][] samples = [.. Enumerable.Range(0, count).Select(_ => law.Draw(size, seeds.Next()))];
-            return Methods().Select(method => Score(samples, law.Gamma, method.Estimator)).Append(BestFixedK(samples, law.Gamma)).ToArray();
+            return Methods().Select(method => Score(samples, law.Gamma, method.Estimator))
+                .Append(BestFixedK(samples, law.Gamma)).ToArray();
         })];
 
         Console.WriteLine($"RMSE of γ (median k): {count:N0} samples of {size:N0} from each law\n");
@@ -47,7 +52,9 @@ internal sealed class TailIndexStudy : IStudy
         yield return ("Danielsson–de Vries, the default", (_, seed) => Default(seed));
         yield return ("Pilot allowance 1", (_, seed) => Default(seed) with { PilotAllowance = 1 });
         yield return ("r estimated", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder });
-        yield return ("r estimated, iterated", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder, MaxIterations = 10 });
+        yield return (
+            "r estimated, iterated",
+            (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.EstimatedSecondOrder, MaxIterations = 10 });
         yield return ("As printed", (_, seed) => Default(seed) with { Form = DanielssonDeVriesForm.AsPrinted });
         yield return ("Double bootstrap", (_, seed) => new DoubleBootstrap { Seed = seed, Execution = Inputs.OneThread });
         yield return ("Top 1%", (sample, _) => new FixedK(sample.Length / 100));
@@ -55,9 +62,10 @@ internal sealed class TailIndexStudy : IStudy
 
     private static (double Error, int K) Score(double[][] samples, double gamma, Func<double[], int, ITailIndexEstimator> estimator)
     {
-        (double Gamma, int K)[] found =
-            [.. samples.AsParallel().AsOrdered().Select((sample, i) => estimator(sample, i).Estimate(sample)).Select(index => (index.Gamma, index.K))];
-        return (Math.Sqrt(found.Average(index => Math.Pow(index.Gamma - gamma, 2))), found.Select(index => index.K).Order().ElementAt(found.Length / 2));
+        TailIndex[] found = [.. samples.AsParallel().AsOrdered().Select((sample, i) => estimator(sample, i).Estimate(sample))];
+        return (
+            Math.Sqrt(found.Average(index => Math.Pow(index.Gamma - gamma, 2))),
+            found.Select(index => index.K).Order().ElementAt(found.Length / 2));
     }
 
     private static (double Error, int K) BestFixedK(double[][] samples, double gamma)

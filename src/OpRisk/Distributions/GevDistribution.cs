@@ -128,7 +128,9 @@ public sealed class GevDistribution(double location, double scale, double shape)
     internal static double ReturnPeriod(double period) =>
         period > 1 && double.IsFinite(period) ? period : throw Guard.OutOfRange(nameof(period), period, "be finite and above 1");
 
-    /// <summary>The maximum when the rate of exceedances of <paramref name="location"/> is <paramref name="rate"/> rather than 1.</summary>
+    /// <summary>
+    /// The maximum when the rate of exceedances of <paramref name="location"/> is <paramref name="rate"/> rather than 1.
+    /// </summary>
     internal static GevDistribution Pooled(double location, double scale, double shape, double rate, string name)
     {
         double newLocation = location + (scale * Accurate.ShapeExp(shape, Math.Log(rate))), newScale = scale * Math.Pow(rate, shape);
@@ -138,7 +140,8 @@ public sealed class GevDistribution(double location, double scale, double shape)
     }
 
     /// <summary>ln Γ(1 − ξ), with its relative digits intact near 0.</summary>
-    private static double GammaLn(double shape) => shape < 0.2 ? GammaFunctions.FactorialLn(-shape) : SpecialFunctions.GammaLn(1 - shape);
+    private static double GammaLn(double shape) =>
+        shape < 0.2 ? GammaFunctions.FactorialLn(-shape) : SpecialFunctions.GammaLn(1 - shape);
 
     private static double AwayFromZero(double shape) => Math.Abs(shape) < 1e-100 ? 1e-100 : shape;
 

@@ -2,7 +2,9 @@ using OpRisk.Statistics;
 
 namespace OpRisk.Extremes;
 
-/// <summary>One-step-ahead forecasts and how they fared. Its lists, and the days in its scores, count from the first forecast.</summary>
+/// <summary>
+/// One-step-ahead forecasts and how they fared. Its lists, and the days in its scores, count from the first forecast.
+/// </summary>
 public sealed class BacktestResult
 {
     /// <summary>The index, in the whole series, of the first day that was forecast.</summary>

@@ -20,7 +20,9 @@ public sealed record Backtester
     /// <summary>The level of the forecasts; 0.99 by default.</summary>
     public double Level { get; init => field = Guard.Level(value, nameof(Level)); } = 0.99;
 
-    /// <summary>Threads, cancellation and progress. Days run in parallel, and these settings replace those of a bootstrap inside.</summary>
+    /// <summary>
+    /// Threads, cancellation and progress. Days run in parallel, and these settings replace those of a bootstrap inside.
+    /// </summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Runs the backtest. Where the estimator refuses a window, historical simulation stands in, with a warning.</summary>
@@ -43,7 +45,8 @@ public sealed record Backtester
         });
 
         if (days.All(day => day.Failed))
-            throw new ArgumentException($"The estimator refused every window. In the first: {days[0].Warnings[0].Message}", nameof(losses));
+            throw new ArgumentException(
+                $"The estimator refused every window. In the first: {days[0].Warnings[0].Message}", nameof(losses));
         double[] realised = series[WindowLength..], forecasts = [.. days.Select(day => day.ValueAtRisk)];
         BacktestScore score = Backtests.Score(realised, forecasts, Level);
         return new()
@@ -77,13 +80,16 @@ public sealed record Backtester
 
     /// <summary>One warning for each code, with how often it came up and its first message.</summary>
     private IEnumerable<ModelWarning> Summarise(Forecast[] days) =>
-        days.SelectMany((day, i) => day.Warnings.DistinctBy(warning => warning.Code).Select(warning => (Day: WindowLength + i, Warning: warning)))
-            .GroupBy(found => found.Warning.Code)
-            .Select(same => new ModelWarning(
-                same.Key, Invariant($"On {same.Count()} of {days.Length} days, first for losses[{same.First().Day}]: {same.First().Warning.Message}")));
+        from day in days.Index()
+        from warning in day.Item.Warnings.DistinctBy(warning => warning.Code)
+        group (Day: WindowLength + day.Index, warning.Message) by warning.Code into same
+        let first = same.First()
+        select new ModelWarning(
+            same.Key, Invariant($"On {same.Count()} of {days.Length} days, first for losses[{first.Day}]: {first.Message}"));
 
     // Keeping the whole estimate would keep every window's fit alive.
-    private readonly record struct Forecast(double ValueAtRisk, double ExpectedShortfall, IReadOnlyList<ModelWarning> Warnings, bool Failed);
+    private readonly record struct Forecast(
+        double ValueAtRisk, double ExpectedShortfall, IReadOnlyList<ModelWarning> Warnings, bool Failed);
 }
 
 /// <summary>Which past days a backtest's forecast uses.</summary>

@@ -10,9 +10,9 @@ public sealed class BlockMaxima
     {
         Blocks = blocks;
         EmptyBlocks = [.. blocks.Where(block => block.Count == 0).Select(block => block.Start)];
-        Warnings = EmptyBlocks.Count == 0
-            ? []
-            : [new(WarningCodes.EmptyBlocks, Invariant($"{EmptyBlocks.Count} of {blocks.Length} blocks have no maximum; the first starts on {EmptyBlocks[0]:O}."))];
+        if (EmptyBlocks is not [DateOnly first, ..]) return;
+        string message = Invariant($"{EmptyBlocks.Count} of {blocks.Length} blocks have no maximum; the first starts on {first:O}.");
+        Warnings = [new(WarningCodes.EmptyBlocks, message)];
     }
 
     /// <summary>Every block of the window in time order, empty ones included.</summary>
@@ -25,7 +25,7 @@ public sealed class BlockMaxima
     public double EmptyShare => (double)EmptyBlocks.Count / Blocks.Count;
 
     /// <summary>Says so when blocks are empty.</summary>
-    public IReadOnlyList<ModelWarning> Warnings { get; }
+    public IReadOnlyList<ModelWarning> Warnings { get; } = [];
 
     /// <summary>Groups dated values, in any order, into blocks.</summary>
     /// <param name="dates">The date of each value.</param>
@@ -44,7 +44,8 @@ public sealed class BlockMaxima
         for (int i = 0; i < dates.Length; i++)
         {
             if (dates[i] < from || dates[i] > to)
-                throw new ArgumentException(Invariant($"dates[{i}] is {dates[i]:O}, outside the window from {from:O} to {to:O}."), nameof(dates));
+                throw new ArgumentException(
+                    Invariant($"dates[{i}] is {dates[i]:O}, outside the window from {from:O} to {to:O}."), nameof(dates));
             (earliest, latest) = (dates[i] < earliest ? dates[i] : earliest, dates[i] > latest ? dates[i] : latest);
         }
 
@@ -76,6 +77,7 @@ public sealed class BlockMaxima
         double survival = -Accurate.ExpM1(Math.Log(Guard.Level(level)) / Guard.Positive(blocks)) / (1 - EmptyShare);
         return survival < 1
             ? Guard.NotNull(law).InverseSurvival(survival)
-            : throw Guard.OutOfRange(nameof(level), level, Invariant($"be above {Math.Pow(EmptyShare, blocks):G6}, the chance of no value at all"));
+            : throw Guard.OutOfRange(
+                nameof(level), level, Invariant($"be above {Math.Pow(EmptyShare, blocks):G6}, the chance of no value at all"));
     }
 }

@@ -15,9 +15,15 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     public int Replicates { get; init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates)); } = 1000;
 
     /// <summary>The size n₁ of a subsample, from 10 to m; null, the default, takes ⌊m^⅔⌋.</summary>
-    public int? SubsampleSize { get; init => field = value is { } size ? Guard.InRange(size, 10, int.MaxValue, nameof(SubsampleSize)) : null; }
+    public int? SubsampleSize
+    {
+        get;
+        init => field = value is { } size ? Guard.InRange(size, 10, int.MaxValue, nameof(SubsampleSize)) : null;
+    }
 
-    /// <summary>The k of the pilot estimate, from 2 to m − 1; null, the default, takes ⌊2√m⌋, or 1% of the sample as printed.</summary>
+    /// <summary>
+    /// The k of the pilot estimate, from 2 to m − 1; null, the default, takes ⌊2√m⌋, or 1% of the sample as printed.
+    /// </summary>
     public int? PilotK { get; init => field = value is { } k ? Guard.InRange(k, 2, int.MaxValue, nameof(PilotK)) : null; }
 
     /// <summary>
@@ -57,7 +63,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
         {
             data.Doubts.Clear();
             double pilot = data.Gamma(pilotK), allowance = PilotAllowance * pilot / Math.Sqrt(pilotK);
-            var curve = new BootstrapCurve(size, withBias ? About(errors, pilot - firstPilot, allowance) : errors, FirstK, resampler.MaxK);
+            var curve =
+                new BootstrapCurve(size, withBias ? About(errors, pilot - firstPilot, allowance) : errors, FirstK, resampler.MaxK);
             (double exact, double ratio) = ScaleUp(data, resampler, curve.BestK);
             int k = data.Nearest(exact);
             bool repeated = !seen.Add(k);
@@ -67,13 +74,24 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
                 continue;
             }
 
-            if (!repeated && pass > 1) data.Doubts.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
+            if (!repeated && pass > 1)
+                data.Doubts.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
             if (pilot == 0)
-                data.Doubts.Add(new(WarningCodes.DegenerateTail, Invariant($"The {pilotK + 1} values of the pilot are tied, so it cannot guide the choice of k.")));
+                data.Doubts.Add(new(
+                    WarningCodes.DegenerateTail,
+                    Invariant($"The {pilotK + 1} values of the pilot are tied, so it cannot guide the choice of k.")));
             data.DoubtIfAtEnd(curve);
             data.DoubtIfClamped(exact);
             if (drawn < 1) Execution.Progress?.Report(1);
-            return new(data, k) { Curve = curve, PilotK = pilotK, SecondOrderRatio = ratio, Iterations = pass, Replicates = Replicates, Seed = Seed };
+            return new(data, k)
+            {
+                Curve = curve,
+                PilotK = pilotK,
+                SecondOrderRatio = ratio,
+                Iterations = pass,
+                Replicates = Replicates,
+                Seed = Seed,
+            };
         }
     }
 
@@ -81,7 +99,9 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
 
     ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) => this with { Execution = outer.Nested() };
 
-    /// <summary>Variance plus squared bias about a pilot that has moved, from the mean squares and the means about the first pilot.</summary>
+    /// <summary>
+    /// Variance plus squared bias about a pilot that has moved, from the mean squares and the means about the first pilot.
+    /// </summary>
     private static double[] About(double[] errors, double move, double allowance)
     {
         double[] moved = new double[errors.Length / 2];
@@ -121,7 +141,9 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
 
         double usable = moments[^1], beta = moments[^2] / usable;
         if (usable < 1)
-            data.Doubts.Add(new(WarningCodes.FailedReplicates, Invariant($"{(1 - usable) * Replicates:F0} of {Replicates} subsamples gave no β and were left out of its mean.")));
+            data.Doubts.Add(new(
+                WarningCodes.FailedReplicates,
+                Invariant($"{(1 - usable) * Replicates:F0} of {Replicates} subsamples gave no β and were left out of its mean.")));
         if (!(beta > 0))
         {
             data.Doubts.Add(new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));

@@ -13,7 +13,11 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
     public int Replicates { get; init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates)); } = 500;
 
     /// <summary>The larger size n₁, from √(10m) to m − 1; null, the default, takes ⌊m^0.9⌋.</summary>
-    public int? SubsampleSize { get; init => field = value is { } size ? Guard.InRange(size, 10, int.MaxValue, nameof(SubsampleSize)) : null; }
+    public int? SubsampleSize
+    {
+        get;
+        init => field = value is { } size ? Guard.InRange(size, 10, int.MaxValue, nameof(SubsampleSize)) : null;
+    }
 
     /// <summary>The seed of the resamples.</summary>
     public long Seed { get; init; } = 1;
@@ -26,7 +30,8 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
     {
         using var data = new BootstrapSample(sample, Execution);
         int m = data.Count, least = (int)Math.Ceiling(Math.Sqrt(10.0 * m));
-        int n1 = Guard.InRange(SubsampleSize ?? (int)(Math.Pow(m, 0.9) + 1e-9), least, m - 1, nameof(SubsampleSize)), n2 = (int)((long)n1 * n1 / m);
+        int n1 = Guard.InRange(SubsampleSize ?? (int)(Math.Pow(m, 0.9) + 1e-9), least, m - 1, nameof(SubsampleSize));
+        int n2 = (int)((long)n1 * n1 / m);
         double firstShare = n1 / ((double)n1 + n2);
         BootstrapCurve first = Curve(data, n1, part: 1, Execution.Stage(0, firstShare));
         BootstrapCurve second = Curve(data, n2, part: 2, Execution.Stage(firstShare, 1));
@@ -36,7 +41,8 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
         {
             data.Doubts.Add(new(
                 WarningCodes.SecondOrderUnresolved,
-                Invariant($"The best k of the two sizes, {k1} and {second.BestK}, fit no second-order term, so the second was clamped to {k2:F1}.")));
+                Invariant($"The best k of the two sizes, {k1} and {second.BestK}, ")
+                + Invariant($"fit no second-order term, so the second was clamped to {k2:F1}.")));
         }
 
         double kLn = Math.Log(k1), sizeLn = Math.Log(n1);

@@ -22,7 +22,9 @@ public sealed class GevFit : LikelihoodFit<GevDistribution>
     /// <inheritdoc cref="GevDistribution.ReturnLevel"/>
     public double ReturnLevel(double period) => Model.ReturnLevel(period);
 
-    /// <summary>The profile-likelihood interval for the shape; null when the fit is not regular (ξ ≤ −½) or did not converge.</summary>
+    /// <summary>
+    /// The profile-likelihood interval for the shape; null when the fit is not regular (ξ ≤ −½) or did not converge.
+    /// </summary>
     public ConfidenceInterval? ShapeInterval(double confidence = 0.95)
     {
         Guard.Level(confidence);

@@ -42,8 +42,8 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
     internal static GevDistribution InOwnUnit(UnitSample unit, double location, double scale, double shape) =>
         new(unit.Origin + (unit.Range * location), Math.Max(unit.Range * scale, double.Epsilon), shape);
 
-    internal static ParameterEstimate[] Parameters(GevDistribution model, double[][]? covariance) => FitEvidence.Parameters(
-        [(nameof(model.Location), model.Location), (nameof(model.Scale), model.Scale), (nameof(model.Shape), model.Shape)], model.Scale, covariance);
+    internal static ParameterEstimate[] Parameters(GevDistribution model, double[][]? covariance) =>
+        FitEvidence.Parameters([("Location", model.Location), ("Scale", model.Scale), ("Shape", model.Shape)], model.Scale, covariance);
 
     /// <summary>
     /// The likelihood climbs without a peak to one end or both. Where it climbs from the Gumbel law towards ξ = −1, the fit there
@@ -62,7 +62,8 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
         {
             warnings[0] = new(
                 WarningCodes.NotConverged,
-                Invariant($"The likelihood rises without bound with the shape ({unit.Values.Count(0.0)} of {unit.Count} values at the minimum), ")
+                "The likelihood rises without bound with the shape "
+                + Invariant($"({unit.Values.Count(0.0)} of {unit.Count} values at the minimum), ")
                 + "so it has no maximum. The model is the best Gumbel law, not a GEV estimate.");
         }
 

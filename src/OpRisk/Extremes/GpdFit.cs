@@ -49,18 +49,25 @@ public sealed class GpdFit : LikelihoodFit<GpdDistribution>
         return ProfileInterval.OfShape(new GpdProfile(unit), peak, confidence);
     }
 
-    /// <summary>The profile-likelihood interval for <see cref="ValueAtRisk"/>, with k/n held fixed; null when the fit is not regular.</summary>
-    public ConfidenceInterval? ValueAtRiskInterval(double level, double confidence = 0.95) => QuantileInterval(HazardAt(level), confidence);
+    /// <summary>
+    /// The profile-likelihood interval for <see cref="ValueAtRisk"/>, with k/n held fixed; null when the fit is not regular.
+    /// </summary>
+    public ConfidenceInterval? ValueAtRiskInterval(double level, double confidence = 0.95) =>
+        QuantileInterval(HazardAt(level), confidence);
 
-    /// <summary>The profile-likelihood interval for <see cref="ReturnLevel"/>, with k/n held fixed; null when the fit is not regular.</summary>
-    public ConfidenceInterval? ReturnLevelInterval(double period, double confidence = 0.95) => QuantileInterval(HazardEvery(period), confidence);
+    /// <summary>
+    /// The profile-likelihood interval for <see cref="ReturnLevel"/>, with k/n held fixed; null when the fit is not regular.
+    /// </summary>
+    public ConfidenceInterval? ReturnLevelInterval(double period, double confidence = 0.95) =>
+        QuantileInterval(HazardEvery(period), confidence);
 
     private double HazardAt(double level) => TailLevel.Hazard(level, Exceedances, Observations);
 
     private double HazardEvery(double period) =>
         Guard.Finite(period) * ExceedanceProbability >= 1 - 1e-12
             ? Math.Max(0, Math.Log(period * ExceedanceProbability))
-            : throw Guard.OutOfRange(nameof(period), period, Invariant($"be at least {1 / ExceedanceProbability:G6}, where the fitted tail begins"));
+            : throw Guard.OutOfRange(
+                nameof(period), period, Invariant($"be at least {1 / ExceedanceProbability:G6}, where the fitted tail begins"));
 
     private ConfidenceInterval? QuantileInterval(double hazard, double confidence)
     {

@@ -23,7 +23,9 @@ public sealed record GpdLMoments : IEstimator<GpdDistribution>
         var moments = SampleLMoments.Of(unit);
         double belowOne = moments.FirstLessSecond / moments.Second, scale = unit.Range * moments.First * belowOne;
         if (!(scale > 0 && double.IsFinite(scale)))
-            throw new ArgumentException(Invariant($"The L-moments of the excesses over {Threshold} give a scale of {scale}, which fits no GPD."), nameof(sample));
+            throw new ArgumentException(
+                Invariant($"The L-moments of the excesses over {Threshold} give a scale of {scale}, which fits no GPD."),
+                nameof(sample));
         var model = new GpdDistribution(Threshold, scale, 1 - belowOne);
         return new()
         {

@@ -31,14 +31,16 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
         if (above.Length < 3)
         {
             throw new ArgumentException(
-                Invariant($"sample has {above.Length} exceedances of the threshold {threshold} among {sample.Length} values; a GPD fit needs at least 3."),
+                Invariant($"sample has {above.Length} exceedances of the threshold {threshold} among {sample.Length} values; ")
+                + "a GPD fit needs at least 3.",
                 nameof(sample));
         }
 
         return above.AsSpan().ContainsAnyExcept(above[0])
             ? above
             : throw new ArgumentException(
-                Invariant($"The tail of sample is constant: all {above.Length} exceedances of {threshold} equal {above[0]}."), nameof(sample));
+                "The tail of sample is constant: "
+                + Invariant($"all {above.Length} exceedances of {threshold} equal {above[0]}."), nameof(sample));
     }
 
     /// <summary>Fits exceedances that are known to be valid. The fit keeps them, for its intervals.</summary>
@@ -47,7 +49,8 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
         using var unit = new UnitSample(exceedances.Span, threshold);
         var profile = new GpdProfile(unit);
         if (profile.ScanEnd > ShapeProfile.HighestT)
-            throw new ArgumentException(Invariant($"The excesses over {threshold} span more than 300 orders of magnitude, which is too many to fit."));
+            throw new ArgumentException(
+                Invariant($"The excesses over {threshold} span more than 300 orders of magnitude, which is too many to fit."));
         ProfilePoint? peak = profile.HighestPeak();
         // With no peak, the best law with ξ ≥ −1 is the uniform one up to the largest value.
         var model = new GpdDistribution(threshold, Math.Max(unit.Range * (peak?.Scale ?? 1), double.Epsilon), peak?.Shape ?? -1);

@@ -17,7 +17,8 @@ public sealed record GpdRiskEstimator : IRiskEstimator
         Guard.Level(level);
         Guard.Sample(losses, 1);
         ThresholdChoice choice = ThresholdRule.Choose(losses);
-        if (!TailLevel.IsInTail(level, choice.Fit.Exceedances, choice.Fit.Observations)) return HistoricalRiskEstimator.Empirical(losses, level, choice, null);
+        if (!TailLevel.IsInTail(level, choice.Fit.Exceedances, choice.Fit.Observations))
+            return HistoricalRiskEstimator.Empirical(losses, level, choice, null);
         double valueAtRisk = choice.Fit.ValueAtRisk(level);
         return new()
         {

@@ -9,7 +9,11 @@ namespace OpRisk.Extremes;
 public sealed record HillRiskEstimator : IRiskEstimator, INestable<IRiskEstimator>
 {
     /// <summary>How k is chosen; by default, <see cref="DanielssonDeVries"/>.</summary>
-    public ITailIndexEstimator TailIndexEstimator { get; init => field = Guard.NotNull(value, nameof(TailIndexEstimator)); } = new DanielssonDeVries();
+    public ITailIndexEstimator TailIndexEstimator
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(TailIndexEstimator));
+    } = new DanielssonDeVries();
 
     /// <inheritdoc/>
     public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level)
@@ -17,7 +21,8 @@ public sealed record HillRiskEstimator : IRiskEstimator, INestable<IRiskEstimato
         Guard.Level(level);
         Guard.Sample(losses, 1);
         TailIndex index = TailIndexEstimator.Estimate(losses);
-        if (!TailLevel.IsInTail(level, index.K, index.SampleSize)) return HistoricalRiskEstimator.Empirical(losses, level, null, index);
+        if (!TailLevel.IsInTail(level, index.K, index.SampleSize))
+            return HistoricalRiskEstimator.Empirical(losses, level, null, index);
         double valueAtRisk = index.ValueAtRisk(level);
         return new()
         {

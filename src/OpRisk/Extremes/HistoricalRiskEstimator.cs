@@ -21,7 +21,8 @@ public sealed record HistoricalRiskEstimator : IRiskEstimator
     {
         int n = losses.Length, above = n - OrderStatistic.Rank(n, level);
         double[] top = Ranked.Largest(losses, above + 1);
-        double valueAtRisk = top[above], tailSize = Math.Max(above, n * (1 - level)), shortfall = (1 - (above / tailSize)) * valueAtRisk;
+        double valueAtRisk = top[above], tailSize = Math.Max(above, n * (1 - level));
+        double shortfall = (1 - (above / tailSize)) * valueAtRisk;
         for (int i = 0; i < above; i++) shortfall += top[i] / tailSize;
 
         List<ModelWarning> warnings = [];
@@ -31,11 +32,14 @@ public sealed record HistoricalRiskEstimator : IRiskEstimator
                 WarningCodes.LevelBelowTail,
                 Invariant($"The level {level} lies below the tail of {k} among {n} losses, so the measures are the empirical ones.")));
             // The empirical shortfall is always finite, even where the fitted tail says that the true one is not.
-            warnings.AddRange((choice?.Warnings ?? index!.Warnings).Where(w => w.Code is WarningCodes.InfiniteMean or WarningCodes.MeanInDoubt));
+            warnings.AddRange(
+                (choice?.Warnings ?? index!.Warnings).Where(w => w.Code is WarningCodes.InfiniteMean or WarningCodes.MeanInDoubt));
         }
 
         if (above == 0)
-            warnings.Add(new(WarningCodes.SmallSample, Invariant($"{n} losses do not reach the level {level}, so both measures are the largest of them.")));
+            warnings.Add(new(
+                WarningCodes.SmallSample,
+                Invariant($"{n} losses do not reach the level {level}, so both measures are the largest of them.")));
         return new()
         {
             Level = level,

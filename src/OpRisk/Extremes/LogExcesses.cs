@@ -13,7 +13,8 @@ internal static class LogExcesses
         return logs;
     }
 
-    public static void Logs(ReadOnlySpan<double> positive, Span<double> destination) => Lanes.Map(positive, destination, default(Logarithm));
+    public static void Logs(ReadOnlySpan<double> positive, Span<double> destination) =>
+        Lanes.Map(positive, destination, default(Logarithm));
 
     /// <summary>M₁(k), Hill's estimate.</summary>
     public static double Mean(ReadOnlySpan<double> logs, int k)
@@ -33,7 +34,8 @@ internal static class LogExcesses
     }
 
     /// <summary>Δ of Danielsson and de Vries, which tends to (1 + r)² for the second-order ratio r.</summary>
-    public static double Delta(double m1, double m2, double m3, double m4) => (m1 - (m2 / (2 * m1))) / ((m3 / (3 * m2)) - (m4 / (4 * m3)));
+    public static double Delta(double m1, double m2, double m3, double m4) =>
+        (m1 - (m2 / (2 * m1))) / ((m3 / (3 * m2)) - (m4 / (4 * m3)));
 
     // A sum of these has no cancellation, and is exactly 0 on ties.
     private static double WeightedSpacing(ReadOnlySpan<double> logs, int i) => i * Math.Abs(logs[i - 1] - logs[i]);

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace OpRisk.Extremes;
 
-/// <summary>The mean and standard deviation (divisor n − 1) of finite losses, in a power-of-two unit that keeps their squares in range.</summary>
+/// <summary>
+/// The mean and standard deviation (divisor n − 1) of finite losses, in a power-of-two unit that keeps their squares in range.
+/// </summary>
 internal readonly record struct LossSpread(double Unit, double Mean, double Deviation)
 {
     public static LossSpread Of(ReadOnlySpan<double> losses)

@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Extremes;
 
-/// <summary>The normal law with the losses' mean and standard deviation. It understates a heavy tail, and serves as a benchmark.</summary>
+/// <summary>
+/// The normal law with the losses' mean and standard deviation. It understates a heavy tail, and serves as a benchmark.
+/// </summary>
 public sealed record NormalRiskEstimator : IRiskEstimator
 {
     /// <inheritdoc/>

@@ -7,7 +7,9 @@ namespace OpRisk.Extremes;
 /// <summary>The unbiased L-moments λ₁, λ₂ and λ₃ of a standardised sample, and λ₁ − λ₂.</summary>
 internal readonly record struct SampleLMoments(double First, double Second, double Third, double FirstLessSecond)
 {
-    /// <summary>Sums over the gaps between ordered values, which unlike the usual combinations of weighted means do not cancel.</summary>
+    /// <summary>
+    /// Sums over the gaps between ordered values, which unlike the usual combinations of weighted means do not cancel.
+    /// </summary>
     public static SampleLMoments Of(UnitSample sample)
     {
         double[] descending = [.. sample.Values, 0];
@@ -32,7 +34,8 @@ internal readonly record struct SampleLMoments(double First, double Second, doub
         {
             warnings.Add(new(
                 WarningCodes.TooHeavyForLMoments,
-                Invariant($"The shape is {shape:G4}. L-moments never give more than 1, whatever the tail; prefer maximum likelihood.")));
+                Invariant($"The shape is {shape:G4}. L-moments never give more than 1, ")
+                + "whatever the tail; prefer maximum likelihood."));
         }
 
         (double low, double high) = (law.InverseCumulativeDistribution(0), law.InverseCumulativeDistribution(1));
@@ -40,7 +43,8 @@ internal readonly record struct SampleLMoments(double First, double Second, doub
         {
             warnings.Add(new(
                 WarningCodes.OutsideSupport,
-                Invariant($"The fitted law runs from {low:G6} to {high:G6}, but the data run from {sample.Origin:G6} to {sample.Largest:G6}.")));
+                Invariant($"The fitted law runs from {low:G6} to {high:G6}, ")
+                + Invariant($"but the data run from {sample.Origin:G6} to {sample.Largest:G6}.")));
         }
 
         FitEvidence.AddSampleWarnings(warnings, sample.Count, noun, sample.MaximumIsRepeated ? sample.Largest : null);

@@ -11,7 +11,9 @@ public sealed record StabilityRule : IThresholdRule
 {
     private static readonly IReadOnlyList<double> DefaultShares = [0.01, 0.02, 0.03, 0.05, 0.07, 0.10, 0.15, 0.20];
 
-    /// <summary>The shares of the sample to try as the tail, each strictly between 0 and 1; by default eight, from 1% to 20%.</summary>
+    /// <summary>
+    /// The shares of the sample to try as the tail, each strictly between 0 and 1; by default eight, from 1% to 20%.
+    /// </summary>
     public IReadOnlyList<double> Shares
     {
         get;
@@ -21,7 +23,11 @@ public sealed record StabilityRule : IThresholdRule
     } = DefaultShares;
 
     /// <summary>A candidate with fewer exceedances is dropped; 25 by default, and at least 3.</summary>
-    public int MinExceedances { get; init => field = Guard.InRange(value, 3, int.MaxValue, nameof(MinExceedances)); } = FitEvidence.LeastTrustedSize;
+    public int MinExceedances
+    {
+        get;
+        init => field = Guard.InRange(value, 3, int.MaxValue, nameof(MinExceedances));
+    } = FitEvidence.LeastTrustedSize;
 
     /// <summary>How many standard errors two shapes may differ by; 2 by default.</summary>
     public double Tolerance { get; init => field = Guard.Positive(value, nameof(Tolerance)); } = 2;

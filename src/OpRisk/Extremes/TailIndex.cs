@@ -1,3 +1,4 @@
+using OpRisk.Distributions;
 using OpRisk.Extremes.Likelihood;
 using OpRisk.Numerics;
 
@@ -11,7 +12,8 @@ public class TailIndex
 {
     private readonly double? repeatedMaximum;
 
-    internal TailIndex(ReadOnlySpan<double> descending, int k, double gamma, int sampleSize, IReadOnlyList<ModelWarning>? doubts = null)
+    internal TailIndex(
+        ReadOnlySpan<double> descending, int k, double gamma, int sampleSize, IReadOnlyList<ModelWarning>? doubts = null)
     {
         (K, Gamma, Threshold, SampleSize, Doubts) = (k, gamma, descending[k], sampleSize, doubts ?? []);
         repeatedMaximum = descending[0] == descending[1] ? descending[0] : null;
@@ -52,10 +54,11 @@ public class TailIndex
     public double ExpectedShortfall(double level) => ValueAtRisk(level) / Math.Max(0, 1 - Gamma);
 
     /// <summary>P(X &gt; x), for x at or above the threshold.</summary>
-    public double Survival(double x) =>
-        x >= Threshold
-            ? (double)K / SampleSize * (x == Threshold ? 1 : Math.Exp((Math.Log(Threshold) - Math.Log(x)) / Math.Max(Gamma, double.Epsilon)))
-            : throw Guard.OutOfRange(nameof(x), x, Invariant($"be at least the threshold, {Threshold}"));
+    public double Survival(double x)
+    {
+        if (!(x >= Threshold)) throw Guard.OutOfRange(nameof(x), x, Invariant($"be at least the threshold, {Threshold}"));
+        return (double)K / SampleSize * (x == Threshold ? 1 : Math.Exp(-Scaled.Log(x, Threshold) / Gamma));
+    }
 
     /// <summary>The estimate, its standard error and where it was taken.</summary>
     public override string ToString() => Invariant($"gamma {Gamma:G4} ± {StandardError:G2} at k = {K}, threshold {Threshold:G6}");
@@ -64,7 +67,9 @@ public class TailIndex
     {
         List<ModelWarning> warnings = [];
         if (Gamma == 0)
-            warnings.Add(new(WarningCodes.DegenerateTail, Invariant($"The {K + 1} largest values all equal {Threshold:G6}, so they show no tail.")));
+            warnings.Add(new(
+                WarningCodes.DegenerateTail,
+                Invariant($"The {K + 1} largest values all equal {Threshold:G6}, so they show no tail.")));
         warnings.AddRange(Doubts);
         FitEvidence.AddMeanWarning(warnings, Gamma, StandardError);
         FitEvidence.AddSampleWarnings(warnings, K, "log-excesses", repeatedMaximum);

@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Extremes;
 
-/// <summary>Estimators of the shape ξ from the largest values that, unlike Hill's, hold for either sign. Standard errors ignore the bias.</summary>
+/// <summary>
+/// Estimators of the shape ξ from the largest values that, unlike Hill's, hold for either sign. Standard errors ignore the bias.
+/// </summary>
 public static class TailShape
 {
     /// <summary>The moment estimator of Dekkers, Einmahl and de Haan, from the first two moments of the log-excesses.</summary>
@@ -14,7 +16,8 @@ public static class TailShape
         double[] logs = LogExcesses.Logs(Hill.PositiveTop(sample, k, leastK: 2));
         double mean = LogExcesses.Mean(logs, k);
         if (logs[0] == logs[k - 1])
-            throw new ArgumentException(Invariant($"The {k} largest values of sample are tied, so the moment estimator is undefined."), nameof(sample));
+            throw new ArgumentException(
+                Invariant($"The {k} largest values of sample are tied, so the moment estimator is undefined."), nameof(sample));
         // M₂ is the variance plus M₁², which turns 1 − ½/(1 − M₁²/M₂) into a form that does not cancel.
         double variance = logs.Take(k).Average(log => Math.Pow(log - logs[k] - mean, 2));
         double shape = mean + 0.5 - (0.5 * mean * mean / variance);
@@ -24,7 +27,9 @@ public static class TailShape
         return new("Shape", shape, Math.Sqrt(spread / k));
     }
 
-    /// <summary>Pickands' estimator, log₂[(X(k) − X(2k))/(X(2k) − X(4k))]. It depends on neither unit nor origin, but is noisy.</summary>
+    /// <summary>
+    /// Pickands' estimator, log₂[(X(k) − X(2k))/(X(2k) − X(4k))]. It depends on neither unit nor origin, but is noisy.
+    /// </summary>
     /// <param name="sample">The whole sample, of any sign.</param>
     /// <param name="k">From 1 to a quarter of the sample's size.</param>
     /// <exception cref="ArgumentException">A value is not finite, or two of the three order statistics are tied.</exception>
@@ -36,7 +41,8 @@ public static class TailShape
         if (!double.IsFinite(shape))
         {
             throw new ArgumentException(
-                Invariant($"sample has tied values among ranks {k}, {2 * k} and {4 * k}, so Pickands' estimator is undefined."), nameof(sample));
+                Invariant($"sample has tied values among ranks {k}, {2 * k} and {4 * k}, so Pickands' estimator is undefined."),
+                nameof(sample));
         }
 
         // ξ√(2^(2ξ+1) + 1)/(2(2^ξ − 1) ln 2), arranged to hold at ξ = 0 and not to overflow.

@@ -10,7 +10,9 @@ public static class ThresholdDiagnostics
 
     /// <summary>The mean excess at rising thresholds. Above a valid threshold it is a line of slope ξ/(1 − ξ), if ξ &lt; 1.</summary>
     /// <param name="sample">The whole sample; at least 6 values.</param>
-    /// <param name="points">The most thresholds. They are observations, evenly spaced in the logarithm of their rank, from the 6th largest down.</param>
+    /// <param name="points">
+    /// The most thresholds. They are observations, evenly spaced in the logarithm of their rank, from the 6th largest down.
+    /// </param>
     public static IReadOnlyList<MeanExcessPoint> MeanExcess(ReadOnlySpan<double> sample, int points = 200)
     {
         double[] descending = Sorted(sample, 6);
@@ -26,17 +28,23 @@ public static class ThresholdDiagnostics
 
     /// <summary>GPD fits at rising thresholds. Above a valid threshold, the shape and the modified scale are constant.</summary>
     /// <param name="sample">The whole sample; at least 50 values.</param>
-    /// <param name="points">The most thresholds. They are observations, evenly spaced in the logarithm of their rank, from the 26th largest to the median.</param>
+    /// <param name="points">
+    /// The most thresholds. They are observations, evenly spaced in the logarithm of their rank, from the 26th largest to the
+    /// median.
+    /// </param>
     /// <param name="execution">Threads, cancellation and progress.</param>
-    public static IReadOnlyList<StabilityPoint> ParameterStability(ReadOnlySpan<double> sample, int points = 30, Execution? execution = null)
+    public static IReadOnlyList<StabilityPoint> ParameterStability(
+        ReadOnlySpan<double> sample, int points = 30, Execution? execution = null)
     {
         double[] descending = Sorted(sample, 2 * FitEvidence.LeastTrustedSize);
-        double[] thresholds = SpacedThresholds(descending, FitEvidence.LeastTrustedSize, descending.Length / 2, points, leastExceedances: 3);
+        double[] thresholds =
+            SpacedThresholds(descending, FitEvidence.LeastTrustedSize, descending.Length / 2, points, leastExceedances: 3);
         return FitsOf(descending, thresholds, execution);
     }
 
     /// <summary>GPD fits at the given thresholds, in their order. Each needs at least 3 exceedances, not all equal.</summary>
-    public static IReadOnlyList<StabilityPoint> ParameterStabilityAt(ReadOnlySpan<double> sample, ReadOnlySpan<double> thresholds, Execution? execution = null)
+    public static IReadOnlyList<StabilityPoint> ParameterStabilityAt(
+        ReadOnlySpan<double> sample, ReadOnlySpan<double> thresholds, Execution? execution = null)
     {
         double[] descending = Sorted(sample, 3);
         return FitsOf(descending, Checked(descending, thresholds, leastExceedances: 3), execution);
@@ -63,7 +71,8 @@ public static class ThresholdDiagnostics
         ];
         return thresholds.Length > 0
             ? thresholds
-            : throw new ArgumentException(Invariant($"The sample is so tied that no threshold leaves {leastExceedances} exceedances that differ."));
+            : throw new ArgumentException(
+                Invariant($"The sample is so tied that no threshold leaves {leastExceedances} exceedances that differ."));
     }
 
     private static double[] Checked(double[] descending, ReadOnlySpan<double> thresholds, int leastExceedances)
@@ -72,7 +81,8 @@ public static class ThresholdDiagnostics
         for (int i = 0; i < thresholds.Length; i++)
         {
             if (!Leaves(descending, thresholds[i], leastExceedances))
-                throw Guard.BadElement(nameof(thresholds), i, thresholds[i], Invariant($"leave at least {leastExceedances} exceedances, not all equal"));
+                throw Guard.BadElement(
+                    nameof(thresholds), i, thresholds[i], Invariant($"leave at least {leastExceedances} exceedances, not all equal"));
         }
 
         return thresholds.ToArray();
@@ -107,5 +117,6 @@ public static class ThresholdDiagnostics
 
     private static StabilityPoint[] FitsOf(double[] descending, double[] thresholds, Execution? execution) =>
         ChunkedLoop.Map(thresholds.Length, execution ?? Execution.Default, i => new StabilityPoint(
-            GpdMaximumLikelihood.Fit(descending.AsMemory(0, Ranked.CountAbove(descending, thresholds[i])), thresholds[i], descending.Length)));
+            GpdMaximumLikelihood.Fit(
+                descending.AsMemory(0, Ranked.CountAbove(descending, thresholds[i])), thresholds[i], descending.Length)));
 }

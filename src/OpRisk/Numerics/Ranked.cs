@@ -115,7 +115,9 @@ internal static class Ranked
         ArrayPool<double>.Shared.Return(dealt);
     }
 
-    /// <summary>A value that, judged from an evenly spaced pilot, almost surely has at least <paramref name="rank"/> above it.</summary>
+    /// <summary>
+    /// A value that, judged from an evenly spaced pilot, almost surely has at least <paramref name="rank"/> above it.
+    /// </summary>
     private static double CutBelowRank(ReadOnlySpan<double> sample, int rank)
     {
         int size = Math.Min(PilotSize, sample.Length / 8);

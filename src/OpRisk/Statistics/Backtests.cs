@@ -3,7 +3,10 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 
-/// <summary>Judges value-at-risk forecasts, from any source, against the losses that followed. A hit is a loss strictly above its forecast.</summary>
+/// <summary>
+/// Judges value-at-risk forecasts, from any source, against the losses that followed. A hit is a loss strictly above its
+/// forecast.
+/// </summary>
 public static class Backtests
 {
     private const double LeastExpectedHits = 5;
@@ -31,9 +34,10 @@ public static class Backtests
         }
 
         int hits = hitDays.Count;
-        double coverage = Math.Max(0, 2 * (BestLogLikelihood(days - hits, hits) - ((days - hits) * Math.Log(level)) - (hits * Accurate.Log1P(-level))));
-        double independence = Math.Max(
-            0, 2 * (BestLogLikelihood(pairs[0], pairs[1]) + BestLogLikelihood(pairs[2], pairs[3]) - BestLogLikelihood(pairs[0] + pairs[2], pairs[1] + pairs[3])));
+        double promised = ((days - hits) * Math.Log(level)) + (hits * Accurate.Log1P(-level));
+        double coverage = Math.Max(0, 2 * (BestLogLikelihood(days - hits, hits) - promised));
+        double withMemory = BestLogLikelihood(pairs[0], pairs[1]) + BestLogLikelihood(pairs[2], pairs[3]);
+        double independence = Math.Max(0, 2 * (withMemory - BestLogLikelihood(pairs[0] + pairs[2], pairs[1] + pairs[3])));
         return new()
         {
             Level = level,
@@ -45,13 +49,13 @@ public static class Backtests
             ConditionalCoverage = ChiSquared(coverage + independence, 2),
             QuantileScore = 2 * halfScore.Value,
             TrafficLight = TrafficLight(hits, days, level),
-            Warnings = days * probability >= LeastExpectedHits - 1e-9
-                ? []
-                : [new(WarningCodes.FewExpectedHits, Invariant($"Only {days * probability:G3} hits are due in {days} days, so the chi-squared p-values are rough."))],
+            Warnings = days * probability >= LeastExpectedHits - 1e-9 ? [] : [FewHits(days * probability, days)],
         };
     }
 
-    /// <summary>The Basel traffic light. With 250 days at 0.99, it is green for 0 to 4 hits, yellow for 5 to 9, and red from 10.</summary>
+    /// <summary>
+    /// The Basel traffic light. With 250 days at 0.99, it is green for 0 to 4 hits, yellow for 5 to 9, and red from 10.
+    /// </summary>
     public static TrafficLight TrafficLight(int hits, int days, double level)
     {
         Guard.InRange(hits, 0, Guard.InRange(days, 1, int.MaxValue));
@@ -70,7 +74,8 @@ public static class Backtests
     {
         CheckSeries(losses, forecasts);
         double[] values = losses.ToArray();
-        int[] days = [.. Enumerable.Range(0, values.Length).OrderByDescending(day => values[day]).Take(Guard.InRange(count, 1, values.Length))];
+        int[] days =
+            [.. Enumerable.Range(0, values.Length).OrderByDescending(day => values[day]).Take(Guard.InRange(count, 1, values.Length))];
         double norm = 0;
         foreach (int day in days) norm = double.Hypot(norm, HalfGap(losses[day], forecasts[day]) / Math.Sqrt(count));
         return new() { Days = days, RootMeanSquaredError = 2 * norm };
@@ -83,11 +88,16 @@ public static class Backtests
         Guard.Sample(forecasts, 1);
     }
 
+    private static ModelWarning FewHits(double expected, int days) => new(
+        WarningCodes.FewExpectedHits,
+        Invariant($"Only {expected:G3} hits are due in {days} days, so the chi-squared p-values are rough."));
+
     // The whole gap between two finite values can overflow.
     private static double HalfGap(double loss, double forecast) => (0.5 * loss) - (0.5 * forecast);
 
     /// <summary>The log-likelihood of two counts at their own frequencies.</summary>
-    private static double BestLogLikelihood(double a, double b) => a == 0 || b == 0 ? 0 : (-a * Accurate.Log1P(b / a)) - (b * Accurate.Log1P(a / b));
+    private static double BestLogLikelihood(double a, double b) =>
+        a == 0 || b == 0 ? 0 : (-a * Accurate.Log1P(b / a)) - (b * Accurate.Log1P(a / b));
 
     private static CoverageTest ChiSquared(double statistic, int degreesOfFreedom) => new()
     {

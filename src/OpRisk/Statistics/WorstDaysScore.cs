@@ -11,7 +11,9 @@ public sealed class WorstDaysScore
     /// <summary>The root mean square of forecast minus loss on those days.</summary>
     public required double RootMeanSquaredError { get; init; }
 
-    /// <summary>1 − RMSE/RMSE(benchmark), as Morita, Bueno and Pires tabulate it; their benchmark is the normal value at risk.</summary>
+    /// <summary>
+    /// 1 − RMSE/RMSE(benchmark), as Morita, Bueno and Pires tabulate it; their benchmark is the normal value at risk.
+    /// </summary>
     /// <exception cref="ArgumentException">The benchmark is on other days, or its error is 0 or infinite.</exception>
     public double EfficiencyIndex(WorstDaysScore benchmark) => 1 - RatioTo(benchmark);
 

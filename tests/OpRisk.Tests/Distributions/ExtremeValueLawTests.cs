@@ -18,7 +18,8 @@ public class ExtremeValueLawTests
     [InlineData(-0.3, 3.3, 0.9999997845565542, 2.1544344579525221e-07, -10.745397316082329)]
     [InlineData(-1.5, 0.5, 0.6724347064556331, 0.3275652935443669, 0.065247857381247)]
     [InlineData(3, 1e+100, 1.0, 3.2182979486854324e-34, -308.47616211743025)]
-    public void The_Gev_keeps_its_digits_through_zero_shape_and_in_both_tails(double shape, double x, double cdf, double survival, double densityLn) =>
+    public void The_Gev_keeps_its_digits_through_zero_shape_and_in_both_tails(
+        double shape, double x, double cdf, double survival, double densityLn) =>
         Matches(new GevDistribution(0, 1, shape), x, cdf, survival, densityLn);
 
     [Theory]
@@ -29,7 +30,8 @@ public class ExtremeValueLawTests
     [InlineData(-0.3, 3.3, 0.999999784556531, 2.154434690031947e-07, -10.74539710063886)]
     [InlineData(-1.5, 0.5, 0.6031497370079502, 0.3968502629920499, 0.4620981203732969)]
     [InlineData(3, 1e+300, 1.0, 6.933612743506347e-101, -922.4988535825091)]
-    public void The_Gpd_keeps_its_digits_through_zero_shape_and_in_both_tails(double shape, double x, double cdf, double survival, double densityLn) =>
+    public void The_Gpd_keeps_its_digits_through_zero_shape_and_in_both_tails(
+        double shape, double x, double cdf, double survival, double densityLn) =>
         Matches(new GpdDistribution(0, 1, shape), x, cdf, survival, densityLn);
 
     [Fact]
@@ -81,8 +83,10 @@ public class ExtremeValueLawTests
     {
         double[] divergent =
         [
-            new GevDistribution(0, 1, 1).Mean, new GevDistribution(0, 1, 0.5).Variance, new GevDistribution(0, 1, 1.5).ExpectedShortfall(0.9),
-            new GpdDistribution(0, 1, 1).Mean, new GpdDistribution(0, 1, 0.5).Variance, new GpdDistribution(0, 1, 1.5).ExpectedShortfall(0.9),
+            new GevDistribution(0, 1, 1).Mean, new GevDistribution(0, 1, 0.5).Variance,
+            new GevDistribution(0, 1, 1.5).ExpectedShortfall(0.9),
+            new GpdDistribution(0, 1, 1).Mean, new GpdDistribution(0, 1, 0.5).Variance,
+            new GpdDistribution(0, 1, 1.5).ExpectedShortfall(0.9),
         ];
         divergent.Should().AllBeEquivalentTo(double.PositiveInfinity);
 
@@ -98,7 +102,8 @@ public class ExtremeValueLawTests
     {
         (IDistribution Law, double Low, double High)[] cases =
         [
-            (new GevDistribution(1, 2, 0.5), -3, double.PositiveInfinity), (new GevDistribution(1, 2, -0.5), double.NegativeInfinity, 5),
+            (new GevDistribution(1, 2, 0.5), -3, double.PositiveInfinity),
+            (new GevDistribution(1, 2, -0.5), double.NegativeInfinity, 5),
             (new GevDistribution(1, 2, 0), double.NegativeInfinity, double.PositiveInfinity), (new GpdDistribution(1, 2, -0.5), 1, 5),
         ];
         foreach ((IDistribution law, double low, double high) in cases)
@@ -144,12 +149,14 @@ public class ExtremeValueLawTests
             maxima.CumulativeDistribution(x).Should().BeRelativelyClose(Math.Exp(-rate * (1 - probability)), 1e-9);
             maxima.ExceedanceRate(10).Should().BeRelativelyClose(rate, 1e-10);
             maxima.ToGpd(10).Scale.Should().BeRelativelyClose(7, 1e-10);
-            maxima.MaximumOf(3).CumulativeDistribution(x).Should().BeRelativelyClose(Math.Pow(maxima.CumulativeDistribution(x), 3), 1e-8);
+            maxima.MaximumOf(3).CumulativeDistribution(x)
+                .Should().BeRelativelyClose(Math.Pow(maxima.CumulativeDistribution(x), 3), 1e-8);
         });
 
     [Fact]
     public void A_threshold_outside_the_support_has_no_excess_law() =>
-        new GevDistribution(0, 1, -0.5).Invoking(law => law.ToGpd(2)).Should().Throw<ArgumentException>().WithMessage("threshold*support*");
+        new GevDistribution(0, 1, -0.5).Invoking(law => law.ToGpd(2))
+            .Should().Throw<ArgumentException>().WithMessage("threshold*support*");
 
     private static void Matches(IDistribution law, double x, double cdf, double survival, double densityLn)
     {

@@ -50,7 +50,11 @@ public class BacktesterTests
     [Fact]
     public void A_bootstrap_inside_gives_the_same_bits_on_any_number_of_threads_and_reports_no_progress_of_its_own()
     {
-        var inner = new DanielssonDeVries { Replicates = 50, Execution = new() { Progress = new Reporter(_ => throw new InvalidOperationException()) } };
+        var inner = new DanielssonDeVries
+        {
+            Replicates = 50,
+            Execution = new() { Progress = new Reporter(_ => throw new InvalidOperationException()) },
+        };
         var estimator = new HillRiskEstimator { TailIndexEstimator = inner };
         List<double> reports = [];
         BacktestResult one = new Backtester { Execution = TailData.OneThread }.Run(estimator, TailData.BmwLosses.AsSpan(0, 1100));
@@ -84,7 +88,8 @@ public class BacktesterTests
         BacktestResult result = new Backtester { WindowLength = 2 }.Run(new NormalRiskEstimator(), [1, 4, 4, 4, 2, 9]);
 
         result.ValueAtRisk.Skip(1).Take(2).Should().Equal(4, 4);
-        result.Warnings.Should().ContainSingle(w => w.Code == WarningCodes.FailedForecasts).Which.Message.Should().Match("On 2 of 4 days*losses[3]*constant*");
+        result.Warnings.Should().ContainSingle(w => w.Code == WarningCodes.FailedForecasts)
+            .Which.Message.Should().Match("On 2 of 4 days*losses[3]*constant*");
         new Backtester { WindowLength = 50 }.Invoking(b => b.Run(new GpdRiskEstimator(), TailData.Danish.AsSpan(0, 60)))
             .Should().Throw<ArgumentException>().WithMessage("*every window*explicit threshold*");
     }

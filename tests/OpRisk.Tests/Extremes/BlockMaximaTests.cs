@@ -5,7 +5,8 @@ namespace OpRisk.Tests.Extremes;
 
 public class BlockMaximaTests
 {
-    private static readonly DateOnly[] Dates = [new(2021, 4, 1), new(2020, 12, 31), new(2021, 3, 31), new(2021, 1, 1), new(2021, 4, 30)];
+    private static readonly DateOnly[] Dates =
+        [new(2021, 4, 1), new(2020, 12, 31), new(2021, 3, 31), new(2021, 1, 1), new(2021, 4, 30)];
     private static readonly double[] Values = [4, -2, 9, 1, 3];
 
     [Fact]
@@ -39,7 +40,8 @@ public class BlockMaximaTests
         maxima.EmptyBlocks.Should().Equal(new DateOnly(2020, 7, 1), new DateOnly(2021, 7, 1));
         maxima.Warnings.Codes().Should().Equal(WarningCodes.EmptyBlocks);
         maxima.ValueAtRisk(law, 0.94).Should().BeRelativelyClose(law.InverseCumulativeDistribution(0.9), 1e-13);
-        maxima.ValueAtRisk(law, Math.Pow(0.94, 4), blocks: 4).Should().BeRelativelyClose(law.InverseCumulativeDistribution(0.9), 1e-13);
+        maxima.ValueAtRisk(law, Math.Pow(0.94, 4), blocks: 4)
+            .Should().BeRelativelyClose(law.InverseCumulativeDistribution(0.9), 1e-13);
         maxima.Invoking(m => m.ValueAtRisk(law, 0.3)).Should().Throw<ArgumentException>().WithMessage("level must be above 0.4*");
     }
 
@@ -60,6 +62,7 @@ public class BlockMaximaTests
         returns[0].Should().BeRelativelyClose(Math.ScaleB(1, -40) - Math.ScaleB(1, -81), 1e-15);
         returns[2].Should().BeRelativelyClose(600 * Math.Log(10), 1e-15);
         LogReturns.LossesFromPrices([100, 50]).Should().Equal(Math.Log(2));
-        FluentActions.Invoking(() => LogReturns.FromPrices([1, 0])).Should().Throw<ArgumentException>().WithMessage("prices[1] is 0*positive*");
+        FluentActions.Invoking(() => LogReturns.FromPrices([1, 0]))
+            .Should().Throw<ArgumentException>().WithMessage("prices[1] is 0*positive*");
     }
 }

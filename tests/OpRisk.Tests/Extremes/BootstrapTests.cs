@@ -7,7 +7,8 @@ namespace OpRisk.Tests.Extremes;
 [Trait("Category", "Kernel")]
 public class BootstrapTests
 {
-    private const string Default = "subsample, default", Estimated = "subsample, r estimated", Iterated = "subsample, r estimated, iterated";
+    private const string Default = "subsample, default", Estimated = "subsample, r estimated";
+    private const string Iterated = "subsample, r estimated, iterated";
 
     public static TheoryData<string> Forms => [Default, Estimated, Iterated, "double", "printed"];
 
@@ -22,7 +23,8 @@ public class BootstrapTests
         TailIndex[] runs = [.. Enumerable.Range(1, 41).Select(seed => Estimator(form, seed, TailData.OneThread).Estimate(losses))];
 
         // The range is printed to four decimals.
-        runs.Select(run => Math.Round(run.Gamma, 4)).Order().ElementAt(20).Should().BeInRange(expected.Numbers("gamma")[0], expected.Numbers("gamma")[2]);
+        runs.Select(run => Math.Round(run.Gamma, 4)).Order().ElementAt(20)
+            .Should().BeInRange(expected.Numbers("gamma")[0], expected.Numbers("gamma")[2]);
         runs.Select(run => (double)run.K).Order().ElementAt(20).Should().BeInRange(expected.Numbers("k")[0], expected.Numbers("k")[2]);
     }
 
@@ -58,7 +60,8 @@ public class BootstrapTests
     [Fact]
     public void An_allowance_for_the_pilots_noise_only_takes_bias_away()
     {
-        BootstrapCurve Curve(double allowance) => new DanielssonDeVries { PilotAllowance = allowance }.Estimate(TailData.BmwLosses).Curve;
+        BootstrapCurve Curve(double allowance) =>
+            new DanielssonDeVries { PilotAllowance = allowance }.Estimate(TailData.BmwLosses).Curve;
         (BootstrapCurve none, BootstrapCurve one, BootstrapCurve two) = (Curve(0), Curve(1), Curve(2));
         // At the last k the bias b exceeds both allowances, so the errors there are v + (b − a·s)², whose second difference is 2s².
         double secondDifference = none.MeanSquaredErrors[^1] - (2 * one.MeanSquaredErrors[^1]) + two.MeanSquaredErrors[^1];
@@ -125,7 +128,8 @@ public class BootstrapTests
         reports.Should().BeInAscendingOrder().And.EndWith(1).And.HaveCountGreaterThan(1);
 
         using var source = new CancellationTokenSource();
-        Execution cancelling = TailData.OneThread with { CancellationToken = source.Token, Progress = new Reporter(_ => source.Cancel()) };
+        Execution cancelling =
+            TailData.OneThread with { CancellationToken = source.Token, Progress = new Reporter(_ => source.Cancel()) };
         Estimator(form, 1, cancelling).Invoking(e => e.Estimate(TailData.Danish)).Should().Throw<OperationCanceledException>();
     }
 
@@ -133,11 +137,16 @@ public class BootstrapTests
     public void Settings_that_do_not_suit_the_sample_are_named()
     {
         double[] few = [.. TailData.Danish.Take(99), .. new double[50]];
-        new DanielssonDeVries().Invoking(e => e.Estimate(few)).Should().Throw<ArgumentException>().WithMessage("*too few positive values (99 of 149)*");
-        new DanielssonDeVries { SubsampleSize = 2168 }.Invoking(e => e.Estimate(TailData.Danish)).Should().Throw<ArgumentException>().WithMessage("SubsampleSize*");
-        new DanielssonDeVries { PilotK = 2167 }.Invoking(e => e.Estimate(TailData.Danish)).Should().Throw<ArgumentException>().WithMessage("PilotK*");
-        new DoubleBootstrap { SubsampleSize = 100 }.Invoking(e => e.Estimate(TailData.Danish)).Should().Throw<ArgumentException>().WithMessage("SubsampleSize*");
-        FluentActions.Invoking(() => new DanielssonDeVries { Replicates = int.MaxValue }).Should().Throw<ArgumentException>().WithMessage("Replicates*");
+        new DanielssonDeVries().Invoking(e => e.Estimate(few))
+            .Should().Throw<ArgumentException>().WithMessage("*too few positive values (99 of 149)*");
+        new DanielssonDeVries { SubsampleSize = 2168 }.Invoking(e => e.Estimate(TailData.Danish))
+            .Should().Throw<ArgumentException>().WithMessage("SubsampleSize*");
+        new DanielssonDeVries { PilotK = 2167 }.Invoking(e => e.Estimate(TailData.Danish))
+            .Should().Throw<ArgumentException>().WithMessage("PilotK*");
+        new DoubleBootstrap { SubsampleSize = 100 }.Invoking(e => e.Estimate(TailData.Danish))
+            .Should().Throw<ArgumentException>().WithMessage("SubsampleSize*");
+        FluentActions.Invoking(() => new DanielssonDeVries { Replicates = int.MaxValue })
+            .Should().Throw<ArgumentException>().WithMessage("Replicates*");
     }
 
     private static ITailIndexEstimator Estimator(string form, long seed, Execution execution) => form == "double"

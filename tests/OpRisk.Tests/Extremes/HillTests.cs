@@ -52,7 +52,8 @@ public class HillTests
 
     [Fact]
     public void The_threshold_must_be_positive() =>
-        FluentActions.Invoking(() => Hill.Estimate([-3, -1, 0, 2, 5], k: 2)).Should().Throw<ArgumentException>().WithMessage("k*positive values (2)*");
+        FluentActions.Invoking(() => Hill.Estimate([-3, -1, 0, 2, 5], k: 2))
+            .Should().Throw<ArgumentException>().WithMessage("k*positive values (2)*");
 
     [Fact]
     public void A_level_below_the_tail_is_refused_and_one_at_its_edge_is_not()
@@ -84,7 +85,8 @@ public class HillTests
         // With this location a heavy tail is exactly Pareto, and a light one has nearly linear logarithms.
         var law = new GpdDistribution(shape > 0 ? 1 / shape : 100, 1, shape);
         double[][] samples = [.. Enumerable.Range(0, 600).Select(seed => TailData.Draw(law, 4000, seed))];
-        foreach (ParameterEstimate[] estimates in new[] { samples.Select(s => TailShape.Moment(s, 400)).ToArray(), [.. samples.Select(s => TailShape.Pickands(s, 200))] })
+        foreach (ParameterEstimate[] estimates in
+            new[] { samples.Select(s => TailShape.Moment(s, 400)).ToArray(), [.. samples.Select(s => TailShape.Pickands(s, 200))] })
         {
             double scatter = Math.Sqrt(estimates.Average(e => Math.Pow(e.Value - shape, 2)));
             estimates.Average(e => e.StandardError!.Value).Should().BeRelativelyClose(scatter, 0.1);

@@ -6,11 +6,16 @@ using OpRisk.Statistics;
 
 namespace OpRisk.Tests.Extremes;
 
-/// <summary>Every entry point either refuses hostile numbers with an <see cref="ArgumentException"/> or gives a result free of NaN.</summary>
+/// <summary>
+/// Every entry point either refuses hostile numbers with an <see cref="ArgumentException"/> or gives a result free of NaN.
+/// </summary>
 public class HostileInputTests
 {
     private static readonly double[] Numbers =
-        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.MaxValue, double.MinValue, 1e300, 1e-300, 5e-324, 0, -1, -250, 0.5, 1, 3, 1 - 1e-16];
+    [
+        double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.MaxValue, double.MinValue,
+        1e300, 1e-300, 5e-324, 0, -1, -250, 0.5, 1, 3, 1 - 1e-16,
+    ];
 
     private static readonly double[] Levels = [double.NaN, 0, 1e-300, 0.5, 0.99, 1 - 1e-16, 1];
 
@@ -22,7 +27,8 @@ public class HostileInputTests
     [Fact]
     public void The_laws_survive()
     {
-        foreach ((double location, double scale, double shape) in from l in new[] { 0, double.MinValue, 1e300, double.NaN } from s in Numbers from x in Numbers select (l, s, x))
+        foreach ((double location, double scale, double shape) in
+            from l in new[] { 0, double.MinValue, 1e300, double.NaN } from s in Numbers from x in Numbers select (l, s, x))
         {
             string name = $"({location}, {scale}, {shape})";
             if (Try(name, () => new GevDistribution(location, scale, shape)) is not { } gev) continue;
@@ -31,14 +37,24 @@ public class HostileInputTests
             {
                 foreach (IDistribution law in new IDistribution[] { gev, gpd })
                 {
-                    Probe(law.ToString()!, x, law.Density, law.DensityLn, law.CumulativeDistribution, law.Survival, law.InverseCumulativeDistribution, law.InverseSurvival);
+                    Probe(
+                        law.ToString()!,
+                        x,
+                        law.Density,
+                        law.DensityLn,
+                        law.CumulativeDistribution,
+                        law.Survival,
+                        law.InverseCumulativeDistribution,
+                        law.InverseSurvival);
                 }
 
                 Probe(name, x, gev.ReturnLevel, gev.ExpectedShortfall, gev.ExceedanceRate, gpd.ExpectedShortfall);
                 Probe(name, x, v => gev.ToGpd(v).Scale, v => gev.MaximumOf(v).Scale, v => gpd.ToGev(v).Scale);
             }
 
-            Try(name + " draws", () => new[] { TailData.Draw(gev, 9, 1), TailData.Draw(gpd, 9, 1), [gev.Sample(new(1)), gpd.Sample(new(1))] });
+            Try(
+                name + " draws",
+                () => new[] { TailData.Draw(gev, 9, 1), TailData.Draw(gpd, 9, 1), [gev.Sample(new(1)), gpd.Sample(new(1))] });
         }
 
         NothingWentWrong();
@@ -64,7 +80,9 @@ public class HostileInputTests
                 foreach (double level in gpd is null ? [] : Levels)
                 {
                     Probe(name, level, gpd!.ValueAtRisk, gpd!.ExpectedShortfall, v => gpd!.ReturnLevel(1 / v));
-                    Try($"{name} GPD intervals {threshold} {level}", () => new[] { gpd!.ShapeInterval(level), gpd.ValueAtRiskInterval(level) });
+                    Try(
+                        $"{name} GPD intervals {threshold} {level}",
+                        () => new[] { gpd!.ShapeInterval(level), gpd.ValueAtRiskInterval(level) });
                 }
             }
         }
@@ -78,14 +96,17 @@ public class HostileInputTests
         ITailIndexEstimator[] bootstraps =
         [
             new DoubleBootstrap { Replicates = 9 },
-            .. Enum.GetValues<DanielssonDeVriesForm>().Select(form => new DanielssonDeVries { Form = form, Replicates = 9, MaxIterations = 3 }),
+            .. Enum.GetValues<DanielssonDeVriesForm>().Select(
+                form => new DanielssonDeVries { Form = form, Replicates = 9, MaxIterations = 3 }),
         ];
         foreach ((string name, double[] sample) in Samples())
         {
             Try(name + " rule", () => new StabilityRule().Choose(sample));
             Try(name + " path", () => Hill.Path(sample));
             Try(name + " returns", () => LogReturns.LossesFromPrices(sample));
-            Try(name + " blocks", () => BlockMaxima.Of([.. sample.Select((_, i) => DateOnly.FromDayNumber(40 * i))], sample, BlockLength.Month));
+            Try(
+                name + " blocks",
+                () => BlockMaxima.Of([.. sample.Select((_, i) => DateOnly.FromDayNumber(40 * i))], sample, BlockLength.Month));
             Try(name + " excess at", () => ThresholdDiagnostics.MeanExcessAt(sample, [double.MinValue]));
             foreach (ITailIndexEstimator bootstrap in bootstraps) Try($"{name} {bootstrap}", () => bootstrap.Estimate(sample));
             foreach (double share in Levels) Try($"{name} share {share}", () => new TopShareRule(share).Choose(sample));
@@ -96,7 +117,8 @@ public class HostileInputTests
                 Try($"{name} excess {count}", () => ThresholdDiagnostics.MeanExcess(sample, count));
                 Try($"{name} stability {count}", () => ThresholdDiagnostics.ParameterStability(sample, count));
                 TailIndex? hill = Try($"{name} Hill {count}", () => Hill.Estimate(sample, count));
-                foreach (double x in hill is null ? [] : Numbers) Probe(name, x, hill!.ValueAtRisk, hill!.ExpectedShortfall, hill!.Survival, v => hill!.Interval(v).Lower);
+                foreach (double x in hill is null ? [] : Numbers)
+                    Probe(name, x, hill!.ValueAtRisk, hill!.ExpectedShortfall, hill!.Survival, v => hill!.Interval(v).Lower);
             }
         }
 
@@ -108,18 +130,22 @@ public class HostileInputTests
     {
         IRiskEstimator[] estimators =
         [
-            new NormalRiskEstimator(), new HistoricalRiskEstimator(), new GpdRiskEstimator(), new HillRiskEstimator { TailIndexEstimator = new FixedK(3) },
+            new NormalRiskEstimator(), new HistoricalRiskEstimator(), new GpdRiskEstimator(),
+            new HillRiskEstimator { TailIndexEstimator = new FixedK(3) },
         ];
         foreach ((string name, double[] sample) in Samples())
         {
             foreach (double level in Levels)
             {
                 Try($"{name} score {level}", () => Backtests.Score(sample, [.. sample.Reverse()], level));
-                foreach (IRiskEstimator estimator in estimators) Try($"{name} {estimator} {level}", () => estimator.Estimate(sample, level));
+                foreach (IRiskEstimator estimator in estimators)
+                    Try($"{name} {estimator} {level}", () => estimator.Estimate(sample, level));
             }
 
-            foreach (int count in Counts) Try($"{name} worst {count}", () => Backtests.WorstDays(sample, [.. sample.Reverse()], count));
-            foreach (IRiskEstimator estimator in estimators) Try($"{name} backtest {estimator}", () => new Backtester { WindowLength = 147 }.Run(estimator, sample));
+            foreach (int count in Counts)
+                Try($"{name} worst {count}", () => Backtests.WorstDays(sample, [.. sample.Reverse()], count));
+            foreach (IRiskEstimator estimator in estimators)
+                Try($"{name} backtest {estimator}", () => new Backtester { WindowLength = 147 }.Run(estimator, sample));
         }
 
         foreach ((int hits, int days, double level) in from h in Counts from d in Counts from l in Levels select (h, d, l))
@@ -132,10 +158,13 @@ public class HostileInputTests
     {
         Func<object>[] calls =
         [
-            () => new StabilityRule { Shares = null! }, () => new DanielssonDeVries { Execution = null! }, () => new DoubleBootstrap { Execution = null! },
+            () => new StabilityRule { Shares = null! }, () => new DanielssonDeVries { Execution = null! },
+            () => new DoubleBootstrap { Execution = null! },
             () => new GpdRiskEstimator { ThresholdRule = null! }, () => new HillRiskEstimator { TailIndexEstimator = null! },
-            () => new Backtester { Execution = null! }, () => new Backtester().Run(null!, TailData.Danish), () => new GevDistribution(0, 1, 0).Sample(null!),
-            () => Backtests.WorstDays([1], [2], 1).EfficiencyIndex(null!), () => BlockMaxima.Of([default], [1], BlockLength.Year).ValueAtRisk(null!, 0.9),
+            () => new Backtester { Execution = null! }, () => new Backtester().Run(null!, TailData.Danish),
+            () => new GevDistribution(0, 1, 0).Sample(null!),
+            () => Backtests.WorstDays([1], [2], 1).EfficiencyIndex(null!),
+            () => BlockMaxima.Of([default], [1], BlockLength.Year).ValueAtRisk(null!, 0.9),
         ];
         calls.Should().AllSatisfy(call => call.Should().Throw<ArgumentNullException>());
     }
@@ -165,7 +194,8 @@ public class HostileInputTests
         string text => text.Contains("NaN", StringComparison.Ordinal),
         IEnumerable items => items.Cast<object?>().Take(20).Any(item => HasNaN(item, depth + 1)),
         null or ValueType and not ConfidenceInterval => false,
-        _ => depth < 5 && value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Any(p => HasNaN(p.GetValue(value), depth + 1)),
+        _ => depth < 5 && value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Any(p => HasNaN(p.GetValue(value), depth + 1)),
     };
 
     private void Probe(string name, double x, params Func<double, double>[] functions)
@@ -184,7 +214,8 @@ public class HostileInputTests
         catch (ArgumentException refusal)
         {
             // A complaint about an internal argument would tell the caller nothing.
-            if (refusal.ParamName is "location" or "scale" or "shape" && !name.StartsWith('(')) faults.Add($"{name}: {refusal.Message}");
+            if (refusal.ParamName is "location" or "scale" or "shape" && !name.StartsWith('('))
+                faults.Add($"{name}: {refusal.Message}");
             return null;
         }
 

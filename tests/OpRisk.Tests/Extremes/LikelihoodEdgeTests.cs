@@ -13,7 +13,8 @@ public class LikelihoodEdgeTests
         (fit.Model.Scale, fit.Model.Shape).Should().Be((5, -1));
         fit.LogLikelihood.Should().BeRelativelyClose(-5 * Math.Log(5), 1e-15);
         fit.Warnings.Codes().Should().Equal(WarningCodes.OnBound, WarningCodes.SmallSample);
-        new object?[] { fit.Covariance, fit.Parameter("Shape").StandardError, fit.ShapeInterval(), fit.ValueAtRiskInterval(0.9) }.Should().OnlyContain(x => x == null);
+        new object?[] { fit.Covariance, fit.Parameter("Shape").StandardError, fit.ShapeInterval(), fit.ValueAtRiskInterval(0.9) }
+            .Should().OnlyContain(x => x == null);
     }
 
     [Fact]
@@ -52,7 +53,13 @@ public class LikelihoodEdgeTests
         new[] { gpd.Model.Shape, gev.Model.Shape }.Should().OnlyContain(fitted => Math.Abs(fitted / shape - 1) < 0.05);
         gpd.Warnings.Codes().Should().Equal(code);
         gev.Warnings.Codes().Should().Equal(code);
-        new[] { gpd.Covariance is not null, gev.Covariance is not null, gpd.ShapeInterval().HasValue, gev.ValueAtRiskInterval(0.9).HasValue }
+        new[]
+        {
+            gpd.Covariance is not null,
+            gev.Covariance is not null,
+            gpd.ShapeInterval().HasValue,
+            gev.ValueAtRiskInterval(0.9).HasValue,
+        }
             .Should().AllBeEquivalentTo(regular);
         double.IsFinite(gpd.ExpectedShortfall(0.99)).Should().Be(shape < 1);
         double.IsFinite(gev.ExpectedShortfall(0.99)).Should().Be(shape < 1);
@@ -82,7 +89,8 @@ public class LikelihoodEdgeTests
     [Fact]
     public void An_end_that_the_data_do_not_bound_is_open()
     {
-        ConfidenceInterval interval = new GpdMaximumLikelihood(0).Fit(Quantiles(new GpdDistribution(0, 1, 0.1), 8)).ShapeInterval()!.Value;
+        ConfidenceInterval interval =
+            new GpdMaximumLikelihood(0).Fit(Quantiles(new GpdDistribution(0, 1, 0.1), 8)).ShapeInterval()!.Value;
 
         interval.Lower.Should().Be(double.NegativeInfinity);
         interval.Upper.Should().BeInRange(0.5, 3);
@@ -90,7 +98,8 @@ public class LikelihoodEdgeTests
 
     [Fact]
     public void Capped_losses_are_flagged() =>
-        new GpdMaximumLikelihood(10).Fit([.. TailData.Danish.Select(x => Math.Min(x, 100))]).Warnings.Codes().Should().Equal(WarningCodes.RepeatedMaximum);
+        new GpdMaximumLikelihood(10).Fit([.. TailData.Danish.Select(x => Math.Min(x, 100))]).Warnings.Codes()
+            .Should().Equal(WarningCodes.RepeatedMaximum);
 
     [Theory]
     [InlineData(300, new[] { 1.0, 2, 3, 4 }, "*0 exceedances of the threshold 300*")]
@@ -100,7 +109,8 @@ public class LikelihoodEdgeTests
     [InlineData(0, new double[0], "*empty*")]
     public void A_tail_that_cannot_be_fitted_names_the_cause(double threshold, double[] sample, string message)
     {
-        foreach (IEstimator<GpdDistribution> estimator in new IEstimator<GpdDistribution>[] { new GpdMaximumLikelihood(threshold), new GpdLMoments(threshold) })
+        foreach (IEstimator<GpdDistribution> estimator in
+            new IEstimator<GpdDistribution>[] { new GpdMaximumLikelihood(threshold), new GpdLMoments(threshold) })
             estimator.Invoking(e => e.Fit(sample)).Should().Throw<ArgumentException>().WithMessage(message);
     }
 
@@ -112,8 +122,10 @@ public class LikelihoodEdgeTests
         GpdFit plain = new GpdMaximumLikelihood(10).Fit(TailData.Danish);
         GpdFit scaled = new GpdMaximumLikelihood(10 * unit).Fit([.. TailData.Danish.Select(x => x * unit)]);
 
-        scaled.Parameter("Scale").StandardError!.Value.Should().BeRelativelyClose(unit * plain.Parameter("Scale").StandardError!.Value, 1e-10);
-        scaled.ValueAtRiskInterval(0.999)!.Value.Upper.Should().BeRelativelyClose(unit * plain.ValueAtRiskInterval(0.999)!.Value.Upper, 1e-8);
+        scaled.Parameter("Scale").StandardError!.Value
+            .Should().BeRelativelyClose(unit * plain.Parameter("Scale").StandardError!.Value, 1e-10);
+        scaled.ValueAtRiskInterval(0.999)!.Value.Upper
+            .Should().BeRelativelyClose(unit * plain.ValueAtRiskInterval(0.999)!.Value.Upper, 1e-8);
     }
 
     private static double[] Quantiles(IDistribution law, int count) =>

@@ -16,7 +16,8 @@ public class LikelihoodReferenceTests
         JsonNode expected = TailData.Entry($"gpd-ml-danish-u{threshold}");
         GpdFit fit = new GpdMaximumLikelihood(threshold).Fit(TailData.Danish);
 
-        (fit.Threshold, fit.Exceedances, fit.Observations).Should().Be((threshold, (int)expected["exceedances"]!, (int)expected["n"]!));
+        (fit.Threshold, fit.Exceedances, fit.Observations)
+            .Should().Be((threshold, (int)expected["exceedances"]!, (int)expected["n"]!));
         fit.LogLikelihood.Should().BeRelativelyClose(expected.Number("logLikelihood"), 1e-11);
         ParametersMatch(fit, expected);
         fit.Covariance![0][1].Should().BeRelativelyClose(expected.Number("scaleShapeCovariance"), 1e-9);
@@ -66,7 +67,8 @@ public class LikelihoodReferenceTests
         choice.Fit.Exceedances.Should().Be((int)expected["exceedances"]!);
         choice.Candidates.Should().Equal(
             expected["candidates"]!.AsArray(),
-            (ours, theirs) => ours.Exceedances == (int)theirs!["exceedances"]! && Math.Abs(ours.Shape - theirs.Number("shape")) < 1e-5);
+            (ours, theirs) =>
+                ours.Exceedances == (int)theirs!["exceedances"]! && Math.Abs(ours.Shape - theirs.Number("shape")) < 1e-5);
     }
 
     [Theory]

@@ -52,16 +52,14 @@ public class ResamplerTests
         {
             hill[j - 1].Should().BeRelativelyClose(resamples.Average(r => Math.Pow(Moment(r, j, 1) - 0.6, 2)), 1e-11);
             hill[depth + j - 1].Should().BeApproximately(resamples.Average(r => Moment(r, j, 1) - 0.6), 1e-12);
-            contrast[j - 1].Should().BeRelativelyClose(resamples.Average(r => Math.Pow(Moment(r, j, 2) - (2 * Math.Pow(Moment(r, j, 1), 2)), 2)), 1e-10);
+            contrast[j - 1].Should().BeRelativelyClose(
+                resamples.Average(r => Math.Pow(Moment(r, j, 2) - (2 * Math.Pow(Moment(r, j, 1), 2)), 2)), 1e-10);
         }
 
-        for (int power = 1; power <= 4; power++) moments[power - 1].Should().BeRelativelyClose(resamples.Average(r => Moment(r, k, power)), 1e-12);
-        double[] betas =
-        [
-            .. resamples
-                .Select(r => (Math.Sqrt(LogExcesses.Delta(Moment(r, k, 1), Moment(r, k, 2), Moment(r, k, 3), Moment(r, k, 4))) - 1) / Moment(r, k - 1, 1))
-                .Where(double.IsFinite),
-        ];
+        for (int power = 1; power <= 4; power++)
+            moments[power - 1].Should().BeRelativelyClose(resamples.Average(r => Moment(r, k, power)), 1e-12);
+        double Delta(double[] r) => LogExcesses.Delta(Moment(r, k, 1), Moment(r, k, 2), Moment(r, k, 3), Moment(r, k, 4));
+        double[] betas = [.. resamples.Select(r => (Math.Sqrt(Delta(r)) - 1) / Moment(r, k - 1, 1)).Where(double.IsFinite)];
         moments[4].Should().BeRelativelyClose(betas.Sum() / replicates, 1e-7);
         moments[5].Should().Be(betas.Length / (double)replicates);
     }

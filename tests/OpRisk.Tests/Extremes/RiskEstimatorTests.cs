@@ -61,7 +61,8 @@ public class RiskEstimatorTests
     public void Below_the_tail_both_methods_give_the_empirical_measures_and_say_so()
     {
         RiskEstimate empirical = new HistoricalRiskEstimator().Estimate(TailData.Danish, 0.9);
-        foreach (IRiskEstimator estimator in new IRiskEstimator[] { new GpdRiskEstimator(), new HillRiskEstimator { TailIndexEstimator = new FixedK(100) } })
+        foreach (IRiskEstimator estimator in
+            new IRiskEstimator[] { new GpdRiskEstimator(), new HillRiskEstimator { TailIndexEstimator = new FixedK(100) } })
         {
             RiskEstimate risk = estimator.Estimate(TailData.Danish, 0.9);
             (risk.ValueAtRisk, risk.ExpectedShortfall).Should().Be((empirical.ValueAtRisk, empirical.ExpectedShortfall));

@@ -9,7 +9,8 @@ public class ThresholdTests
     public void The_mean_excess_matches_the_reference_and_a_plain_loop()
     {
         double[] losses = TailData.Danish;
-        IReadOnlyList<MeanExcessPoint> given = ThresholdDiagnostics.MeanExcessAt(losses, [20, 10, -5]), spaced = ThresholdDiagnostics.MeanExcess(losses);
+        IReadOnlyList<MeanExcessPoint> given = ThresholdDiagnostics.MeanExcessAt(losses, [20, 10, -5]);
+        IReadOnlyList<MeanExcessPoint> spaced = ThresholdDiagnostics.MeanExcess(losses);
 
         given[0].MeanExcess.Should().BeRelativelyClose(TailData.Entry("gpd-ml-danish-u20").Number("meanExcess"), 1e-10);
         given[1].MeanExcess.Should().BeRelativelyClose(TailData.Entry("gpd-ml-danish-u10").Number("meanExcess"), 1e-10);
@@ -18,7 +19,8 @@ public class ThresholdTests
         foreach (MeanExcessPoint point in given.Concat(spaced))
         {
             double[] excesses = [.. losses.Where(x => x > point.Threshold).Select(x => x - point.Threshold)];
-            double mean = excesses.Average(), error = Math.Sqrt(excesses.Sum(y => (y - mean) * (y - mean)) / (excesses.Length - 1) / excesses.Length);
+            double mean = excesses.Average();
+            double error = Math.Sqrt(excesses.Sum(y => (y - mean) * (y - mean)) / (excesses.Length - 1) / excesses.Length);
             point.Exceedances.Should().Be(excesses.Length);
             point.MeanExcess.Should().BeRelativelyClose(mean, 1e-12);
             point.Interval().Upper.Should().BeRelativelyClose(mean + (1.959963984540054 * error), 1e-12);
@@ -30,7 +32,8 @@ public class ThresholdTests
     {
         var expected = TailData.Entry("gpd-ml-danish-u10");
         StabilityPoint point = ThresholdDiagnostics.ParameterStabilityAt(TailData.Danish, [5, 10])[1];
-        double variance = Math.Pow(expected.Number("scaleSe"), 2) - (20 * expected.Number("scaleShapeCovariance")) + Math.Pow(10 * expected.Number("shapeSe"), 2);
+        double variance = Math.Pow(expected.Number("scaleSe"), 2) - (20 * expected.Number("scaleShapeCovariance"))
+            + Math.Pow(10 * expected.Number("shapeSe"), 2);
 
         (point.Threshold, point.Exceedances).Should().Be((10, 109));
         point.Shape.StandardError!.Value.Should().BeRelativelyClose(expected.Number("shapeSe"), 1e-9);
@@ -41,10 +44,12 @@ public class ThresholdTests
     [Fact]
     public void The_stability_plot_runs_from_the_median_to_25_exceedances_on_any_number_of_threads()
     {
-        IReadOnlyList<StabilityPoint> points = ThresholdDiagnostics.ParameterStability(TailData.Danish, execution: new() { MaxDegreeOfParallelism = 5 });
+        IReadOnlyList<StabilityPoint> points =
+            ThresholdDiagnostics.ParameterStability(TailData.Danish, execution: new() { MaxDegreeOfParallelism = 5 });
 
         (points.Count, points[0].Exceedances, points[^1].Exceedances).Should().Be((30, 1083, 25));
-        points.Select(p => p.Shape).Should().Equal(ThresholdDiagnostics.ParameterStability(TailData.Danish, execution: TailData.OneThread).Select(p => p.Shape));
+        points.Select(p => p.Shape).Should().Equal(
+            ThresholdDiagnostics.ParameterStability(TailData.Danish, execution: TailData.OneThread).Select(p => p.Shape));
     }
 
     [Fact]
@@ -65,7 +70,11 @@ public class ThresholdTests
     [Fact]
     public void The_stability_rule_finds_a_tail_that_starts_late()
     {
-        double[] losses = [.. TailData.Draw(new GpdDistribution(0, 10, -1), 96_000, seed: 1), .. TailData.Draw(new GpdDistribution(10, 5, 0.5), 4000, seed: 2)];
+        double[] losses =
+        [
+            .. TailData.Draw(new GpdDistribution(0, 10, -1), 96_000, seed: 1),
+            .. TailData.Draw(new GpdDistribution(10, 5, 0.5), 4000, seed: 2),
+        ];
         ThresholdChoice choice = new StabilityRule().Choose(losses);
 
         choice.Fit.Exceedances.Should().Be(3000);
@@ -78,7 +87,8 @@ public class ThresholdTests
     public void The_stability_rule_drops_repeats_and_does_not_depend_on_unit_or_order()
     {
         double[] rounded = [.. TailData.Danish.Select(x => 5 * Math.Ceiling(x / 5))];
-        ThresholdChoice choice = new StabilityRule().Choose(rounded), scaled = new StabilityRule().Choose([.. rounded.Reverse().Select(x => x * 1e6)]);
+        ThresholdChoice choice = new StabilityRule().Choose(rounded);
+        ThresholdChoice scaled = new StabilityRule().Choose([.. rounded.Reverse().Select(x => x * 1e6)]);
 
         choice.Candidates.Select(candidate => candidate.Exceedances).Should().OnlyHaveUniqueItems().And.HaveCountLessThan(7);
         (scaled.Threshold, scaled.Fit.Model.Shape).Should().Be((1e6 * choice.Threshold, choice.Fit.Model.Shape));
@@ -88,6 +98,7 @@ public class ThresholdTests
     public void With_no_candidate_the_stability_rule_asks_for_a_threshold()
     {
         foreach (double[] sample in new[] { TailData.Danish[..124], TailData.Draw(new GpdDistribution(0, 1, -1), 5000, seed: 1) })
-            new StabilityRule().Invoking(rule => rule.Choose(sample)).Should().Throw<ArgumentException>().WithMessage("*Give an explicit threshold*");
+            new StabilityRule().Invoking(rule => rule.Choose(sample))
+                .Should().Throw<ArgumentException>().WithMessage("*Give an explicit threshold*");
     }
 }

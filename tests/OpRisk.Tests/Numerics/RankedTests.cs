@@ -25,7 +25,8 @@ public class RankedTests
             c =>
             {
                 var random = new Random(c.Item4);
-                double[] sample = [.. Enumerable.Range(0, (int)c.Item2 * (c.Item1 == 7 ? 8 : 3)).Select(i => Shapes[c.Item1](random, i))];
+                double[] sample =
+                    [.. Enumerable.Range(0, (int)c.Item2 * (c.Item1 == 7 ? 8 : 3)).Select(i => Shapes[c.Item1](random, i))];
                 double[] expected = [.. sample.OrderDescending()];
                 int count = Math.Max(1, (int)(c.Item3 * c.Item3 * sample.Length));
                 double threshold = expected[count - 1];

@@ -14,12 +14,14 @@ public class BacktestsTests
         JsonNode expected = TailData.Entry(name);
         double[] hitDays = expected.Numbers("hitDays");
         // A loss that only equals its forecast is no hit.
-        BacktestScore score = Backtests.Score([.. Enumerable.Range(0, 250).Select(day => hitDays.Contains(day) ? 2.0 : 0)], new double[250], 0.99);
+        BacktestScore score =
+            Backtests.Score([.. Enumerable.Range(0, 250).Select(day => hitDays.Contains(day) ? 2.0 : 0)], new double[250], 0.99);
         (int a, int b, int c, int d) = score.Transitions;
 
         score.HitDays.Select(day => (double)day).Should().Equal(hitDays);
         new double[] { a, b, c, d }.Should().Equal(expected.Numbers("transitions"));
-        foreach ((string key, CoverageTest test) in new[] { ("kupiec", score.Kupiec), ("independence", score.Independence), ("conditional", score.ConditionalCoverage) })
+        foreach ((string key, CoverageTest test) in
+            new[] { ("kupiec", score.Kupiec), ("independence", score.Independence), ("conditional", score.ConditionalCoverage) })
         {
             test.Statistic.Should().BeRelativelyClose(expected.Number(key), 1e-10);
             test.PValue.Should().BeRelativelyClose(expected.Number(key + "P"), 1e-10);
@@ -64,7 +66,8 @@ public class BacktestsTests
         JsonNode expected = TailData.Entry(name);
         WorstDaysScore Score(string model, double factor = 1) =>
             Backtests.WorstDays(expected.Numbers("observed"), [.. expected["forecasts"]!.Numbers(model).Select(x => factor * x)]);
-        WorstDaysScore Rounded(WorstDaysScore score) => new() { Days = score.Days, RootMeanSquaredError = Math.Round(score.RootMeanSquaredError, 2) };
+        WorstDaysScore Rounded(WorstDaysScore score) =>
+            new() { Days = score.Days, RootMeanSquaredError = Math.Round(score.RootMeanSquaredError, 2) };
 
         foreach (string model in new[] { "normal", "nonParametric", "parametric" })
         {
@@ -72,9 +75,12 @@ public class BacktestsTests
             score.RootMeanSquaredError.Should().BeRelativelyClose(expected["rmse"]!.Number(model), 1e-10);
             Rounded(score).RootMeanSquaredError.Should().Be(expected["printedRmse"]!.Number(model));
             if (model == "normal") continue;
-            (100 * score.EfficiencyIndex(Score("normal"))).Should().BeRelativelyClose(expected["efficiencyOnRmse"]!.Number(model), 1e-10);
-            (100 * score.SquaredErrorEfficiencyIndex(Score("normal"))).Should().BeRelativelyClose(expected["efficiencyOnMse"]!.Number(model), 1e-10);
-            Math.Round(100 * Rounded(score).EfficiencyIndex(Rounded(Score("normal"))), 1).Should().Be(expected["printedEfficiency"]!.Number(model));
+            (100 * score.EfficiencyIndex(Score("normal")))
+                .Should().BeRelativelyClose(expected["efficiencyOnRmse"]!.Number(model), 1e-10);
+            (100 * score.SquaredErrorEfficiencyIndex(Score("normal")))
+                .Should().BeRelativelyClose(expected["efficiencyOnMse"]!.Number(model), 1e-10);
+            Math.Round(100 * Rounded(score).EfficiencyIndex(Rounded(Score("normal"))), 1)
+                .Should().Be(expected["printedEfficiency"]!.Number(model));
         }
 
         Score("normal", 1.25).RootMeanSquaredError.Should().BeRelativelyClose(expected.Number("rmseOfNormalTimes1_25"), 1e-10);
@@ -87,6 +93,7 @@ public class BacktestsTests
 
         score.Days.Should().Equal(2, 1);
         score.RootMeanSquaredError.Should().BeRelativelyClose(Math.Sqrt(12.5), 1e-15);
-        score.Invoking(s => s.EfficiencyIndex(Backtests.WorstDays([9, 7], [1, 1], 2))).Should().Throw<ArgumentException>().WithMessage("*same days*");
+        score.Invoking(s => s.EfficiencyIndex(Backtests.WorstDays([9, 7], [1, 1], 2)))
+            .Should().Throw<ArgumentException>().WithMessage("*same days*");
     }
 }

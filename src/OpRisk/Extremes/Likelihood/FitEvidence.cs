@@ -12,14 +12,17 @@ internal static class FitEvidence
     public static ParameterEstimate[] Parameters((string Name, double Value)[] values, double scale, double[][]? covariance) =>
     [
         .. values.Select((p, i) =>
-            new ParameterEstimate(p.Name, p.Value, covariance is null ? null : Math.Sqrt(covariance[i][i]) * Unit(i, values.Length, scale))),
+            new ParameterEstimate(
+                p.Name, p.Value, covariance is null ? null : Math.Sqrt(covariance[i][i]) * Unit(i, values.Length, scale))),
     ];
 
     /// <summary>The covariance in the data's unit; null when the square of that unit is beyond a double.</summary>
-    public static double[][]? InOwnUnit(double[][]? covariance, double scale) =>
-        covariance is null || scale is < 1e-150 or > 1e150
-            ? null
-            : [.. covariance.Select((row, i) => row.Select((c, j) => c * Unit(i, row.Length, scale) * Unit(j, row.Length, scale)).ToArray())];
+    public static double[][]? InOwnUnit(double[][]? covariance, double scale)
+    {
+        if (covariance is null || scale is < 1e-150 or > 1e150) return null;
+        double[] units = [.. covariance.Select((_, i) => Unit(i, covariance.Length, scale))];
+        return [.. covariance.Select((row, i) => row.Select((entry, j) => entry * (units[i] * units[j])).ToArray())];
+    }
 
     public static List<ModelWarning> Warnings(UnitSample sample, string noun, double shape, double[][]? covariance)
     {
@@ -28,11 +31,14 @@ internal static class FitEvidence
         {
             warnings.Add(new(
                 WarningCodes.OnBound,
-                "The likelihood has no maximum with a shape above -1 and is unbounded below it, so the fit is the one at -1, ending at the largest value."));
+                "The likelihood has no maximum with a shape above -1 and is unbounded below it, "
+                + "so the fit is the one at -1, ending at the largest value."));
         }
         else if (shape <= RegularShape)
         {
-            warnings.Add(new(WarningCodes.NonRegular, Invariant($"The shape is {shape:G4}; at -0.5 or less there are no standard errors or intervals.")));
+            warnings.Add(new(
+                WarningCodes.NonRegular,
+                Invariant($"The shape is {shape:G4}; at -0.5 or less there are no standard errors or intervals.")));
         }
         else if (covariance is null)
         {
@@ -48,22 +54,29 @@ internal static class FitEvidence
     {
         if (shape >= 1)
         {
-            warnings.Add(new(WarningCodes.InfiniteMean, Invariant($"The shape is {shape:G4}; at 1 or more the mean and expected shortfall are infinite.")));
+            warnings.Add(new(
+                WarningCodes.InfiniteMean,
+                Invariant($"The shape is {shape:G4}; at 1 or more the mean and expected shortfall are infinite.")));
         }
         else if (shape + (1.96 * standardError) >= 1)
         {
             warnings.Add(new(
                 WarningCodes.MeanInDoubt,
-                Invariant($"The shape is {shape:G4} with standard error {standardError:G3}, so it may be 1 or more, and the mean infinite.")));
+                Invariant($"The shape is {shape:G4} with standard error {standardError:G3}, ")
+                + "so it may be 1 or more, and the mean infinite."));
         }
     }
 
     public static void AddSampleWarnings(List<ModelWarning> warnings, int count, string noun, double? repeatedMaximum)
     {
         if (count < LeastTrustedSize)
-            warnings.Add(new(WarningCodes.SmallSample, Invariant($"The estimate rests on {count} {noun}; it needs about {LeastTrustedSize} to be trusted.")));
+            warnings.Add(new(
+                WarningCodes.SmallSample,
+                Invariant($"The estimate rests on {count} {noun}; it needs about {LeastTrustedSize} to be trusted.")));
         if (repeatedMaximum is { } largest)
-            warnings.Add(new(WarningCodes.RepeatedMaximum, Invariant($"The largest value, {largest:G6}, occurs more than once; the losses may be capped.")));
+            warnings.Add(new(
+                WarningCodes.RepeatedMaximum,
+                Invariant($"The largest value, {largest:G6}, occurs more than once; the losses may be capped.")));
     }
 
     private static double Unit(int index, int count, double scale) => index == count - 1 ? 1 : scale;

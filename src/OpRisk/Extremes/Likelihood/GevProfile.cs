@@ -46,7 +46,9 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         return Value(t, spread, Weigh(1 / spread).Total);
     }
 
-    /// <summary>The log-likelihood maximised with one standardised quantile held fixed, given its Gumbel variate −ln(−ln level).</summary>
+    /// <summary>
+    /// The log-likelihood maximised with one standardised quantile held fixed, given its Gumbel variate −ln(−ln level).
+    /// </summary>
     public double AtQuantile(double quantile, double variate, ProfilePoint peak) => ProfileInterval.Climb(
         t => AtQuantile(quantile, variate, t, peak.Spread),
         Math.Min(peak.T, HighestFor(quantile) - 0.1),
@@ -62,7 +64,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         const double Step = 2e-3;
         (double t, double b) = (peak.T, peak.Spread);
         ProfilePoint[] around = [At(t - (2 * Step)), At(t - Step), At(t + Step), At(t + (2 * Step))];
-        double Rate(Func<ProfilePoint, double> of) => ((8 * (of(around[2]) - of(around[1]))) - of(around[3]) + of(around[0])) / (12 * Step);
+        double Rate(Func<ProfilePoint, double> of) =>
+            ((8 * (of(around[2]) - of(around[1]))) - of(around[3]) + of(around[0])) / (12 * Step);
         double curvature = -Rate(p => p.Slope);
         if (!(curvature > 0)) return null;
 
@@ -104,7 +107,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
 
         double least = t < 0 ? Math.Log(-t) : -50, start = Math.Max(least, -Math.Log(fittedSpread));
         (double X, double F) near = (start, Slope(start)), far = near;
-        for (double step = Math.CopySign(0.25, near.F); far.F * step > 0 && Math.Abs(step) < 100 && !(step < 0 && far.X == least); step *= 2)
+        for (double step = Math.CopySign(0.25, near.F); far.F * step > 0 && Math.Abs(step) < 100 && !(step < 0 && far.X == least);
+            step *= 2)
         {
             double x = Math.Max(least, far.X + step);
             (near, far) = (far, (x, Slope(x)));
@@ -158,7 +162,10 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         return kernel.Result;
     }
 
-    /// <summary>The sum of the weights e^(−βv), and under them the mean and variance of v, and the mean of dv/dt and its covariance with v.</summary>
+    /// <summary>
+    /// The sum of the weights e^(−βv), and under them the mean and variance of v, and the mean of dv/dt and its covariance with
+    /// v.
+    /// </summary>
     private readonly record struct Weights(double Total, double Mean, double Variance, double Drift, double DriftCovariance);
 
     /// <summary>Fills in v and its drift dv/dt.</summary>
@@ -175,7 +182,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         {
             double thetaValue = Accurate.ExpM1(t), kappaValue = Math.Exp(t);
             ref double source = ref MemoryMarshal.GetReference(padded), v = ref values[0], drift = ref drifts[0];
-            T theta = T.Of(thetaValue), kappa = T.Of(kappaValue), inverseT = T.Of(1 / t), one = T.Of(1), sum = T.Of(0), moves = T.Of(0);
+            T theta = T.Of(thetaValue), kappa = T.Of(kappaValue), inverseT = T.Of(1 / t), one = T.Of(1), sum = T.Of(0);
+            T moves = T.Of(0);
             for (nint i = 0; i < padded.Length; i += T.Count)
             {
                 T z = T.Load(in source, i), y = theta * z, factor = y + one, inverse = one / factor;
@@ -203,7 +211,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
             T rate = T.Of(-beta), total = T.Of(0), first = total, second = total, moves = total, mixed = total;
             for (nint i = 0; i < values.Length; i += T.Count)
             {
-                T v = T.Load(in source, i), move = T.Load(in drift, i), weight = LaneMath.Exp(T.Max(rate * v, T.Of(-300))), weighted = weight * v;
+                T v = T.Load(in source, i), move = T.Load(in drift, i), weight = LaneMath.Exp(T.Max(rate * v, T.Of(-300)));
+                T weighted = weight * v;
                 total += weight;
                 first += weighted;
                 second = T.MultiplyAdd(weighted, v, second);
@@ -213,7 +222,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
 
             // Each padding zero added 1 to the total and nothing to the rest.
             double sum = T.Sum(total) - padding, mean = T.Sum(first) / sum, meanMove = T.Sum(moves) / sum;
-            Result = new(sum, mean, Math.Max(0, (T.Sum(second) / sum) - (mean * mean)), meanMove, (T.Sum(mixed) / sum) - (mean * meanMove));
+            Result =
+                new(sum, mean, Math.Max(0, (T.Sum(second) / sum) - (mean * mean)), meanMove, (T.Sum(mixed) / sum) - (mean * meanMove));
         }
     }
 }

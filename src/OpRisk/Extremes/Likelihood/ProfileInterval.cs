@@ -15,7 +15,8 @@ internal static class ProfileInterval
 
     /// <summary>Steps outwards until the cut is crossed, then finds it. An end that reaches its limit first is infinite.</summary>
     public static ConfidenceInterval Find(
-        Func<double, double> profile, double maximum, double estimate, double step, (double Low, double High) limits, double confidence)
+        Func<double, double> profile, double maximum, double estimate, double step, (double Low, double High) limits,
+        double confidence)
     {
         double drop = 0.5 * Math.Pow(StandardNormal.Quantile(0.5 * (1 - confidence)), 2);
         return new(End(-step, limits.Low), End(step, limits.High), confidence);

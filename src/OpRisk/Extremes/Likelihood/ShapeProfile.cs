@@ -38,7 +38,8 @@ internal abstract class ShapeProfile
     public double AtShape(double shape, double fittedSpread)
     {
         double leastSpread = Math.Max(shape / (shape < 0 ? LowestT : HighestT), 1e-300);
-        return ProfileInterval.Climb(s => LogLikelihood(shape / Math.Exp(s), Math.Exp(s)), Math.Log(fittedSpread), Math.Log(leastSpread), 50);
+        return ProfileInterval.Climb(
+            s => LogLikelihood(shape / Math.Exp(s), Math.Exp(s)), Math.Log(fittedSpread), Math.Log(leastSpread), 50);
     }
 
     /// <summary>ln(θ/t), which tends to 0 with t.</summary>

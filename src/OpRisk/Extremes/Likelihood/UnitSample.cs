@@ -18,7 +18,8 @@ internal sealed class UnitSample : IDisposable
         if (Range is not (>= 1e-300 and <= 1e305))
         {
             throw new ArgumentException(
-                Invariant($"The values run from {origin} to {Largest}; a fit needs a range from 1e-300 to 1e305. Change the unit."), nameof(sample));
+                Invariant($"The values run from {origin} to {Largest}; ")
+                + "a fit needs a range from 1e-300 to 1e305. Change the unit.", nameof(sample));
         }
 
         buffer = ArrayPool<double>.Shared.Rent(Lanes.Padded(Count));

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace OpRisk.Extremes.Resampling;
 
-/// <summary>What both bootstraps start from and end with: the sorted positive values, their logarithms, and the doubts so far.</summary>
+/// <summary>
+/// What both bootstraps start from and end with: the sorted positive values, their logarithms, and the doubts so far.
+/// </summary>
 internal sealed class BootstrapSample : IDisposable
 {
     private const int LeastPositive = 100;
@@ -45,7 +47,8 @@ internal sealed class BootstrapSample : IDisposable
     public void DoubtIfClamped(double k)
     {
         if (Math.Abs(Nearest(k) - k) > 0.5)
-            Doubts.Add(new(WarningCodes.KAtLimit, Invariant($"The bootstrap asks for k = {k:F0}, which was clamped to {Nearest(k)}.")));
+            Doubts.Add(new(
+                WarningCodes.KAtLimit, Invariant($"The bootstrap asks for k = {k:F0}, which was clamped to {Nearest(k)}.")));
     }
 
     public void DoubtIfAtEnd(BootstrapCurve curve)
@@ -53,7 +56,8 @@ internal sealed class BootstrapSample : IDisposable
         if (curve.BestK != curve.FirstK && curve.BestK != curve.LastK) return;
         Doubts.Add(new(
             WarningCodes.KAtLimit,
-            Invariant($"In resamples of {curve.SubsampleSize}, the error is least at k = {curve.BestK}, an end of the range {curve.FirstK} to {curve.LastK}.")));
+            Invariant($"In resamples of {curve.SubsampleSize}, the error is least at k = {curve.BestK}, ")
+            + Invariant($"an end of the range {curve.FirstK} to {curve.LastK}.")));
     }
 
     public void Dispose()

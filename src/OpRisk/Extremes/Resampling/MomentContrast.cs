@@ -3,7 +3,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Extremes.Resampling;
 
-/// <summary>(M₂ − 2M₁²)² for k = 1..depth. The contrast tends to 0 whatever γ is, so its square measures error with no pilot.</summary>
+/// <summary>
+/// (M₂ − 2M₁²)² for k = 1..depth. The contrast tends to 0 whatever γ is, so its square measures error with no pilot.
+/// </summary>
 internal sealed class MomentContrast(int depth) : IResampleStatistic
 {
     public int Depth => depth;
@@ -37,7 +39,8 @@ internal sealed class MomentContrast(int depth) : IResampleStatistic
                 for (nint lane = 0; lane < ResampleBlock.Width; lane += T.Count)
                 {
                     // Σ(e + d)² = Σe² + d·(Σe + Σ(e + d)).
-                    T spacing = rows.Spacing<T>(row, lane), before = T.Load(in firsts, lane), first = T.MultiplyAdd(spacing, count, before);
+                    T spacing = rows.Spacing<T>(row, lane), before = T.Load(in firsts, lane);
+                    T first = T.MultiplyAdd(spacing, count, before);
                     T second = T.MultiplyAdd(spacing, before + first, T.Load(in seconds, lane));
                     T.Store(first, ref firsts, lane);
                     T.Store(second, ref seconds, lane);

@@ -51,7 +51,8 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
             {
                 random.Restart(seed, group);
                 DrawEdges(random, edges.AsSpan(0, (Blocks + 2) * Width));
-                AddGroup(random, edges, Math.Min(Width, replicates - (group * Width)), statistic, part.AsSpan(0, statistic.Length), execution);
+                int active = Math.Min(Width, replicates - (group * Width));
+                AddGroup(random, edges, active, statistic, part.AsSpan(0, statistic.Length), execution);
             }
 
             ArrayPool<double>.Shared.Return(edges);
@@ -73,16 +74,20 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
         FullBlock.Samples(random, edges[Width..^(2 * Width)]);
         LastBlock.Samples(random, edges[^(2 * Width)..^Width]);
         Remainder.Samples(random, edges[^Width..]);
-        for (int i = Width; i < edges.Length; i += Width) TensorPrimitives.Add(edges.Slice(i, Width), edges.Slice(i - Width, Width), edges.Slice(i, Width));
+        for (int i = Width; i < edges.Length; i += Width)
+            TensorPrimitives.Add(edges.Slice(i, Width), edges.Slice(i - Width, Width), edges.Slice(i, Width));
         Span<double> scale = edges[^Width..];
         TensorPrimitives.Divide(logs.Length, scale, scale);
-        for (int i = Width; i < edges.Length - Width; i += Width) TensorPrimitives.Multiply(edges.Slice(i, Width), scale, edges.Slice(i, Width));
+        for (int i = Width; i < edges.Length - Width; i += Width)
+            TensorPrimitives.Multiply(edges.Slice(i, Width), scale, edges.Slice(i, Width));
     }
 
-    private void AddGroup(RandomStream random, double[] edges, int active, IResampleStatistic statistic, Span<double> totals, Execution execution)
+    private void AddGroup(
+        RandomStream random, double[] edges, int active, IResampleStatistic statistic, Span<double> totals, Execution execution)
     {
         Span<double> memory = Aligned(stackalloc double[((ResampleBlock.Powers + 2 + BlockRows) * Width) + Lanes.Widest]);
-        Span<double> weights = memory[..Width], sums = memory.Slice(Width, ResampleBlock.Powers * Width), rows = memory[(Width + sums.Length)..];
+        Span<double> weights = memory[..Width], sums = memory.Slice(Width, ResampleBlock.Powers * Width);
+        Span<double> rows = memory[(Width + sums.Length)..];
         weights[..active].Fill(1);
         for (int first = 0; first <= statistic.Depth; first += BlockRows)
         {

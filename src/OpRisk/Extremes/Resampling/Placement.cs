@@ -60,7 +60,8 @@ internal readonly ref struct Placement(Span<double> block, ReadOnlySpan<double> 
         }
 
         ref long values = ref Unsafe.As<double, long>(ref data), end = ref Unsafe.As<double, long>(ref Unsafe.Add(ref cell, length));
-        for (ref long at = ref Unsafe.As<double, long>(ref cell); Unsafe.IsAddressLessThan(ref at, ref end); at = ref Unsafe.Add(ref at, 4))
+        for (ref long at = ref Unsafe.As<double, long>(ref cell); Unsafe.IsAddressLessThan(ref at, ref end);
+            at = ref Unsafe.Add(ref at, 4))
         {
             at = Unsafe.Add(ref values, (uint)at);
             Unsafe.Add(ref at, 1) = Unsafe.Add(ref values, (uint)Unsafe.Add(ref at, 1));

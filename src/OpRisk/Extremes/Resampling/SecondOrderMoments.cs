@@ -47,7 +47,8 @@ internal sealed class SecondOrderMoments(int k) : IResampleStatistic
             for (int lane = 0; lane < Width; lane += T.Count)
             {
                 ref double sums = ref rows.Sums[lane];
-                T s1 = T.Load(in sums, 0), s2 = T.Load(in sums, Width), s3 = T.Load(in sums, 2 * Width), s4 = T.Load(in sums, 3 * Width);
+                T s1 = T.Load(in sums, 0), s2 = T.Load(in sums, Width), s3 = T.Load(in sums, 2 * Width);
+                T s4 = T.Load(in sums, 3 * Width);
                 for (int row = 0; row < count; row++)
                 {
                     // The binomial expansions of Σ(e + d)ʲ, each from the sums before the step.
