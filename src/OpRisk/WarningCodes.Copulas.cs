@@ -10,4 +10,7 @@ public static partial class WarningCodes
 
     /// <summary>So many values are tied that their ranks say little about the dependence.</summary>
     public const string ManyTies = "many-ties";
+
+    /// <summary>The figure reproduces a published calculation that is not a measure of risk.</summary>
+    public const string NotCapital = "not-capital";
 }

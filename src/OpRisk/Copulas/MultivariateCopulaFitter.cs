@@ -15,7 +15,7 @@ namespace OpRisk.Copulas;
 public sealed record MultivariateCopulaFitter
 {
     private const double LargestTheta = 1000;
-    private const double MostDegrees = 1000;
+    private const double MostDegrees = SearchSpace.MostDegrees;
 
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;

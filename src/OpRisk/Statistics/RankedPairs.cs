@@ -1,9 +1,19 @@
 namespace OpRisk.Statistics;
 
 /// <summary>The ranks of paired samples, and the counts that compare each row with all the others in O(n log n).</summary>
-internal sealed record RankedPairs(RankedSample First, RankedSample Second)
+internal sealed class RankedPairs(RankedSample first, RankedSample second)
 {
+    public RankedSample First { get; } = first;
+
+    public RankedSample Second { get; } = second;
+
     public int Count => First.Count;
+
+    /// <summary>Kendall's τ-b.</summary>
+    public double Tau => Correlations.TauB(0.5 * Balance.Sum(), Count, First.TiedPairs, Second.TiedPairs);
+
+    /// <summary>For each row, its concordant partners less its discordant ones.</summary>
+    private long[] Balance => field ??= CountBalance();
 
     /// <summary>Checks the samples and ranks them.</summary>
     public static RankedPairs Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int minimumCount)
@@ -37,29 +47,30 @@ internal sealed record RankedPairs(RankedSample First, RankedSample Second)
         return sums;
     }
 
-    /// <summary>Kendall's τ-b with its standard error, from each row's balance of concordant and discordant partners.</summary>
-    /// <param name="allowForTies">Whether the error includes τ-b's denominator. The usual one does not, and is too low under many ties.</param>
-    public (double Tau, double StandardError) Kendall(bool allowForTies)
+    /// <summary>Each row's influence on τ-b. The standard error is the <see cref="Deviations.Norm"/> of these.</summary>
+    /// <param name="allowForTies">Whether to include τ-b's denominator. The usual error does not, and is too low under many ties.</param>
+    public double[] TauInfluence(bool allowForTies)
     {
-        // The sign of a difference is [below] + [at or below] − 1; multiplying out two of them gives these counts.
-        long firstTied = First.TiedPairs, secondTied = Second.TiedPairs;
-        long[] neither = Dominated(false, false), first = firstTied == 0 ? neither : Dominated(true, false);
-        long[] second = secondTied == 0 ? neither : Dominated(false, true), both = Dominated(true, true);
-        double[] balance = new double[Count];
-        for (int i = 0; i < Count; i++)
-        {
-            balance[i] = neither[i] + first[i] + second[i] + both[i] + Count
-                - First.Below[i] - First.AtOrBelow[i] - Second.Below[i] - Second.AtOrBelow[i];
-        }
-
-        double tau = Correlations.TauB(balance.Sum() / 2, Count, firstTied, secondTied), all = 0.5 * Count * (Count - 1.0);
-        double firstUntied = 1 - (firstTied / all), secondUntied = 1 - (secondTied / all);
+        double all = 0.5 * Count * (Count - 1.0), tau = Tau;
+        double firstUntied = 1 - (First.TiedPairs / all), secondUntied = 1 - (Second.TiedPairs / all);
+        double[] influence = Array.ConvertAll(Balance, balance => balance / all);
         for (int i = 0; i < Count && allowForTies; i++)
         {
             double ties = ((First.AtOrBelow[i] - First.Below[i]) / firstUntied) + ((Second.AtOrBelow[i] - Second.Below[i]) / secondUntied);
-            balance[i] = (balance[i] / Math.Sqrt(firstUntied * secondUntied)) + (0.5 * tau * ties);
+            influence[i] = (influence[i] / Math.Sqrt(firstUntied * secondUntied)) + (0.5 * tau * ties / all);
         }
 
-        return (tau, 2 * Deviations.Norm(balance) / Count / (Count - 1));
+        return influence;
+    }
+
+    private long[] CountBalance()
+    {
+        // The sign of a difference is [below] + [at or below] − 1; multiplying out two of them gives these counts.
+        bool firstTied = First.TiedPairs > 0, secondTied = Second.TiedPairs > 0;
+        long[] neither = Dominated(false, false), first = firstTied ? Dominated(true, false) : neither;
+        long[] second = secondTied ? Dominated(false, true) : neither, balance = Dominated(true, true);
+        for (int i = 0; i < Count; i++)
+            balance[i] += neither[i] + first[i] + second[i] + Count - First.Below[i] - First.AtOrBelow[i] - Second.Below[i] - Second.AtOrBelow[i];
+        return balance;
     }
 }

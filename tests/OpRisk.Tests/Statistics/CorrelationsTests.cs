@@ -18,7 +18,7 @@ public class CorrelationsTests
         static double Products(double[] a, double[] b) => a.Select((_, i) => a.Select((_, j) => Math.Sign(a[i] - a[j]) * Math.Sign(b[i] - b[j])).Sum()).Sum();
         double expected = Products(pair.X, pair.Y) / Math.Sqrt(Products(pair.X, pair.X) * Products(pair.Y, pair.Y));
         Correlations.Kendall(pair.X, pair.Y).Should().BeApproximately(expected, 1e-15);
-        RankedPairs.Of(pair.X, pair.Y, 2).Kendall(allowForTies: false).Tau.Should().BeApproximately(expected, 1e-15);
+        RankedPairs.Of(pair.X, pair.Y, 2).Tau.Should().BeApproximately(expected, 1e-15);
     });
 
     [Fact]
@@ -46,7 +46,8 @@ public class CorrelationsTests
         {
             double[] common = [.. Enumerable.Range(0, 400).Select(_ => random.NextDouble())];
             double[] Sparse() => [.. common.Select(value => Math.Max(0, value + random.NextDouble() - 1.4))];
-            return RankedPairs.Of(Sparse(), Sparse(), 2).Kendall(allowForTies: true);
+            var ranks = RankedPairs.Of(Sparse(), Sparse(), 2);
+            return (ranks.Tau, StandardError: Deviations.Norm(ranks.TauInfluence(allowForTies: true)));
         }).ToArray();
         double spread = Deviations.Norm([.. taus.Select(t => t.Tau)]) / Math.Sqrt(taus.Length);
         taus.Average(t => t.StandardError).Should().BeRelativelyClose(spread, 0.08);

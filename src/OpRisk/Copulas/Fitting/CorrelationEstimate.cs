@@ -13,8 +13,7 @@ internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, 
     public static CorrelationEstimate Of(RankedColumns data, Execution execution)
     {
         int d = data.Dimension;
-        var taus = ChunkedLoop.Map(
-            d, execution, i => data.Ranks[..i].Select(other => new RankedPairs(other, data.Ranks[i]).Kendall(allowForTies: true)).ToArray());
+        var taus = ChunkedLoop.Map(d, execution, i => Array.ConvertAll(data.Ranks[..i], other => Kendall(new(other, data.Ranks[i]))));
         double[][] raw = [.. taus.Select((_, i) => taus.Select((_, j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2)).ToArray())];
         (EllipticalRankLikelihood likelihood, ModelWarning[] warnings) = Condition(data, raw, execution.CancellationToken);
         ParameterEstimate[] parameters =
@@ -28,6 +27,9 @@ internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, 
 
         (double Tau, double StandardError) Pair(int i, int j) => taus[Math.Max(i, j)][Math.Min(i, j)];
     }
+
+    private static (double Tau, double StandardError) Kendall(RankedPairs ranks) =>
+        (ranks.Tau, Deviations.Norm(ranks.TauInfluence(allowForTies: true)));
 
     /// <summary>
     /// Raises the small eigenvalues to a floor. One that is merely positive would let noise decide the likelihood, so the floor

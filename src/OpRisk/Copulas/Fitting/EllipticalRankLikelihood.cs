@@ -80,7 +80,7 @@ internal sealed class EllipticalRankLikelihood
     }
 
     /// <summary>Cholesky's factorisation, in which a censored coordinate removes only its share of the variance of the rest.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneCalls.Call)]
     private Row Factor(int row, double[] scores)
     {
         int d = data.Dimension, start = row * d, observed = data.Censored.AsSpan(start, d).Count(false);
@@ -128,7 +128,7 @@ internal sealed class EllipticalRankLikelihood
     /// <summary>Replaces each scale by the log of the chance that the censored normals lie below their limits times that scale.</summary>
     private readonly struct ChanceBelow(Row row, double[] limits, double[] shocks, double[] scales) : IKernel
     {
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(LaneCalls.Call)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -1,3 +1,4 @@
+using OpRisk.Optimization;
 using OpRisk.Statistics;
 
 namespace OpRisk.Copulas.Fitting;
@@ -8,7 +9,7 @@ internal static class FitWarnings
     public const int FewestRows = 5;
 
     public static ModelWarning? SmallSample(int count, string what = "rows") =>
-        count < 30 ? new(WarningCodes.SmallSample, Invariant($"There are only {count} {what}; dependence needs 30 or more.")) : null;
+        count < 30 ? new(WarningCodes.SmallSample, Invariant($"There are only {count} {what}; a reliable estimate needs 30 or more.")) : null;
 
     /// <summary>A column is heavily tied when over a tenth of its pairs are, as when a third of its values are equal.</summary>
     public static ModelWarning? ManyTies(params RankedSample[] columns)
@@ -24,6 +25,8 @@ internal static class FitWarnings
 
     public static ModelWarning OnBound(string name, double value) =>
         new(WarningCodes.OnBound, Invariant($"{name} ended at {value:G6}, the edge of the range searched, and has no standard error."));
+
+    public static ModelWarning? NoCurvature(LikelihoodMaximum maximum) => maximum.Covariance is null ? NoStandardErrors() : null;
 
     public static ModelWarning NoStandardErrors() =>
         new(WarningCodes.NoStandardErrors, "The fit is not curved at the estimate, so there are no standard errors.");

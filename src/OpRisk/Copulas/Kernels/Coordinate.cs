@@ -24,5 +24,8 @@ internal readonly record struct Coordinate(double Value, double Complement, doub
 
     public double QuantileOf(IDistribution law) => Value < 0.5 ? law.InverseCumulativeDistribution(Value) : law.InverseSurvival(Complement);
 
+    /// <summary>The probability moved off the edges of the unit interval.</summary>
+    public Coordinate Inside() => Value < 1e-300 ? Of(1e-300) : Complement < 1e-300 ? FromComplement(1e-300) : this;
+
     public Coordinate Reflected() => new(Complement, Value, Value < 0.5 ? -Accurate.Log1P(-Value) : -Math.Log(Complement));
 }

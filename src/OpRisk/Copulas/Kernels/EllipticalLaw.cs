@@ -64,7 +64,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
         ArrayPool<double>.Shared.Return(scratch);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneCalls.Call)]
     private static void Transpose(ReadOnlySpan<double> block, int stride, Span<double> rows, int d)
     {
         for (int j = 0; j < d; j++)
@@ -95,7 +95,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
         private readonly Span<double> block = block;
         private readonly Span<double> scales = scales;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(LaneCalls.Call)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

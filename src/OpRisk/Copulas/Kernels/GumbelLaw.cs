@@ -38,7 +38,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
     }
 
     /// <summary>Marshall and Olkin's method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each row.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneCalls.Call)]
     public void Samples(Random random, Span<double> destination)
     {
         int rows = UnitCube.CheckRows(random, destination, dimension);
@@ -63,8 +63,8 @@ internal sealed class GumbelLaw(double theta, int dimension)
                 foreach (ref double value in block.Slice(i * dimension, dimension)) value -= shift;
             }
 
-            Lanes.Map(block, block, new ScaledExp(1));
-            Lanes.Map(block, block, new ScaledExp(-1));
+            LaneCalls.Exp(block, block);
+            Lanes.Map(block, block, default(Decay));
             UnitCube.Inside(block);
         }
     }
@@ -90,11 +90,11 @@ internal sealed class GumbelLaw(double theta, int dimension)
             where T : struct, ILanes<T> => T.Of(factor) * LaneMath.Log(x);
     }
 
-    private readonly struct ScaledExp(double factor) : ILaneFunction
+    private readonly struct Decay : ILaneFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
-            where T : struct, ILanes<T> => LaneMath.Exp(T.Of(factor) * x);
+            where T : struct, ILanes<T> => LaneMath.Exp(-x);
     }
 
     /// <summary>Replaces exponentials by α ln S, by Kanter's formula.</summary>
@@ -103,7 +103,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
         private readonly Span<double> uniforms = uniforms;
         private readonly Span<double> exponentials = exponentials;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(LaneCalls.Call)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -117,7 +117,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
             }
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(LaneCalls.Call)]
         private static T Sine<T>(T turns)
             where T : struct, ILanes<T>
         {
