@@ -47,19 +47,19 @@ public sealed class BivariateModel(IDistribution first, IDistribution second, Bi
         double.IsInfinity(Guard.NotNaN(total)) ? (total < 0 ? 1 : 0) : SumTail.Probability(this, total);
 
     /// <summary>The quantile of X + Y, by quadrature. With heavy tails it can exceed <see cref="ComonotonicValueAtRisk"/>.</summary>
-    /// <param name="level">Strictly between 0 and 1, such as 0.999.</param>
+    /// <param name="level">Below 1 and at least 1e-6, such as 0.999. The method is built for the upper tail.</param>
     /// <returns>The quantile; infinite when it is beyond the range of a double.</returns>
     public double ValueAtRiskOfSum(double level)
     {
-        double tail = 1 - Guard.Level(level);
+        double tail = 1 - Guard.InRange(Guard.Level(level), 1e-6, 1, nameof(level));
         if (Copula is ComonotonicCopula) return ComonotonicValueAtRisk(level);
 
         // These hold for every copula, by Boole's inequality.
         double lower = Finite(QuantileSum(Coordinate.Of(level / 2))), upper = Finite(QuantileSum(Coordinate.FromComplement(tail / 2)));
-        double atUpper = Excess(upper);
+        double atUpper = Excess(upper), width = Finite(Math.Abs(upper - lower));
         if (upper == double.MaxValue && atUpper > 0) return double.PositiveInfinity;
-        double size = Math.Min(Math.Abs(ComonotonicValueAtRisk(level)), upper - lower);
-        return Roots.Find(Excess, (lower, Excess(lower)), (upper, atUpper), 1e-13 * Finite(size));
+        double size = Math.Clamp(Math.Abs(ComonotonicValueAtRisk(level)), 1e-4 * width, width);
+        return Roots.Find(Excess, (lower, Excess(lower)), (upper, atUpper), 1e-13 * size);
 
         double Excess(double total) => Math.Log(SumTail.Probability(this, total) / tail);
 
@@ -74,7 +74,7 @@ public sealed class BivariateModel(IDistribution first, IDistribution second, Bi
     /// Reproduces the "copula VaR" of Oliveira (2012), beside the true VaR. That figure adds the two quantiles at the lower level
     /// C(level, level), so it shows a saving whatever the risk. It is not a quantile of the sum, and must not be used as capital.
     /// </summary>
-    /// <param name="level">Strictly between 0 and 1.</param>
+    /// <param name="level">Below 1 and at least 1e-6.</param>
     public ThesisComparison ReproduceThesisFigure(double level)
     {
         double reduced = Copula.CumulativeDistribution(Guard.Level(level), level), truth = ValueAtRiskOfSum(level);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
+using OpRisk.Numerics;
 
 namespace OpRisk.Tests.Copulas;
 
@@ -65,7 +66,7 @@ internal static class Cases
     {
         int d = copula.Dimension;
         double[] rows = new double[count * d];
-        copula.Samples(new Random(seed), rows);
+        copula.Samples(new RandomStream(seed, 0), rows);
         return [.. Enumerable.Range(0, d).Select(j => Enumerable.Range(0, count).Select(i => rows[(i * d) + j]).ToArray())];
     }
 

@@ -1,15 +1,12 @@
 using System.Numerics.Tensors;
 using OpRisk.Copulas.Kernels;
 using OpRisk.Distributions;
-using OpRisk.Extremes;
 
 namespace OpRisk.Copulas.Fitting;
 
 /// <summary>A GEV margin, in the coordinates (shift of the location, log of the scale, shape).</summary>
-internal sealed class GevMargin(ReadOnlySpan<double> sample) : MarginModel
+internal sealed class GevMargin(FitResult<GevDistribution> separate) : MarginModel
 {
-    private readonly GevFit separate = new GevMaximumLikelihood().Fit(sample);
-
     public override string[] Names { get; } = [nameof(GevDistribution.Location), nameof(GevDistribution.Scale), nameof(GevDistribution.Shape)];
 
     public override double[] Start => [0, 0, Math.Max(separate.Model.Shape, LeastShape)];

@@ -19,7 +19,7 @@ internal sealed class GpdMargin(GpdDistribution separate, int exceedances, doubl
     public static GpdMargin Whole(ReadOnlySpan<double> sample, string name)
     {
         Guard.PositiveSample(sample, 3, name);
-        return new(new GpdMaximumLikelihood(0).Fit(sample).Model, sample.Length, 1, null);
+        return new(Separately(new GpdMaximumLikelihood(0), sample, name).Model, sample.Length, 1, null);
     }
 
     /// <summary>A GPD for the values above a threshold, with the empirical law below it.</summary>
@@ -32,8 +32,8 @@ internal sealed class GpdMargin(GpdDistribution separate, int exceedances, doubl
                 Invariant($"{name} has {tail.Length} of its {sample.Length} values above the threshold {threshold}; it needs at least 3, and not all."), name);
         }
 
-        Guard.NotConstant(tail, $"The tail of {name}");
-        return new(new GpdMaximumLikelihood(threshold).Fit(tail).Model, tail.Length, tail.Length / (sample.Length + 1.0), new EmpiricalDistribution(body));
+        GpdDistribution law = Separately(new GpdMaximumLikelihood(threshold), tail, name).Model;
+        return new(law, tail.Length, tail.Length / (sample.Length + 1.0), new EmpiricalDistribution(body));
     }
 
     public override double[] Values(double[] point) => [separate.Scale * Math.Exp(point[0]), point[1]];

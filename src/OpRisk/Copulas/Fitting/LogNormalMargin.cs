@@ -15,7 +15,7 @@ internal sealed class LogNormalMargin : MarginModel
     public LogNormalMargin(ReadOnlySpan<double> sample, string name)
     {
         Guard.PositiveSample(sample, 2, name);
-        separate = new LogNormalMaximumLikelihood().Fit(sample).Model;
+        separate = Separately(new LogNormalMaximumLikelihood(), sample, name).Model;
     }
 
     public override string[] Names { get; } = [nameof(LogNormalDistribution.Mu), nameof(LogNormalDistribution.Sigma)];

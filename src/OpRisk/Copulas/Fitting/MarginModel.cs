@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using OpRisk.Copulas.Kernels;
 using OpRisk.Distributions;
+using OpRisk.Extremes;
 using OpRisk.Extremes.Likelihood;
 
 namespace OpRisk.Copulas.Fitting;
@@ -34,7 +35,7 @@ internal abstract class MarginModel
     /// <exception cref="ArgumentException">The sample does not suit the family.</exception>
     public static MarginModel Fit(MarginFamily family, ReadOnlySpan<double> sample, string name) => family switch
     {
-        MarginFamily.Gev => new GevMargin(sample),
+        MarginFamily.Gev => new GevMargin(Separately(new GevMaximumLikelihood(), sample, name)),
         MarginFamily.Gpd => GpdMargin.Whole(sample, name),
         _ => new LogNormalMargin(sample, name),
     };
@@ -76,6 +77,19 @@ internal abstract class MarginModel
 
     /// <summary>The copula's view of <see cref="Terms"/>.</summary>
     public static CopulaColumn Column(double[] terms) => CopulaColumn.OfLogs(terms.AsSpan(0, terms.Length / 2).ToArray());
+
+    /// <summary>Fits one margin alone, and puts the caller's name for the sample on a refusal.</summary>
+    protected static FitResult<TLaw> Separately<TLaw>(IEstimator<TLaw> estimator, ReadOnlySpan<double> sample, string name)
+    {
+        try
+        {
+            return estimator.Fit(sample);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new ArgumentException($"The margin of {name} cannot be fitted. {refusal.Message}", name, refusal);
+        }
+    }
 
     protected abstract bool Evaluate(double[] point, double[] standardised, Span<double> lnX, Span<double> densityLn);
 }

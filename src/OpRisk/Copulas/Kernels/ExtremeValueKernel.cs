@@ -51,7 +51,7 @@ internal abstract class ExtremeValueKernel : LaneKernel
     protected sealed override T InverseConditional<T>(in LanePoint<T> point)
     {
         T zero = T.Of(0), half = T.Of(0.5), all = T.OfBits(ulong.MaxValue), done = zero;
-        T low = point.LnY + T.Min(point.LnX, zero) - T.Of(3), high = Log(point.X + point.Y);
+        T low = T.Min(point.LnY, zero) + T.Min(point.LnX, zero) - T.Of(3), high = Log(point.X + point.Y);
         T lnY = half * (point.LnX + point.LnY), lastMove = high - low;
         for (int i = 0; i < 100 && T.MaskBits(done) != T.MaskBits(all); i++)
         {
@@ -65,7 +65,7 @@ internal abstract class ExtremeValueKernel : LaneKernel
 
             // Comparisons with NaN fail, which also leads to a bisection.
             T safe = T.LessThan(low, newton) & T.LessThan(newton, high) & T.LessThan(T.Abs(move), lastMove);
-            T next = T.Select(safe | (close & T.LessThan(T.Abs(move), T.Of(1e-6))), newton, T.Select(close, lnY, half * (low + high)));
+            T next = T.Select(safe, newton, T.Select(close, lnY, half * (low + high)));
             lastMove = T.Select(safe, T.Of(0.7), T.Of(2)) * T.Abs(next - lnY);
             lnY = T.Select(done, lnY, next);
             done = done | close | T.LessThan(high - low, T.Of(4e-16) * (T.Abs(lnY) + T.Of(1)));
