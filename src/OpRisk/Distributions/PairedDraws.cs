@@ -48,7 +48,7 @@ internal static class PairedDraws
         private readonly Span<double> values = values;
         private readonly Span<double> uniforms = uniforms;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

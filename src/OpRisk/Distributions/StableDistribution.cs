@@ -71,7 +71,7 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
 
     /// <summary>
     /// The log density at many points, for likelihoods. It interpolates between exact values wherever points are dense, so a large
-    /// batch costs a hundredth as much a point. Each result is within 1e-10·max(1, |ln f|) of <see cref="DensityLn(double)"/>.
+    /// batch costs under a hundredth as much a point. Each result is within 1e-10·max(1, |ln f|) of <see cref="DensityLn(double)"/>.
     /// </summary>
     /// <param name="x">The points, in any order.</param>
     /// <param name="destination">Receives the results. It has the length of <paramref name="x"/>, and may be the same span.</param>

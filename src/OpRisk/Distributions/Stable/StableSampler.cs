@@ -12,7 +12,7 @@ internal readonly struct StableSampler(StandardStable law, double scale, double 
 {
     public double Next(Random random) => Lanes1.Sum(Apply(Lanes1.Of(Draw.Uniform(random)), Lanes1.Of(Draw.Uniform(random))));
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     public T Apply<T>(T value, T uniform)
         where T : struct, ILanes<T>
     {

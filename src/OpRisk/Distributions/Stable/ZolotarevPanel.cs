@@ -58,7 +58,7 @@ internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start,
     }
 
     // Short loops in stages let the processor overlap the registers of a panel; one long loop would wait on its own latency.
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     public void Run<T>()
         where T : struct, ILanes<T>
     {
@@ -82,7 +82,7 @@ internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start,
         Sum<T>(in below, in above, in height);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private void Sum<T>(ref readonly double below, ref readonly double above, ref readonly double height)
         where T : struct, ILanes<T>
     {

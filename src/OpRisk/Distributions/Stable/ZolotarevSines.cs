@@ -17,7 +17,7 @@ internal readonly struct ZolotarevSines<T>
     /// <summary>ln(A/B). Beside α = 1 it is of the order of α − 1, so it comes from a product form of A − B.</summary>
     public readonly T RatioLn;
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     public ZolotarevSines(double alpha, double epsilon, T nearGap, T farGap, T u, T w)
     {
         T stretched = T.Of(alpha) * u, half = T.Of(0.5);
