@@ -46,23 +46,28 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
     {
         int d = Dimension, rows = UnitCube.CheckRows(random, destination, d);
         int blockRows = RowsAtOnce * Math.Max(1, BlockValues / (RowsAtOnce * d));
-        double[] scratch = ArrayPool<double>.Shared.Rent(2 * blockRows * d);
+        double[] rented = ArrayPool<double>.Shared.Rent((2 * blockRows * d) + Lanes.Widest);
+        Span<double> scratch = Aligned(rented);
         for (int start = 0; start < rows; start += blockRows)
         {
             // The block holds one coordinate after another, so that a register spans rows.
             int count = Math.Min(blockRows, rows - start), stride = (count + RowsAtOnce - 1) & -RowsAtOnce;
-            Span<double> block = scratch.AsSpan(0, stride * d), scales = scratch.AsSpan(stride * d, stride);
+            Span<double> block = scratch[..(stride * d)], scales = scratch.Slice(stride * d, stride);
             Draw.Normal(random, block);
             DrawScales(random, scales);
             var mix = new Mix(factor.Lower, block, scales);
             Lanes.Run(ref mix);
-            margin.Cdf(block, scratch.AsSpan(block.Length));
+            margin.Cdf(block, scratch[block.Length..]);
             UnitCube.Inside(block);
             Transpose(block, stride, destination.Slice(start * d, count * d), d);
         }
 
-        ArrayPool<double>.Shared.Return(scratch);
+        ArrayPool<double>.Shared.Return(rented);
     }
+
+    /// <summary>The array from its first cache line on. Should the collector move it, only speed is lost.</summary>
+    private static unsafe Span<double> Aligned(double[] array) =>
+        array.AsSpan((int)(-(nint)Unsafe.AsPointer(ref array[0]) & 63) / sizeof(double));
 
     [MethodImpl(LaneCalls.Call)]
     private static void Transpose(ReadOnlySpan<double> block, int stride, Span<double> rows, int d)
