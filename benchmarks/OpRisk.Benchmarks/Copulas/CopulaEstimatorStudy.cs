@@ -37,15 +37,19 @@ internal sealed class CopulaEstimatorStudy : IStudy
             ("Full", _ => new FullMaximumLikelihood()),
             ("Threshold, top 25%", _ => new ThresholdMaximumLikelihood(threshold, threshold)),
         ];
-        Console.WriteLine($"{Samples} samples of {Rows} pairs. Bias of θ, its root mean square error, and the coverage of its 95% interval.\n");
+        Console.WriteLine(
+            $"{Samples} samples of {Rows} pairs. Bias of θ, its root mean square error, and the coverage of its 95% interval.\n");
         Console.WriteLine($"| Method | {string.Join(" | ", truths.Select(truth => truth.Copula))} |\n|---|--:|--:|--:|");
         foreach ((string name, var create) in estimators)
         {
             var cells = truths.Select(truth =>
             {
-                ParameterEstimate[] fits = [.. Draws(truth.Copula).Select((pair, i) => create(i).Fit(truth.Family, pair[0], pair[1]).Parameter("Theta"))];
-                double bias = fits.Average(p => (p.Value / truth.Truth) - 1), error = Math.Sqrt(fits.Average(p => Math.Pow((p.Value / truth.Truth) - 1, 2)));
-                return $"{100 * bias:+0.0;-0.0}%, {100 * error:F1}%, {100 * fits.Average(p => p.Interval()?.Contains(truth.Truth) == true ? 1 : 0):F0}%";
+                ParameterEstimate[] fits =
+                    [.. Draws(truth.Copula).Select((pair, i) => create(i).Fit(truth.Family, pair[0], pair[1]).Parameter("Theta"))];
+                double bias = fits.Average(p => (p.Value / truth.Truth) - 1), error = Math.Sqrt(
+                    fits.Average(p => Math.Pow((p.Value / truth.Truth) - 1, 2)));
+                double coverage = fits.Average(p => p.Interval()?.Contains(truth.Truth) == true ? 1 : 0);
+                return $"{100 * bias:F1}%, {100 * error:F1}%, {100 * coverage:F0}%";
             });
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
@@ -55,11 +59,14 @@ internal sealed class CopulaEstimatorStudy : IStudy
     {
         Console.WriteLine($"\nRejections at the 5% level in {Samples} samples of {Rows} pairs.\n");
         Console.WriteLine("| Truth | Extreme-value dependence | Fit of the Gumbel family |\n|---|--:|--:|");
-        foreach (BivariateCopula truth in new BivariateCopula[] { new GumbelCopula(1.5), new GalambosCopula(1), new FrankCopula(3), new ClaytonCopula(1) })
+        foreach (BivariateCopula truth in new BivariateCopula[] { new GumbelCopula(1.5), new GalambosCopula(1), new FrankCopula(3),
+            new ClaytonCopula(1) })
         {
-            double Rejections(Func<double[][], int, double> pValue) => 100 * Draws(truth).Select(pValue).Average(p => p < 0.05 ? 1 : 0);
+            double Rejections(Func<double[][], int, double> pValue) =>
+                100 * Draws(truth).Select(pValue).Average(p => p < 0.05 ? 1 : 0);
             double extreme = Rejections((pair, _) => new ExtremeValueDependenceTest().Test(pair[0], pair[1]).PValue);
-            double fit = Rejections((pair, i) => new CopulaGoodnessOfFit { Replicates = 99, Seed = i }.Test(CopulaFamily.Gumbel, pair[0], pair[1]).PValue);
+            double fit = Rejections((pair, i) => new CopulaGoodnessOfFit { Replicates = 99, Seed = i }.Test(CopulaFamily.Gumbel,
+                pair[0], pair[1]).PValue);
             Console.WriteLine($"| {truth} | {extreme:F1}% | {fit:F1}% |");
         }
     }
@@ -68,6 +75,7 @@ internal sealed class CopulaEstimatorStudy : IStudy
     {
         var random = new Random(1);
         for (int i = 0; i < Samples; i++)
-            yield return [.. CopulaInputs.Draw(copula, Rows, random).Select(column => Array.ConvertAll(column, Margin.InverseCumulativeDistribution))];
+            yield return [.. CopulaInputs.Draw(copula, Rows, random)
+                .Select(column => Array.ConvertAll(column, Margin.InverseCumulativeDistribution))];
     }
 }

@@ -29,7 +29,8 @@ internal sealed class CopulaFitComparison : IComparison
             Agreement.AtLeast(1e-9));
         yield return new(
             "CFG Pickands function at 101 points, loss-ALAE",
-            Timed.Measure(() => [.. new PickandsEstimator { Replicates = 0 }.Estimate(x, y).Points.Where((_, k) => k % 10 == 0 && k % 100 != 0).Select(p => p.RawValue)]),
+            Timed.Measure(() => [.. new PickandsEstimator { Replicates = 0 }.Estimate(x, y)
+                .Points.Where((_, k) => k % 10 == 0 && k % 100 != 0).Select(p => p.RawValue)]),
             "evd `abvnonpar`",
             Peer.R("evd", "copulas.R", "pickands", x, y),
             Target: null,

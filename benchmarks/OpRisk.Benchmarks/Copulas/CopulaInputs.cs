@@ -14,11 +14,13 @@ internal static class CopulaInputs
     {
         double[] values = new double[rows * copula.Dimension];
         copula.Samples(random, values);
-        return [.. Enumerable.Range(0, copula.Dimension).Select(j => Enumerable.Range(0, rows).Select(i => values[(i * copula.Dimension) + j]).ToArray())];
+        return [.. Enumerable.Range(0, copula.Dimension)
+            .Select(j => Enumerable.Range(0, rows).Select(i => values[(i * copula.Dimension) + j]).ToArray())];
     }
 
     public static double[][] Equicorrelation(int dimension, double rho) =>
-        [.. Enumerable.Repeat(rho, dimension).Select((value, i) => Enumerable.Range(0, dimension).Select(j => i == j ? 1 : value).ToArray())];
+        [.. Enumerable.Repeat(rho, dimension)
+            .Select((value, i) => Enumerable.Range(0, dimension).Select(j => i == j ? 1 : value).ToArray())];
 
     /// <summary>Eleven years of months in 56 cells, of which from none to 95% are zero.</summary>
     public static double[][] SparseCells() =>

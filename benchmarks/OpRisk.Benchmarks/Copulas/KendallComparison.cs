@@ -14,6 +14,7 @@ internal sealed class KendallComparison : IComparison
         Timed small = Measure(100_000), large = Measure(1_000_000);
         const string Work = "Kendall's τ-b, 1 million pairs";
         yield return new(Work, large, "15 calls on 100,000 pairs", small.Per(1.0 / 15), Target: 1, Agreement.NotComparable);
-        yield return new(Work, large, "scipy `kendalltau`", Peer.Python("scipy", "copulas.py", "kendall", pairs), Target: null, Agreement.Absolute(1e-14));
+        yield return new(Work, large, "scipy `kendalltau`", Peer.Python("scipy", "copulas.py", "kendall", pairs), Target: null,
+            Agreement.Absolute(1e-14));
     }
 }

@@ -30,16 +30,20 @@ public abstract class BivariateCopula : IMultivariateCopula
     internal CopulaKernel Kernel { get; }
 
     /// <summary>C(u, v) = P(U ≤ u, V ≤ v), for u and v in [0, 1].</summary>
-    public double CumulativeDistribution(double u, double v) => Cdf(Coordinate.Of(Guard.Probability(u)), Coordinate.Of(Guard.Probability(v)));
+    public double CumulativeDistribution(double u, double v) =>
+        Cdf(Coordinate.Of(Guard.Probability(u)), Coordinate.Of(Guard.Probability(v)));
 
     /// <summary>P(U &gt; u, V &gt; v) for u and v in [0, 1], with its digits intact where 1 − u − v + C would cancel.</summary>
-    public double JointSurvival(double u, double v) => Survival(Coordinate.Of(Guard.Probability(u)), Coordinate.Of(Guard.Probability(v)));
+    public double JointSurvival(double u, double v) =>
+        Survival(Coordinate.Of(Guard.Probability(u)), Coordinate.Of(Guard.Probability(v)));
 
     /// <summary>P(V &gt; level | U &gt; level): the chance that one loss exceeds its VaR, given that the other does.</summary>
     /// <param name="level">Strictly between 0 and 1.</param>
     public double ConditionalExceedance(double level) => JointSurvival(Guard.Level(level), level) / (1 - level);
 
-    /// <summary>The density, for u and v strictly between 0 and 1. It leaves out any singular part, so is 0 for the two bounds.</summary>
+    /// <summary>
+    /// The density, for u and v strictly between 0 and 1. It leaves out any singular part, so is 0 for the two bounds.
+    /// </summary>
     public double Density(double u, double v) => Math.Exp(DensityLn(u, v));
 
     /// <summary>The logarithm of the <see cref="Density"/>, finite where that would overflow or underflow.</summary>

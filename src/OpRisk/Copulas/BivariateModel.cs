@@ -32,7 +32,9 @@ public sealed class BivariateModel(IDistribution first, IDistribution second, Bi
     {
         double firstLn = First.DensityLn(Guard.NotNaN(x)), secondLn = Second.DensityLn(Guard.NotNaN(y));
         double copulaLn = Copula.Kernel.DensityLn(Coordinate.At(First, x).Inside(), Coordinate.At(Second, y).Inside());
-        return double.IsNegativeInfinity(Math.Min(Math.Min(firstLn, secondLn), copulaLn)) ? double.NegativeInfinity : firstLn + secondLn + copulaLn;
+        return double.IsNegativeInfinity(Math.Min(Math.Min(firstLn, secondLn), copulaLn))
+            ? double.NegativeInfinity
+            : firstLn + secondLn + copulaLn;
     }
 
     /// <summary>One random pair of losses.</summary>
@@ -79,7 +81,8 @@ public sealed class BivariateModel(IDistribution first, IDistribution second, Bi
     {
         double reduced = Copula.CumulativeDistribution(Guard.Level(level), level), truth = ValueAtRiskOfSum(level);
         double figure = QuantileSum(Coordinate.Of(reduced)), exceedance = SurvivalOfSum(figure);
-        string message = Invariant($"The thesis' figure of {figure:G6} is not a VaR: the sum exceeds it with probability {exceedance:G3}, ")
+        string message =
+            Invariant($"The thesis' figure of {figure:G6} is not a VaR: the sum exceeds it with probability {exceedance:G3}, ")
             + Invariant($"against the intended {1 - level:G3}. The true VaR is {truth:G6}.");
         return new()
         {

@@ -23,8 +23,10 @@ public sealed record CanonicalMaximumLikelihood : ICopulaEstimator
     {
         Execution.CancellationToken.ThrowIfCancellationRequested();
         var likelihood = CopulaLikelihood.OfRanks(family.Space, ranks);
-        LikelihoodMaximum maximum = likelihood.Maximise(CopulaLikelihood.IsBeyondLimit(family.Space, ranks), Execution.CancellationToken);
+        LikelihoodMaximum maximum =
+            likelihood.Maximise(CopulaLikelihood.IsBeyondLimit(family.Space, ranks), Execution.CancellationToken);
         maximum = maximum with { Covariance = likelihood.RankCovariance(maximum, ranks) };
-        return Estimate.ToFit(family, maximum, ranks.Count, [FitWarnings.ManyTies(ranks.First, ranks.Second), FitWarnings.NoCurvature(maximum)]);
+        return Estimate.ToFit(
+            family, maximum, ranks.Count, [FitWarnings.ManyTies(ranks.First, ranks.Second), FitWarnings.NoCurvature(maximum)]);
     }
 }

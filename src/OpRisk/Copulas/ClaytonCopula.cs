@@ -36,15 +36,18 @@ public sealed class ClaytonCopula(double theta) : BivariateCopula(new Formulas(t
         public override double Survival(Coordinate u, Coordinate v)
         {
             double product = Accurate.ExpM1(-theta * u.Exponent) * Accurate.ExpM1(-theta * v.Exponent);
-            return SurvivalFromExcess(u, v, product < 0.5 ? -Accurate.Log1P(-product) / theta : Math.Min(u.Exponent, v.Exponent) - Shortfall(u, v));
+            return SurvivalFromExcess(
+                u, v, product < 0.5 ? -Accurate.Log1P(-product) / theta : Math.Min(u.Exponent, v.Exponent) - Shortfall(u, v));
         }
 
         [MethodImpl(Call)]
         protected override T DensityLn<T>(in LanePoint<T> point) =>
-            T.Of(onePlusLn) + T.Min(point.X, point.Y) - (T.Of(theta) * T.Abs(point.X - point.Y)) - (T.Of(1 + (2 * theta)) * Shortfall(point));
+            T.Of(onePlusLn) + T.Min(point.X, point.Y) - (T.Of(theta) * T.Abs(point.X - point.Y))
+                - (T.Of(1 + (2 * theta)) * Shortfall(point));
 
         [MethodImpl(Call)]
-        protected override T ConditionalLn<T>(in LanePoint<T> point) => T.Of(-1 - theta) * (T.Max(point.Y - point.X, T.Of(0)) + Shortfall(point));
+        protected override T ConditionalLn<T>(in LanePoint<T> point) =>
+            T.Of(-1 - theta) * (T.Max(point.Y - point.X, T.Of(0)) + Shortfall(point));
 
         [MethodImpl(Call)]
         protected override T InverseConditional<T>(in LanePoint<T> point)

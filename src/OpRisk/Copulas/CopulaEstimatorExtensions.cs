@@ -22,6 +22,8 @@ public static class CopulaEstimatorExtensions
     {
         List<CopulaFit<BivariateCopula>> fits = [];
         foreach (CopulaFamily family in families ?? CopulaFamily.All) fits.Add(Fit(estimator, family, x, y));
-        return fits.Count > 0 ? [.. fits.OrderBy(fit => fit.Aic)] : throw new ArgumentException("families is empty.", nameof(families));
+        return fits.Count > 0
+            ? [.. fits.OrderBy(fit => fit.Aic)]
+            : throw new ArgumentException("families is empty.", nameof(families));
     }
 }

@@ -22,7 +22,9 @@ public sealed record CopulaGoodnessOfFit
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Fits the family and tests the fit.</summary>
-    /// <exception cref="ArgumentException">The lengths differ or are below 5, a value is not finite, or a sample is constant.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ or are below 5, a value is not finite, or a sample is constant.
+    /// </exception>
     public CopulaGoodnessOfFitResult Test(CopulaFamily family, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         SearchSpace space = Guard.NotNull(family).Space;
@@ -32,7 +34,8 @@ public sealed record CopulaGoodnessOfFit
         double[] resampled = ChunkedLoop.Map(Replicates, Execution, replicate =>
         {
             RankedPairs sample = fit.Model.SampleWithTiesOf(ranks, new RandomStream(Seed, replicate));
-            var maximum = CopulaLikelihood.OfRanks(space, sample).Maximise(CopulaLikelihood.IsBeyondLimit(space, sample), Execution.CancellationToken);
+            var maximum = CopulaLikelihood.OfRanks(space, sample)
+                .Maximise(CopulaLikelihood.IsBeyondLimit(space, sample), Execution.CancellationToken);
             return Distance(space.Create(maximum.Point), sample);
         });
         return new()
@@ -53,6 +56,7 @@ public sealed record CopulaGoodnessOfFit
         TensorPrimitives.Subtract(fitted, Array.ConvertAll(ranks.Dominated(true, true), count => count / (double)n), fitted);
         return TensorPrimitives.SumOfSquares<double>(fitted);
 
-        CopulaColumn MaximumRanks(RankedSample sample) => CopulaColumn.OfProbabilities(Array.ConvertAll(sample.AtOrBelow, rank => rank / (n + 1.0)));
+        CopulaColumn MaximumRanks(RankedSample sample) =>
+            CopulaColumn.OfProbabilities(Array.ConvertAll(sample.AtOrBelow, rank => rank / (n + 1.0)));
     }
 }

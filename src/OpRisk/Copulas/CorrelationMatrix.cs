@@ -44,7 +44,8 @@ public static class CorrelationMatrix
     }
 
     /// <summary>A checked, unchangeable copy of the matrix, and its factor.</summary>
-    internal static (IReadOnlyList<IReadOnlyList<double>> Rows, Cholesky Factor) Factor(IReadOnlyList<IReadOnlyList<double>> correlation)
+    internal static (IReadOnlyList<IReadOnlyList<double>> Rows, Cholesky Factor) Factor(
+        IReadOnlyList<IReadOnlyList<double>> correlation)
     {
         double[][] matrix = Copy(correlation, UnitCube.MostDimensions);
         Cholesky factor = Cholesky.Of(matrix) ?? throw new ArgumentException(
@@ -61,16 +62,19 @@ public static class CorrelationMatrix
         double[][] matrix = new double[d][];
         for (int i = 0; i < d; i++)
         {
-            if (correlation[i]?.Count != d) throw Invalid(Invariant($"correlation must be square, but row {i} does not have {d} values."));
+            if (correlation[i]?.Count != d)
+                throw Invalid(Invariant($"correlation must be square, but row {i} does not have {d} values."));
             double[] row = matrix[i] = [.. correlation[i]];
-            if (!(Math.Abs(row[i] - 1) <= Rounding)) throw Invalid(Invariant($"correlation[{i}][{i}] is {row[i]}; the diagonal must be 1."));
+            if (!(Math.Abs(row[i] - 1) <= Rounding))
+                throw Invalid(Invariant($"correlation[{i}][{i}] is {row[i]}; the diagonal must be 1."));
             row[i] = 1;
             for (int j = 0; j < d; j++)
             {
                 if (!(Math.Abs(row[j]) <= 1)) throw Invalid(Invariant($"correlation[{i}][{j}] is {row[j]}; it must lie in [-1, 1]."));
                 if (j >= i) continue;
                 if (Math.Abs(row[j] - matrix[j][i]) > Rounding)
-                    throw Invalid(Invariant($"correlation must be symmetric, but [{i}][{j}] is {row[j]} and [{j}][{i}] is {matrix[j][i]}."));
+                    throw Invalid(
+                        Invariant($"correlation must be symmetric, but [{i}][{j}] is {row[j]} and [{j}][{i}] is {matrix[j][i]}."));
                 row[j] = matrix[j][i];
             }
         }

@@ -21,7 +21,9 @@ public sealed record ExtremeValueDependenceTest
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Tests the pairs.</summary>
-    /// <exception cref="ArgumentException">The lengths differ or are below 5, a value is not finite, or a sample is constant.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ or are below 5, a value is not finite, or a sample is constant.
+    /// </exception>
     public ExtremeValueDependenceResult Test(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var ranks = RankedPairs.Of(x, y, FitWarnings.FewestRows);
@@ -34,8 +36,11 @@ public sealed record ExtremeValueDependenceTest
         [
             FitWarnings.SmallSample(ranks.Count),
             FitWarnings.ManyTies(ranks.First, ranks.Second),
-            tau < 0 ? new(WarningCodes.IndependenceLimit, Invariant($"Kendall's tau is {tau:G3}, and no extreme-value copula has a negative one.")) : null,
-            varies ? null : new(WarningCodes.NoStandardErrors, "The statistic is the same whichever row is left out, so the p-value is 0 or 1."),
+            tau < 0
+                ? new(WarningCodes.IndependenceLimit, Invariant($"Tau is {tau:G3}; no extreme-value copula has it negative."))
+                : null,
+            varies ? null : new(
+                WarningCodes.NoStandardErrors, "The statistic is the same whichever row is left out, so the p-value is 0 or 1."),
         ];
         return new()
         {
@@ -48,7 +53,8 @@ public sealed record ExtremeValueDependenceTest
         };
     }
 
-    private static double Statistic(double n, double pairs, double triples) => -1 + ((8 * pairs) - (9 * triples / (n - 2))) / (n * (n - 1));
+    private static double Statistic(double n, double pairs, double triples) =>
+        -1 + ((8 * pairs) - (9 * triples / (n - 2))) / (n * (n - 1));
 
     private static double Statistic(long[] below) => Statistic(below.Length, below.Sum(), Triples(below));
 
@@ -62,7 +68,8 @@ public sealed record ExtremeValueDependenceTest
         double n = below.Length, pairs = below.Sum(), triples = Triples(below);
         double[] omitting = new double[below.Length];
         for (int i = 0; i < omitting.Length; i++)
-            omitting[i] = Statistic(n - 1, pairs - below[i] - above[i], triples - (below[i] * (below[i] - 1.0)) - (2.0 * (theirCounts[i] - above[i])));
+            omitting[i] = Statistic(
+                n - 1, pairs - below[i] - above[i], triples - (below[i] * (below[i] - 1.0)) - (2.0 * (theirCounts[i] - above[i])));
         return Math.Sqrt((n - 1) / n) * Deviations.Norm(omitting);
     }
 
@@ -71,6 +78,7 @@ public sealed record ExtremeValueDependenceTest
         if (Replicates == 0 || ranks.First.TiedPairs + ranks.Second.TiedPairs == 0) return 0;
         var gumbel = new GumbelCopula(Math.Clamp(1 / (1 - tau), 1, UnitCube.LargestTheta));
         return ChunkedLoop.Map(
-            Replicates, Execution, replicate => Statistic(gumbel.SampleWithTiesOf(ranks, new RandomStream(Seed, replicate)).Dominated(false, false))).Average();
+            Replicates, Execution, replicate => Statistic(
+                gumbel.SampleWithTiesOf(ranks, new RandomStream(Seed, replicate)).Dominated(false, false))).Average();
     }
 }

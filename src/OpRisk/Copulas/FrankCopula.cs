@@ -36,7 +36,8 @@ public sealed class FrankCopula(double theta) : BivariateCopula(new Formulas(the
     }
 
     private double Debye(int order) =>
-        order * Quadrature.Integrate(z => Math.Pow(z, order) / Accurate.ExpM1(z), 0, Math.Min(Math.Abs(Theta), 50), 1e-14) / Math.Pow(Math.Abs(Theta), order);
+        order * Quadrature.Integrate(z => Math.Pow(z, order) / Accurate.ExpM1(z), 0, Math.Min(Math.Abs(Theta), 50), 1e-14)
+            / Math.Pow(Math.Abs(Theta), order);
 
     /// <summary>Written for |θ| with g(z) = (1 − e^−|θ|z)/|θ|. Given U, a negative θ is the same as |θ| at 1 − u.</summary>
     private sealed class Formulas(double given) : LaneKernel
@@ -49,9 +50,13 @@ public sealed class FrankCopula(double theta) : BivariateCopula(new Formulas(the
         {
             double second = Accurate.ShapeExp(-theta, v.Value), ratio = Accurate.ShapeExp(-theta, u.Value) / whole * second;
             if (given >= 0)
-                return theta * ratio < 0.5 ? Accurate.ShapeLog(-theta, ratio) : u.Value + ((Math.Log(whole / second) + ConditionalLn(u, v)) / theta);
+                return theta * ratio < 0.5
+                    ? Accurate.ShapeLog(-theta, ratio)
+                    : u.Value + ((Math.Log(whole / second) + ConditionalLn(u, v)) / theta);
             double exponent = theta * (u.Value - v.Complement);
-            return exponent < 500 ? Accurate.ShapeLog(theta, ratio * Math.Exp(exponent)) : (exponent + Math.Log(theta * ratio)) / theta;
+            return exponent < 500
+                ? Accurate.ShapeLog(theta, ratio * Math.Exp(exponent))
+                : (exponent + Math.Log(theta * ratio)) / theta;
         }
 
         [MethodImpl(Call)]

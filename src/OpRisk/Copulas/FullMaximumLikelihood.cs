@@ -30,17 +30,22 @@ public sealed record FullMaximumLikelihood : ICopulaEstimator
     /// <param name="y">The second value of each pair.</param>
     /// <param name="xCensored">For each pair, whether the true x is only known to be at least as given; empty for none.</param>
     /// <param name="yCensored">The same for y.</param>
-    /// <exception cref="ArgumentException">The samples cannot be fitted, or one has fewer than 5 values that are not censored.</exception>
+    /// <exception cref="ArgumentException">
+    /// The samples cannot be fitted, or one has fewer than 5 values that are not censored.
+    /// </exception>
     public CopulaFit<TCopula> Fit<TCopula>(
-        CopulaFamily<TCopula> family, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<bool> xCensored, ReadOnlySpan<bool> yCensored)
+        CopulaFamily<TCopula> family, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<bool> xCensored,
+        ReadOnlySpan<bool> yCensored)
         where TCopula : BivariateCopula
     {
         SearchSpace space = Guard.NotNull(family).Space;
         Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
         Known[] first = Knowledge(xCensored, x.Length, nameof(xCensored)), second = Knowledge(yCensored, y.Length, nameof(yCensored));
         MarginModel[] margins = [MarginModel.Fit(FirstMargin, x, nameof(x)), MarginModel.Fit(SecondMargin, y, nameof(y))];
-        var likelihood = new JointLikelihood(space, margins, RowGroup.Of(margins, x.ToArray(), y.ToArray(), i => (first[i], second[i])));
-        LikelihoodMaximum maximum = likelihood.Maximise(space.IsPositive && Correlations.Kendall(x, y) <= 0, Execution.CancellationToken);
+        var likelihood =
+            new JointLikelihood(space, margins, RowGroup.Of(margins, x.ToArray(), y.ToArray(), i => (first[i], second[i])));
+        LikelihoodMaximum maximum =
+            likelihood.Maximise(space.IsPositive && Correlations.Kendall(x, y) <= 0, Execution.CancellationToken);
         return Estimate.ToFit(family, maximum, x.Length, [FitWarnings.NoCurvature(maximum)], margins);
     }
 
@@ -50,6 +55,7 @@ public sealed record FullMaximumLikelihood : ICopulaEstimator
         Guard.SameLength(count, censored.Length, "x", name);
         return censored.Count(false) >= FitWarnings.FewestRows
             ? Array.ConvertAll(censored.ToArray(), flag => flag ? Known.AtLeast : Known.Exactly)
-            : throw new ArgumentException(Invariant($"{name} leaves fewer than {FitWarnings.FewestRows} values that are not censored."), name);
+            : throw new ArgumentException(
+                Invariant($"{name} leaves fewer than {FitWarnings.FewestRows} values that are not censored."), name);
     }
 }

@@ -8,7 +8,8 @@ namespace OpRisk.Copulas;
 /// <summary>The Galambos (negative logistic) copula: A(t) = 1 − (t^−θ + (1 − t)^−θ)^(−1/θ), with λu = 2^(−1/θ).</summary>
 /// <param name="theta">θ, from 0 (independence) to 1e6. It is dep of the model "neglog" in R's evd.</param>
 /// <exception cref="ArgumentOutOfRangeException">θ is outside its range.</exception>
-public sealed class GalambosCopula(double theta) : ExtremeValueCopula(Guard.InRange(theta, 0, UnitCube.LargestTheta), new Formulas(theta))
+public sealed class GalambosCopula(double theta)
+    : ExtremeValueCopula(Guard.InRange(theta, 0, UnitCube.LargestTheta), new Formulas(theta))
 {
     /// <summary>The family and its parameter.</summary>
     public override string ToString() => Invariant($"Galambos(theta {Theta:G6})");
@@ -28,7 +29,8 @@ public sealed class GalambosCopula(double theta) : ExtremeValueCopula(Guard.InRa
             T bySmaller = T.Select(T.LessThan(distance, T.Of(37 + powerLn)), LogOneMinusDecay(near), T.Of(powerLn) - distance);
             T byLarger = LogOneMinusDecay(far), xSmaller = T.LessThan(logRatio, T.Of(0));
             T mixedLn = T.Of(onePlusLn) - near - far - shareLn - T.Min(point.LnX, point.LnY);
-            return new(T.Min(point.X, point.Y) * Exp(shareLn), T.Select(xSmaller, bySmaller, byLarger), T.Select(xSmaller, byLarger, bySmaller), mixedLn);
+            return new(T.Min(point.X, point.Y) * Exp(shareLn), T.Select(xSmaller, bySmaller, byLarger),
+                T.Select(xSmaller, byLarger, bySmaller), mixedLn);
         }
     }
 }

@@ -8,7 +8,8 @@ namespace OpRisk.Copulas;
 /// <summary>The Gumbel (logistic) copula: A(t) = (t^θ + (1 − t)^θ)^(1/θ), with τ = 1 − 1/θ and λu = 2 − 2^(1/θ).</summary>
 /// <param name="theta">θ, from 1 (independence) to 1e6. It is 1/dep of the model "log" in R's evd.</param>
 /// <exception cref="ArgumentOutOfRangeException">θ is outside its range.</exception>
-public sealed class GumbelCopula(double theta) : ExtremeValueCopula(Guard.InRange(theta, 1, UnitCube.LargestTheta), new Formulas(theta))
+public sealed class GumbelCopula(double theta)
+    : ExtremeValueCopula(Guard.InRange(theta, 1, UnitCube.LargestTheta), new Formulas(theta))
 {
     /// <inheritdoc/>
     public override double KendallTau => (Theta - 1) / Theta;

@@ -9,7 +9,8 @@ namespace OpRisk.Copulas;
 /// </summary>
 /// <param name="theta">θ, from 0 (independence) to 1e6. It is dep of the model "hr" in R's evd.</param>
 /// <exception cref="ArgumentOutOfRangeException">θ is outside its range.</exception>
-public sealed class HuslerReissCopula(double theta) : ExtremeValueCopula(Guard.InRange(theta, 0, UnitCube.LargestTheta), new Formulas(theta))
+public sealed class HuslerReissCopula(double theta)
+    : ExtremeValueCopula(Guard.InRange(theta, 0, UnitCube.LargestTheta), new Formulas(theta))
 {
     /// <summary>The family and its parameter.</summary>
     public override string ToString() => Invariant($"Husler-Reiss(theta {Theta:G6})");

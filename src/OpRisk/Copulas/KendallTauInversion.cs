@@ -35,9 +35,14 @@ public sealed record KendallTauInversion : ICopulaEstimator
         const double Step = 1e-5;
         bool onBound = first == space.Lower[0] || first == space.Upper[0];
         double below = Math.Max(first - Step, space.Lower[0]), slope = (Tau(first + Step) - Tau(below)) / (first + Step - below);
-        double[] influence = Array.ConvertAll(ranks.TauInfluence(allowForTies: ties is not null), value => onBound ? 0 : value / slope);
+        double[] influence =
+            Array.ConvertAll(ranks.TauInfluence(allowForTies: ties is not null), value => onBound ? 0 : value / slope);
         double[][]? influences = space.Count == 1 ? [influence] : WithDegrees(influence, likelihood, maximum, ranks);
-        maximum = maximum with { OnBound = [onBound, .. maximum.OnBound[1..]], Covariance = influences is null ? null : Estimate.CrossProducts(influences) };
+        maximum = maximum with
+        {
+            OnBound = [onBound, .. maximum.OnBound[1..]],
+            Covariance = influences is null ? null : Estimate.CrossProducts(influences)
+        };
         return Estimate.ToFit(family, maximum, ranks.Count, [ties, FitWarnings.NoCurvature(maximum)]);
 
         double Tau(double coordinate) => space.Create(space.PointAt(coordinate)).KendallTau;
@@ -48,6 +53,8 @@ public sealed record KendallTauInversion : ICopulaEstimator
     {
         if (maximum.OnBound[1]) return [onRho, new double[onRho.Length]];
         (double[][] scores, double[][] information) = likelihood.RankScores(maximum.Point, ranks);
-        return information[1][1] > 0 ? [onRho, [.. scores[1].Zip(onRho, (score, rho) => (score - (information[1][0] * rho)) / information[1][1])]] : null;
+        return information[1][1] > 0
+            ? [onRho, [.. scores[1].Zip(onRho, (score, rho) => (score - (information[1][0] * rho)) / information[1][1])]]
+            : null;
     }
 }

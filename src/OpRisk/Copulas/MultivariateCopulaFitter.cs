@@ -48,7 +48,8 @@ public sealed record MultivariateCopulaFitter
     }
 
     private static LikelihoodFit<MultivariateGaussianCopula> Gaussian(RankedColumns data, CorrelationEstimate correlation) => Result(
-        new MultivariateGaussianCopula(correlation.Likelihood.Correlation), data, correlation.Likelihood.Gaussian, correlation.Parameters, correlation.Warnings);
+        new MultivariateGaussianCopula(correlation.Likelihood.Correlation), data, correlation.Likelihood.Gaussian,
+        correlation.Parameters, correlation.Warnings);
 
     private static LikelihoodFit<TCopula> Result<TCopula>(
         TCopula model, RankedColumns data, double logLikelihood, ParameterEstimate[] parameters, ModelWarning[] warnings) => new()
@@ -62,7 +63,14 @@ public sealed record MultivariateCopulaFitter
 
     private static LikelihoodFit<IMultivariateCopula> Widen<TCopula>(LikelihoodFit<TCopula> fit)
         where TCopula : IMultivariateCopula =>
-        new() { Model = fit.Model, SampleSize = fit.SampleSize, LogLikelihood = fit.LogLikelihood, Parameters = fit.Parameters, Warnings = fit.Warnings };
+        new()
+        {
+            Model = fit.Model,
+            SampleSize = fit.SampleSize,
+            LogLikelihood = fit.LogLikelihood,
+            Parameters = fit.Parameters,
+            Warnings = fit.Warnings
+        };
 
     private LikelihoodFit<MultivariateGumbelCopula> Gumbel(RankedColumns data)
     {
@@ -74,14 +82,17 @@ public sealed record MultivariateCopulaFitter
             : theta == LargestTheta ? [FitWarnings.OnBound("Theta", theta)]
             : error is null ? [FitWarnings.NoStandardErrors()]
             : [];
-        return Result(new MultivariateGumbelCopula(data.Dimension, theta), data, theta == 1 ? 0 : value, [new("Theta", theta, error)], warnings);
+        return Result(new MultivariateGumbelCopula(data.Dimension, theta), data, theta == 1 ? 0 : value,
+            [new("Theta", theta, error)], warnings);
     }
 
     private LikelihoodFit<MultivariateStudentTCopula> Student(RankedColumns data, CorrelationEstimate correlation)
     {
         const string Name = nameof(MultivariateStudentTCopula.DegreesOfFreedom);
         (double degrees, double value) = MaximiseInReciprocal(nu => correlation.Likelihood.Total(new StudentT(nu)), MostDegrees, 1e-4);
-        ModelWarning[] warnings = degrees is 1 or MostDegrees ? [.. correlation.Warnings, FitWarnings.OnBound(Name, degrees)] : correlation.Warnings;
+        ModelWarning[] warnings = degrees is 1 or MostDegrees
+            ? [.. correlation.Warnings, FitWarnings.OnBound(Name, degrees)]
+            : correlation.Warnings;
         var model = new MultivariateStudentTCopula(correlation.Likelihood.Correlation, degrees);
         return Result(model, data, value, [.. correlation.Parameters, new(Name, degrees)], warnings);
     }

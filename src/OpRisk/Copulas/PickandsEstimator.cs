@@ -28,7 +28,9 @@ public sealed record PickandsEstimator
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Estimates from the ranks. Each resample is ranked afresh.</summary>
-    /// <exception cref="ArgumentException">The lengths differ or are below 5, a value is not finite, or a sample is constant.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ or are below 5, a value is not finite, or a sample is constant.
+    /// </exception>
     public PickandsCurve Estimate(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var ranks = RankedPairs.Of(x, y, FitWarnings.FewestRows);
@@ -36,7 +38,9 @@ public sealed record PickandsEstimator
     }
 
     /// <summary>Estimates from the probabilities under given margins. The bands take those margins as known.</summary>
-    /// <exception cref="ArgumentException">The samples are unfit as for the other overload, or a value is outside its margin's support.</exception>
+    /// <exception cref="ArgumentException">
+    /// The samples are unfit as for the other overload, or a value is outside its margin's support.
+    /// </exception>
     public PickandsCurve Estimate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, IDistribution first, IDistribution second)
     {
         var ranks = RankedPairs.Of(x, y, FitWarnings.FewestRows);
@@ -65,7 +69,8 @@ public sealed record PickandsEstimator
         foreach (int row in rows) before[sample.AtOrBelow[row]]++;
         for (int k = 1; k < before.Length; k++) before[k] += before[k - 1];
         return CopulaColumn.OfProbabilities(
-            Array.ConvertAll(rows, row => 0.5 * (1.0 + before[sample.Below[row]] + before[sample.AtOrBelow[row]]) / (rows.Length + 1)));
+            Array.ConvertAll(
+                rows, row => 0.5 * (1.0 + before[sample.Below[row]] + before[sample.AtOrBelow[row]]) / (rows.Length + 1)));
     }
 
     private PickandsCurve Estimate(RankedPairs ranks, Func<int[], (CopulaColumn U, CopulaColumn V)> columns)
@@ -82,11 +87,12 @@ public sealed record PickandsEstimator
         [
             FitWarnings.SmallSample(n),
             FitWarnings.ManyTies(ranks.First, ranks.Second),
-            ranks.Tau > 0 ? null : new(WarningCodes.IndependenceLimit, "Kendall's tau is not positive, and a Pickands function cannot express that."),
+            ranks.Tau > 0 ? null : new(
+                WarningCodes.IndependenceLimit, "Kendall's tau is not positive, and a Pickands function cannot express that."),
         ];
         return new()
         {
-            Points = [.. raw.Select((value, k) => new PickandsPoint { T = k / (double)steps, RawValue = value, Value = valid[k], ConfidenceInterval = Band(k) })],
+            Points = [.. Enumerable.Range(0, GridSize).Select(Point)],
             SampleSize = n,
             Warnings = [.. warnings.OfType<ModelWarning>()],
         };
@@ -96,6 +102,9 @@ public sealed record PickandsEstimator
             (CopulaColumn u, CopulaColumn v) = columns(rows);
             return PickandsGrid.Raw(Method, u, v, steps);
         }
+
+        PickandsPoint Point(int k) =>
+            new() { T = k / (double)steps, RawValue = raw[k], Value = valid[k], ConfidenceInterval = Band(k) };
 
         ConfidenceInterval? Band(int k)
         {

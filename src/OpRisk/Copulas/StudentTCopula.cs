@@ -24,7 +24,8 @@ public sealed class StudentTCopula(double rho, double degreesOfFreedom)
 
     /// <inheritdoc/>
     public override double UpperTailDependence =>
-        2 * Math.Exp(((EllipticalKernel)Kernel).Conditional.CdfLn(-Math.Sqrt(DegreesOfFreedom + 1) * Math.Sqrt((1 - Rho) / (1 + Rho))));
+        2 * Math.Exp(
+            ((EllipticalKernel)Kernel).Conditional.CdfLn(-Math.Sqrt(DegreesOfFreedom + 1) * Math.Sqrt((1 - Rho) / (1 + Rho))));
 
     /// <inheritdoc/>
     public override double LowerTailDependence => UpperTailDependence;

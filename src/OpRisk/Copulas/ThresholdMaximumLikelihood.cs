@@ -11,7 +11,9 @@ namespace OpRisk.Copulas;
 /// </summary>
 public sealed record ThresholdMaximumLikelihood : ICopulaEstimator
 {
-    /// <summary>An estimator for the values strictly above the thresholds. Each sample needs at least 3, and one that is not.</summary>
+    /// <summary>
+    /// An estimator for the values strictly above the thresholds. Each sample needs at least 3, and one that is not.
+    /// </summary>
     public ThresholdMaximumLikelihood(double firstThreshold, double secondThreshold) =>
         (FirstThreshold, SecondThreshold) = (Guard.Finite(firstThreshold), Guard.Finite(secondThreshold));
 
@@ -32,9 +34,11 @@ public sealed record ThresholdMaximumLikelihood : ICopulaEstimator
         Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
         MarginModel[] margins = [GpdMargin.Tail(x, FirstThreshold, nameof(x)), GpdMargin.Tail(y, SecondThreshold, nameof(y))];
         double[] first = x.ToArray(), second = y.ToArray();
-        RowGroup[] groups = RowGroup.Of(margins, first, second, i => (Knowledge(first[i], FirstThreshold), Knowledge(second[i], SecondThreshold)));
+        RowGroup[] groups =
+            RowGroup.Of(margins, first, second, i => (Knowledge(first[i], FirstThreshold), Knowledge(second[i], SecondThreshold)));
         // The sample's τ is mostly about the body, so here only the likelihood decides on the independence limit.
-        LikelihoodMaximum maximum = new JointLikelihood(space, margins, groups).Maximise(beyondLimit: false, Execution.CancellationToken);
+        LikelihoodMaximum maximum =
+            new JointLikelihood(space, margins, groups).Maximise(beyondLimit: false, Execution.CancellationToken);
         return Estimate.ToFit(family, maximum, x.Length, [FitWarnings.NoCurvature(maximum)], margins);
     }
 

@@ -36,12 +36,14 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         BivariateModel model = Estimate.ToFit(family, maximum, x.Length, [], margins).Joint!;
 
         int count = x.Length;
-        double[][] resampled = [.. ChunkedLoop.Map(Replicates, Execution, replicate => Refit(space, margins, model, count, replicate)).OfType<double[]>()];
+        double[][] resampled = [.. ChunkedLoop.Map(Replicates, Execution,
+            replicate => Refit(space, margins, model, count, replicate)).OfType<double[]>()];
         double[][] series = [.. maximum.OnBound.Select((held, i) => Array.ConvertAll(resampled, point => held ? 0 : point[i]))];
         maximum = maximum with { Covariance = resampled.Length < 2 ? null : Estimate.CrossProducts(series, resampled.Length - 1) };
         ModelWarning? failures = resampled.Length == Replicates
             ? null
-            : new(WarningCodes.FailedReplicates, Invariant($"{Replicates - resampled.Length} of {Replicates} resamples could not be fitted."));
+            : new(WarningCodes.FailedReplicates,
+                Invariant($"{Replicates - resampled.Length} of {Replicates} resamples could not be fitted."));
         return Estimate.ToFit(family, maximum, count, [failures], margins);
     }
 
@@ -50,7 +52,8 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
         MarginModel[] margins = [MarginModel.Fit(FirstMargin, x, nameof(x)), MarginModel.Fit(SecondMargin, y, nameof(y))];
         (CopulaLikelihood likelihood, double marginal) = JointLikelihood.Separately(space, margins, x, y);
-        LikelihoodMaximum copula = likelihood.Maximise(space.IsPositive && Correlations.Kendall(x, y) <= 0, Execution.CancellationToken);
+        LikelihoodMaximum copula =
+            likelihood.Maximise(space.IsPositive && Correlations.Kendall(x, y) <= 0, Execution.CancellationToken);
         double[] start = [.. margins.SelectMany(margin => margin.Start)];
         return (margins, copula with
         {
@@ -67,7 +70,8 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         (double[] u, double[] v) = model.Copula.SampleColumns(new RandomStream(Seed, replicate), count);
         try
         {
-            (MarginModel[] margins, LikelihoodMaximum maximum) = BothSteps(space, Quantiles(model.First, u), Quantiles(model.Second, v));
+            (MarginModel[] margins, LikelihoodMaximum maximum) =
+                BothSteps(space, Quantiles(model.First, u), Quantiles(model.Second, v));
             return maximum.Converged && margins.All(margin => margin.HasMaximum)
                 ? [.. margins.Zip(original, Change).SelectMany(change => change), .. maximum.Point[^space.Count..]]
                 : null;
@@ -77,9 +81,11 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
             return null;
         }
 
-        static double[] Quantiles(IDistribution law, double[] probabilities) => Array.ConvertAll(probabilities, law.InverseCumulativeDistribution);
+        static double[] Quantiles(IDistribution law, double[] probabilities) =>
+            Array.ConvertAll(probabilities, law.InverseCumulativeDistribution);
 
         static IEnumerable<double> Change(MarginModel refitted, MarginModel from) =>
-            refitted.Values(refitted.Start).Zip(from.Values(from.Start), (a, b) => a - b).Zip(from.Slopes(from.Start), (change, slope) => change / slope);
+            refitted.Values(refitted.Start).Zip(from.Values(from.Start), (a, b) => a - b)
+                .Zip(from.Slopes(from.Start), (change, slope) => change / slope);
     }
 }

@@ -83,7 +83,9 @@ internal sealed class StudentT
     /// <summary>The <see cref="Spread"/> of the quantile whose tail, of at most a half, has this logarithm.</summary>
     public double SpreadAt(double tailLn) => Lanes1.Sum(SpreadAt(Lanes1.Of(tailLn)));
 
-    /// <summary>Replaces values, of size up to 1e150, by their probabilities. Short passes pipeline better than one long one.</summary>
+    /// <summary>
+    /// Replaces values, of size up to 1e150, by their probabilities. Short passes pipeline better than one long one.
+    /// </summary>
     /// <param name="values">A whole number of the widest registers.</param>
     /// <param name="scratch">At least as long.</param>
     public void Cdf(Span<double> values, Span<double> scratch)
@@ -95,7 +97,8 @@ internal sealed class StudentT
     }
 
     /// <summary>The quantiles at the probabilities e^(−x), for x of at least 1e-300.</summary>
-    public void QuantilesAtExponents(ReadOnlySpan<double> x, Span<double> destination) => Lanes.Map(x, destination, new Quantile(this));
+    public void QuantilesAtExponents(ReadOnlySpan<double> x, Span<double> destination) =>
+        Lanes.Map(x, destination, new Quantile(this));
 
     /// <summary>F(z), for z from 0 to √ν. For the normal law it is P(T &gt; z)·e^(z²/2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -162,7 +165,8 @@ internal sealed class StudentT
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
             where T : struct, ILanes<T> =>
-            law.TailFactor(law.IsNormal ? T.Abs(x) : T.Abs(x) / T.Sqrt(T.MultiplyAdd(x * x, T.Of(inverseDegrees), T.Of(1)))) | (x & T.Of(-0.0));
+            law.TailFactor(law.IsNormal ? T.Abs(x) : T.Abs(x) / T.Sqrt(T.MultiplyAdd(x * x, T.Of(inverseDegrees), T.Of(1))))
+            | (x & T.Of(-0.0));
     }
 
     private readonly ref struct Join(Span<double> factors, Span<double> bellsLn) : IKernel
@@ -177,7 +181,8 @@ internal sealed class StudentT
             ref double values = ref MemoryMarshal.GetReference(factors);
             for (nint i = 0; i <= factors.Length - T.Count; i += T.Count)
             {
-                T factor = T.Load(in values, i), tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(bellsLn), i));
+                T factor =
+                    T.Load(in values, i), tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(bellsLn), i));
                 T.Store(T.Select(T.LessThan(factor, T.Of(0)), tail, T.Of(1) - tail), ref values, i);
             }
         }

@@ -78,7 +78,8 @@ public static class Correlations
     {
         Centre(x);
         Centre(y);
-        return Math.Clamp(TensorPrimitives.Dot<double>(x, y) / Math.Sqrt(TensorPrimitives.Dot<double>(x, x) * TensorPrimitives.Dot<double>(y, y)), -1, 1);
+        return Math.Clamp(TensorPrimitives.Dot<double>(x,
+            y) / Math.Sqrt(TensorPrimitives.Dot<double>(x, x) * TensorPrimitives.Dot<double>(y, y)), -1, 1);
     }
 
     private static void Centre(Span<double> values)
@@ -87,6 +88,7 @@ public static class Correlations
         int exponent = Math.Clamp(Math.ILogB(TensorPrimitives.MaxMagnitude<double>(values)), -1000, 1000);
         TensorPrimitives.Multiply(values, Math.ScaleB(1.0, -exponent), values);
         // The second pass removes what rounding the first mean left.
-        for (int pass = 0; pass < 2; pass++) TensorPrimitives.Subtract(values, TensorPrimitives.Sum<double>(values) / values.Length, values);
+        for (int pass = 0; pass < 2; pass++)
+            TensorPrimitives.Subtract(values, TensorPrimitives.Sum<double>(values) / values.Length, values);
     }
 }

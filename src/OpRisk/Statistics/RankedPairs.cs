@@ -48,7 +48,9 @@ internal sealed class RankedPairs(RankedSample first, RankedSample second)
     }
 
     /// <summary>Each row's influence on τ-b. The standard error is the <see cref="Deviations.Norm"/> of these.</summary>
-    /// <param name="allowForTies">Whether to include τ-b's denominator. The usual error does not, and is too low under many ties.</param>
+    /// <param name="allowForTies">
+    /// Whether to include τ-b's denominator. The usual error does not, and is too low under many ties.
+    /// </param>
     public double[] TauInfluence(bool allowForTies)
     {
         double all = 0.5 * Count * (Count - 1.0), tau = Tau;
@@ -56,7 +58,8 @@ internal sealed class RankedPairs(RankedSample first, RankedSample second)
         double[] influence = Array.ConvertAll(Balance, balance => balance / all);
         for (int i = 0; i < Count && allowForTies; i++)
         {
-            double ties = ((First.AtOrBelow[i] - First.Below[i]) / firstUntied) + ((Second.AtOrBelow[i] - Second.Below[i]) / secondUntied);
+            double ties =
+                ((First.AtOrBelow[i] - First.Below[i]) / firstUntied) + ((Second.AtOrBelow[i] - Second.Below[i]) / secondUntied);
             influence[i] = (influence[i] / Math.Sqrt(firstUntied * secondUntied)) + (0.5 * tau * ties / all);
         }
 
@@ -70,7 +73,8 @@ internal sealed class RankedPairs(RankedSample first, RankedSample second)
         long[] neither = Dominated(false, false), first = firstTied ? Dominated(true, false) : neither;
         long[] second = secondTied ? Dominated(false, true) : neither, balance = Dominated(true, true);
         for (int i = 0; i < Count; i++)
-            balance[i] += neither[i] + first[i] + second[i] + Count - First.Below[i] - First.AtOrBelow[i] - Second.Below[i] - Second.AtOrBelow[i];
+            balance[i] += neither[i] + first[i] + second[i] + Count - First.Below[i] - First.AtOrBelow[i] - Second.Below[i]
+                - Second.AtOrBelow[i];
         return balance;
     }
 }

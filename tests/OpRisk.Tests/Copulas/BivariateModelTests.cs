@@ -27,7 +27,8 @@ public class BivariateModelTests
         {
             BivariateModel model = Thesis(entry["family"]!.ToString());
             var c = (ExtremeValueCopula)model.Copula;
-            double[] ours = [c.Pickands(0.5), c.UpperTailDependence, c.CumulativeDistribution(0.99, 0.99), c.JointSurvival(0.99, 0.99), c.ConditionalExceedance(0.99)];
+            double[] ours = [c.Pickands(0.5), c.UpperTailDependence, c.CumulativeDistribution(0.99, 0.99),
+                c.JointSurvival(0.99, 0.99), c.ConditionalExceedance(0.99)];
             Close(ours, entry.Numbers("recomputed"), 1e-9);
             c.KendallTau.Should().BeRelativelyClose(entry.Number("tau"), 1e-9);
             // The printed joint survival is 1 − u − v + C(γ, γ), with u and v taken at the misprinted VaRs.
@@ -39,7 +40,8 @@ public class BivariateModelTests
     [Fact]
     public void Table_8_6_is_reproduced_beside_the_true_figure()
     {
-        foreach ((JsonNode entry, JsonNode truth) in thesis["table86"]!.Entries().Zip(Cases.Reference["quantileOfSum"]!.Entries("against99")))
+        foreach ((JsonNode entry, JsonNode truth) in thesis["table86"]!.Entries()
+            .Zip(Cases.Reference["quantileOfSum"]!.Entries("against99")))
         {
             BivariateModel model = Thesis(entry["family"]!.ToString());
             ThesisComparison result = model.ReproduceThesisFigure(0.99);
@@ -52,7 +54,8 @@ public class BivariateModelTests
 
             result.ValueAtRisk.Should().BeRelativelyClose(truth.Number("trueQuantile"), 1e-9);
             (1 - (printed / result.ValueAtRisk)).Should().BeRelativelyClose(truth.Number("printedUnderstatesBy"), 1e-8);
-            (1 - (result.FigureNotForCapital / result.ValueAtRisk)).Should().BeRelativelyClose(truth.Number("recomputedUnderstatesBy"), 1e-8);
+            (1 - (result.FigureNotForCapital / result.ValueAtRisk))
+                .Should().BeRelativelyClose(truth.Number("recomputedUnderstatesBy"), 1e-8);
             (1 - (result.ValueAtRisk / result.ComonotonicValueAtRisk)).Should().BeRelativelyClose(truth.Number("trueSaving"), 1e-7);
             model.SurvivalOfSum(printed).Should().BeRelativelyClose(truth.Number("exceedanceOfPrinted"), 1e-8);
             double[] bounds = truth.Numbers("exceedanceBoundsFromRectangles");
@@ -82,7 +85,8 @@ public class BivariateModelTests
     [InlineData(0, 1 - 1e-12, 1)]
     public void Normals_under_a_Gaussian_copula_add_to_a_normal(double rho, double level, double unit)
     {
-        var model = new BivariateModel(new NormalDistribution(5 * unit, unit), new NormalDistribution(20 * unit, 2 * unit), new GaussianCopula(rho));
+        var model = new BivariateModel(
+            new NormalDistribution(5 * unit, unit), new NormalDistribution(20 * unit, 2 * unit), new GaussianCopula(rho));
         double expected = new NormalDistribution(25, Math.Sqrt(5 + (4 * rho))).InverseCumulativeDistribution(level);
         model.ValueAtRiskOfSum(level).Should().BeRelativelyClose(unit * expected, 1e-9);
     }
@@ -99,7 +103,8 @@ public class BivariateModelTests
         Tail(new ComonotonicCopula()).Should().BeRelativelyClose(Math.Exp(-total / 2), 1e-10);
         Tail(new GumbelCopula(1e6)).Should().BeRelativelyClose(Math.Exp(-total / 2), 1e-9);
         // U(1 − U) < e^−total.
-        Tail(new CountermonotonicCopula()).Should().BeApproximately(4 * Math.Exp(-total) / (1 + Math.Sqrt(1 - (4 * Math.Exp(-total)))), 1e-6 * Math.Exp(-total));
+        Tail(new CountermonotonicCopula()).Should().BeApproximately(
+            4 * Math.Exp(-total) / (1 + Math.Sqrt(1 - (4 * Math.Exp(-total)))), 1e-6 * Math.Exp(-total));
     }
 
     [Fact]
@@ -109,8 +114,10 @@ public class BivariateModelTests
         BivariateModel model = new ThresholdMaximumLikelihood(7, 9).Fit(CopulaFamily.Clayton, x, y).Joint!;
         var random = new Random(2);
         double level = model.ValueAtRiskOfSum(0.8);
-        Enumerable.Range(0, 100_000).Select(_ => model.Sample(random)).Average(pair => pair.X + pair.Y > level ? 1 : 0).Should().BeApproximately(0.2, 0.005);
-        (model.CumulativeDistribution(8, 10) - model.JointSurvival(8, 10)).Should().BeApproximately(1 - model.First.Survival(8) - model.Second.Survival(10), 1e-14);
+        Enumerable.Range(0, 100_000).Select(_ => model.Sample(random)).Average(pair => pair.X + pair.Y > level ? 1 : 0)
+            .Should().BeApproximately(0.2, 0.005);
+        (model.CumulativeDistribution(8, 10) - model.JointSurvival(8, 10))
+            .Should().BeApproximately(1 - model.First.Survival(8) - model.Second.Survival(10), 1e-14);
     }
 
     private static void Close(double[] actual, double[] expected, double tolerance) =>
@@ -122,11 +129,13 @@ public class BivariateModelTests
         return [first, second, first + second];
     }
 
-    private static double[] Quantiles(BivariateModel model, double level) => BothAndTotal(model, law => law.InverseCumulativeDistribution(level));
+    private static double[] Quantiles(BivariateModel model, double level) =>
+        BothAndTotal(model, law => law.InverseCumulativeDistribution(level));
 
     /// <summary>The thesis' equation (6.19), with the shape rounded to three decimals as it was there.</summary>
     private static double[] Misprinted(BivariateModel model, double level) =>
-        BothAndTotal(model, law => law.Location + (law.Scale * Math.Pow(-Math.Log(level), -Math.Round(law.Shape, 3)) / Math.Round(law.Shape, 3)) - 1);
+        BothAndTotal(model, law =>
+            law.Location + (law.Scale * Math.Pow(-Math.Log(level), -Math.Round(law.Shape, 3)) / Math.Round(law.Shape, 3)) - 1);
 
     private BivariateModel Thesis(string family)
     {

@@ -28,7 +28,9 @@ internal static class Cases
     public static CopulaFamily Family(this JsonNode node) => Family(node["family"]!.ToString());
 
     public static CopulaFamily Family(string name) =>
-        name == "t" ? CopulaFamily.StudentT : CopulaFamily.All.Single(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        name == "t"
+            ? CopulaFamily.StudentT
+            : CopulaFamily.All.Single(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static BivariateCopula Copula(this JsonNode node) =>
         Copula(node["family"]!.ToString(), node.Number(node["rho"] is null ? "theta" : "rho"), node["nu"]?.GetValue<double>() ?? 0);
@@ -52,13 +54,15 @@ internal static class Cases
     {
         if (name == Danish)
         {
-            var months = TestData.Dates("danish-fire.csv").Index().GroupBy(row => (row.Item.Year, row.Item.Month), row => row.Index).ToArray();
+            var months = TestData.Dates("danish-fire.csv").Index().GroupBy(row => (row.Item.Year, row.Item.Month), row => row.Index)
+                .ToArray();
             double[] Maxima(double[] values) => [.. months.Select(rows => rows.Max(row => values[row]))];
             return (Maxima(TestData.Column("danish-fire.csv", "building")), Maxima(TestData.Column("danish-fire.csv", "contents")));
         }
 
         double[] capped = TestData.Column("loss-alae.csv", "capped");
-        double[] Kept(string column) => [.. TestData.Column("loss-alae.csv", column).Where((_, i) => name == LossAlae || capped[i] == 0).Select(v => v / 1e5)];
+        double[] Kept(string column) =>
+            [.. TestData.Column("loss-alae.csv", column).Where((_, i) => name == LossAlae || capped[i] == 0).Select(v => v / 1e5)];
         return (Kept("loss"), Kept("alae"));
     }
 
@@ -74,7 +78,8 @@ internal static class Cases
     public static (double[] X, double[] Y) Simulate(BivariateCopula copula, int count, int seed, IDistribution? margin = null)
     {
         margin ??= new GevDistribution(10, 2, 0.3);
-        double[][] columns = [.. Columns(copula, count, seed).Select(column => Array.ConvertAll(column, margin.InverseCumulativeDistribution))];
+        double[][] columns =
+            [.. Columns(copula, count, seed).Select(column => Array.ConvertAll(column, margin.InverseCumulativeDistribution))];
         return (columns[0], columns[1]);
     }
 

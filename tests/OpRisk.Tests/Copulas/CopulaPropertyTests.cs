@@ -12,7 +12,8 @@ public class CopulaPropertyTests
     private static readonly Gen<double> Middle = Gen.Int[1, 999_999].Select(i => i / 1e6);
 
     private static readonly Gen<double> Unit =
-        Gen.OneOf(Middle, Property.LogUniform(1e-12, 0.5), Property.LogUniform(1e-12, 0.5).Select(tail => 1 - tail), Gen.Const(1e-12), Gen.Const(1 - 1e-12));
+        Gen.OneOf(Middle, Property.LogUniform(1e-12, 0.5), Property.LogUniform(1e-12, 0.5).Select(tail => 1 - tail),
+            Gen.Const(1e-12), Gen.Const(1 - 1e-12));
 
     public static TheoryData<string> Families => ["gumbel", "galambos", "husler-reiss", "clayton", "frank", "gaussian", "t"];
 
@@ -20,11 +21,13 @@ public class CopulaPropertyTests
 
     [Theory]
     [MemberData(nameof(WithBounds))]
-    public void Margins_are_uniform_and_the_formulas_stay_within_the_bounds(string family) => Gen.Select(Members(family), Unit, Unit).ForAll(
+    public void Margins_are_uniform_and_the_formulas_stay_within_the_bounds(string family) =>
+        Gen.Select(Members(family), Unit, Unit).ForAll(
         drawn =>
         {
             (BivariateCopula copula, double u, double v) = drawn;
-            (copula.CumulativeDistribution(u, 1), copula.CumulativeDistribution(1, v), copula.CumulativeDistribution(u, 0)).Should().Be((u, v, 0.0));
+            (copula.CumulativeDistribution(u, 1), copula.CumulativeDistribution(1, v), copula.CumulativeDistribution(u, 0))
+                .Should().Be((u, v, 0.0));
             (copula.JointSurvival(u, 0), copula.JointSurvival(1, v)).Should().Be((1 - u, 0.0));
             // The formula itself, before the public method clamps it.
             double cdf = copula.Kernel.Cdf(Coordinate.Of(u), Coordinate.Of(v));
@@ -45,7 +48,8 @@ public class CopulaPropertyTests
             (BivariateCopula copula, double[] at) = drawn;
             Array.Sort(at, 0, 2);
             Array.Sort(at, 2, 2);
-            foreach (Func<double, double, double> c in new Func<double, double, double>[] { copula.CumulativeDistribution, copula.JointSurvival })
+            foreach (Func<double, double, double> c in new Func<double, double,
+                double>[] { copula.CumulativeDistribution, copula.JointSurvival })
             {
                 double[] corners = [c(at[0], at[2]), c(at[1], at[3]), -c(at[0], at[3]), -c(at[1], at[2])];
                 corners.Sum().Should().BeGreaterThanOrEqualTo(-1e-300 - (1e-11 * corners.Max()));
@@ -63,9 +67,11 @@ public class CopulaPropertyTests
         double v = copula.InverseConditionalDistribution(u, p), density = copula.Density(u, Math.Clamp(v, 1e-300, 1 - 2e-16));
         double du = 0.002 * Math.Min(Math.Min(u, 1 - u), 1 / density), dv = 0.002 * Math.Min(Math.Min(v, 1 - v), 1 / density);
         du = Math.Min(du, 0.002 * Math.Min(u, 1 - u) / (density * Math.Min(v, 1 - v)));
-        Coordinate Moved(double value, double by) => value < 0.5 ? Coordinate.Of(value + by) : Coordinate.FromComplement(1 - value - by);
+        Coordinate Moved(double value, double by) =>
+            value < 0.5 ? Coordinate.Of(value + by) : Coordinate.FromComplement(1 - value - by);
         Func<Coordinate, Coordinate, double> c = u + v < 1 ? copula.Cdf : copula.Survival;
-        double[] corners = [c(Moved(u, du), Moved(v, dv)), c(Moved(u, -du), Moved(v, -dv)), -c(Moved(u, du), Moved(v, -dv)), -c(Moved(u, -du), Moved(v, dv))];
+        double[] corners = [c(Moved(u, du), Moved(v, dv)), c(Moved(u, -du), Moved(v, -dv)), -c(Moved(u, du), Moved(v, -dv)),
+            -c(Moved(u, -du), Moved(v, dv))];
         if (v is 0 or 1) return;
         corners.Sum().Should().BeApproximately(4 * du * dv * density, (4e-3 * du * dv * density) + (2e-14 * corners.Max()));
 
@@ -93,12 +99,14 @@ public class CopulaPropertyTests
             double[][] bulk = Cases.Columns(copula, 4001, seed: 5);
             var random = new Random(6);
             (double U, double V)[] single = [.. Enumerable.Range(0, 1000).Select(_ => copula.Sample(random))];
-            foreach ((double[] u, double[] v) in new[] { (bulk[0], bulk[1]), ([.. single.Select(pair => pair.U)], [.. single.Select(pair => pair.V)]) })
+            foreach ((double[] u, double[] v) in new[] { (bulk[0], bulk[1]),
+                ([.. single.Select(pair => pair.U)], [.. single.Select(pair => pair.V)]) })
             {
                 var ranks = RankedPairs.Of(u, v, 2);
                 ranks.Tau.Should().BeApproximately(copula.KendallTau, (4.5 * Deviations.Norm(ranks.TauInfluence(false))) + 1e-4);
                 u.Concat(v).All(value => value is > 0 and < 1).Should().BeTrue();
-                GoodnessOfFit.Test(v.Select(value => -Math.Log(value)).ToArray(), new GpdDistribution(0, 1, 0)).AndersonDarling.Statistic.Should().BeLessThan(9);
+                GoodnessOfFit.Test(v.Select(value => -Math.Log(value)).ToArray(), new GpdDistribution(0, 1, 0))
+                    .AndersonDarling.Statistic.Should().BeLessThan(9);
             }
         },
         cases: 12);

@@ -11,7 +11,8 @@ public class CopulaValueTests
     {
         foreach (JsonNode entry in Cases.Reference["points"]!.Entries())
         {
-            (BivariateCopula copula, double u, double v, string at) = (entry.Copula(), entry.Parsed("u"), entry.Parsed("v"), entry.ToJsonString());
+            (BivariateCopula copula, double u, double v, string at) =
+                (entry.Copula(), entry.Parsed("u"), entry.Parsed("v"), entry.ToJsonString());
             double densityLn = entry.Number("logDensity");
             copula.CumulativeDistribution(u, v).Should().BeRelativelyClose(entry.Number("cdf"), 1e-12, at);
             copula.DensityLn(u, v).Should().BeApproximately(densityLn, 1e-12 * Math.Max(1, Math.Abs(densityLn)), at);
@@ -25,7 +26,8 @@ public class CopulaValueTests
     {
         foreach (JsonNode entry in Cases.Reference["ellipticalPoints"]!.Entries())
         {
-            (BivariateCopula copula, double u, double v, string at) = (entry.Copula(), entry.Number("u"), entry.Number("v"), entry.ToJsonString());
+            (BivariateCopula copula, double u, double v, string at) =
+                (entry.Copula(), entry.Number("u"), entry.Number("v"), entry.ToJsonString());
             copula.CumulativeDistribution(u, v).Should().BeApproximately(entry.Number("cdf"), 1e-13, at);
             copula.DensityLn(u, v).Should().BeApproximately(entry.Number("logDensity"), 1e-12, at);
             copula.ConditionalDistribution(u, v).Should().BeApproximately(entry.Number("conditional"), 1e-13, at);
@@ -103,7 +105,8 @@ public class CopulaValueTests
         copula.CumulativeDistribution(0.3, 0.2).Should().BeRelativelyClose(0.06, 1e-14);
         copula.InverseConditionalDistribution(0.3, 0.2).Should().BeRelativelyClose(0.2, 1e-12);
         copula.ConditionalExceedance(1 - Math.Pow(2, -40)).Should().BeRelativelyClose(Math.Pow(2, -40), 1e-11);
-        new[] { copula.KendallTau, copula.SpearmanRho, copula.UpperTailDependence }.Should().AllSatisfy(value => value.Should().BeApproximately(0, 1e-15));
+        new[] { copula.KendallTau, copula.SpearmanRho, copula.UpperTailDependence }
+            .Should().AllSatisfy(value => value.Should().BeApproximately(0, 1e-15));
     }
 
     [Fact]

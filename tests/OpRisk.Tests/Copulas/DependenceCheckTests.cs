@@ -32,14 +32,17 @@ public class DependenceCheckTests
     }
 
     [Fact]
-    public void Every_estimate_is_a_valid_Pickands_function() => Gen.Select(Gen.Int[-30, 30], Gen.Int[5, 60], Gen.Int[3, 40], Gen.Int[0, 3]).ForAll(drawn =>
+    public void Every_estimate_is_a_valid_Pickands_function() =>
+        Gen.Select(Gen.Int[-30, 30], Gen.Int[5, 60], Gen.Int[3, 40], Gen.Int[0, 3]).ForAll(drawn =>
     {
         (int theta, int count, int size, int method) = drawn;
         (double[] x, double[] y) = Cases.Simulate(new FrankCopula(theta), count, seed: count);
         var points = new PickandsEstimator { Method = (PickandsMethod)method, GridSize = size, Replicates = 5 }.Estimate(x, y).Points;
         (points[0].Value, points[^1].Value).Should().Be((1.0, 1.0));
-        points.Should().OnlyContain(p => p.Value >= Math.Max(p.T, 1 - p.T) - 1e-15 && p.Value <= 1 && p.ConfidenceInterval!.Value.Lower >= 0.5);
-        for (int k = 2; k < size; k++) (points[k].Value + points[k - 2].Value - (2 * points[k - 1].Value)).Should().BeGreaterThan(-1e-15);
+        points.Should().OnlyContain(
+            p => p.Value >= Math.Max(p.T, 1 - p.T) - 1e-15 && p.Value <= 1 && p.ConfidenceInterval!.Value.Lower >= 0.5);
+        for (int k = 2; k < size; k++)
+            (points[k].Value + points[k - 2].Value - (2 * points[k - 1].Value)).Should().BeGreaterThan(-1e-15);
     });
 
     [Theory]
@@ -71,7 +74,8 @@ public class DependenceCheckTests
             double? p = entry["pValue"]?.GetValue<double>();
             var result = new CopulaGoodnessOfFit { Replicates = p is null ? 1 : replicates }.Test(entry.Family(), x, y);
             result.Statistic.Should().BeRelativelyClose(entry.Number("statistic"), 1e-5);
-            if (p is { } value) result.PValue.Should().BeApproximately(value, (3 * Math.Sqrt(value * (1 - value) / replicates)) + 0.01);
+            if (p is { } value)
+                result.PValue.Should().BeApproximately(value, (3 * Math.Sqrt(value * (1 - value) / replicates)) + 0.01);
         }
     }
 
@@ -110,5 +114,6 @@ public class DependenceCheckTests
     [InlineData("clayton", 1, 0.98, 1)]
     public void The_test_of_extreme_value_dependence_has_its_size_and_power(string family, double theta, double least, double most) =>
         Enumerable.Range(0, 500).Select(seed => Cases.Simulate(Cases.Copula(family, theta), 200, seed))
-            .Average(pair => new ExtremeValueDependenceTest().Test(pair.X, pair.Y).PValue < 0.05 ? 1 : 0).Should().BeInRange(least, most);
+            .Average(pair => new ExtremeValueDependenceTest().Test(pair.X, pair.Y).PValue < 0.05 ? 1 : 0)
+                .Should().BeInRange(least, most);
 }

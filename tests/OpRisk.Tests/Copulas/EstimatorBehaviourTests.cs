@@ -37,14 +37,17 @@ public class EstimatorBehaviourTests
             ("gumbel", [1.2, 50]), ("galambos", [0.5, 50]), ("husler-reiss", [0.8, 50]), ("clayton", [0.8, 50]),
             ("frank", [-4, 100]), ("gaussian", [-0.3, 0.999]), ("t", [0.3, 0.999]),
         ];
-        foreach ((string family, double parameter) in truths.SelectMany(truth => truth.Parameters.Select(parameter => (truth.Family, parameter))))
+        foreach ((string family,
+            double parameter) in truths.SelectMany(truth => truth.Parameters.Select(parameter => (truth.Family, parameter))))
         {
             (double[] x, double[] y) = Cases.Simulate(Cases.Copula(family, parameter), 600, seed: 3);
             var fit = Estimator(method).Fit(Cases.Family(family), x, y);
             fit.Converged.Should().BeTrue($"{family} {parameter}");
             ParameterEstimate estimate = fit.Parameter(family is "gaussian" or "t" ? "Rho" : "Theta");
             // Near 1 the estimate of ρ is skewed, so it is judged on Fisher's scale.
-            double error = estimate.Name == "Rho" ? (Math.Atanh(estimate.Value) - Math.Atanh(parameter)) * (1 - (estimate.Value * estimate.Value)) : estimate.Value - parameter;
+            double error = estimate.Name == "Rho"
+                ? (Math.Atanh(estimate.Value) - Math.Atanh(parameter)) * (1 - (estimate.Value * estimate.Value))
+                : estimate.Value - parameter;
             error.Should().BeApproximately(0, 4 * estimate.StandardError!.Value, family);
             // Under very strong dependence the ranks bias the canonical estimate, and its error widens to match.
             if (method != "canonical" || parameter < 50) estimate.StandardError.Should().BeLessThan(0.4 * Math.Abs(parameter), family);
@@ -71,7 +74,8 @@ public class EstimatorBehaviourTests
         var plain = Estimator(method).Fit(CopulaFamily.Galambos, x, y);
         foreach (double unit in new[] { 1e6, 1e-200, 1e200 })
         {
-            var scaled = Estimator(method, unit).Fit(CopulaFamily.Galambos, [.. x.Select(v => v * unit)], [.. y.Select(v => v * unit)]);
+            var scaled =
+                Estimator(method, unit).Fit(CopulaFamily.Galambos, [.. x.Select(v => v * unit)], [.. y.Select(v => v * unit)]);
             foreach ((ParameterEstimate before, ParameterEstimate after) in plain.Parameters.Zip(scaled.Parameters))
             {
                 double factor = before.Name.Split('.')[^1] is "Location" or "Scale" ? unit : 1;
@@ -88,13 +92,16 @@ public class EstimatorBehaviourTests
     public void Standard_errors_without_a_reference_match_the_spread_of_the_estimates(string method, string family, double parameter)
     {
         var fits = Enumerable.Range(0, 120).Select(seed => Cases.Simulate(Cases.Copula(family, parameter, degrees: 3), 400, seed))
-            .Select((pair, i) => Estimator(method, replicates: i < 12 ? 40 : 0, seed: i).Fit(Cases.Family(family), pair.X, pair.Y)).ToArray();
+            .Select((pair, i) => Estimator(method, replicates: i < 12 ? 40 : 0, seed: i).Fit(Cases.Family(family), pair.X, pair.Y))
+                .ToArray();
         foreach (string name in fits[0].Parameters.Select(p => p.Name))
         {
             // The estimate of ν is skewed, and its reciprocal is not.
             bool flip = name == "DegreesOfFreedom";
-            ParameterEstimate[] all = [.. fits.Select(fit => fit.Parameter(name)).Select(p => flip ? new(name, 1 / p.Value, p.StandardError / p.Value / p.Value) : p)];
-            all.Average(p => p.StandardError)!.Value.Should().BeRelativelyClose(Deviations.Norm([.. all.Select(p => p.Value)]) / Math.Sqrt(all.Length), 0.2, name);
+            ParameterEstimate[] all = [.. fits.Select(fit => fit.Parameter(name))
+                .Select(p => flip ? new(name, 1 / p.Value, p.StandardError / p.Value / p.Value) : p)];
+            all.Average(p => p.StandardError)!.Value.Should()
+                .BeRelativelyClose(Deviations.Norm([.. all.Select(p => p.Value)]) / Math.Sqrt(all.Length), 0.2, name);
         }
     }
 
@@ -102,7 +109,8 @@ public class EstimatorBehaviourTests
     public void Lognormal_margins_under_a_Gaussian_copula_give_the_sample_moments_of_the_logs()
     {
         (double[] x, double[] y) = Cases.Simulate(new GaussianCopula(0.6), 500, seed: 1, new LogNormalDistribution(8, 2));
-        var fit = new FullMaximumLikelihood { FirstMargin = MarginFamily.LogNormal, SecondMargin = MarginFamily.LogNormal }.Fit(CopulaFamily.Gaussian, x, y);
+        var fit = new FullMaximumLikelihood { FirstMargin = MarginFamily.LogNormal, SecondMargin = MarginFamily.LogNormal }.Fit(
+            CopulaFamily.Gaussian, x, y);
         double[] logs = Array.ConvertAll(x, Math.Log);
         double rho = Correlations.Pearson(logs, Array.ConvertAll(y, Math.Log)), sigma = Deviations.Norm(logs) / Math.Sqrt(500);
         fit.Model.Rho.Should().BeApproximately(rho, 1e-7);
@@ -117,7 +125,8 @@ public class EstimatorBehaviourTests
     {
         (double[] x, double[] y) = Cases.Simulate(new GumbelCopula(2), 2000, seed: 1);
         var fit = new FullMaximumLikelihood().Fit(
-            CopulaFamily.Gumbel, [.. x.Select(v => Math.Min(v, 14))], [.. y.Select(v => Math.Min(v, 15))], [.. x.Select(v => v > 14)], [.. y.Select(v => v > 15)]);
+            CopulaFamily.Gumbel, [.. x.Select(v => Math.Min(v, 14))], [.. y.Select(v => Math.Min(v, 15))],
+            [.. x.Select(v => v > 14)], [.. y.Select(v => v > 15)]);
         foreach ((ParameterEstimate estimate, double truth) in fit.Parameters.Zip([10, 2, 0.3, 10, 2, 0.3, 2]))
             estimate.Value.Should().BeApproximately(truth, 3.5 * estimate.StandardError!.Value, estimate.Name);
     }
@@ -136,14 +145,16 @@ public class EstimatorBehaviourTests
         Codes(new CanonicalMaximumLikelihood(), 20, 0).Should().Equal(WarningCodes.SmallSample);
         Codes(new ThresholdMaximumLikelihood(15, 10), 200, 0).Should().Equal(WarningCodes.SmallSample);
         (double[] x, double[] y) = Cases.Simulate(new GumbelCopula(2), 100, seed: 1);
-        new KendallTauInversion().Fit(CopulaFamily.Gumbel, [.. x.Select(v => Math.Max(v, 11))], y).Warnings.Codes().Should().Equal(WarningCodes.ManyTies);
+        new KendallTauInversion().Fit(CopulaFamily.Gumbel, [.. x.Select(v => Math.Max(v, 11))], y).Warnings.Codes()
+            .Should().Equal(WarningCodes.ManyTies);
     }
 
     [Fact]
     public void Random_work_depends_on_the_seed_and_not_on_the_threads()
     {
         (double[] x, double[] y) = Cases.Data(Cases.Danish);
-        double[][] Results(int threads, long seed) => [.. RandomWork(new() { MaxDegreeOfParallelism = threads }, seed, x, y).Select(work => work())];
+        double[][] Results(int threads, long seed) =>
+            [.. RandomWork(new() { MaxDegreeOfParallelism = threads }, seed, x, y).Select(work => work())];
         double[][] single = Results(1, 1);
         Results(4, 1).SelectMany(result => result).Should().Equal(single.SelectMany(result => result));
         foreach ((double[] first, double[] second) in single.Zip(Results(1, 2))) first.Should().NotEqual(second);
@@ -179,9 +190,11 @@ public class EstimatorBehaviourTests
 
     private static Func<double[]>[] RandomWork(Execution execution, long seed, double[] x, double[] y) =>
     [
-        () => [.. new TwoStepMaximumLikelihood { Replicates = 20, Seed = seed, Execution = execution }.Fit(CopulaFamily.Galambos, x, y).Covariance![^1]],
+        () => [.. new TwoStepMaximumLikelihood { Replicates = 20, Seed = seed, Execution = execution }.Fit(CopulaFamily.Galambos, x,
+            y).Covariance![^1]],
         () => [new CopulaGoodnessOfFit { Replicates = 200, Seed = seed, Execution = execution }.Test(CopulaFamily.Frank, x, y).PValue],
         () => [new ExtremeValueDependenceTest { Replicates = 20, Seed = seed, Execution = execution }.Test(x, y).TieBias],
-        () => [.. new PickandsEstimator { Replicates = 20, Seed = seed, Execution = execution }.Estimate(x, y).Points.Select(p => p.ConfidenceInterval!.Value.Lower)],
+        () => [.. new PickandsEstimator { Replicates = 20, Seed = seed, Execution = execution }.Estimate(x, y)
+            .Points.Select(p => p.ConfidenceInterval!.Value.Lower)],
     ];
 }

@@ -24,7 +24,8 @@ public class EstimatorReferenceTests
         Correlations.Pearson(x, y).Should().BeApproximately(expected.Number("pearson"), 1e-12);
         Correlations.Spearman(x, y).Should().BeApproximately(expected.Number("spearman"), 1e-12);
         Correlations.Kendall(x, y).Should().BeApproximately(expected.Number("kendallTauB"), 1e-12);
-        Deviations.Norm(RankedPairs.Of(x, y, 2).TauInfluence(false)).Should().BeApproximately(expected.Number("tauStandardError"), 1e-12);
+        Deviations.Norm(RankedPairs.Of(x, y, 2).TauInfluence(false))
+            .Should().BeApproximately(expected.Number("tauStandardError"), 1e-12);
     }
 
     [Theory]
@@ -62,7 +63,8 @@ public class EstimatorReferenceTests
             fit.Parameters[0].StandardError!.Value.Should().BeRelativelyClose(entry.Number("seRank"), 1e-3, fit.Family.Name);
             SearchSpace space = fit.Family.Space;
             var plain = CopulaLikelihood.OfRanks(space, RankedPairs.Of(x, y, 2)).Maximise(false, CancellationToken.None);
-            (Math.Sqrt(plain.Covariance![0][0]) * space.Slopes(plain.Point)[0]).Should().BeRelativelyClose(entry.Number("seHessian"), 1e-3);
+            (Math.Sqrt(plain.Covariance![0][0]) * space.Slopes(plain.Point)[0])
+                .Should().BeRelativelyClose(entry.Number("seHessian"), 1e-3);
         }
     }
 
@@ -81,8 +83,10 @@ public class EstimatorReferenceTests
             CopulaColumn Column(RankedSample ranks) =>
                 CopulaColumn.OfProbabilities([.. x.Select((_, i) => rule(ranks, i) / (x.Length + 1.0))]);
             SearchSpace space = CopulaFamily.Gumbel.Space;
-            var maximum = new CopulaLikelihood(space, Column(RankedSample.Of(x)), Column(RankedSample.Of(y))).Maximise(false, CancellationToken.None);
-            space.Values(maximum.Point)[0].Should().BeApproximately(Cases.Reference[Cases.Uncapped]!["tieRuleEffect"]!.Number(name), 1e-6);
+            var maximum = new CopulaLikelihood(space, Column(RankedSample.Of(x)), Column(RankedSample.Of(y)))
+                .Maximise(false, CancellationToken.None);
+            space.Values(maximum.Point)[0].Should().BeApproximately(
+                Cases.Reference[Cases.Uncapped]!["tieRuleEffect"]!.Number(name), 1e-6);
         }
     }
 
@@ -95,8 +99,10 @@ public class EstimatorReferenceTests
         foreach (JsonNode entry in expected.Entries())
         {
             var fit = new TwoStepMaximumLikelihood { Replicates = 0 }.Fit(entry.Family(), x, y);
-            Close(fit.Parameters.Select(p => p.Value), [.. expected.Numbers("margin1"), .. expected.Numbers("margin2"), entry.Number("theta")], 1e-5);
-            fit.LogLikelihood.Should().BeApproximately(expected.Numbers("marginLogLikelihoods").Sum() + entry.Number("copulaLogLikelihood"), 1e-4);
+            Close(fit.Parameters.Select(p => p.Value),
+                [.. expected.Numbers("margin1"), .. expected.Numbers("margin2"), entry.Number("theta")], 1e-5);
+            fit.LogLikelihood.Should().BeApproximately(
+                expected.Numbers("marginLogLikelihoods").Sum() + entry.Number("copulaLogLikelihood"), 1e-4);
             x.Zip(y, fit.Joint!.DensityLn).Sum().Should().BeApproximately(fit.LogLikelihood, 1e-8);
             fit.Parameters.Should().OnlyContain(p => p.StandardError == null);
         }
@@ -107,7 +113,8 @@ public class EstimatorReferenceTests
     public void Full_maximum_likelihood_matches(string name)
     {
         (double[] x, double[] y) = Cases.Data(name);
-        foreach (JsonNode entry in Cases.Reference[name]!["fullML"]!.Entries()) Matches(new FullMaximumLikelihood().Fit(entry.Family(), x, y), entry);
+        foreach (JsonNode entry in Cases.Reference[name]!["fullML"]!.Entries())
+            Matches(new FullMaximumLikelihood().Fit(entry.Family(), x, y), entry);
     }
 
     [Theory]
@@ -117,13 +124,16 @@ public class EstimatorReferenceTests
         (double[] x, double[] y) = Cases.Data(name);
         JsonNode expected = Cases.Reference[name]!["censoredThreshold"]!;
         double[] thresholds = expected.Numbers("thresholds");
-        x.Zip(y).Count(row => row.First > thresholds[0] && row.Second > thresholds[1]).Should().Be((int)expected["exceedances"]!.Number("both"));
+        x.Zip(y).Count(row => row.First > thresholds[0] && row.Second > thresholds[1])
+            .Should().Be((int)expected["exceedances"]!.Number("both"));
         foreach (JsonNode entry in expected.Entries())
         {
             var fit = new ThresholdMaximumLikelihood(thresholds[0], thresholds[1]).Fit(entry.Family(), x, y);
             Matches(fit, entry);
-            fit.Joint!.First.Survival(thresholds[0]).Should().BeRelativelyClose(expected["exceedances"]!.Number("first") / (x.Length + 1), 1e-14);
-            fit.Joint.Second.Survival(thresholds[1]).Should().BeRelativelyClose(expected["exceedances"]!.Number("second") / (x.Length + 1), 1e-14);
+            fit.Joint!.First.Survival(thresholds[0]).Should()
+                .BeRelativelyClose(expected["exceedances"]!.Number("first") / (x.Length + 1), 1e-14);
+            fit.Joint.Second.Survival(thresholds[1]).Should()
+                .BeRelativelyClose(expected["exceedances"]!.Number("second") / (x.Length + 1), 1e-14);
         }
     }
 
@@ -136,18 +146,22 @@ public class EstimatorReferenceTests
         foreach (JsonNode entry in Cases.Reference["lossAlaeFreesValdez"]!.Entries())
         {
             var fit = estimator.Fit(entry.Family().Untyped, x, y, capped, []);
-            fit.LogLikelihood.Should().BeApproximately(entry.Number("logLikelihood"), 1e-6).And.BeGreaterThan(entry.Number("logLikelihoodAtPublished"));
+            fit.LogLikelihood.Should().BeApproximately(entry.Number("logLikelihood"), 1e-6)
+                .And.BeGreaterThan(entry.Number("logLikelihoodAtPublished"));
             estimator.Fit(entry.Family().Untyped, y, x, [], capped).LogLikelihood.Should().BeApproximately(fit.LogLikelihood, 1e-7);
 
             // They write the Pareto law with λ = σ/ξ and α = 1/ξ.
             IEnumerable<(double Value, double Error)> Pareto(int at)
             {
                 (double scale, double shape, var c) = (fit.Parameters[at].Value, fit.Parameters[at + 1].Value, fit.Covariance!);
-                double relative = (c[at][at] / scale / scale) + (c[at + 1][at + 1] / shape / shape) - (2 * c[at][at + 1] / scale / shape);
-                return [(scale / shape, scale / shape * Math.Sqrt(relative)), (1 / shape, Math.Sqrt(c[at + 1][at + 1]) / shape / shape)];
+                double relative =
+                    (c[at][at] / scale / scale) + (c[at + 1][at + 1] / shape / shape) - (2 * c[at][at + 1] / scale / shape);
+                return [(scale / shape, scale / shape * Math.Sqrt(relative)),
+                    (1 / shape, Math.Sqrt(c[at + 1][at + 1]) / shape / shape)];
             }
 
-            (double Value, double Error)[] ours = [.. Pareto(0), .. Pareto(2), (fit.Parameters[4].Value, fit.Parameters[4].StandardError!.Value)];
+            (double Value, double Error)[] ours =
+                [.. Pareto(0), .. Pareto(2), (fit.Parameters[4].Value, fit.Parameters[4].StandardError!.Value)];
             Close(ours.Select(p => p.Value), entry.Numbers("estimate"), 1e-5);
             Close(ours.Select(p => p.Error), entry.Numbers("se"), 1e-2);
         }
@@ -157,7 +171,8 @@ public class EstimatorReferenceTests
     public void Families_are_ranked_by_AIC()
     {
         (double[] x, double[] y) = Cases.Data(Cases.LossAlae);
-        var expected = Cases.Reference[Cases.LossAlae]!["canonicalML"]!.Entries().OrderByDescending(entry => entry.Number("logLikelihood"));
+        var expected =
+            Cases.Reference[Cases.LossAlae]!["canonicalML"]!.Entries().OrderByDescending(entry => entry.Number("logLikelihood"));
         new CanonicalMaximumLikelihood().Rank(x, y).Select(fit => fit.Family).Should().Equal(expected.Select(entry => entry.Family()));
     }
 
@@ -176,7 +191,8 @@ public class EstimatorReferenceTests
     private static void Matches(CopulaFit<BivariateCopula> fit, JsonNode entry)
     {
         fit.Converged.Should().BeTrue();
-        fit.LogLikelihood.Should().BeApproximately(entry.Number("logLikelihood"), 1e-6).And.BeGreaterThan(entry["evd"]!.Number("logLikelihood") - 1e-9);
+        fit.LogLikelihood.Should().BeApproximately(entry.Number("logLikelihood"), 1e-6)
+            .And.BeGreaterThan(entry["evd"]!.Number("logLikelihood") - 1e-9);
         Close(fit.Parameters.Select(p => p.Value), entry.Numbers("estimate"), 1e-5);
         Close(fit.Parameters.Select(p => p.StandardError!.Value), entry.Numbers("se"), 1e-2);
     }

@@ -7,7 +7,8 @@ namespace OpRisk.Tests.Copulas;
 public class HostileCopulaTests
 {
     private static readonly double[] Numbers =
-        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1e300, -1e6, -1, -1 + 1e-15, -0.0, 0, 5e-324, 1e-300, 0.1, 0.5, 1 - 1e-15, 1 - 1e-16, 1, 1e6, 1e300];
+        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1e300, -1e6, -1, -1 + 1e-15, -0.0, 0, 5e-324, 1e-300, 0.1,
+            0.5, 1 - 1e-15, 1 - 1e-16, 1, 1e6, 1e300];
 
     private static readonly double[] Probabilities = [0, 5e-324, 1e-300, 0.3, 1 - 1e-16, 1];
 
@@ -29,20 +30,25 @@ public class HostileCopulaTests
     [MemberData(nameof(CopulaPropertyTests.WithBounds), MemberType = typeof(CopulaPropertyTests))]
     public void Copulas_give_numbers_at_every_extreme(string family)
     {
-        foreach ((double parameter, double degrees) in Numbers.SelectMany(p => (family == "t" ? new[] { 0.1, 1e300 } : [0]).Select(nu => (p, nu))))
+        foreach ((double parameter,
+            double degrees) in Numbers.SelectMany(p => (family == "t" ? new[] { 0.1, 1e300 } : [0]).Select(nu => (p, nu))))
         {
             if (Try(() => Cases.Copula(family, parameter, degrees)) is not { } copula) continue;
             double[] draws = new double[38];
             copula.Samples(new Random(1), draws);
             draws.Append(copula.Sample(new Random(1)).V).Should().OnlyContain(u => u > 0 && u < 1, $"{copula}");
-            new[] { copula.KendallTau, copula.UpperTailDependence, copula.LowerTailDependence }.Should().OnlyContain(m => m >= -1 && m <= 1, $"{copula}");
+            new[] { copula.KendallTau, copula.UpperTailDependence, copula.LowerTailDependence }
+                .Should().OnlyContain(m => m >= -1 && m <= 1, $"{copula}");
             if (Math.Abs(parameter) > 0.9) copula.SpearmanRho.Should().BeInRange(-1, 1, $"{copula}");
             foreach ((double u, double v) in Probabilities.SelectMany(u => Probabilities.Select(v => (u, v))))
             {
-                List<double> chances = [copula.CumulativeDistribution(u, v), copula.JointSurvival(u, v), (copula as ExtremeValueCopula)?.Pickands(u) ?? 0];
-                if (u is > 0 and < 1) chances.AddRange(copula.ConditionalDistribution(u, v), copula.InverseConditionalDistribution(u, v), copula.ConditionalExceedance(u));
+                List<double> chances = [copula.CumulativeDistribution(u, v), copula.JointSurvival(u, v),
+                    (copula as ExtremeValueCopula)?.Pickands(u) ?? 0];
+                if (u is > 0 and < 1) chances.AddRange(copula.ConditionalDistribution(u, v),
+                    copula.InverseConditionalDistribution(u, v), copula.ConditionalExceedance(u));
                 if (u is > 0 and < 1 && v is > 0 and < 1) chances.Add(1 / (1 + copula.Density(u, v)));
-                chances.TrueForAll(chance => chance is >= 0 and <= 1).Should().BeTrue($"{copula} at {u}, {v} gave {string.Join(", ", chances)}");
+                chances.TrueForAll(chance => chance is >= 0 and <= 1)
+                    .Should().BeTrue($"{copula} at {u}, {v} gave {string.Join(", ", chances)}");
             }
         }
     }
@@ -56,13 +62,15 @@ public class HostileCopulaTests
             p => new MultivariateGaussianCopula(Cases.Equicorrelation(3, p)),
             p => new MultivariateStudentTCopula(Cases.Equicorrelation(3, 0.5), p),
         ];
-        foreach (IMultivariateCopula copula in makers.SelectMany(make => Numbers.Select(p => Try(() => make(p)))).OfType<IMultivariateCopula>())
+        foreach (IMultivariateCopula copula in makers.SelectMany(make => Numbers.Select(p => Try(() => make(p))))
+            .OfType<IMultivariateCopula>())
         {
             double[] draws = new double[99];
             copula.Samples(new Random(1), draws);
             copula.Samples(new Random(1), []);
             draws.Should().OnlyContain(u => u > 0 && u < 1, $"{copula}");
-            foreach (double u in Probabilities[1..^1]) double.IsFinite(copula.DensityLn([u, 5e-324, 1 - 1e-16])).Should().BeTrue($"{copula} at {u}");
+            foreach (double u in Probabilities[1..^1])
+                double.IsFinite(copula.DensityLn([u, 5e-324, 1 - 1e-16])).Should().BeTrue($"{copula} at {u}");
         }
     }
 
@@ -80,7 +88,8 @@ public class HostileCopulaTests
                 TwoStepMaximumLikelihood steps => steps with { SecondMargin = margin },
                 _ => given,
             };
-            foreach ((CopulaFamily family, double[] y) in CopulaFamily.All.Select((family, k) => (family, (i + k) % 2 == 0 ? x : [.. Ordinary.Order()])))
+            foreach ((CopulaFamily family,
+                double[] y) in CopulaFamily.All.Select((family, k) => (family, (i + k) % 2 == 0 ? x : [.. Ordinary.Order()])))
             {
                 if (Try(() => estimator.Fit(family, x, y)) is { } fit) HoldsNumbers(fit, $"{family} on sample {i}");
             }
@@ -93,29 +102,35 @@ public class HostileCopulaTests
         foreach ((double[] x, double[] y) in Samples.SelectMany(x => Samples[^3..].Append(x).Select(y => (x, y))))
         {
             foreach (var fit in new MultivariateCopulaFitter().Rank([x, y, x])) HoldsNumbers(fit, $"{fit.Model}");
-            foreach (CopulaFamily family in CopulaFamily.All) new CopulaGoodnessOfFit { Replicates = 1 }.Test(family, x, y).Statistic.Should().BeInRange(0, 8);
+            foreach (CopulaFamily family in CopulaFamily.All)
+                new CopulaGoodnessOfFit { Replicates = 1 }.Test(family, x, y).Statistic.Should().BeInRange(0, 8);
             new ExtremeValueDependenceTest { Replicates = 3 }.Test(x, y).PValue.Should().BeInRange(0, 1);
             new PickandsEstimator { Replicates = 9 }.Estimate(x, y).Points
-                .Should().OnlyContain(p => double.IsFinite(p.RawValue + p.ConfidenceInterval!.Value.Lower + p.ConfidenceInterval.Value.Upper));
+                .Should().OnlyContain(
+                    p => double.IsFinite(p.RawValue + p.ConfidenceInterval!.Value.Lower + p.ConfidenceInterval.Value.Upper));
         }
     }
 
     [Fact]
     public void The_sum_gives_numbers_for_extreme_margins()
     {
-        IDistribution[] laws = [new GevDistribution(0, 1, -2), new GpdDistribution(0, 1e300, 5), new LogNormalDistribution(-690, 1), new EmpiricalDistribution([1, 2])];
+        IDistribution[] laws = [new GevDistribution(0, 1, -2), new GpdDistribution(0, 1e300, 5), new LogNormalDistribution(-690, 1),
+            new EmpiricalDistribution([1, 2])];
         foreach (IDistribution law in laws)
         {
-            foreach (BivariateCopula copula in new BivariateCopula[] { new GalambosCopula(1), new CountermonotonicCopula(), new GaussianCopula(-0.5) })
+            foreach (BivariateCopula copula in new BivariateCopula[] { new GalambosCopula(1), new CountermonotonicCopula(),
+                new GaussianCopula(-0.5) })
             {
                 var model = new BivariateModel(law, laws[0], copula);
                 foreach (double x in new[] { double.NegativeInfinity, -1e300, 0, 1, 1e308, double.PositiveInfinity })
                 {
-                    new[] { model.SurvivalOfSum(x), model.JointSurvival(x, 0), model.CumulativeDistribution(x, x) }.Should().OnlyContain(p => p >= 0 && p <= 1, $"{model} at {x}");
+                    new[] { model.SurvivalOfSum(x), model.JointSurvival(x, 0), model.CumulativeDistribution(x, x) }
+                        .Should().OnlyContain(p => p >= 0 && p <= 1, $"{model} at {x}");
                     model.DensityLn(x, 0.5).Should().NotBe(double.NaN, $"{model} at {x}");
                 }
 
-                new[] { 1e-6, 1 - 1e-16 }.Select(level => model.ReproduceThesisFigure(level).ValueAtRisk).Should().BeInAscendingOrder($"{model}").And.NotContain(double.NaN);
+                new[] { 1e-6, 1 - 1e-16 }.Select(level => model.ReproduceThesisFigure(level).ValueAtRisk)
+                    .Should().BeInAscendingOrder($"{model}").And.NotContain(double.NaN);
             }
         }
     }
@@ -129,7 +144,8 @@ public class HostileCopulaTests
         double[] x = Ordinary;
         Func<object>[] calls =
         [
-            .. "tau canonical two-step full threshold".Split().Select(method => (Func<object>)(() => EstimatorBehaviourTests.Estimator(method).Rank(x, y))),
+            .. "tau canonical two-step full threshold".Split()
+                .Select(method => (Func<object>)(() => EstimatorBehaviourTests.Estimator(method).Rank(x, y))),
             () => new CopulaGoodnessOfFit().Test(CopulaFamily.Gumbel, x, y),
             () => new ExtremeValueDependenceTest().Test(x, y),
             () => new PickandsEstimator().Estimate(x, y),
@@ -162,7 +178,8 @@ public class HostileCopulaTests
             (() => CorrelationMatrix.Repair([]), "*from 1 to 256 rows*"),
             (() => new MultivariateCopulaFitter().Rank([x]), "*from 2 to 256*"),
             (() => new MultivariateCopulaFitter().Rank([x, null!]), "*columns[1]*"),
-            (() => new MultivariateCopulaFitter().Rank([.. Enumerable.Repeat(Cases.Columns(copula, 4000, 1)[0], 256)]), "*at most 3,051*"),
+            (() => new MultivariateCopulaFitter().Rank([.. Enumerable.Repeat(Cases.Columns(copula, 4000, 1)[0], 256)]),
+                "*at most 3,051*"),
             (() => new CanonicalMaximumLikelihood().Rank([1, 2], [1, 2]), "*too few*"),
             (() => new CanonicalMaximumLikelihood().Rank(x, x, []), "families is empty*"),
             (() => new CanonicalMaximumLikelihood().Rank(x, x, [null!]), "*family*"),
@@ -182,7 +199,8 @@ public class HostileCopulaTests
 
     private static void HoldsNumbers<T>(LikelihoodFit<T> fit, string because)
     {
-        double[] numbers = [fit.Aic, .. fit.Parameters.SelectMany(p => new[] { p.Value, p.StandardError ?? 0 }), .. fit.Covariance?.SelectMany(row => row) ?? []];
+        double[] numbers = [fit.Aic, .. fit.Parameters.SelectMany(p => new[] { p.Value, p.StandardError ?? 0 }),
+            .. fit.Covariance?.SelectMany(row => row) ?? []];
         numbers.Should().OnlyContain(number => double.IsFinite(number), because);
         fit.Warnings.Codes().Should().Contain(WarningCodes.SmallSample, because);
     }
@@ -195,7 +213,8 @@ public class HostileCopulaTests
         {
             return call();
         }
-        catch (ArgumentException refusal) when (refusal.ParamName is null or "x" or "y" or "correlation" || typeof(T).IsAssignableTo(typeof(IMultivariateCopula)))
+        catch (ArgumentException refusal) when (refusal.ParamName is null or "x" or "y" or "correlation" || typeof(T)
+            .IsAssignableTo(typeof(IMultivariateCopula)))
         {
             return null;
         }

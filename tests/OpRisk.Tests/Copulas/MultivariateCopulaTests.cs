@@ -37,7 +37,8 @@ public class MultivariateCopulaTests
         {
             (double theta, double u, double v) = drawn;
             double expected = new GumbelCopula(theta).DensityLn([u, 1 - v]);
-            new MultivariateGumbelCopula(2, theta).DensityLn([u, 1 - v]).Should().BeApproximately(expected, 1e-11 * (1 + Math.Abs(expected)));
+            new MultivariateGumbelCopula(2, theta).DensityLn([u, 1 - v])
+                .Should().BeApproximately(expected, 1e-11 * (1 + Math.Abs(expected)));
         });
 
     [Fact]
@@ -67,7 +68,8 @@ public class MultivariateCopulaTests
         foreach (double[] column in columns)
         {
             column.All(u => u is > 0 and < 1).Should().BeTrue();
-            column.Order().Select((u, i) => Math.Abs(u - ((i + 0.5) / column.Length))).Max().Should().BeLessThan(2.23 / Math.Sqrt(column.Length));
+            column.Order().Select((u, i) => Math.Abs(u - ((i + 0.5) / column.Length))).Max()
+                .Should().BeLessThan(2.23 / Math.Sqrt(column.Length));
         }
     }
 
@@ -97,13 +99,20 @@ public class MultivariateCopulaTests
     }
 
     [Fact]
-    public void Any_repaired_matrix_is_accepted() => Gen.Select(Gen.Int[1, 12], Gen.Int[-10, 10].Array[144], Property.LogUniform(1e-10, 0.5)).ForAll(
+    public void Any_repaired_matrix_is_accepted() =>
+        Gen.Select(Gen.Int[1, 12], Gen.Int[-10, 10].Array[144], Property.LogUniform(1e-10, 0.5)).ForAll(
         drawn =>
         {
             (int d, int[] entries, double floor) = drawn;
-            double[][] matrix = [.. Cases.Equicorrelation(d, 0).Select((row, i) => row.Select((_, j) => i == j ? 1 : entries[(12 * Math.Min(i, j)) + Math.Max(i, j)] / 10.0).ToArray())];
+            double[][] matrix = Cases.Equicorrelation(d, 0);
+            for (int i = 0; i < d; i++)
+            {
+                for (int j = 0; j < i; j++) matrix[i][j] = matrix[j][i] = entries[(12 * i) + j] / 10.0;
+            }
+
             var repaired = CorrelationMatrix.Repair(matrix, floor);
-            new MultivariateGaussianCopula(repaired).Correlation.SelectMany(row => row).Should().Equal(repaired.SelectMany(row => row));
+            new MultivariateGaussianCopula(repaired).Correlation.SelectMany(row => row)
+                .Should().Equal(repaired.SelectMany(row => row));
             new Spectrum([.. repaired.Select(row => row.ToArray())]).Smallest.Should().BeGreaterThan(0.999 * floor);
         },
         cases: 50);

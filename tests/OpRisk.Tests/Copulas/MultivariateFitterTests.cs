@@ -29,7 +29,8 @@ public class MultivariateFitterTests
         double[][] columns = Cases.Columns(new MultivariateGumbelCopula(5, 1.4), 60, seed: 1);
         double[][] ranks = [.. columns.Select(column => Ranks.PseudoObservations(column))];
         foreach (var fit in fitter.Rank(columns))
-            Enumerable.Range(0, 60).Sum(i => fit.Model.DensityLn([.. ranks.Select(column => column[i])])).Should().BeApproximately(fit.LogLikelihood, 1e-9);
+            Enumerable.Range(0, 60).Sum(i => fit.Model.DensityLn([.. ranks.Select(column => column[i])]))
+                .Should().BeApproximately(fit.LogLikelihood, 1e-9);
     }
 
     [Theory]
@@ -54,7 +55,8 @@ public class MultivariateFitterTests
         });
         double ours = family == "gumbel"
             ? new GumbelRankLikelihood(data).Total(1.5)
-            : new EllipticalRankLikelihood(data, Cases.Equicorrelation(2, 0.5)).Total(family == "t" ? new StudentT(4) : StudentT.Normal);
+            : new EllipticalRankLikelihood(data, Cases.Equicorrelation(2, 0.5))
+                .Total(family == "t" ? new StudentT(4) : StudentT.Normal);
         ours.Should().BeApproximately(exact, tolerance);
     }
 
@@ -64,7 +66,8 @@ public class MultivariateFitterTests
     public void The_true_family_ranks_first(double mostZeros)
     {
         double[][] matrix = Cases.Equicorrelation(6, 0.5);
-        foreach (IMultivariateCopula truth in new IMultivariateCopula[] { new MultivariateGumbelCopula(6, 1.5), new MultivariateGaussianCopula(matrix), new MultivariateStudentTCopula(matrix, 4) })
+        foreach (IMultivariateCopula truth in new IMultivariateCopula[] { new MultivariateGumbelCopula(6, 1.5),
+            new MultivariateGaussianCopula(matrix), new MultivariateStudentTCopula(matrix, 4) })
         {
             var fits = fitter.Rank(Sparse(truth, 800, j => mostZeros * j / 5, seed: 2));
             fits.Select(fit => fit.Aic).Should().BeInAscendingOrder();
@@ -75,7 +78,8 @@ public class MultivariateFitterTests
 
     [Fact]
     public void The_degrees_of_freedom_are_recovered() =>
-        Enumerable.Range(0, 10).Select(seed => Cases.Columns(new MultivariateStudentTCopula(Cases.Equicorrelation(6, 0.5), 4), 800, seed))
+        Enumerable.Range(0, 10).Select(
+            seed => Cases.Columns(new MultivariateStudentTCopula(Cases.Equicorrelation(6, 0.5), 4), 800, seed))
             .Average(columns => fitter.FitStudentT(columns).Model.DegreesOfFreedom).Should().BeApproximately(4, 0.3);
 
     [Theory]
@@ -84,7 +88,8 @@ public class MultivariateFitterTests
     public void Theta_is_recovered_with_a_true_standard_error(double mostZeros)
     {
         var estimates = Enumerable.Range(0, 150)
-            .Select(seed => fitter.FitGumbel(Sparse(new MultivariateGumbelCopula(5, 1.5), 200, j => mostZeros * (j + 1) / 5, seed)).Parameters[0]).ToArray();
+            .Select(seed => fitter.FitGumbel(Sparse(new MultivariateGumbelCopula(5, 1.5), 200, j => mostZeros * (j + 1) / 5, seed))
+                .Parameters[0]).ToArray();
         estimates.Average(p => p.Value).Should().BeApproximately(1.5, 0.03);
         double spread = Deviations.Norm([.. estimates.Select(p => p.Value)]) / Math.Sqrt(estimates.Length);
         estimates.Average(p => p.StandardError!.Value).Should().BeRelativelyClose(spread, 0.2);
@@ -100,7 +105,8 @@ public class MultivariateFitterTests
         fits[0].Model.Should().BeOfType<MultivariateGumbelCopula>().Which.Theta.Should().BeLessThan(1.05);
         fits[1].Warnings.Codes().Should().Contain([WarningCodes.CorrelationRepaired, WarningCodes.ManyTies, WarningCodes.SmallSample]);
         fits[1].LogLikelihood.Should().BeInRange(0, 1540);
-        fits.Select(fit => fit.LogLikelihood).Should().Equal((fitter with { Execution = new() { MaxDegreeOfParallelism = 1 } }).Rank(columns).Select(fit => fit.LogLikelihood));
+        fits.Select(fit => fit.LogLikelihood).Should().Equal(
+            (fitter with { Execution = new() { MaxDegreeOfParallelism = 1 } }).Rank(columns).Select(fit => fit.LogLikelihood));
     }
 
     [Fact]
@@ -123,5 +129,9 @@ public class MultivariateFitterTests
 
     /// <summary>Columns in which the lowest share of the values, but never the largest, are zero.</summary>
     private static double[][] Sparse(IMultivariateCopula copula, int rows, Func<int, double> share, int seed) =>
-        [.. Cases.Columns(copula, rows, seed).Select((column, j) => Math.Min(share(j), column.Max()) is var cut ? Array.ConvertAll(column, u => u < cut ? 0 : u) : [])];
+    [
+        .. from column in Cases.Columns(copula, rows, seed).Index()
+           let cut = Math.Min(share(column.Index), column.Item.Max())
+           select Array.ConvertAll(column.Item, u => u < cut ? 0 : u),
+    ];
 }

@@ -28,7 +28,8 @@ public class StudentTTests
     }
 
     [Fact]
-    public void Quantiles_invert_the_CDF() => Gen.Select(Property.LogUniform(0.1, 1e31), Property.LogUniform(1e-300, 0.5), Property.LogUniform(1e-12, 25)).ForAll(drawn =>
+    public void Quantiles_invert_the_CDF() =>
+        Gen.Select(Property.LogUniform(0.1, 1e31), Property.LogUniform(1e-300, 0.5), Property.LogUniform(1e-12, 25)).ForAll(drawn =>
     {
         (double degrees, double tail, double x) = drawn;
         foreach (var law in new[] { new StudentT(degrees), new StudentT(Math.Pow(degrees, 0.1)) })

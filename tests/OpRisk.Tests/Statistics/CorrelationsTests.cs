@@ -15,7 +15,8 @@ public class CorrelationsTests
     [Fact]
     public void Kendall_equals_the_sum_over_all_pairs() => TiedPairs.ForAll(pair =>
     {
-        static double Products(double[] a, double[] b) => a.Select((_, i) => a.Select((_, j) => Math.Sign(a[i] - a[j]) * Math.Sign(b[i] - b[j])).Sum()).Sum();
+        static double Products(double[] a, double[] b) =>
+            a.Select((_, i) => a.Select((_, j) => Math.Sign(a[i] - a[j]) * Math.Sign(b[i] - b[j])).Sum()).Sum();
         double expected = Products(pair.X, pair.Y) / Math.Sqrt(Products(pair.X, pair.X) * Products(pair.Y, pair.Y));
         Correlations.Kendall(pair.X, pair.Y).Should().BeApproximately(expected, 1e-15);
         RankedPairs.Of(pair.X, pair.Y, 2).Tau.Should().BeApproximately(expected, 1e-15);
@@ -60,7 +61,8 @@ public class CorrelationsTests
     [InlineData(5e-324, 0)]
     [InlineData(1, 1e15)]
     public void Pearson_ignores_unit_and_origin(double unit, double origin) =>
-        Correlations.Pearson([.. new double[] { 1, 2, 3, 4 }.Select(value => origin + (unit * value))], [1, 3, 2, 4]).Should().BeApproximately(0.8, 1e-15);
+        Correlations.Pearson([.. new double[] { 1, 2, 3, 4 }.Select(value => origin + (unit * value))], [1, 3, 2, 4])
+            .Should().BeApproximately(0.8, 1e-15);
 
     [Theory]
     [InlineData(new double[] { 1, 2, 3 }, new double[] { 1, 2 }, "*same length*3 and 2*")]

@@ -46,7 +46,7 @@ internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, Copula
         double[][] scores = [.. slopes.First.Select(score => score.ToArray())];
         double[][] byLnX = Stencil.Of(2, offsets => Terms(point, u.Shifted(offsets[0]), v.Shifted(offsets[1]))).First;
         double[] products = new double[n];
-        foreach ((CopulaColumn column, RankedSample order, double[] slope) in new[] { (u, ranks.First, byLnX[0]), (v, ranks.Second, byLnX[1]) })
+        foreach (var (column, order, slope) in new[] { (u, ranks.First, byLnX[0]), (v, ranks.Second, byLnX[1]) })
         {
             for (int k = 0; k < count; k++)
             {
@@ -59,7 +59,9 @@ internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, Copula
         return (scores, [.. slopes.Second.Select(row => row.Select(bends => -TensorPrimitives.Sum<double>(bends)).ToArray())]);
     }
 
-    /// <summary>The sandwich covariance of a maximum on ranks, with zeros for a coordinate on a bound; null without curvature.</summary>
+    /// <summary>
+    /// The sandwich covariance of a maximum on ranks, with zeros for a coordinate on a bound; null without curvature.
+    /// </summary>
     public double[][]? RankCovariance(LikelihoodMaximum maximum, RankedPairs ranks)
     {
         if (maximum.OnBound.All(held => held)) return maximum.Covariance;

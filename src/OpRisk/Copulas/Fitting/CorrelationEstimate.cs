@@ -8,7 +8,8 @@ namespace OpRisk.Copulas.Fitting;
 /// <param name="Likelihood">The likelihood with that matrix.</param>
 /// <param name="Parameters">The entries above the diagonal. After a repair they have no standard errors.</param>
 /// <param name="Warnings">What was repaired.</param>
-internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, ParameterEstimate[] Parameters, ModelWarning[] Warnings)
+internal sealed record CorrelationEstimate(
+    EllipticalRankLikelihood Likelihood, ParameterEstimate[] Parameters, ModelWarning[] Warnings)
 {
     public static CorrelationEstimate Of(RankedColumns data, Execution execution)
     {
@@ -21,7 +22,8 @@ internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, 
             .. from i in Enumerable.Range(0, d)
                from j in Enumerable.Range(i + 1, d - i - 1)
                let error = Math.PI / 2 * double.CosPi(Pair(i, j).Tau / 2) * Pair(i, j).StandardError
-               select new ParameterEstimate(Invariant($"Correlation[{i}][{j}]"), likelihood.Correlation[i][j], warnings.Length == 0 ? error : null),
+               select new ParameterEstimate(
+                   Invariant($"Correlation[{i}][{j}]"), likelihood.Correlation[i][j], warnings.Length == 0 ? error : null),
         ];
         return new(likelihood, parameters, warnings);
 
@@ -35,7 +37,8 @@ internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, 
     /// Raises the small eigenvalues to a floor. One that is merely positive would let noise decide the likelihood, so the floor
     /// starts higher the fewer rows there are for each column, and doubles for as long as the Gaussian likelihood clearly gains.
     /// </summary>
-    private static (EllipticalRankLikelihood, ModelWarning[]) Condition(RankedColumns data, double[][] raw, CancellationToken cancellation)
+    private static (EllipticalRankLikelihood, ModelWarning[]) Condition(
+        RankedColumns data, double[][] raw, CancellationToken cancellation)
     {
         const double ClearGain = 2;
         var spectrum = new Spectrum(raw);
@@ -52,7 +55,8 @@ internal sealed record CorrelationEstimate(EllipticalRankLikelihood Likelihood, 
 
         if (floor == smallest) return (best, []);
         double moved = raw.Zip(best.Correlation, (before, after) => before.Zip(after, (a, b) => Math.Abs(a - b)).Max()).Max();
-        string message = Invariant($"The correlation matrix had an eigenvalue of {smallest:G3}. Those below {floor:G3} were raised to it, ")
+        string message =
+            Invariant($"The correlation matrix had an eigenvalue of {smallest:G3}. Those below {floor:G3} were raised to it, ")
             + Invariant($"which moved no correlation by more than {moved:G2}.");
         return (best, [new(WarningCodes.CorrelationRepaired, message)]);
     }

@@ -54,7 +54,9 @@ internal sealed class EllipticalRankLikelihood
                 int at = (i * d) + order[k], known = Math.Min(k, observed);
                 residuals[k] = scores[at] - TensorPrimitives.Dot<double>(lower[k].AsSpan(0, known), residuals.AsSpan(0, known));
                 if (k < observed) residuals[k] /= lower[k][k];
-                total += k < observed ? (0.5 * (nu + 1) * law.Spread(scores[at])) - marginPeakLn - Math.Log(lower[k][k]) : data.Exponents[at];
+                total += k < observed
+                    ? (0.5 * (nu + 1) * law.Spread(scores[at])) - marginPeakLn - Math.Log(lower[k][k])
+                    : data.Exponents[at];
             }
 
             double squares = TensorPrimitives.SumOfSquares<double>(residuals.AsSpan(0, observed));
@@ -93,12 +95,14 @@ internal sealed class EllipticalRankLikelihood
             double[] entries = lower[i] = new double[i + 1];
             for (int j = 0; j <= i; j++)
             {
-                double rest = Correlation[order[i]][order[j]] - TensorPrimitives.Dot<double>(weighted.AsSpan(0, j), lower[j].AsSpan(0, j));
+                double rest =
+                    Correlation[order[i]][order[j]] - TensorPrimitives.Dot<double>(weighted.AsSpan(0, j), lower[j].AsSpan(0, j));
                 entries[j] = j < i ? rest / lower[j][j] : Math.Sqrt(rest);
                 weighted[j] = entries[j] * shares[j];
             }
 
-            double z = (scores[start + order[i]] - TensorPrimitives.Dot<double>(entries.AsSpan(0, i), shocks.AsSpan(0, i))) / entries[i];
+            double z =
+                (scores[start + order[i]] - TensorPrimitives.Dot<double>(entries.AsSpan(0, i), shocks.AsSpan(0, i))) / entries[i];
             NormalLanes.CdfLn(Lanes1.Of(z), out _, out Lanes1 lane);
             double ratio = Lanes1.Sum(lane);
             (shocks[i], shares[i]) = i < observed ? (z, 1) : (-ratio, Math.Clamp(ratio * (ratio + z), 0, 1));
@@ -125,7 +129,9 @@ internal sealed class EllipticalRankLikelihood
         }
     }
 
-    /// <summary>Replaces each scale by the log of the chance that the censored normals lie below their limits times that scale.</summary>
+    /// <summary>
+    /// Replaces each scale by the log of the chance that the censored normals lie below their limits times that scale.
+    /// </summary>
     private readonly struct ChanceBelow(Row row, double[] limits, double[] shocks, double[] scales) : IKernel
     {
         [MethodImpl(LaneCalls.Call)]

@@ -9,7 +9,9 @@ internal static class FitWarnings
     public const int FewestRows = 5;
 
     public static ModelWarning? SmallSample(int count, string what = "rows") =>
-        count < 30 ? new(WarningCodes.SmallSample, Invariant($"There are only {count} {what}; a reliable estimate needs 30 or more.")) : null;
+        count < 30
+            ? new(WarningCodes.SmallSample, Invariant($"There are only {count} {what}; a reliable estimate needs 30 or more."))
+            : null;
 
     /// <summary>A column is heavily tied when over a tenth of its pairs are, as when a third of its values are equal.</summary>
     public static ModelWarning? ManyTies(params RankedSample[] columns)
@@ -17,14 +19,16 @@ internal static class FitWarnings
         int tied = columns.Count(column => column.TiedPairs > 0.05 * column.Count * (column.Count - 1.0));
         return tied == 0 ? null : new(
             WarningCodes.ManyTies,
-            Invariant($"In {tied} of the {columns.Length} columns over a tenth of all pairs of values are tied, so the ranks measure dependence poorly."));
+            Invariant($"In {tied} of {columns.Length} columns over a tenth of the pairs are tied, so dependence is poorly measured."));
     }
 
     public static ModelWarning IndependenceLimit(string family) =>
-        new(WarningCodes.IndependenceLimit, $"The data show no positive dependence that the {family} copula can express; the fit is independence.");
+        new(WarningCodes.IndependenceLimit,
+            $"The data show no positive dependence that the {family} copula can express; the fit is independence.");
 
     public static ModelWarning OnBound(string name, double value) =>
-        new(WarningCodes.OnBound, Invariant($"{name} ended at {value:G6}, the edge of the range searched, and has no standard error."));
+        new(WarningCodes.OnBound,
+            Invariant($"{name} ended at {value:G6}, the edge of the range searched, and has no standard error."));
 
     public static ModelWarning? NoCurvature(LikelihoodMaximum maximum) => maximum.Covariance is null ? NoStandardErrors() : null;
 

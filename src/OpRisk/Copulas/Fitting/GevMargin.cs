@@ -7,7 +7,8 @@ namespace OpRisk.Copulas.Fitting;
 /// <summary>A GEV margin, in the coordinates (shift of the location, log of the scale, shape).</summary>
 internal sealed class GevMargin(FitResult<GevDistribution> separate) : MarginModel
 {
-    public override string[] Names { get; } = [nameof(GevDistribution.Location), nameof(GevDistribution.Scale), nameof(GevDistribution.Shape)];
+    public override string[] Names { get; } =
+        [nameof(GevDistribution.Location), nameof(GevDistribution.Scale), nameof(GevDistribution.Shape)];
 
     public override double[] Start => [0, 0, Math.Max(separate.Model.Shape, LeastShape)];
 
@@ -15,7 +16,8 @@ internal sealed class GevMargin(FitResult<GevDistribution> separate) : MarginMod
 
     private double Unit => separate.Model.Scale;
 
-    public override double[] Values(double[] point) => [separate.Model.Location + (Unit * point[0]), Unit * Math.Exp(point[1]), point[2]];
+    public override double[] Values(double[] point) =>
+        [separate.Model.Location + (Unit * point[0]), Unit * Math.Exp(point[1]), point[2]];
 
     public override double[] Slopes(double[] point) => [Unit, Unit * Math.Exp(point[1]), 1];
 

@@ -8,7 +8,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Copulas.Fitting;
 
-/// <summary>A margin that is a GPD above a threshold, which it exceeds with a fixed probability; in (log of the scale, shape).</summary>
+/// <summary>
+/// A margin that is a GPD above a threshold, which it exceeds with a fixed probability; in (log of the scale, shape).
+/// </summary>
 internal sealed class GpdMargin(GpdDistribution separate, int exceedances, double tailProbability, IDistribution? body) : MarginModel
 {
     public override string[] Names { get; } = [nameof(GpdDistribution.Scale), nameof(GpdDistribution.Shape)];
@@ -29,7 +31,9 @@ internal sealed class GpdMargin(GpdDistribution separate, int exceedances, doubl
         if (body.Length == 0 || tail.Length < 3)
         {
             throw new ArgumentException(
-                Invariant($"{name} has {tail.Length} of its {sample.Length} values above the threshold {threshold}; it needs at least 3, and not all."), name);
+                Invariant(
+                    $"{name} has {tail.Length} of its {sample.Length} values above {threshold}; it needs 3 or more, but not all."),
+                name);
         }
 
         GpdDistribution law = Separately(new GpdMaximumLikelihood(threshold), tail, name).Model;

@@ -13,9 +13,11 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
     private (double[] Point, double[] Score, double[][] Information)? latest;
 
     /// <summary>The copula's likelihood alone, with the margins at their separate fits; and the margins' own log-likelihood.</summary>
-    public static (CopulaLikelihood Copula, double Margins) Separately(SearchSpace space, MarginModel[] margins, double[] x, double[] y)
+    public static (CopulaLikelihood Copula, double Margins) Separately(
+        SearchSpace space, MarginModel[] margins, double[] x, double[] y)
     {
-        double[][] terms = [.. margins.Zip([x, y], (margin, values) => margin.Terms(margin.Start, Array.ConvertAll(values, margin.Standardised)))];
+        double[][] terms =
+            [.. margins.Zip([x, y], (margin, values) => margin.Terms(margin.Start, Array.ConvertAll(values, margin.Standardised)))];
         double total = Checked(terms.Sum(both => TensorPrimitives.Sum<double>(both.AsSpan(x.Length))));
         return (new(space, MarginModel.Column(terms[0]), MarginModel.Column(terms[1])), total);
     }
@@ -47,22 +49,28 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
 
     private static double Checked(double logLikelihood) => double.IsFinite(logLikelihood)
         ? logLikelihood
-        : throw new ArgumentException("x and y have no finite likelihood under these margins: their values span too many orders of magnitude.");
+        : throw new ArgumentException(
+            "x and y have no finite likelihood under these margins: their values span too many orders of magnitude.");
 
     private double At(double[] point)
     {
         double[][] parts = Estimate.Split(point, margins);
         var evaluated = groups.Select(group => Evaluate(group, parts)).ToArray();
-        return evaluated.All(group => double.IsFinite(group.DensityLn)) ? Total(space.Create(parts[2]), evaluated) : double.NegativeInfinity;
+        return evaluated.All(group => double.IsFinite(group.DensityLn))
+            ? Total(space.Create(parts[2]), evaluated)
+            : double.NegativeInfinity;
     }
 
     private double Total(BivariateCopula copula, (CopulaColumn U, CopulaColumn V, double DensityLn)[] evaluated) =>
-        groups.Zip(evaluated, (group, at) => group.Weight * (at.DensityLn + TensorPrimitives.Sum<double>(group.Terms(copula, at.U, at.V)))).Sum();
+        groups.Zip(evaluated,
+            (group, at) => group.Weight * (at.DensityLn + TensorPrimitives.Sum<double>(group.Terms(copula, at.U, at.V)))).Sum();
 
     private (CopulaColumn U, CopulaColumn V, double DensityLn) Evaluate(RowGroup group, double[][] parts)
     {
         double[][] terms = [.. margins.Select((margin, j) => margin.Terms(parts[j], group.Values[j]))];
-        double densityLn = double.IsNaN(terms[0][0] + terms[1][0]) ? double.NaN : OwnSum(group, 0, terms[0]) + OwnSum(group, 1, terms[1]);
+        double densityLn = double.IsNaN(terms[0][0] + terms[1][0])
+            ? double.NaN
+            : OwnSum(group, 0, terms[0]) + OwnSum(group, 1, terms[1]);
         return (MarginModel.Column(terms[0]), MarginModel.Column(terms[1]), densityLn);
     }
 
@@ -84,8 +92,9 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
         int n = group.Count;
         (CopulaColumn u, CopulaColumn v, _) = Evaluate(group, parts);
         var outer = Stencil.Of(
-            2 + space.Count, by => group.Terms(space.Create(Stencil.Moved(parts[2], by.AsSpan(2))), u.Shifted(by[0]), v.Shifted(by[1])));
-        Stencil[] inner = [.. margins.Select((margin, j) => Stencil.Of(margin.Count, by => margin.Terms(Stencil.Moved(parts[j], by), group.Values[j])))];
+            2 + space.Count,
+            by => group.Terms(space.Create(Stencil.Moved(parts[2], by.AsSpan(2))), u.Shifted(by[0]), v.Shifted(by[1])));
+        Stencil[] inner = [Inner(0), Inner(1)];
 
         // Each coordinate moves one of the copula's variables: a margin's ln x at some rate, or its own at rate 1.
         double[] ones = new double[n], product = new double[n];
@@ -108,7 +117,10 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
             }
         }
 
+        Stencil Inner(int j) => Stencil.Of(margins[j].Count, by => margins[j].Terms(Stencil.Moved(parts[j], by), group.Values[j]));
+
         double Through(int variable, double[] change) =>
-            TensorPrimitives.Dot<double>(outer.First[variable], change.AsSpan(0, n)) + (variable < 2 ? OwnSum(group, variable, change) : 0);
+            TensorPrimitives.Dot<double>(outer.First[variable], change.AsSpan(0, n))
+                + (variable < 2 ? OwnSum(group, variable, change) : 0);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class LogNormalMargin : MarginModel
 
     public override double[] Start => [0, 0];
 
-    public override double[] Values(double[] point) => [separate.Mu + (separate.Sigma * point[0]), separate.Sigma * Math.Exp(point[1])];
+    public override double[] Values(double[] point) =>
+        [separate.Mu + (separate.Sigma * point[0]), separate.Sigma * Math.Exp(point[1])];
 
     public override double[] Slopes(double[] point) => [separate.Sigma, separate.Sigma * Math.Exp(point[1])];
 

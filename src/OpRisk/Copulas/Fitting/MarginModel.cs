@@ -58,7 +58,8 @@ internal abstract class MarginModel
     {
         int n = standardised.Length;
         double[] terms = GC.AllocateUninitializedArray<double>(2 * n);
-        if (Evaluate(point, standardised, terms.AsSpan(0, n), terms.AsSpan(n))) TensorPrimitives.Clamp(terms.AsSpan(0, n), -690, 20, terms);
+        if (Evaluate(point, standardised, terms.AsSpan(0, n), terms.AsSpan(n)))
+            TensorPrimitives.Clamp(terms.AsSpan(0, n), -690, 20, terms);
         else Array.Fill(terms, double.NaN);
         return terms;
     }
@@ -69,9 +70,11 @@ internal abstract class MarginModel
         if (!HasMaximum) warnings.Add(new(WarningCodes.NotConverged, $"{side} margin: its own likelihood has no maximum."));
         if (Names[^1] != Shape) return false;
         double shape = point[^1];
-        if (shape >= 1) warnings.Add(new(WarningCodes.InfiniteMean, Invariant($"{side}.Shape is {shape:G4}; at 1 or more the mean is infinite.")));
+        if (shape >= 1)
+            warnings.Add(new(WarningCodes.InfiniteMean, Invariant($"{side}.Shape is {shape:G4}; at 1 or more the mean is infinite.")));
         if (shape > FitEvidence.RegularShape) return false;
-        warnings.Add(new(WarningCodes.NonRegular, Invariant($"{side}.Shape is {shape:G4}; at -0.5 or less there are no standard errors.")));
+        warnings.Add(
+            new(WarningCodes.NonRegular, Invariant($"{side}.Shape is {shape:G4}; at -0.5 or less there are no standard errors.")));
         return true;
     }
 

@@ -55,7 +55,8 @@ internal sealed class RankedColumns
     {
         int d = Guard.NotNull(columns).Count;
         if (d is < 2 or > MostColumns)
-            throw new ArgumentException(Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
+            throw new ArgumentException(
+                Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
         for (int j = 0; j < d; j++)
         {
             string name = Invariant($"columns[{j}]");
@@ -67,7 +68,8 @@ internal sealed class RankedColumns
         if ((double)d * d * columns[0].Length > MostWork)
         {
             throw new ArgumentException(
-                Invariant($"columns has {columns[0].Length:N0} rows; {d} columns allow at most {Math.Floor(MostWork / d / d):N0}."), nameof(columns));
+                Invariant($"columns has {columns[0].Length:N0} rows; {d} columns allow at most {Math.Floor(MostWork / d / d):N0}."),
+                nameof(columns));
         }
     }
 }

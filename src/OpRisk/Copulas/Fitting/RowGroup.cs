@@ -26,7 +26,8 @@ internal sealed record RowGroup(Known[] Knowledge, double[][] Values, int Weight
            let kept = rows.Key == (Known.AtMost, Known.AtMost) ? [rows.First()] : rows.ToArray()
            select new RowGroup(
                [rows.Key.First, rows.Key.Second],
-               [Array.ConvertAll(kept, i => margins[0].Standardised(x[i])), Array.ConvertAll(kept, i => margins[1].Standardised(y[i]))],
+               [Array.ConvertAll(kept, i => margins[0].Standardised(x[i])),
+                   Array.ConvertAll(kept, i => margins[1].Standardised(y[i]))],
                rows.Count() / kept.Length),
     ];
 
@@ -46,10 +47,13 @@ internal sealed record RowGroup(Known[] Knowledge, double[][] Values, int Weight
                 copula.Kernel.ConditionalsLn(v, u, terms);
                 break;
             default:
-                for (int i = 0; i < Count; i++) terms[i] = Math.Log(Knowledge[0] == Known.AtMost ? copula.Cdf(u[i], v[i]) : copula.Survival(u[i], v[i]));
+                for (int i = 0; i < Count; i++)
+                    terms[i] = Math.Log(Knowledge[0] == Known.AtMost ? copula.Cdf(u[i], v[i]) : copula.Survival(u[i], v[i]));
                 return terms;
         }
 
-        return Knowledge.Contains(Known.AtLeast) ? Array.ConvertAll(terms, term => Accurate.LogOneMinusExp(Math.Min(term, -1e-300))) : terms;
+        return Knowledge.Contains(Known.AtLeast)
+            ? Array.ConvertAll(terms, term => Accurate.LogOneMinusExp(Math.Min(term, -1e-300)))
+            : terms;
     }
 }

@@ -22,7 +22,8 @@ internal readonly record struct Coordinate(double Value, double Complement, doub
     public static Coordinate At(IDistribution law, double value) =>
         law.Survival(value) is var tail && tail < 0.5 ? FromComplement(tail) : Of(law.CumulativeDistribution(value));
 
-    public double QuantileOf(IDistribution law) => Value < 0.5 ? law.InverseCumulativeDistribution(Value) : law.InverseSurvival(Complement);
+    public double QuantileOf(IDistribution law) =>
+        Value < 0.5 ? law.InverseCumulativeDistribution(Value) : law.InverseSurvival(Complement);
 
     /// <summary>The probability moved off the edges of the unit interval.</summary>
     public Coordinate Inside() => Value < 1e-300 ? Of(1e-300) : Complement < 1e-300 ? FromComplement(1e-300) : this;

@@ -12,7 +12,8 @@ internal abstract class CopulaKernel
     protected const double NearlyZero = 1e-100;
 
     /// <summary>The lower Fréchet-Hoeffding bound, max(u + v − 1, 0).</summary>
-    public static double LowerBound(Coordinate u, Coordinate v) => Math.Max(u.Value < v.Value ? u.Value - v.Complement : v.Value - u.Complement, 0);
+    public static double LowerBound(Coordinate u, Coordinate v) =>
+        Math.Max(u.Value < v.Value ? u.Value - v.Complement : v.Value - u.Complement, 0);
 
     public abstract double Cdf(Coordinate u, Coordinate v);
 
@@ -60,7 +61,8 @@ internal abstract class CopulaKernel
         return 12 * Mean(u => (u.Value - 0.5) * Mean(p => InverseConditional(u, p) - 0.5));
 
         static double Mean(Func<Coordinate, double> function) => Quadrature.Integrate(
-            z => StandardNormal.Density(z) * function(Coordinate.FromExponent(-StandardNormal.CdfLn(z))), [-7.5, -3, 0, 3, 7.5], 0, 1e-10);
+            z => StandardNormal.Density(z) * function(Coordinate.FromExponent(-StandardNormal.CdfLn(z))), [-7.5, -3, 0, 3, 7.5], 0,
+            1e-10);
     }
 
     /// <summary>The joint survival from the excess ln(C/(uv)) ≥ 0, as a sum of two terms that cannot cancel.</summary>

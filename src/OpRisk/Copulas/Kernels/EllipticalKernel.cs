@@ -43,7 +43,8 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
         }
     }
 
-    public override double DensityLn(Coordinate u, Coordinate v) => Law.DensityLn([EllipticalScore.Of(margin, u), EllipticalScore.Of(margin, v)]);
+    public override double DensityLn(Coordinate u, Coordinate v) =>
+        Law.DensityLn([EllipticalScore.Of(margin, u), EllipticalScore.Of(margin, v)]);
 
     public override double ConditionalLn(Coordinate u, Coordinate v)
     {
@@ -79,7 +80,9 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
         ];
         PairMap.Run(u.Scores(margin), v.Scores(margin), destination, new DistanceFromBound(rule, margin));
         for (int i = 0; i < u.Count; i++)
-            destination[i] = double.IsNegative(rho) ? LowerBound(u[i], v[i]) + destination[i] : Math.Exp(-Math.Max(u.X[i], v.X[i])) - destination[i];
+            destination[i] = double.IsNegative(rho)
+                ? LowerBound(u[i], v[i]) + destination[i]
+                : Math.Exp(-Math.Max(u.X[i], v.X[i])) - destination[i];
     }
 
     /// <summary>ν·ln(1 + squares/ν).</summary>
@@ -95,8 +98,10 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
             where T : struct, ILanes<T>
         {
             double inverse = 1 / margin.DegreesOfFreedom;
-            T residual = T.MultiplyAdd(T.Of(-rho), a, b), joint = Depth(T.MultiplyAdd(residual * residual, T.Of(precision), a * a), margin);
-            return T.Of(constantLn) + (T.Of(0.5 + (0.5 * inverse)) * (Depth(a * a, margin) + Depth(b * b, margin))) - (T.Of(0.5 + inverse) * joint);
+            T residual =
+                T.MultiplyAdd(T.Of(-rho), a, b), joint = Depth(T.MultiplyAdd(residual * residual, T.Of(precision), a * a), margin);
+            return T.Of(constantLn) + (T.Of(0.5 + (0.5 * inverse)) * (Depth(a * a, margin) + Depth(b * b, margin)))
+                - (T.Of(0.5 + inverse) * joint);
         }
     }
 

@@ -21,7 +21,8 @@ internal abstract class ExtremeValueKernel : LaneKernel
 
     public double Excess(double x, double y) => Math.Clamp(Lanes1.Sum(Terms(Point(x, y)).Excess), 0, Math.Min(x, y));
 
-    public sealed override double Cdf(Coordinate u, Coordinate v) => Math.Exp(Excess(u.Exponent, v.Exponent) - u.Exponent - v.Exponent);
+    public sealed override double Cdf(Coordinate u, Coordinate v) =>
+        Math.Exp(Excess(u.Exponent, v.Exponent) - u.Exponent - v.Exponent);
 
     public sealed override double Survival(Coordinate u, Coordinate v) => SurvivalFromExcess(u, v, Excess(u.Exponent, v.Exponent));
 

@@ -3,12 +3,15 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Copulas.Kernels;
 
-/// <summary>Elementary functions on a register, as calls. A copula formula uses too many for the compiler to inline them all.</summary>
+/// <summary>
+/// Elementary functions on a register, as calls. A copula formula uses too many for the compiler to inline them all.
+/// </summary>
 internal static class LaneCalls
 {
     public const MethodImplOptions Call = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
-    public static void Exp(ReadOnlySpan<double> source, Span<double> destination) => Lanes.Map(source, destination, default(Exponential));
+    public static void Exp(ReadOnlySpan<double> source, Span<double> destination) =>
+        Lanes.Map(source, destination, default(Exponential));
 
     [MethodImpl(Call)]
     public static T Exp<T>(T x)

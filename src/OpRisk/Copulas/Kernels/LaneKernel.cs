@@ -11,7 +11,8 @@ internal abstract class LaneKernel : CopulaKernel
 
     public sealed override double DensityLn(Coordinate u, Coordinate v) => Lanes1.Sum(DensityLn(Point(u.Exponent, v.Exponent)));
 
-    public sealed override double ConditionalLn(Coordinate u, Coordinate v) => Lanes1.Sum(ConditionalLn(Point(u.Exponent, v.Exponent)));
+    public sealed override double ConditionalLn(Coordinate u, Coordinate v) =>
+        Lanes1.Sum(ConditionalLn(Point(u.Exponent, v.Exponent)));
 
     public sealed override double InverseConditional(Coordinate u, Coordinate probability) =>
         Lanes1.Sum(InverseConditional(Point(u.Exponent, probability.Exponent)));
@@ -58,7 +59,8 @@ internal abstract class LaneKernel : CopulaKernel
     protected abstract T InverseConditional<T>(in LanePoint<T> point)
         where T : struct, ILanes<T>;
 
-    private readonly ref struct Map(LaneKernel kernel, bool conditional, CopulaColumn u, CopulaColumn v, Span<double> destination) : IKernel
+    private readonly ref struct Map(LaneKernel kernel, bool conditional, CopulaColumn u, CopulaColumn v, Span<double> destination)
+        : IKernel
     {
         private readonly Span<double> destination = destination;
 

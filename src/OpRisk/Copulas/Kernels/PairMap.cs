@@ -20,7 +20,8 @@ internal static class PairMap
         Lanes.Run(ref kernel);
     }
 
-    private readonly ref struct Kernel<TFunction>(double[] first, double[] second, Span<double> destination, TFunction function) : IKernel
+    private readonly ref struct Kernel<TFunction>(double[] first, double[] second, Span<double> destination, TFunction function)
+        : IKernel
         where TFunction : struct, IPairFunction
     {
         private readonly Span<double> destination = destination;

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace OpRisk.Copulas.Kernels;
 
-/// <summary>The eigenvalues and eigenvectors of a symmetric matrix, from which it is rebuilt with its small eigenvalues raised.</summary>
+/// <summary>
+/// The eigenvalues and eigenvectors of a symmetric matrix, from which it is rebuilt with its small eigenvalues raised.
+/// </summary>
 internal sealed class Spectrum
 {
     private readonly double[][] matrix;

@@ -22,7 +22,8 @@ internal static class SumTail
     }
 
     /// <summary>The integral over the smaller loss's probability u, in t = ln(−ln u).</summary>
-    private static double Part(BivariateCopula copula, IDistribution smaller, IDistribution larger, double total, Coordinate limit, double known)
+    private static double Part(
+        BivariateCopula copula, IDistribution smaller, IDistribution larger, double total, Coordinate limit, double known)
     {
         double start = Math.Log(limit.Inside().Exponent);
         return start >= End

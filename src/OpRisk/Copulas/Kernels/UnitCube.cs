@@ -35,7 +35,8 @@ internal static class UnitCube
         return destination.Length % dimension == 0
             ? destination.Length / dimension
             : throw new ArgumentException(
-                Invariant($"destination must hold whole rows of {dimension}, but has {destination.Length} values."), nameof(destination));
+                Invariant($"destination must hold whole rows of {dimension}, but has {destination.Length} values."),
+                nameof(destination));
     }
 
     /// <summary>Moves a probability that rounded to 0 or 1 back inside.</summary>
