@@ -224,10 +224,10 @@ public class SavedFormTests
     public void Nothing_breaks_at_the_edge_of_a_block(string encoding)
     {
         // Titles of every length put each character of a row on an edge.
-        const string row = "\"2020-01-02\", \"€ \"\"é\"\"\",2.5\r\n";
-        for (int title = 0; title < 35; title++)
+        const string row = "\"2020-01-02\", \"€ \"\"é\"\"\",2.5,3\"\r\n";
+        for (int title = 0; title < 38; title++)
         {
-            string text = $"{new string('x', title)}\r\ndate,cell,amount\r\n{string.Concat(Enumerable.Repeat(row, 2500))}";
+            string text = $"{new string('x', title)}\r\ndate,cell,amount,size\r\n{string.Concat(Enumerable.Repeat(row, 2500))}";
             LossTable table = Read(Encoding.GetEncoding(encoding).GetBytes(text));
             table.Distinct().Should().Equal(new LossEvent(new(2020, 1, 2), "€ \"é\"", 2.5));
             (table.Count, table.RowOf(2499)).Should().Be((2500, 2502));

@@ -136,6 +136,15 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void An_error_is_found_at_the_end_of_a_long_sheet_with_empty_cells()
+    {
+        IEnumerable<object?[]> rows = Enumerable.Range(1, 20_000).Select(i => new object?[] { Day, null, i });
+        byte[] bytes = Of([["date", "a", "b"], .. rows, [Day, new Raw("t='e'", "<v>#N/A</v>"), 5]]);
+
+        OnlyFault(bytes, new() { WideColumns = ["a", "b"] }).ShouldBe(InputFaultKind.BadNumber, 20_002);
+    }
+
+    [Fact]
     public void An_old_or_encrypted_workbook_says_what_to_do() =>
         OnlyFault([0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1]).Cause.Should().Contain("save it as xlsx");
 
