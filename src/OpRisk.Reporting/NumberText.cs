@@ -35,6 +35,10 @@ internal static class NumberText
 
     public static string Day(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    /// <summary>A parameter's name as words: "DegreesOfFreedom" is "Degrees of freedom".</summary>
+    public static string Words(string name) =>
+        string.Concat(name.Select((letter, i) => i > 0 && char.IsUpper(letter) && char.IsLower(name[i - 1]) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+
     private static string Percent(double? share, string format) =>
         100 * share is not { } percent || !double.IsFinite(percent) ? Absent
         : (Math.Abs(percent) < 1e9 ? percent.ToString(format, CultureInfo.InvariantCulture) : Number(percent, 2)) + "%";

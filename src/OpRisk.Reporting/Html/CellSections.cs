@@ -22,12 +22,12 @@ internal sealed class CellSections(Page page, ReportData report)
 
         if (!report.Result.Settings.IncludeEvidence) page.Paragraph("The run left out the supporting fits: the Hill estimate and the stable and Gamma laws.");
         foreach ((int rank, CellCapital cell) in report.Cells.Take(ReportData.MostDetailedCells).Index())
-            page.Within("section", $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"", () => Cell(cell));
+            page.Within("section", $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"", () => Cell(cell, charted: rank < ReportData.MostChartedCells));
     });
 
     private static string Estimates(IEnumerable<ParameterEstimate> parameters) =>
         string.Join(", ", parameters.Select(parameter =>
-            $"{parameter.Name} {Number(parameter.Value)}{(parameter.StandardError is { } error ? $" ± {Number(error, 2)}" : "")}".Replace(' ', '\u00A0')));
+            $"{Words(parameter.Name)} {Number(parameter.Value)}{(parameter.StandardError is { } error ? $" ± {Number(error, 2)}" : "")}".Replace(' ', '\u00A0')));
 
     private static FitRow Row<TModel>(string name, string method, FitResult<TModel> fit) =>
         new(name, fit.Converged ? method : $"{method} (not converged)", Estimates(fit.Parameters), fit.Warnings);
@@ -46,7 +46,7 @@ internal sealed class CellSections(Page page, ReportData report)
         if (cell.Evidence.Gamma is { } gamma) yield return Row("Gamma (check)", "characteristic function", gamma);
     }
 
-    private void Cell(CellCapital cell)
+    private void Cell(CellCapital cell, bool charted)
     {
         page.Text("h3", ReportData.Name(cell.Name));
         page.Warnings(cell.Warnings.Select(warning => ((string?)null, warning)));
@@ -63,7 +63,12 @@ internal sealed class CellSections(Page page, ReportData report)
             from warning in fit.Warnings
             where !cell.Warnings.Any(known => known.Code == warning.Code && known.Message.EndsWith(warning.Message, StringComparison.Ordinal))
             select ((string?)fit.Name, warning));
-        Sensitivity(cell);
+        page.Within("div", "class=\"tables\"", () => Sensitivity(cell));
+        if (!charted) return;
+
+        var charts = new CellCharts(cell, report.HalfWidth);
+        page.Figures(charts.Drawn);
+        if (charts.Missing.Count > 0) page.Note($"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
     }
 
     private void Figures(CellCapital cell)

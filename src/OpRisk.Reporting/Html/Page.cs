@@ -89,6 +89,14 @@ internal sealed class Page
         }
     });
 
+    /// <summary>Charts side by side, as far as their width allows.</summary>
+    public void Figures(params IReadOnlyList<Chart> charts)
+    {
+        if (charts.Count > 0) Within("div", "class=\"charts\"", () => html.AppendJoin("", charts.Select(chart => $"<figure>{chart.ToSvg()}</figure>\n")));
+    }
+
+    public void WideFigure(Chart chart) => html.Append("<figure class=\"wide\">").Append(chart.ToSvg()).Append("</figure>\n");
+
     public string Finish() => html.Append("</body>\n</html>\n").ToString();
 
     private static string Open(string tag, string attributes) => attributes.Length == 0 ? $"<{tag}>" : $"<{tag} {attributes}>";

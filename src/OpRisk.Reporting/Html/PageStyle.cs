@@ -5,7 +5,7 @@ internal static class PageStyle
 {
     public const string Css = """
         html { font: 15px/1.45 Arial, Helvetica, "Liberation Sans", sans-serif; color: #1a1a1a; background: #fff; }
-        body { max-width: 72rem; margin: 0 auto; padding: 1.5rem; overflow-wrap: break-word; }
+        body { max-width: 62rem; margin: 0 auto; padding: 1.5rem; overflow-wrap: break-word; }
         h1 { font-size: 1.7rem; margin: 0 0 .3rem; }
         h2 { font-size: 1.35rem; margin: 2.2rem 0 .7rem; padding-bottom: .2rem; border-bottom: 2px solid #0072b2; }
         h3 { font-size: 1.2rem; margin: 2rem 0 .5rem; padding-bottom: .2rem; border-bottom: 1px solid #999; }
@@ -14,7 +14,7 @@ internal static class PageStyle
         a { color: #005a8e; }
         nav { margin: .8rem 0; display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; }
         code { font-size: .8rem; color: #555; white-space: nowrap; }
-        .note, figcaption { color: #4d4d4d; font-size: .88rem; }
+        .note { color: #4d4d4d; font-size: .88rem; }
         #capital { margin: 1rem 0; padding: .7rem 1.2rem; border: 1px solid #0072b2; border-left-width: 6px; background: #f2f8fc; }
         #capital-amount { font-size: 2.3rem; font-weight: bold; line-height: 1.1; }
         .warnings { list-style: none; padding: 0; }
@@ -32,7 +32,11 @@ internal static class PageStyle
         dd { margin: 0; overflow-wrap: anywhere; }
         .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 1.2rem 2rem; margin: 1.2rem 0; }
         figure { margin: 0; }
-        figure svg { display: block; max-width: 100%; height: auto; }
+        figure > svg { display: block; width: 100%; height: auto; }
+        .wide { margin: 1.2rem 0; }
+        .tables { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 0 2rem; }
+        .tables table { min-width: 100%; }
+        .tables .w { min-width: 0; overflow-wrap: normal; }
         @page { margin: 15mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt Arial, sans-serif; } }
         @media print {
           html { font-size: 9.5pt; }
@@ -41,7 +45,8 @@ internal static class PageStyle
           details::details-content { content-visibility: visible; }
           a { color: inherit; text-decoration: none; }
           .table { overflow: visible; }
-          .charts { grid-template-columns: 1fr 1fr; gap: .6rem 1rem; }
+          .charts, .tables { grid-template-columns: 1fr 1fr; gap: .6rem 1rem; }
+          .tables .charts { display: block; }
         }
         """;
 }

@@ -17,6 +17,11 @@ internal sealed class ReportData(CapitalResult result, InputSource? input)
     /// <summary>The cells, largest VaR first.</summary>
     public CellCapital[] Cells { get; } = [.. result.Cells.OrderByDescending(cell => cell.ValueAtRisk)];
 
+    /// <summary>The size of two charts side by side, at which their text is still legible on paper.</summary>
+    public ChartOptions HalfWidth => new() { Unit = Unit, Width = 440, Height = 340 };
+
+    public ChartOptions FullWidth => new() { Unit = Unit, Width = 900 };
+
     public string IntervalHeader => $"{NumberText.Level(result.Settings.Confidence)} interval";
 
     public static string Name(string cell) => PlainText.Visible(cell, 100);

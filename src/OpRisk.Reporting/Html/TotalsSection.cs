@@ -1,4 +1,6 @@
+using System.Globalization;
 using OpRisk.Capital;
+using OpRisk.Reporting.Plots;
 using static OpRisk.Reporting.NumberText;
 
 namespace OpRisk.Reporting.Html;
@@ -54,13 +56,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Text("h3", "Sensitivity");
         if (result.ByTailShare.Count + result.WithoutLargestLosses.Count == 0) page.Paragraph("The run computed no sensitivities.");
         double sum = result.Totals.Comonotonic.ValueAtRisk;
-        page.Table(
-            "The sum of the cells' VaRs at other tail thresholds",
-            ["Tail of each cell", "Cells refitted", "VaR", "Change"],
-            result.ByTailShare.Select(point => new Entry[]
-            {
-                $"Largest {Level(point.Share)}", Count(point.RefittedCells), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
-            }));
+        page.Within("div", "class=\"tables\"", () => ByTailShare(sum));
         page.Table(
             "The sum of the cells' VaRs without the largest losses",
             ["Losses left out", "Cell of the last", "Its date", "Its amount", "VaR", "Change"],
@@ -69,6 +65,18 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 Count(point.Removed), ReportData.Name(point.Loss.Cell), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
             }),
             wordColumns: 2);
+    }
+
+    private void ByTailShare(double sum)
+    {
+        page.Table(
+            "The sum of the cells' VaRs at other tail thresholds",
+            ["Tail of each cell", "Cells refitted", "VaR", "Change"],
+            result.ByTailShare.Select(point => new Entry[]
+            {
+                $"Largest {Level(point.Share)}", Count(point.RefittedCells), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
+            }));
+        if (result.ByTailShare.Count > 1) page.Figures(Charts.CapitalByThreshold(result, report.HalfWidth));
     }
 
     private void Dependence()
@@ -90,22 +98,44 @@ internal sealed class TotalsSection(Page page, ReportData report)
             "Copulas fitted to the monthly totals, best first",
             ["Copula", "Parameters", "Log-likelihood", "AIC"],
             dependence.Candidates.Select(fit => new Entry[] { $"{fit.Model}", Count(fit.Parameters.Count), Number(fit.LogLikelihood), Number(fit.Aic) }));
-        if (dependence.Candidates is not [var best, ..]) return;
+        if (dependence.Candidates is [var best, ..]) CopulaParameters(best.Parameters, dependence.Cells);
+        MonthlyRanks(dependence);
+    }
 
-        if (best.Parameters.Count > MostCopulaParameters)
+    private void CopulaParameters(IReadOnlyList<ParameterEstimate> parameters, IReadOnlyList<string> cells)
+    {
+        if (parameters.Count > MostCopulaParameters)
         {
-            page.Note($"The copula's {Count(best.Parameters.Count)} parameters are left out here. The JSON record has them.");
+            page.Note($"The copula's {Count(parameters.Count)} parameters are left out here. The JSON record has them.");
             return;
         }
 
         page.Table(
             "Parameters of the copula",
             ["Parameter", "Estimate", "Standard error"],
-            best.Parameters.Select(parameter => new Entry[] { parameter.Name, Number(parameter.Value), Number(parameter.StandardError, 2) }));
+            parameters.Select(parameter => new Entry[] { InWords(parameter.Name), Number(parameter.Value), Number(parameter.StandardError, 2) }));
+
+        string InWords(string name) => name.Split('[', ']') is ["Correlation", var first, _, var second, _] ? $"Correlation of {Cell(first)} and {Cell(second)}" : Words(name);
+
+        string Cell(string coordinate) => ReportData.Name(cells[int.Parse(coordinate, CultureInfo.InvariantCulture)]);
+    }
+
+    /// <summary>The pairs are chosen by the cells' size. The most dependent of many pairs would overstate the dependence.</summary>
+    private void MonthlyRanks(CellDependence dependence)
+    {
+        var largest = report.Cells.Join(dependence.Cells.Zip(dependence.MonthlyTotals), cell => cell.Name, months => months.First, (_, months) => months).Take(3).ToArray();
+        page.Figures(
+        [
+            .. from i in Enumerable.Range(0, largest.Length)
+               from other in largest.Skip(i + 1)
+               select Charts.RankScatter([.. largest[i].Second], [.. other.Second], largest[i].First, other.First, report.HalfWidth with { Title = "Ranks of the monthly totals" }),
+        ]);
+        if (dependence.Cells.Count > largest.Length) page.Note("The pairs shown are those of the three cells of largest VaR.");
     }
 
     private void Cells()
     {
+        if (report.Cells.Length > 1) page.WideFigure(Charts.CapitalByCell(result, report.FullWidth));
         page.Table(
             "Each cell on its own, largest VaR first",
             ["Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall", "VaR net of insurance", "Warnings"],
@@ -128,8 +158,16 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 Row("Copula total", total.ValueAtRisk, double.IsFinite(total.ExpectedShortfall) ? total.ExpectedShortfall : null),
             ]);
         page.Note("A cell's part is its mean loss in the years when the bank's total is at VaR, or beyond it for the shortfall.");
+        Boxes();
 
         Entry[] Row(Entry name, double valueAtRisk, double? shortfall) =>
             [name, Number(valueAtRisk), Share(valueAtRisk / total.ValueAtRisk), Number(shortfall), Share(shortfall / total.ExpectedShortfall)];
+    }
+
+    private void Boxes()
+    {
+        (string, double[])[] cells = [.. report.Cells.Where(cell => cell.Events > 0).Take(ReportData.MostChartedCells).Select(cell => (cell.Name, cell.Losses.ToArray()))];
+        int recorded = report.Cells.Count(cell => cell.Events > 0);
+        if (recorded > 1) page.WideFigure(SamplePlots.Boxes(cells, recorded, report.FullWidth));
     }
 }
