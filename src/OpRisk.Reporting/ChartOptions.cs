@@ -15,6 +15,9 @@ public sealed record ChartOptions
     /// <summary>The height in pixels, from 300 to 4,000; 420 by default. A chart with a row for each cell takes the height that its rows need.</summary>
     public int Height { get; init => field = Require.InRange(value, 300, 4000, nameof(Height)); } = 420;
 
+    /// <summary>The cell that the chart is about, named under the title so that a printed sheet stands alone.</summary>
+    internal string? Cell { get; init; }
+
     /// <summary>The title of an axis of amounts.</summary>
     internal string Amount(string name) => string.IsNullOrWhiteSpace(Unit) ? name : $"{name} ({PlainText.Visible(Unit, 40)})";
 }

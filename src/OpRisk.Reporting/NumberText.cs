@@ -23,6 +23,9 @@ internal static class NumberText
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}";
 
+    /// <summary>A row of a table in which losses are left out one after another.</summary>
+    public static string Ordinal(int removed) => removed switch { 1 => "Largest", 2 => "+\u00A02nd", 3 => "+\u00A03rd", _ => $"+\u00A0{Count(removed)}th" };
+
     /// <summary>A level or a confidence, with all of its digits.</summary>
     public static string Level(double level) => Invariant($"{100 * level:0.############}%");
 
@@ -35,9 +38,9 @@ internal static class NumberText
 
     public static string Day(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    /// <summary>A parameter's name as words: "DegreesOfFreedom" is "Degrees of freedom".</summary>
+    /// <summary>A parameter's name as words: "DegreesOfFreedom" is "Degrees of freedom", and "Tail.Shape" is "Tail shape".</summary>
     public static string Words(string name) =>
-        string.Concat(name.Select((letter, i) => i > 0 && char.IsUpper(letter) && char.IsLower(name[i - 1]) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+        string.Concat(name.Replace(".", "").Select((letter, i) => i > 0 && char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
 
     private static string Percent(double? share, string format) =>
         100 * share is not { } percent || !double.IsFinite(percent) ? Absent

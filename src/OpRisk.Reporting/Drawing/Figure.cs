@@ -18,7 +18,7 @@ internal static class Figure
 {
     public const int MostRows = 60;
 
-    private const double FontSize = 12, TitleSize = 14, NoteSize = 11, Edge = 8, RowHeight = 20, PanelGap = 0.06;
+    private const double TextSize = 12, TitleSize = 14, NoteSize = 11, Edge = 8, RowHeight = 20, PanelGap = 0.06;
 
     // Ticks are chosen before OxyPlot lays the chart out, from these allowances for what surrounds the panels.
     private const double BesidePanels = 90, BelowPanels = 56, LegendLine = 17;
@@ -29,13 +29,14 @@ internal static class Figure
     {
         double inner = options.Width - (2 * Edge), nameWidth = 0.38 * inner;
         title = TextWidth.Fit(options.Title ?? title, inner, TitleSize, bold: true);
-        List<string> noteLines = TextWidth.Wrap(note ?? "", inner, NoteSize);
-        string[] rows = [.. panels[0].Y.RowNames.Select(name => TextWidth.Fit(name, nameWidth, FontSize))];
+        string? subject = options.Cell is null ? null : TextWidth.Fit(options.Cell, inner, NoteSize);
+        List<string> noteLines = TextWidth.Wrap(string.Join(" · ", new[] { subject, note }.OfType<string>()), inner, NoteSize);
+        string[] rows = [.. panels[0].Y.RowNames.Select(name => TextWidth.Fit(name, nameWidth, TextSize))];
         string[] legend = [.. panels.SelectMany(panel => panel.Layers).Select(layer => layer.Name).OfType<string>().Distinct().Select(name => LegendName(name, inner))];
 
         double top = 26 + (14 * noteLines.Count), below = BelowPanels + (LegendLine * LegendLines(legend, inner));
         int height = rows.Length > 0 ? (int)(top + below + (RowHeight * (rows.Length + 2))) : options.Height;
-        double width = rows.Length > 0 ? inner - 30 - rows.Max(name => TextWidth.Of(name, FontSize)) : options.Width - BesidePanels;
+        double width = rows.Length > 0 ? inner - 30 - rows.Max(name => TextWidth.Of(name, TextSize)) : options.Width - BesidePanels;
         double share = (1 - (PanelGap * (panels.Length - 1))) / panels.Length, panelHeight = share * (height - top - below);
 
         PlotModel model = NewModel();
@@ -69,19 +70,19 @@ internal static class Figure
         return model.GetLastPlotException() is { } fault ? throw new InvalidOperationException($"'{title}' could not be drawn.", fault) : new(title, canvas.Finish());
     }
 
-    private static string LegendName(string name, double inner) => TextWidth.Fit(name, inner - 50, FontSize);
+    private static string LegendName(string name, double inner) => TextWidth.Fit(name, inner - 50, TextSize);
 
     private static int LegendLines(string[] names, double inner)
     {
         (int lines, double room) = (0, 0);
-        foreach (double entry in names.Select(name => TextWidth.Of(name, FontSize) + 42))
+        foreach (double entry in names.Select(name => TextWidth.Of(name, TextSize) + 42))
             (lines, room) = entry > room ? (lines + 1, inner - entry) : (lines, room - entry);
         return lines;
     }
 
     private static PlotModel NewModel() => new()
     {
-        DefaultFontSize = FontSize,
+        DefaultFontSize = TextSize,
         Padding = new(Edge, 6, Edge + 4, 4),
         PlotAreaBorderThickness = new(0),
         Legends =
@@ -111,8 +112,8 @@ internal static class Figure
             ticks = Ticks.For(scale, length, horizontal: position == AxisPosition.Bottom);
             (Position, Minimum, Maximum) = (position, scale.Start, scale.End);
             string logarithmic = $"{scale.Plan.Title}, log scale";
-            bool sayLog = scale.IsLogarithmic && TextWidth.Of(logarithmic, FontSize) <= length;
-            Title = scale.Plan.Title.Length == 0 ? null : SvgCanvas.Literal(TextWidth.Fit(sayLog ? logarithmic : scale.Plan.Title, length + 8, FontSize));
+            bool sayLog = scale.IsLogarithmic && TextWidth.Of(logarithmic, TextSize) <= length;
+            Title = scale.Plan.Title.Length == 0 ? null : SvgCanvas.Literal(TextWidth.Fit(sayLog ? logarithmic : scale.Plan.Title, length + 8, TextSize));
             LabelFormatter = place => SvgCanvas.Literal(ticks.MinBy(tick => Math.Abs(tick.Place - place)).Label);
             (AxislineStyle, AxislineColor, TicklineColor, MajorTickSize, AxisTitleDistance) = (LineStyle.Solid, Grey, Grey, 4, 6);
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(0xE6, 0xE6, 0xE6));

@@ -17,7 +17,9 @@ internal sealed record Ink(OxyColor Colour, double Size = 1.8, double[]? Dashes 
 
     public static Ink Faint { get; } = new(OxyColor.FromRgb(0x8F, 0xBF, 0xDD), 1.2);
 
-    public static Ink Band { get; } = new(OxyColor.FromRgb(0xCF, 0xE4, 0xF2));
+    public static Ink Bar { get; } = new(OxyColor.FromRgb(0xCF, 0xE4, 0xF2));
+
+    public static Ink Band { get; } = new(OxyColor.FromAColor(0x2B, Blue));
 
     public static Ink Guide { get; } = new(Charcoal, 1.2, [4, 3]);
 

@@ -120,6 +120,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (data.Length == 0 || !(stroked || fill.IsVisible())) return;
         Element(
             $"<path d=\"{data}\"{Paint("fill", fill)}"
+            + (fill.A is > 0 and < 255 && fill.IsVisible() ? Invariant($" fill-opacity=\"{fill.A / 255.0:0.##}\"") : "")
             + (stroked ? Paint("stroke", stroke) : "")
             + (stroked && thickness != 1 ? $" stroke-width=\"{N(thickness)}\"" : "")
             + (stroked && dashes is not null ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\"" : "")

@@ -25,7 +25,7 @@ internal static class Ticks
             // One label does not show a scale, so two that are merely close are better.
             if (ticks.Length < 2 && best.Length >= 2 && Fits(best, gap: 2)) return best;
             if (ticks.Length > 0) best = ticks;
-            if (ticks.Length > 1 && Fits(ticks, gap: horizontal ? 18 : 11)) break;
+            if (ticks.Length > 1 && Fits(ticks, gap: horizontal ? 26 : 13)) break;
         }
 
         return best;

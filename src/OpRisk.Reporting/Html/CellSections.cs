@@ -66,7 +66,7 @@ internal sealed class CellSections(Page page, ReportData report)
         page.Within("div", "class=\"tables\"", () => Sensitivity(cell));
         if (!charted) return;
 
-        var charts = new CellCharts(cell, report.HalfWidth);
+        var charts = new CellCharts(cell, report.HalfWidth with { Cell = cell.Name });
         page.Figures(charts.Drawn);
         if (charts.Missing.Count > 0) page.Note($"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
     }
@@ -99,18 +99,18 @@ internal sealed class CellSections(Page page, ReportData report)
     {
         page.Table(
             "VaR at other tail thresholds",
-            ["Threshold", "Losses above it", "Shape", "VaR", "Change"],
+            ["Threshold", "Losses", "Shape", "VaR", "Change"],
             cell.ByThreshold.Count < 2 ? [] : cell.ByThreshold.Select(point => new Entry[]
             {
-                Number(point.Threshold) + (point.Threshold == cell.Severity.Tail?.Threshold ? " (chosen)" : ""),
+                Number(point.Threshold) + (point.Threshold == cell.Severity.Tail?.Threshold ? "\u00A0(chosen)" : ""),
                 Count(point.Exceedances), Number(point.Shape, 3), Number(point.ValueAtRisk), Change(point.ValueAtRisk, cell.ValueAtRisk),
             }));
         page.Table(
             "VaR without the largest losses",
-            ["Losses left out", "Date of the last", "Its amount", "VaR", "Change"],
+            ["Left out", "Date", "Loss", "VaR", "Change"],
             cell.WithoutLargestLosses.Select(point => new Entry[]
             {
-                Count(point.Removed), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, cell.ValueAtRisk),
+                Ordinal(point.Removed), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, cell.ValueAtRisk),
             }));
     }
 

@@ -10,7 +10,7 @@ internal static class PageStyle
         h2 { font-size: 1.35rem; margin: 2.2rem 0 .7rem; padding-bottom: .2rem; border-bottom: 2px solid #0072b2; }
         h3 { font-size: 1.2rem; margin: 2rem 0 .5rem; padding-bottom: .2rem; border-bottom: 1px solid #999; }
         h1, h2, h3, caption, summary { break-after: avoid; }
-        p, ul, dl { margin: .5rem 0; max-width: 56rem; }
+        p, ul, dl { margin: .5rem 0; }
         a { color: #005a8e; }
         nav { margin: .8rem 0; display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; }
         code { font-size: .8rem; color: #555; white-space: nowrap; }
@@ -36,6 +36,7 @@ internal static class PageStyle
         .wide { margin: 1.2rem 0; }
         .tables { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 0 2rem; }
         .tables table { min-width: 100%; }
+        .tables td { white-space: nowrap; }
         .tables .w { min-width: 0; overflow-wrap: normal; }
         @page { margin: 15mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt Arial, sans-serif; } }
         @media print {
@@ -45,6 +46,7 @@ internal static class PageStyle
           details::details-content { content-visibility: visible; }
           a { color: inherit; text-decoration: none; }
           .table { overflow: visible; }
+          th, td { padding: .12rem .45rem; }
           .charts, .tables { grid-template-columns: 1fr 1fr; gap: .6rem 1rem; }
           .tables .charts { display: block; }
         }

@@ -59,10 +59,10 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Within("div", "class=\"tables\"", () => ByTailShare(sum));
         page.Table(
             "The sum of the cells' VaRs without the largest losses",
-            ["Losses left out", "Cell of the last", "Its date", "Its amount", "VaR", "Change"],
+            ["Left out", "Cell", "Date", "Loss", "VaR", "Change"],
             result.WithoutLargestLosses.Select(point => new Entry[]
             {
-                Count(point.Removed), ReportData.Name(point.Loss.Cell), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
+                Ordinal(point.Removed), ReportData.Name(point.Loss.Cell), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
             }),
             wordColumns: 2);
     }

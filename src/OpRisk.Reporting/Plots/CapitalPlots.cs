@@ -12,7 +12,7 @@ internal static class CapitalPlots
     private static readonly FftAggregator Coarse = new() { Tolerance = 3e-3 };
 
     public static Chart AnnualLoss(CellCapital cell, ChartOptions options) =>
-        AnnualLoss(Coarse.Aggregate(cell.Model.Frequency, cell.Model.Severity), cell.Risk, cell.ValueAtRiskInterval, options);
+        AnnualLoss(Coarse.Aggregate(cell.Model.Frequency, cell.Model.Severity), cell.Risk, cell.ValueAtRiskInterval, options with { Cell = cell.Name });
 
     public static Chart AnnualLoss(AnnualLoss annualLoss, RiskMeasures risk, ConfidenceInterval? interval, ChartOptions options)
     {
@@ -72,7 +72,7 @@ internal static class CapitalPlots
             cell.ValueAtRiskInterval,
             new Dots($"Chosen: {Number(tail.Threshold)}", Ink.Mark with { Size = 4.5 }, [new(tail.Threshold, cell.ValueAtRisk)]),
             "The cell's VaR, with its tail refitted at each threshold",
-            options);
+            options with { Cell = cell.Name });
     }
 
     public static Chart ByTailShare(CapitalResult result, ChartOptions options)

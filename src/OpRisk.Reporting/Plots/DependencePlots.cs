@@ -26,7 +26,7 @@ internal static class DependencePlots
             layers =
             [
                 new Dots($"An even sample of {Count(SampledPairs)}", Ink.Data with { Size = 1.5 }, [.. sampled.Select(i => pairs[i])]),
-                new Dots($"The {JointlyLargest} largest in both", Ink.Mark with { Size = 2.2 }, [.. pairs.OrderByDescending(pair => Math.Min(pair.X, pair.Y)).Take(JointlyLargest)]),
+                new Dots($"The {JointlyLargest} jointly largest", Ink.Mark with { Size = 2.2 }, [.. pairs.OrderByDescending(pair => Math.Min(pair.X, pair.Y)).Take(JointlyLargest)]),
             ];
         }
 

@@ -32,7 +32,7 @@ internal static class SamplePlots
         IReadOnlyList<HistogramBin> bins = (Scale.SuitsLogarithm(least, most) ? SampleHistogram.Logarithmic(losses, count) : SampleHistogram.Linear(losses, count)).Bins;
         return Figure.Draw(options, "Histogram", $"{Count(n, "loss")} in {Count(bins.Count, "bin")}", new(options.Amount("Loss")), new Panel(
             new("Number of losses", Spacing.FromZero) { Whole = true },
-            new Boxes(law is null ? null : "Losses", Ink.Band, [.. bins.Where(bin => bin.Count > 0).Select(bin => (new DataPoint(bin.Lower, 0), new DataPoint(bin.Upper, bin.Count)))])
+            new Boxes(law is null ? null : "Losses", Ink.Bar, [.. bins.Where(bin => bin.Count > 0).Select(bin => (new DataPoint(bin.Lower, 0), new DataPoint(bin.Upper, bin.Count)))])
             {
                 Outline = Ink.Data,
             },
@@ -49,8 +49,8 @@ internal static class SamplePlots
         string? note = cells > boxes.Length ? $"The largest {boxes.Length} of {Count(cells, "cell")}" : null;
         return Figure.Draw(options, "Box plot of the losses", note, new(options.Amount("Loss")), new Panel(
             AxisPlan.Rows(boxes.Select(at => groups[at.Row].Name)),
-            new Line("Within 1.5 box lengths", Ink.Solid, [.. boxes.SelectMany(at => Segment(at.Box.LowerWhisker, at.Row, at.Box.UpperWhisker, at.Row))]),
-            new Boxes("Middle half", Ink.Band, [.. boxes.Select(at => (new DataPoint(at.Box.LowerQuartile, at.Row - 0.3), new DataPoint(at.Box.UpperQuartile, at.Row + 0.3)))])
+            new Line("Within 1.5 IQR", Ink.Solid, [.. boxes.SelectMany(at => Segment(at.Box.LowerWhisker, at.Row, at.Box.UpperWhisker, at.Row))]),
+            new Boxes("Middle half", Ink.Bar, [.. boxes.Select(at => (new DataPoint(at.Box.LowerQuartile, at.Row - 0.3), new DataPoint(at.Box.UpperQuartile, at.Row + 0.3)))])
             {
                 Outline = Ink.Data,
             },
