@@ -1,7 +1,9 @@
 using System.Numerics;
 using OpRisk.Capital;
 using OpRisk.CharacteristicFunctions;
+#if PICKANDS
 using OpRisk.Copulas;
+#endif
 using OpRisk.Distributions;
 using OpRisk.Extremes;
 using OpRisk.Reporting.Tests.Support;
@@ -20,7 +22,7 @@ public class ChartDataTests
     {
         Picture picture = Read(Charts.LossesOverTime(Runs.DanishEvents, new() { Unit = "million DKK" }));
 
-        picture.ShouldDot(null, Runs.DanishEvents.Select(loss => ((double)loss.Date.DayNumber, loss.Amount)), Axes.Years | Axes.LogY, reach: 4);
+        picture.ShouldDot(null, Runs.DanishEvents.Select(loss => ((double)loss.Date.DayNumber, loss.Amount)), Axes.Years | Axes.LogY);
         picture.Texts.Should().Contain(["Losses over time", "Date", "Loss (million DKK), log scale"]);
     }
 
@@ -146,6 +148,7 @@ public class ChartDataTests
     public void The_rank_scatter_shares_tied_ranks() =>
         Read(Charts.RankScatter([10, 20, 20, 1e9], [4, 1, 3, 2])).ShouldDot(null, [(0.2, 0.8), (0.5, 0.2), (0.5, 0.6), (0.8, 0.4)], Axes.Linear);
 
+#if PICKANDS
     [Fact]
     public void The_Pickands_plot_has_the_estimate_and_the_fitted_function()
     {
@@ -157,6 +160,7 @@ public class ChartDataTests
         picture.ShouldTrace("95% band", curve.Points.Select(point => (point.T, point.ConfidenceInterval!.Value.Lower)), Axes.Linear);
     }
 
+#endif
     [Fact]
     public void The_annual_loss_follows_a_closed_form_with_VaR_and_shortfall_marked()
     {

@@ -23,7 +23,7 @@ public class HtmlReportTests
             .Should().Equal("capital", "warnings", "totals", "cells", "evidence", "method", "settings");
         Part(page, "capital").Value.Should().ContainAll(Invariant($"{result.Capital:N0} million DKK"), "99.9%", "one year out of 1,000");
         Part(page, "capital-interval").Value.Should().StartWith($"90% interval: {NumberText.Number(interval.Lower)} to {NumberText.Number(interval.Upper)}.");
-        Part(page, "warnings").Value.Should().ContainAll(result.Warnings.Select(warning => $"{warning.Cell}: {warning.Message}"));
+        Part(page, "warnings").Value.Should().ContainAll(result.Warnings.Select(warning => warning.Cell is null ? warning.Message : $"{warning.Cell}: {warning.Message}"));
         Facts(Part(page, "settings")).Should().Contain(new Dictionary<string, string>
         {
             ["SHA-256 of the input"] = Runs.DanishEvents.Sha256,
@@ -136,7 +136,7 @@ public class HtmlReportTests
                 ["truncated"] = new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal), CollectionThreshold = 1000, GrossUp = true },
                 ["stable"] = new() { Severity = new StableSeverity(NegativeMassRule.SetToZero) },
             },
-        }).Run([.. Runs.Cell("insured", 300, scale: 1e6), .. Runs.Cell("truncated", 200, seed: 2), .. Runs.Cell("stable", 200, seed: 3)]);
+        }).Run([.. Runs.Cell("insured", 300, scale: 1e8), .. Runs.Cell("truncated", 200, seed: 2), .. Runs.Cell("stable", 200, seed: 3)]);
         XElement page = Parse(HtmlReport.Render(result));
 
         Picture.Value(Facts(Part(page, "totals"))["VaR with every recovery"]).Should().BeRelativelyClose(result.Insurance!.NetValueAtRisk, 5e-4);

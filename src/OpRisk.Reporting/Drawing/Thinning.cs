@@ -5,17 +5,20 @@ namespace OpRisk.Reporting.Drawing;
 /// <summary>Drops the points that a picture cannot show apart. It works on places, so a tail, where points are far apart, keeps them all.</summary>
 internal static class Thinning
 {
-    public const int MostDots = 3000;
+    public const int MostDots = 4000;
+
+    private const int Highest = 300;
 
     /// <summary>
     /// Keeps the outermost dot in each square of a grid. The squares are one pixel, or as much larger as keeps the number
-    /// of dots within the limit. Every dropped dot thus has a kept one close by.
+    /// of dots within the limit. Every dropped dot thus has a kept one close by. The highest dots always keep their pixel.
     /// </summary>
     public static List<DataPoint> Scatter(IEnumerable<DataPoint> places, double width, double height)
     {
         List<DataPoint> fine = OnePerSquare(places, width, height), kept = fine;
-        for (double side = 1.5; kept.Count > MostDots; side *= 1.2) kept = OnePerSquare(fine, width / side, height / side);
-        return kept;
+        if (fine.Count <= MostDots) return fine;
+        for (double side = 1.5; kept.Count > MostDots - Highest; side *= 1.2) kept = OnePerSquare(fine, width / side, height / side);
+        return [.. kept.Union(fine.OrderByDescending(place => place.Y).Take(Highest))];
     }
 
     /// <summary>Of each run of points in one column of pixels, keeps the lowest and the highest, and both ends of the line.</summary>

@@ -34,7 +34,9 @@ internal static class PageStyle
         figure { margin: 0; }
         figure > svg { display: block; width: 100%; height: auto; }
         .wide { margin: 1.2rem 0; }
-        .tables { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 0 2rem; }
+        .tables { display: flex; flex-wrap: wrap; gap: 0 2rem; }
+        .tables > * { flex: 0 1 auto; min-width: min(100%, max(50% - 1rem, 22rem)); max-width: 100%; }
+        .tables > .charts { display: block; width: calc(50% - 1rem); }
         .tables table { min-width: 100%; }
         .tables td { white-space: nowrap; }
         .tables .w { min-width: 0; overflow-wrap: normal; }
@@ -47,8 +49,7 @@ internal static class PageStyle
           a { color: inherit; text-decoration: none; }
           .table { overflow: visible; }
           th, td { padding: .12rem .45rem; }
-          .charts, .tables { grid-template-columns: 1fr 1fr; gap: .6rem 1rem; }
-          .tables .charts { display: block; }
+          .charts { grid-template-columns: 1fr 1fr; gap: .6rem 1rem; }
         }
         """;
 }

@@ -49,11 +49,11 @@ internal sealed partial class Picture(XElement root)
     }
 
     /// <summary>Every point has a dot close by, and every dot stands on a point.</summary>
-    public void ShouldDot(string? series, IEnumerable<(double X, double Y)> points, Axes axes, int panel = 0, double reach = 2)
+    public void ShouldDot(string? series, IEnumerable<(double X, double Y)> points, Axes axes, int panel = 0)
     {
         var locate = Locator(series, axes, panel);
         (double X, double Y)[] expected = [.. points.Select(point => locate(point.X, point.Y))], drawn = Pixels(series, panel);
-        expected.Max(point => drawn.Min(dot => Distance(dot, point))).Should().BeLessThan(reach, "no point of {0} is missing", series);
+        expected.Max(point => drawn.Min(dot => Distance(dot, point))).Should().BeLessThan(2, "no point of {0} is missing", series);
         drawn.Max(dot => expected.Min(point => Distance(dot, point))).Should().BeLessThan(0.5, "no dot of {0} is made up", series);
     }
 
@@ -98,7 +98,7 @@ internal sealed partial class Picture(XElement root)
                 .. part.Replace("h0", "").TrimEnd('z').Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => (pair[0], pair[1])),
             ];
             bool diamond = part.EndsWith('z') && corners.Length == 4 && path.Attribute("fill")!.Value == "#d55e00";
-            return diamond ? [(corners.Average(corner => corner.X), corners.Average(corner => corner.Y))] : corners;
+            return diamond ? [(corners.Average(corner => corner.X), corners.Average(corner => corner.Y))] : part.EndsWith('z') ? corners.Append(corners[0]) : corners;
         }),
     ];
 
