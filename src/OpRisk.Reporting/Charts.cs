@@ -1,8 +1,6 @@
 using OpRisk.Capital;
 using OpRisk.CharacteristicFunctions;
-#if PICKANDS
 using OpRisk.Copulas;
-#endif
 using OpRisk.Distributions;
 using OpRisk.Extremes;
 using OpRisk.Reporting.Plots;
@@ -94,9 +92,6 @@ public static class Charts
         return TailPlots.Hill(path, k is { } chosen ? path[InRange(chosen, 1, path.Count, nameof(k)) - 1] : null, options ?? Default);
     }
 
-    /// <summary>Hill's estimate against k with its 95% band, and the k that a bootstrap chose.</summary>
-    public static Chart Hill(BootstrapTailIndex estimate, ChartOptions? options = null) => TailPlots.Hill(NotNull(estimate).Path, estimate, options ?? Default);
-
     /// <summary>The bootstrap's mean squared error against k, with its least point, for each size of resample.</summary>
     public static Chart BootstrapError(BootstrapTailIndex estimate, ChartOptions? options = null) => TailPlots.BootstrapError(NotNull(estimate), options ?? Default);
 
@@ -107,12 +102,10 @@ public static class Charts
         return DependencePlots.Ranks(Sample(x), Sample(y), NotNull(xName), NotNull(yName), options ?? Default);
     }
 
-#if PICKANDS
     /// <summary>A non-parametric Pickands function with its band and bounds, and the functions of up to five fitted copulas.</summary>
     public static Chart Pickands(PickandsCurve curve, IEnumerable<ExtremeValueCopula>? fitted = null, ChartOptions? options = null) =>
         DependencePlots.Pickands(NotNull(curve), FitPlots.Named(Models(fitted)), options ?? Default);
 
-#endif
     /// <summary>The chance that a year's loss exceeds each amount, with VaR and expected shortfall marked. It measures about 20 levels.</summary>
     public static Chart AnnualLoss(AnnualLoss annualLoss, double level = 0.999, ChartOptions? options = null) =>
         CapitalPlots.AnnualLoss(annualLoss, NotNull(annualLoss).Measure(level), null, options ?? Default);

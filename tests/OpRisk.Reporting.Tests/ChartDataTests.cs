@@ -1,9 +1,7 @@
 using System.Numerics;
 using OpRisk.Capital;
 using OpRisk.CharacteristicFunctions;
-#if PICKANDS
 using OpRisk.Copulas;
-#endif
 using OpRisk.Distributions;
 using OpRisk.Extremes;
 using OpRisk.Reporting.Tests.Support;
@@ -141,14 +139,13 @@ public class ChartDataTests
         foreach (BootstrapCurve curve in curves)
             picture.ShouldTrace(FormattableString.Invariant($"Resamples of {curve.SubsampleSize:N0}"), curve.MeanSquaredErrors.Select((error, i) => ((double)curve.FirstK + i, error)), Axes.LogLog);
         picture.ShouldDot("Least", curves.Select(curve => ((double)curve.BestK, curve.MeanSquaredErrors.Min())), Axes.LogLog);
-        Read(Charts.Hill(estimate)).ShouldDot("Chosen", [(estimate.K, HillAt(estimate.K))], Axes.LogX);
+        Read(Charts.Hill(Losses, estimate.K)).ShouldDot("Chosen", [(estimate.K, HillAt(estimate.K))], Axes.LogX);
     }
 
     [Fact]
     public void The_rank_scatter_shares_tied_ranks() =>
         Read(Charts.RankScatter([10, 20, 20, 1e9], [4, 1, 3, 2])).ShouldDot(null, [(0.2, 0.8), (0.5, 0.2), (0.5, 0.6), (0.8, 0.4)], Axes.Linear);
 
-#if PICKANDS
     [Fact]
     public void The_Pickands_plot_has_the_estimate_and_the_fitted_function()
     {
@@ -160,7 +157,6 @@ public class ChartDataTests
         picture.ShouldTrace("95% band", curve.Points.Select(point => (point.T, point.ConfidenceInterval!.Value.Lower)), Axes.Linear);
     }
 
-#endif
     [Fact]
     public void The_annual_loss_follows_a_closed_form_with_VaR_and_shortfall_marked()
     {

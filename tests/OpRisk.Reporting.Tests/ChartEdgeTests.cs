@@ -118,13 +118,11 @@ public class ChartEdgeTests
             (() => Charts.BoxPlot([1, double.NaN]), "losses"), (() => Charts.BoxPlot((IEnumerable<LossEvent>)null!), "events"),
             (() => Charts.LossesOverTime(Array.Empty<LossEvent>()), "events"), (() => Charts.LossesOverTime([default], [1, 2]), "dates"),
             (() => Charts.Histogram([3, 3]), "losses"), (() => Charts.Survival([0, -1]), "losses"), (() => Charts.Survival([1], (GpdFit)null!), "tail"),
-            (() => Charts.QuantileQuantile([1], (IDistribution)null!), "law"), (() => Charts.Hill([1, 2, 3], k: 3), "k"), (() => Charts.Hill((BootstrapTailIndex)null!), "estimate"),
+            (() => Charts.QuantileQuantile([1], (IDistribution)null!), "law"), (() => Charts.Hill([1, 2, 3], k: 3), "k"), (() => Charts.BootstrapError(null!), "estimate"),
             (() => Charts.QuantileQuantile([1], new GpdMaximumLikelihood(10).Fit(Runs.Losses)), "losses"), (() => Charts.BootstrapError(null!), "estimate"),
             (() => Charts.CharacteristicFunction(ecf, Enumerable.Repeat(new GammaDistribution(1, 1), int.MaxValue)), "laws"),
             (() => Charts.CharacteristicFunction(ecf, new ICharacteristicFunction[1]), "laws"), (() => Charts.RankScatter([1, 2], [1]), "y"),
-#if PICKANDS
             (() => Charts.Pickands(null!), "curve"),
-#endif
             (() => Charts.AnnualLoss((AnnualLoss)null!), "annualLoss"), (() => Charts.CapitalByCell(null!), "result"), (() => Charts.Backtest(null!), "backtest"),
             (() => Charts.Backtest(new Backtester().Run(new NormalRiskEstimator(), Runs.Losses), [default]), "dates"),
             (() => Charts.CapitalByThreshold(bare), "result"), (() => Charts.CapitalByThreshold(bare.Cells[0]), "cell"),

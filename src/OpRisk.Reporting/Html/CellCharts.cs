@@ -45,7 +45,7 @@ internal sealed class CellCharts
         CellEvidence evidence = cell.Evidence;
         if (evidence.TailIndex is { } hill)
         {
-            Try("Hill plot", () => Charts.Hill(hill, options));
+            Try("Hill plot", () => Charts.Hill(Losses, hill.K, options));
             Try("bootstrap error", () => Charts.BootstrapError(hill, options));
         }
 

@@ -1,6 +1,4 @@
-#if PICKANDS
 using OpRisk.Copulas;
-#endif
 using OpRisk.Reporting.Drawing;
 using OpRisk.Statistics;
 using OxyPlot;
@@ -35,7 +33,6 @@ internal static class DependencePlots
         static AxisPlan Axis(string name) => new($"Rank of {name}", Spacing.Linear) { Reach = [0, 1] };
     }
 
-#if PICKANDS
     public static Chart Pickands(PickandsCurve curve, (string Name, ExtremeValueCopula Copula)[] fitted, ChartOptions options)
     {
         ConfidenceInterval? band = curve.Points.Select(point => point.ConfidenceInterval).FirstOrDefault(interval => interval is not null);
@@ -50,5 +47,4 @@ internal static class DependencePlots
                     fit.Name, Ink.Models[i], [.. Scale.Between(0, 1, 101, logarithmic: false).Select(t => new DataPoint(t, fit.Copula.Pickands(t)))])),
             ]));
     }
-#endif
 }
