@@ -1,0 +1,113 @@
+using System.Numerics;
+using OpRisk;
+using OpRisk.Capital;
+using OpRisk.Optimization;
+
+namespace Project.Tests.Sweep;
+
+/// <summary>Makes arguments: plain values that are ordinary or hostile, and objects that earlier calls returned.</summary>
+internal sealed class HostileValues(int seed)
+{
+    private const int KeptOfAType = 12;
+
+    private static readonly double[] Hostile =
+        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 1e300, -1e300, 1e-300, double.MaxValue, double.Epsilon, 0, -0.0, -1, 1, 1 - 1e-16, 1e15];
+
+    private static readonly double[] Ordinary = [0.1, 0.5, 0.5, 0.9, 0.99, 0.99, 1.5, 2, 7];
+    private static readonly int[] Counts = [0, -1, 1, int.MaxValue, int.MinValue];
+
+    private readonly Random random = new(seed);
+    private readonly List<(Type Type, List<object> Values)> kept = [];
+
+    /// <summary>The chance that any one value is hostile.</summary>
+    public double Hostility { get; set; }
+
+    public void Keep(object value)
+    {
+        if (kept.Find(entry => entry.Type == value.GetType()).Values is not { } values) kept.Add((value.GetType(), values = []));
+        // The first two, made from ordinary values, always stay.
+        if (values.Count < KeptOfAType) values.Add(value);
+        else values[random.Next(2, KeptOfAType)] = value;
+    }
+
+    /// <summary>An object that an earlier call returned; null when there is none yet.</summary>
+    public object? Kept(Type type) => kept.FindAll(entry => entry.Type.IsAssignableTo(type)) is [_, ..] fitting ? Pick(Pick(fitting).Values) : null;
+
+    public bool TryMake(Type type, out object? value)
+    {
+        value = null;
+        if (!type.IsValueType && random.NextDouble() < Hostility / 8) return true;
+        if (Nullable.GetUnderlyingType(type) is { } inner) return random.Next(3) == 0 || TryMake(inner, out value);
+        value = Make(type);
+        return value is not null;
+    }
+
+    private bool IsHostile() => random.NextDouble() < Hostility;
+
+    private T Pick<T>(IReadOnlyList<T> values) => values[random.Next(values.Count)];
+
+    private object? Make(Type type) => type switch
+    {
+        _ when type == typeof(double) => Number(),
+        _ when type == typeof(int) => Count(),
+        _ when type == typeof(long) => (long)Count(),
+        _ when type == typeof(bool) => random.Next(2) == 0,
+        _ when type == typeof(string) => IsHostile() ? "" : Pick(["A", "Shape"]),
+        _ when type == typeof(Complex) => new Complex(0.1, 0.2),
+        _ when type == typeof(DateOnly) => Date(),
+        _ when type == typeof(Random) => new Random(1),
+        _ when type == typeof(Execution) => Execution.Default,
+        _ when type == typeof(CancellationToken) => CancellationToken.None,
+        _ when type == typeof(IProgress<double>) => new Progress<double>(),
+        _ when type == typeof(ResidualFunction) && Number() is var x => new ResidualFunction((parameters, residuals) => residuals.Fill(parameters[0] - x)),
+        _ when type == typeof(JacobianFunction) && Number() is var x => new JacobianFunction((_, jacobian) => jacobian.Fill(x)),
+        _ when type == typeof(LossEvent) => new LossEvent(Date(), Pick(["A", "B"]), Number()),
+        { IsEnum: true } => IsHostile() ? Enum.ToObject(type, 99) : Pick([.. Enum.GetValues(type).Cast<object>()]),
+        _ => ElementOf(type) is { } element ? Many(element) : Kept(type),
+    };
+
+    private static Type? ElementOf(Type type) =>
+        type.IsArray ? type.GetElementType()
+        : type.IsGenericType && type.Namespace!.StartsWith("System", StringComparison.Ordinal) && type.GetGenericArguments() is [var only] ? only
+        : null;
+
+    private double Number() => Pick(IsHostile() ? Hostile : Ordinary);
+
+    private int Count() => Pick(IsHostile() ? Counts : [2, 3, 10, 25, 30, 100]);
+
+    private DateOnly Date() => IsHostile() ? Pick([DateOnly.MinValue, DateOnly.MaxValue]) : new DateOnly(2020, 1, 1).AddDays(random.Next(2000));
+
+    private Array? Many(Type element)
+    {
+        if (element == typeof(double)) return Sample();
+        var items = Array.CreateInstance(element, IsHostile() ? random.Next(2) : element.IsValueType ? 150 : Pick([2, 3]));
+        double hostility = Hostility;
+        Hostility /= Math.Max(1, items.Length);
+        bool made = Enumerable.Range(0, items.Length).All(i =>
+        {
+            if (!TryMake(element, out object? item)) return false;
+            items.SetValue(item, i);
+            return true;
+        });
+        Hostility = hostility;
+        return made ? items : null;
+    }
+
+    private double[] Sample()
+    {
+        double[] sample = [.. Enumerable.Range(0, Pick([150, 150, 150, 150, 3, 2])).Select(_ => Math.Pow(1 - random.NextDouble(), -0.5) - 0.9)];
+        if (!IsHostile()) return sample;
+        double odd = Pick(Hostile);
+        return random.Next(8) switch
+        {
+            0 => sample[..random.Next(2)],
+            1 => [.. sample.Select(_ => 3.0)],
+            2 => [.. sample.Select(x => Math.Ceiling(x))],
+            3 => [.. sample.Select(x => x * odd)],
+            4 => [.. sample.Select(x => Math.Pow(10, random.Next(-300, 300)))],
+            5 => [.. sample.Select(x => (random.NextDouble() - 0.5) * odd)],
+            6 => [.. sample.Select(x => 1 + (x * 1e-15))],
+            _ => [odd, .. sample[1..]],
+        };
+    }
+}
