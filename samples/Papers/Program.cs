@@ -1,0 +1,14 @@
+using System.Globalization;
+using Papers;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+(string Name, Action<Page> Walk)[] papers = [("furtado", FurtadoAlvarenga.Walk), ("oliveira", Oliveira.Walk), ("morita", MoritaBuenoPires.Walk)];
+if (args.Except(papers.Select(paper => paper.Name)).Any())
+{
+    Console.Error.WriteLine("error: name any of furtado, oliveira and morita, or nothing for all three.");
+    return 2;
+}
+
+foreach ((string name, Action<Page> walk) in papers.Where(paper => args.Length == 0 || args.Contains(paper.Name)))
+    walk(new(Console.Out, Path.Combine("artifacts", "papers", name)));
+return 0;
