@@ -65,7 +65,7 @@ internal sealed class CellFlags
         if (estimator is not SplicedSeverity spliced) throw new UsageException("--tail-threshold and --body apply to --severity spliced only.");
         return spliced with
         {
-            Threshold = threshold is { } given ? new FixedThreshold(given) : spliced.Threshold,
+            ThresholdRule = threshold is { } given ? new FixedThreshold(given) : spliced.ThresholdRule,
             Body = bodyName switch { null => spliced.Body, "empirical" => null, _ => Family(bodyName) },
         };
     }

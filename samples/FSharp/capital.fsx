@@ -16,7 +16,7 @@ printfn $"Building losses above 5: shape %.3f{tail.Model.Shape} from {tail.Excee
 let year = FftAggregator().Aggregate(PoissonFrequency 100.0, LogNormalDistribution(mu = 0.0, sigma = 2.0))
 printfn $"Poisson(100) x lognormal(0, 2): VaR %.1f{year.ValueAtRisk 0.999}"
 
-let settings = CellSettings(Severity = SplicedSeverity(Threshold = FixedThreshold 5.0))
+let settings = CellSettings(Severity = SplicedSeverity(ThresholdRule = FixedThreshold 5.0))
 let result = CapitalModel(Defaults = settings, Replicates = 0).Run events
 
 for cell in result.Cells do

@@ -17,7 +17,7 @@ internal static class QuarterlyRun
 
     public static CapitalModel Approved { get; } = new()
     {
-        Defaults = new() { Frequency = new DispersionRule(), Severity = new SplicedSeverity { Threshold = new FixedThreshold(5) } },
+        Defaults = new() { Frequency = new DispersionRule(), Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(5) } },
         Replicates = 50,
         CopulaYears = 100_000,
     };

@@ -3,6 +3,8 @@ namespace OpRisk.IO;
 /// <summary>How a file was read: what was found in it, or set by the options.</summary>
 public sealed record FileLayout
 {
+    internal FileLayout() { }
+
     /// <summary>The encoding of a text file, such as "utf-8" or "windows-1252"; null for a workbook.</summary>
     public string? Encoding { get; init; }
 

@@ -5,6 +5,8 @@ namespace OpRisk.IO;
 /// <summary>One reason why a file was refused.</summary>
 public sealed record InputFault
 {
+    internal InputFault() { }
+
     /// <summary>What is wrong.</summary>
     public required InputFaultKind Kind { get; init; }
 

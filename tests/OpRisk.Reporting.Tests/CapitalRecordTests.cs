@@ -56,8 +56,8 @@ public class CapitalRecordTests
             .. laws.Select(law => new CellSettings { Severity = new FixedSeverity(law), Frequency = new FixedFrequency(new NegativeBinomialFrequency(3, 2)) }),
             new() { Severity = new StableSeverity(NegativeMassRule.Condition), Frequency = new DispersionRule { Significance = 0.1 }, LossCap = 9 },
             new() { Severity = new ParametricSeverity(SeverityFamily.Burr), Frequency = new NegativeBinomialMaximumLikelihood(), GrossUp = true, CollectionThreshold = 2 },
-            new() { Severity = new SplicedSeverity { Body = SeverityFamily.Gamma, Threshold = new TopShareRule(0.2) }, Insurance = new(1, 2) { Haircut = 0.1 } },
-            new() { Severity = new SplicedSeverity { Threshold = new StabilityRule { Shares = [0.3], Tolerance = 1 } }, Frequency = new FixedFrequency(new PoissonFrequency(2)) },
+            new() { Severity = new SplicedSeverity { Body = SeverityFamily.Gamma, ThresholdRule = new TopShareRule(0.2) }, Insurance = new(1, 2) { Haircut = 0.1 } },
+            new() { Severity = new SplicedSeverity { ThresholdRule = new StabilityRule { Shares = [0.3], Tolerance = 1 } }, Frequency = new FixedFrequency(new PoissonFrequency(2)) },
         ];
         double[][] correlation = [[1, 0.5], [0.5, 1]];
         (IAggregator, IMultivariateCopula)[] methods =

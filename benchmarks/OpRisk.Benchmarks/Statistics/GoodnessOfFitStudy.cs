@@ -21,11 +21,11 @@ internal sealed class GoodnessOfFitStudy : IStudy
         Console.WriteLine("| Data | n | Law tested | p-values | KS | CvM | AD | Upper-tail AD |");
         Console.WriteLine("|---|--:|---|---|--:|--:|--:|--:|");
         foreach (int n in new[] { 30, 200 })
-            Row("Gamma", gamma, n, "the true one | large-sample", (x, _) => GoodnessOfFit.Test(x, gamma));
-        Row("Gamma", gamma, 200, "fitted Gamma | large-sample", (x, _) => GoodnessOfFit.Test(x, fitter.Fit(x).Model));
+            Row("Gamma", gamma, n, "the true one | large-sample", (x, _) => GoodnessOfFitKnownLaw.Test(x, gamma));
+        Row("Gamma", gamma, 200, "fitted Gamma | large-sample", (x, _) => GoodnessOfFitKnownLaw.Test(x, fitter.Fit(x).Model));
         Row("Gamma", gamma, 200, "fitted Gamma | bootstrap", (x, seed) => Bootstrap(seed).Test(x, fitter));
         Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | large-sample", (x, _) =>
-            GoodnessOfFit.Test(x, fitter.Fit(x).Model));
+            GoodnessOfFitKnownLaw.Test(x, fitter.Fit(x).Model));
         Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | bootstrap", (x, seed) => Bootstrap(seed).Test(x, fitter));
     }
 

@@ -26,7 +26,7 @@ internal sealed class MethodSection(Page page, ReportData report)
         NegativeBinomialMaximumLikelihood => "negative binomial",
         DispersionRule rule => $"Poisson, or negative binomial if overdispersed at {Level(rule.Significance)}",
         FixedFrequency given => $"fixed: {given.Law}",
-        SplicedSeverity spliced => $"{spliced.Body?.ToString() ?? "empirical"} body, GPD tail above {Describe(spliced.Threshold)}",
+        SplicedSeverity spliced => $"{spliced.Body?.ToString() ?? "empirical"} body, GPD tail above {Describe(spliced.ThresholdRule)}",
         ParametricSeverity parametric => $"{parametric.Family}, by maximum likelihood",
         StableSeverity stable => $"stable, by the characteristic function; rule for negative mass: {stable.NegativeMass}",
         FixedSeverity given => $"fixed: {given.Law}",

@@ -3,6 +3,8 @@ namespace OpRisk.Capital;
 /// <summary>Capital under <see cref="Basel3Standardised"/>, with each step of the formula.</summary>
 public sealed record Basel3Capital
 {
+    internal Basel3Capital() { }
+
     /// <summary>The size bucket: 1, 2 or 3.</summary>
     public required int Bucket { get; init; }
 

@@ -3,6 +3,8 @@ namespace OpRisk.Capital;
 /// <summary>What <see cref="CapitalModel.Run"/> found. Amounts are in the unit of the events.</summary>
 public sealed record CapitalResult
 {
+    internal CapitalResult() { }
+
     /// <summary>The settings that gave this result.</summary>
     public required CapitalModel Settings { get; init; }
 

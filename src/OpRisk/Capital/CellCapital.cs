@@ -5,6 +5,8 @@ namespace OpRisk.Capital;
 /// <summary>One cell's fits and risk figures. They are before insurance, but for <see cref="NetRisk"/>.</summary>
 public sealed record CellCapital
 {
+    internal CellCapital() { }
+
     /// <summary>The cell's name.</summary>
     public required string Name { get; init; }
 

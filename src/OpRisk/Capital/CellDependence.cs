@@ -5,6 +5,8 @@ namespace OpRisk.Capital;
 /// <summary>The copula behind a total, and how it was chosen.</summary>
 public sealed record CellDependence
 {
+    internal CellDependence() { }
+
     /// <summary>The copula; null when fewer than two cells need one or none could be fitted, and the total is the comonotonic one.</summary>
     public IMultivariateCopula? Copula { get; init; }
 

@@ -7,6 +7,8 @@ namespace OpRisk.Capital;
 /// <summary>Other fits to a cell's losses, to hold beside its severity. One that could not be computed is null, with a warning.</summary>
 public sealed record CellEvidence
 {
+    internal CellEvidence() { }
+
     /// <summary>The Hill estimate at the Danielsson–de Vries bootstrap's k. It estimates the same ξ as the GPD's shape.</summary>
     public BootstrapTailIndex? TailIndex { get; init; }
 

@@ -30,7 +30,7 @@ public sealed class EstimatedSeverity<TModel>(IEstimator<TModel> estimator, Nega
         if (law.InverseCumulativeDistribution(0) < 0)
         {
             bool setToZero = NegativeMass == NegativeMassRule.SetToZero;
-            warnings.RemoveAll(warning => warning.Code == WarningCodes.NegativeMass);
+            warnings.RemoveAll(warning => warning.Code == WarningCodes.MassBelowZero);
             warnings.Add(new(
                 WarningCodes.NegativeMass,
                 Invariant($"The fitted law is negative with probability {law.CumulativeDistribution(0):G3}; those values are {(setToZero ? "set to zero" : "ruled out")}.")));

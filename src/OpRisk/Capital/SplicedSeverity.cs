@@ -13,7 +13,7 @@ public sealed record SplicedSeverity : ISeverityEstimator
     public SeverityFamily? Body { get; init => field = value is { } family ? Guard.Defined(family, nameof(Body)) : null; }
 
     /// <summary>Where the tail starts; by default, <see cref="StabilityRule"/>. It must leave at least 10 exceedances.</summary>
-    public IThresholdRule Threshold { get; init => field = Guard.NotNull(value, nameof(Threshold)); } = new StabilityRule();
+    public IThresholdRule ThresholdRule { get; init => field = Guard.NotNull(value, nameof(ThresholdRule)); } = new StabilityRule();
 
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
@@ -21,7 +21,7 @@ public sealed record SplicedSeverity : ISeverityEstimator
         Guard.PositiveSample(losses, LeastExceedances);
         Guard.NonNegative(collectionThreshold);
         // No loss is seen below the collection threshold, so the tail cannot start there.
-        IThresholdRule rule = Threshold is FixedThreshold given && given.Threshold < collectionThreshold ? new FixedThreshold(collectionThreshold) : Threshold;
+        IThresholdRule rule = ThresholdRule is FixedThreshold given && given.Threshold < collectionThreshold ? new FixedThreshold(collectionThreshold) : ThresholdRule;
         ThresholdChoice choice = rule.Choose(losses);
         GpdFit tail = choice.Fit;
         if (tail.Exceedances < LeastExceedances)

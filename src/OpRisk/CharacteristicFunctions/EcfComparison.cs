@@ -12,6 +12,8 @@ public sealed record EcfCandidate(string Name, ICharacteristicFunction Law, int 
 /// <summary>One candidate's place in a comparison.</summary>
 public sealed class EcfComparison
 {
+    internal EcfComparison() { }
+
     /// <summary>The law and its name.</summary>
     public required EcfCandidate Candidate { get; init; }
 

@@ -6,6 +6,8 @@ namespace OpRisk.CharacteristicFunctions;
 /// <typeparam name="TModel">The law that was fitted.</typeparam>
 public sealed class EcfFit<TModel> : FitResult<TModel>
 {
+    internal EcfFit() { }
+
     /// <summary>The function that was fitted, with its grid.</summary>
     public required Ecf Ecf { get; init; }
 
@@ -37,6 +39,8 @@ public sealed class EcfFit<TModel> : FitResult<TModel>
 /// <summary>A point that the search of an ECF fit accepted.</summary>
 public sealed class EcfIteration
 {
+    internal EcfIteration() { }
+
     /// <summary>The weighting of the search that it belongs to.</summary>
     public required EcfWeighting Weighting { get; init; }
 

@@ -15,6 +15,8 @@ public readonly record struct EcfPoint(double T, Complex Empirical, Complex Mode
 /// </summary>
 public sealed class EcfFitTable
 {
+    internal EcfFitTable() { }
+
     /// <summary>The number of parameters that were fitted and did not end on a bound.</summary>
     public required int FreeParameters { get; init; }
 
@@ -73,6 +75,8 @@ public sealed class EcfFitTable
 /// <summary>The regression statistics of the real or the imaginary part. The two parts share the parameters equally.</summary>
 public sealed class EcfFitRow
 {
+    internal EcfFitRow() { }
+
     /// <summary>Half the number of free parameters.</summary>
     public required double ModelDegreesOfFreedom { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
 
 namespace OpRisk.CharacteristicFunctions;
 
@@ -61,14 +62,14 @@ internal sealed class PartialOrder
         return longest;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void Count(ReadOnlySpan<double> sample, Buckets buckets, Span<int> counts)
     {
         foreach (double value in sample) counts[buckets.Of(value)]++;
     }
 
     /// <summary>Always writes and only sometimes advances, so the destination needs one spare place.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void Gather(ReadOnlySpan<double> sample, Buckets buckets, ReadOnlySpan<int> wanted, Span<double> destination)
     {
         int count = 0;

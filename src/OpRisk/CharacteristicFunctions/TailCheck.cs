@@ -11,6 +11,8 @@ namespace OpRisk.CharacteristicFunctions;
 /// <summary>How many values lie beyond a threshold, in the sample and under a law.</summary>
 public sealed class TailCount
 {
+    internal TailCount() { }
+
     /// <summary>The threshold.</summary>
     public required double Threshold { get; init; }
 
@@ -30,6 +32,8 @@ public sealed class TailCheck
 {
     private const double Factor = 2;
     private const double Significance = 1e-3;
+
+    internal TailCheck() { }
 
     /// <summary>
     /// Counts above the sample's maximum, then above its 11th and 101st largest values where those are in its top tenth.
@@ -103,7 +107,7 @@ public sealed class TailCheck
 
         public int Count { get; private set; }
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

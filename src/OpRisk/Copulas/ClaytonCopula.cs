@@ -40,16 +40,16 @@ public sealed class ClaytonCopula(double theta) : BivariateCopula(new Formulas(t
                 u, v, product < 0.5 ? -Accurate.Log1P(-product) / theta : Math.Min(u.Exponent, v.Exponent) - Shortfall(u, v));
         }
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override T DensityLn<T>(in LanePoint<T> point) =>
             T.Of(onePlusLn) + T.Min(point.X, point.Y) - (T.Of(theta) * T.Abs(point.X - point.Y))
                 - (T.Of(1 + (2 * theta)) * Shortfall(point));
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override T ConditionalLn<T>(in LanePoint<T> point) =>
             T.Of(-1 - theta) * (T.Max(point.Y - point.X, T.Of(0)) + Shortfall(point));
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override T InverseConditional<T>(in LanePoint<T> point)
         {
             // v^−θ = 1 + u^−θ(p^(−θ/(1 + θ)) − 1), in logarithms.

@@ -59,17 +59,17 @@ public sealed class FrankCopula(double theta) : BivariateCopula(new Formulas(the
                 : (exponent + Math.Log(theta * ratio)) / theta;
         }
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override T DensityLn<T>(in LanePoint<T> point)
         {
             T odds = SurvivalOddsLn(point, out T gap, out T riseLn);
             return T.Of(wholeLn) + gap - (T.Of(2) * (riseLn + SoftPlus(odds)));
         }
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override T ConditionalLn<T>(in LanePoint<T> point) => -SoftPlus(SurvivalOddsLn(point, out _, out _));
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override T InverseConditional<T>(in LanePoint<T> point)
         {
             // e^θv = (1 + o)/(e^−θ + o), with the odds o = e^−θu(1 − p)/p. That is 1 + θ·g(1)/(e^−θ + o).
@@ -78,7 +78,7 @@ public sealed class FrankCopula(double theta) : BivariateCopula(new Formulas(the
         }
 
         /// <summary>ln((1 − h)/h) for h = P(V ≤ v | U = u), with its parts θ(u − v) and ln g(v).</summary>
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         private T SurvivalOddsLn<T>(in LanePoint<T> point, out T gap, out T riseLn)
             where T : struct, ILanes<T>
         {

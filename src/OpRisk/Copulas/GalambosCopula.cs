@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using OpRisk.Copulas.Kernels;
 using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
 using static OpRisk.Copulas.Kernels.LaneCalls;
 
 namespace OpRisk.Copulas;
@@ -20,7 +21,7 @@ public sealed class GalambosCopula(double theta)
         private readonly double onePlusLn = Accurate.Log1P(given);
         private readonly double powerLn = Accurate.Log1P(1 / Math.Max(given, NearlyZero));
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override PickandsTerms<T> Terms<T>(in LanePoint<T> point)
         {
             T power = T.Of(1 + (1 / theta)), logRatio = point.LnX - point.LnY, distance = T.Of(theta) * T.Abs(logRatio);

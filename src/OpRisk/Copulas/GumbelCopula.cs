@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using OpRisk.Copulas.Kernels;
 using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
 using static OpRisk.Copulas.Kernels.LaneCalls;
 
 namespace OpRisk.Copulas;
@@ -23,7 +24,7 @@ public sealed class GumbelCopula(double theta)
 
         public override void Samples(Random random, Span<double> destination) => new GumbelLaw(theta, 2).Samples(random, destination);
 
-        [MethodImpl(Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override PickandsTerms<T> Terms<T>(in LanePoint<T> point)
         {
             // With z = min/max, ln(1 + z^θ) is split into ln(1 + z) and a change, so that nothing cancels as θ nears 1.

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using OpRisk.Copulas.Kernels;
 using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Copulas;
 
@@ -20,7 +21,7 @@ public sealed class HuslerReissCopula(double theta)
         private readonly double theta = Math.Max(given, NearlyZero);
         private readonly double constantLn = Math.Log(0.5 * given) + StandardNormal.DensityLn(0);
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         protected override PickandsTerms<T> Terms<T>(in LanePoint<T> point)
         {
             T shift = T.Of(0.5 * theta) * (point.LnX - point.LnY), a = T.Of(1 / theta) + shift, b = T.Of(1 / theta) - shift;

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
@@ -7,7 +6,6 @@ namespace OpRisk.Distributions;
 public sealed record WeibullMaximumLikelihood : IEstimator<WeibullDistribution>
 {
     /// <inheritdoc cref="IEstimator{TModel}.Fit"/>
-    [SuppressMessage("Performance", "CA1822", Justification = "Estimators are objects, so that one can stand in for another.")]
     public LikelihoodFit<WeibullDistribution> Fit(ReadOnlySpan<double> sample)
     {
         var logs = new LogSample(sample);

@@ -7,6 +7,8 @@ namespace OpRisk.Extremes;
 /// </summary>
 public sealed class BacktestResult
 {
+    internal BacktestResult() { }
+
     /// <summary>The index, in the whole series, of the first day that was forecast.</summary>
     public required int FirstDay { get; init; }
 

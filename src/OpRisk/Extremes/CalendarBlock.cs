@@ -3,6 +3,8 @@ namespace OpRisk.Extremes;
 /// <summary>One block of <see cref="BlockMaxima"/>.</summary>
 public sealed class CalendarBlock
 {
+    internal CalendarBlock() { }
+
     /// <summary>Its first day.</summary>
     public required DateOnly Start { get; init; }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Numerics.Tensors;
 using OpRisk.Distributions;
 using OpRisk.Extremes.Likelihood;
@@ -15,7 +14,6 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
     /// <summary>Fits the law.</summary>
     /// <param name="sample">The block maxima.</param>
     /// <exception cref="ArgumentException">A value is not finite, or the values are fewer than 5 or all equal.</exception>
-    [SuppressMessage("Performance", "CA1822", Justification = "Every estimator is called through an instance.")]
     public GevFit Fit(ReadOnlySpan<double> sample)
     {
         Guard.Sample(sample, 5);

@@ -3,6 +3,8 @@ namespace OpRisk.Extremes;
 /// <summary>The mean excess over one threshold.</summary>
 public sealed class MeanExcessPoint
 {
+    internal MeanExcessPoint() { }
+
     /// <summary>The threshold u.</summary>
     public required double Threshold { get; init; }
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Numerics;
 
@@ -40,7 +41,7 @@ internal static class Ranked
     }
 
     /// <summary>Copies the values strictly above a threshold to a span as long as the sample, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static int CopyAbove(ReadOnlySpan<double> sample, double threshold, Span<double> destination)
     {
         int count = 0;
@@ -130,7 +131,7 @@ internal static class Ranked
         return Math.BitDecrement(pilot[place]);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void Sort(Span<double> values, Span<double> scratch)
     {
         if (values.Length > InsertionLimit)
@@ -150,7 +151,7 @@ internal static class Ranked
     }
 
     /// <summary>Deals values into buckets, notes where each ends, and returns the size of the fullest.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static int Deal(ReadOnlySpan<double> values, Span<double> destination, Buckets buckets, Span<int> ends)
     {
         foreach (double value in values) ends[buckets.Of(value)]++;
@@ -167,7 +168,7 @@ internal static class Ranked
         return fullest;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void InsertionSort(Span<double> values)
     {
         if (values.Length < 2) return;

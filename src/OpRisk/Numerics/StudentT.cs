@@ -124,7 +124,7 @@ internal sealed class StudentT
             T.MultiplyAdd(T.Of(Unsafe.Add(ref c, first + 1)), w, T.Of(Unsafe.Add(ref c, first))));
 
     /// <summary>Newton's method in r = √(ν·spread), in which the logarithm of the tail is nearly a parabola for every ν.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private T SpreadAt<T>(T tailLn)
         where T : struct, ILanes<T>
     {
@@ -174,7 +174,7 @@ internal sealed class StudentT
         private readonly Span<double> factors = factors;
         private readonly Span<double> bellsLn = bellsLn;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -190,7 +190,7 @@ internal sealed class StudentT
 
     private readonly struct Quantile(StudentT law) : ILaneFunction
     {
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public T Apply<T>(T x)
             where T : struct, ILanes<T>
         {

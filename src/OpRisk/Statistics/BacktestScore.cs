@@ -3,6 +3,8 @@ namespace OpRisk.Statistics;
 /// <summary>How a series of value-at-risk forecasts fared over all of its days.</summary>
 public sealed class BacktestScore
 {
+    internal BacktestScore() { }
+
     /// <summary>The level of the forecasts.</summary>
     public required double Level { get; init; }
 
@@ -43,6 +45,8 @@ public sealed class BacktestScore
 /// <summary>A likelihood-ratio test on the hits of a backtest.</summary>
 public sealed class CoverageTest
 {
+    internal CoverageTest() { }
+
     /// <summary>Twice the logarithm of the likelihood ratio.</summary>
     public required double Statistic { get; init; }
 

@@ -3,6 +3,8 @@ namespace OpRisk.Statistics;
 /// <summary>The figures of Tukey's box plot, on type-7 quartiles.</summary>
 public sealed class BoxPlot
 {
+    internal BoxPlot() { }
+
     /// <summary>The least value within 1.5 interquartile ranges of the box.</summary>
     public required double LowerWhisker { get; init; }
 

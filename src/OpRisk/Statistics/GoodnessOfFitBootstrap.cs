@@ -41,7 +41,7 @@ public sealed record GoodnessOfFitBootstrap
         int failed = Replicates - resampled.Length;
         if (resampled.Length == 0)
             throw new ArgumentException(Invariant($"estimator refused all {failed} samples from its own fit."), nameof(estimator));
-        List<ModelWarning> warnings = GoodnessOfFit.SampleWarnings(sorted, observed);
+        List<ModelWarning> warnings = GoodnessOfFitKnownLaw.SampleWarnings(sorted, observed);
         if (failed > 0)
             warnings.Add(new(WarningCodes.FailedReplicates, Invariant($"{failed} of {Replicates} resamples could not be fitted.")));
 

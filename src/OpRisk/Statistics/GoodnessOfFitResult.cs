@@ -10,6 +10,8 @@ public readonly record struct GoodnessOfFitTest(double Statistic, double PValue)
 /// </summary>
 public class GoodnessOfFitResult
 {
+    internal GoodnessOfFitResult() { }
+
     /// <summary>D, the largest |Fₙ − F|. It looks mostly at the middle of the law.</summary>
     public required GoodnessOfFitTest KolmogorovSmirnov { get; init; }
 
@@ -33,6 +35,8 @@ public class GoodnessOfFitResult
 /// <typeparam name="TModel">The law that was fitted.</typeparam>
 public sealed class GoodnessOfFitResult<TModel> : GoodnessOfFitResult
 {
+    internal GoodnessOfFitResult() { }
+
     /// <summary>The fit that was tested, with its own warnings.</summary>
     public required FitResult<TModel> Fit { get; init; }
 

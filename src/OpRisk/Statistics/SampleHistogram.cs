@@ -12,6 +12,8 @@ public sealed class SampleHistogram
     private const int MostBins = 1_000_000;
     private const int MostAutomaticBins = 200;
 
+    internal SampleHistogram() { }
+
     /// <summary>The bins, in ascending order and without gaps.</summary>
     public required IReadOnlyList<HistogramBin> Bins { get; init; }
 

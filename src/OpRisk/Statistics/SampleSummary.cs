@@ -5,6 +5,8 @@ namespace OpRisk.Statistics;
 /// <summary>The descriptive statistics of a sample. Its quartiles interpolate, as R's and numpy's do by default (type 7).</summary>
 public sealed record SampleSummary
 {
+    internal SampleSummary() { }
+
     /// <summary>The number of values.</summary>
     public required int SampleSize { get; init; }
 

@@ -5,6 +5,8 @@ namespace OpRisk.Statistics;
 /// <summary>How near forecasts came to the largest losses. It favours high forecasts, whatever they cost on the other days.</summary>
 public sealed class WorstDaysScore
 {
+    internal WorstDaysScore() { }
+
     /// <summary>The days, counted from 0, from the largest loss down.</summary>
     public required IReadOnlyList<int> Days { get; init; }
 

@@ -10,7 +10,7 @@ internal static class Banks
     /// <summary>Point estimates only.</summary>
     public static CapitalModel Bare { get; } = new() { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
 
-    public static CellSettings TailFrom(double threshold) => new() { Severity = new SplicedSeverity { Threshold = new FixedThreshold(threshold) } };
+    public static CellSettings TailFrom(double threshold) => new() { Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(threshold) } };
 
     public static CellSettings Given(IFrequency frequency, IDistribution severity) =>
         new() { Frequency = new FixedFrequency(frequency), Severity = new FixedSeverity(severity) };

@@ -100,7 +100,7 @@ public class CapitalModelTests
         bank.WithoutLargestLosses.Select(point => point.Loss).Should().Equal(Danish.OrderByDescending(loss => loss.Amount).Take(3));
         bank.WithoutLargestLosses[0].ValueAtRisk.Should().BeRelativelyClose(bank.Capital - building.ValueAtRisk + building.WithoutLargestLosses[0].ValueAtRisk, 1e-12);
         bank.ByTailShare.Single(point => point.Share == 0.1).ValueAtRisk.Should().BeRelativelyClose(
-            (Bare with { Defaults = new() { Severity = new SplicedSeverity { Threshold = new OpRisk.Extremes.TopShareRule(0.1) } } }).Run(Danish).Capital, 1e-4);
+            (Bare with { Defaults = new() { Severity = new SplicedSeverity { ThresholdRule = new OpRisk.Extremes.TopShareRule(0.1) } } }).Run(Danish).Capital, 1e-4);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public class SeverityTests
     public void A_spliced_fit_recovers_a_known_law_above_a_collection_threshold()
     {
         var truth = new SplicedDistribution(new TruncatedDistribution(LogNormal, 1), new GpdDistribution(50, 60, 0.6), 0.05);
-        SeverityFit fit = new SplicedSeverity { Body = SeverityFamily.LogNormal, Threshold = new FixedThreshold(50) }.Fit(Quantiles(truth, 100_000), collectionThreshold: 1);
+        SeverityFit fit = new SplicedSeverity { Body = SeverityFamily.LogNormal, ThresholdRule = new FixedThreshold(50) }.Fit(Quantiles(truth, 100_000), collectionThreshold: 1);
 
         fit.Parameters.Select(p => p.Value).Should().Equal([0, 2, 50, 0.05, 60, 0.6], (a, b) => Math.Abs(a - b) < 0.002 * Math.Max(1, b));
         new FftAggregator().Measure(new(new PoissonFrequency(40), fit.Model)).ValueAtRisk.Should().BeRelativelyClose(Root["spliced"]!.Number("quantile"), 0.005);
@@ -46,7 +46,7 @@ public class SeverityTests
     [Fact]
     public void A_tail_cannot_start_below_the_collection_threshold()
     {
-        SeverityFit fit = new SplicedSeverity { Threshold = new FixedThreshold(2) }.Fit(Quantiles(new GpdDistribution(10, 3, 0.5), 5000), collectionThreshold: 10);
+        SeverityFit fit = new SplicedSeverity { ThresholdRule = new FixedThreshold(2) }.Fit(Quantiles(new GpdDistribution(10, 3, 0.5), 5000), collectionThreshold: 10);
         fit.Model.Should().BeOfType<GpdDistribution>().Which.Location.Should().Be(10);
         fit.Tail!.Fit.Model.Shape.Should().BeApproximately(0.5, 0.005);
     }
@@ -113,7 +113,7 @@ public class SeverityTests
         ISeverityEstimator[] severities =
         [
             new SplicedSeverity(),
-            new SplicedSeverity { Body = SeverityFamily.Weibull, Threshold = new TopShareRule(0.3) },
+            new SplicedSeverity { Body = SeverityFamily.Weibull, ThresholdRule = new TopShareRule(0.3) },
             new ParametricSeverity(SeverityFamily.Burr),
             new ParametricSeverity(SeverityFamily.Gamma),
         ];

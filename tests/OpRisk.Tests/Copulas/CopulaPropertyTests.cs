@@ -105,7 +105,7 @@ public class CopulaPropertyTests
                 var ranks = RankedPairs.Of(u, v, 2);
                 ranks.Tau.Should().BeApproximately(copula.KendallTau, (4.5 * Deviations.Norm(ranks.TauInfluence(false))) + 1e-4);
                 u.Concat(v).All(value => value is > 0 and < 1).Should().BeTrue();
-                GoodnessOfFit.Test(v.Select(value => -Math.Log(value)).ToArray(), new GpdDistribution(0, 1, 0))
+                GoodnessOfFitKnownLaw.Test(v.Select(value => -Math.Log(value)).ToArray(), new GpdDistribution(0, 1, 0))
                     .AndersonDarling.Statistic.Should().BeLessThan(9);
             }
         },

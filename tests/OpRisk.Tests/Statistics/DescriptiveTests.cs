@@ -110,7 +110,7 @@ public class DescriptiveTests
             var box = BoxPlot.Of(sample);
             new[] { box.LowerWhisker, box.LowerQuartile, box.Median, box.UpperQuartile, box.UpperWhisker }
                 .Should().BeInAscendingOrder().And.NotContain(double.NaN);
-            GoodnessOfFit.Test(sample, Normal).AndersonDarling.PValue.Should().BeInRange(0, 1);
+            GoodnessOfFitKnownLaw.Test(sample, Normal).AndersonDarling.PValue.Should().BeInRange(0, 1);
             if (sample.Distinct().Count() == 1) return;
             var bins = (sample.Min() > 0 ? SampleHistogram.Logarithmic(sample) : SampleHistogram.Linear(sample)).Bins;
             bins.Sum(bin => bin.Count).Should().Be(sample.Length);
@@ -124,7 +124,7 @@ public class DescriptiveTests
         [
             x => SampleSummary.Of(x), x => BoxPlot.Of(x), x => SampleHistogram.Linear(x), x => SampleHistogram.Logarithmic(x),
             x => ProbabilityPlot.Quantiles(x, Normal), x => ProbabilityPlot.Probabilities(x, Normal), x =>
-                GoodnessOfFit.Test(x, Normal),
+                GoodnessOfFitKnownLaw.Test(x, Normal),
             x => new GoodnessOfFitBootstrap().Test(x, new NormalMaximumLikelihood()),
         ];
         double[][] samples = [null!, [], [1, 2, double.NaN], [1, double.NegativeInfinity]];

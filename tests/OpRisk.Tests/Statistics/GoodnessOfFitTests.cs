@@ -15,7 +15,7 @@ public class GoodnessOfFitTests
     public void Statistics_and_p_values_match_the_reference(string id, string file, string column, double shape, double scale)
     {
         var entry = LawTables.Entry(id);
-        GoodnessOfFitResult result = GoodnessOfFit.Test(TestData.Column(file, column), new GammaDistribution(shape, scale));
+        GoodnessOfFitResult result = GoodnessOfFitKnownLaw.Test(TestData.Column(file, column), new GammaDistribution(shape, scale));
         foreach ((GoodnessOfFitTest test, string name) in All(result).Zip(["ks", "cvm", "ad"]))
         {
             test.Statistic.Should().BeRelativelyClose(entry["statistics"]!.Number(name), 1e-9);
@@ -28,7 +28,7 @@ public class GoodnessOfFitTests
     {
         double[] z = [0.1, 0.35, 0.4, 0.97];
         double integral = Quadrature.Integrate(u => 4 * Math.Pow((z.Count(v => v <= u) / 4.0) - u, 2) / (1 - u), [0, .. z, 1]);
-        GoodnessOfFitResult result = GoodnessOfFit.Test(z, new GpdDistribution(0, 1, -1));
+        GoodnessOfFitResult result = GoodnessOfFitKnownLaw.Test(z, new GpdDistribution(0, 1, -1));
         result.UpperTailAndersonDarling.Statistic.Should().BeRelativelyClose(integral, 1e-10);
         result.Warnings.Select(w => w.Code).Should().Equal(WarningCodes.SmallSample);
     }
@@ -60,17 +60,17 @@ public class GoodnessOfFitTests
     [Fact]
     public void Anderson_Darling_stays_finite_where_the_survival_function_underflows()
     {
-        GoodnessOfFitResult result = GoodnessOfFit.Test([1000], new WeibullDistribution(1, 1));
+        GoodnessOfFitResult result = GoodnessOfFitKnownLaw.Test([1000], new WeibullDistribution(1, 1));
         result.AndersonDarling.Statistic.Should().BeRelativelyClose(999, 1e-14);
     }
 
     [Fact]
     public void Impossible_and_repeated_values_are_flagged()
     {
-        GoodnessOfFitResult result = GoodnessOfFit.Test([.. Draws(Gamma, 100, 1), -1], Gamma);
+        GoodnessOfFitResult result = GoodnessOfFitKnownLaw.Test([.. Draws(Gamma, 100, 1), -1], Gamma);
         result.AndersonDarling.Should().Be(new GoodnessOfFitTest(double.PositiveInfinity, 0));
         result.Warnings.Select(w => w.Code).Should().Equal(WarningCodes.ImpossibleValues);
-        GoodnessOfFit.Test([.. Draws(Gamma, 100, 1), .. Enumerable.Repeat(5.0, 10)], Gamma).Warnings.Select(w => w.Code)
+        GoodnessOfFitKnownLaw.Test([.. Draws(Gamma, 100, 1), .. Enumerable.Repeat(5.0, 10)], Gamma).Warnings.Select(w => w.Code)
             .Should().Equal(WarningCodes.RepeatedValue);
     }
 
@@ -80,7 +80,7 @@ public class GoodnessOfFitTests
         var bootstrap = new GoodnessOfFitBootstrap { Replicates = 19, Execution = new() { MaxDegreeOfParallelism = 1 } };
         Func<int, GoodnessOfFitResult>[] procedures =
         [
-            seed => GoodnessOfFit.Test(Draws(Gamma, 400, seed), Gamma),
+            seed => GoodnessOfFitKnownLaw.Test(Draws(Gamma, 400, seed), Gamma),
             seed => (bootstrap with { Seed = -seed }).Test(Draws(Gamma, 50, seed), new GammaMaximumLikelihood()),
         ];
         foreach (Func<int, GoodnessOfFitResult> procedure in procedures)
@@ -95,7 +95,7 @@ public class GoodnessOfFitTests
     {
         var result = new GoodnessOfFitBootstrap { Replicates = 99 }.Test(LawTables.Danish, new GammaMaximumLikelihood());
         All(result).Should().OnlyContain(test => test.PValue == 0.01);
-        result.AndersonDarling.Statistic.Should().Be(GoodnessOfFit.Test(LawTables.Danish, result.Fit.Model).AndersonDarling.Statistic);
+        result.AndersonDarling.Statistic.Should().Be(GoodnessOfFitKnownLaw.Test(LawTables.Danish, result.Fit.Model).AndersonDarling.Statistic);
     }
 
     [Fact]

@@ -25,13 +25,13 @@ internal sealed class CellSensitivity
                 int exceedances = TopShareRule.Count(Candidates.Shares[i], cell.Losses.Length);
                 if (exceedances < Candidates.MinExceedances) continue;
                 double threshold = cell.Losses[^(exceedances + 1)];
-                FittedCell other = threshold == chosen.Threshold ? fitted : fitted.Refit(cell.Counts, cell.Losses, spliced with { Threshold = new FixedThreshold(threshold) });
+                FittedCell other = threshold == chosen.Threshold ? fitted : fitted.Refit(cell.Counts, cell.Losses, spliced with { ThresholdRule = new FixedThreshold(threshold) });
                 if (other.Severity.Tail is { } tail && tail.Threshold == threshold) byShare[i] = Point(tail, other == fitted ? valueAtRisk : ValueAtRisk(other));
             }
 
             ByThreshold = [.. byShare.OfType<ThresholdCapital>().Append(Point(chosen, valueAtRisk)).DistinctBy(point => point.Threshold).OrderBy(point => point.Threshold)];
             // The threshold is held, so that the change shows the losses' own weight.
-            estimator = spliced with { Threshold = new FixedThreshold(chosen.Threshold) };
+            estimator = spliced with { ThresholdRule = new FixedThreshold(chosen.Threshold) };
         }
 
         int[] counts = [.. cell.Counts];

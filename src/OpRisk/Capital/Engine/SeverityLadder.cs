@@ -29,7 +29,7 @@ internal sealed class SeverityLadder(IEnumerable<CellData> cells)
                 }
                 catch (ArgumentException failure)
                 {
-                    refusal ??= estimator is SplicedSeverity { Threshold: StabilityRule, Body: null }
+                    refusal ??= estimator is SplicedSeverity { ThresholdRule: StabilityRule, Body: null }
                         ? Invariant($"The cell's {losses.Length:N0} losses leave no tail that a GPD can be fitted to.")
                         : failure.Cause();
                 }
@@ -45,7 +45,7 @@ internal sealed class SeverityLadder(IEnumerable<CellData> cells)
         yield return wanted;
         if (wanted is SplicedSeverity spliced)
         {
-            yield return spliced with { Threshold = new StabilityRule() };
+            yield return spliced with { ThresholdRule = new StabilityRule() };
             yield return spliced with { Body = null };
             yield return new SplicedSeverity();
         }

@@ -49,7 +49,7 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
     }
 
     /// <summary>Adds each value's powers to its bin. One bin is a cache line, and 8, 4, 2 or 1 registers.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void Accumulate<T>(double* scratch, int count, double* table)
         where T : struct, ILanes<T>
     {
@@ -104,7 +104,7 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
     }
 
     /// <summary>Converts each signed fixed-point sum to a double, as two halves of 32 bits.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void ToDoubles<T>(double* table, int size)
         where T : struct, ILanes<T>
     {
@@ -141,7 +141,7 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
     }
 
     /// <summary>Writes four arrays: each value's bin as a byte offset, then d, d² and d⁴. False if a value is not finite.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private bool Locate<T>(ReadOnlySpan<double> block, double* scratch)
         where T : struct, ILanes<T>
     {

@@ -75,7 +75,7 @@ internal sealed unsafe class BinnedTransform
             weights[(j % 2 * Moments) + j] = (series[j] + (folded[j] * series[Moments + (j % 2)])) * (1 << j);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static Complex Combine<T>(double* table, in Output output, ref readonly double weights)
         where T : struct, ILanes<T>
     {
@@ -101,7 +101,7 @@ internal sealed unsafe class BinnedTransform
     /// <summary>
     /// In place, by decimation in frequency, two levels at a time and depth first; the rows end in bit-reversed order.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private void Fft<T>(double* first, int count)
         where T : struct, ILanes<T>
     {

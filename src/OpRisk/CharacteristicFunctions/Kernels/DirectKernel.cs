@@ -35,7 +35,7 @@ internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequenci
         return T.MultiplyAdd(x, T.Of(0), Frequencies.Reduce(x, high, low, out T rest) + rest);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private void AcrossValues<T>(ReadOnlySpan<double> block)
         where T : struct, ILanes<T>
     {
@@ -54,7 +54,7 @@ internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequenci
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     private void AcrossPoints<T>(ReadOnlySpan<double> values)
         where T : struct, ILanes<T>
     {

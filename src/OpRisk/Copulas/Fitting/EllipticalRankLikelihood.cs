@@ -82,7 +82,7 @@ internal sealed class EllipticalRankLikelihood
     }
 
     /// <summary>Cholesky's factorisation, in which a censored coordinate removes only its share of the variance of the rest.</summary>
-    [MethodImpl(LaneCalls.Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     private Row Factor(int row, double[] scores)
     {
         int d = data.Dimension, start = row * d, observed = data.Censored.AsSpan(start, d).Count(false);
@@ -134,7 +134,7 @@ internal sealed class EllipticalRankLikelihood
     /// </summary>
     private readonly struct ChanceBelow(Row row, double[] limits, double[] shocks, double[] scales) : IKernel
     {
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

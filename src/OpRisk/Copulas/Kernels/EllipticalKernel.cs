@@ -93,7 +93,7 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
 
     private readonly struct Density(double rho, double precision, double constantLn, StudentT margin) : IPairFunction
     {
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public T Apply<T>(T a, T b)
             where T : struct, ILanes<T>
         {
@@ -107,7 +107,7 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
 
     private readonly struct DistanceFromBound((double Ratio, double Weight)[] rule, StudentT margin) : IPairFunction
     {
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public T Apply<T>(T a, T b)
             where T : struct, ILanes<T>
         {

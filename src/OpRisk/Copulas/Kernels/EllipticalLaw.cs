@@ -69,7 +69,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
     private static unsafe Span<double> Aligned(double[] array) =>
         array.AsSpan((int)(-(nint)Unsafe.AsPointer(ref array[0]) & 63) / sizeof(double));
 
-    [MethodImpl(LaneCalls.Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     private static void Transpose(ReadOnlySpan<double> block, int stride, Span<double> rows, int d)
     {
         for (int j = 0; j < d; j++)
@@ -100,7 +100,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
         private readonly Span<double> block = block;
         private readonly Span<double> scales = scales;
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

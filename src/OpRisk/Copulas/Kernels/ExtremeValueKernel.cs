@@ -33,14 +33,14 @@ internal abstract class ExtremeValueKernel : LaneKernel
     protected abstract PickandsTerms<T> Terms<T>(in LanePoint<T> point)
         where T : struct, ILanes<T>;
 
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     protected sealed override T DensityLn<T>(in LanePoint<T> point)
     {
         PickandsTerms<T> terms = Terms(point);
         return terms.Excess + LogSumExp(terms.ByXLn + terms.ByYLn, terms.MixedLn);
     }
 
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     protected sealed override T ConditionalLn<T>(in LanePoint<T> point)
     {
         PickandsTerms<T> terms = Terms(point);
@@ -48,7 +48,7 @@ internal abstract class ExtremeValueKernel : LaneKernel
     }
 
     /// <summary>Newton's method on ln(−ln h), which is nearly linear in ln y, inside a bracket that holds for every family.</summary>
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     protected sealed override T InverseConditional<T>(in LanePoint<T> point)
     {
         T zero = T.Of(0), half = T.Of(0.5), all = T.OfBits(ulong.MaxValue), done = zero;

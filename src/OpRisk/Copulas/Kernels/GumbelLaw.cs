@@ -38,7 +38,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
     }
 
     /// <summary>Marshall and Olkin's method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each row.</summary>
-    [MethodImpl(LaneCalls.Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public void Samples(Random random, Span<double> destination)
     {
         int rows = UnitCube.CheckRows(random, destination, dimension);
@@ -103,7 +103,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
         private readonly Span<double> uniforms = uniforms;
         private readonly Span<double> exponentials = exponentials;
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -117,7 +117,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
             }
         }
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         private static T Sine<T>(T turns)
             where T : struct, ILanes<T>
         {

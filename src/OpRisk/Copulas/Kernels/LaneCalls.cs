@@ -8,30 +8,28 @@ namespace OpRisk.Copulas.Kernels;
 /// </summary>
 internal static class LaneCalls
 {
-    public const MethodImplOptions Call = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
-
     public static void Exp(ReadOnlySpan<double> source, Span<double> destination) =>
         Lanes.Map(source, destination, default(Exponential));
 
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T Exp<T>(T x)
         where T : struct, ILanes<T> => LaneMath.Exp(x);
 
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T ExpM1<T>(T x)
         where T : struct, ILanes<T> => LaneMath.ExpM1(x);
 
     /// <summary>ln x, where anything below the least normal double counts as that.</summary>
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T Log<T>(T x)
         where T : struct, ILanes<T> => LaneMath.Log(T.Max(x, T.Of(2.3e-308)));
 
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T Log1P<T>(T x)
         where T : struct, ILanes<T> => LaneMath.Log1P(x);
 
     /// <summary>ln(1 + eᶻ).</summary>
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T SoftPlus<T>(T z)
         where T : struct, ILanes<T> => T.Max(z, T.Of(0)) + LaneMath.Log1P(LaneMath.Exp(-T.Abs(z)));
 
@@ -41,7 +39,7 @@ internal static class LaneCalls
         where T : struct, ILanes<T> => T.Max(a, b) + SoftPlus(-T.Abs(a - b));
 
     /// <summary>ln(1 − e⁻ᵃ) for a ≥ 0.</summary>
-    [MethodImpl(Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T LogOneMinusDecay<T>(T a)
         where T : struct, ILanes<T>
     {

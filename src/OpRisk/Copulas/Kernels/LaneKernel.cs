@@ -64,7 +64,7 @@ internal abstract class LaneKernel : CopulaKernel
     {
         private readonly Span<double> destination = destination;
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -92,7 +92,7 @@ internal abstract class LaneKernel : CopulaKernel
         private readonly Span<double> first = first;
         private readonly Span<double> second = second;
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -8,7 +8,7 @@ namespace OpRisk.Copulas.Kernels;
 internal static class NormalLanes
 {
     /// <summary>ln Φ(z), with Φ(−z) and the ratio φ(z)/Φ(z).</summary>
-    [MethodImpl(LaneCalls.Call)]
+    [MethodImpl(Lanes.KernelOptions)]
     public static T CdfLn<T>(T z, out T survival, out T ratio)
         where T : struct, ILanes<T>
     {

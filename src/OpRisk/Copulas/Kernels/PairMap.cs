@@ -26,7 +26,7 @@ internal static class PairMap
     {
         private readonly Span<double> destination = destination;
 
-        [MethodImpl(LaneCalls.Call)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

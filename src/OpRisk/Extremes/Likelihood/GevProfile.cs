@@ -176,7 +176,7 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
 
         private readonly ReadOnlySpan<double> padded = padded;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -203,7 +203,7 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
     {
         public Weights Result;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -114,7 +114,7 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
 
         private readonly ReadOnlySpan<double> padded = padded;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -26,7 +26,7 @@ internal sealed class HillErrors(int depth, double pilot, bool withBias) : IResa
         private readonly Span<double> squares = squares;
         private readonly Span<double> errors = errors;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

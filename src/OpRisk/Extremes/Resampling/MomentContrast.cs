@@ -23,7 +23,7 @@ internal sealed class MomentContrast(int depth) : IResampleStatistic
         private readonly ResampleBlock block = block;
         private readonly Span<double> squares = squares;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -35,7 +35,7 @@ internal readonly ref struct Placement(Span<double> block, ReadOnlySpan<double> 
         return T.MultiplyAdd(p, g, n);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.KernelOptions)]
     public void Run<T>()
         where T : struct, ILanes<T>
     {

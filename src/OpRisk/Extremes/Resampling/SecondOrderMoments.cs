@@ -38,7 +38,7 @@ internal sealed class SecondOrderMoments(int k) : IResampleStatistic
     {
         private readonly ResampleBlock block = block;
 
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Statistics;
 
 /// <summary>Tests a sample against a continuous law that was chosen without looking at it.</summary>
-public static class GoodnessOfFit
+public static class GoodnessOfFitKnownLaw
 {
     private const int LeastTrustedSize = 30;
 
