@@ -178,7 +178,7 @@ public class HtmlReportTests
         Column(page, "Each cell", "VaR").Should().HaveCount(2000);
         Part(page, "evidence").Elements("section").Should().HaveCount(200);
         page.Value.Should().ContainAll(
-            "24,000 warnings", "1,900 of them are left out", "only the 60 cells of largest VaR", "The largest 60 of 2,000 cells", "1,800 other cells", "1,800 more cells");
+            "24,000 warnings", "1,900 of them are left out", "only the 56 cells of largest VaR", "The largest 60 of 2,000 cells", "1,800 other cells", "1,800 more cells");
     }
 
     [Fact]

@@ -5,7 +5,7 @@ namespace OpRisk.Reporting.Html;
 /// <summary>What the sections of a page share: the result, its cells by size, and the limits that bound the page.</summary>
 internal sealed class ReportData(CapitalResult result, InputSource? input)
 {
-    public const int MostChartedCells = 60;
+    public const int MostChartedCells = 56;
     public const int MostDetailedCells = 200;
 
     public CapitalResult Result => result;

@@ -166,7 +166,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
 
     private void Boxes()
     {
-        (string, double[])[] cells = [.. report.Cells.Where(cell => cell.Events > 0).Take(ReportData.MostChartedCells).Select(cell => (cell.Name, cell.Losses.ToArray()))];
+        (string, double[])[] cells = [.. report.Cells.Where(cell => cell.Events > 0).Take(Drawing.Figure.MostRows).Select(cell => (cell.Name, cell.Losses.ToArray()))];
         int recorded = report.Cells.Count(cell => cell.Events > 0);
         if (recorded > 1) page.WideFigure(SamplePlots.Boxes(cells, recorded, report.FullWidth));
     }

@@ -127,6 +127,15 @@ public class CapitalTotalTests
     {
         CapitalModel model = TwoCells with { Copula = new MultivariateIndependenceCopula(2), CopulaYears = 100_000 };
         (model with { Aggregator = new PanjerAggregator() }).Run([]).Capital.Should().BeRelativelyClose(8048.7171, 1e-5);
-        (model with { Aggregator = new MonteCarloAggregator { Years = 100_000 } }).Run([]).Totals.Comonotonic.Risk.SimulationInterval!.Value.Contains(8048.7171).Should().BeTrue();
+
+        // A 95% interval misses now and then: four misses in twenty have a chance of under 2%.
+        ConfidenceInterval[] intervals =
+        [
+            .. from seed in Enumerable.Range(1, 20)
+               let simulation = new MonteCarloAggregator { Years = 100_000, Seed = seed }
+               select (model with { CopulaYears = 1000, Aggregator = simulation }).Run([]).Totals.Comonotonic.Risk.SimulationInterval!.Value,
+        ];
+        intervals.Should().OnlyContain(interval => interval.Upper < 1.3 * interval.Lower);
+        intervals.Count(interval => interval.Contains(8048.7171)).Should().BeGreaterThan(16);
     }
 }

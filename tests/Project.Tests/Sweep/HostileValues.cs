@@ -37,7 +37,7 @@ internal sealed class HostileValues(int seed)
     {
         value = null;
         if (!type.IsValueType && random.NextDouble() < Hostility / 8) return true;
-        if (Nullable.GetUnderlyingType(type) is { } inner) return random.Next(3) == 0 || TryMake(inner, out value);
+        if (Nullable.GetUnderlyingType(type) is { } inner) return random.Next(3) < (inner == typeof(DateOnly) ? 2 : 1) || TryMake(inner, out value);
         value = Make(type);
         return value is not null;
     }
@@ -62,6 +62,10 @@ internal sealed class HostileValues(int seed)
         _ when type == typeof(ResidualFunction) && Number() is var x => new ResidualFunction((parameters, residuals) => residuals.Fill(parameters[0] - x)),
         _ when type == typeof(JacobianFunction) && Number() is var x => new JacobianFunction((_, jacobian) => jacobian.Fill(x)),
         _ when type == typeof(LossEvent) => new LossEvent(Date(), Pick(["A", "B"]), Number()),
+        _ when type == typeof(IReadOnlyDictionary<BusinessLine, double[]>) => Table<BusinessLine, double[]>(),
+        _ when type == typeof(IReadOnlyDictionary<string, CellSettings>) => Table<string, CellSettings>(),
+        _ when type == typeof(MathNet.Numerics.Distributions.IContinuousDistribution) =>
+            new MathNet.Numerics.Distributions.LogNormal(Pick(Ordinary), Pick(Ordinary)),
         { IsEnum: true } => IsHostile() ? Enum.ToObject(type, 99) : Pick([.. Enum.GetValues(type).Cast<object>()]),
         _ => ElementOf(type) is { } element ? Many(element) : Kept(type),
     };
@@ -92,6 +96,10 @@ internal sealed class HostileValues(int seed)
         Hostility = hostility;
         return made ? items : null;
     }
+
+    private Dictionary<TKey, TValue>? Table<TKey, TValue>()
+        where TKey : notnull =>
+        TryMake(typeof(TValue), out object? value) ? new() { [(TKey)Make(typeof(TKey))!] = (TValue)value! } : null;
 
     private double[] Sample()
     {
