@@ -36,7 +36,8 @@ internal static class FurtadoAlvarenga
             Solved("Gauss-Newton", (stableFitter with { Solver = new GaussNewton() }).Fit(losses)),
             Solved("Levenberg-Marquardt", gamma),
             Solved("Gauss-Newton", (gammaFitter with { Solver = new GaussNewton() }).Fit(losses)));
-        page.Say($"In the paper's own form, the stable law is {stable.Model.ToParameters(StableForm.Press)}.");
+        StableParameters press = stable.Model.ToParameters(StableForm.Press);
+        page.Say($"In the paper's own form, the stable law has beta {press.Beta} and location {press.Location:F3}.");
 
         page.Section("The fit table");
         page.Table(

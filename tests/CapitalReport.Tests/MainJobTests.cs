@@ -41,6 +41,18 @@ public sealed class MainJobTests : IDisposable
     }
 
     [Fact]
+    public void The_page_is_written_beside_the_JSON_and_never_over_the_input()
+    {
+        string page = Path.Combine(folder.FullName, "report.html"), losses = Write("losses.csv", File.ReadAllLines(DanishPath));
+        JsonNode result = Json(losses, "--tail-threshold", "5", "--unit", "crowns", "--html", page);
+
+        File.ReadAllText(page).Should().ContainAll("2,492", "crowns", "<svg", (string)result["input"]!["sha256"]!);
+        Fails(2, "--html would overwrite*", losses, "--html", losses);
+        Fails(1, "*absent*", [losses, .. Quick, "--html", Path.Combine(folder.FullName, "absent", "report.html")]);
+        folder.GetFileSystemInfos().Select(entry => entry.Name).Should().BeEquivalentTo("losses.csv", "report.html");
+    }
+
+    [Fact]
     public void Names_stay_text_and_long_ones_stay_in_80_columns()
     {
         string[] names = ["<script>alert(1)</script>", "=1+1", "[red]x", "Payment and settlement / Employment practices and workplace safety", "a\u202Eb"];

@@ -21,7 +21,7 @@ internal static class Figure
     private const double TextSize = 12, TitleSize = 14, NoteSize = 11, Edge = 8, RowHeight = 20, PanelGap = 0.06;
 
     // Ticks are chosen before OxyPlot lays the chart out, from these allowances for what surrounds the panels.
-    private const double BesidePanels = 90, BelowPanels = 56, LegendLine = 17;
+    private const double BesidePanels = 95, BelowPanels = 56, LegendLine = 17;
 
     private static readonly OxyColor Grey = OxyColor.FromRgb(0x55, 0x55, 0x55);
 
@@ -115,7 +115,7 @@ internal static class Figure
             bool sayLog = scale.IsLogarithmic && TextWidth.Of(logarithmic, TextSize) <= length;
             Title = scale.Plan.Title.Length == 0 ? null : SvgCanvas.Literal(TextWidth.Fit(sayLog ? logarithmic : scale.Plan.Title, length + 8, TextSize));
             LabelFormatter = place => SvgCanvas.Literal(ticks.MinBy(tick => Math.Abs(tick.Place - place)).Label);
-            (AxislineStyle, AxislineColor, TicklineColor, MajorTickSize, AxisTitleDistance) = (LineStyle.Solid, Grey, Grey, 4, 6);
+            (AxislineStyle, AxislineColor, TicklineColor, MajorTickSize, AxisTitleDistance) = (LineStyle.Solid, Grey, Grey, 4, position == AxisPosition.Left ? 11 : 6);
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(0xE6, 0xE6, 0xE6));
         }
 
