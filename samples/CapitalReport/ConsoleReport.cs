@@ -28,7 +28,7 @@ internal sealed class ConsoleReport
     {
         PrintHeadline();
         PrintTable(
-            ["Cell", "Events", "Mean loss", "VaR", IntervalHeader, "Shortfall"],
+            ["Cell", "Events", "Mean year", "VaR", IntervalHeader, "Shortfall"],
             result.Cells.Select(cell => new[]
             {
                 cell.Name, $"{cell.Events:N0}", Amount(cell.ExpectedLoss), Amount(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval), Amount(cell.ExpectedShortfall),
@@ -61,7 +61,7 @@ internal sealed class ConsoleReport
 
         string interval = result.CapitalInterval is null ? "" : $"  ({IntervalHeader}: {Range(result.CapitalInterval)})";
         Paragraph($"One-year capital at {Percent(result.Level)}: {Amount(result.Capital)}{(scale.Size == 1 ? "" : " " + scale.Name[..^1])}{interval}");
-        string insured = result.Insurance is { } relief ? $", less insurance relief of {Amount(relief.GrossValueAtRisk - relief.Capital)}" : "";
+        string insured = result.InsuranceRelief is { } relief ? $", less insurance relief of {Amount(relief.GrossValueAtRisk - relief.Capital)}" : "";
         Line($"It is the VaR of the total \"{BasisName(result.Settings.Basis)}\"{insured}.");
     }
 

@@ -56,7 +56,7 @@ internal sealed class MainJob
     {
         (LossTable events, InputSource input) = Read(parsed);
         CapitalModel model = modelFlags.Model(parsed, events);
-        CapitalResult result = showProgress ? ProgressBar.Run(model, events) : model.Run(events);
+        CapitalResult result = FileRows.Named(events, () => showProgress ? ProgressBar.Run(model, events) : model.Run(events));
 
         string? page = parsed.GetValue(html);
         if (page is not null) HtmlReport.Save(result, page, input);

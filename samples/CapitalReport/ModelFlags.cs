@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OpRisk.Capital;
 using OpRisk.Copulas;
+using OpRisk.Distributions;
 using OpRisk.Reporting;
 
 namespace CapitalReport;
@@ -41,6 +42,8 @@ internal sealed class ModelFlags
         if (aggregator is MonteCarloAggregator simulation)
             aggregator = simulation with { Years = (int?)parsed.GetValue(years) ?? simulation.Years, Seed = parsed.GetValue(seed) ?? simulation.Seed };
 
+        Func<int, IMultivariateCopula>? create = parsed.GetValue(copula);
+        var scenarios = model.Cells.Where(cell => cell.Value is { Frequency: FixedFrequency, Severity: FixedSeverity }).Select(cell => cell.Key);
         return model with
         {
             Level = parsed.GetValue(level) ?? model.Level,
@@ -48,7 +51,8 @@ internal sealed class ModelFlags
             Defaults = cells.Apply(parsed, model.Defaults),
             Aggregator = aggregator,
             Basis = parsed.GetValue(basis) is { } name ? Enum.Parse<TotalBasis>(name, ignoreCase: true) : model.Basis,
-            Copula = parsed.GetValue(copula) is { } create ? Copula(create, events.Select(loss => loss.Cell).Distinct().Count()) : model.Copula,
+            Copula = create is null ? model.Copula : Copula(create, events.Select(loss => loss.Cell).Union(scenarios).Count()),
+            CopulaCells = create is null ? model.CopulaCells : null,
             CopulaYears = (int?)parsed.GetValue(years) ?? model.CopulaYears,
             Replicates = (int?)parsed.GetValue(replicates) ?? model.Replicates,
             Confidence = parsed.GetValue(confidence) ?? model.Confidence,

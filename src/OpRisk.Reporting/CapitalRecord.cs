@@ -48,8 +48,8 @@ public sealed record CapitalRecord
     /// <inheritdoc cref="CapitalResult.Dependence"/>
     public required DependenceRecord Dependence { get; init; }
 
-    /// <inheritdoc cref="CapitalResult.Insurance"/>
-    public InsuranceRelief? Insurance { get; init; }
+    /// <inheritdoc cref="CapitalResult.InsuranceRelief"/>
+    public InsuranceRelief? InsuranceRelief { get; init; }
 
     /// <inheritdoc cref="CapitalResult.ByTailShare"/>
     public IReadOnlyList<TailShareCapital> ByTailShare { get; init; } = [];
@@ -90,7 +90,7 @@ public sealed record CapitalRecord
             Cells = [.. result.Cells.Select(CellRecord.Of)],
             TotalDetails = result.Totals,
             Dependence = DependenceRecord.Of(result.Dependence),
-            Insurance = result.Insurance,
+            InsuranceRelief = result.InsuranceRelief,
             ByTailShare = result.ByTailShare,
             WithoutLargestLosses = result.WithoutLargestLosses,
             Settings = result.Settings,

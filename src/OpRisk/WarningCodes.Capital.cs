@@ -56,10 +56,19 @@ public static partial class WarningCodes
     /// <summary>The severity law makes the largest observed loss implausibly large or implausibly small.</summary>
     public const string SeverityMisfit = "severity-misfit";
 
+    /// <summary>A cell's figures rest on losses over 100 times the largest one seen.</summary>
+    public const string FarBeyondData = "far-beyond-data";
+
+    /// <summary>A cell with a given frequency and severity has a collection threshold, which raises each of its losses to that.</summary>
+    public const string TruncatedScenario = "truncated-scenario";
+
+    /// <summary>Two large cells are far more dependent than the fitted copula allows.</summary>
+    public const string CopulaMisfit = "copula-misfit";
+
     /// <summary>A supporting figure could not be computed. Capital does not depend on it.</summary>
     public const string NoEvidence = "no-evidence";
 
-    /// <summary>No copula could be fitted, so the copula total is the comonotonic one.</summary>
+    /// <summary>No copula could be fitted, so the copula total is the comonotonic one or, for scenarios, the independent one.</summary>
     public const string NoCopula = "no-copula";
 
     /// <summary>A total exceeds the sum of the cells' VaRs, so that sum is not the cautious figure.</summary>

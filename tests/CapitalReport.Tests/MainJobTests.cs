@@ -116,7 +116,7 @@ public sealed class MainJobTests : IDisposable
         Fails(1, "*--decimal*", Write("unsure.csv", "date;cell;amount", "2020-01-05;A;1.234", "2020-01-06;A;2.500"));
         Fails(1, "There is no file*", "absent.csv");
         Fails(1, "*is a folder*", folder.FullName);
-        Fails(1, "*events[1]*zero or negative*", Write("refund.csv", "date,cell,amount", "2020-01-05,A,1.5", "2020-01-06,A,-2"), "--strict");
+        Fails(1, "row 3 *zero or negative*", Write("refund.csv", "date,cell,amount", "2020-01-05,A,1.5", "2020-01-06,A,-2"), "--strict");
     }
 
     private static (int ExitCode, string Output, string Errors) Run(params string[] arguments)

@@ -139,7 +139,7 @@ public class HtmlReportTests
         }).Run([.. Runs.Cell("insured", 300, scale: 1e8), .. Runs.Cell("truncated", 200, seed: 2), .. Runs.Cell("stable", 200, seed: 3)]);
         XElement page = Parse(HtmlReport.Render(result));
 
-        Picture.Value(Facts(Part(page, "totals"))["VaR with every recovery"]).Should().BeRelativelyClose(result.Insurance!.NetValueAtRisk, 5e-4);
+        Picture.Value(Facts(Part(page, "totals"))["VaR with every recovery"]).Should().BeRelativelyClose(result.InsuranceRelief!.NetValueAtRisk, 5e-4);
         Part(page, "totals").Value.Should().ContainAll("held to the cap of 20%", "Copula (basis of the capital)");
         Part(page, "settings").Value.Should().ContainAll("Seed-7", "deductible of 1000", "haircut of 25%", "fixed: Poisson(mean 0.0001)", "recorded from 1000", "5,000 years");
     }

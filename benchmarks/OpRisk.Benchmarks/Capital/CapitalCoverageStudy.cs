@@ -18,6 +18,7 @@ internal sealed class CapitalCoverageStudy : IStudy
     ];
 
     private static readonly KnownCell WrongFamily = new("D: lognormal(9, 2), default fit", 200, new LogNormalDistribution(9, 2), new SplicedSeverity());
+    private static readonly KnownCell Pooled = new("E: lognormal(10, 1.8), pooled spread", 2, new LogNormalDistribution(10, 1.8), new SplicedSeverity());
 
     public string Name => "capital-coverage";
 
@@ -29,7 +30,7 @@ internal sealed class CapitalCoverageStudy : IStudy
         Console.WriteLine("| Figure | Losses | Samples | Median error | Covered | Truth above | Truth below | Upper / lower end |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         Study("A, B, C", RightFamilies, samples, shownCells: ..3);
-        Study("A, B, C, D", [.. RightFamilies, WrongFamily], samples, shownCells: 3..);
+        Study("A to E", [.. RightFamilies, WrongFamily, Pooled], samples, shownCells: 3..);
         Study("6 each of A, B, C", [.. Enumerable.Range(1, 6).SelectMany(copy => RightFamilies.Select(cell => cell with { Name = $"{copy}{cell.Name}" }))], samples / 4, ..0);
     }
 

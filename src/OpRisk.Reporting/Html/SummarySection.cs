@@ -42,7 +42,7 @@ internal sealed class SummarySection(Page page, ReportData report)
             _ => "with the cells joined by the copula below",
         };
         double years = 1 / (1 - result.Level);
-        string relief = result.Insurance is { } insurance ? $" Insurance relief of {Number(insurance.GrossValueAtRisk - insurance.Capital)} has been taken off." : "";
+        string relief = result.InsuranceRelief is { } insurance ? $" Insurance relief of {Number(insurance.GrossValueAtRisk - insurance.Capital)} has been taken off." : "";
         page.Paragraph(
             $"It is the value at risk (VaR): the total loss that the model expects to be exceeded in one year out of {(years < 10 ? Number(years, 2) : Number(years, 1))}"
             + $"{(result.Cells.Count > 1 ? ", " + basis : "")}.{relief} Risk-weighted assets, at 12.5 times the capital, are {Number(result.RiskWeightedAssets)}.");

@@ -27,7 +27,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
     private void Totals()
     {
         page.Table(
-            $"The bank's annual loss at {Level(result.Level)}{(result.Insurance is null ? "" : ", before insurance")}",
+            $"The bank's annual loss at {Level(result.Level)}{(result.InsuranceRelief is null ? "" : ", before insurance")}",
             ["Total", "VaR", report.IntervalHeader, "Expected shortfall", "Expected loss", "Diversification"],
             from basis in Enum.GetValues<TotalBasis>()
             let total = result.Totals.On(basis)
@@ -42,7 +42,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
 
     private void Insurance()
     {
-        if (result.Insurance is not { } relief) return;
+        if (result.InsuranceRelief is not { } relief) return;
         page.Text("h3", "Insurance");
         page.Facts(
             ("VaR without insurance", Number(relief.GrossValueAtRisk)),
@@ -87,10 +87,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
         if (dependence.Copula is null) return;
 
         RiskMeasures risk = result.Totals.Copula.Risk;
-        int outside = result.Cells.Count - dependence.Cells.Count;
         page.Facts(
             ("Copula", dependence.Copula.ToString()),
-            ("Cells outside it", outside > 0 ? $"{Count(outside)}, with the same total in every month; taken as independent" : null),
             ("Simulation error of VaR", risk.SimulationInterval is { } error
                 ? $"{Range(error)} ({Level(error.Confidence)} interval, from {Count(result.Settings.CopulaYears, "year")})" : null),
             ("Simulation error of shortfall", risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));

@@ -37,10 +37,23 @@ public sealed record CapitalModel
     public TotalBasis Basis { get; init => field = Guard.Defined(value, nameof(Basis)); }
 
     /// <summary>
-    /// The copula of the cells' annual losses, with one coordinate for each cell in the ordinal order of their names.
-    /// By default, the best by AIC of Gumbel, Gaussian and t, fitted to the cells' monthly totals.
+    /// The copula of the annual losses of <see cref="CopulaCells"/>. By default, the best by AIC of Gumbel, Gaussian and t, fitted to
+    /// the cells' monthly totals.
     /// </summary>
     public IMultivariateCopula? Copula { get; init; }
+
+    /// <summary>
+    /// The cell of each coordinate of <see cref="Copula"/>; any other cell is independent. By default, all cells in the ordinal order
+    /// of their names. A result's settings always name them, so that a later run cannot join other cells unnoticed.
+    /// </summary>
+    /// <exception cref="ArgumentException">A name is null or repeated.</exception>
+    public IReadOnlyList<string>? CopulaCells
+    {
+        get;
+        init => field = value is null ? null
+            : value.OfType<string>().Distinct().Count() == value.Count ? [.. value]
+            : throw new ArgumentException("CopulaCells must name each cell once.", nameof(CopulaCells));
+    }
 
     /// <summary>The years simulated for the copula total, from 1,000 to 100 million; 1 million by default.</summary>
     public int CopulaYears { get; init => field = Guard.InRange(value, 1000, MonteCarloAggregator.MostYears, nameof(CopulaYears)); } = 1_000_000;
@@ -71,6 +84,12 @@ public sealed record CapitalModel
 
     /// <summary>Fits every cell and totals them. A cell too thin for its model takes a fallback, with a warning.</summary>
     /// <param name="events">The losses, in at most 2,000 cells.</param>
-    /// <exception cref="ArgumentException">No event is usable, an amount is not finite, a cell has no name, or the copula has another dimension.</exception>
-    public CapitalResult Run(IEnumerable<LossEvent> events) => new CapitalRun(this, new LossData(this, events)).Result();
+    /// <exception cref="ArgumentException">No event is usable, an amount is not finite, a cell has no name, or the copula does not match its cells.</exception>
+    public CapitalResult Run(IEnumerable<LossEvent> events)
+    {
+        if (Copula is null && CopulaCells is not null) throw new ArgumentException("CopulaCells is set, but there is no Copula to join them.");
+        var data = new LossData(this, events);
+        CapitalModel bound = Copula is null ? this : this with { CopulaCells = DependenceChoice.CellsOf(Copula, CopulaCells, data.Cells) };
+        return new CapitalRun(bound, data).Result();
+    }
 }

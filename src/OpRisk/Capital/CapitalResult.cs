@@ -33,7 +33,7 @@ public sealed record CapitalResult
     public required CellDependence Dependence { get; init; }
 
     /// <summary>The effect of insurance; null when no cell has any.</summary>
-    public InsuranceRelief? Insurance { get; init; }
+    public InsuranceRelief? InsuranceRelief { get; init; }
 
     /// <summary>The number of events that entered the fits.</summary>
     public int Events => Cells.Sum(cell => cell.Events);

@@ -26,4 +26,7 @@ public sealed record CellSettings
 
     /// <summary>Cover for each loss of the cell; null, the default, for none.</summary>
     public Insurance? Insurance { get; init; }
+
+    /// <summary>Whether both laws are given, so that the cell needs no events.</summary>
+    internal bool IsScenario => Frequency is FixedFrequency && Severity is FixedSeverity;
 }

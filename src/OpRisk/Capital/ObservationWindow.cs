@@ -49,7 +49,7 @@ public sealed record ObservationWindow
     internal static ObservationWindow Spanning(IReadOnlyList<LossEvent> events) =>
         events.Count > 0
             ? CalendarYears(events.Min(loss => loss.Date).Year, events.Max(loss => loss.Date).Year)
-            : throw new ArgumentException("events is empty; it needs at least 1 loss.", nameof(events));
+            : throw new ArgumentException("events is empty; it needs at least 1 loss, unless a window is given.", nameof(events));
 
     /// <summary>The number of whole years from the start to this day.</summary>
     internal int YearOf(DateOnly date) => date.Year - Start.Year - (Start.AddYears(date.Year - Start.Year) > date ? 1 : 0);

@@ -21,7 +21,7 @@ public sealed record MultivariateCopulaFitter
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Fits all three families, and returns them from the lowest AIC, which is the best, to the highest.</summary>
-    public IReadOnlyList<LikelihoodFit<IMultivariateCopula>> Rank(IReadOnlyList<double[]> columns)
+    public IReadOnlyList<LikelihoodFit<IMultivariateCopula>> Rank(IReadOnlyList<IReadOnlyList<double>> columns)
     {
         var data = new RankedColumns(columns);
         var correlation = CorrelationEstimate.Of(data, Execution.Stage(0, 0.5));
@@ -31,17 +31,17 @@ public sealed record MultivariateCopulaFitter
     }
 
     /// <summary>Fits θ by maximum likelihood. Data without positive dependence give θ = 1, with a warning.</summary>
-    public LikelihoodFit<MultivariateGumbelCopula> FitGumbel(IReadOnlyList<double[]> columns) => Gumbel(new(columns));
+    public LikelihoodFit<MultivariateGumbelCopula> FitGumbel(IReadOnlyList<IReadOnlyList<double>> columns) => Gumbel(new(columns));
 
     /// <summary>Fits each correlation as sin(πτ/2), from Kendall's τ-b, and repairs the matrix if it has to.</summary>
-    public LikelihoodFit<MultivariateGaussianCopula> FitGaussian(IReadOnlyList<double[]> columns)
+    public LikelihoodFit<MultivariateGaussianCopula> FitGaussian(IReadOnlyList<IReadOnlyList<double>> columns)
     {
         var data = new RankedColumns(columns);
         return Gaussian(data, CorrelationEstimate.Of(data, Execution));
     }
 
     /// <summary>Fits the correlations as <see cref="FitGaussian"/> does, then ν, from 1 to 1,000, by maximum likelihood.</summary>
-    public LikelihoodFit<MultivariateStudentTCopula> FitStudentT(IReadOnlyList<double[]> columns)
+    public LikelihoodFit<MultivariateStudentTCopula> FitStudentT(IReadOnlyList<IReadOnlyList<double>> columns)
     {
         var data = new RankedColumns(columns);
         return Student(data, CorrelationEstimate.Of(data, Execution));

@@ -115,4 +115,13 @@ public class BaselTests
         FluentActions.Invoking(() => new Basel3Standardised().Calculate(5e9, events, new(new(2020, 4, 1), new(2022, 12, 31))))
             .Should().Throw<ArgumentException>().WithMessage("*whole number of years*");
     }
+
+    [Fact]
+    public void A_part_year_taken_for_a_whole_one_is_questioned()
+    {
+        LossEvent[] steady = [.. Enumerable.Range(0, 365).Select(i => new LossEvent(new DateOnly(2019, 1, 1).AddDays(5 * i), "A", 1e6))];
+        var approach = new Basel3Standardised();
+        approach.Calculate(35e9, steady).Warnings.Should().BeEmpty();
+        approach.Calculate(35e9, [.. steady, new(new(2024, 1, 2), "A", 1e6)]).Warnings.Codes().Should().Equal(WarningCodes.DoubtfulWindow);
+    }
 }

@@ -71,7 +71,7 @@ public class CapitalTotalTests
         {
             CapitalResult result = Known(LogNormalCell with { Insurance = new(entry.Number("deductible"), entry.Number("limit")) }).Run([]);
             result.Capital.Should().BeRelativelyClose(entry.Number("capital"), 1e-5);
-            result.Insurance!.NetValueAtRisk.Should().BeRelativelyClose(entry.Number("net"), 1e-5);
+            result.InsuranceRelief!.NetValueAtRisk.Should().BeRelativelyClose(entry.Number("net"), 1e-5);
             result.Totals.Comonotonic.ValueAtRisk.Should().BeRelativelyClose(entry.Number("gross"), 1e-5);
             result.Warnings.Codes().Contains(WarningCodes.InsuranceCapped).Should().Be(entry.Number("capital") > entry.Number("net"));
         }
@@ -98,14 +98,6 @@ public class CapitalTotalTests
         dependence.MonthlyTotals[2].Should().HaveCount(132);
         dependence.MonthlyTotals[2][13].Should().BeRelativelyClose(Danish.Where(loss => loss is { Cell: "Profits", Date: { Year: 1981, Month: 2 } }).Sum(loss => loss.Amount), 1e-14);
         dependence.Assumption.Should().Contain("assumed to hold for annual sums");
-    }
-
-    [Fact]
-    public void Without_a_copula_the_total_is_the_sum_and_says_so()
-    {
-        CapitalResult result = TwoCells.Run([]);
-        result.Totals.Copula.ValueAtRisk.Should().Be(result.Totals.Comonotonic.ValueAtRisk);
-        result.Warnings.Codes().Should().Contain(WarningCodes.NoCopula);
     }
 
     [Fact]

@@ -40,18 +40,31 @@ internal sealed class CapitalBootstrap
 
     public ConfidenceInterval OfCell(int cell, double estimate) => Interval(figures => figures.Cells[cell], estimate, drift: 1);
 
-    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate) => OfSum(figures => figures.Totals[(int)basis], estimate);
+    /// <summary>A total's VaR is never below a cell's, so neither end of its interval is below that of a cell.</summary>
+    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate, ConfidenceInterval[] cells) =>
+        AtLeast(OfSum(figures => figures.Totals[(int)basis], estimate, cells), cells.Max(cell => cell.Lower), cells.Max(cell => cell.Upper), estimate);
 
-    public ConfidenceInterval OfCapital(double estimate) => OfSum(figures => figures.Capital, estimate);
+    /// <summary>Insurance takes off no more than its cap.</summary>
+    public ConfidenceInterval OfInsuredCapital(double estimate, ConfidenceInterval gross, ConfidenceInterval[] cells) =>
+        AtLeast(OfSum(figures => figures.Capital, estimate, cells), InsuranceRelief.LeastRetainedShare * gross.Lower, InsuranceRelief.LeastRetainedShare * gross.Upper, estimate);
+
+    private static ConfidenceInterval AtLeast(ConfidenceInterval interval, double lower, double upper, double estimate) =>
+        new(Math.Max(interval.Lower, Math.Min(lower, estimate)), Math.Max(interval.Upper, upper), interval.Confidence);
 
     /// <summary>
     /// A cell's errors are skewed upwards, so a total of many cells is usually too high, and its replicates higher still by the
     /// same factor. That drift is what the total's median shows beyond the cells' own medians; for one cell it is 1.
+    /// The drift comes from the uncertain cells and must not take away what the others are sure of, so the interval starts no lower
+    /// than with every cell at its own lower end, and ends no lower than with any one of them at its upper end.
     /// </summary>
-    private ConfidenceInterval OfSum(Func<Figures, double> figure, double estimate)
+    private ConfidenceInterval OfSum(Func<Figures, double> figure, double estimate, ConfidenceInterval[] cells)
     {
         double cellsAlone = original.Cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
-        return Interval(figure, estimate, Quantile(figure, 0.5) / figure(original) / cellsAlone);
+        ConfidenceInterval corrected = Interval(figure, estimate, Quantile(figure, 0.5) / figure(original) / cellsAlone);
+
+        double lowerEnds = cells.Sum(cell => cell.Lower), widest = cells.Max(cell => cell.Upper - cell.Lower);
+        double shareOfSum = Quantile(figures => figure(figures) / figures.Cells.Sum(), (1 - model.Confidence) / 2);
+        return double.IsFinite(shareOfSum * widest) ? AtLeast(corrected, shareOfSum * lowerEnds, shareOfSum * (lowerEnds + widest), estimate) : corrected;
     }
 
     /// <summary>The percentile interval, with the drift taken out twice: from the replicates to the estimate, and from there to the truth.</summary>

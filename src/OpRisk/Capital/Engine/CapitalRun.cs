@@ -9,9 +9,6 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
 
     public CapitalResult Result()
     {
-        if (model.Copula is { } given && given.Dimension != data.Cells.Length)
-            throw new ArgumentException(Invariant($"The copula has dimension {given.Dimension}, but there are {data.Cells.Length} cells."));
-
         var ladder = new SeverityLadder(data.Cells);
         FittedCell[] fitted = ChunkedLoop.Map(data.Cells.Length, Stage(0, 0.1), i => new FittedCell(data.Cells[i], data, ladder));
         CellCapital[] cells = MeasureCells(fitted, Stage(0.1, 0.35));
@@ -19,7 +16,7 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
             ? ChunkedLoop.Map(cells.Length, Stage(0.35, 0.5), i => new CellSensitivity(fitted[i], cells[i].ValueAtRisk, data.Window, model))
             : [];
 
-        var dependence = DependenceChoice.For(model, data, fitted, Stage(0.5, 0.55));
+        var dependence = DependenceChoice.For(model, data, cells, Stage(0.5, 0.55));
         warnings.AddRange(dependence.Warnings);
         JointYears? years = dependence.Summary.Copula is { } copula && cells.All(cell => double.IsFinite(cell.ValueAtRisk))
             ? new(copula, dependence.Coordinates, RandomStream.DeriveSeed(model.Seed, Seeds.Copula))
@@ -33,41 +30,58 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         double capital = relief?.Capital ?? totals[(int)model.Basis].ValueAtRisk;
 
         CapitalBootstrap? bootstrap = model.Replicates > 0 ? new(model, fitted, years, model.Execution.Stage(ShareBeforeBootstrap, 1)) : null;
+        ConfidenceInterval[] intervals = bootstrap is null ? [] : [.. cells.Select((cell, i) => bootstrap.OfCell(i, cell.ValueAtRisk))];
+        var all = new CapitalTotals
+        {
+            Comonotonic = Total(TotalBasis.Comonotonic),
+            Independent = Total(TotalBasis.Independent),
+            Copula = Total(TotalBasis.Copula),
+        };
+        ConfidenceInterval? grossInterval = all.On(model.Basis).ValueAtRiskInterval;
         model.Execution.Progress?.Report(1);
         return new()
         {
             Settings = model,
             Window = data.Window,
             Capital = capital,
-            CapitalInterval = bootstrap?.OfCapital(capital),
+            CapitalInterval = relief is null ? grossInterval : bootstrap?.OfInsuredCapital(capital, grossInterval!.Value, intervals),
             Cells =
             [
                 .. cells.Select((cell, i) => cell with
                 {
-                    ValueAtRiskInterval = bootstrap?.OfCell(i, cell.ValueAtRisk),
+                    ValueAtRiskInterval = bootstrap is null ? null : intervals[i],
                     AllocatedValueAtRisk = joined.ValueAtRisk[i],
                     AllocatedShortfall = joined.Shortfall?[i],
                     ByThreshold = sensitivity.ElementAtOrDefault(i)?.ByThreshold ?? [],
                     WithoutLargestLosses = sensitivity.ElementAtOrDefault(i)?.WithoutLargest ?? [],
                 }),
             ],
-            Totals = new() { Comonotonic = Total(TotalBasis.Comonotonic), Independent = Total(TotalBasis.Independent), Copula = Total(TotalBasis.Copula) },
+            Totals = all,
             Dependence = dependence.Summary,
-            Insurance = relief,
+            InsuranceRelief = relief,
             ByTailShare = CellSensitivity.BankByTailShare(sensitivity),
             WithoutLargestLosses = CellSensitivity.BankWithoutLargest(sensitivity),
-            Warnings = [.. warnings, .. cells.SelectMany(cell => cell.Warnings)],
+            Warnings = [.. warnings.Concat(cells.SelectMany(cell => cell.Warnings)).OrderBy(Urgency)],
         };
 
         TotalCapital Total(TotalBasis basis) => new()
         {
             Risk = totals[(int)basis],
-            ValueAtRiskInterval = bootstrap?.OfTotal(basis, totals[(int)basis].ValueAtRisk),
+            ValueAtRiskInterval = bootstrap?.OfTotal(basis, totals[(int)basis].ValueAtRisk, intervals),
             Diversification = 1 - (totals[(int)basis].ValueAtRisk / totals[0].ValueAtRisk) is var saving && double.IsFinite(saving) ? saving : null,
         };
     }
 
     private double ShareBeforeBootstrap => 30.0 / (30 + model.Replicates);
+
+    /// <summary>A real bank has dozens of routine warnings, which must not bury the few that put its capital in doubt.</summary>
+    private static int Urgency(ModelWarning warning) => warning.Code switch
+    {
+        WarningCodes.FarBeyondData => 0,
+        WarningCodes.SparseCell or WarningCodes.ManyTies => 2,
+        WarningCodes.NoEvidence => 3,
+        _ => 1,
+    };
 
     private Execution Stage(double from, double to) => model.Execution.Stage(from * ShareBeforeBootstrap, to * ShareBeforeBootstrap);
 
@@ -92,7 +106,7 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
                 ? EvidenceGathering.For(cell.Cell.Losses, model.Seed, nested)
                 : (new(), null);
 
-            List<ModelWarning> doubts = [.. cell.Warnings()];
+            List<ModelWarning> doubts = [.. cell.Warnings(risk)];
             foreach (ModelWarning warning in risk.Warnings.Concat(net?.Warnings ?? []).Append(missing).OfType<ModelWarning>())
             {
                 if (!doubts.Exists(known => known.Code == warning.Code)) doubts.Add(warning);

@@ -72,12 +72,12 @@ internal sealed class FittedCell
         return Refit(counts, losses, Estimator);
     }
 
-    public IEnumerable<ModelWarning> Warnings()
+    public IEnumerable<ModelWarning> Warnings(RiskMeasures risk)
     {
         CellSettings settings = Cell.Settings;
         if (Cell.Losses.Length == 0 && TookFallback) return [new(WarningCodes.EmptyCell, "The cell has no usable event, so its capital is zero.")];
 
-        List<ModelWarning> warnings = [];
+        List<ModelWarning> warnings = [.. BeyondData(risk)];
         if (TookFallback) warnings.Add(new(WarningCodes.SparseCell, $"{refusal} Its severity is instead: {Severity.Method}."));
         warnings.AddRange(Frequency.Warnings);
         warnings.AddRange(
@@ -93,6 +93,13 @@ internal sealed class FittedCell
                 IsGrossedUp
                     ? Invariant($"The fit puts {100 * (1 - Severity.RecordedShare):F1}% of all losses below the collection threshold, where none was seen.")
                     : "Capital covers the recorded losses only: the fit says nothing of the others, or puts over 99.9% of all losses among them."));
+        }
+
+        if (settings.IsScenario && !IsGrossedUp && Severity.RecordedShare < 1)
+        {
+            warnings.Add(new(
+                WarningCodes.TruncatedScenario,
+                Invariant($"The cell has a collection threshold, so every loss of its given frequency is at least {settings.CollectionThreshold:G6}.")));
         }
 
         if (Cell.Losses is [.., double largest])
@@ -113,6 +120,24 @@ internal sealed class FittedCell
         NegativeBinomialFrequency wider => new NegativeBinomialFrequency(law.Mean * meanFactor, Math.Max(wider.Size * sizeFactor, NegativeBinomialFrequency.SmallestSize)),
         _ => null,
     };
+
+    /// <summary>Ten years of a tail with shape ξ put the loss that decides VaR about 100^ξ times above the largest one seen.</summary>
+    private IEnumerable<ModelWarning> BeyondData(RiskMeasures risk)
+    {
+        const double Far = 100;
+        if (Estimator is FixedSeverity || Cell.Losses is not [.., double largest] || risk.ValueAtRisk == 0) yield break;
+        double deciding = Gross.Severity.InverseSurvival(Math.Min(1, (1 - risk.Level) / Gross.Frequency.Mean));
+        if (deciding > Far * largest)
+        {
+            yield return new(
+                WarningCodes.FarBeyondData,
+                Invariant($"VaR rests on a single loss of {deciding:G3}, which is {deciding / largest:N0} times the largest one seen."));
+        }
+        else if (risk.Level >= 0.99 && double.IsFinite(risk.ExpectedLoss) && risk.ExpectedLoss > risk.ValueAtRisk)
+        {
+            yield return new(WarningCodes.FarBeyondData, "The expected loss exceeds VaR, so it rests on losses far above any seen.");
+        }
+    }
 
     /// <summary>Compares the largest loss with the law of the maximum of as many draws.</summary>
     private ModelWarning? Misfit(double largest)

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using OpRisk.Distributions;
 
 namespace OpRisk.Capital.Engine;
 
@@ -19,7 +18,6 @@ internal sealed class LossData
 
         var screen = new EventScreen(Window, model.RefuseUnusableEvents);
         var groups = new Dictionary<string, Group>();
-        bool[] hasEvent = new bool[Window.End.DayNumber - Window.Start.DayNumber + 1];
         for (int i = 0; i < all.Count; i++)
         {
             LossEvent loss = all[i];
@@ -33,7 +31,6 @@ internal sealed class LossData
 
             group.Losses.Add(loss.Amount);
             group.Dates.Add(loss.Date);
-            hasEvent[loss.Date.DayNumber - Window.Start.DayNumber] = true;
         }
 
         Warnings.AddRange(screen.Warnings);
@@ -41,7 +38,11 @@ internal sealed class LossData
         bool hasScenario = AddScenarios(model, groups);
         if (used == 0 && !hasScenario)
             throw new ArgumentException($"events holds no usable loss. {string.Join(' ', screen.Warnings.Select(warning => warning.Message))}".TrimEnd(), nameof(events));
-        WarnAboutWindow(hasEvent, used);
+        if (Window.Years < ObservationWindow.ShortestRegulatoryYears)
+        {
+            Warnings.Add(new(
+                WarningCodes.ShortHistory, Invariant($"The window has {Window.Years:0.##} of the five years that an internal model needs.")));
+        }
 
         KeyValuePair<string, Group>[] ordered = [.. groups.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
         Cells = Numerics.ChunkedLoop.Map(ordered.Length, model.Execution with { Progress = null }, i => Sorted(ordered[i].Key, ordered[i].Value));
@@ -55,14 +56,23 @@ internal sealed class LossData
 
     public List<ModelWarning> Warnings { get; } = [];
 
-    /// <summary>A cell's total for each calendar month that the window touches.</summary>
-    public double[] MonthlyTotals(CellData cell)
+    /// <summary>
+    /// Each cell's total for each calendar month from the bank's first event to its last. Months in which nothing was being
+    /// recorded would look like dependence.
+    /// </summary>
+    public double[][] MonthlyTotals()
     {
-        double[] totals = new double[Month(Window.End) + 1];
-        for (int i = 0; i < cell.Losses.Length; i++) totals[Month(cell.Dates[i])] += cell.Losses[i];
-        return totals;
+        IEnumerable<CellData> recorded = Cells.Where(cell => cell.Dates.Length > 0);
+        int first = recorded.Min(cell => (int?)Month(cell.Dates.Min())) ?? 0;
+        int last = recorded.Max(cell => (int?)Month(cell.Dates.Max())) ?? -1;
+        return Array.ConvertAll(Cells, cell =>
+        {
+            double[] totals = new double[last - first + 1];
+            for (int i = 0; i < cell.Losses.Length; i++) totals[Month(cell.Dates[i]) - first] += cell.Losses[i];
+            return totals;
+        });
 
-        int Month(DateOnly date) => (12 * (date.Year - Window.Start.Year)) + date.Month - Window.Start.Month;
+        static int Month(DateOnly date) => (12 * date.Year) + date.Month;
     }
 
     private CellData Sorted(string name, Group group)
@@ -86,7 +96,7 @@ internal sealed class LossData
         bool any = false;
         foreach ((string name, CellSettings settings) in model.Cells.OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
-            if (settings is { Frequency: FixedFrequency, Severity: FixedSeverity })
+            if (settings.IsScenario)
             {
                 groups.TryAdd(name, new(settings));
                 any = true;
@@ -98,28 +108,6 @@ internal sealed class LossData
         }
 
         return any;
-    }
-
-    private void WarnAboutWindow(bool[] hasEvent, int events)
-    {
-        if (Window.Years < ObservationWindow.ShortestRegulatoryYears)
-            Warnings.Add(new(WarningCodes.ShortHistory, Invariant($"The window is {Window.Years:0.##} years long; an internal model needs at least five.")));
-
-        (int Start, int Days) longest = default;
-        for (int day = 0, quiet = 0; day < hasEvent.Length; day++)
-        {
-            quiet = hasEvent[day] ? 0 : quiet + 1;
-            // Booking at each quarter's end leaves gaps of 92 days, but none at the end of the window.
-            if (quiet > longest.Days && quiet >= (day == hasEvent.Length - 1 ? 45 : 100)) longest = (day - quiet + 1, quiet);
-        }
-
-        // Chance alone hardly ever leaves a gap in which 15 events were due.
-        double due = events * (double)longest.Days / hasEvent.Length;
-        if (due < 15) return;
-        var gap = new ObservationWindow(Window.Start.AddDays(longest.Start), Window.Start.AddDays(longest.Start + longest.Days - 1));
-        Warnings.Add(new(
-            WarningCodes.DoubtfulWindow,
-            Invariant($"There is no event from {gap}, where about {due:N0} were due. If none was being recorded, capital is too low: give the true window.")));
     }
 
     private sealed class Group(CellSettings settings)

@@ -12,11 +12,12 @@ internal sealed class RankedColumns
     private const int MostColumns = 256;
     private const double MostWork = 2e8;
 
-    public RankedColumns(IReadOnlyList<double[]> columns)
+    public RankedColumns(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        Check(columns);
-        (Dimension, Count) = (columns.Count, columns[0].Length);
-        Ranks = [.. columns.Select(column => RankedSample.Of(column))];
+        double[][] samples = [.. Guard.NotNull(columns).Select((column, j) => Guard.NotNull(column, Invariant($"columns[{j}]")).ToArray())];
+        Check(samples);
+        (Dimension, Count) = (samples.Length, samples[0].Length);
+        Ranks = [.. samples.Select(column => RankedSample.Of(column))];
         Exponents = new double[Count * Dimension];
         Censored = new bool[Count * Dimension];
         for (int j = 0; j < Dimension; j++)
@@ -51,16 +52,16 @@ internal sealed class RankedColumns
             yield return new(WarningCodes.SmallSample, Invariant($"{parameters:N0} parameters are estimated from only {Count} rows."));
     }
 
-    private static void Check(IReadOnlyList<double[]> columns)
+    private static void Check(double[][] columns)
     {
-        int d = Guard.NotNull(columns).Count;
+        int d = columns.Length;
         if (d is < 2 or > MostColumns)
             throw new ArgumentException(
                 Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
         for (int j = 0; j < d; j++)
         {
             string name = Invariant($"columns[{j}]");
-            Guard.Sample(Guard.NotNull(columns[j], name), FitWarnings.FewestRows, name);
+            Guard.Sample(columns[j], FitWarnings.FewestRows, name);
             Guard.SameLength(columns[0].Length, columns[j].Length, "columns[0]", name);
             Guard.NotConstant(columns[j], name);
         }

@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using OpRisk.Capital;
+using OpRisk.IO;
+
+namespace CapitalReport;
+
+/// <summary>The library names an event by its index; someone holding a file needs its row.</summary>
+internal static partial class FileRows
+{
+    public static CapitalResult Named(LossTable events, Func<CapitalResult> run)
+    {
+        try
+        {
+            CapitalResult result = run();
+            return result with { Warnings = [.. result.Warnings.Select(warning => warning with { Message = WithRow(warning.Message) })] };
+        }
+        catch (ArgumentException refusal) when (EventIndex().IsMatch(refusal.Message))
+        {
+            throw new ArgumentException(WithRow(refusal.Message.Split(" (Parameter '")[0]), refusal);
+        }
+
+        string WithRow(string message) => EventIndex().Replace(
+            message,
+            match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var index && index < events.Count
+                ? $"row {events.RowOf(index)}"
+                : match.Value);
+    }
+
+    [GeneratedRegex(@"events\[([0-9]{1,9})\](?= \([0-9]{4}-)")]
+    private static partial Regex EventIndex();
+}

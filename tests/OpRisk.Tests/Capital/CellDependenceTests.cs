@@ -1,0 +1,101 @@
+using OpRisk.Capital;
+using OpRisk.Copulas;
+using OpRisk.Distributions;
+using static OpRisk.Tests.Capital.Banks;
+using static OpRisk.Tests.Capital.CapitalReference;
+
+namespace OpRisk.Tests.Capital;
+
+public class CellDependenceTests
+{
+    private static readonly CapitalModel Joined = Bare with { Basis = TotalBasis.Copula, CopulaYears = 20_000 };
+    private static readonly CellSettings Scenario = Given(new PoissonFrequency(10), new LogNormalDistribution(3, 1));
+
+    [Fact]
+    public void Immaterial_cells_do_not_dilute_the_copula()
+    {
+        LossEvent[] large = Monthly("Large", new MultivariateGumbelCopula(3, 3), unit: 1e6);
+        CapitalResult alone = Joined.Run(large);
+        CapitalResult result = Joined.Run([.. large, .. Monthly("Tiny", new MultivariateIndependenceCopula(30), unit: 1)]);
+
+        result.Dependence.Cells.Should().Equal(alone.Dependence.Cells);
+        result.Dependence.Assumption.Should().EndWith("The other 30 cells are taken as independent.");
+        result.Capital.Should().BeRelativelyClose(alone.Capital, 1e-3);
+        result.Warnings.Codes().Should().NotContain(WarningCodes.CopulaMisfit);
+    }
+
+    [Fact]
+    public void A_copula_that_misses_the_largest_cells_dependence_says_so()
+    {
+        LossEvent[] events =
+            [.. Monthly("Large", new MultivariateGumbelCopula(2, 3), unit: 3), .. Monthly("Other", new MultivariateIndependenceCopula(40), unit: 1)];
+        Joined.Run(events).Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.CopulaMisfit)
+            .Which.Message.Should().ContainAll("Large 0", "Large 1");
+    }
+
+    [Fact]
+    public void Months_before_and_after_the_events_are_not_dependence()
+    {
+        LossEvent[] events = Monthly("Cell", new MultivariateIndependenceCopula(3), unit: 1);
+        CellDependence wide = (Joined with { Window = ObservationWindow.CalendarYears(2010, 2030) }).Run(events).Dependence;
+        wide.MonthlyTotals[0].Should().HaveCount(120);
+        wide.Candidates[0].Aic.Should().Be(Joined.Run(events).Dependence.Candidates[0].Aic);
+    }
+
+    [Fact]
+    public void Too_few_months_give_the_sum_and_say_so()
+    {
+        CapitalResult result = Joined.Run(Danish.Where(loss => loss.Date < new DateOnly(1980, 4, 1)));
+        result.Capital.Should().Be(result.Totals.Comonotonic.ValueAtRisk);
+        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.NoCopula).Which.Message.Should().EndWith("too few months.");
+    }
+
+    [Fact]
+    public void Scenarios_are_independent_of_a_single_recorded_cell()
+    {
+        CapitalModel model = Known(Scenario, Scenario) with { Window = null, Basis = TotalBasis.Copula, CopulaYears = 500_000 };
+        CapitalResult result = model.Run(Danish.Where(loss => loss.Cell == "Building"));
+        result.Capital.Should().BeRelativelyClose(result.Totals.Independent.ValueAtRisk, 0.02);
+        result.Warnings.Codes().Should().Contain(WarningCodes.NoCopula);
+    }
+
+    [Fact]
+    public void A_given_copula_joins_the_cells_that_it_names()
+    {
+        CapitalModel model = Known(Scenario, Given(new PoissonFrequency(1), new LogNormalDistribution(-9, 1)), Scenario) with
+        {
+            Copula = new MultivariateComonotonicCopula(2),
+            CopulaYears = 500_000,
+        };
+        CapitalTotals named = (model with { CopulaCells = ["C", "A"] }).Run([]).Totals;
+        CapitalTotals apart = (model with { CopulaCells = ["A", "B"] }).Run([]).Totals;
+
+        named.Copula.ValueAtRisk.Should().BeRelativelyClose(named.Comonotonic.ValueAtRisk, 0.02);
+        apart.Copula.ValueAtRisk.Should().BeRelativelyClose(apart.Independent.ValueAtRisk, 0.02);
+    }
+
+    [Fact]
+    public void A_results_settings_refuse_a_renamed_cell()
+    {
+        CapitalModel stored = (Joined with { Copula = new MultivariateGumbelCopula(3, 2) }).Run(Danish).Settings;
+        stored.CopulaCells.Should().Equal("Building", "Contents", "Profits");
+
+        stored.Invoking(model => model.Run(Danish.Select(loss => loss with { Cell = loss.Cell.Replace("Building", "Walls") })))
+            .Should().Throw<ArgumentException>().WithMessage("*'Building'*no event*");
+        stored.Invoking(model => (model with { Copula = null }).Run(Danish)).Should().Throw<ArgumentException>().WithMessage("*no Copula*");
+        stored.Invoking(model => model with { CopulaCells = ["A", "A"] }).Should().Throw<ArgumentException>().WithMessage("*each cell once*");
+    }
+
+    /// <summary>One lognormal loss a month for ten years in each of the copula's cells.</summary>
+    private static LossEvent[] Monthly(string name, IMultivariateCopula copula, double unit)
+    {
+        (int d, var law) = (copula.Dimension, new LogNormalDistribution(0, 1));
+        double[] uniforms = new double[120 * d];
+        copula.Samples(new Random(d), uniforms);
+        return
+        [
+            .. uniforms.Select((u, i) =>
+                new LossEvent(new DateOnly(2015, 1, 15).AddMonths(i / d), $"{name} {i % d}", unit * law.InverseCumulativeDistribution(u))),
+        ];
+    }
+}
