@@ -10,20 +10,31 @@ internal sealed class CellFlags
 {
     private static readonly string[] Families = ["lognormal", "weibull", "gamma", "burr", "exponential"];
 
-    private readonly Option<double?> tailThreshold = Flag.Amount("--tail-threshold", "Where every cell's GPD tail starts [automatic].", allowZero: true);
-    private readonly Option<string?> frequency = Flag.Choice("--frequency", "The law of the yearly counts [poisson].", "poisson", "negative-binomial", "auto");
-    private readonly Option<string?> severity = Flag.Choice("--severity", "The law of one loss [spliced].", ["spliced", .. Families, "stable"]);
-    private readonly Option<string?> body = Flag.Choice("--body", "The body of a spliced severity [empirical].", ["empirical", .. Families]);
-    private readonly Option<string?> negativeMass = Flag.Choice("--negative-mass", "What a stable severity does below zero.", "set-to-zero", "condition");
-    private readonly Option<double?> collectionThreshold = Flag.Amount("--collection-threshold", "The smallest loss that is recorded [0].", allowZero: true);
+    private readonly Option<double?> tailThreshold =
+        Flag.Amount("--tail-threshold", "Where every cell's GPD tail starts [automatic].", allowZero: true);
+    private readonly Option<string?> frequency =
+        Flag.Choice("--frequency", "The law of the yearly counts [poisson].", "poisson", "negative-binomial", "auto");
+    private readonly Option<string?> severity =
+        Flag.Choice("--severity", "The law of one loss [spliced].", ["spliced", .. Families, "stable"]);
+    private readonly Option<string?> body =
+        Flag.Choice("--body", "The body of a spliced severity [empirical].", ["empirical", .. Families]);
+    private readonly Option<string?> negativeMass =
+        Flag.Choice("--negative-mass", "What a stable severity does below zero.", "set-to-zero", "condition");
+    private readonly Option<double?> collectionThreshold =
+        Flag.Amount("--collection-threshold", "The smallest loss that is recorded [0].", allowZero: true);
     private readonly Option<bool> grossUp = Flag.Switch("--gross-up", "Also cover the losses below the collection threshold.");
     private readonly Option<double?> lossCap = Flag.Amount("--loss-cap", "The largest possible single loss.");
     private readonly Option<double?> limit = Flag.Amount("--insurance-limit", "The most that insurance pays on one loss.");
-    private readonly Option<double?> deductible = Flag.Amount("--deductible", "The insurance deductible on one loss [0].", allowZero: true);
+    private readonly Option<double?> deductible =
+        Flag.Amount("--deductible", "The insurance deductible on one loss [0].", allowZero: true);
     private readonly Option<double?> haircut = Flag.Parsed(
-        "--haircut", "P", "The share of insurance payments not counted on [0].", "a number from 0 to 1", text => Flag.ToNumber(text) is >= 0 and <= 1 and var p ? p : (double?)null);
+        "--haircut", "P", "The share of insurance payments not counted on [0].", "a number from 0 to 1",
+        text => Flag.ToNumber(text) is >= 0 and <= 1 and var p ? p : (double?)null);
 
-    public Option[] All => [tailThreshold, frequency, severity, body, negativeMass, collectionThreshold, grossUp, lossCap, limit, deductible, haircut];
+    public Option[] All =>
+    [
+        tailThreshold, frequency, severity, body, negativeMass, collectionThreshold, grossUp, lossCap, limit, deductible, haircut,
+    ];
 
     public CellSettings Apply(ParseResult parsed, CellSettings settings)
     {
@@ -42,7 +53,9 @@ internal sealed class CellFlags
             LossCap = parsed.GetValue(lossCap) ?? settings.LossCap,
             Insurance = Insurance(parsed, settings.Insurance),
         };
-        return parsed.GetValue(grossUp) && changed.CollectionThreshold == 0 ? throw new UsageException("--gross-up needs --collection-threshold.") : changed;
+        return parsed.GetValue(grossUp) && changed.CollectionThreshold == 0
+            ? throw new UsageException("--gross-up needs --collection-threshold.")
+            : changed;
     }
 
     private static SeverityFamily Family(string name) => Enum.Parse<SeverityFamily>(name, ignoreCase: true);
@@ -51,7 +64,8 @@ internal sealed class CellFlags
     {
         string? name = parsed.GetValue(severity), rule = parsed.GetValue(negativeMass), bodyName = parsed.GetValue(body);
         if (name == "stable" != (rule is not null))
-            throw new UsageException("--severity stable and --negative-mass set-to-zero|condition go together: a stable law can be negative.");
+            throw new UsageException(
+                "--severity stable and --negative-mass set-to-zero|condition go together: a stable law can be negative.");
         ISeverityEstimator estimator = name switch
         {
             null => current,
@@ -62,7 +76,8 @@ internal sealed class CellFlags
 
         double? threshold = parsed.GetValue(tailThreshold);
         if (threshold is null && bodyName is null) return estimator;
-        if (estimator is not SplicedSeverity spliced) throw new UsageException("--tail-threshold and --body apply to --severity spliced only.");
+        if (estimator is not SplicedSeverity spliced)
+            throw new UsageException("--tail-threshold and --body apply to --severity spliced only.");
         return spliced with
         {
             ThresholdRule = threshold is { } given ? new FixedThreshold(given) : spliced.ThresholdRule,
@@ -73,7 +88,12 @@ internal sealed class CellFlags
     private Insurance? Insurance(ParseResult parsed, Insurance? current)
     {
         if ((parsed.GetValue(limit) ?? current?.Limit) is { } most)
-            return new(parsed.GetValue(deductible) ?? current?.Deductible ?? 0, most) { Haircut = parsed.GetValue(haircut) ?? current?.Haircut ?? 0 };
-        return (parsed.GetValue(deductible) ?? parsed.GetValue(haircut)) is null ? null : throw new UsageException("--deductible and --haircut need --insurance-limit.");
+            return new(parsed.GetValue(deductible) ?? current?.Deductible ?? 0, most)
+            {
+                Haircut = parsed.GetValue(haircut) ?? current?.Haircut ?? 0,
+            };
+        return (parsed.GetValue(deductible) ?? parsed.GetValue(haircut)) is null
+            ? null
+            : throw new UsageException("--deductible and --haircut need --insurance-limit.");
     }
 }

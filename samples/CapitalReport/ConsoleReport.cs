@@ -19,7 +19,13 @@ internal sealed class ConsoleReport
     public ConsoleReport(CapitalResult result, InputSource input, TextWriter output)
     {
         (this.result, this.input, this.output) = (result, input, output);
-        scale = result.Capital switch { >= 1e11 and < double.PositiveInfinity => (1e9, "billions"), >= 1e8 => (1e6, "millions"), >= 1e6 => (1e3, "thousands"), _ => (1, "") };
+        scale = result.Capital switch
+        {
+            >= 1e11 and < double.PositiveInfinity => (1e9, "billions"),
+            >= 1e8 => (1e6, "millions"),
+            >= 1e6 => (1e3, "thousands"),
+            _ => (1, ""),
+        };
     }
 
     private string IntervalHeader => $"{Percent(result.Settings.Confidence)} interval";
@@ -31,10 +37,13 @@ internal sealed class ConsoleReport
             ["Cell", "Events", "Mean year", "VaR", IntervalHeader, "Shortfall"],
             result.Cells.Select(cell => new[]
             {
-                cell.Name, $"{cell.Events:N0}", Amount(cell.ExpectedLoss), Amount(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval), Amount(cell.ExpectedShortfall),
+                cell.Name, $"{cell.Events:N0}", Amount(cell.ExpectedLoss), Amount(cell.ValueAtRisk),
+                Range(cell.ValueAtRiskInterval), Amount(cell.ExpectedShortfall),
             }));
         PrintTotals();
-        PrintTable(["Evidence", "A year", "Tail from", "In tail", "GPD shape", "Hill", "Stable", "Gamma"], result.Cells.Select(EvidenceRow));
+        PrintTable(
+            ["Evidence", "A year", "Tail from", "In tail", "GPD shape", "Hill", "Stable", "Gamma"],
+            result.Cells.Select(EvidenceRow));
         Line("A year: mean count. GPD shape and Hill both estimate the weight of the tail; at 1 or more its mean is infinite. "
             + "Stable (alpha) and Gamma (shape) come from the characteristic function, and describe the body.");
         PrintSensitivity();
@@ -45,11 +54,17 @@ internal sealed class ConsoleReport
     private static string Percent(double share) => $"{100 * share:0.##########}%";
 
     private static string BasisName(TotalBasis basis) =>
-        basis switch { TotalBasis.Comonotonic => "Sum of the cells", TotalBasis.Independent => "Independent cells", _ => "Copula" };
+        basis switch
+        {
+            TotalBasis.Comonotonic => "Sum of the cells",
+            TotalBasis.Independent => "Independent cells",
+            _ => "Copula",
+        };
 
     private string Amount(double value) => ConsoleText.Amount(value / scale.Size);
 
-    private string Range(ConfidenceInterval? interval) => interval is { } range ? $"{Amount(range.Lower)} to {Amount(range.Upper)}" : "-";
+    private string Range(ConfidenceInterval? interval) =>
+        interval is { } range ? $"{Amount(range.Lower)} to {Amount(range.Upper)}" : "-";
 
     private void PrintHeadline()
     {
@@ -60,8 +75,12 @@ internal sealed class ConsoleReport
         if (unit.Length > 0) Line($"Amounts are in {unit}.");
 
         string interval = result.CapitalInterval is null ? "" : $"  ({IntervalHeader}: {Range(result.CapitalInterval)})";
-        Paragraph($"One-year capital at {Percent(result.Level)}: {Amount(result.Capital)}{(scale.Size == 1 ? "" : " " + scale.Name[..^1])}{interval}");
-        string insured = result.InsuranceRelief is { } relief ? $", less insurance relief of {Amount(relief.GrossValueAtRisk - relief.Capital)}" : "";
+        Paragraph(
+            $"One-year capital at {Percent(result.Level)}: "
+            + $"{Amount(result.Capital)}{(scale.Size == 1 ? "" : " " + scale.Name[..^1])}{interval}");
+        string insured = result.InsuranceRelief is { } relief
+            ? $", less insurance relief of {Amount(relief.GrossValueAtRisk - relief.Capital)}"
+            : "";
         Line($"It is the VaR of the total \"{BasisName(result.Settings.Basis)}\"{insured}.");
     }
 
@@ -88,7 +107,11 @@ internal sealed class ConsoleReport
         $"{cell.Frequency.Model.Mean:N1}",
         cell.Severity.Tail is { } tail ? Amount(tail.Threshold) : "-",
         cell.Severity.Tail is null ? "-" : $"{cell.Severity.Tail.Fit.Exceedances:N0}",
-        .. new[] { cell.Severity.Tail?.Fit.Model.Shape, cell.Evidence.TailIndex?.Gamma, cell.Evidence.Stable?.Model.Alpha, cell.Evidence.Gamma?.Model.Shape }
+        .. new[]
+        {
+            cell.Severity.Tail?.Fit.Model.Shape, cell.Evidence.TailIndex?.Gamma, cell.Evidence.Stable?.Model.Alpha,
+            cell.Evidence.Gamma?.Model.Shape,
+        }
             .Select(value => value is { } number ? $"{number:0.00}" : "-"),
     ];
 
@@ -112,8 +135,10 @@ internal sealed class ConsoleReport
         Paragraph(warnings.Length == 0 ? "No warnings." : $"Warnings ({warnings.Length})");
         foreach (IGrouping<string, ModelWarning> kind in warnings.GroupBy(warning => warning.Code))
         {
-            foreach (ModelWarning warning in kind.Take(WarningsOfAKind)) Item($"{(warning.Cell is null ? "" : $"{warning.Cell}: ")}{warning.Message} [{warning.Code}]");
-            if (kind.Count() > WarningsOfAKind) Item($"{kind.Count() - WarningsOfAKind} more of [{kind.Key}]; --json and --html list them all.");
+            foreach (ModelWarning warning in kind.Take(WarningsOfAKind))
+                Item($"{(warning.Cell is null ? "" : $"{warning.Cell}: ")}{warning.Message} [{warning.Code}]");
+            if (kind.Count() > WarningsOfAKind)
+                Item($"{kind.Count() - WarningsOfAKind} more of [{kind.Key}]; --json and --html list them all.");
         }
     }
 
@@ -123,7 +148,13 @@ internal sealed class ConsoleReport
         foreach (string header in headers)
         {
             bool isName = table.Columns.Count == 0;
-            table.AddColumn(new TableColumn(new Text(header)) { NoWrap = !isName, Alignment = isName ? Justify.Left : Justify.Right, Padding = new(0, 0, isName ? 0 : 1, 0) });
+            table.AddColumn(
+                new TableColumn(new Text(header))
+                {
+                    NoWrap = !isName,
+                    Alignment = isName ? Justify.Left : Justify.Right,
+                    Padding = new(0, 0, isName ? 0 : 1, 0),
+                });
         }
 
         foreach (string[] row in rows) table.AddRow(row.Select(text => new Text(ConsoleText.Safe(text))));
@@ -139,12 +170,14 @@ internal sealed class ConsoleReport
     private void Line(string text) => Render(new Text(ConsoleText.Safe(text)));
 
     private void Item(string text) =>
-        Render(new Grid().AddColumn(new() { NoWrap = true, Padding = new(0, 0, 1, 0) }).AddColumn().AddRow(new Text("-"), new Text(ConsoleText.Safe(text))));
+        Render(new Grid().AddColumn(new() { NoWrap = true, Padding = new(0, 0, 1, 0) }).AddColumn().AddRow(
+            new Text("-"), new Text(ConsoleText.Safe(text))));
 
     private void Render(Spectre.Console.Rendering.IRenderable content)
     {
         var buffer = new StringWriter();
-        IAnsiConsole plain = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(buffer), Ansi = AnsiSupport.No, Enrichment = { UseDefaultEnrichers = false } });
+        IAnsiConsole plain = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(buffer), Ansi = AnsiSupport.No, Enrichment = { UseDefaultEnrichers = false } });
         plain.Profile.Width = Width;
         plain.Write(content);
         foreach (string line in buffer.ToString().TrimEnd().Split('\n')) output.WriteLine(line.TrimEnd());

@@ -13,7 +13,10 @@ internal static partial class FileRows
         try
         {
             CapitalResult result = run();
-            return result with { Warnings = [.. result.Warnings.Select(warning => warning with { Message = WithRow(warning.Message) })] };
+            return result with
+            {
+                Warnings = [.. result.Warnings.Select(warning => warning with { Message = WithRow(warning.Message) })],
+            };
         }
         catch (ArgumentException refusal) when (EventIndex().IsMatch(refusal.Message))
         {

@@ -12,7 +12,11 @@ internal sealed class MainJob
 {
     private const string DanishEvents = "danish-fire-events.csv";
 
-    private readonly Argument<string?> file = new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "Loss events, as CSV, TSV or xlsx [the Danish fire losses]." };
+    private readonly Argument<string?> file = new("FILE")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "Loss events, as CSV, TSV or xlsx [the Danish fire losses].",
+    };
     private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
     private readonly Option<string?> html = Flag.Text("--html", "PATH", "Also write a self-contained report.");
     private readonly Option<string?> unit = Flag.Text("--unit", "TEXT", "The unit of the amounts, for the reports.");
@@ -23,7 +27,8 @@ internal sealed class MainJob
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         var job = new MainJob();
-        ParseResult parsed = job.Command(result => job.Execute(result, output, showProgress)).Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = job.Command(result => job.Execute(result, output, showProgress)).Parse(
+            arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
             job.CheckUsage(parsed);
@@ -47,8 +52,10 @@ internal sealed class MainJob
     private void CheckUsage(ParseResult parsed)
     {
         // The parser would take an unknown flag for the file's name.
-        IEnumerable<string> loose = (parsed.GetResult(file)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (loose.FirstOrDefault(text => text.StartsWith('-')) is { } unknown) throw new UsageException($"{unknown} is not a flag; --help lists them.");
+        IEnumerable<string> loose =
+            (parsed.GetResult(file)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (loose.FirstOrDefault(text => text.StartsWith('-')) is { } unknown)
+            throw new UsageException($"{unknown} is not a flag; --help lists them.");
         if (parsed.Errors is [ParseError first, ..]) throw new UsageException(first.Message);
     }
 
@@ -71,15 +78,26 @@ internal sealed class MainJob
         {
             if (Directory.Exists(path)) throw new IOException($"'{path}' is a folder, not a loss file.");
             if (!File.Exists(path)) throw new IOException($"There is no file '{path}'.");
-            if (parsed.GetValue(html) is { } page && Path.GetFullPath(page) == Path.GetFullPath(path)) throw new UsageException("--html would overwrite the loss file.");
+            if (parsed.GetValue(html) is { } page && Path.GetFullPath(page) == Path.GetFullPath(path))
+                throw new UsageException("--html would overwrite the loss file.");
             return Described(LossFile.Read(path, options), Path.GetFileName(path), null);
         }
 
         using Stream embedded = typeof(MainJob).Assembly.GetManifestResourceStream(DanishEvents)!;
-        return Described(LossFile.Read(embedded, options), "Danish fire losses (Copenhagen Reinsurance, collected by Mette Rytgaard)", "million DKK");
+        return Described(
+            LossFile.Read(embedded, options),
+            "Danish fire losses (Copenhagen Reinsurance, collected by Mette Rytgaard)",
+            "million DKK");
 
         (LossTable, InputSource) Described(LossTable events, string name, string? knownUnit) =>
-            (events, new() { Name = name, Sha256 = events.Sha256, Unit = parsed.GetValue(unit) ?? knownUnit, Warnings = events.Warnings });
+            (events,
+                new()
+                {
+                    Name = name,
+                    Sha256 = events.Sha256,
+                    Unit = parsed.GetValue(unit) ?? knownUnit,
+                    Warnings = events.Warnings,
+                });
     }
 
     /// <summary>The one line for a fault in the input; null for a fault in this program, which should show its stack.</summary>

@@ -13,20 +13,29 @@ internal sealed class ModelFlags
 
     private readonly CellFlags cells = new();
     private readonly Option<double?> level = Flag.Share("--level", "The level of VaR and expected shortfall [0.999].");
-    private readonly Option<string?> settings = Flag.Text("--settings", "PATH", "Start from the settings in an earlier --json result, per-cell ones included.");
+    private readonly Option<string?> settings =
+        Flag.Text("--settings", "PATH", "Start from the settings in an earlier --json result, per-cell ones included.");
     private readonly Option<DateOnly?> from = Flag.Date("--from", "The first day of observation [1 January of the first year].");
     private readonly Option<DateOnly?> to = Flag.Date("--to", "The last day of observation [31 December of the last year].");
-    private readonly Option<string?> method = Flag.Choice("--method", "How each cell's annual loss is found [fft].", "fft", "panjer", "monte-carlo", "single-loss");
-    private readonly Option<string?> basis = Flag.Choice("--basis", "The total that capital rests on [comonotonic].", "comonotonic", "independent", "copula");
-    private readonly Option<Func<int, IMultivariateCopula>?> copula = Flag.Parsed("--copula", "SPEC", $"Join all cells by {CopulaForms} [fitted].", CopulaForms, ToCopula);
-    private readonly Option<long?> years = Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
-    private readonly Option<long?> replicates = Flag.Whole("--replicates", "Bootstrap refits; 0 for no intervals [200].", 20, 100_000, allowZero: true);
+    private readonly Option<string?> method =
+        Flag.Choice("--method", "How each cell's annual loss is found [fft].", "fft", "panjer", "monte-carlo", "single-loss");
+    private readonly Option<string?> basis =
+        Flag.Choice("--basis", "The total that capital rests on [comonotonic].", "comonotonic", "independent", "copula");
+    private readonly Option<Func<int, IMultivariateCopula>?> copula =
+        Flag.Parsed("--copula", "SPEC", $"Join all cells by {CopulaForms} [fitted].", CopulaForms, ToCopula);
+    private readonly Option<long?> years =
+        Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
+    private readonly Option<long?> replicates =
+        Flag.Whole("--replicates", "Bootstrap refits; 0 for no intervals [200].", 20, 100_000, allowZero: true);
     private readonly Option<double?> confidence = Flag.Share("--confidence", "The confidence of the intervals [0.9].");
     private readonly Option<long?> seed = Flag.Whole("--seed", "The seed of all random work [1].", long.MinValue, long.MaxValue);
-    private readonly Option<long?> threads = Flag.Whole("--threads", "The most threads to use; it changes no result [all cores].", 1, 4096);
-    private readonly Option<bool> strict = Flag.Switch("--strict", "Stop at an unusable event, instead of counting it in a warning.");
+    private readonly Option<long?> threads =
+        Flag.Whole("--threads", "The most threads to use; it changes no result [all cores].", 1, 4096);
+    private readonly Option<bool> strict =
+        Flag.Switch("--strict", "Stop at an unusable event, instead of counting it in a warning.");
 
-    public Option[] All => [level, .. cells.All, from, to, method, basis, copula, years, replicates, confidence, seed, threads, strict, settings];
+    public Option[] All =>
+        [level, .. cells.All, from, to, method, basis, copula, years, replicates, confidence, seed, threads, strict, settings];
 
     public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events)
     {
@@ -40,10 +49,15 @@ internal sealed class ModelFlags
             _ => model.Aggregator,
         };
         if (aggregator is MonteCarloAggregator simulation)
-            aggregator = simulation with { Years = (int?)parsed.GetValue(years) ?? simulation.Years, Seed = parsed.GetValue(seed) ?? simulation.Seed };
+            aggregator = simulation with
+            {
+                Years = (int?)parsed.GetValue(years) ?? simulation.Years,
+                Seed = parsed.GetValue(seed) ?? simulation.Seed,
+            };
 
         Func<int, IMultivariateCopula>? create = parsed.GetValue(copula);
-        var scenarios = model.Cells.Where(cell => cell.Value is { Frequency: FixedFrequency, Severity: FixedSeverity }).Select(cell => cell.Key);
+        var scenarios = model.Cells.Where(cell => cell.Value is { Frequency: FixedFrequency, Severity: FixedSeverity }).Select(
+            cell => cell.Key);
         return model with
         {
             Level = parsed.GetValue(level) ?? model.Level,
@@ -93,6 +107,8 @@ internal sealed class ModelFlags
     {
         (DateOnly? start, DateOnly? end) = (parsed.GetValue(from), parsed.GetValue(to));
         if ((start ?? end) is null || events.Count == 0) return current;
-        return new(start ?? current?.Start ?? new(events.Min(loss => loss.Date).Year, 1, 1), end ?? current?.End ?? new(events.Max(loss => loss.Date).Year, 12, 31));
+        return new(
+            start ?? current?.Start ?? new(events.Min(loss => loss.Date).Year, 1, 1),
+            end ?? current?.End ?? new(events.Max(loss => loss.Date).Year, 12, 31));
     }
 }

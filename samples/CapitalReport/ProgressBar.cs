@@ -8,5 +8,6 @@ internal static class ProgressBar
 {
     public static CapitalResult Run(CapitalModel model, IReadOnlyList<LossEvent> events) =>
         AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true).Start(context =>
-            (model with { Execution = model.Execution with { Progress = context.AddTask("Computing capital", maxValue: 1) } }).Run(events));
+            (model with { Execution = model.Execution with { Progress = context.AddTask("Computing capital", maxValue: 1) } })
+                .Run(events));
 }

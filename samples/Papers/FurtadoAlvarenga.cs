@@ -20,7 +20,8 @@ internal static class FurtadoAlvarenga
         var summary = SampleSummary.Of(losses);
         page.Table(
             "n | Mean | Deviation | Median | Largest | Chebyshev bound at 99.9%",
-            $"{summary.SampleSize} | {summary.Mean:F2} | {summary.StandardDeviation:F2} | {summary.Median:F2} | {summary.Maximum:F1} "
+            $"{summary.SampleSize} | {summary.Mean:F2} | {summary.StandardDeviation:F2} | {summary.Median:F2} | "
+            + $"{summary.Maximum:F1} "
             + $"| {MomentBounds.Chebyshev(summary.Mean, summary.StandardDeviation, 0.999):F1}");
         page.Chart("histogram", Charts.Histogram(losses, options: options));
 
@@ -58,7 +59,8 @@ internal static class FurtadoAlvarenga
         page.Section("The tail check, which the paper lacks");
         page.Table(
             "Above | Observed | Stable expects | Gamma expects",
-            stable.TailCheck.UpperTail.Zip(gamma.TailCheck.UpperTail, (s, g) => $"{s.Threshold:F1} | {s.Observed} | {s.Expected:G3} | {g.Expected:G3}"));
+            stable.TailCheck.UpperTail.Zip(
+                gamma.TailCheck.UpperTail, (s, g) => $"{s.Threshold:F1} | {s.Observed} | {s.Expected:G3} | {g.Expected:G3}"));
         page.Warnings("Stable", stable.Warnings);
         page.Warnings("Gamma", gamma.Warnings);
         page.Chart("stable-tail", Charts.Survival(losses, stable.Model, options));
@@ -67,15 +69,20 @@ internal static class FurtadoAlvarenga
         var frequency = new PoissonFrequency(losses.Length / 11.0);
         (string Name, IDistribution Law)[] severities =
             [("Stable", new ClampedDistribution(stable.Model, lower: 0)), ("Gamma", gamma.Model), ("The losses, then a GPD tail", new SplicedSeverity().Fit(losses).Model)];
-        page.Table("Severity | VaR", severities.Select(each => $"{each.Name} | {new FftAggregator().Aggregate(frequency, each.Law).ValueAtRisk(0.999):N0}"));
+        page.Table(
+            "Severity | VaR",
+            severities.Select(
+                each => $"{each.Name} | {new FftAggregator().Aggregate(frequency, each.Law).ValueAtRisk(0.999):N0}"));
         page.Say($"The mean year cost {summary.Sum / 11:N0}. Both laws follow the body, and neither can be trusted for capital.");
     }
 
     private static string Solved<TModel>(string solver, EcfFit<TModel> fit) =>
-        $"{solver} | {fit.Iterations} | {string.Join(", ", fit.Parameters.Select(parameter => $"{parameter.Name} {Page.WithError(parameter)}"))}";
+        $"{solver} | {fit.Iterations} | "
+        + $"{string.Join(", ", fit.Parameters.Select(parameter => $"{parameter.Name} {Page.WithError(parameter)}"))}";
 
     private static string Part(string name, EcfFitRow row) =>
-        $"{name} | {row.ModelDegreesOfFreedom} | {row.ErrorDegreesOfFreedom} | {row.SumOfSquares:F4} | {row.MeanSquaredError:F6} | {row.RSquared:F4} | {row.AdjustedRSquared:F4}";
+        $"{name} | {row.ModelDegreesOfFreedom} | {row.ErrorDegreesOfFreedom} | {row.SumOfSquares:F4} | "
+        + $"{row.MeanSquaredError:F6} | {row.RSquared:F4} | {row.AdjustedRSquared:F4}";
 
     private static string Tested(string name, GoodnessOfFitResult result) =>
         string.Join('|', [name, .. new[] { result.KolmogorovSmirnov, result.CramerVonMises, result.AndersonDarling }.Select(test => $"{test.Statistic:G4} (p {test.PValue:F2})")]);

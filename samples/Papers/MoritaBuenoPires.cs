@@ -18,7 +18,9 @@ internal static class MoritaBuenoPires
         page.Table(
             "Method | k | Threshold | Gamma | Standard error",
             Index("Danielsson-de Vries, corrected", index),
-            Index("with the second-order term estimated", new DanielssonDeVries { Form = DanielssonDeVriesForm.EstimatedSecondOrder }.Estimate(losses)),
+            Index(
+                "with the second-order term estimated",
+                new DanielssonDeVries { Form = DanielssonDeVriesForm.EstimatedSecondOrder }.Estimate(losses)),
             Index("as printed in the paper", new DanielssonDeVries { Form = DanielssonDeVriesForm.AsPrinted }.Estimate(losses)),
             Index("Double bootstrap", new DoubleBootstrap().Estimate(losses)));
         page.Chart("hill", Charts.Hill(losses, index.K, options));
@@ -41,7 +43,8 @@ internal static class MoritaBuenoPires
         (string Name, double[] Forecasts)[] runs =
         [
             ("Normal", [.. normal.ValueAtRisk]),
-            ("Non-parametric", [.. backtester.Run(new HillRiskEstimator { TailIndexEstimator = new FixedK(100) }, losses).ValueAtRisk]),
+            ("Non-parametric",
+                [.. backtester.Run(new HillRiskEstimator { TailIndexEstimator = new FixedK(100) }, losses).ValueAtRisk]),
             ("Parametric", [.. peaks.ValueAtRisk]),
             ("3 x normal", [.. normal.ValueAtRisk.Select(forecast => 3 * forecast)]),
         ];
@@ -58,9 +61,12 @@ internal static class MoritaBuenoPires
             from run in runs
             let score = Backtests.Score(outcomes, run.Forecasts, 0.99)
             select $"{run.Name} | {score.Hits} | {score.Kupiec.PValue:F3} | {score.Independence.PValue:F3} | {score.QuantileScore:F4} | {score.TrafficLight.Zone}");
-        page.Say("Tripling the normal VaR wins on the worst days, and has the worst quantile score: those days alone cannot test a VaR.");
+        page.Say(
+            "Tripling the normal VaR wins on the worst days, and has the worst quantile score: "
+            + "those days alone cannot test a VaR.");
         page.Chart("backtest", Charts.Backtest(peaks, PublicData.Dates("bmw-returns.csv"), options));
     }
 
-    private static string Index(string name, TailIndex index) => $"{name} | {index.K} | {index.Threshold:F2} | {index.Gamma:F3} | {index.StandardError:F3}";
+    private static string Index(string name, TailIndex index) =>
+        $"{name} | {index.K} | {index.Threshold:F2} | {index.Gamma:F3} | {index.StandardError:F3}";
 }

@@ -17,11 +17,15 @@ internal static class Oliveira
 
         page.Section("GEV margins for the Danish monthly maxima");
         double[] building = MonthlyMaxima("building"), contents = MonthlyMaxima("contents");
-        page.Table("Losses | Location | Scale | Shape | 99% quantile", Margin("Building", building), Margin("Contents", contents));
+        page.Table(
+            "Losses | Location | Scale | Shape | 99% quantile", Margin("Building", building), Margin("Contents", contents));
 
         page.Section("Is the dependence of extreme-value type? (p-values)");
         double[] claims = PublicData.Numbers("loss-alae.csv", "loss"), expenses = PublicData.Numbers("loss-alae.csv", "alae");
-        page.Table("Pair | Extreme-value test | Gumbel fit", Tested("Danish maxima", building, contents), Tested("Loss and ALAE", claims, expenses));
+        page.Table(
+            "Pair | Extreme-value test | Gumbel fit",
+            Tested("Danish maxima", building, contents),
+            Tested("Loss and ALAE", claims, expenses));
         page.Say("The Danish maxima fail, so the estimators are shown on loss and ALAE.");
         page.Chart("ranks", Charts.RankScatter(claims, expenses, "Loss", "ALAE"));
 
@@ -36,9 +40,18 @@ internal static class Oliveira
         ];
         page.Table(
             "Estimator | Gumbel | Galambos",
-            estimators.Select(each => string.Join('|', [each.Name, .. Families.Select(family => Page.WithError(each.Estimator.Fit(family, claims, expenses).Parameter("Theta")))])));
+            estimators.Select(
+                each =>
+                    string.Join(
+                        '|',
+                        [
+                            each.Name,
+                            .. Families.Select(
+                                family => Page.WithError(each.Estimator.Fit(family, claims, expenses).Parameter("Theta"))),
+                        ])));
         page.Chart("pickands", Charts.Pickands(
-            new PickandsEstimator().Estimate(claims, expenses), Families.Select(family => new CanonicalMaximumLikelihood().Fit(family, claims, expenses).Model)));
+            new PickandsEstimator().Estimate(claims, expenses),
+            Families.Select(family => new CanonicalMaximumLikelihood().Fit(family, claims, expenses).Model)));
 
         ThesisTables(page);
     }
@@ -70,7 +83,9 @@ internal static class Oliveira
             "Copula | Printed | Corrected | True VaR | Printed is low by | True chance of passing it",
             Total("Gumbel", gumbel, 127_440_736),
             Total("Galambos", galambos, 129_200_666));
-        page.Say("The thesis' figure is the sum of the VaRs at a lower level, so it shows a saving for any copula. The true VaR is above the sum of the VaRs.");
+        page.Say(
+            "The thesis' figure is the sum of the VaRs at a lower level, so it shows a saving for any copula. "
+            + "The true VaR is above the sum of the VaRs.");
 
         string Row(string name, double first, double second, Func<BivariateCopula, double> figure) =>
             $"{name} | {first} | {figure(gumbel.Copula):F5} | {second} | {figure(galambos.Copula):F5}";
@@ -83,7 +98,8 @@ internal static class Oliveira
     }
 
     private static double[] MonthlyMaxima(string column) =>
-        BlockMaxima.Of(PublicData.Dates("danish-fire.csv"), PublicData.Numbers("danish-fire.csv", column), BlockLength.Month).ToArray();
+        BlockMaxima.Of(PublicData.Dates("danish-fire.csv"), PublicData.Numbers("danish-fire.csv", column), BlockLength.Month)
+            .ToArray();
 
     private static string Margin(string name, double[] maxima)
     {
@@ -92,5 +108,6 @@ internal static class Oliveira
     }
 
     private static string Tested(string name, double[] x, double[] y) =>
-        $"{name} | {new ExtremeValueDependenceTest().Test(x, y).PValue:F3} | {new CopulaGoodnessOfFit().Test(CopulaFamily.Gumbel, x, y).PValue:F3}";
+        $"{name} | {new ExtremeValueDependenceTest().Test(x, y).PValue:F3} | "
+        + $"{new CopulaGoodnessOfFit().Test(CopulaFamily.Gumbel, x, y).PValue:F3}";
 }

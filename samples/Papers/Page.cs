@@ -33,7 +33,9 @@ internal sealed class Page(TextWriter output, string chartFolder)
     {
         string[][] cells = [.. rows.Prepend(header).Select(row => row.Split('|', StringSplitOptions.TrimEntries))];
         int[] widths = [.. cells[0].Select((_, i) => cells.Max(row => row[i].Length))];
-        foreach (string[] row in cells) output.WriteLine("  " + string.Join("  ", row.Select((text, i) => i == 0 ? text.PadRight(widths[i]) : text.PadLeft(widths[i]))));
+        foreach (string[] row in cells)
+            output.WriteLine(
+                "  " + string.Join("  ", row.Select((text, i) => i == 0 ? text.PadRight(widths[i]) : text.PadLeft(widths[i]))));
     }
 
     public void Chart(string name, Chart chart)

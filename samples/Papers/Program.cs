@@ -2,7 +2,8 @@ using System.Globalization;
 using Papers;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-(string Name, Action<Page> Walk)[] papers = [("furtado", FurtadoAlvarenga.Walk), ("oliveira", Oliveira.Walk), ("morita", MoritaBuenoPires.Walk)];
+(string Name, Action<Page> Walk)[] papers =
+    [("furtado", FurtadoAlvarenga.Walk), ("oliveira", Oliveira.Walk), ("morita", MoritaBuenoPires.Walk)];
 if (args.Except(papers.Select(paper => paper.Name)).Any())
 {
     Console.Error.WriteLine("error: name any of furtado, oliveira and morita, or nothing for all three.");

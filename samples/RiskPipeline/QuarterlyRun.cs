@@ -17,7 +17,8 @@ internal static class QuarterlyRun
 
     public static CapitalModel Approved { get; } = new()
     {
-        Defaults = new() { Frequency = new DispersionRule(), Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(5) } },
+        Defaults =
+            new() { Frequency = new DispersionRule(), Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(5) } },
         Replicates = 50,
         CopulaYears = 100_000,
     };
@@ -27,7 +28,8 @@ internal static class QuarterlyRun
         LossTable events = LossFile.Read(lossFile);
         var window = new ObservationWindow(asOf.AddDays(1).AddYears(-10), asOf);
         CapitalResult result = (model with { Window = window }).Run(events);
-        return CapitalRecord.Of(result, new() { Name = Path.GetFileName(lossFile), Sha256 = events.Sha256, Warnings = events.Warnings });
+        return CapitalRecord.Of(
+            result, new() { Name = Path.GetFileName(lossFile), Sha256 = events.Sha256, Warnings = events.Warnings });
     }
 
     public static IEnumerable<string> Findings(CapitalRecord current, CapitalRecord previous) =>

@@ -20,17 +20,25 @@ public class QuarterlyRunTests
     }
 
     [Fact]
-    public void Every_event_is_accounted_for() => Assert.Equal(4285, Current.Cells.Sum(cell => cell.Events + cell.ExcludedEvents));
+    public void Every_event_is_accounted_for() =>
+        Assert.Equal(4285, Current.Cells.Sum(cell => cell.Events + cell.ExcludedEvents));
 
     [Fact]
     public void A_quarter_whose_losses_are_missing_needs_sign_off() =>
-        Assert.Contains(WarningCodes.DoubtfulWindow, QuarterlyRun.Findings(QuarterlyRun.Run(QuarterlyRun.Approved, Losses, YearEnd.AddMonths(3)), Current));
+        Assert.Contains(
+            WarningCodes.DoubtfulWindow,
+            QuarterlyRun.Findings(QuarterlyRun.Run(QuarterlyRun.Approved, Losses, YearEnd.AddMonths(3)), Current));
 
     [Fact]
     public void A_new_scenario_adds_its_own_VaR_and_needs_sign_off()
     {
-        var cyber = new CellSettings { Frequency = new FixedFrequency(new PoissonFrequency(0.1)), Severity = new FixedSeverity(new LogNormalDistribution(mu: 0, sigma: 2)) };
-        CapitalRecord stressed = QuarterlyRun.Run(QuarterlyRun.Approved with { Cells = new Dictionary<string, CellSettings> { ["Cyber"] = cyber } }, Losses, YearEnd);
+        var cyber = new CellSettings
+        {
+            Frequency = new FixedFrequency(new PoissonFrequency(0.1)),
+            Severity = new FixedSeverity(new LogNormalDistribution(mu: 0, sigma: 2)),
+        };
+        CapitalRecord stressed = QuarterlyRun.Run(
+            QuarterlyRun.Approved with { Cells = new Dictionary<string, CellSettings> { ["Cyber"] = cyber } }, Losses, YearEnd);
 
         // The scenario's VaR is known from a Laplace inversion.
         Assert.Equal(105.36281, stressed.Capital - Current.Capital, tolerance: 1e-3);

@@ -30,7 +30,8 @@ internal sealed class Findings
     public static InputFileException Fatal(InputFaultKind kind, Place place, string cause, params string[] options) =>
         new([Fault(kind, place, cause, options)], 1);
 
-    public static InputFileException OverLimit(string subject, long limit, string unit, int? row = null, params string[] options) =>
+    public static InputFileException OverLimit(
+        string subject, long limit, string unit, int? row = null, params string[] options) =>
         Fatal(InputFaultKind.LimitExceeded, new(row), Invariant($"{subject} is over the limit of {limit:N0} {unit}"), options);
 
     public void Add(InputFaultKind kind, Place place, string cause, params string[] options) =>

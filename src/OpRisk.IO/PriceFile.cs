@@ -26,7 +26,8 @@ public static class PriceFile
     {
         var findings = new Findings();
         (Table table, string sha256) = TableFile.Read(stream, TableRequest.For(options ?? new()), findings);
-        Entry[] days = [.. Enumerable.Range(0, table.Entries.Count).Select(i => table.Entries[i]).OrderBy(entry => entry.Date.Day)];
+        Entry[] days =
+            [.. Enumerable.Range(0, table.Entries.Count).Select(i => table.Entries[i]).OrderBy(entry => entry.Date.Day)];
         for (int i = 0; i < days.Length; i++)
         {
             Entry day = days[i];

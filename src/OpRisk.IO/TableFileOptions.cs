@@ -3,8 +3,8 @@ using System.Text;
 namespace OpRisk.IO;
 
 /// <summary>
-/// Settings that loss and price files share. An ordinary file needs none: what is left null is decided from the file, and where the
-/// file does not decide it, the <see cref="InputFileException"/> names the setting that does.
+/// Settings that loss and price files share. An ordinary file needs none: what is left null is decided from the file, and where
+/// the file does not decide it, the <see cref="InputFileException"/> names the setting that does.
 /// </summary>
 public abstract record TableFileOptions
 {
@@ -69,7 +69,9 @@ public abstract record TableFileOptions
             : throw Outside(nameof(Separator), value, "a tab, a space or ASCII punctuation other than '\"' and '#'");
     }
 
-    /// <summary>The encoding of a text file with no byte-order mark. UTF-8, UTF-16 and Windows-1252 are found without it.</summary>
+    /// <summary>
+    /// The encoding of a text file with no byte-order mark. UTF-8, UTF-16 and Windows-1252 are found without it.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>The name of the sheet to read from a workbook; by default, the only one that has the columns.</summary>

@@ -65,7 +65,8 @@ public sealed record CapitalRecord
 
     /// <summary>The version of the OpRisk core in use, without build metadata.</summary>
     internal static string CurrentLibraryVersion { get; } =
-        typeof(CapitalModel).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(CapitalModel).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion
+            .Split('+')[0];
 
     /// <summary>The record of a result.</summary>
     public static CapitalRecord Of(CapitalResult result, InputSource? input = null)
@@ -98,13 +99,19 @@ public sealed record CapitalRecord
     }
 
     /// <summary>Reads a record from JSON.</summary>
-    /// <exception cref="FormatException">The text is not such a record, or comes from a later release with a newer format.</exception>
+    /// <exception cref="FormatException">
+    /// The text is not such a record, or comes from a later release with a newer format.
+    /// </exception>
     public static CapitalRecord Parse(string json) => RecordJson.Read(json);
 
     /// <summary>Reads a record from a file of at most 256 MB.</summary>
-    /// <exception cref="FormatException">The file is not such a record, or comes from a later release with a newer format.</exception>
+    /// <exception cref="FormatException">
+    /// The file is not such a record, or comes from a later release with a newer format.
+    /// </exception>
     public static CapitalRecord Load(string path) =>
-        new FileInfo(path).Length <= 256 << 20 ? Parse(File.ReadAllText(path)) : throw new FormatException("The file is over 256 MB, so it is no capital record.");
+        new FileInfo(path).Length <= 256 << 20
+            ? Parse(File.ReadAllText(path))
+            : throw new FormatException("The file is over 256 MB, so it is no capital record.");
 
     /// <summary>The record as indented JSON. An infinite value is the string "Infinity".</summary>
     public string ToJson() => RecordJson.Write(this);
@@ -119,7 +126,11 @@ public sealed record CapitalRecord
         return
         [
             .. earlier.Cells.Concat(Cells).Select(cell => cell.Name).Distinct().Order(StringComparer.Ordinal)
-                .Select(name => new CellChange(name, earlier.Cells.FirstOrDefault(cell => cell.Name == name), Cells.FirstOrDefault(cell => cell.Name == name))),
+                .Select(name =>
+                    new CellChange(
+                        name,
+                        earlier.Cells.FirstOrDefault(cell => cell.Name == name),
+                        Cells.FirstOrDefault(cell => cell.Name == name))),
         ];
     }
 }

@@ -110,7 +110,11 @@ public sealed record CellRecord
             ? new()
             {
                 Method = "Hill at the Danielsson-de Vries k",
-                Parameters = [new(nameof(index.Gamma), index.Gamma, index.StandardError), new(nameof(index.K), index.K), new(nameof(index.Threshold), index.Threshold)],
+                Parameters =
+                [
+                    new(nameof(index.Gamma), index.Gamma, index.StandardError), new(nameof(index.K), index.K),
+                    new(nameof(index.Threshold), index.Threshold),
+                ],
                 Warnings = index.Warnings,
             }
             : null,

@@ -2,7 +2,9 @@ using OpRisk.Reporting.Drawing;
 
 namespace OpRisk.Reporting;
 
-/// <summary>A finished picture from <see cref="Charts"/>. It is immutable, and shows itself as the value of a .NET Interactive cell.</summary>
+/// <summary>
+/// A finished picture from <see cref="Charts"/>. It is immutable, and shows itself as the value of a .NET Interactive cell.
+/// </summary>
 [TypeFormatterSource(typeof(NotebookFormatter))]
 public sealed class Chart
 {
@@ -13,7 +15,9 @@ public sealed class Chart
     /// <summary>The title, as it is drawn.</summary>
     public string Title { get; }
 
-    /// <summary>One <c>svg</c> element, without a script, an id or a reference. It can be a file, or stand in a page beside others.</summary>
+    /// <summary>
+    /// One <c>svg</c> element, without a script, an id or a reference. It can be a file, or stand in a page beside others.
+    /// </summary>
     public string ToSvg() => svg;
 
     /// <summary>Writes the SVG to a file, whole or not at all.</summary>

@@ -12,7 +12,10 @@ public sealed record ChartOptions
     /// <summary>The width in pixels, from 400 to 4,000; 640 by default.</summary>
     public int Width { get; init => field = Require.InRange(value, 400, 4000, nameof(Width)); } = 640;
 
-    /// <summary>The height in pixels, from 300 to 4,000; 420 by default. A chart with a row for each cell takes the height that its rows need.</summary>
+    /// <summary>
+    /// The height in pixels, from 300 to 4,000; 420 by default. A chart with a row for each cell takes the height that its rows
+    /// need.
+    /// </summary>
     public int Height { get; init => field = Require.InRange(value, 300, 4000, nameof(Height)); } = 420;
 
     /// <summary>The cell that the chart is about, named under the title so that a printed sheet stands alone.</summary>

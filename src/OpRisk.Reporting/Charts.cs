@@ -27,10 +27,13 @@ public static class Charts
     public static Chart LossesOverTime(IEnumerable<LossEvent> events, ChartOptions? options = null)
     {
         LossEvent[] all = [.. NotNull(events)];
-        return SamplePlots.OverTime([.. all.Select(loss => loss.Date)], Sample([.. all.Select(loss => loss.Amount)], nameof(events)), options ?? Default);
+        return SamplePlots.OverTime(
+            [.. all.Select(loss => loss.Date)], Sample([.. all.Select(loss => loss.Amount)], nameof(events)), options ?? Default);
     }
 
-    /// <summary>The number of losses in each bin, and the number that a law expects there. It needs two different values.</summary>
+    /// <summary>
+    /// The number of losses in each bin, and the number that a law expects there. It needs two different values.
+    /// </summary>
     public static Chart Histogram(ReadOnlySpan<double> losses, IDistribution? law = null, ChartOptions? options = null) =>
         SamplePlots.Histogram(Sample(losses), law, options ?? Default);
 
@@ -69,62 +72,95 @@ public static class Charts
         FitPlots.Survival(Sample(losses), SurvivalCurve.Of(NotNull(tail)), options ?? Default);
 
     /// <summary>The real and imaginary parts of an empirical characteristic function, with those of up to five laws.</summary>
-    public static Chart CharacteristicFunction(Ecf ecf, IEnumerable<ICharacteristicFunction>? laws = null, ChartOptions? options = null) =>
+    public static Chart CharacteristicFunction(
+        Ecf ecf, IEnumerable<ICharacteristicFunction>? laws = null, ChartOptions? options = null) =>
         FitPlots.CharacteristicFunction(NotNull(ecf), FitPlots.Named(Models(laws)), options ?? Default);
 
-    /// <summary>The real and imaginary parts of an empirical characteristic function, with those of up to five named laws.</summary>
+    /// <summary>
+    /// The real and imaginary parts of an empirical characteristic function, with those of up to five named laws.
+    /// </summary>
     public static Chart CharacteristicFunction(Ecf ecf, IEnumerable<EcfCandidate> candidates, ChartOptions? options = null) =>
         FitPlots.CharacteristicFunction(
-            NotNull(ecf), [.. Models(NotNull(candidates), nameof(candidates)).Select(one => (one.Name, NotNull(one.Law, nameof(candidates))))], options ?? Default);
+            NotNull(ecf),
+            [.. Models(NotNull(candidates), nameof(candidates)).Select(one => (one.Name, NotNull(one.Law, nameof(candidates))))],
+            options ?? Default);
 
-    /// <summary>The mean excess over rising thresholds with its 95% band, and the line that a GPD fit implies. It needs 6 losses.</summary>
+    /// <summary>
+    /// The mean excess over rising thresholds with its 95% band, and the line that a GPD fit implies. It needs 6 losses.
+    /// </summary>
     public static Chart MeanExcess(ReadOnlySpan<double> losses, GpdFit? tail = null, ChartOptions? options = null) =>
         TailPlots.MeanExcess(ThresholdDiagnostics.MeanExcess(Sample(losses)), tail, options ?? Default);
 
-    /// <summary>The GPD's shape and modified scale at rising thresholds with their 95% bands, and a fit's threshold. It needs 50 losses.</summary>
+    /// <summary>
+    /// The GPD's shape and modified scale at rising thresholds with their 95% bands, and a fit's threshold. It needs 50 losses.
+    /// </summary>
     public static Chart ParameterStability(ReadOnlySpan<double> losses, GpdFit? tail = null, ChartOptions? options = null) =>
         TailPlots.Stability(ThresholdDiagnostics.ParameterStability(Sample(losses)), tail, options ?? Default);
 
-    /// <summary>Hill's estimate against k with its 95% band, up to half of the positive losses or the chosen k, which is marked.</summary>
+    /// <summary>
+    /// Hill's estimate against k with its 95% band, up to half of the positive losses or the chosen k, which is marked.
+    /// </summary>
     public static Chart Hill(ReadOnlySpan<double> losses, int? k = null, ChartOptions? options = null)
     {
         IReadOnlyList<TailIndex> path = Extremes.Hill.Path(Sample(losses));
-        return TailPlots.Hill(path, k is { } chosen ? path[InRange(chosen, 1, path.Count, nameof(k)) - 1] : null, options ?? Default);
+        return TailPlots.Hill(
+            path, k is { } chosen ? path[InRange(chosen, 1, path.Count, nameof(k)) - 1] : null, options ?? Default);
     }
 
     /// <summary>The bootstrap's mean squared error against k, with its least point, for each size of resample.</summary>
-    public static Chart BootstrapError(BootstrapTailIndex estimate, ChartOptions? options = null) => TailPlots.BootstrapError(NotNull(estimate), options ?? Default);
+    public static Chart BootstrapError(BootstrapTailIndex estimate, ChartOptions? options = null) =>
+        TailPlots.BootstrapError(NotNull(estimate), options ?? Default);
 
     /// <summary>The ranks of paired samples, over n + 1, which is the picture of their copula.</summary>
-    public static Chart RankScatter(ReadOnlySpan<double> x, ReadOnlySpan<double> y, string xName = "x", string yName = "y", ChartOptions? options = null)
+    public static Chart RankScatter(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, string xName = "x", string yName = "y", ChartOptions? options = null)
     {
         Length(y.Length, x.Length, nameof(y), "of x");
         return DependencePlots.Ranks(Sample(x), Sample(y), NotNull(xName), NotNull(yName), options ?? Default);
     }
 
-    /// <summary>A non-parametric Pickands function with its band and bounds, and the functions of up to five fitted copulas.</summary>
-    public static Chart Pickands(PickandsCurve curve, IEnumerable<ExtremeValueCopula>? fitted = null, ChartOptions? options = null) =>
+    /// <summary>
+    /// A non-parametric Pickands function with its band and bounds, and the functions of up to five fitted copulas.
+    /// </summary>
+    public static Chart Pickands(
+        PickandsCurve curve, IEnumerable<ExtremeValueCopula>? fitted = null, ChartOptions? options = null) =>
         DependencePlots.Pickands(NotNull(curve), FitPlots.Named(Models(fitted)), options ?? Default);
 
-    /// <summary>The chance that a year's loss exceeds each amount, with VaR and expected shortfall marked. It measures about 20 levels.</summary>
+    /// <summary>
+    /// The chance that a year's loss exceeds each amount, with VaR and expected shortfall marked. It measures about 20 levels.
+    /// </summary>
     public static Chart AnnualLoss(AnnualLoss annualLoss, double level = 0.999, ChartOptions? options = null) =>
         CapitalPlots.AnnualLoss(annualLoss, NotNull(annualLoss).Measure(level), null, options ?? Default);
 
-    /// <summary>The chance that a cell's annual loss exceeds each amount, with its VaR, the interval of that, and its expected shortfall.</summary>
-    public static Chart AnnualLoss(CellCapital cell, ChartOptions? options = null) => CapitalPlots.AnnualLoss(NotNull(cell), options ?? Default);
+    /// <summary>
+    /// The chance that a cell's annual loss exceeds each amount, with its VaR, the interval of that, and its expected shortfall.
+    /// </summary>
+    public static Chart AnnualLoss(CellCapital cell, ChartOptions? options = null) =>
+        CapitalPlots.AnnualLoss(NotNull(cell), options ?? Default);
 
-    /// <summary>Each cell's VaR with its interval and its Euler share, largest first; of more than 60 cells, the largest 60.</summary>
-    public static Chart CapitalByCell(CapitalResult result, ChartOptions? options = null) => CapitalPlots.ByCell(NotNull(result), options ?? Default);
+    /// <summary>
+    /// Each cell's VaR with its interval and its Euler share, largest first; of more than 60 cells, the largest 60.
+    /// </summary>
+    public static Chart CapitalByCell(CapitalResult result, ChartOptions? options = null) =>
+        CapitalPlots.ByCell(NotNull(result), options ?? Default);
 
-    /// <summary>A cell's VaR against the threshold of its tail. It needs a spliced severity and the run's sensitivities.</summary>
-    public static Chart CapitalByThreshold(CellCapital cell, ChartOptions? options = null) => CapitalPlots.ByThreshold(NotNull(cell), options ?? Default);
+    /// <summary>
+    /// A cell's VaR against the threshold of its tail. It needs a spliced severity and the run's sensitivities.
+    /// </summary>
+    public static Chart CapitalByThreshold(CellCapital cell, ChartOptions? options = null) =>
+        CapitalPlots.ByThreshold(NotNull(cell), options ?? Default);
 
-    /// <summary>The sum of the cells' VaRs against the share of each cell's losses in its tail. It needs the run's sensitivities.</summary>
-    public static Chart CapitalByThreshold(CapitalResult result, ChartOptions? options = null) => CapitalPlots.ByTailShare(NotNull(result), options ?? Default);
+    /// <summary>
+    /// The sum of the cells' VaRs against the share of each cell's losses in its tail. It needs the run's sensitivities.
+    /// </summary>
+    public static Chart CapitalByThreshold(CapitalResult result, ChartOptions? options = null) =>
+        CapitalPlots.ByTailShare(NotNull(result), options ?? Default);
 
     /// <summary>Each day's loss and forecast VaR, with the hits marked.</summary>
     /// <param name="backtest">The result of a backtest.</param>
-    /// <param name="dates">The date of each loss of the whole series, the first window included; without them the days are numbered.</param>
+    /// <param name="dates">
+    /// The date of each loss of the whole series, the first window included; without them the days are numbered.
+    /// </param>
     /// <param name="options">Title, unit and size.</param>
     public static Chart Backtest(BacktestResult backtest, ReadOnlySpan<DateOnly> dates = default, ChartOptions? options = null)
     {

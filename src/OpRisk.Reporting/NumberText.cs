@@ -15,16 +15,20 @@ internal static class NumberText
         if (x == 0) return "0";
         string exponential = x.ToString(Invariant($"0.{new string('0', digits - 1)}e0"), CultureInfo.InvariantCulture);
         int exponent = int.Parse(exponential.Split('e')[1], CultureInfo.InvariantCulture);
-        string text = exponent is < -5 or >= 15 ? exponential : x.ToString(Invariant($"N{Math.Max(0, digits - 1 - exponent)}"), CultureInfo.InvariantCulture);
+        string text = exponent is < -5 or >= 15
+            ? exponential
+            : x.ToString(Invariant($"N{Math.Max(0, digits - 1 - exponent)}"), CultureInfo.InvariantCulture);
         return text.Replace('-', '−');
     }
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}";
+    public static string Count(long count, string noun) =>
+        $"{Count(count)} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}";
 
     /// <summary>A row of a table in which losses are left out one after another.</summary>
-    public static string Ordinal(int removed) => removed switch { 1 => "Largest", 2 => "+\u00A02nd", 3 => "+\u00A03rd", _ => $"+\u00A0{Count(removed)}th" };
+    public static string Ordinal(int removed) =>
+        removed switch { 1 => "Largest", 2 => "+\u00A02nd", 3 => "+\u00A03rd", _ => $"+\u00A0{Count(removed)}th" };
 
     /// <summary>A level or a confidence, with all of its digits.</summary>
     public static string Level(double level) => Invariant($"{100 * level:0.############}%");
@@ -34,13 +38,18 @@ internal static class NumberText
     /// <summary>How far a value lies from a reference, with its sign.</summary>
     public static string Change(double value, double reference) => Percent((value / reference) - 1, "+#,0.0;−#,0.0;0.0");
 
-    public static string Range(ConfidenceInterval? interval) => interval is { } range ? $"{Number(range.Lower)} to {Number(range.Upper)}" : Absent;
+    public static string Range(ConfidenceInterval? interval) =>
+        interval is { } range ? $"{Number(range.Lower)} to {Number(range.Upper)}" : Absent;
 
     public static string Day(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    /// <summary>A parameter's name as words: "DegreesOfFreedom" is "Degrees of freedom", and "Tail.Shape" is "Tail shape".</summary>
+    /// <summary>
+    /// A parameter's name as words: "DegreesOfFreedom" is "Degrees of freedom", and "Tail.Shape" is "Tail shape".
+    /// </summary>
     public static string Words(string name) =>
-        string.Concat(name.Replace(".", "").Select((letter, i) => i > 0 && char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+        string.Concat(
+            name.Replace(".", "").Select(
+                (letter, i) => i > 0 && char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
 
     private static string Percent(double? share, string format) =>
         100 * share is not { } percent || !double.IsFinite(percent) ? Absent

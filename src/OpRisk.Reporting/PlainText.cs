@@ -6,7 +6,9 @@ namespace OpRisk.Reporting;
 /// <summary>Makes anybody's text safe to show in a page or a chart.</summary>
 internal static class PlainText
 {
-    /// <summary>The text on one line, cut when long. What XML forbids, and what would hide or reorder its neighbours, is spelled out.</summary>
+    /// <summary>
+    /// The text on one line, cut when long. What XML forbids, and what would hide or reorder its neighbours, is spelled out.
+    /// </summary>
     public static string Visible(string? text, int maxLength)
     {
         var visible = new StringBuilder();

@@ -6,14 +6,18 @@ namespace OpRisk.Reporting;
 internal static class Require
 {
     public static int InRange(int value, int min, int max, string name) =>
-        value >= min && value <= max ? value : throw new ArgumentOutOfRangeException(name, Invariant($"{name} must lie from {min} to {max}, but is {value}."));
+        value >= min && value <= max
+            ? value
+            : throw new ArgumentOutOfRangeException(name, Invariant($"{name} must lie from {min} to {max}, but is {value}."));
 
-    public static ReadOnlySpan<double> Sample(ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    public static ReadOnlySpan<double> Sample(
+        ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
     {
         if (values.IsEmpty) throw new ArgumentException($"{name} is empty; it needs at least 1 value.", name);
         for (int i = 0; i < values.Length; i++)
         {
-            if (!double.IsFinite(values[i])) throw new ArgumentException(Invariant($"{name}[{i}] must be finite, but is {values[i]}."), name);
+            if (!double.IsFinite(values[i]))
+                throw new ArgumentException(Invariant($"{name}[{i}] must be finite, but is {values[i]}."), name);
         }
 
         return values;
@@ -21,7 +25,9 @@ internal static class Require
 
     public static void Length(int length, int expected, string name, string each)
     {
-        if (length != expected) throw new ArgumentException(Invariant($"{name} has {length} values; it needs {expected}, one for each {each}."), name);
+        if (length != expected)
+            throw new ArgumentException(
+                Invariant($"{name} has {length} values; it needs {expected}, one for each {each}."), name);
     }
 
     public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
@@ -33,7 +39,10 @@ internal static class Require
     {
         int most = Drawing.Ink.Models.Count;
         T[] all = [.. models?.Take(most + 1) ?? []];
-        if (all.Length > most) throw new ArgumentException(Invariant($"{name} has over {most} models, which one chart cannot tell apart."), name);
-        return Array.FindIndex(all, model => model is null) is >= 0 and var i ? throw new ArgumentException(Invariant($"{name}[{i}] is null."), name) : all;
+        if (all.Length > most)
+            throw new ArgumentException(Invariant($"{name} has over {most} models, which one chart cannot tell apart."), name);
+        return Array.FindIndex(all, model => model is null) is >= 0 and var i
+            ? throw new ArgumentException(Invariant($"{name}[{i}] is null."), name)
+            : all;
     }
 }

@@ -13,7 +13,8 @@ public readonly record struct ConfidenceInterval(double Lower, double Upper, dou
     internal static ConfidenceInterval Wald(double estimate, double standardError, double confidence)
     {
         if (!(confidence > 0 && confidence < 1))
-            throw new ArgumentOutOfRangeException(nameof(confidence), Invariant($"confidence must lie strictly between 0 and 1, but is {confidence}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(confidence), Invariant($"confidence must lie strictly between 0 and 1, but is {confidence}."));
         double halfWidth = Math.Sqrt(2) * MathNet.Numerics.SpecialFunctions.ErfcInv(1 - confidence) * standardError;
         return new(estimate - halfWidth, estimate + halfWidth, confidence);
     }

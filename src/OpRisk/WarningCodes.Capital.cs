@@ -32,7 +32,9 @@ public static partial class WarningCodes
     /// <summary>There are fewer than five years of losses.</summary>
     public const string ShortHistory = "short-history";
 
-    /// <summary>The window holds a long stretch without any event, which lowers every frequency if nothing was recorded then.</summary>
+    /// <summary>
+    /// The window holds a long stretch without any event, which lowers every frequency if nothing was recorded then.
+    /// </summary>
     public const string DoubtfulWindow = "doubtful-window";
 
     /// <summary>A cell could not support its severity model, and took the fallback.</summary>
@@ -47,7 +49,9 @@ public static partial class WarningCodes
     /// <summary>The fitted severity puts probability below zero, which was moved or removed as chosen.</summary>
     public const string NegativeMass = "negative-mass";
 
-    /// <summary>Most of a cell's modelled losses lie unseen below the collection threshold, or they could not be modelled.</summary>
+    /// <summary>
+    /// Most of a cell's modelled losses lie unseen below the collection threshold, or they could not be modelled.
+    /// </summary>
     public const string GrossUp = "gross-up";
 
     /// <summary>Observed losses exceed the cap on the single loss.</summary>
@@ -59,7 +63,9 @@ public static partial class WarningCodes
     /// <summary>A cell's figures rest on losses over 100 times the largest one seen.</summary>
     public const string FarBeyondData = "far-beyond-data";
 
-    /// <summary>A cell with a given frequency and severity has a collection threshold, which raises each of its losses to that.</summary>
+    /// <summary>
+    /// A cell with a given frequency and severity has a collection threshold, which raises each of its losses to that.
+    /// </summary>
     public const string TruncatedScenario = "truncated-scenario";
 
     /// <summary>Two large cells are far more dependent than the fitted copula allows.</summary>
@@ -68,7 +74,9 @@ public static partial class WarningCodes
     /// <summary>A supporting figure could not be computed. Capital does not depend on it.</summary>
     public const string NoEvidence = "no-evidence";
 
-    /// <summary>No copula could be fitted, so the copula total is the comonotonic one or, for scenarios, the independent one.</summary>
+    /// <summary>
+    /// No copula could be fitted, so the copula total is the comonotonic one or, for scenarios, the independent one.
+    /// </summary>
     public const string NoCopula = "no-copula";
 
     /// <summary>A total exceeds the sum of the cells' VaRs, so that sum is not the cautious figure.</summary>

@@ -5,7 +5,9 @@ public static partial class WarningCodes
     /// <summary>The data show no dependence that the family can express, so the fit is its independence limit.</summary>
     public const string IndependenceLimit = "independence-limit";
 
-    /// <summary>The estimated correlation matrix was not positive definite, or too nearly singular to use, and was repaired.</summary>
+    /// <summary>
+    /// The estimated correlation matrix was not positive definite, or too nearly singular to use, and was repaired.
+    /// </summary>
     public const string CorrelationRepaired = "correlation-repaired";
 
     /// <summary>So many values are tied that their ranks say little about the dependence.</summary>

@@ -26,7 +26,9 @@ public static partial class WarningCodes
     /// <summary>The decimal mark or the date order of many rows rests on a single one.</summary>
     public const string ThinFormatEvidence = "thin-format-evidence";
 
-    /// <summary>A sheet mixes true dates and text in the pattern that Excel leaves when it swaps days and months on import.</summary>
+    /// <summary>
+    /// A sheet mixes true dates and text in the pattern that Excel leaves when it swaps days and months on import.
+    /// </summary>
     public const string SwappedDates = "swapped-dates";
 
     /// <summary>Five or more whole years have no row, which often means a mistyped date.</summary>
@@ -44,6 +46,8 @@ public static partial class WarningCodes
     /// <summary>Names of cells differ only in accents or punctuation, and were kept apart.</summary>
     public const string SimilarCells = "similar-cells";
 
-    /// <summary>A column names other currencies than the amount's header does; the amounts were taken as already converted.</summary>
+    /// <summary>
+    /// A column names other currencies than the amount's header does; the amounts were taken as already converted.
+    /// </summary>
     public const string AssumedConverted = "assumed-converted";
 }

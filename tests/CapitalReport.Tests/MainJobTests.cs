@@ -22,7 +22,8 @@ public sealed class MainJobTests : IDisposable
         foreach ((JsonNode? cell, JsonNode? expected) in result["cells"]!.AsArray().Zip(reference["cells"]!.AsArray()))
         {
             ((string?)cell!["name"]).Should().Be((string?)expected!["name"]);
-            foreach (string field in expected.AsObject().Select(entry => entry.Key).Except(["name"])) cell.Number(field).Should().BeRelativelyClose(expected.Number(field), 1e-4);
+            foreach (string field in expected.AsObject().Select(entry => entry.Key).Except(["name"]))
+                cell.Number(field).Should().BeRelativelyClose(expected.Number(field), 1e-4);
         }
 
         foreach (string total in new[] { "comonotonic", "independent" })
@@ -36,7 +37,9 @@ public sealed class MainJobTests : IDisposable
     {
         (int exitCode, string output, string errors) = Run();
         (exitCode, errors).Should().Be((0, ""));
-        output.Should().ContainAll("Mette Rytgaard", "4,285 events in 3 cells", "One-year capital at 99.9%", "90% interval", "Building", "132 monthly totals");
+        output.Should().ContainAll(
+            "Mette Rytgaard", "4,285 events in 3 cells", "One-year capital at 99.9%", "90% interval", "Building",
+            "132 monthly totals");
         output.Split('\n').Should().OnlyContain(line => line.TrimEnd('\r').Length <= 80);
     }
 
@@ -55,7 +58,11 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public void Names_stay_text_and_long_ones_stay_in_80_columns()
     {
-        string[] names = ["<script>alert(1)</script>", "=1+1", "[red]x", "Payment and settlement / Employment practices and workplace safety", "a\u202Eb"];
+        string[] names =
+        [
+            "<script>alert(1)</script>", "=1+1", "[red]x", "Payment and settlement / Employment practices and workplace safety",
+            "a\u202Eb",
+        ];
         string path = Write("names.csv", ["date,cell,amount", .. Enumerable.Range(1, 60).Select(i => $"{2015 + (i % 7)}-03-{1 + (i % 28):00},{names[i % 5]},{i * i * 7654321L}")]);
         (int exitCode, string output, _) = Run(path, "--replicates", "20", "--years", "10000");
 
@@ -83,14 +90,26 @@ public sealed class MainJobTests : IDisposable
     public void Flags_reach_the_model_and_stored_settings_reproduce_the_run()
     {
         JsonNode first = Json(
-            "--frequency", "auto", "--body", "lognormal", "--collection-threshold", "0.5", "--gross-up", "--loss-cap", "900", "--insurance-limit", "50", "--deductible", "10",
-            "--haircut", "0.2", "--basis", "copula", "--copula", "t:0.3:4", "--from", "1981-01-01", "--seed", "-7", "--method", "panjer", "--threads", "1");
+            "--frequency", "auto", "--body", "lognormal", "--collection-threshold", "0.5", "--gross-up", "--loss-cap", "900",
+            "--insurance-limit", "50", "--deductible", "10",
+            "--haircut", "0.2", "--basis", "copula", "--copula", "t:0.3:4", "--from", "1981-01-01", "--seed", "-7", "--method",
+            "panjer", "--threads", "1");
         JsonNode settings = first["settings"]!, defaults = settings["defaults"]!;
 
-        JsonNode.DeepEquals(defaults["insurance"], JsonNode.Parse("""{"deductible":10,"limit":50,"haircut":0.2}""")).Should().BeTrue();
-        new[] { defaults["frequency"]!["type"], defaults["severity"]!["body"], defaults["grossUp"], defaults["lossCap"], defaults["collectionThreshold"] }
-            .Concat([settings["basis"], settings["copula"]!["degreesOfFreedom"], settings["window"]!["start"], settings["seed"], settings["aggregator"]!["type"]])
-            .Select(node => $"{node}").Should().Equal("dispersionRule", "logNormal", "true", "900", "0.5", "copula", "4", "1981-01-01", "-7", "panjer");
+        JsonNode.DeepEquals(defaults["insurance"], JsonNode.Parse("""{"deductible":10,"limit":50,"haircut":0.2}"""))
+            .Should().BeTrue();
+        new[]
+        {
+            defaults["frequency"]!["type"], defaults["severity"]!["body"], defaults["grossUp"], defaults["lossCap"],
+            defaults["collectionThreshold"],
+        }
+            .Concat(
+            [
+                settings["basis"], settings["copula"]!["degreesOfFreedom"], settings["window"]!["start"], settings["seed"],
+                settings["aggregator"]!["type"],
+            ])
+            .Select(node => $"{node}")
+            .Should().Equal("dispersionRule", "logNormal", "true", "900", "0.5", "copula", "4", "1981-01-01", "-7", "panjer");
         JsonNode.DeepEquals(Json("--settings", Write("run.json", first.ToJsonString())), first).Should().BeTrue();
     }
 
@@ -107,7 +126,8 @@ public sealed class MainJobTests : IDisposable
     [InlineData("*need --insurance-limit*", "--deductible", "5")]
     [InlineData("--gross-up needs*", "--gross-up")]
     [InlineData("--copula cannot join 3 cells*", "--copula", "gaussian:-0.9")]
-    public void A_bad_flag_gives_one_line_and_exit_code_2(string message, params string[] arguments) => Fails(2, message, arguments);
+    public void A_bad_flag_gives_one_line_and_exit_code_2(string message, params string[] arguments) =>
+        Fails(2, message, arguments);
 
     [Fact]
     public void A_bad_file_gives_one_line_with_its_row_and_column()
@@ -116,7 +136,11 @@ public sealed class MainJobTests : IDisposable
         Fails(1, "*--decimal*", Write("unsure.csv", "date;cell;amount", "2020-01-05;A;1.234", "2020-01-06;A;2.500"));
         Fails(1, "There is no file*", "absent.csv");
         Fails(1, "*is a folder*", folder.FullName);
-        Fails(1, "row 3 *zero or negative*", Write("refund.csv", "date,cell,amount", "2020-01-05,A,1.5", "2020-01-06,A,-2"), "--strict");
+        Fails(
+            1,
+            "row 3 *zero or negative*",
+            Write("refund.csv", "date,cell,amount", "2020-01-05,A,1.5", "2020-01-06,A,-2"),
+            "--strict");
     }
 
     private static (int ExitCode, string Output, string Errors) Run(params string[] arguments)

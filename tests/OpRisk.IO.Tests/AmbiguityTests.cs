@@ -199,7 +199,8 @@ public class AmbiguityTests
 
         OnlyFault(text).ShouldBe(InputFaultKind.MixedCurrencies, 3, "IgnoredColumns");
         Read(text, new() { IgnoredColumns = [header] }).Amounts().Should().Equal(5, 7);
-        Read(text.Replace("amount", "amount_eur", StringComparison.Ordinal)).Codes().Should().Equal(WarningCodes.AssumedConverted);
+        Read(text.Replace("amount", "amount_eur", StringComparison.Ordinal)).Codes()
+            .Should().Equal(WarningCodes.AssumedConverted);
     }
 
     [Fact]

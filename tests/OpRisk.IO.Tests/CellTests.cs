@@ -55,7 +55,11 @@ public class CellTests
         var wide = new LossFileOptions { WideColumns = ["Fraud", "Damage"] };
 
         LossTable table = Read(
-            Lines("date;business line;fraud;damage", "2020-01-02;Retail;0,00;-7", "2020-01-03;Retail;R$ -;2,5", "2020-01-04;Trading;9;"),
+            Lines(
+                "date;business line;fraud;damage",
+                "2020-01-02;Retail;0,00;-7",
+                "2020-01-03;Retail;R$ -;2,5",
+                "2020-01-04;Trading;9;"),
             wide);
 
         table.Select(loss => (loss.Cell, loss.Amount)).Should()

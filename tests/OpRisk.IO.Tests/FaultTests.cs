@@ -19,8 +19,10 @@ public class FaultTests
             (InputFaultKind.BadCell, 4, "Célula", ""),
             (InputFaultKind.BadNumber, 5, "Valor", "5 MIO"));
         refusal.Message.Should().Be(
-            "Cannot read the file: row 2, column \"Data\": \"31/02/2020\" is not a date; row 3, column \"Valor\": the amount is empty; "
-            + "row 4, column \"Célula\": the cell is empty (set CellColumns); row 5, column \"Valor\": \"5 MIO\" is not a number.");
+            "Cannot read the file: row 2, column \"Data\": \"31/02/2020\" is not a date; row 3, column \"Valor\": "
+            + "the amount is empty; "
+            + "row 4, column \"Célula\": the cell is empty (set CellColumns); row 5, column \"Valor\": "
+            + "\"5 MIO\" is not a number.");
     }
 
     [Fact]
@@ -81,7 +83,8 @@ public class FaultTests
 
     [Fact]
     public void A_date_far_from_the_others_is_flagged() => Read(Saved() + "1970-01-01,Trading,5").Warnings.Single().Should().Be(
-        new ModelWarning(WarningCodes.DateGap, "Nothing is dated between 1970-01-01 (row 9) and 2019-01-03 (row 2). Check both dates."));
+        new ModelWarning(
+            WarningCodes.DateGap, "Nothing is dated between 1970-01-01 (row 9) and 2019-01-03 (row 2). Check both dates."));
 
     [Theory]
     [InlineData("", InputFaultKind.NoData)]

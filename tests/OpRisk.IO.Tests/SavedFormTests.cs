@@ -40,7 +40,8 @@ public class SavedFormTests
 
         table.Should().Equal(LossFile.Read(TestData.PublicPath("danish-fire-events.csv")));
         table.Warnings.Should().BeEmpty();
-        LossFile.Read(wide, new() { AmountColumn = "total" }).Amounts().Should().Equal(TestData.Column("danish-fire.csv", "total"));
+        LossFile.Read(wide, new() { AmountColumn = "total" }).Amounts()
+            .Should().Equal(TestData.Column("danish-fire.csv", "total"));
         InputFileException refusal = Assert.Throws<InputFileException>(() => LossFile.Read(wide));
         refusal.Faults.Single().ShouldBe(InputFaultKind.NotFound, 1, "AmountColumn", "WideColumns");
         refusal.FileName.Should().Be("danish-fire.csv");
@@ -63,7 +64,8 @@ public class SavedFormTests
         table.Warnings.Should().BeEmpty();
         table.Layout.Should().BeEquivalentTo(
             new { Encoding = "windows-1252", Separator = ';', HeaderRow = 3 });
-        table.Layout.Should().BeEquivalentTo(new { DecimalSeparator = ',', DateOrder = DateOrder.DayMonthYear, Currency = "BRL" });
+        table.Layout.Should().BeEquivalentTo(
+            new { DecimalSeparator = ',', DateOrder = DateOrder.DayMonthYear, Currency = "BRL" });
     }
 
     [Theory]
@@ -199,7 +201,8 @@ public class SavedFormTests
 
     [Fact]
     public void Serials_can_count_from_1904() =>
-        Read(Saved(date: day => $"{Xlsx.Serial(day, from1904: true)}"), new() { SerialDatesFrom1904 = true }).Should().Equal(Clean);
+        Read(Saved(date: day => $"{Xlsx.Serial(day, from1904: true)}"), new() { SerialDatesFrom1904 = true })
+            .Should().Equal(Clean);
 
     [Fact]
     public void A_stream_need_not_seek_and_is_left_open()
@@ -208,7 +211,10 @@ public class SavedFormTests
             [["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
         foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes(Saved()), workbook })
         {
-            foreach (Stream stream in new[] { new Trickle(bytes), new MemoryStream(bytes), new MemoryStream([1, 2, .. bytes]) { Position = 2 } })
+            foreach (Stream stream in new[]
+            {
+                new Trickle(bytes), new MemoryStream(bytes), new MemoryStream([1, 2, .. bytes]) { Position = 2 },
+            })
             {
                 LossTable table = LossFile.Read(stream);
                 table.Should().Equal(Clean);

@@ -91,7 +91,8 @@ public class TotalsAndNotesTests
         OnlyFault(Saved() + nine + "2020-12-31,A,45").ShouldBe(InputFaultKind.Ambiguous, 18, Ambiguous);
 
         string[] rows = ["A,1", "A,2", "A,4", "A,7", "B,10", "B,20", "B,40", "B,70"];
-        Refusal(Lines(["date,cell,amount", .. rows.Select(row => $"2020-01-02,{row}")])).Faults.Select(fault => fault.Row).Should()
+        Refusal(Lines(["date,cell,amount", .. rows.Select(row => $"2020-01-02,{row}")])).Faults.Select(fault => fault.Row)
+            .Should()
             .Equal(5, 9);
     }
 

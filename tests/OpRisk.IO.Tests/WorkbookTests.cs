@@ -43,7 +43,11 @@ public class WorkbookTests
 
     [Fact]
     public void A_formula_gives_its_saved_value() =>
-        Of([.. Rows(amount: loss => new Raw("", FormattableString.Invariant($"<f>D1*2</f><v>{loss.Amount}</v>"))), ["Total", null, new Raw("", "<f>SUM(C2:C8)</f>")]])
+        Of(
+        [
+            .. Rows(amount: loss => new Raw("", FormattableString.Invariant($"<f>D1*2</f><v>{loss.Amount}</v>"))),
+            ["Total", null, new Raw("", "<f>SUM(C2:C8)</f>")],
+        ])
             .ShouldBeClean(WarningCodes.TotalsLeftOut);
 
     [Theory]
@@ -120,7 +124,8 @@ public class WorkbookTests
         Book([new("S", [Rows()[0], [], .. Rows()[1..]], Merged: "A1:A2")]).ShouldBeClean();
 
     [Fact]
-    public void Hidden_rows_are_read_and_flagged() => Book([new("S", Rows(), HiddenRow: 3)]).ShouldBeClean(WarningCodes.HiddenRows);
+    public void Hidden_rows_are_read_and_flagged() =>
+        Book([new("S", Rows(), HiddenRow: 3)]).ShouldBeClean(WarningCodes.HiddenRows);
 
     [Fact]
     public void Dates_that_Excel_half_converted_are_flagged() =>

@@ -25,8 +25,10 @@ public class BrowserTests
     {
         await using Browser browser = await Browser.Open(() => HtmlReport.Render(Runs.Danish, Runs.DanishSource));
 
-        ((string?)await browser.Evaluate("document.getElementById('capital-amount').innerText")).Should().Be(FormattableString.Invariant($"{Runs.Danish.Capital:N0} million DKK"));
-        ((string?)await browser.Evaluate("document.body.innerText")).Should().ContainAll("Building", "Contents", "Profits", "90% interval", Runs.DanishEvents.Sha256);
+        ((string?)await browser.Evaluate("document.getElementById('capital-amount').innerText"))
+            .Should().Be(FormattableString.Invariant($"{Runs.Danish.Capital:N0} million DKK"));
+        ((string?)await browser.Evaluate("document.body.innerText"))
+            .Should().ContainAll("Building", "Contents", "Profits", "90% interval", Runs.DanishEvents.Sha256);
         ((int)await browser.Evaluate("[...document.querySelectorAll('figure > svg')].filter(svg => svg.getBoundingClientRect().height > 100 && svg.querySelector('path')).length"))
             .Should().Be(6 + (3 * 11));
         await ShouldBeTidy(browser);
@@ -35,10 +37,13 @@ public class BrowserTests
     [Fact]
     public async Task Awkward_names_stay_text()
     {
-        await using Browser browser = await Browser.Open(() => HtmlReport.Render(Runs.Awkward, new() { Name = "</title><script>alert(2)</script>", Unit = "<b>^{€}" }));
+        await using Browser browser = await Browser.Open(
+            () => HtmlReport.Render(Runs.Awkward, new() { Name = "</title><script>alert(2)</script>", Unit = "<b>^{€}" }));
 
-        Strings(await browser.Evaluate("[...document.querySelectorAll('.cell h3')].map(heading => heading.innerText)")).Should().BeEquivalentTo(Runs.AwkwardNames);
-        Strings(await browser.Evaluate("[...document.querySelectorAll('.wide text')].map(text => text.textContent)")).Should().Contain(Runs.AwkwardNames);
+        Strings(await browser.Evaluate("[...document.querySelectorAll('.cell h3')].map(heading => heading.innerText)"))
+            .Should().BeEquivalentTo(Runs.AwkwardNames);
+        Strings(await browser.Evaluate("[...document.querySelectorAll('.wide text')].map(text => text.textContent)"))
+            .Should().Contain(Runs.AwkwardNames);
         ((int)await browser.Evaluate("document.querySelectorAll('script, img').length")).Should().Be(0);
         await ShouldBeTidy(browser);
     }
@@ -46,7 +51,8 @@ public class BrowserTests
     [Fact]
     public async Task A_bank_of_56_cells_and_a_million_events_opens_tidily()
     {
-        await using Browser browser = await Browser.Open(() => HtmlReport.Render(Runs.Bank, new() { Name = "bank.csv", Unit = "EUR" }));
+        await using Browser browser = await Browser.Open(
+            () => HtmlReport.Render(Runs.Bank, new() { Name = "bank.csv", Unit = "EUR" }));
 
         ((int)await browser.Evaluate("[...document.querySelectorAll('.cell')].filter(cell => cell.querySelector('figure')).length")).Should().Be(56);
         await ShouldBeTidy(browser);
@@ -61,7 +67,8 @@ public class BrowserTests
             """);
 
         Strings(await browser.Evaluate(Collisions)).Should().Equal("T: two overlaps one");
-        browser.Complaints.Should().ContainMatch("exception: *noSuchFunction*").And.ContainMatch("request: *missing.png").And.ContainMatch("log: *ERR_FILE_NOT_FOUND*");
+        browser.Complaints.Should().ContainMatch("exception: *noSuchFunction*")
+            .And.ContainMatch("request: *missing.png").And.ContainMatch("log: *ERR_FILE_NOT_FOUND*");
     }
 
     private static string[] Strings(JsonNode list) => list.Deserialize<string[]>()!;
@@ -75,7 +82,8 @@ public class BrowserTests
         foreach ((string media, int width) in new[] { ("print", 680), ("screen", 380) })
         {
             await browser.Emulate(media, width);
-            ((int)await browser.Evaluate("document.documentElement.scrollWidth")).Should().BeLessThanOrEqualTo(width, "nothing runs off the side in {0}", media);
+            ((int)await browser.Evaluate("document.documentElement.scrollWidth"))
+                .Should().BeLessThanOrEqualTo(width, "nothing runs off the side in {0}", media);
         }
 
         browser.Complaints.Should().BeEmpty();

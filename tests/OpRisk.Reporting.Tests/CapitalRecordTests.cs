@@ -10,10 +10,12 @@ namespace OpRisk.Reporting.Tests;
 public class CapitalRecordTests
 {
     private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
-    private static readonly CapitalModel Quick = new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
+    private static readonly CapitalModel Quick =
+        new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
     private static readonly Lazy<CapitalRecord> Plain = new(() => CapitalRecord.Of(Quick.Run(Danish)));
 
-    private static string FixturePath => Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures", "format-1.json");
+    private static string FixturePath =>
+        Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures", "format-1.json");
 
     [Fact]
     public void A_version_1_file_opens_whole()
@@ -24,8 +26,10 @@ public class CapitalRecordTests
         // Later formats may add fields, but every stored one must come back with its value.
         static void Contains(JsonNode? actual, JsonNode? expected, string path)
         {
-            if (expected is JsonObject fields) foreach ((string name, JsonNode? value) in fields) Contains(actual![name], value, $"{path}.{name}");
-            else if (expected is JsonArray items) for (int i = 0; i < items.Count; i++) Contains(actual![i], items[i], $"{path}[{i}]");
+            if (expected is JsonObject fields) foreach ((string name, JsonNode? value) in fields)
+                Contains(actual![name], value, $"{path}.{name}");
+            else if (expected is JsonArray items) for (int i = 0; i < items.Count; i++)
+                Contains(actual![i], items[i], $"{path}[{i}]");
             else JsonNode.DeepEquals(actual, expected).Should().BeTrue("{0} is {1}, not {2}", path, expected, actual);
         }
     }
@@ -47,17 +51,43 @@ public class CapitalRecordTests
     {
         IDistribution[] laws =
         [
-            new BurrDistribution(2, 3, 4), new GammaDistribution(2, 3), new WeibullDistribution(0.5, 2), new GevDistribution(10, 1, 0.3),
+            new BurrDistribution(2, 3, 4), new GammaDistribution(2, 3), new WeibullDistribution(0.5, 2),
+            new GevDistribution(10, 1, 0.3),
             new StableDistribution(0.8, 1, 2, 1, StableForm.S1), new ClampedDistribution(new NormalDistribution(1, 2), lower: 0),
-            new TruncatedDistribution(new LogNormalDistribution(0, 2), 1), new SplicedDistribution(new EmpiricalDistribution([1, 2]), new GpdDistribution(3, 1, 0.2), 0.1),
+            new TruncatedDistribution(new LogNormalDistribution(0, 2), 1),
+            new SplicedDistribution(new EmpiricalDistribution([1, 2]), new GpdDistribution(3, 1, 0.2), 0.1),
         ];
         CellSettings[] cells =
         [
-            .. laws.Select(law => new CellSettings { Severity = new FixedSeverity(law), Frequency = new FixedFrequency(new NegativeBinomialFrequency(3, 2)) }),
-            new() { Severity = new StableSeverity(NegativeMassRule.Condition), Frequency = new DispersionRule { Significance = 0.1 }, LossCap = 9 },
-            new() { Severity = new ParametricSeverity(SeverityFamily.Burr), Frequency = new NegativeBinomialMaximumLikelihood(), GrossUp = true, CollectionThreshold = 2 },
-            new() { Severity = new SplicedSeverity { Body = SeverityFamily.Gamma, ThresholdRule = new TopShareRule(0.2) }, Insurance = new(1, 2) { Haircut = 0.1 } },
-            new() { Severity = new SplicedSeverity { ThresholdRule = new StabilityRule { Shares = [0.3], Tolerance = 1 } }, Frequency = new FixedFrequency(new PoissonFrequency(2)) },
+            .. laws.Select(
+                law => new CellSettings
+                {
+                    Severity = new FixedSeverity(law),
+                    Frequency = new FixedFrequency(new NegativeBinomialFrequency(3, 2)),
+                }),
+            new()
+            {
+                Severity = new StableSeverity(NegativeMassRule.Condition),
+                Frequency = new DispersionRule { Significance = 0.1 },
+                LossCap = 9,
+            },
+            new()
+            {
+                Severity = new ParametricSeverity(SeverityFamily.Burr),
+                Frequency = new NegativeBinomialMaximumLikelihood(),
+                GrossUp = true,
+                CollectionThreshold = 2,
+            },
+            new()
+            {
+                Severity = new SplicedSeverity { Body = SeverityFamily.Gamma, ThresholdRule = new TopShareRule(0.2) },
+                Insurance = new(1, 2) { Haircut = 0.1 },
+            },
+            new()
+            {
+                Severity = new SplicedSeverity { ThresholdRule = new StabilityRule { Shares = [0.3], Tolerance = 1 } },
+                Frequency = new FixedFrequency(new PoissonFrequency(2)),
+            },
         ];
         double[][] correlation = [[1, 0.5], [0.5, 1]];
         (IAggregator, IMultivariateCopula)[] methods =
@@ -80,7 +110,8 @@ public class CapitalRecordTests
             };
             string json = (Plain.Value with { Settings = settings }).ToJson();
             json.Should().NotContain("\"custom\"");
-            CapitalRecord.Parse(json).Settings.Should().BeEquivalentTo(settings, options => options.RespectingRuntimeTypes().ComparingRecordsByMembers()
+            CapitalRecord.Parse(json).Settings
+                .Should().BeEquivalentTo(settings, options => options.RespectingRuntimeTypes().ComparingRecordsByMembers()
                 .Excluding(member => member.Name == "Values" || member.Name == "Variance"));
             CapitalRecord.Parse(json).ToJson().Should().Be(json);
         }
@@ -99,21 +130,28 @@ public class CapitalRecordTests
     public void Custom_code_is_described_and_never_replaced_in_silence()
     {
         IDistribution own = new TruncatedDistribution(new MathNet.Numerics.Distributions.InverseGamma(3, 1).ToOpRisk(), 1);
-        string json = CapitalRecord.Of((Quick with { Defaults = new() { Severity = new FixedSeverity(own) } }).Run(Danish)).ToJson();
+        string json =
+            CapitalRecord.Of((Quick with { Defaults = new() { Severity = new FixedSeverity(own) } }).Run(Danish)).ToJson();
         var stored = CapitalRecord.Parse(json);
 
         stored.ToJson().Should().Be(json);
-        FluentActions.Invoking(() => stored.Settings.Run(Danish)).Should().Throw<InvalidOperationException>().WithMessage("*custom code*InverseGamma*");
+        FluentActions.Invoking(() => stored.Settings.Run(Danish))
+            .Should().Throw<InvalidOperationException>().WithMessage("*custom code*InverseGamma*");
     }
 
     [Fact]
     public void Two_runs_are_compared_by_cell()
     {
-        var later = CapitalRecord.Of(Quick.Run(Danish.Select(loss => loss with { Cell = loss.Cell.Replace("Profits", "Income"), Amount = 2 * loss.Amount })));
+        var later =
+            CapitalRecord.Of(
+                Quick.Run(
+                    Danish.Select(
+                        loss => loss with { Cell = loss.Cell.Replace("Profits", "Income"), Amount = 2 * loss.Amount })));
         IReadOnlyList<CellChange> changes = later.ChangesSince(Plain.Value);
 
         changes.Select(change => (change.Name, change.Before is null, change.After is null))
-            .Should().Equal(("Building", false, false), ("Contents", false, false), ("Income", true, false), ("Profits", false, true));
+            .Should().Equal(
+                ("Building", false, false), ("Contents", false, false), ("Income", true, false), ("Profits", false, true));
         changes.Sum(change => change.ValueAtRiskChange).Should().BeRelativelyClose(Plain.Value.Capital, 1e-9);
     }
 
@@ -126,7 +164,8 @@ public class CapitalRecordTests
     [InlineData("\"name\": \"Building\"", "\"name\": null", "*name*")]
     [InlineData("\"totals\": {", "\"totals\": [", "*not a valid capital record*")]
     public void A_damaged_record_is_refused_with_the_cause(string from, string to, string message) =>
-        FluentActions.Invoking(() => CapitalRecord.Parse(Plain.Value.ToJson().Replace(from, to))).Should().Throw<FormatException>().WithMessage(message);
+        FluentActions.Invoking(() => CapitalRecord.Parse(Plain.Value.ToJson().Replace(from, to)))
+            .Should().Throw<FormatException>().WithMessage(message);
 
     [Fact]
     public void A_file_is_written_whole_or_not_at_all()
@@ -137,7 +176,8 @@ public class CapitalRecordTests
         Plain.Value.Save(path);
         CapitalRecord.Load(path).Capital.Should().Be(Plain.Value.Capital);
 
-        FluentActions.Invoking(() => Plain.Value.Save(Path.Combine(folder.FullName, "absent", "run.json"))).Should().Throw<IOException>().WithMessage("*folder does not exist*");
+        FluentActions.Invoking(() => Plain.Value.Save(Path.Combine(folder.FullName, "absent", "run.json")))
+            .Should().Throw<IOException>().WithMessage("*folder does not exist*");
         folder.GetFileSystemInfos().Should().ContainSingle();
         folder.Delete(recursive: true);
     }

@@ -20,7 +20,8 @@ public class ChartDataTests
     {
         Picture picture = Read(Charts.LossesOverTime(Runs.DanishEvents, new() { Unit = "million DKK" }));
 
-        picture.ShouldDot(null, Runs.DanishEvents.Select(loss => ((double)loss.Date.DayNumber, loss.Amount)), Axes.Years | Axes.LogY);
+        picture.ShouldDot(
+            null, Runs.DanishEvents.Select(loss => ((double)loss.Date.DayNumber, loss.Amount)), Axes.Years | Axes.LogY);
         picture.Texts.Should().Contain(["Losses over time", "Date", "Loss (million DKK), log scale"]);
     }
 
@@ -30,14 +31,18 @@ public class ChartDataTests
         Picture picture = Read(Charts.Histogram([0, 1, 1, 3, 5, 5, 5, 10], new GammaDistribution(shape: 1, scale: 4)));
 
         picture.ShouldTrace("Losses", [(1, 3), (3, 1), (5, 3), (9, 1)], Axes.Linear);
-        picture.ShouldTrace("Gamma", Enumerable.Range(0, 5).Select(bin => ((2 * bin) + 1.0, 8 * (Math.Exp(-bin / 2.0) - Math.Exp(-(bin + 1) / 2.0)))), Axes.Linear);
+        picture.ShouldTrace(
+            "Gamma",
+            Enumerable.Range(0, 5).Select(bin => ((2 * bin) + 1.0, 8 * (Math.Exp(-bin / 2.0) - Math.Exp(-(bin + 1) / 2.0)))),
+            Axes.Linear);
     }
 
     [Fact]
     public void A_box_plot_has_a_row_for_each_cell_largest_first()
     {
         double[] values = [2, 3, 4, 5, 6, 7, 8, 9, 19];
-        Picture picture = Read(Charts.BoxPlot(values.SelectMany(x => new LossEvent[] { new(default, "small", x), new(default, "large", 2 * x) })));
+        Picture picture = Read(
+            Charts.BoxPlot(values.SelectMany(x => new LossEvent[] { new(default, "small", x), new(default, "large", 2 * x) })));
 
         picture.YLabels.Select(label => label.Label).Should().Equal("large", "small");
         picture.ShouldDot("Median", [(12, 0), (6, 1)], Axes.Rows);
@@ -52,13 +57,17 @@ public class ChartDataTests
         (double scale, double shape, int k) = (Tail.Model.Scale, Tail.Model.Shape, Tail.Exceedances);
         Picture picture = Read(Charts.QuantileQuantile(Losses, Tail));
 
-        picture.ShouldDot("Losses", Descending.Take(k).Select((x, i) => (10 + (scale / shape * (Math.Pow((i + 0.5) / k, -shape) - 1)), x)), Axes.LogLog);
+        picture.ShouldDot(
+            "Losses",
+            Descending.Take(k).Select((x, i) => (10 + (scale / shape * (Math.Pow((i + 0.5) / k, -shape) - 1)), x)),
+            Axes.LogLog);
         picture.ShouldTrace("Perfect fit", [(20, 20), (200, 200)], Axes.LogLog);
     }
 
     [Fact]
     public void A_QQ_plot_counts_the_quantiles_that_its_axis_cannot_hold() =>
-        string.Join(' ', Read(Charts.QuantileQuantile(Losses.AsSpan(0, 100), new NormalDistribution(1, 1))).Texts).Should().Contain("16 of the law's quantiles");
+        string.Join(' ', Read(Charts.QuantileQuantile(Losses.AsSpan(0, 100), new NormalDistribution(1, 1))).Texts)
+            .Should().Contain("16 of the law's quantiles");
 
     [Fact]
     public void The_survival_plot_has_the_losses_and_each_kind_of_tail()
@@ -68,11 +77,16 @@ public class ChartDataTests
         Picture picture = Read(Charts.Survival(Losses, Tail));
 
         picture.ShouldDot("Losses", Losses.Select(x => (x, Losses.Count(other => other >= x) / n)), Axes.LogLog);
-        picture.ShouldTrace("GPD", amounts.Select(x => (x, 109 / n * Math.Pow(1 + (Tail.Model.Shape * (x - 10) / Tail.Model.Scale), -1 / Tail.Model.Shape))), Axes.LogLog);
+        picture.ShouldTrace(
+            "GPD",
+            amounts.Select(
+                x => (x, 109 / n * Math.Pow(1 + (Tail.Model.Shape * (x - 10) / Tail.Model.Scale), -1 / Tail.Model.Shape))),
+            Axes.LogLog);
         picture.ShouldTrace("Threshold", [(10, 0.5), (10, 0.001)], Axes.LogLog);
         Read(Charts.Survival(Losses, Hill.Estimate(Losses, 100)))
             .ShouldTrace("Pareto", amounts.Select(x => (x, 100 / n * Math.Pow(x / Descending[100], -1 / gamma))), Axes.LogLog);
-        Read(Charts.Survival(Losses, new GammaDistribution(1, 20))).ShouldTrace("Gamma", amounts.Select(x => (x, Math.Exp(-x / 20))), Axes.LogLog);
+        Read(Charts.Survival(Losses, new GammaDistribution(1, 20))).ShouldTrace(
+            "Gamma", amounts.Select(x => (x, Math.Exp(-x / 20))), Axes.LogLog);
     }
 
     [Fact]
@@ -88,12 +102,19 @@ public class ChartDataTests
     public void The_characteristic_function_has_a_real_and_an_imaginary_panel()
     {
         var grid = new EcfGrid(step: 0.1, count: 30);
-        Picture picture = Read(Charts.CharacteristicFunction(Ecf.Compute(Losses, grid), [new GammaDistribution(2, 1.5), new GammaDistribution(1, 1)]));
+        Picture picture =
+            Read(Charts.CharacteristicFunction(
+                Ecf.Compute(Losses, grid), [new GammaDistribution(2, 1.5), new GammaDistribution(1, 1)]));
 
         foreach ((int panel, Func<Complex, double> part) in new Func<Complex, double>[] { z => z.Real, z => z.Imaginary }.Index())
         {
-            picture.ShouldDot("Sample", grid.Points.Select(t => (t, Losses.Average(x => part(Complex.FromPolarCoordinates(1, t * x))))), Axes.Linear, panel);
-            picture.ShouldTrace("Gamma 1", grid.Points.Select(t => (t, part(Complex.Pow(new(1, -1.5 * t), -2)))), Axes.Linear, panel);
+            picture.ShouldDot(
+                "Sample",
+                grid.Points.Select(t => (t, Losses.Average(x => part(Complex.FromPolarCoordinates(1, t * x))))),
+                Axes.Linear,
+                panel);
+            picture.ShouldTrace(
+                "Gamma 1", grid.Points.Select(t => (t, part(Complex.Pow(new(1, -1.5 * t), -2)))), Axes.Linear, panel);
         }
 
         Read(Charts.CharacteristicFunction(Ecf.Compute(Losses, grid), [new EcfCandidate("Mine", new GammaDistribution(1, 1), 2)])).Texts.Should().Contain("Mine");
@@ -106,7 +127,8 @@ public class ChartDataTests
 
         picture.ShouldDot(
             "Losses", ThresholdDiagnostics.MeanExcess(Losses).Select(point => (point.Threshold, Losses.Where(x => x > point.Threshold).Average() - point.Threshold)), Axes.Linear);
-        picture.ShouldTrace("GPD fit", [(30, (Tail.Model.Scale + (20 * Tail.Model.Shape)) / (1 - Tail.Model.Shape))], Axes.Linear);
+        picture.ShouldTrace(
+            "GPD fit", [(30, (Tail.Model.Scale + (20 * Tail.Model.Shape)) / (1 - Tail.Model.Shape))], Axes.Linear);
     }
 
     [Fact]
@@ -117,7 +139,10 @@ public class ChartDataTests
 
         picture.ShouldDot("Estimate", points.Select(point => (point.Threshold, point.Shape.Value)), Axes.LogX);
         picture.ShouldDot("Estimate", points.Select(point => (point.Threshold, point.ModifiedScale.Value)), Axes.LogX, panel: 1);
-        picture.ShouldTrace("95% band", points.Select(point => (point.Threshold, point.Shape.Value + (1.96 * point.Shape.StandardError!.Value))), Axes.LogX);
+        picture.ShouldTrace(
+            "95% band",
+            points.Select(point => (point.Threshold, point.Shape.Value + (1.96 * point.Shape.StandardError!.Value))),
+            Axes.LogX);
     }
 
     [Fact]
@@ -137,24 +162,30 @@ public class ChartDataTests
         Picture picture = Read(Charts.BootstrapError(estimate));
 
         foreach (BootstrapCurve curve in curves)
-            picture.ShouldTrace(FormattableString.Invariant($"Resamples of {curve.SubsampleSize:N0}"), curve.MeanSquaredErrors.Select((error, i) => ((double)curve.FirstK + i, error)), Axes.LogLog);
+            picture.ShouldTrace(
+                FormattableString.Invariant($"Resamples of {curve.SubsampleSize:N0}"),
+                curve.MeanSquaredErrors.Select((error, i) => ((double)curve.FirstK + i, error)),
+                Axes.LogLog);
         picture.ShouldDot("Least", curves.Select(curve => ((double)curve.BestK, curve.MeanSquaredErrors.Min())), Axes.LogLog);
         Read(Charts.Hill(Losses, estimate.K)).ShouldDot("Chosen", [(estimate.K, HillAt(estimate.K))], Axes.LogX);
     }
 
     [Fact]
     public void The_rank_scatter_shares_tied_ranks() =>
-        Read(Charts.RankScatter([10, 20, 20, 1e9], [4, 1, 3, 2])).ShouldDot(null, [(0.2, 0.8), (0.5, 0.2), (0.5, 0.6), (0.8, 0.4)], Axes.Linear);
+        Read(Charts.RankScatter([10, 20, 20, 1e9], [4, 1, 3, 2])).ShouldDot(
+            null, [(0.2, 0.8), (0.5, 0.2), (0.5, 0.6), (0.8, 0.4)], Axes.Linear);
 
     [Fact]
     public void The_Pickands_plot_has_the_estimate_and_the_fitted_function()
     {
-        PickandsCurve curve = new PickandsEstimator { Replicates = 50 }.Estimate(TestData.Column("loss-alae.csv", "loss"), TestData.Column("loss-alae.csv", "alae"));
+        PickandsCurve curve = new PickandsEstimator { Replicates = 50 }.Estimate(
+            TestData.Column("loss-alae.csv", "loss"), TestData.Column("loss-alae.csv", "alae"));
         Picture picture = Read(Charts.Pickands(curve, [new GumbelCopula(2)]));
 
         picture.ShouldTrace("Non-parametric", curve.Points.Select(point => (point.T, point.Value)), Axes.Linear);
         picture.ShouldTrace("Gumbel", curve.Points.Select(point => (point.T, double.Hypot(point.T, 1 - point.T))), Axes.Linear);
-        picture.ShouldTrace("95% band", curve.Points.Select(point => (point.T, point.ConfidenceInterval!.Value.Lower)), Axes.Linear);
+        picture.ShouldTrace(
+            "95% band", curve.Points.Select(point => (point.T, point.ConfidenceInterval!.Value.Lower)), Axes.Linear);
     }
 
     [Fact]
@@ -162,7 +193,8 @@ public class ChartDataTests
     {
         // A geometric number of unit exponential losses, of mean 9, has P(Z > z) = 0.9 exp(−z/10).
         double valueAtRisk = 10 * Math.Log(900);
-        AnnualLoss year = new FftAggregator { Tolerance = 1e-3 }.Aggregate(new NegativeBinomialFrequency(mean: 9, size: 1), new GammaDistribution(1, 1));
+        AnnualLoss year = new FftAggregator { Tolerance = 1e-3 }.Aggregate(
+            new NegativeBinomialFrequency(mean: 9, size: 1), new GammaDistribution(1, 1));
         Picture picture = Read(Charts.AnnualLoss(year));
 
         picture.ShouldTrace("Model", new double[] { 10, 20, 50, 90 }.Select(z => (z, 0.9 * Math.Exp(-z / 10))), Axes.LogLog);
@@ -181,12 +213,18 @@ public class ChartDataTests
         byCell.YLabels.Select(label => label.Label).Should().Equal(cells.Select(one => one.Name));
         byCell.ShouldDot("VaR", cells.Select((one, row) => (one.ValueAtRisk, (double)row)), Axes.Rows);
         byCell.ShouldDot("Euler", cells.Select((one, row) => (one.AllocatedValueAtRisk, (double)row)), Axes.Rows);
-        ShouldSpan(byCell, "90% interval", Axes.Rows, cells.Min(one => one.ValueAtRiskInterval!.Value.Lower), cells.Max(one => one.ValueAtRiskInterval!.Value.Upper));
+        ShouldSpan(
+            byCell,
+            "90% interval",
+            Axes.Rows,
+            cells.Min(one => one.ValueAtRiskInterval!.Value.Lower),
+            cells.Max(one => one.ValueAtRiskInterval!.Value.Upper));
 
         Picture byThreshold = Read(Charts.CapitalByThreshold(cell));
         byThreshold.ShouldDot("Refitted", cell.ByThreshold.Select(point => (point.Threshold, point.ValueAtRisk)), Axes.Linear);
         byThreshold.ShouldDot("Chosen", [(cell.Severity.Tail!.Threshold, cell.ValueAtRisk)], Axes.Linear);
-        Read(Charts.CapitalByThreshold(result)).ShouldDot("Refitted", result.ByTailShare.Select(point => (100 * point.Share, point.ValueAtRisk)), Axes.Linear);
+        Read(Charts.CapitalByThreshold(result)).ShouldDot(
+            "Refitted", result.ByTailShare.Select(point => (100 * point.Share, point.ValueAtRisk)), Axes.Linear);
     }
 
     [Fact]
@@ -195,9 +233,11 @@ public class ChartDataTests
         double[] losses = [.. TestData.Column("bmw-returns.csv", "log_return").Select(change => -change)];
         DateOnly[] dates = TestData.Dates("bmw-returns.csv");
         BacktestResult backtest = new Backtester().Run(new NormalRiskEstimator(), losses);
-        int[] hits = [.. Enumerable.Range(1000, losses.Length - 1000).Where(day => losses[day] > backtest.ValueAtRisk[day - 1000])];
+        int[] hits =
+            [.. Enumerable.Range(1000, losses.Length - 1000).Where(day => losses[day] > backtest.ValueAtRisk[day - 1000])];
 
-        Read(Charts.Backtest(backtest, dates)).ShouldDot("Hit", hits.Select(day => ((double)dates[day].DayNumber, losses[day])), Axes.Years);
+        Read(Charts.Backtest(backtest, dates)).ShouldDot(
+            "Hit", hits.Select(day => ((double)dates[day].DayNumber, losses[day])), Axes.Years);
         Picture numbered = Read(Charts.Backtest(backtest));
         numbered.ShouldDot("Hit", hits.Select(day => ((double)day, losses[day])), Axes.Linear);
         numbered.ShouldTrace("Forecast", backtest.ValueAtRisk.Select((forecast, day) => (day + 1000.0, forecast)), Axes.Linear);
@@ -209,17 +249,21 @@ public class ChartDataTests
         LossEvent[] events = Runs.Cell("A", 1_000_000);
         LossEvent[] largest = [.. events.OrderByDescending(loss => loss.Amount).Take(30)];
         double[] losses = [.. events.Select(loss => loss.Amount)];
-        Chart overTime = Charts.LossesOverTime(events), survival = Charts.Survival(losses), ranks = Charts.RankScatter(losses.AsSpan(0, 100_000), losses.AsSpan(0, 100_000));
+        Chart overTime = Charts.LossesOverTime(events), survival = Charts.Survival(losses),
+            ranks = Charts.RankScatter(losses.AsSpan(0, 100_000), losses.AsSpan(0, 100_000));
 
-        foreach (Chart chart in new[] { overTime, survival, ranks, Charts.Hill(losses), Charts.BoxPlot(losses) }) chart.ToSvg().Length.Should().BeLessThan(70_000);
-        ShouldKeep(Read(overTime), null, Axes.Years | Axes.LogY, largest.Select(loss => ((double)loss.Date.DayNumber, loss.Amount)));
+        foreach (Chart chart in new[] { overTime, survival, ranks, Charts.Hill(losses), Charts.BoxPlot(losses) })
+            chart.ToSvg().Length.Should().BeLessThan(70_000);
+        ShouldKeep(
+            Read(overTime), null, Axes.Years | Axes.LogY, largest.Select(loss => ((double)loss.Date.DayNumber, loss.Amount)));
         ShouldKeep(Read(survival), null, Axes.LogLog, largest.Select((loss, i) => (loss.Amount, (i + 1) / 1e6)));
         ShouldKeep(Read(ranks), "The 100", Axes.Linear, [(1, 1)]);
 
         static void ShouldKeep(Picture picture, string? series, Axes axes, IEnumerable<(double X, double Y)> tail)
         {
             var (locate, dots) = (picture.Locator(series, axes), picture.Pixels(series));
-            tail.Select(point => locate(point.X, point.Y)).Max(point => dots.Min(dot => double.Hypot(dot.X - point.X, dot.Y - point.Y))).Should().BeLessThan(1.5);
+            tail.Select(point => locate(point.X, point.Y))
+                .Max(point => dots.Min(dot => double.Hypot(dot.X - point.X, dot.Y - point.Y))).Should().BeLessThan(1.5);
         }
     }
 

@@ -34,18 +34,23 @@ public class ChartEdgeTests
     public void Any_sample_gives_a_sound_chart_or_an_argument_error(string chart)
     {
         double[] plain = Runs.Losses[..200];
-        double[][] drawable = [plain, .. new[] { 1e-300, 1e-9, 1e13, 1e300 }.Select(unit => plain.Select(x => x * unit).ToArray())];
+        double[][] drawable =
+            [plain, .. new[] { 1e-300, 1e-9, 1e13, 1e300 }.Select(unit => plain.Select(x => x * unit).ToArray())];
         double[][] doubtful =
         [
-            [0], [5], [-5], [1, 2], [0, 0, 0], [.. plain.Select(_ => 7.0)], [.. plain.Select(x => -x)], [.. plain.Select(x => Math.Round(x))], [.. plain, 0], [.. plain, 1e300, 1e-300],
-            [double.MinValue, double.MaxValue], [double.MaxValue], [double.Epsilon], [double.Epsilon, double.MaxValue], [.. plain.Select(x => x * 1e-320)],
-            [1, Math.BitIncrement(1)], [.. plain.Select(x => 1e9 + (x / 100))], [.. Enumerable.Range(1, 60).Select(i => (double)i)],
+            [0], [5], [-5], [1, 2], [0, 0, 0], [.. plain.Select(_ => 7.0)], [.. plain.Select(x => -x)],
+            [.. plain.Select(x => Math.Round(x))], [.. plain, 0], [.. plain, 1e300, 1e-300],
+            [double.MinValue, double.MaxValue], [double.MaxValue], [double.Epsilon], [double.Epsilon, double.MaxValue],
+            [.. plain.Select(x => x * 1e-320)],
+            [1, Math.BitIncrement(1)], [.. plain.Select(x => 1e9 + (x / 100))],
+            [.. Enumerable.Range(1, 60).Select(i => (double)i)],
         ];
         foreach (double[] sample in drawable) new Picture(OfSample[chart](sample)).ShouldBeSound();
         foreach (double[] sample in doubtful)
         {
             Chart? drawn = null;
-            if (Record.Exception(() => drawn = OfSample[chart](sample)) is { } refusal) refusal.Should().BeAssignableTo<ArgumentException>();
+            if (Record.Exception(() => drawn = OfSample[chart](sample)) is { } refusal)
+                refusal.Should().BeAssignableTo<ArgumentException>();
             else new Picture(drawn!).ShouldBeSound();
         }
 
@@ -63,7 +68,10 @@ public class ChartEdgeTests
             var picture = new Picture(Charts.LossesOverTime(dates, losses, new() { Width = 400, Height = 300 }));
 
             picture.YLabels.Select(label => label.Label).Should().HaveCountGreaterThan(1).And.OnlyHaveUniqueItems();
-            picture.ShouldDot(null, dates.Zip(losses, (date, loss) => ((double)date.DayNumber, loss)), Axes.Years | (losses[2] / losses[0] >= 20 ? Axes.LogY : Axes.Linear));
+            picture.ShouldDot(
+                null,
+                dates.Zip(losses, (date, loss) => ((double)date.DayNumber, loss)),
+                Axes.Years | (losses[2] / losses[0] >= 20 ? Axes.LogY : Axes.Linear));
         });
 
     [Fact]
@@ -78,7 +86,10 @@ public class ChartEdgeTests
     {
         var options = new ChartOptions { Title = name, Unit = name, Width = 900, Height = 600 };
         Chart box = Charts.BoxPlot([new LossEvent(default, name, 1), new(default, name, 2)], options);
-        var legend = new Picture(Charts.CharacteristicFunction(Ecf.Compute([1, 2], new EcfGrid(1, 5)), [new EcfCandidate(name, new GammaDistribution(1, 1), 0)]));
+        var legend =
+            new Picture(
+                Charts.CharacteristicFunction(
+                    Ecf.Compute([1, 2], new EcfGrid(1, 5)), [new EcfCandidate(name, new GammaDistribution(1, 1), 0)]));
 
         box.Title.Should().Be(name);
         new Picture(box).ShouldBeSound();
@@ -89,7 +100,8 @@ public class ChartEdgeTests
 
     [Fact]
     public void Any_characters_leave_the_SVG_well_formed() =>
-        Gen.OneOf(Gen.Char['\0', '\uffff'], Gen.Char["^_{}<>&\"\0\u0001\n\ud83d\ude00\uffff\u202e"]).Array[0, 400].Select(letters => new string(letters)).ForAll(
+        Gen.OneOf(Gen.Char['\0', '\uffff'], Gen.Char["^_{}<>&\"\0\u0001\n\ud83d\ude00\uffff\u202e"]).Array[0, 400]
+            .Select(letters => new string(letters)).ForAll(
             text => new Picture(Charts.BoxPlot([new LossEvent(default, text, 1)], new() { Title = text, Unit = text })).ShouldBeSound(), cases: 100);
 
     [Fact]
@@ -116,14 +128,20 @@ public class ChartEdgeTests
         (Func<object> Call, string Name)[] calls =
         [
             (() => Charts.BoxPlot([1, double.NaN]), "losses"), (() => Charts.BoxPlot((IEnumerable<LossEvent>)null!), "events"),
-            (() => Charts.LossesOverTime(Array.Empty<LossEvent>()), "events"), (() => Charts.LossesOverTime([default], [1, 2]), "dates"),
-            (() => Charts.Histogram([3, 3]), "losses"), (() => Charts.Survival([0, -1]), "losses"), (() => Charts.Survival([1], (GpdFit)null!), "tail"),
-            (() => Charts.QuantileQuantile([1], (IDistribution)null!), "law"), (() => Charts.Hill([1, 2, 3], k: 3), "k"), (() => Charts.BootstrapError(null!), "estimate"),
-            (() => Charts.QuantileQuantile([1], new GpdMaximumLikelihood(10).Fit(Runs.Losses)), "losses"), (() => Charts.BootstrapError(null!), "estimate"),
+            (() => Charts.LossesOverTime(Array.Empty<LossEvent>()), "events"),
+            (() => Charts.LossesOverTime([default], [1, 2]), "dates"),
+            (() => Charts.Histogram([3, 3]), "losses"), (() => Charts.Survival([0, -1]), "losses"),
+            (() => Charts.Survival([1], (GpdFit)null!), "tail"),
+            (() => Charts.QuantileQuantile([1], (IDistribution)null!), "law"), (() => Charts.Hill([1, 2, 3], k: 3), "k"),
+            (() => Charts.BootstrapError(null!), "estimate"),
+            (() => Charts.QuantileQuantile([1], new GpdMaximumLikelihood(10).Fit(Runs.Losses)), "losses"),
+            (() => Charts.BootstrapError(null!), "estimate"),
             (() => Charts.CharacteristicFunction(ecf, Enumerable.Repeat(new GammaDistribution(1, 1), int.MaxValue)), "laws"),
-            (() => Charts.CharacteristicFunction(ecf, new ICharacteristicFunction[1]), "laws"), (() => Charts.RankScatter([1, 2], [1]), "y"),
+            (() => Charts.CharacteristicFunction(ecf, new ICharacteristicFunction[1]), "laws"),
+            (() => Charts.RankScatter([1, 2], [1]), "y"),
             (() => Charts.Pickands(null!), "curve"),
-            (() => Charts.AnnualLoss((AnnualLoss)null!), "annualLoss"), (() => Charts.CapitalByCell(null!), "result"), (() => Charts.Backtest(null!), "backtest"),
+            (() => Charts.AnnualLoss((AnnualLoss)null!), "annualLoss"), (() => Charts.CapitalByCell(null!), "result"),
+            (() => Charts.Backtest(null!), "backtest"),
             (() => Charts.Backtest(new Backtester().Run(new NormalRiskEstimator(), Runs.Losses), [default]), "dates"),
             (() => Charts.CapitalByThreshold(bare), "result"), (() => Charts.CapitalByThreshold(bare.Cells[0]), "cell"),
             (() => new ChartOptions { Width = 10 }, "Width"), (() => new ChartOptions { Height = int.MaxValue }, "Height"),

@@ -21,9 +21,12 @@ public class HtmlReportTests
 
         page.Element("body")!.Elements("section").Select(section => (string?)section.Attribute("id"))
             .Should().Equal("capital", "warnings", "totals", "cells", "evidence", "method", "settings");
-        Part(page, "capital").Value.Should().ContainAll(Invariant($"{result.Capital:N0} million DKK"), "99.9%", "one year out of 1,000");
-        Part(page, "capital-interval").Value.Should().StartWith($"90% interval: {NumberText.Number(interval.Lower)} to {NumberText.Number(interval.Upper)}.");
-        Part(page, "warnings").Value.Should().ContainAll(result.Warnings.Select(warning => warning.Cell is null ? warning.Message : $"{warning.Cell}: {warning.Message}"));
+        Part(page, "capital").Value
+            .Should().ContainAll(Invariant($"{result.Capital:N0} million DKK"), "99.9%", "one year out of 1,000");
+        Part(page, "capital-interval").Value
+            .Should().StartWith($"90% interval: {NumberText.Number(interval.Lower)} to {NumberText.Number(interval.Upper)}.");
+        Part(page, "warnings").Value.Should().ContainAll(
+            result.Warnings.Select(warning => warning.Cell is null ? warning.Message : $"{warning.Cell}: {warning.Message}"));
         Facts(Part(page, "settings")).Should().Contain(new Dictionary<string, string>
         {
             ["SHA-256 of the input"] = Runs.DanishEvents.Sha256,
@@ -46,9 +49,11 @@ public class HtmlReportTests
         ShouldHold(page, "Each cell", "Expected loss", cells.Select(cell => cell.ExpectedLoss));
         ShouldHold(page, "Euler", "Part of VaR", [.. cells.Select(cell => cell.AllocatedValueAtRisk), totals[2].ValueAtRisk]);
         ShouldHold(page, "The sum of the cells' VaRs at", "VaR", result.ByTailShare.Select(point => point.ValueAtRisk));
-        ShouldHold(page, "The sum of the cells' VaRs without", "VaR", result.WithoutLargestLosses.Select(point => point.ValueAtRisk));
+        ShouldHold(
+            page, "The sum of the cells' VaRs without", "VaR", result.WithoutLargestLosses.Select(point => point.ValueAtRisk));
         ShouldHold(page, "Copulas fitted", "AIC", result.Dependence.Candidates.Select(fit => fit.Aic));
-        Part(page, "totals").Value.Should().ContainAll(result.Dependence.Assumption, "Simulation error of VaR", NumberText.Range(totals[2].Risk.SimulationInterval));
+        Part(page, "totals").Value.Should().ContainAll(
+            result.Dependence.Assumption, "Simulation error of VaR", NumberText.Range(totals[2].Risk.SimulationInterval));
         foreach ((int rank, CellCapital cell) in cells.Index())
         {
             XElement section = Part(page, Invariant($"cell-{rank + 1}"));
@@ -68,11 +73,14 @@ public class HtmlReportTests
     public void The_bytes_do_not_depend_on_the_culture_or_the_threads(string name)
     {
         CapitalResult result = Runs.Quick.Run([.. Runs.Cell("India", 400), .. Runs.Cell("B", 8, seed: 2)]);
-        (CultureInfo before, string page, string chart) = (CultureInfo.CurrentCulture, HtmlReport.Render(result), Charts.AnnualLoss(result.Cells[1]).ToSvg());
+        (CultureInfo before, string page, string chart) =
+            (CultureInfo.CurrentCulture, HtmlReport.Render(result), Charts.AnnualLoss(result.Cells[1]).ToSvg());
         CultureInfo.CurrentCulture = new(name);
         try
         {
-            HtmlReport.Render(result with { Settings = result.Settings with { Execution = new() { MaxDegreeOfParallelism = 1 } } }).Should().Be(page);
+            HtmlReport.Render(
+                result with { Settings = result.Settings with { Execution = new() { MaxDegreeOfParallelism = 1 } } })
+                .Should().Be(page);
             Charts.AnnualLoss(result.Cells[1]).ToSvg().Should().Be(chart);
             CultureInfo.CurrentCulture.Name.Should().Be(name);
         }
@@ -86,7 +94,10 @@ public class HtmlReportTests
     public void Awkward_text_stays_text()
     {
         string text = string.Concat(Runs.AwkwardNames);
-        XElement page = Parse(HtmlReport.Render(Runs.Awkward, new() { Name = text, Sha256 = text, Unit = "<i>\0", Warnings = [new(text, text) { Cell = "<u>" }] }));
+        XElement page =
+            Parse(HtmlReport.Render(
+                Runs.Awkward,
+                new() { Name = text, Sha256 = text, Unit = "<i>\0", Warnings = [new(text, text) { Cell = "<u>" }] }));
 
         Part(page, "evidence").Descendants("h3").Select(heading => heading.Value).Should().BeEquivalentTo(Runs.AwkwardNames);
         Part(page, "warnings").Descendants("li").First().Value.Should().Be($"<u>: {text} {text}");
@@ -99,7 +110,8 @@ public class HtmlReportTests
         LossEvent[] one = Runs.Cell("single", 1);
         CapitalResult result = (Runs.Quick with { Replicates = 20 }).Run(
         [
-            .. Runs.Cell("heavy", 600, shape: 1.6), .. Runs.Cell("sparse", 7), .. one, one[0] with { Cell = "empty", Amount = -1 },
+            .. Runs.Cell("heavy", 600, shape: 1.6), .. Runs.Cell("sparse", 7), .. one,
+            one[0] with { Cell = "empty", Amount = -1 },
             .. Runs.Cell("tied", 80).Select(loss => loss with { Amount = 250 }),
         ]);
         XElement page = Parse(HtmlReport.Render(result));
@@ -108,16 +120,21 @@ public class HtmlReportTests
         Facts(sections["heavy"]).Should().Contain("Expected shortfall", "infinite");
         Facts(sections["empty"]).Should().Contain("Events", "0 (1 more left out)");
         sections["empty"].Descendants("figure").Should().BeEmpty();
-        foreach (string name in (string[])["sparse", "single", "tied"]) sections[name].Value.Should().ContainAll("Annual loss", "These charts need more losses");
+        foreach (string name in (string[])["sparse", "single", "tied"])
+            sections[name].Value.Should().ContainAll("Annual loss", "These charts need more losses");
         Facts(Part(page, "settings")).Should().Contain("SHA-256 of the input", "not stated");
     }
 
     [Fact]
     public void A_bare_run_says_what_it_lacks()
     {
-        XElement page = Parse(HtmlReport.Render((Runs.Quick with { IncludeEvidence = false, IncludeSensitivity = false }).Run(Runs.Cell("A", 1))));
+        XElement page = Parse(
+            HtmlReport.Render((Runs.Quick with { IncludeEvidence = false, IncludeSensitivity = false }).Run(Runs.Cell("A", 1))));
 
-        page.Value.Should().ContainAll("1 event in 1 cell", "No interval was computed", "computed no sensitivities", "left out the supporting fits").And.NotContain("90% interval");
+        page.Value.Should().ContainAll(
+            "1 event in 1 cell", "No interval was computed", "computed no sensitivities", "left out the supporting fits")
+            .And.NotContain(
+            "90% interval");
     }
 
     [Fact]
@@ -131,17 +148,33 @@ public class HtmlReportTests
             Aggregator = new MonteCarloAggregator { Years = 5000 },
             Cells = new Dictionary<string, CellSettings>
             {
-                ["insured"] = new() { Insurance = new(1000, 5e9) { Haircut = 0.25 }, LossCap = 1e10, Frequency = new DispersionRule() },
-                ["scenario"] = new() { Frequency = new FixedFrequency(new PoissonFrequency(1e-4)), Severity = new FixedSeverity(new LogNormalDistribution(10, 2)) },
-                ["truncated"] = new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal), CollectionThreshold = 1000, GrossUp = true },
+                ["insured"] =
+                    new() { Insurance = new(1000, 5e9) { Haircut = 0.25 }, LossCap = 1e10, Frequency = new DispersionRule() },
+                ["scenario"] = new()
+                {
+                    Frequency = new FixedFrequency(new PoissonFrequency(1e-4)),
+                    Severity = new FixedSeverity(new LogNormalDistribution(10, 2)),
+                },
+                ["truncated"] = new()
+                {
+                    Severity = new ParametricSeverity(SeverityFamily.LogNormal),
+                    CollectionThreshold = 1000,
+                    GrossUp = true,
+                },
                 ["stable"] = new() { Severity = new StableSeverity(NegativeMassRule.SetToZero) },
             },
-        }).Run([.. Runs.Cell("insured", 300, scale: 1e8), .. Runs.Cell("truncated", 200, seed: 2), .. Runs.Cell("stable", 200, seed: 3)]);
+        }).Run(
+        [
+            .. Runs.Cell("insured", 300, scale: 1e8), .. Runs.Cell("truncated", 200, seed: 2),
+            .. Runs.Cell("stable", 200, seed: 3),
+        ]);
         XElement page = Parse(HtmlReport.Render(result));
 
-        Picture.Value(Facts(Part(page, "totals"))["VaR with every recovery"]).Should().BeRelativelyClose(result.InsuranceRelief!.NetValueAtRisk, 5e-4);
+        Picture.Value(Facts(Part(page, "totals"))["VaR with every recovery"])
+            .Should().BeRelativelyClose(result.InsuranceRelief!.NetValueAtRisk, 5e-4);
         Part(page, "totals").Value.Should().ContainAll("held to the cap of 20%", "Copula (basis of the capital)");
-        Part(page, "settings").Value.Should().ContainAll("Seed-7", "deductible of 1000", "haircut of 25%", "fixed: Poisson(mean 0.0001)", "recorded from 1000", "5,000 years");
+        Part(page, "settings").Value.Should().ContainAll(
+            "Seed-7", "deductible of 1000", "haircut of 25%", "fixed: Poisson(mean 0.0001)", "recorded from 1000", "5,000 years");
     }
 
     [Theory]
@@ -157,19 +190,26 @@ public class HtmlReportTests
 
         Runs.Bank.Events.Should().BeGreaterThan(1_000_000);
         Encoding.UTF8.GetByteCount(html).Should().BeLessThan(10_000_000);
-        Part(Parse(html), "evidence").Elements("section").Should().HaveCount(56).And.OnlyContain(section => section.Descendants("figure").Any());
+        Part(Parse(html), "evidence").Elements("section")
+            .Should().HaveCount(56).And.OnlyContain(section => section.Descendants("figure").Any());
     }
 
     [Fact]
     public void Two_thousand_full_cells_with_long_names_stay_bounded_and_say_what_is_left_out()
     {
         CellCapital full = Runs.Quick.Run(Runs.Cell("A", 6000)).Cells[0];
-        CellCapital[] cells = [.. Enumerable.Range(0, 2000).Select(i => full with { Name = Invariant($"{i} {new string('&', 5000)}") })];
+        CellCapital[] cells =
+            [.. Enumerable.Range(0, 2000).Select(i => full with { Name = Invariant($"{i} {new string('&', 5000)}") })];
         CapitalResult result = Runs.Danish with
         {
             Cells = cells,
             Settings = Runs.Quick with { Cells = cells.ToDictionary(cell => cell.Name, _ => new CellSettings()) },
-            Warnings = [.. cells.SelectMany(cell => Enumerable.Range(0, 12).Select(kind => new ModelWarning(Invariant($"kind-{kind}"), new('w', 150)) { Cell = cell.Name }))],
+            Warnings =
+            [
+                .. cells.SelectMany(
+                    cell => Enumerable.Range(0, 12).Select(
+                        kind => new ModelWarning(Invariant($"kind-{kind}"), new('w', 150)) { Cell = cell.Name })),
+            ],
         };
         string html = HtmlReport.Render(result);
         XElement page = Parse(html);
@@ -178,7 +218,8 @@ public class HtmlReportTests
         Column(page, "Each cell", "VaR").Should().HaveCount(2000);
         Part(page, "evidence").Elements("section").Should().HaveCount(200);
         page.Value.Should().ContainAll(
-            "24,000 warnings", "1,900 of them are left out", "only the 56 cells of largest VaR", "The largest 60 of 2,000 cells", "1,800 other cells", "1,800 more cells");
+            "24,000 warnings", "1,900 of them are left out", "only the 56 cells of largest VaR", "The largest 60 of 2,000 cells",
+            "1,800 other cells", "1,800 more cells");
     }
 
     [Fact]
@@ -191,7 +232,8 @@ public class HtmlReportTests
 
         FluentActions.Invoking(() => HtmlReport.Save(null!, path)).Should().Throw<ArgumentNullException>();
         FluentActions.Invoking(() => HtmlReport.Save(result, Path.Combine(path, "none", "x.html"))).Should().Throw<IOException>();
-        File.ReadAllBytes(folder.GetFileSystemInfos().Single().FullName).Should().Equal(Encoding.UTF8.GetBytes(HtmlReport.Render(result)));
+        File.ReadAllBytes(folder.GetFileSystemInfos().Single().FullName)
+            .Should().Equal(Encoding.UTF8.GetBytes(HtmlReport.Render(result)));
         folder.Delete(recursive: true);
     }
 
@@ -205,30 +247,38 @@ public class HtmlReportTests
     [InlineData(double.PositiveInfinity, "infinite")]
     public void Numbers_keep_four_digits(double value, string expected) => NumberText.Number(value).Should().Be(expected);
 
-    /// <summary>Parses a page, and checks what holds for all: no script, no reference beyond the page, no NaN, and sound charts.</summary>
+    /// <summary>
+    /// Parses a page, and checks what holds for all: no script, no reference beyond the page, no NaN, and sound charts.
+    /// </summary>
     private static XElement Parse(string html)
     {
         XElement page = XDocument.Parse(html).Root!;
         string[] ids = [.. page.Descendants().Attributes("id").Select(id => id.Value)];
         ids.Should().OnlyHaveUniqueItems();
-        page.Descendants().Select(element => element.Name.LocalName).Distinct().Should().NotContain(["script", "img", "iframe", "object"]);
-        page.Descendants().Attributes("href").Select(link => link.Value).Should().BeSubsetOf(["data:,", .. ids.Select(id => "#" + id)]);
+        page.Descendants().Select(element => element.Name.LocalName).Distinct()
+            .Should().NotContain(["script", "img", "iframe", "object"]);
+        page.Descendants().Attributes("href").Select(link => link.Value)
+            .Should().BeSubsetOf(["data:,", .. ids.Select(id => "#" + id)]);
         (html.Contains("NaN") || html.Contains("url(") || html.Contains('\r')).Should().BeFalse();
         foreach (XElement figure in page.Descendants("figure")) new Picture(figure.Elements().Single()).ShouldBeSound();
         return page;
     }
 
-    private static XElement Part(XElement page, string id) => page.Descendants().Single(element => (string?)element.Attribute("id") == id);
+    private static XElement Part(XElement page, string id) =>
+        page.Descendants().Single(element => (string?)element.Attribute("id") == id);
 
-    private static Dictionary<string, string> Facts(XElement part) => part.Descendants("dt").ToDictionary(name => name.Value, name => name.ElementsAfterSelf().First().Value);
+    private static Dictionary<string, string> Facts(XElement part) =>
+        part.Descendants("dt").ToDictionary(name => name.Value, name => name.ElementsAfterSelf().First().Value);
 
     private static string[] Column(XElement part, string caption, string header)
     {
-        XElement table = part.Descendants("table").Single(one => one.Element("caption")!.Value.StartsWith(caption, StringComparison.Ordinal));
+        XElement table =
+            part.Descendants("table").Single(one => one.Element("caption")!.Value.StartsWith(caption, StringComparison.Ordinal));
         int column = table.Descendants("th").Select(cell => cell.Value).ToList().IndexOf(header);
         return [.. table.Element("tbody")!.Elements().Select(row => row.Elements().ElementAt(column).Value)];
     }
 
     private static void ShouldHold(XElement part, string caption, string header, IEnumerable<double> expected) =>
-        Column(part, caption, header).Select(Picture.Value).Should().Equal(expected, (shown, exact) => Math.Abs(shown - exact) <= 5e-4 * Math.Abs(exact));
+        Column(part, caption, header).Select(Picture.Value)
+            .Should().Equal(expected, (shown, exact) => Math.Abs(shown - exact) <= 5e-4 * Math.Abs(exact));
 }

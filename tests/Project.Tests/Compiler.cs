@@ -14,7 +14,11 @@ internal static class Compiler
 
     /// <summary>A program that can use the framework and the three libraries.</summary>
     public static CSharpCompilation Of(IEnumerable<SyntaxTree> sources) =>
-        CSharpCompilation.Create("Compiled", sources, References, new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+        CSharpCompilation.Create(
+            "Compiled",
+            sources,
+            References,
+            new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
 
     public static SyntaxTree Parse(string code, string path = "") => CSharpSyntaxTree.ParseText(code, path: path);
 }

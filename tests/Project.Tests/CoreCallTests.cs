@@ -26,7 +26,8 @@ public class CoreCallTests
         Ecf ecf = Ecf.Compute(losses, grid, OneThread);
         System.Numerics.Complex first = ecf.Values[0];
         FitResult<StableDistribution> stable = new StableEcfFitter().Fit(losses);
-        FitResult<GammaDistribution> gamma = new GammaEcfFitter { Grid = grid, Weighting = EcfWeighting.None, Solver = new GaussNewton() }.Fit(losses);
+        FitResult<GammaDistribution> gamma =
+            new GammaEcfFitter { Grid = grid, Weighting = EcfWeighting.None, Solver = new GaussNewton() }.Fit(losses);
 
         first.Imaginary.Should().BeApproximately(losses.Average(loss => Math.Sin(1e-5 * loss)), 1e-12);
         (stable.Model.Beta, stable.Converged, stable.Warnings.Count > 0).Should().Be((1, true, true));
@@ -56,13 +57,15 @@ public class CoreCallTests
         var gev = new GevMaximumLikelihood().Fit(TestData.Column("port-pirie.csv", "sea_level"));
         var gpd = new GpdMaximumLikelihood(threshold: 10).Fit(Losses);
         TailIndex hill = Hill.Estimate(Losses, k: 100);
-        var chosen = new DanielssonDeVries { Replicates = 500, SubsampleSize = 1000, Seed = 1, Execution = OneThread }.Estimate(Losses);
+        var chosen =
+            new DanielssonDeVries { Replicates = 500, SubsampleSize = 1000, Seed = 1, Execution = OneThread }.Estimate(Losses);
 
         // tests/Reference has these fits in full.
         new[] { gev.Model.Location, gev.Model.Scale, gev.Model.Shape, gpd.Model.Scale, gpd.Model.Shape }
             .Select(x => Math.Round(x, 2)).Should().Equal(3.87, 0.2, -0.05, 6.98, 0.5);
         hill.StandardError.Should().BeApproximately(hill.Gamma / 10, 1e-15);
-        chosen.Gamma.Should().BeApproximately(Losses.OrderDescending().Take(chosen.K).Average(loss => Math.Log(loss / chosen.Threshold)), 1e-12);
+        chosen.Gamma.Should().BeApproximately(
+            Losses.OrderDescending().Take(chosen.K).Average(loss => Math.Log(loss / chosen.Threshold)), 1e-12);
     }
 
     [Fact]

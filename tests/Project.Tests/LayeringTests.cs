@@ -21,8 +21,11 @@ public class LayeringTests
             (from tree in compilation.SyntaxTrees
              let model = compilation.GetSemanticModel(tree)
              from name in tree.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>()
-             where Layers.Contains(name.Identifier.Text) && model.GetSymbolInfo(name).Symbol is INamespaceSymbol { ContainingNamespace.Name: "OpRisk" }
-             select (File: tree.FilePath, From: Array.IndexOf(Layers, Folders(tree).FirstOrDefault("")), To: Array.IndexOf(Layers, name.Identifier.Text))).ToArray();
+             where Layers.Contains(name.Identifier.Text)
+                 && model.GetSymbolInfo(name).Symbol is INamespaceSymbol { ContainingNamespace.Name: "OpRisk" }
+             select (File: tree.FilePath, From: Array.IndexOf(Layers, Folders(tree).FirstOrDefault("")),
+                 To: Array.IndexOf(Layers, name.Identifier.Text)))
+                 .ToArray();
 
         uses.Should().Contain(use => use.To < use.From).And.NotContain(use => use.To > use.From);
     }
@@ -32,14 +35,16 @@ public class LayeringTests
     {
         foreach (SyntaxTree tree in Sources())
         {
-            tree.GetRoot(TestContext.Current.CancellationToken).DescendantNodes().OfType<BaseNamespaceDeclarationSyntax>().Single().Name.ToString()
+            tree.GetRoot(TestContext.Current.CancellationToken).DescendantNodes()
+                .OfType<BaseNamespaceDeclarationSyntax>().Single().Name.ToString()
                 .Should().Be(string.Join('.', ["OpRisk", .. Folders(tree)]), tree.FilePath);
         }
     }
 
     [Fact]
     public void The_core_touches_no_file_and_no_console() =>
-        Sources().SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>()).Select(name => name.Identifier.Text).Distinct()
+        Sources().SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>())
+            .Select(name => name.Identifier.Text).Distinct()
             .Should().NotContain(["Console", "File", "FileStream", "Directory", "StreamReader", "StreamWriter"]);
 
     [Fact]
@@ -51,7 +56,9 @@ public class LayeringTests
     public void No_public_name_clashes_with_the_Math_NET_laws_but_the_interface() =>
         typeof(Execution).Assembly.GetExportedTypes().Select(type => type.Name)
             .Intersect(typeof(MathNet.Numerics.SpecialFunctions).Assembly.GetExportedTypes()
-                .Where(type => type.Namespace is "MathNet.Numerics" or "MathNet.Numerics.Distributions" or "MathNet.Numerics.Statistics").Select(type => type.Name))
+                .Where(type =>
+                    type.Namespace is "MathNet.Numerics" or "MathNet.Numerics.Distributions" or "MathNet.Numerics.Statistics")
+                .Select(type => type.Name))
             .Should().Equal("IDistribution");
 
     private static string[] Folders(SyntaxTree tree) => tree.FilePath.Split(Path.DirectorySeparatorChar)[..^1];

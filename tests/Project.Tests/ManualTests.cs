@@ -7,7 +7,9 @@ using OpRisk;
 
 namespace Project.Tests;
 
-/// <summary>The snippets run in a working folder of their own, which the whole process shares, so nothing runs beside them.</summary>
+/// <summary>
+/// The snippets run in a working folder of their own, which the whole process shares, so nothing runs beside them.
+/// </summary>
 [CollectionDefinition(DisableParallelization = true)]
 public sealed class InOwnWorkingFolder;
 
@@ -19,7 +21,8 @@ public partial class ManualTests
         global using System.Threading; global using System.Threading.Tasks;
         """;
 
-    // What docs/choosing-a-method.md says that every snippet may assume. A page's own variable of the same name hides one of these.
+    // What docs/choosing-a-method.md says that every snippet may assume. A page's own variable of the same name hides one of
+    // these.
     private const string Given = """
         global using OpRisk; global using OpRisk.Optimization; global using OpRisk.Distributions; global using OpRisk.Statistics;
         global using OpRisk.CharacteristicFunctions; global using OpRisk.Extremes; global using OpRisk.Copulas; global using OpRisk.Capital;
@@ -39,7 +42,8 @@ public partial class ManualTests
     private static readonly string[] Pages =
     [
         "README.md", "src/README.md",
-        .. Directory.GetFiles(Path.Combine(TestData.RepositoryRoot, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal),
+        .. Directory.GetFiles(Path.Combine(TestData.RepositoryRoot, "docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal),
     ];
 
     public static TheoryData<string> PagesWithCode => [.. Pages.Where(page => Snippet().IsMatch(Text(page)))];
@@ -49,19 +53,29 @@ public partial class ManualTests
     public void Every_snippet_compiles_and_runs(string page)
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        CompilationUnitSyntax[] blocks = [.. Snippet().Matches(Text(page)).Select(match => (CompilationUnitSyntax)Compiler.Parse(match.Groups[1].Value).GetRoot(cancellation))];
+        CompilationUnitSyntax[] blocks =
+        [
+            .. Snippet().Matches(Text(page)).Select(
+                match => (CompilationUnitSyntax)Compiler.Parse(match.Groups[1].Value).GetRoot(cancellation)),
+        ];
         string program = string.Concat(
         [
             .. blocks.SelectMany(block => block.Usings).Select(directive => directive.ToFullString()).Distinct(),
-            .. blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).Select(member => member.ToFullString()),
+            .. blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).Select(
+                member => member.ToFullString()),
         ]);
 
         // A README's snippet must stand alone.
         using var image = new MemoryStream();
-        EmitResult emitted = Compiler.Of([Compiler.Parse(program), Compiler.Parse(page.StartsWith("docs/", StringComparison.Ordinal) ? Imports + Given : Imports)])
+        EmitResult emitted = Compiler.Of(
+        [
+            Compiler.Parse(program),
+            Compiler.Parse(page.StartsWith("docs/", StringComparison.Ordinal) ? Imports + Given : Imports),
+        ])
             .Emit(image, cancellationToken: cancellation);
         emitted.Diagnostics.Concat(blocks.SelectMany(block => block.GetDiagnostics()))
-            .Where(fault => fault.Severity == DiagnosticSeverity.Error || fault.Id.StartsWith("CS86", StringComparison.Ordinal)).Should().BeEmpty();
+            .Where(fault => fault.Severity == DiagnosticSeverity.Error || fault.Id.StartsWith("CS86", StringComparison.Ordinal))
+            .Should().BeEmpty();
         FluentActions.Invoking(() => RunBesideTheData(Assembly.Load(image.ToArray()))).Should().NotThrow();
     }
 
@@ -76,19 +90,22 @@ public partial class ManualTests
         foreach (string page in Pages)
         {
             foreach (string target in Link().Matches(Text(page)).Select(match => match.Groups[1].Value))
-                Path.Exists(Path.Combine(TestData.RepositoryRoot, Path.GetDirectoryName(page)!, target)).Should().BeTrue("{0} links to {1}", page, target);
+                Path.Exists(Path.Combine(TestData.RepositoryRoot, Path.GetDirectoryName(page)!, target))
+                    .Should().BeTrue("{0} links to {1}", page, target);
         }
 
         Link().Matches(Text("README.md")).Select(match => match.Groups[1].Value).Should().Contain(Pages[2..]);
     }
 
-    private static string Text(string page) => File.ReadAllText(Path.Combine(TestData.RepositoryRoot, page)).ReplaceLineEndings("\n");
+    private static string Text(string page) =>
+        File.ReadAllText(Path.Combine(TestData.RepositoryRoot, page)).ReplaceLineEndings("\n");
 
     private static void RunBesideTheData(Assembly program)
     {
         (string before, TextWriter console) = (Environment.CurrentDirectory, Console.Out);
         string folder = Directory.CreateTempSubdirectory().FullName;
-        foreach (string file in Directory.GetFiles(TestData.PublicPath(""), "*.csv")) File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
+        foreach (string file in Directory.GetFiles(TestData.PublicPath(""), "*.csv"))
+            File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         File.Copy(TestData.PublicPath("danish-fire-events.csv"), Path.Combine(folder, "losses.csv"));
         try
         {

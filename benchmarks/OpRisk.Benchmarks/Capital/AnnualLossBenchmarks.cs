@@ -18,5 +18,6 @@ public class AnnualLossBenchmarks
 
     [Benchmark]
     public double MonteCarlo100000Years() =>
-        new MonteCarloAggregator { Years = 100_000, Execution = Inputs.OneThread }.Aggregate(new PoissonFrequency(Rate), severity).ValueAtRisk(0.999);
+        new MonteCarloAggregator { Years = 100_000, Execution = Inputs.OneThread }
+            .Aggregate(new PoissonFrequency(Rate), severity).ValueAtRisk(0.999);
 }

@@ -13,12 +13,18 @@ internal sealed class CapitalCoverageStudy : IStudy
     private static readonly KnownCell[] RightFamilies =
     [
         new("A: GPD(20,000, 0.6), default fit", 80, new GpdDistribution(0, 20_000, 0.6), new SplicedSeverity()),
-        new("B: lognormal(9, 2), lognormal fit", 200, new LogNormalDistribution(9, 2), new ParametricSeverity(SeverityFamily.LogNormal)),
+        new(
+            "B: lognormal(9, 2), lognormal fit",
+            200,
+            new LogNormalDistribution(9, 2),
+            new ParametricSeverity(SeverityFamily.LogNormal)),
         new("C: lognormal(10, 1.8), sparse fallback", 8, new LogNormalDistribution(10, 1.8), new SplicedSeverity()),
     ];
 
-    private static readonly KnownCell WrongFamily = new("D: lognormal(9, 2), default fit", 200, new LogNormalDistribution(9, 2), new SplicedSeverity());
-    private static readonly KnownCell Pooled = new("E: lognormal(10, 1.8), pooled spread", 2, new LogNormalDistribution(10, 1.8), new SplicedSeverity());
+    private static readonly KnownCell WrongFamily =
+        new("D: lognormal(9, 2), default fit", 200, new LogNormalDistribution(9, 2), new SplicedSeverity());
+    private static readonly KnownCell Pooled =
+        new("E: lognormal(10, 1.8), pooled spread", 2, new LogNormalDistribution(10, 1.8), new SplicedSeverity());
 
     public string Name => "capital-coverage";
 
@@ -27,7 +33,8 @@ internal sealed class CapitalCoverageStudy : IStudy
     public void Run(string[] arguments)
     {
         int samples = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 500;
-        Console.WriteLine("| Figure | Losses | Samples | Median error | Covered | Truth above | Truth below | Upper / lower end |");
+        Console.WriteLine(
+            "| Figure | Losses | Samples | Median error | Covered | Truth above | Truth below | Upper / lower end |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         Study("A, B, C", RightFamilies, samples, shownCells: ..3);
         Study("A to E", [.. RightFamilies, WrongFamily, Pooled], samples, shownCells: 3..);
@@ -46,7 +53,8 @@ internal sealed class CapitalCoverageStudy : IStudy
         var model = new CapitalModel
         {
             Window = Window,
-            Cells = cells.ToDictionary(cell => cell.Name, cell => new CellSettings { Severity = cell.Fit, CollectionThreshold = Threshold }),
+            Cells = cells.ToDictionary(
+                cell => cell.Name, cell => new CellSettings { Severity = cell.Fit, CollectionThreshold = Threshold }),
             IncludeEvidence = false,
             IncludeSensitivity = false,
             CopulaYears = 100_000,
@@ -58,11 +66,14 @@ internal sealed class CapitalCoverageStudy : IStudy
         foreach (int i in rows[..cells.Length][shownCells].Concat(rows[cells.Length..]))
         {
             (double Estimate, ConfidenceInterval Interval)[] column = [.. runs.Select(run => run[i])];
-            double truth = truths[i], above = column.Count(run => run.Interval.Upper < truth), below = column.Count(run => run.Interval.Lower > truth);
-            double losses = Window.Years * (i < recorded.Length ? recorded[i].Frequency.Mean : recorded.Sum(cell => cell.Frequency.Mean));
+            double truth = truths[i], above = column.Count(run => run.Interval.Upper < truth),
+                below = column.Count(run => run.Interval.Lower > truth);
+            double losses =
+                Window.Years * (i < recorded.Length ? recorded[i].Frequency.Mean : recorded.Sum(cell => cell.Frequency.Mean));
             Console.WriteLine(
                 $"| {names[i]} | {losses:N0} | {samples} | {(Median(column.Select(run => run.Estimate)) / truth) - 1:+0%;-0%} "
-                + $"| {1 - ((above + below) / samples):0.0%} | {above / samples:0.0%} | {below / samples:0.0%} | {Median(column.Select(run => run.Interval.Upper / run.Interval.Lower)):F1} |");
+                + $"| {1 - ((above + below) / samples):0.0%} | {above / samples:0.0%} | {below / samples:0.0%} | "
+                + $"{Median(column.Select(run => run.Interval.Upper / run.Interval.Lower)):F1} |");
         }
     }
 
@@ -71,7 +82,8 @@ internal sealed class CapitalCoverageStudy : IStudy
     private static (double, ConfidenceInterval)[] Figures(CapitalResult result) =>
     [
         .. result.Cells.Select(cell => (cell.ValueAtRisk, cell.ValueAtRiskInterval!.Value)),
-        .. Enum.GetValues<TotalBasis>().Select(result.Totals.On).Select(total => (total.ValueAtRisk, total.ValueAtRiskInterval!.Value)),
+        .. Enum.GetValues<TotalBasis>().Select(result.Totals.On).Select(
+            total => (total.ValueAtRisk, total.ValueAtRiskInterval!.Value)),
     ];
 
     private static IEnumerable<LossEvent> Sample(KnownCell[] cells, int seed)

@@ -23,14 +23,19 @@ internal sealed class SplitSimulationStudy : IStudy
         var aggregator = new MonteCarloAggregator { Years = Years, Execution = Inputs.OneThread };
         if (arguments is [var first, var count, var path])
         {
-            double[] part = aggregator.Simulate(Frequency, Severity, long.Parse(first, CultureInfo.InvariantCulture), int.Parse(count, CultureInfo.InvariantCulture));
+            double[] part = aggregator.Simulate(
+                Frequency,
+                Severity,
+                long.Parse(first, CultureInfo.InvariantCulture),
+                int.Parse(count, CultureInfo.InvariantCulture));
             File.WriteAllBytes(path, MemoryMarshal.AsBytes(part.AsSpan()));
             return;
         }
 
         string[] files = [Path.GetTempFileName(), Path.GetTempFileName()];
         var clock = Stopwatch.StartNew();
-        Process[] workers = [Self.Start("study", Name, "0", $"{Cut}", files[0]), Self.Start("study", Name, $"{Cut}", $"{Years - Cut}", files[1])];
+        Process[] workers =
+            [Self.Start("study", Name, "0", $"{Cut}", files[0]), Self.Start("study", Name, $"{Cut}", $"{Years - Cut}", files[1])];
         foreach (Process worker in workers) worker.WaitForExit();
         double[] joined = [.. files.SelectMany(file => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(file)).ToArray())];
         double splitSeconds = clock.Elapsed.TotalSeconds;
@@ -38,9 +43,18 @@ internal sealed class SplitSimulationStudy : IStudy
 
         clock.Restart();
         double[] whole = aggregator.Simulate(Frequency, Severity, 0, Years);
-        Console.WriteLine($"{Years:N0} years of {Frequency} x {Severity}, one thread in each process.\n\n| Run | Time | VaR at 99.9% |\n|---|--:|--:|");
-        Console.WriteLine($"| One process | {ComparisonTable.Duration(clock.Elapsed.TotalSeconds)} | {aggregator.Combine(Frequency, Severity, whole).ValueAtRisk(0.999):R} |");
-        Console.WriteLine($"| Two processes | {ComparisonTable.Duration(splitSeconds)} | {aggregator.Combine(Frequency, Severity, joined).ValueAtRisk(0.999):R} |");
-        Console.WriteLine(joined.SequenceEqual(whole) ? "\nEvery year is the same to the last bit." : throw new InvalidOperationException("The split run differs."));
+        Console.WriteLine(
+            $"{Years:N0} years of {Frequency} x {Severity}, "
+            + "one thread in each process.\n\n| Run | Time | VaR at 99.9% |\n|---|--:|--:|");
+        Console.WriteLine(
+            $"| One process | {ComparisonTable.Duration(clock.Elapsed.TotalSeconds)} | "
+            + $"{aggregator.Combine(Frequency, Severity, whole).ValueAtRisk(0.999):R} |");
+        Console.WriteLine(
+            $"| Two processes | {ComparisonTable.Duration(splitSeconds)} | "
+            + $"{aggregator.Combine(Frequency, Severity, joined).ValueAtRisk(0.999):R} |");
+        Console.WriteLine(
+            joined.SequenceEqual(whole)
+                ? "\nEvery year is the same to the last bit."
+                : throw new InvalidOperationException("The split run differs."));
     }
 }

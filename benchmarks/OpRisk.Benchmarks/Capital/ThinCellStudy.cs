@@ -3,7 +3,9 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Benchmarks.Capital;
 
-/// <summary>Cells of a few losses in ten years, recorded from 10,000 up, beside one full cell of lognormal(9, 2) losses.</summary>
+/// <summary>
+/// Cells of a few losses in ten years, recorded from 10,000 up, beside one full cell of lognormal(9, 2) losses.
+/// </summary>
 internal sealed class ThinCellStudy : IStudy
 {
     private const double Threshold = 10_000;
@@ -23,7 +25,8 @@ internal sealed class ThinCellStudy : IStudy
             ("GPD(20,000, 0.8)", new GpdDistribution(0, 20_000, 0.8)),
         ];
         Console.WriteLine($"| Losses | {string.Join(" | ", truths.Select(truth => truth.Name))} |\n|--:|--:|--:|--:|");
-        foreach (int size in Sizes) Console.WriteLine($"| {size} | {string.Join(" | ", truths.Select(truth => Ratios(truth.Law, size)))} |");
+        foreach (int size in Sizes)
+            Console.WriteLine($"| {size} | {string.Join(" | ", truths.Select(truth => Ratios(truth.Law, size)))} |");
     }
 
     private static string Ratios(IDistribution law, int size)
@@ -45,7 +48,8 @@ internal sealed class ThinCellStudy : IStudy
             IncludeSensitivity = false,
         };
         double truth = new FftAggregator().Aggregate(new PoissonFrequency(size / 10.0), recorded).ValueAtRisk(0.999);
-        double[] ratios = [.. model.Run(events).Cells.Where(cell => cell.Name != "Full").Select(cell => cell.ValueAtRisk / truth).Order()];
+        double[] ratios =
+            [.. model.Run(events).Cells.Where(cell => cell.Name != "Full").Select(cell => cell.ValueAtRisk / truth).Order()];
         return $"{ratios[Samples / 2]:0.0#} ({ratios[Samples / 20]:0.0#} to {ratios[^(Samples / 20)]:#,0.#})";
 
         IEnumerable<LossEvent> Draw(string cell, IDistribution severity, int count) => Enumerable.Range(0, count)

@@ -18,7 +18,8 @@ internal sealed class WholeBankStudy : IStudy
     private static readonly (string Name, CapitalModel? Model)[] Stages =
     [
         ("Read the file", null),
-        ("+ fits, cell VaRs, independent total", Bare with { Copula = new MultivariateComonotonicCopula(56), CopulaYears = 1000 }),
+        ("+ fits, cell VaRs, independent total",
+            Bare with { Copula = new MultivariateComonotonicCopula(56), CopulaYears = 1000 }),
         ("+ copula fit and a million joint years", Bare),
         ("+ evidence and sensitivities", new() { Replicates = 0 }),
         ("+ 200 bootstrap refits (the defaults)", new()),
@@ -37,7 +38,9 @@ internal sealed class WholeBankStudy : IStudy
         }
 
         Console.WriteLine("| Events | Up to and including | First run | Later runs | Peak memory |\n|--:|---|--:|--:|--:|");
-        foreach (int events in arguments.Length > 0 ? arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture)) : [170_000, 1_700_000])
+        foreach (int events in arguments.Length > 0
+            ? arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture))
+            : [170_000, 1_700_000])
         {
             string path = Path.GetTempFileName();
             File.WriteAllLines(path, Rows(events).Prepend("date,business line,event type,amount"));
@@ -46,7 +49,9 @@ internal sealed class WholeBankStudy : IStudy
         }
     }
 
-    /// <summary>Cell sizes fall as 1/rank², so most are sparse. Each month has a common level of activity, which ties the cells together.</summary>
+    /// <summary>
+    /// Cell sizes fall as 1/rank², so most are sparse. Each month has a common level of activity, which ties the cells together.
+    /// </summary>
     private static IEnumerable<string> Rows(int events)
     {
         var random = new Random(1);
@@ -55,7 +60,10 @@ internal sealed class WholeBankStudy : IStudy
         for (int cell = 0; cell < weights.Length; cell++)
         {
             double median = Math.Exp(7 + (0.05 * cell)), perMonth = events * weights[cell] / weights.Sum() / activity.Sum();
-            var law = new SplicedDistribution(new LogNormalDistribution(Math.Log(median), 1.3), new GpdDistribution(8 * median, 7 * median, 0.3 + (0.1 * (cell % 5))), 0.06);
+            var law = new SplicedDistribution(
+                new LogNormalDistribution(Math.Log(median), 1.3),
+                new GpdDistribution(8 * median, 7 * median, 0.3 + (0.1 * (cell % 5))),
+                0.06);
             for (int month = 0; month < activity.Length; month++)
             {
                 for (long count = new PoissonFrequency(perMonth * activity[month]).Sample(random); count > 0; count--)
@@ -68,7 +76,9 @@ internal sealed class WholeBankStudy : IStudy
     {
         (double first, int events) = Once();
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
-        string later = first > 4 ? "" : ComparisonTable.Duration(Enumerable.Range(0, 3).Select(_ => Once().Seconds).Order().ElementAt(1));
+        string later = first > 4
+            ? ""
+            : ComparisonTable.Duration(Enumerable.Range(0, 3).Select(_ => Once().Seconds).Order().ElementAt(1));
         Console.WriteLine($"| {events:N0} | {stage.Name} | {ComparisonTable.Duration(first)} | {later} | {peak >> 20:N0} MB |");
 
         (double Seconds, int Events) Once()

@@ -49,7 +49,8 @@ internal sealed class StableFitStudy : IStudy
             fit => fit.Warnings.Any(
                 w => w.Code is WarningCodes.TailTooHeavy or WarningCodes.TailTooLight or WarningCodes.MassBelowZero));
         Console.WriteLine(
-            $"| ({law.Alpha}, {law.Beta}) | {name} | {rmse:F4} | {Coverage("Alpha", law.Alpha)} | {Coverage("Scale", law.Scale)} " +
+            $"| ({law.Alpha}, {law.Beta}) | {name} | {rmse:F4} | {Coverage("Alpha", law.Alpha)} | "
+            + $"{Coverage("Scale", law.Scale)} " +
             $"| {Coverage("Location", law.Location)} | {fits.Count(fit => !fit.Converged)} | {alarms} " +
             $"| {ComparisonTable.Duration(seconds.Order().ElementAt(data.Length / 2))} |");
 

@@ -19,7 +19,8 @@ internal sealed class CopulaSamplingComparison : IComparison
         yield return Row("t", new MultivariateStudentTCopula(matrix, 4.3), "numpy and scipy",
             Peer.Python("scipy", "copulas.py", "draw", [Rows, Cells, 0.5, 4.3]));
         yield return Row("Gumbel", new GumbelCopula(2), "evd `rbvevd`", Peer.R("evd", "copulas.R", "sample", [Rows], [1], [0.5]));
-        yield return Row("Galambos", new GalambosCopula(1), "evd `rbvevd`", Peer.R("evd", "copulas.R", "sample", [Rows], [2], [1]));
+        yield return Row(
+            "Galambos", new GalambosCopula(1), "evd `rbvevd`", Peer.R("evd", "copulas.R", "sample", [Rows], [2], [1]));
     }
 
     private static ComparisonRow Row(string family, IMultivariateCopula copula, string beside, Timed? theirs)

@@ -47,7 +47,8 @@ internal sealed class StableBulkComparison : IComparison
 
         double[] levels = [0.1, 0.5, 0.9, 0.99];
         yield return new(
-            "Stable quantile", Timed.Measure(() => Array.ConvertAll(levels, Law.InverseCumulativeDistribution)).Per(levels.Length),
+            "Stable quantile",
+            Timed.Measure(() => Array.ConvertAll(levels, Law.InverseCumulativeDistribution)).Per(levels.Length),
                 "R stabledist",
             Peer.R("stabledist", "stable.R", "quantile", Parameters, levels)?.Per(levels.Length), null, Agreement.Relative(1e-2));
 

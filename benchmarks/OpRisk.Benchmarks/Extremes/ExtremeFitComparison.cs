@@ -20,7 +20,8 @@ internal sealed class ExtremeFitComparison : IComparison
             () => new GpdMaximumLikelihood(threshold[0]).Fit(losses).LogLikelihood,
             losses,
             threshold)
-            .Concat(Rows("GEV fit, 132 monthly maxima", "gev", () => new GevMaximumLikelihood().Fit(maxima).LogLikelihood, maxima));
+            .Concat(Rows(
+                "GEV fit, 132 monthly maxima", "gev", () => new GevMaximumLikelihood().Fit(maxima).LogLikelihood, maxima));
     }
 
     private static IEnumerable<ComparisonRow> Rows(string work, string law, Func<double> fit, params double[][] inputs)

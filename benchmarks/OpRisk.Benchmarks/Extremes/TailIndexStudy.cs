@@ -4,7 +4,9 @@ using OpRisk.Extremes;
 
 namespace OpRisk.Benchmarks.Extremes;
 
-/// <summary>The error of each way to choose k, beside the best fixed k in hindsight, on four laws with known tail index.</summary>
+/// <summary>
+/// The error of each way to choose k, beside the best fixed k in hindsight, on four laws with known tail index.
+/// </summary>
 internal sealed class TailIndexStudy : IStudy
 {
     private static readonly (string Name, double Gamma, Func<int, int, double[]> Draw)[] Laws =
@@ -37,7 +39,8 @@ internal sealed class TailIndexStudy : IStudy
         })];
 
         Console.WriteLine($"RMSE of γ (median k): {count:N0} samples of {size:N0} from each law\n");
-        Console.WriteLine($"| Choice of k | {string.Join(" | ", Laws.Select(law => law.Name))} | Worst ratio to the best fixed k |");
+        Console.WriteLine(
+            $"| Choice of k | {string.Join(" | ", Laws.Select(law => law.Name))} | Worst ratio to the best fixed k |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         foreach ((int row, string name) in names.Index())
         {
@@ -60,7 +63,8 @@ internal sealed class TailIndexStudy : IStudy
         yield return ("Top 1%", (sample, _) => new FixedK(sample.Length / 100));
     }
 
-    private static (double Error, int K) Score(double[][] samples, double gamma, Func<double[], int, ITailIndexEstimator> estimator)
+    private static (double Error, int K) Score(
+        double[][] samples, double gamma, Func<double[], int, ITailIndexEstimator> estimator)
     {
         TailIndex[] found = [.. samples.AsParallel().AsOrdered().Select((sample, i) => estimator(sample, i).Estimate(sample))];
         return (

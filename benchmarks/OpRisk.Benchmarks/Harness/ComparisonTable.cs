@@ -9,10 +9,16 @@ internal static class ComparisonTable
     /// <summary>Returns whether every pair of answers agreed.</summary>
     public static bool Print(IEnumerable<IComparison> comparisons)
     {
-        int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        int bits = Vector512.IsHardwareAccelerated
+            ? 512
+            : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
         string simd = bits == 0 ? "no SIMD" : $"{bits}-bit SIMD";
-        Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, {simd}");
-        Console.WriteLine("The peers need Debian's python3-numpy, python3-scipy, r-cran-actuar, r-cran-evd, r-cran-fextremes and r-cran-stabledist.");
+        Console.WriteLine(
+            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, "
+            + $"{Environment.ProcessorCount} cores, {simd}");
+        Console.WriteLine(
+            "The peers need Debian's python3-numpy, python3-scipy, r-cran-actuar, r-cran-evd, "
+            + "r-cran-fextremes and r-cran-stabledist.");
         Console.WriteLine();
         Console.WriteLine("| Work | OpRisk | Beside | Its time | Ratio | Target | Gap in the answers |");
         Console.WriteLine("|---|--:|---|--:|--:|--:|---|");
@@ -25,7 +31,8 @@ internal static class ComparisonTable
             else leftOut.Add(row.Beside);
         }
 
-        if (leftOut.Count > 0) Console.WriteLine($"\nLeft out: {string.Join("; ", leftOut)}. Not installed: {string.Join(", ", Peer.Absent)}.");
+        if (leftOut.Count > 0)
+            Console.WriteLine($"\nLeft out: {string.Join("; ", leftOut)}. Not installed: {string.Join(", ", Peer.Absent)}.");
         return allAgree;
     }
 
@@ -44,13 +51,15 @@ internal static class ComparisonTable
         if (row.Agreement != Agreement.NotComparable)
         {
             double[] gaps = [.. row.Ours.Answer.Zip(theirs.Answer, row.Agreement.Gap)];
-            agree = row.Ours.Answer.Length == theirs.Answer.Length && gaps.Length > 0 && gaps.All(gap => gap <= row.Agreement.Tolerance);
+            agree = row.Ours.Answer.Length == theirs.Answer.Length && gaps.Length > 0
+                && gaps.All(gap => gap <= row.Agreement.Tolerance);
             double largest = gaps.DefaultIfEmpty(double.NaN).Max();
             gapText = (largest == 0 ? "none" : $"{largest:0e0} {row.Agreement.Kind}") + (agree ? "" : " **DISAGREE**");
         }
 
         Console.WriteLine(
-            $"| {row.Work} | {Duration(row.Ours.Seconds)} | {row.Beside} | {Duration(theirs.Seconds)} | {Rounded(ratio)}x | {target} | {gapText} |");
+            $"| {row.Work} | {Duration(row.Ours.Seconds)} | {row.Beside} | {Duration(theirs.Seconds)} | {Rounded(ratio)}x | "
+            + $"{target} | {gapText} |");
         return agree;
     }
 

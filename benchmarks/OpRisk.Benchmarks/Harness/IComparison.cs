@@ -29,5 +29,6 @@ internal sealed record Agreement(string Kind, double Tolerance, Func<double, dou
         new("relative", tolerance, (ours, theirs) => ours == theirs ? 0 : Math.Abs((ours - theirs) / ours));
 
     /// <summary>For log-likelihoods: ours may be higher by any amount.</summary>
-    public static Agreement AtLeast(double tolerance) => new("shortfall", tolerance, (ours, theirs) => Math.Max(0, theirs - ours));
+    public static Agreement AtLeast(double tolerance) =>
+        new("shortfall", tolerance, (ours, theirs) => Math.Max(0, theirs - ours));
 }

@@ -12,7 +12,8 @@ internal static class Inputs
     public static Execution OneThread { get; } = new() { MaxDegreeOfParallelism = 1 };
 
     /// <summary>Lognormal losses with that database's mean of 1,902 and standard deviation of 2,877.</summary>
-    public static double[] Losses(int count = PaperSize) => Draw(new LogNormalDistribution(mu: 6.956, sigma: 1.091), count, seed: 1);
+    public static double[] Losses(int count = PaperSize) =>
+        Draw(new LogNormalDistribution(mu: 6.956, sigma: 1.091), count, seed: 1);
 
     public static double[] Draw(IDistribution law, int count, int seed)
     {
@@ -23,7 +24,8 @@ internal static class Inputs
 
     public static string PublicPath(string file) => Path.Combine(AppContext.BaseDirectory, "data", file);
 
-    public static double[] Column(string file, string name) => [.. Text(file, name).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+    public static double[] Column(string file, string name) =>
+        [.. Text(file, name).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
 
     public static string[] Text(string file, string name)
     {

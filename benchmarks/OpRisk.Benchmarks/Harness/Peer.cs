@@ -20,7 +20,8 @@ internal static class Peer
     /// <summary>Null when the module, Debian's python3-<paramref name="module"/>, is absent.</summary>
     public static Timed? Python(string module, string script, string name, params double[][] inputs)
     {
-        if (Pythons.FirstOrDefault(python => Succeeds(python, "-c", $"import {module}")) is { } found) return Run(found, script, name, inputs);
+        if (Pythons.FirstOrDefault(python => Succeeds(python, "-c", $"import {module}")) is { } found)
+            return Run(found, script, name, inputs);
         Absent.Add($"python3-{module}");
         return null;
     }

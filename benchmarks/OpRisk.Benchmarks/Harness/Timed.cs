@@ -5,7 +5,9 @@ namespace OpRisk.Benchmarks.Harness;
 /// <summary>The median time of one call, and the numbers that it returned.</summary>
 internal sealed record Timed(double Seconds, double[] Answer)
 {
-    /// <summary>Warms up until the JIT has settled, then times for a second, and three calls at least. The peers' scripts do the same.</summary>
+    /// <summary>
+    /// Warms up until the JIT has settled, then times for a second, and three calls at least. The peers' scripts do the same.
+    /// </summary>
     public static Timed Measure(Func<double[]> work)
     {
         double[] answer = work();

@@ -17,7 +17,8 @@ internal static class LossFileWriter
     {
         var random = new Random(1);
         return Inputs.Losses(count).Select(amount =>
-            new LossEvent(new DateOnly(2015, 1, 1).AddDays(random.Next(3653)), Cells[random.Next(Cells.Length)], Math.Round(amount, 2)));
+            new LossEvent(
+                new DateOnly(2015, 1, 1).AddDays(random.Next(3653)), Cells[random.Next(Cells.Length)], Math.Round(amount, 2)));
     }
 
     public static void Plain(string path, int count) =>
@@ -45,14 +46,16 @@ internal static class LossFileWriter
         string Text(string text) => $"<c t='s'><v>{Array.IndexOf(texts, text)}</v></c>";
         Part(
             "workbook.xml",
-            $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='Losses' sheetId='1' r:id='s'/></sheets></workbook>");
+            $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='Losses' sheetId='1' "
+            + "r:id='s'/></sheets></workbook>");
         Part(
             "_rels/workbook.xml.rels",
             "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
             $"<Relationship Id='s' Type='{Relations}/worksheet' Target='sheet.xml'/></Relationships>");
         Part(
             "styles.xml",
-            $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' "
+            + "applyNumberFormat='1'/></cellXfs></styleSheet>");
         Part("sharedStrings.xml", [$"<sst xmlns='{Main}'>", .. texts.Select(text => $"<si><t>{text}</t></si>"), "</sst>"]);
         Part("sheet.xml", Events(count)
             .Select(loss => $"<row><c s='1'><v>{loss.Date.ToDateTime(default).ToOADate()}</v></c>"

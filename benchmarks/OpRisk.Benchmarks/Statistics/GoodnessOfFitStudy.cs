@@ -26,10 +26,16 @@ internal sealed class GoodnessOfFitStudy : IStudy
         Row("Gamma", gamma, 200, "fitted Gamma | bootstrap", (x, seed) => Bootstrap(seed).Test(x, fitter));
         Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | large-sample", (x, _) =>
             GoodnessOfFitKnownLaw.Test(x, fitter.Fit(x).Model));
-        Row("Burr(2, 2)", new BurrDistribution(2, 2, 1), 200, "fitted Gamma | bootstrap", (x, seed) => Bootstrap(seed).Test(x, fitter));
+        Row(
+            "Burr(2, 2)",
+            new BurrDistribution(2, 2, 1),
+            200,
+            "fitted Gamma | bootstrap",
+            (x, seed) => Bootstrap(seed).Test(x, fitter));
     }
 
-    private static void Row(string data, IDistribution truth, int n, string procedure, Func<double[], int, GoodnessOfFitResult> test)
+    private static void Row(
+        string data, IDistribution truth, int n, string procedure, Func<double[], int, GoodnessOfFitResult> test)
     {
         // One generator makes all the samples: System.Random's streams for consecutive seeds are correlated.
         double[][] samples = [.. Inputs.Draw(truth, Samples * n, seed: 1).Chunk(n)];

@@ -5,8 +5,8 @@ using System.Xml;
 namespace OpRisk.IO.Sources;
 
 /// <summary>
-/// The cells of a sheet that hold an error or a formula that was never calculated. ExcelDataReader gives them as empty, so a row of
-/// #REF! would pass for a blank one. The sheet is scanned only as far as empty cells are asked about.
+/// The cells of a sheet that hold an error or a formula that was never calculated. ExcelDataReader gives them as empty, so a row
+/// of #REF! would pass for a blank one. The sheet is scanned only as far as empty cells are asked about.
 /// </summary>
 internal sealed class UnreadCells(ZipArchiveEntry part) : IDisposable
 {

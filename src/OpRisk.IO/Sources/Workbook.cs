@@ -58,7 +58,8 @@ internal sealed class Workbook : IDisposable
         || failure is EndOfStreamException;
 
     public static InputFileException Damaged(Exception failure) =>
-        Findings.Fatal(InputFaultKind.UnreadableFile, default, $"the workbook is damaged: {Printable.Quote(failure.Message, 100)}");
+        Findings.Fatal(
+            InputFaultKind.UnreadableFile, default, $"the workbook is damaged: {Printable.Quote(failure.Message, 100)}");
 
     /// <summary>Opens a sheet at its top, which ends the use of the one opened before.</summary>
     public SheetRows Open(int sheet, bool again = false)
@@ -100,7 +101,8 @@ internal sealed class Workbook : IDisposable
     }
 
     private ZipArchiveEntry? Part(string name) =>
-        archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
+        archive.Entries.FirstOrDefault(
+            entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private IEnumerable<XmlReader> Elements(string partName, string element)
     {

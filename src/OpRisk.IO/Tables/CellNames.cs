@@ -69,7 +69,10 @@ internal sealed class CellNames
     {
         if (forms.All(form => form.SaysTotal)) return new Suspicion[forms.Count];
         bool IsTotal(Form form) => form.SaysTotal || (form.MaySayTotal && keys.Contains(KeyOf(TotalsLabel.Subject(form.Name))));
-        return [.. forms.Select(form => IsTotal(form) ? Suspicion.Total : form.MaySayTotal ? Suspicion.Labelled : Suspicion.None)];
+        return
+        [
+            .. forms.Select(form => IsTotal(form) ? Suspicion.Total : form.MaySayTotal ? Suspicion.Labelled : Suspicion.None),
+        ];
     }
 
     /// <summary>The name for each spelling's number: the commonest spelling of its cell, as one shared string.</summary>
@@ -97,7 +100,8 @@ internal sealed class CellNames
         if (groups.Length == 0) return;
         findings.Warn(
             WarningCodes.SimilarCells,
-            $"Names that differ only in accents or punctuation were kept as separate cells: {string.Join("; ", groups.Take(5))}.");
+            "Names that differ only in accents or punctuation were kept as separate cells: "
+            + $"{string.Join("; ", groups.Take(5))}.");
     }
 
     private static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
@@ -133,7 +137,8 @@ internal sealed class CellNames
             var place = new Place(rows.Number, header.Names[column], part);
             if (part.Contains('\ufffd', StringComparison.Ordinal))
                 findings.Add(
-                    InputFaultKind.BadCell, place, "has a character that could not be decoded", nameof(TableFileOptions.Encoding));
+                    InputFaultKind.BadCell, place, "has a character that could not be decoded",
+                    nameof(TableFileOptions.Encoding));
             else if (part is "#N/A" or "#NAME?" or "#N/D" || (part is ['#', .., '!'] && !part.Any(char.IsLower)))
                 findings.Add(InputFaultKind.BadCell, place, "is a formula's error, not a cell");
             saysTotal |= TotalsLabel.IsPlain(part);

@@ -134,8 +134,8 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
         List<DateOrder> best = [DateOrder.DayMonthYear, DateOrder.MonthDayYear];
         best.RemoveAll(order => Misfits(order).Count > fewest);
 
-        // Almost every dd/mm/yy is a valid yy/mm/dd too, even a mistyped 31/02/20. So that rare order wins only if most dates need
-        // it, and is a rival only if it packs them into fewer years.
+        // Almost every dd/mm/yy is a valid yy/mm/dd too, even a mistyped 31/02/20. So that rare order wins only if most dates
+        // need it, and is a rival only if it packs them into fewer years.
         int yearFirstMisfits = Misfits(DateOrder.YearMonthDay).Count;
         if (2 * fewest > open && yearFirstMisfits < fewest) return DateOrder.YearMonthDay;
         bool yearMayLead = yearFirstMisfits == 0 && asFirstYear.Max - asFirstYear.Min < asLastYear.Max - asLastYear.Min;

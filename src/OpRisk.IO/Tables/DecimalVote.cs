@@ -63,5 +63,6 @@ internal sealed class DecimalVote(Header header, char? option, Findings findings
 
     private void WarnOfOneRow(string name, RowTally support, RowTally asDecimals) => findings.Warn(
         WarningCodes.ThinFormatEvidence,
-        Invariant($"Only {support.First[0]} shows that the {name} is decimal in {asDecimals.Count} values such as {asDecimals.First[0]}."));
+        Invariant($"Only {support.First[0]} shows that the {name} is decimal in {asDecimals.Count} values such as ")
+        + Invariant($"{asDecimals.First[0]}."));
 }

@@ -43,7 +43,8 @@ internal sealed class Header
 
         foreach (HeadRow row in search.Above.Where(row => dates.IsDate(row[Date]) && Values.Any(column => IsNumber(row[column]))))
         {
-            findings.Add(InputFaultKind.BadRow, new(row.Number), "data stands above the header", nameof(TableFileOptions.SkipRows));
+            findings.Add(
+                InputFaultKind.BadRow, new(row.Number), "data stands above the header", nameof(TableFileOptions.SkipRows));
         }
     }
 
@@ -129,6 +130,7 @@ internal sealed class Header
         if (groupings.Length == 0) return;
         findings.Warn(
             WarningCodes.NoCellColumn,
-            $"No header names a cell, so all losses are in one. To group them by {Printable.List(groupings)}, name the cell columns.");
+            $"No header names a cell, so all losses are in one. To group them by {Printable.List(groupings)}, "
+            + "name the cell columns.");
     }
 }

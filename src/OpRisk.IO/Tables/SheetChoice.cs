@@ -38,7 +38,8 @@ internal static class SheetChoice
             string chosen = Printable.Quote(best.Rows.Name);
             findings.Warn(WarningCodes.OtherSheets, $"Sheet {chosen} was read, and not {Names(others)}.");
             if (!best.Search.IsComplete)
-                findings.Add(InputFaultKind.NotFound, default, $"no sheet has all the columns, and {chosen} comes closest", Option);
+                findings.Add(
+                    InputFaultKind.NotFound, default, $"no sheet has all the columns, and {chosen} comes closest", Option);
         }
 
         return (best == sheets[^1] ? best.Rows : workbook.Open(best.Index, again: true), best.Search);

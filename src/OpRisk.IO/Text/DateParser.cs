@@ -11,7 +11,8 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
 
     private static readonly string[] WordsByMonth =
     [
-        "de of st nd rd th º monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun "
+        "de of st nd rd th º monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri "
+        + "sat sun "
             + "segunda terça quarta quinta sexta sábado domingo feira seg ter qua qui sex sáb dom",
         "jan january janeiro januar",
         "feb february fev fevereiro februar",

@@ -12,7 +12,9 @@ internal sealed record Frame(Scale X, Scale Y, double Width, double Height)
 /// <summary>One thing drawn in a panel, in the units of the data. Its name is its entry in the legend.</summary>
 internal abstract record Layer(string? Name, Ink Ink)
 {
-    /// <summary>Whether the vertical axis may cut the layer off, as it does a model's curve or a wide band, to keep the data legible.</summary>
+    /// <summary>
+    /// Whether the vertical axis may cut the layer off, as it does a model's curve or a wide band, to keep the data legible.
+    /// </summary>
     public bool Clipped { get; init; }
 
     /// <summary>The points that the axes must reach. A coordinate of NaN asks for nothing.</summary>
@@ -22,7 +24,14 @@ internal abstract record Layer(string? Name, Ink Ink)
 
     protected LineSeries Stroke(IEnumerable<DataPoint> places)
     {
-        var series = new LineSeries { Color = Ink.Colour, StrokeThickness = Ink.Size, Dashes = Ink.Dashes, LineStyle = LineStyle.Solid, MinimumSegmentLength = 0.5 };
+        var series = new LineSeries
+        {
+            Color = Ink.Colour,
+            StrokeThickness = Ink.Size,
+            Dashes = Ink.Dashes,
+            LineStyle = LineStyle.Solid,
+            MinimumSegmentLength = 0.5,
+        };
         series.Points.AddRange(places);
         return series;
     }
@@ -35,9 +44,17 @@ internal sealed record Dots(string? Name, Ink Ink, IReadOnlyList<DataPoint> Poin
 
     public override XYAxisSeries ToSeries(Frame frame)
     {
-        var series = new ScatterSeries { MarkerType = Ink.Marker, MarkerSize = Ink.Size, MarkerFill = Ink.Colour, MarkerStrokeThickness = 0 };
-        IEnumerable<DataPoint> places = Points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)).Select(frame.Place);
-        series.Points.AddRange(Thinning.Scatter(places, frame.Width, frame.Height).Select(place => new ScatterPoint(place.X, place.Y)));
+        var series = new ScatterSeries
+        {
+            MarkerType = Ink.Marker,
+            MarkerSize = Ink.Size,
+            MarkerFill = Ink.Colour,
+            MarkerStrokeThickness = 0,
+        };
+        IEnumerable<DataPoint> places =
+            Points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)).Select(frame.Place);
+        series.Points.AddRange(
+            Thinning.Scatter(places, frame.Width, frame.Height).Select(place => new ScatterPoint(place.X, place.Y)));
         return series;
     }
 }
@@ -56,7 +73,9 @@ internal sealed record Rule(string? Name, Ink Ink, double X = double.NaN, double
     public override IEnumerable<DataPoint> Extent => [new(X, Y)];
 
     public override XYAxisSeries ToSeries(Frame frame) => Stroke(
-        double.IsNaN(Y) ? [new(frame.X.Place(X), frame.Y.Start), new(frame.X.Place(X), frame.Y.End)] : [new(frame.X.Start, frame.Y.Place(Y)), new(frame.X.End, frame.Y.Place(Y))]);
+        double.IsNaN(Y)
+            ? [new(frame.X.Place(X), frame.Y.Start), new(frame.X.Place(X), frame.Y.End)]
+            : [new(frame.X.Start, frame.Y.Place(Y)), new(frame.X.End, frame.Y.Place(Y))]);
 }
 
 /// <summary>Rectangles, each by two opposite corners. One with an infinite side runs to the edge of the panel.</summary>
@@ -88,7 +107,13 @@ internal sealed record Band(string? Name, IReadOnlyList<(double X, ConfidenceInt
 
     public override XYAxisSeries ToSeries(Frame frame)
     {
-        var series = new AreaSeries { Fill = Ink.Colour, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, MinimumSegmentLength = 0.5 };
+        var series = new AreaSeries
+        {
+            Fill = Ink.Colour,
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            MinimumSegmentLength = 0.5,
+        };
         series.Points.AddRange(Thinning.Line([.. Edge(range => range.Lower).Select(frame.Place)], frame.Width));
         series.Points2.AddRange(Thinning.Line([.. Edge(range => range.Upper).Select(frame.Place)], frame.Width));
         return series;

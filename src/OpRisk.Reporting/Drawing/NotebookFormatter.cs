@@ -1,6 +1,8 @@
 namespace OpRisk.Reporting.Drawing;
 
-/// <summary>.NET Interactive finds this attribute, and the members of its source, by their names alone, so no package is needed.</summary>
+/// <summary>
+/// .NET Interactive finds this attribute, and the members of its source, by their names alone, so no package is needed.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class TypeFormatterSourceAttribute(Type formatterSourceType) : Attribute
 {

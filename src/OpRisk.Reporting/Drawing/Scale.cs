@@ -33,7 +33,8 @@ internal sealed record AxisPlan(string Title, Spacing Spacing = Spacing.Automati
 }
 
 /// <summary>
-/// Maps an axis's values to places from 0 to 1. OxyPlot sees only places, so its layout is safe at any magnitude that a double holds.
+/// Maps an axis's values to places from 0 to 1. OxyPlot sees only places, so its layout is safe at any magnitude that a double
+/// holds.
 /// </summary>
 internal sealed class Scale
 {
@@ -45,22 +46,29 @@ internal sealed class Scale
     public Scale(AxisPlan plan, IEnumerable<double> values)
     {
         (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double value in values.Concat(plan.Reach).Where(double.IsFinite)) (least, most) = (Math.Min(least, value), Math.Max(most, value));
+        foreach (double value in values.Concat(plan.Reach).Where(double.IsFinite))
+            (least, most) = (Math.Min(least, value), Math.Max(most, value));
         if (least > most) (least, most) = (0, 1);
         if (plan.Spacing == Spacing.FromZero) (least, most) = (Math.Min(least, 0), Math.Max(most, 0));
         if (plan.Spacing == Spacing.Rows) (least, most) = (-0.6, plan.RowNames.Count - 0.4);
 
         bool flat = (0.5 * most) - (0.5 * least) <= Math.Max(1e-9 * Math.Abs(most), 1e-305);
-        IsLogarithmic = plan.Spacing == Spacing.Automatic ? SuitsLogarithm(least, most) : plan.Spacing == Spacing.Logarithmic && least > 0 && !flat;
+        IsLogarithmic = plan.Spacing == Spacing.Automatic
+            ? SuitsLogarithm(least, most)
+            : plan.Spacing == Spacing.Logarithmic && least > 0 && !flat;
         if (flat && !IsLogarithmic)
         {
-            double room = plan.Spacing == Spacing.Dates || plan.Whole || most == 0 ? Math.Max(1, 1e-6 * most) : Math.Max(0.1 * Math.Abs(most), 1e-304);
+            double room = plan.Spacing == Spacing.Dates || plan.Whole || most == 0
+                ? Math.Max(1, 1e-6 * most)
+                : Math.Max(0.1 * Math.Abs(most), 1e-304);
             (least, most) = (least == 0 ? 0 : Math.Max(least - room, double.MinValue), Math.Min(most + room, double.MaxValue));
         }
 
         (Plan, Least, Most) = (plan, least, most);
         (from, span) = (Measure(least), Measure(most) - Measure(least));
-        (Start, End) = plan.Spacing == Spacing.Rows ? (0, 1) : (plan.Spacing == Spacing.FromZero && least == 0 ? 0 : -Margin, 1 + Margin);
+        (Start, End) = plan.Spacing == Spacing.Rows
+            ? (0, 1)
+            : (plan.Spacing == Spacing.FromZero && least == 0 ? 0 : -Margin, 1 + Margin);
     }
 
     public AxisPlan Plan { get; }
@@ -82,9 +90,12 @@ internal sealed class Scale
     /// <summary>Values evenly spaced from one end to the other, in the logarithm if asked.</summary>
     public static IEnumerable<double> Between(double least, double most, int count, bool logarithmic) =>
         Enumerable.Range(0, count).Select(i => i / (count - 1.0)).Select(share => Math.Clamp(
-            logarithmic ? Math.Exp(double.Lerp(Math.Log(least), Math.Log(most), share)) : double.Lerp(least, most, share), least, most));
+            logarithmic ? Math.Exp(double.Lerp(Math.Log(least), Math.Log(most), share)) : double.Lerp(least, most, share), least,
+            most));
 
-    /// <summary>The place of a value. One far off the axis, such as 0 on a logarithmic one, is brought near enough to be clipped.</summary>
+    /// <summary>
+    /// The place of a value. One far off the axis, such as 0 on a logarithmic one, is brought near enough to be clipped.
+    /// </summary>
     public double Place(double value)
     {
         double place = Math.Clamp((Measure(value) - from) / span, -20, 21);

@@ -20,9 +20,15 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public SvgCanvas(string title, int width, int height)
     {
         RendersToScreen = false;
-        svg.Append(Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" "))
-            .Append("font-family=\"Arial, Helvetica, 'Liberation Sans', sans-serif\" font-size=\"12\" fill=\"#1a1a1a\" stroke-linejoin=\"round\">")
-            .Append(Invariant($"<title>{PlainText.Escape(title)}</title><rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>"));
+        svg.Append(
+            Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} ")
+            + Invariant($"{height}\" role=\"img\" "))
+            .Append(
+                "font-family=\"Arial, Helvetica, 'Liberation Sans', "
+                + "sans-serif\" font-size=\"12\" fill=\"#1a1a1a\" stroke-linejoin=\"round\">")
+            .Append(
+                Invariant($"<title>{PlainText.Escape(title)}</title><rect width=\"{width}\" height=\"{height}\" ")
+                + "fill=\"#fff\"/>");
     }
 
     /// <summary>Hides "^{" and "_{" from OxyPlot, which would set what follows as a superscript or a subscript.</summary>
@@ -30,11 +36,15 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public string Finish() => svg.Append("</svg>").ToString();
 
-    /// <summary>OxyPlot announces each series by its tool tip. The name goes on the series' shapes, for whoever reads or styles the file.</summary>
+    /// <summary>
+    /// OxyPlot announces each series by its tool tip. The name goes on the series' shapes, for whoever reads or styles the file.
+    /// </summary>
     public override void SetToolTip(string text) => series = text;
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(TextWidth.Of(text, fontSize, fontWeight > FontWeights.Normal), 1.15 * fontSize);
+        string.IsNullOrEmpty(text)
+            ? OxySize.Empty
+            : new(TextWidth.Of(text, fontSize, fontWeight > FontWeights.Normal), 1.15 * fontSize);
 
     public override void DrawText(
         ScreenPoint p,
@@ -51,10 +61,16 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (string.IsNullOrEmpty(text)) return;
 
         // Many programs ignore dominant-baseline, so the baseline is placed here.
-        double baseline = p.Y + (fontSize * valign switch { VerticalAlignment.Top => 0.92, VerticalAlignment.Middle => 0.35, _ => -0.23 });
+        double baseline = p.Y
+            + (fontSize * valign switch { VerticalAlignment.Top => 0.92, VerticalAlignment.Middle => 0.35, _ => -0.23 });
         Element(
             $"<text x=\"{N(p.X)}\" y=\"{N(baseline)}\""
-            + halign switch { HorizontalAlignment.Center => " text-anchor=\"middle\"", HorizontalAlignment.Right => " text-anchor=\"end\"", _ => "" }
+            + halign switch
+            {
+                HorizontalAlignment.Center => " text-anchor=\"middle\"",
+                HorizontalAlignment.Right => " text-anchor=\"end\"",
+                _ => "",
+            }
             + (rotate == 0 ? "" : $" transform=\"rotate({N(rotate)} {N(p.X)} {N(p.Y)})\"")
             + (fontSize == 12 ? "" : $" font-size=\"{N(fontSize)}\"")
             + (fontWeight > FontWeights.Normal ? " font-weight=\"bold\"" : "")
@@ -63,17 +79,20 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+        LineJoin lineJoin)
     {
         if (points.Count > 1 && stroke.IsVisible()) Path(Trace(points), OxyColors.Undefined, stroke, thickness, dashArray);
     }
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+        LineJoin lineJoin) =>
         Path(string.Concat(points.Chunk(2).Select(Trace)), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) =>
         DrawPolygons([points], fill, stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
 
     public override void DrawPolygons(
@@ -84,13 +103,20 @@ internal sealed class SvgCanvas : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[] dashArray,
         LineJoin lineJoin) =>
-        Path(string.Concat(polygons.Where(polygon => polygon.Count > 2).Select(polygon => Trace(polygon) + "z")), fill, stroke, thickness, dashArray);
+        Path(
+            string.Concat(polygons.Where(polygon => polygon.Count > 2).Select(polygon => Trace(polygon) + "z")),
+            fill,
+            stroke,
+            thickness,
+            dashArray);
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
         DrawEllipses([rect], fill, stroke, thickness, edgeRenderingMode);
 
     /// <summary>The only ellipses are round markers of one size. Each is a line of no length with round caps.</summary>
-    public override void DrawEllipses(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipses(
+        IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         if (rectangles.Count == 0) return;
         string dots = string.Concat(rectangles.Select(dot => $"M{N(dot.Center.X)} {N(dot.Center.Y)}h0"));
@@ -109,7 +135,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     // Adding 0 turns −0 into 0.
     private static string N(double value) => (Math.Round(value, 1) + 0.0).ToString(CultureInfo.InvariantCulture);
 
-    private static string Trace(IList<ScreenPoint> points) => "M" + string.Join(' ', points.Select(point => $"{N(point.X)} {N(point.Y)}"));
+    private static string Trace(IList<ScreenPoint> points) =>
+        "M" + string.Join(' ', points.Select(point => $"{N(point.X)} {N(point.Y)}"));
 
     private static string Paint(string attribute, OxyColor colour) =>
         colour.IsVisible() ? Invariant($" {attribute}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"") : $" {attribute}=\"none\"";
@@ -133,7 +160,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (pendingClip is { } clip)
         {
             (string x, string y, string width, string height) = (N(clip.Left), N(clip.Top), N(clip.Width), N(clip.Height));
-            svg.Append("<svg x=\"" + x + $"\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
+            svg.Append(
+                "<svg x=\"" + x + $"\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
             (pendingClip, clipIsOpen) = (null, true);
         }
 

@@ -19,7 +19,9 @@ internal static class TextWidth
         return width * size;
     }
 
-    /// <summary>Visible text of at most this width. A cut is made in the middle, since cells' names often differ only at the end.</summary>
+    /// <summary>
+    /// Visible text of at most this width. A cut is made in the middle, since cells' names often differ only at the end.
+    /// </summary>
     public static string Fit(string? text, double width, double size, bool bold = false)
     {
         string visible = PlainText.Visible(text, 300);

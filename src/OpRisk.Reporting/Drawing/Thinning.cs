@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace OpRisk.Reporting.Drawing;
 
-/// <summary>Drops the points that a picture cannot show apart. It works on places, so a tail, where points are far apart, keeps them all.</summary>
+/// <summary>
+/// Drops the points that a picture cannot show apart. It works on places, so a tail, where points are far apart, keeps them all.
+/// </summary>
 internal static class Thinning
 {
     public const int MostDots = 4000;
@@ -17,11 +19,14 @@ internal static class Thinning
     {
         List<DataPoint> fine = OnePerSquare(places, width, height), kept = fine;
         if (fine.Count <= MostDots) return fine;
-        for (double side = 1.5; kept.Count > MostDots - Highest; side *= 1.2) kept = OnePerSquare(fine, width / side, height / side);
+        for (double side = 1.5; kept.Count > MostDots - Highest; side *= 1.2)
+            kept = OnePerSquare(fine, width / side, height / side);
         return [.. kept.Union(fine.OrderByDescending(place => place.Y).Take(Highest))];
     }
 
-    /// <summary>Of each run of points in one column of pixels, keeps the lowest and the highest, and both ends of the line.</summary>
+    /// <summary>
+    /// Of each run of points in one column of pixels, keeps the lowest and the highest, and both ends of the line.
+    /// </summary>
     public static List<DataPoint> Line(List<DataPoint> places, double width)
     {
         if (places.Count <= width) return places;

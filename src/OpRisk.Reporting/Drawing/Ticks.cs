@@ -12,15 +12,21 @@ internal static class Ticks
     /// <summary>The ticks of an axis that is about this many pixels long.</summary>
     public static Tick[] For(Scale scale, double length, bool horizontal)
     {
-        if (scale.Plan.Spacing == Spacing.Rows) return [.. scale.Plan.RowNames.Select((name, row) => new Tick(scale.Place(row), name))];
+        if (scale.Plan.Spacing == Spacing.Rows)
+            return [.. scale.Plan.RowNames.Select((name, row) => new Tick(scale.Place(row), name))];
         IEnumerable<IEnumerable<(double Value, string Label)>> choices = scale.Plan.Spacing == Spacing.Dates
             ? Dates(scale)
-            : (scale.IsLogarithmic && scale.Most / scale.Least >= 5 ? Powers(scale) : Steps(scale)).Select(values => Labelled(values, scale));
+            : (scale.IsLogarithmic && scale.Most / scale.Least >= 5 ? Powers(scale) : Steps(scale)).Select(
+                values => Labelled(values, scale));
 
         Tick[] best = [];
         foreach (IEnumerable<(double Value, string Label)> choice in choices)
         {
-            Tick[] ticks = [.. choice.Select(tick => new Tick(scale.Place(tick.Value), tick.Label)).Where(tick => tick.Place >= scale.Start && tick.Place <= scale.End)];
+            Tick[] ticks =
+            [
+                .. choice.Select(tick => new Tick(scale.Place(tick.Value), tick.Label)).Where(
+                    tick => tick.Place >= scale.Start && tick.Place <= scale.End),
+            ];
 
             // One label does not show a scale, so two that are merely close are better.
             if (ticks.Length < 2 && best.Length >= 2 && Fits(best, gap: 2)) return best;
@@ -38,20 +44,25 @@ internal static class Ticks
     private static IEnumerable<(double, string)> Labelled(IEnumerable<double> values, Scale scale)
     {
         double largest = Math.Max(Math.Abs(scale.Least), Math.Abs(scale.Most));
-        return values.Where(value => double.IsFinite(value) && (!scale.Plan.Whole || double.IsInteger(value))).Select(value => (value, Label(value).Replace('-', '−')));
+        return values.Where(value => double.IsFinite(value) && (!scale.Plan.Whole || double.IsInteger(value))).Select(
+            value => (value, Label(value).Replace('-', '−')));
 
         string Label(double value)
         {
             double size = Math.Abs(value);
             if (value == 0) return "0";
-            if (largest >= 1e15 || (scale.IsLogarithmic ? size < 1e-4 : largest < 1e-4)) return value.ToString("0.###########e0", CultureInfo.InvariantCulture);
-            (double unit, string suffix) = largest < 1e5 ? (1, "") : Magnitudes.FirstOrDefault(magnitude => size >= magnitude.Size, (1, ""));
+            if (largest >= 1e15 || (scale.IsLogarithmic ? size < 1e-4 : largest < 1e-4))
+                return value.ToString("0.###########e0", CultureInfo.InvariantCulture);
+            (double unit, string suffix) = largest < 1e5
+                ? (1, "")
+                : Magnitudes.FirstOrDefault(magnitude => size >= magnitude.Size, (1, ""));
             return (value / unit).ToString("#,0.##############", CultureInfo.InvariantCulture) + suffix;
         }
     }
 
     // Parsing gives the double nearest to the round number, which a product would not.
-    private static double Round(long digits, int exponent) => double.Parse(Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
+    private static double Round(long digits, int exponent) =>
+        double.Parse(Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
 
     private static IEnumerable<IEnumerable<double>> Steps(Scale scale)
     {
@@ -73,22 +84,28 @@ internal static class Ticks
         foreach (int[] digits in count < 12 ? [[1, 2, 5], [1, 3]] : Array.Empty<int[]>())
             yield return exponents.SelectMany(exponent => digits.Select(digit => Round(digit, exponent)));
         foreach (int stride in (int[])[1, 2, 3, 5, 10, 20, 50, 100, 200])
-            yield return exponents.Where(exponent => exponent % stride == 0).Select(exponent => Round(1, exponent)).Where(value => value > 0);
+            yield return exponents.Where(exponent => exponent % stride == 0).Select(exponent => Round(1, exponent)).Where(
+                value => value > 0);
     }
 
     private static IEnumerable<IEnumerable<(double, string)>> Dates(Scale scale)
     {
-        int firstDay = (int)Math.Max(scale.Least, 0), lastDay = (int)Math.Min(scale.Most, DateOnly.MaxValue.DayNumber), days = lastDay - firstDay + 1;
+        int firstDay = (int)Math.Max(scale.Least, 0), lastDay = (int)Math.Min(scale.Most, DateOnly.MaxValue.DayNumber),
+            days = lastDay - firstDay + 1;
         foreach (int stride in ((int[])[1, 2, 7, 14]).Where(stride => days <= 12 * stride))
-            yield return Enumerable.Range(firstDay, days).Where(day => day % stride == 0).Select(day => At(DateOnly.FromDayNumber(day), "yyyy-MM-dd"));
+            yield return Enumerable.Range(firstDay, days).Where(day => day % stride == 0).Select(
+                day => At(DateOnly.FromDayNumber(day), "yyyy-MM-dd"));
 
-        int firstYear = DateOnly.FromDayNumber(firstDay).Year, months = 12 * (Math.Min(9999, DateOnly.FromDayNumber(lastDay).Year + 1) - firstYear + 1);
-        foreach (int stride in ((int[])[1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000, 24_000]).Where(stride => days <= 500 * stride))
+        int firstYear = DateOnly.FromDayNumber(firstDay).Year,
+            months = 12 * (Math.Min(9999, DateOnly.FromDayNumber(lastDay).Year + 1) - firstYear + 1);
+        foreach (int stride in ((int[])[1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000, 24_000]).Where(
+            stride => days <= 500 * stride))
         {
             yield return Enumerable.Range(12 * firstYear, months).Where(month => month % stride == 0)
                 .Select(month => At(new(month / 12, (month % 12) + 1, 1), stride < 12 ? "yyyy-MM" : "yyyy"));
         }
 
-        static (double, string) At(DateOnly date, string format) => (date.DayNumber, date.ToString(format, CultureInfo.InvariantCulture));
+        static (double, string) At(DateOnly date, string format) => (date.DayNumber,
+            date.ToString(format, CultureInfo.InvariantCulture));
     }
 }

@@ -29,8 +29,12 @@ internal sealed class CellCharts
     {
         GpdFit? tail = cell.Severity.Tail?.Fit;
         IDistribution law = cell.Severity.Model;
-        Try("survival function", () => tail is null ? Charts.Survival(Losses, law, options) : Charts.Survival(Losses, tail, options));
-        Try("QQ plot", () => tail is null ? Charts.QuantileQuantile(Losses, law, options) : Charts.QuantileQuantile(Losses, tail, options));
+        Try(
+            "survival function",
+            () => tail is null ? Charts.Survival(Losses, law, options) : Charts.Survival(Losses, tail, options));
+        Try(
+            "QQ plot",
+            () => tail is null ? Charts.QuantileQuantile(Losses, law, options) : Charts.QuantileQuantile(Losses, tail, options));
         Try("losses over time", () => Charts.LossesOverTime(cell.Dates.Span, Losses, options));
 
         // An empirical body would only trace the bars.
@@ -51,7 +55,10 @@ internal sealed class CellCharts
 
         ICharacteristicFunction?[] laws = [evidence.Stable?.Model, evidence.Gamma?.Model];
         Ecf? ecf = evidence.Stable?.Ecf ?? evidence.Gamma?.Ecf;
-        if (ecf is not null) Try("characteristic function", () => Charts.CharacteristicFunction(ecf, laws.OfType<ICharacteristicFunction>(), options));
+        if (ecf is not null)
+            Try(
+                "characteristic function",
+                () => Charts.CharacteristicFunction(ecf, laws.OfType<ICharacteristicFunction>(), options));
     }
 
     private void Try(string name, Func<Chart> draw)

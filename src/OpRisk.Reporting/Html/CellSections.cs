@@ -20,9 +20,13 @@ internal sealed class CellSections(Page page, ReportData report)
                 + $"The table above has the figures of all {Count(cells)}, and the JSON record has their fits and warnings.");
         }
 
-        if (!report.Result.Settings.IncludeEvidence) page.Paragraph("The run left out the supporting fits: the Hill estimate and the stable and Gamma laws.");
+        if (!report.Result.Settings.IncludeEvidence)
+            page.Paragraph("The run left out the supporting fits: the Hill estimate and the stable and Gamma laws.");
         foreach ((int rank, CellCapital cell) in report.Cells.Take(ReportData.MostDetailedCells).Index())
-            page.Within("section", $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"", () => Cell(cell, charted: rank < ReportData.MostChartedCells));
+            page.Within(
+                "section",
+                $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"",
+                () => Cell(cell, charted: rank < ReportData.MostChartedCells));
     });
 
     private static string Estimates(IEnumerable<ParameterEstimate> parameters) =>
@@ -39,7 +43,8 @@ internal sealed class CellSections(Page page, ReportData report)
         if (cell.Evidence.TailIndex is { } hill)
         {
             yield return new(
-                "Hill (check)", $"the {Count(hill.K)} largest losses, above {Number(hill.Threshold)}", Estimates([new("Shape", hill.Gamma, hill.StandardError)]), hill.Warnings);
+                "Hill (check)", $"the {Count(hill.K)} largest losses, above {Number(hill.Threshold)}",
+                Estimates([new("Shape", hill.Gamma, hill.StandardError)]), hill.Warnings);
         }
 
         if (cell.Evidence.Stable is { } stable) yield return Row("Stable (check)", "characteristic function, S0 form", stable);
@@ -61,19 +66,24 @@ internal sealed class CellSections(Page page, ReportData report)
         page.Warnings(
             from fit in fits
             from warning in fit.Warnings
-            where !cell.Warnings.Any(known => known.Code == warning.Code && known.Message.EndsWith(warning.Message, StringComparison.Ordinal))
+            where !cell.Warnings.Any(
+                known => known.Code == warning.Code && known.Message.EndsWith(warning.Message, StringComparison.Ordinal))
             select ((string?)fit.Name, warning));
         page.Within("div", "class=\"tables\"", () => Sensitivity(cell));
         if (!charted) return;
 
         var charts = new CellCharts(cell, report.HalfWidth with { Cell = cell.Name });
         page.Figures(charts.Drawn);
-        if (charts.Missing.Count > 0) page.Note($"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
+        if (charts.Missing.Count > 0)
+            page.Note(
+                $"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
     }
 
     private void Figures(CellCapital cell)
     {
-        string interval = cell.ValueAtRiskInterval is null ? "" : $" ({report.IntervalHeader}: {Range(cell.ValueAtRiskInterval)})";
+        string interval = cell.ValueAtRiskInterval is null
+            ? ""
+            : $" ({report.IntervalHeader}: {Range(cell.ValueAtRiskInterval)})";
         string excluded = cell.ExcludedEvents > 0 ? $" ({Count(cell.ExcludedEvents)} more left out)" : "";
         GpdFit? tail = cell.Severity.Tail?.Fit;
         page.Facts(
@@ -87,9 +97,13 @@ internal sealed class CellSections(Page page, ReportData report)
             ("Expected shortfall", Number(cell.ExpectedShortfall)),
             ("Expected loss", Number(cell.ExpectedLoss)),
             ("VaR net of insurance", cell.NetRisk is { } net ? Number(net.ValueAtRisk) : null),
-            ("Events", Count(cell.Events) + excluded + (cell.Events > 0 ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}" : "")),
+            ("Events",
+                Count(cell.Events) + excluded
+                    + (cell.Events > 0 ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}" : "")),
             (cell.YearlyCounts.Count > MostYearlyCounts ? $"Events in the last {MostYearlyCounts} years" : "Events in each year",
-                cell.Events > 0 ? string.Join("; ", cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count))) : null),
+                cell.Events > 0
+                    ? string.Join("; ", cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count)))
+                    : null),
             ("Tail", tail is null ? null : $"{Count(tail.Exceedances, "loss")} above {Number(tail.Threshold)}"),
             ("Share of losses recorded", cell.Severity.RecordedShare is < 1 and var share ? Share(share) : null),
             ("Model", cell.Model.ToString()));
@@ -103,14 +117,16 @@ internal sealed class CellSections(Page page, ReportData report)
             cell.ByThreshold.Count < 2 ? [] : cell.ByThreshold.Select(point => new Entry[]
             {
                 Number(point.Threshold) + (point.Threshold == cell.Severity.Tail?.Threshold ? "\u00A0(chosen)" : ""),
-                Count(point.Exceedances), Number(point.Shape, 3), Number(point.ValueAtRisk), Change(point.ValueAtRisk, cell.ValueAtRisk),
+                Count(point.Exceedances), Number(point.Shape, 3), Number(point.ValueAtRisk),
+                Change(point.ValueAtRisk, cell.ValueAtRisk),
             }));
         page.Table(
             "VaR without the largest losses",
             ["Left out", "Date", "Loss", "VaR", "Change"],
             cell.WithoutLargestLosses.Select(point => new Entry[]
             {
-                Ordinal(point.Removed), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, cell.ValueAtRisk),
+                Ordinal(point.Removed), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk),
+                Change(point.ValueAtRisk, cell.ValueAtRisk),
             }));
     }
 

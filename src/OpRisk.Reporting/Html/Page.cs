@@ -8,7 +8,9 @@ internal readonly record struct Entry(string Text, string? Target = null)
     public static implicit operator Entry(string text) => new(text);
 }
 
-/// <summary>Writes HTML that is also well-formed XML. Only this class writes markup, and it escapes all text that it is given.</summary>
+/// <summary>
+/// Writes HTML that is also well-formed XML. Only this class writes markup, and it escapes all text that it is given.
+/// </summary>
 internal sealed class Page
 {
     private const int LongestText = 1500;
@@ -47,7 +49,8 @@ internal sealed class Page
         content();
     });
 
-    public void Text(string tag, string text, string attributes = "") => html.Append(Open(tag, attributes) + Safe(text) + $"</{tag}>\n");
+    public void Text(string tag, string text, string attributes = "") =>
+        html.Append(Open(tag, attributes) + Safe(text) + $"</{tag}>\n");
 
     public void Paragraph(string text) => Text("p", text);
 
@@ -59,16 +62,21 @@ internal sealed class Page
     public void Warnings(IEnumerable<(string? About, ModelWarning Warning)> warnings)
     {
         string items = string.Concat(warnings.Select(item =>
-            $"<li>{(item.About is null ? "" : $"<b><bdi>{Safe(item.About)}</bdi>:</b> ")}{Safe(item.Warning.Message)} <code>{Safe(item.Warning.Code)}</code></li>\n"));
+            $"<li>{(item.About is null ? "" : $"<b><bdi>{Safe(item.About)}</bdi>:</b> ")}{Safe(item.Warning.Message)} "
+            + $"<code>{Safe(item.Warning.Code)}</code></li>\n"));
         if (items.Length > 0) Within("ul", "class=\"warnings\"", () => html.Append(items));
     }
 
-    /// <summary>A table whose first columns hold words and the rest numbers. It has no column that is absent in every row, and is left out without rows.</summary>
+    /// <summary>
+    /// A table whose first columns hold words and the rest numbers. It has no column that is absent in every row, and is left out
+    /// without rows.
+    /// </summary>
     public void Table(string caption, string[] headers, IEnumerable<Entry[]> rows, int wordColumns = 1)
     {
         Entry[][] all = [.. rows];
         if (all.Length == 0) return;
-        int[] shown = [.. Enumerable.Range(0, headers.Length).Where(i => i == 0 || all.Any(row => row[i].Text != NumberText.Absent))];
+        int[] shown =
+            [.. Enumerable.Range(0, headers.Length).Where(i => i == 0 || all.Any(row => row[i].Text != NumberText.Absent))];
         Within("div", all.Length <= 16 ? "class=\"table short\"" : "class=\"table\"", () => Within("table", "", () =>
         {
             Text("caption", caption);
@@ -77,7 +85,10 @@ internal sealed class Page
         }));
 
         void Row(string tag, Entry[] entries) =>
-            html.Append("<tr>").AppendJoin("", shown.Select(i => $"{Open(tag, i < wordColumns ? "class=\"w\"" : "")}{Markup(entries[i])}</{tag}>")).Append("</tr>\n");
+            html.Append("<tr>")
+                .AppendJoin(
+                    "", shown.Select(i => $"{Open(tag, i < wordColumns ? "class=\"w\"" : "")}{Markup(entries[i])}</{tag}>"))
+                .Append("</tr>\n");
     }
 
     /// <summary>Names and their values; those without a value are left out.</summary>
@@ -92,7 +103,11 @@ internal sealed class Page
     /// <summary>Charts side by side, as far as their width allows.</summary>
     public void Figures(params IReadOnlyList<Chart> charts)
     {
-        if (charts.Count > 0) Within("div", "class=\"charts\"", () => html.AppendJoin("", charts.Select(chart => $"<figure>{chart.ToSvg()}</figure>\n")));
+        if (charts.Count > 0)
+            Within(
+                "div",
+                "class=\"charts\"",
+                () => html.AppendJoin("", charts.Select(chart => $"<figure>{chart.ToSvg()}</figure>\n")));
     }
 
     public void WideFigure(Chart chart) => html.Append("<figure class=\"wide\">").Append(chart.ToSvg()).Append("</figure>\n");
@@ -103,5 +118,6 @@ internal sealed class Page
 
     private static string Safe(string? text) => PlainText.Escape(PlainText.Visible(text, LongestText));
 
-    private static string Markup(Entry entry) => entry.Target is null ? Safe(entry.Text) : $"<a href=\"#{entry.Target}\">{Safe(entry.Text)}</a>";
+    private static string Markup(Entry entry) =>
+        entry.Target is null ? Safe(entry.Text) : $"<a href=\"#{entry.Target}\">{Safe(entry.Text)}</a>";
 }

@@ -29,7 +29,12 @@ internal sealed class ReportData(CapitalResult result, InputSource? input)
     public static string Anchor(int rank) => Invariant($"cell-{rank + 1}");
 
     public static string BasisName(TotalBasis basis) =>
-        basis switch { TotalBasis.Comonotonic => "Sum of the cells", TotalBasis.Independent => "Independent cells", _ => "Copula" };
+        basis switch
+        {
+            TotalBasis.Comonotonic => "Sum of the cells",
+            TotalBasis.Independent => "Independent cells",
+            _ => "Copula",
+        };
 
     /// <summary>A cell's name, linked to its section if it has one.</summary>
     public Entry Link(int rank) => new(Name(Cells[rank].Name), rank < MostDetailedCells ? Anchor(rank) : null);

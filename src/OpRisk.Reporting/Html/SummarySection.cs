@@ -18,9 +18,15 @@ internal sealed class SummarySection(Page page, ReportData report)
         string source = report.Input is null ? "" : $"{report.Input.Name}: ";
         string excluded = result.ExcludedEvents > 0 ? $" ({Count(result.ExcludedEvents)} more left out)" : "";
         string unit = report.Unit ?? "the unit of the input";
-        page.Note($"{source}{Count(result.Events, "event")}{excluded} in {Count(result.Cells.Count, "cell")}, {result.Window}. Amounts are in {unit}.");
+        page.Note(
+            $"{source}{Count(result.Events, "event")}{excluded} in {Count(result.Cells.Count, "cell")}, {result.Window}. "
+            + $"Amounts are in {unit}.");
         page.Within("section", "id=\"capital\"", Capital);
-        page.Links([new("Warnings", "warnings"), new("Totals", "totals"), new("Cells", "cells"), new("Evidence", "evidence"), new("Method", "method"), new("Settings and source", "settings")]);
+        page.Links(
+        [
+            new("Warnings", "warnings"), new("Totals", "totals"), new("Cells", "cells"), new("Evidence", "evidence"),
+            new("Method", "method"), new("Settings and source", "settings"),
+        ]);
         page.Section("warnings", "Warnings", Warnings);
     }
 
@@ -31,8 +37,10 @@ internal sealed class SummarySection(Page page, ReportData report)
         page.Text(
             "p",
             result.CapitalInterval is { } interval
-                ? $"{Level(interval.Confidence)} interval: {Range(interval)}. This is the doubt that comes from having only these losses to fit. It does not allow for a wrong model."
-                : "No interval was computed, because the run had no bootstrap replicates. The figure is an estimate, and its error may be large.",
+                ? $"{Level(interval.Confidence)} interval: {Range(interval)}. This is the doubt that comes from having only "
+                    + "these losses to fit. It does not allow for a wrong model."
+                : "No interval was computed, because the run had no bootstrap replicates. The figure is an estimate, "
+                    + "and its error may be large.",
             "id=\"capital-interval\"");
 
         string basis = result.Settings.Basis switch
@@ -42,10 +50,14 @@ internal sealed class SummarySection(Page page, ReportData report)
             _ => "with the cells joined by the copula below",
         };
         double years = 1 / (1 - result.Level);
-        string relief = result.InsuranceRelief is { } insurance ? $" Insurance relief of {Number(insurance.GrossValueAtRisk - insurance.Capital)} has been taken off." : "";
+        string relief = result.InsuranceRelief is { } insurance
+            ? $" Insurance relief of {Number(insurance.GrossValueAtRisk - insurance.Capital)} has been taken off."
+            : "";
         page.Paragraph(
-            $"It is the value at risk (VaR): the total loss that the model expects to be exceeded in one year out of {(years < 10 ? Number(years, 2) : Number(years, 1))}"
-            + $"{(result.Cells.Count > 1 ? ", " + basis : "")}.{relief} Risk-weighted assets, at 12.5 times the capital, are {Number(result.RiskWeightedAssets)}.");
+            "It is the value at risk (VaR): the total loss that the model expects to be exceeded in one year out of "
+            + $"{(years < 10 ? Number(years, 2) : Number(years, 1))}"
+            + $"{(result.Cells.Count > 1 ? ", " + basis : "")}.{relief} Risk-weighted assets, at 12.5 times the capital, "
+            + $"are {Number(result.RiskWeightedAssets)}.");
     }
 
     private void Warnings()
@@ -53,10 +65,12 @@ internal sealed class SummarySection(Page page, ReportData report)
         ModelWarning[] warnings = [.. report.Input?.Warnings ?? [], .. result.Warnings];
         page.Paragraph(warnings.Length == 0
             ? "The run raised no warning about the capital. Supporting fits may have their own, under each cell."
-            : $"{Count(warnings.Length, "warning")}. Read {(warnings.Length == 1 ? "it" : "them")} before relying on the figure.");
+            : $"{Count(warnings.Length, "warning")}. "
+                + $"Read {(warnings.Length == 1 ? "it" : "them")} before relying on the figure.");
 
         // Within a kind, the bank's own warnings come first, and then the cells that matter most.
-        var ranks = report.Cells.Index().DistinctBy(cell => cell.Item.Name).ToDictionary(cell => cell.Item.Name, cell => cell.Index);
+        var ranks =
+            report.Cells.Index().DistinctBy(cell => cell.Item.Name).ToDictionary(cell => cell.Item.Name, cell => cell.Index);
         int room = MostFolded;
         foreach (IGrouping<string, ModelWarning> group in warnings.GroupBy(warning => warning.Code))
         {
@@ -73,7 +87,8 @@ internal sealed class SummarySection(Page page, ReportData report)
             {
                 page.Text("summary", $"{Count(rest)} more of this kind");
                 page.Warnings(kind.Skip(OpenOfAKind).Take(folded));
-                if (rest > folded) page.Note($"{Count(rest - folded)} of them are left out here. The JSON record lists them all.");
+                if (rest > folded)
+                    page.Note($"{Count(rest - folded)} of them are left out here. The JSON record lists them all.");
             });
         }
     }

@@ -33,8 +33,10 @@ internal sealed class TotalsSection(Page page, ReportData report)
             let total = result.Totals.On(basis)
             select new Entry[]
             {
-                ReportData.BasisName(basis) + (basis == result.Settings.Basis ? " (basis of the capital)" : ""), Number(total.ValueAtRisk),
-                Range(total.ValueAtRiskInterval), Number(total.ExpectedShortfall), Number(total.Risk.ExpectedLoss), Share(total.Diversification),
+                ReportData.BasisName(basis) + (basis == result.Settings.Basis ? " (basis of the capital)" : ""),
+                Number(total.ValueAtRisk),
+                Range(total.ValueAtRiskInterval), Number(total.ExpectedShortfall), Number(total.Risk.ExpectedLoss),
+                Share(total.Diversification),
             });
         page.Note("Expected shortfall is the mean loss in the years beyond VaR, and expected loss the mean of all years. "
             + "Diversification is the saving on the sum of the cells; with very heavy tails it can be negative.");
@@ -47,14 +49,16 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Facts(
             ("VaR without insurance", Number(relief.GrossValueAtRisk)),
             ("VaR with every recovery", Number(relief.NetValueAtRisk)),
-            ("Relief recognised", $"{Number(relief.GrossValueAtRisk - relief.Capital)}, {(relief.IsCapped ? "held to" : "within")} the cap of 20%"),
+            ("Relief recognised",
+                $"{Number(relief.GrossValueAtRisk - relief.Capital)}, {(relief.IsCapped ? "held to" : "within")} the cap of 20%"),
             ("Capital", Number(relief.Capital)));
     }
 
     private void Sensitivity()
     {
         page.Text("h3", "Sensitivity");
-        if (result.ByTailShare.Count + result.WithoutLargestLosses.Count == 0) page.Paragraph("The run computed no sensitivities.");
+        if (result.ByTailShare.Count + result.WithoutLargestLosses.Count == 0)
+            page.Paragraph("The run computed no sensitivities.");
         double sum = result.Totals.Comonotonic.ValueAtRisk;
         page.Within("div", "class=\"tables\"", () => ByTailShare(sum));
         page.Table(
@@ -62,7 +66,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ["Left out", "Cell", "Date", "Loss", "VaR", "Change"],
             result.WithoutLargestLosses.Select(point => new Entry[]
             {
-                Ordinal(point.Removed), ReportData.Name(point.Loss.Cell), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
+                Ordinal(point.Removed), ReportData.Name(point.Loss.Cell), Day(point.Loss.Date), Number(point.Loss.Amount),
+                Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
             }),
             wordColumns: 2);
     }
@@ -74,7 +79,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ["Tail of each cell", "Cells refitted", "VaR", "Change"],
             result.ByTailShare.Select(point => new Entry[]
             {
-                $"Largest {Level(point.Share)}", Count(point.RefittedCells), Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
+                $"Largest {Level(point.Share)}", Count(point.RefittedCells), Number(point.ValueAtRisk),
+                Change(point.ValueAtRisk, sum),
             }));
         if (result.ByTailShare.Count > 1) page.Figures(Charts.CapitalByThreshold(result, report.HalfWidth));
     }
@@ -90,12 +96,15 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Facts(
             ("Copula", dependence.Copula.ToString()),
             ("Simulation error of VaR", risk.SimulationInterval is { } error
-                ? $"{Range(error)} ({Level(error.Confidence)} interval, from {Count(result.Settings.CopulaYears, "year")})" : null),
-            ("Simulation error of shortfall", risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
+                ? $"{Range(error)} ({Level(error.Confidence)} interval, from {Count(result.Settings.CopulaYears, "year")})"
+                : null),
+            ("Simulation error of shortfall",
+                risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
         page.Table(
             "Copulas fitted to the monthly totals, best first",
             ["Copula", "Parameters", "Log-likelihood", "AIC"],
-            dependence.Candidates.Select(fit => new Entry[] { $"{fit.Model}", Count(fit.Parameters.Count), Number(fit.LogLikelihood), Number(fit.Aic) }));
+            dependence.Candidates.Select(
+                fit => new Entry[] { $"{fit.Model}", Count(fit.Parameters.Count), Number(fit.LogLikelihood), Number(fit.Aic) }));
         if (dependence.Candidates is [var best, ..]) CopulaParameters(best.Parameters, dependence.Cells);
         MonthlyRanks(dependence);
     }
@@ -111,22 +120,35 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Table(
             "Parameters of the copula",
             ["Parameter", "Estimate", "Standard error"],
-            parameters.Select(parameter => new Entry[] { InWords(parameter.Name), Number(parameter.Value), Number(parameter.StandardError, 2) }));
+            parameters.Select(parameter =>
+                new Entry[] { InWords(parameter.Name), Number(parameter.Value), Number(parameter.StandardError, 2) }));
 
-        string InWords(string name) => name.Split('[', ']') is ["Correlation", var first, _, var second, _] ? $"Correlation of {Cell(first)} and {Cell(second)}" : Words(name);
+        string InWords(string name) => name.Split('[', ']') is ["Correlation", var first, _, var second, _]
+            ? $"Correlation of {Cell(first)} and {Cell(second)}"
+            : Words(name);
 
         string Cell(string coordinate) => ReportData.Name(cells[int.Parse(coordinate, CultureInfo.InvariantCulture)]);
     }
 
-    /// <summary>The pairs are chosen by the cells' size. The most dependent of many pairs would overstate the dependence.</summary>
+    /// <summary>
+    /// The pairs are chosen by the cells' size. The most dependent of many pairs would overstate the dependence.
+    /// </summary>
     private void MonthlyRanks(CellDependence dependence)
     {
-        var largest = report.Cells.Join(dependence.Cells.Zip(dependence.MonthlyTotals), cell => cell.Name, months => months.First, (_, months) => months).Take(3).ToArray();
+        var largest =
+            report.Cells.Join(
+                dependence.Cells.Zip(dependence.MonthlyTotals), cell => cell.Name, months => months.First, (_, months) => months)
+                .Take(3).ToArray();
         page.Figures(
         [
             .. from i in Enumerable.Range(0, largest.Length)
                from other in largest.Skip(i + 1)
-               select Charts.RankScatter([.. largest[i].Second], [.. other.Second], largest[i].First, other.First, report.HalfWidth with { Title = "Ranks of the monthly totals" }),
+               select Charts.RankScatter(
+                   [.. largest[i].Second],
+                   [.. other.Second],
+                   largest[i].First,
+                   other.First,
+                   report.HalfWidth with { Title = "Ranks of the monthly totals" }),
         ]);
         if (dependence.Cells.Count > largest.Length) page.Note("The pairs shown are those of the three cells of largest VaR.");
     }
@@ -139,8 +161,10 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ["Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall", "VaR net of insurance", "Warnings"],
             report.Cells.Select((cell, rank) => new[]
             {
-                report.Link(rank), Count(cell.Events), Number(cell.ExpectedLoss), Number(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval),
-                Number(cell.ExpectedShortfall), Number(cell.NetRisk?.ValueAtRisk), cell.Warnings.Count == 0 ? Absent : Count(cell.Warnings.Count),
+                report.Link(rank), Count(cell.Events), Number(cell.ExpectedLoss), Number(cell.ValueAtRisk),
+                Range(cell.ValueAtRiskInterval),
+                Number(cell.ExpectedShortfall), Number(cell.NetRisk?.ValueAtRisk),
+                cell.Warnings.Count == 0 ? Absent : Count(cell.Warnings.Count),
             }));
         if (report.Cells.Length < 2) return;
 
@@ -150,9 +174,11 @@ internal sealed class TotalsSection(Page page, ReportData report)
             "Euler shares of the copula total",
             ["Cell", "Part of VaR", "Share", "Part of expected shortfall", "Share"],
             [
-                .. report.Cells.Take(ReportData.MostDetailedCells).Select((cell, rank) => Row(report.Link(rank), cell.AllocatedValueAtRisk, cell.AllocatedShortfall)),
+                .. report.Cells.Take(ReportData.MostDetailedCells).Select(
+                    (cell, rank) => Row(report.Link(rank), cell.AllocatedValueAtRisk, cell.AllocatedShortfall)),
                 .. rest.Take(1).Select(first => Row(
-                    Count(rest.Length, "other cell"), rest.Sum(cell => cell.AllocatedValueAtRisk), first.AllocatedShortfall is null ? null : rest.Sum(cell => cell.AllocatedShortfall))),
+                    Count(rest.Length, "other cell"), rest.Sum(cell => cell.AllocatedValueAtRisk),
+                    first.AllocatedShortfall is null ? null : rest.Sum(cell => cell.AllocatedShortfall))),
                 Row("Copula total", total.ValueAtRisk, double.IsFinite(total.ExpectedShortfall) ? total.ExpectedShortfall : null),
             ]);
         page.Note("A cell's part is its mean loss in the years when the bank's total is at VaR, or beyond it for the shortfall.");
@@ -164,7 +190,11 @@ internal sealed class TotalsSection(Page page, ReportData report)
 
     private void Boxes()
     {
-        (string, double[])[] cells = [.. report.Cells.Where(cell => cell.Events > 0).Take(Drawing.Figure.MostRows).Select(cell => (cell.Name, cell.Losses.ToArray()))];
+        (string, double[])[] cells =
+        [
+            .. report.Cells.Where(cell => cell.Events > 0).Take(Drawing.Figure.MostRows).Select(
+                cell => (cell.Name, cell.Losses.ToArray())),
+        ];
         int recorded = report.Cells.Count(cell => cell.Events > 0);
         if (recorded > 1) page.WideFigure(SamplePlots.Boxes(cells, recorded, report.FullWidth));
     }

@@ -6,10 +6,11 @@ using OpRisk.Extremes;
 namespace OpRisk.Reporting.Json;
 
 /// <summary>
-/// Stands in for a user's own estimator, fixed law, aggregator or copula, of which a record holds only a description. It lets the record
-/// open whole, and stops any run that would use it.
+/// Stands in for a user's own estimator, fixed law, aggregator or copula, of which a record holds only a description. It lets the
+/// record open whole, and stops any run that would use it.
 /// </summary>
-internal sealed class CustomPart(string description) : IFrequencyEstimator, ISeverityEstimator, IThresholdRule, IAggregator, IMultivariateCopula
+internal sealed class CustomPart(string description)
+    : IFrequencyEstimator, ISeverityEstimator, IThresholdRule, IAggregator, IMultivariateCopula
 {
     public const string Tag = "custom";
 

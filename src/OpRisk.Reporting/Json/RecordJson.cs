@@ -6,7 +6,9 @@ using OpRisk.Capital;
 
 namespace OpRisk.Reporting.Json;
 
-/// <summary>The JSON of a <see cref="CapitalRecord"/>. Field names are the properties' names, which never change once released.</summary>
+/// <summary>
+/// The JSON of a <see cref="CapitalRecord"/>. Field names are the properties' names, which never change once released.
+/// </summary>
 internal static class RecordJson
 {
     private static readonly JsonSerializerOptions Options = CreateOptions();
@@ -23,9 +25,13 @@ internal static class RecordJson
             if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("formatVersion", out JsonElement version))
                 throw new FormatException("The JSON has no formatVersion, so it is not an OpRisk capital record.");
             if (version.ValueKind != JsonValueKind.Number || version.GetDouble() != CapitalRecord.CurrentFormat)
-                throw new FormatException(Invariant($"The record has formatVersion {version.GetRawText()}; this release of OpRisk reads up to {CapitalRecord.CurrentFormat}."));
+                throw new FormatException(
+                    Invariant($"The record has formatVersion {version.GetRawText()}; ")
+                    + Invariant($"this release of OpRisk reads up to {CapitalRecord.CurrentFormat}."));
             CapitalRecord record = root.Deserialize<CapitalRecord>(Options)!;
-            return record.Cells.Contains(null) || record.Warnings.Contains(null) ? throw new JsonException("A cell or a warning is null.") : record;
+            return record.Cells.Contains(null) || record.Warnings.Contains(null)
+                ? throw new JsonException("A cell or a warning is null.")
+                : record;
         }
         catch (Exception fault) when (fault is JsonException or ArgumentException)
         {
@@ -53,16 +59,19 @@ internal static class RecordJson
     }
 
     /// <summary>
-    /// Settings and laws are stored as what builds them: no derived property, and no <see cref="Execution"/>, which changes no result.
-    /// People edit settings by hand, so an unknown field there is an error, not something to pass over.
+    /// Settings and laws are stored as what builds them: no derived property, and no <see cref="Execution"/>, which changes no
+    /// result. People edit settings by hand, so an unknown field there is an error, not something to pass over.
     /// </summary>
     private static void KeepOnlyInputs(JsonTypeInfo type)
     {
-        if (!StoredTypes.IsStored(type.Type) && type.Type != typeof(CapitalModel) && type.Type != typeof(CellSettings) && type.Type != typeof(Insurance)) return;
+        if (!StoredTypes.IsStored(type.Type) && type.Type != typeof(CapitalModel) && type.Type != typeof(CellSettings)
+            && type.Type != typeof(Insurance))
+            return;
         type.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         foreach (JsonPropertyInfo property in type.Properties.ToArray())
         {
-            if (property.PropertyType == typeof(Execution) || (property.Set is null && property.AssociatedParameter is null)) type.Properties.Remove(property);
+            if (property.PropertyType == typeof(Execution) || (property.Set is null && property.AssociatedParameter is null))
+                type.Properties.Remove(property);
         }
     }
 }

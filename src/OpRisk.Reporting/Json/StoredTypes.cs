@@ -28,7 +28,8 @@ internal static class StoredTypes
             ["truncated"] = typeof(TruncatedDistribution),
             ["weibull"] = typeof(WeibullDistribution),
         }),
-        For<IFrequency>(new() { ["poisson"] = typeof(PoissonFrequency), ["negativeBinomial"] = typeof(NegativeBinomialFrequency) }),
+        For<IFrequency>(
+            new() { ["poisson"] = typeof(PoissonFrequency), ["negativeBinomial"] = typeof(NegativeBinomialFrequency) }),
         For<IFrequencyEstimator>(new()
         {
             ["poisson"] = typeof(PoissonMaximumLikelihood),
@@ -43,7 +44,13 @@ internal static class StoredTypes
             ["stable"] = typeof(StableSeverity),
             ["fixed"] = typeof(FixedSeverity),
         }),
-        For<IThresholdRule>(new() { ["stabilityRule"] = typeof(StabilityRule), ["topShare"] = typeof(TopShareRule), ["fixed"] = typeof(FixedThreshold) }),
+        For<IThresholdRule>(
+            new()
+            {
+                ["stabilityRule"] = typeof(StabilityRule),
+                ["topShare"] = typeof(TopShareRule),
+                ["fixed"] = typeof(FixedThreshold),
+            }),
         For<IAggregator>(new()
         {
             ["fft"] = typeof(FftAggregator),

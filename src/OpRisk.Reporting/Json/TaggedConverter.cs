@@ -10,7 +10,9 @@ internal interface IStoredForm
     object Restore();
 }
 
-/// <summary>Stores an implementation of an interface as an object whose "type" names it. Only listed types are ever created.</summary>
+/// <summary>
+/// Stores an implementation of an interface as an object whose "type" names it. Only listed types are ever created.
+/// </summary>
 internal sealed class TaggedConverter<TInterface>(IReadOnlyDictionary<string, Type> types) : JsonConverter<TInterface>
     where TInterface : class
 {
@@ -18,11 +20,13 @@ internal sealed class TaggedConverter<TInterface>(IReadOnlyDictionary<string, Ty
 
     public override TInterface Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
-        if (JsonNode.Parse(ref reader) is not JsonObject fields || fields[Tag] is not JsonValue tag || !tag.TryGetValue(out string? name))
+        if (JsonNode.Parse(ref reader) is not JsonObject fields || fields[Tag] is not JsonValue tag
+            || !tag.TryGetValue(out string? name))
             throw new JsonException($"An object with a \"{Tag}\" was expected.");
         Type type = name == CustomPart.Tag && typeof(CustomPart).IsAssignableTo(typeof(TInterface))
             ? typeof(CustomPart)
-            : types.GetValueOrDefault(name) ?? throw new JsonException($"The type \"{name}\" is not one of: {string.Join(", ", types.Keys)}.");
+            : types.GetValueOrDefault(name)
+                ?? throw new JsonException($"The type \"{name}\" is not one of: {string.Join(", ", types.Keys)}.");
         fields.Remove(Tag);
         object value = fields.Deserialize(type, options)!;
         return (TInterface)(value is IStoredForm form ? form.Restore() : value);

@@ -13,9 +13,13 @@ namespace OpRisk.Reporting.Plots;
 internal sealed record SurvivalCurve(string Name, Func<double, double> At, double? Threshold = null)
 {
     public static SurvivalCurve Of(GpdFit tail) =>
-        new($"GPD tail, shape {Number(tail.Model.Shape, 3)}", x => tail.ExceedanceProbability * tail.Model.Survival(x), tail.Threshold);
+        new(
+            $"GPD tail, shape {Number(tail.Model.Shape, 3)}",
+            x => tail.ExceedanceProbability * tail.Model.Survival(x),
+            tail.Threshold);
 
-    public static SurvivalCurve Of(TailIndex tail) => new($"Pareto tail, shape {Number(tail.Gamma, 3)}", tail.Survival, tail.Threshold);
+    public static SurvivalCurve Of(TailIndex tail) =>
+        new($"Pareto tail, shape {Number(tail.Gamma, 3)}", tail.Survival, tail.Threshold);
 }
 
 /// <summary>Charts that hold a sample beside a fitted law.</summary>
@@ -44,21 +48,34 @@ internal static class FitPlots
     {
         double[] above = Array.FindAll(losses.ToArray(), loss => loss > tail.Threshold);
         return above.Length > 0
-            ? Quantiles(above, tail.Model, "QQ plot of the tail", $"{Count(above.Length, "loss")} above {Number(tail.Threshold)}", options)
-            : throw new ArgumentException(Invariant($"losses has no value above the fit's threshold, {tail.Threshold}."), nameof(losses));
+            ? Quantiles(
+                above,
+                tail.Model,
+                "QQ plot of the tail",
+                $"{Count(above.Length, "loss")} above {Number(tail.Threshold)}",
+                options)
+            : throw new ArgumentException(
+                Invariant($"losses has no value above the fit's threshold, {tail.Threshold}."), nameof(losses));
     }
 
     public static Chart Survival(ReadOnlySpan<double> losses, SurvivalCurve? model, ChartOptions options)
     {
         double[] positive = Array.FindAll(losses.ToArray(), loss => loss > 0);
-        if (positive.Length == 0) throw new ArgumentException("losses has no positive value for a logarithmic axis.", nameof(losses));
+        if (positive.Length == 0)
+            throw new ArgumentException("losses has no positive value for a logarithmic axis.", nameof(losses));
         Array.Sort(positive);
 
         // Equal losses are one point, at the share that reaches their amount.
         int n = losses.Length;
-        DataPoint[] points = [.. Enumerable.Range(0, positive.Length).Where(i => i == 0 || positive[i] > positive[i - 1]).Select(i => new DataPoint(positive[i], (positive.Length - i) / (double)n))];
-        double from = Math.Max(model?.Threshold ?? 0, positive[0]), to = Math.Min(1.5 * Math.Max(positive[^1], from), double.MaxValue);
-        string note = Count(n, "loss") + (n > positive.Length ? $", of which {Count(n - positive.Length)} are not positive and lie off the axis" : "");
+        DataPoint[] points =
+        [
+            .. Enumerable.Range(0, positive.Length).Where(i => i == 0 || positive[i] > positive[i - 1]).Select(
+                i => new DataPoint(positive[i], (positive.Length - i) / (double)n)),
+        ];
+        double from = Math.Max(model?.Threshold ?? 0, positive[0]),
+            to = Math.Min(1.5 * Math.Max(positive[^1], from), double.MaxValue);
+        string note = Count(n, "loss")
+            + (n > positive.Length ? $", of which {Count(n - positive.Length)} are not positive and lie off the axis" : "");
         return Figure.Draw(options, "Survival function", note, new(options.Amount("Loss"), Spacing.Logarithmic), new Panel(
             new("Share at or above", Spacing.Logarithmic) { Reach = [0.5 / n] },
             model?.Threshold is > 0 and double threshold ? TailPlots.ThresholdRule(threshold) : null,
@@ -72,7 +89,11 @@ internal static class FitPlots
     public static Chart CharacteristicFunction(Ecf ecf, (string Name, ICharacteristicFunction Law)[] laws, ChartOptions options)
     {
         IReadOnlyList<double> grid = ecf.Grid.Points;
-        double[] fine = [.. Scale.Between(grid.Min(), grid.Max(), CurvePoints, logarithmic: false).Concat(grid.Count <= CurvePoints ? grid : []).Order()];
+        double[] fine =
+        [
+            .. Scale.Between(grid.Min(), grid.Max(), CurvePoints, logarithmic: false)
+                .Concat(grid.Count <= CurvePoints ? grid : []).Order(),
+        ];
         Complex[][] curves = [.. laws.Select(law => Array.ConvertAll(fine, law.Law.CharacteristicFunction))];
         string t = string.IsNullOrWhiteSpace(options.Unit) ? "t" : $"t (per {PlainText.Visible(options.Unit, 40)})";
         return Figure.Draw(
@@ -86,21 +107,33 @@ internal static class FitPlots
         Panel Part(string title, Func<Complex, double> part) => new(
             new(title, Spacing.Linear),
             [
-                new Dots("Sample", grid.Count <= 60 ? Ink.Data with { Size = 2.6 } : Ink.Data, [.. grid.Zip(ecf.Values, (at, value) => new DataPoint(at, part(value)))]),
-                .. laws.Select((law, i) => new Line(law.Name, Ink.Models[i], [.. fine.Zip(curves[i], (at, value) => new DataPoint(at, part(value)))])),
+                new Dots(
+                    "Sample",
+                    grid.Count <= 60 ? Ink.Data with { Size = 2.6 } : Ink.Data,
+                    [.. grid.Zip(ecf.Values, (at, value) => new DataPoint(at, part(value)))]),
+                .. laws.Select((law, i) =>
+                    new Line(law.Name, Ink.Models[i], [.. fine.Zip(curves[i], (at, value) => new DataPoint(at, part(value)))])),
             ]);
     }
 
-    private static Chart Quantiles(ReadOnlySpan<double> losses, IDistribution law, string title, string note, ChartOptions options)
+    private static Chart Quantiles(
+        ReadOnlySpan<double> losses, IDistribution law, string title, string note, ChartOptions options)
     {
-        DataPoint[] all = [.. ProbabilityPlot.Quantiles(losses, law, MostQuantiles).Select(point => new DataPoint(point.Model, point.Empirical))];
+        DataPoint[] all =
+        [
+            .. ProbabilityPlot.Quantiles(losses, law, MostQuantiles).Select(point => new DataPoint(point.Model, point.Empirical)),
+        ];
         if (all.Length < losses.Length) note += $"; {Count(all.Length)} are drawn, with all of the most extreme";
 
         // A law may reach below zero, or far below the least loss; that must not cost the tail its logarithmic axes.
         bool logarithmic = Scale.SuitsLogarithm(all[0].Y, Math.Max(all[^1].X, all[^1].Y)) && all[all.Length / 2].X > 0;
         DataPoint[] points = Array.FindAll(all, point => double.IsFinite(point.X) && (!logarithmic || point.X > 0));
-        if (points.Length < all.Length) note += $"; {Count(all.Length - points.Length)} of the law's quantiles are infinite or not positive, and lie off the axis";
-        double least = Math.Min(all[0].Y, points.FirstOrDefault(new DataPoint(all[0].Y, 0)).X), most = Math.Max(all[^1].Y, points.LastOrDefault(new DataPoint(all[^1].Y, 0)).X);
+        if (points.Length < all.Length)
+            note +=
+                $"; {Count(all.Length - points.Length)} of the law's quantiles are infinite or not positive, "
+                + "and lie off the axis";
+        double least = Math.Min(all[0].Y, points.FirstOrDefault(new DataPoint(all[0].Y, 0)).X),
+            most = Math.Max(all[^1].Y, points.LastOrDefault(new DataPoint(all[^1].Y, 0)).X);
         Spacing spacing = logarithmic ? Spacing.Logarithmic : Spacing.Linear;
         return Figure.Draw(options, title, note, new(options.Amount($"{NameOf(law)} quantile"), spacing), new Panel(
             new(options.Amount("Loss"), spacing),

@@ -21,18 +21,26 @@ internal static class TailPlots
                 Clipped = true,
             }
             : null;
-        string note = tail?.Model.Shape >= 1 ? "The fitted tail has no finite mean, so it implies no line" : "Above a valid threshold the points follow a straight line";
+        string note = tail?.Model.Shape >= 1
+            ? "The fitted tail has no finite mean, so it implies no line"
+            : "Above a valid threshold the points follow a straight line";
         return Figure.Draw(options, "Mean excess", note, new(options.Amount("Threshold"), Spacing.Linear), new Panel(
             new(options.Amount("Mean excess"), Spacing.FromZero) { Reach = [1.3 * points.Max(point => point.MeanExcess)] },
-            new Band(BandName, [.. points.Select(point => (point.Threshold, (ConfidenceInterval?)point.Interval()))]) { Clipped = true },
+            new Band(BandName, [.. points.Select(point => (point.Threshold, (ConfidenceInterval?)point.Interval()))])
+            {
+                Clipped = true,
+            },
             tail is null ? null : ThresholdRule(tail.Threshold),
-            new Dots("Losses", Ink.Dots(points.Count), [.. points.Select(point => new DataPoint(point.Threshold, point.MeanExcess))]),
+            new Dots(
+                "Losses", Ink.Dots(points.Count), [.. points.Select(point => new DataPoint(point.Threshold, point.MeanExcess))]),
             implied));
     }
 
     public static Chart Stability(IReadOnlyList<StabilityPoint> points, GpdFit? tail, ChartOptions options)
     {
-        string note = $"Both are flat above a valid threshold. The modified scale is σ − ξu{(string.IsNullOrWhiteSpace(options.Unit) ? "" : ", in the unit of the threshold")}.";
+        string note =
+            "Both are flat above a valid threshold. The modified scale is σ − "
+            + $"ξu{(string.IsNullOrWhiteSpace(options.Unit) ? "" : ", in the unit of the threshold")}.";
         return Figure.Draw(
             options,
             "Stability of the GPD's parameters",
@@ -57,12 +65,23 @@ internal static class TailPlots
         // Beyond the median the estimate says nothing of the tail, and its growth would flatten the rest.
         int last = Math.Min(path.Count, Math.Max(Math.Max(10, path.Count / 2), chosen?.K ?? 0));
         DataPoint[] estimates = [.. Enumerable.Range(0, last).Select(i => new DataPoint(i + 1, path[i].Gamma))];
-        TailIndex[] banded = [.. Scale.Between(1, last, 200, logarithmic: true).Select(k => (int)Math.Round(k)).Distinct().Select(k => path[k - 1])];
-        string? note = chosen is null ? null : $"Shape {Number(chosen.Gamma, 3)} ± {Number(chosen.StandardError, 2)} from the losses above {Number(chosen.Threshold)}";
+        TailIndex[] banded =
+        [
+            .. Scale.Between(1, last, 200, logarithmic: true).Select(k => (int)Math.Round(k)).Distinct().Select(k => path[k - 1]),
+        ];
+        string? note = chosen is null
+            ? null
+            : $"Shape {Number(chosen.Gamma, 3)} ± {Number(chosen.StandardError, 2)} from the losses above "
+                + $"{Number(chosen.Threshold)}";
         return Figure.Draw(options, "Hill plot", note, new("k, the number of largest losses") { Whole = true }, new Panel(
             new("Hill's estimate of the shape", Spacing.FromZero) { Reach = [1.25 * estimates.Max(point => point.Y)] },
-            new Band(BandName, [.. banded.Select(point => ((double)point.K, (ConfidenceInterval?)point.Interval()))]) { Clipped = true },
-            last > 1 ? new Line("Estimate", Ink.Data with { Size = 1.4 }, estimates) : new Dots("Estimate", Ink.FewData, estimates),
+            new Band(BandName, [.. banded.Select(point => ((double)point.K, (ConfidenceInterval?)point.Interval()))])
+            {
+                Clipped = true,
+            },
+            last > 1
+                ? new Line("Estimate", Ink.Data with { Size = 1.4 }, estimates)
+                : new Dots("Estimate", Ink.FewData, estimates),
             chosen is null ? null : new Rule(null, Ink.Guide, X: chosen.K),
             chosen is null ? null : new Dots($"Chosen k = {Count(chosen.K)}", Ink.Mark, [new(chosen.K, chosen.Gamma)])));
     }
@@ -70,7 +89,9 @@ internal static class TailPlots
     public static Chart BootstrapError(BootstrapTailIndex estimate, ChartOptions options)
     {
         BootstrapCurve[] curves = estimate.SecondCurve is { } second ? [estimate.Curve, second] : [estimate.Curve];
-        string note = $"{Count(estimate.Replicates, "resample")}. Scaled to the whole sample, the least error gives k = {Count(estimate.K)}.";
+        string note =
+            $"{Count(estimate.Replicates, "resample")}. Scaled to the whole sample, "
+            + $"the least error gives k = {Count(estimate.K)}.";
         return Figure.Draw(options, "Bootstrap error against k", note, new("k in a resample") { Whole = true }, new Panel(
             new("Mean squared error"),
             [

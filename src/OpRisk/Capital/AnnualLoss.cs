@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>The law of one year's total loss. Each level is worked out when first asked for, and kept. Threads can share it.</summary>
+/// <summary>
+/// The law of one year's total loss. Each level is worked out when first asked for, and kept. Threads can share it.
+/// </summary>
 public abstract class AnnualLoss
 {
     private readonly ConcurrentDictionary<double, RiskMeasures> measured = new();
@@ -35,7 +37,10 @@ public abstract class AnnualLoss
             warnings.Add(new(WarningCodes.Overflow, "VaR is too large for a double; the tail is far too heavy to be credible."));
         if (double.IsFinite(risk.ExpectedLoss)) return risk with { Warnings = warnings };
 
-        warnings.Add(new(WarningCodes.InfiniteMean, "The severity has no finite mean, so expected loss and expected shortfall are infinite."));
+        warnings.Add(
+            new(
+                WarningCodes.InfiniteMean,
+                "The severity has no finite mean, so expected loss and expected shortfall are infinite."));
         return risk with { ExpectedShortfall = double.PositiveInfinity, ShortfallStandardError = null, Warnings = warnings };
     }
 }

@@ -16,7 +16,10 @@ public sealed record Basel3Standardised
     /// <summary>The largest business indicator in bucket 2; 30 billion by default.</summary>
     public double Bucket2Limit { get; init => field = Guard.Positive(value, nameof(Bucket2Limit)); } = 30e9;
 
-    /// <summary>The smallest event that enters the annual losses; 20,000 by default. A supervisor may raise it to 100,000 in buckets 2 and 3.</summary>
+    /// <summary>
+    /// The smallest event that enters the annual losses; 20,000 by default. A supervisor may raise it to 100,000 in buckets 2 and
+    /// 3.
+    /// </summary>
     public double LossThreshold { get; init => field = Guard.NonNegative(value, nameof(LossThreshold)); } = 20_000;
 
     /// <summary>The discretion to let losses move a bucket-1 bank's multiplier, which is otherwise 1.</summary>
@@ -35,15 +38,18 @@ public sealed record Basel3Standardised
     public Basel3Capital Calculate(double businessIndicator, ReadOnlySpan<double> annualLosses)
     {
         Guard.NonNegative(businessIndicator);
-        if (Bucket2Limit <= Bucket1Limit) throw Guard.OutOfRange(nameof(Bucket2Limit), Bucket2Limit, $"exceed {nameof(Bucket1Limit)}");
+        if (Bucket2Limit <= Bucket1Limit)
+            throw Guard.OutOfRange(nameof(Bucket2Limit), Bucket2Limit, $"exceed {nameof(Bucket1Limit)}");
         for (int i = 0; i < annualLosses.Length; i++)
         {
-            if (!(annualLosses[i] >= 0 && double.IsFinite(annualLosses[i]))) throw Guard.BadElement(nameof(annualLosses), i, annualLosses[i], "be finite and not negative");
+            if (!(annualLosses[i] >= 0 && double.IsFinite(annualLosses[i])))
+                throw Guard.BadElement(nameof(annualLosses), i, annualLosses[i], "be finite and not negative");
         }
 
         double[] used = [.. annualLosses[Math.Max(0, annualLosses.Length - LongestHistory)..]];
         int bucket = businessIndicator <= Bucket1Limit ? 1 : businessIndicator <= Bucket2Limit ? 2 : 3;
-        double component = (0.12 * businessIndicator) + (0.03 * Math.Max(businessIndicator - Bucket1Limit, 0)) + (0.03 * Math.Max(businessIndicator - Bucket2Limit, 0));
+        double component = (0.12 * businessIndicator) + (0.03 * Math.Max(businessIndicator - Bucket1Limit, 0))
+            + (0.03 * Math.Max(businessIndicator - Bucket2Limit, 0));
         double lossComponent = 15 * used.Sum(loss => loss / used.Length);
 
         bool lossesCount = !MultiplierIsOne && component > 0 && (bucket > 1 || UseLossesInBucket1);
@@ -72,7 +78,8 @@ public sealed record Basel3Standardised
     {
         IReadOnlyList<LossEvent> all = EventScreen.Checked(events);
         ObservationWindow whole = window ?? ObservationWindow.Spanning(all);
-        if (!double.IsInteger(whole.Years)) throw new ArgumentException($"window must be a whole number of years, but is {whole}.", nameof(window));
+        if (!double.IsInteger(whole.Years))
+            throw new ArgumentException($"window must be a whole number of years, but is {whole}.", nameof(window));
         if (whole.Years > LongestHistory) whole = new(whole.Start.AddYears((int)whole.Years - LongestHistory), whole.End);
 
         var screen = new EventScreen(whole, refuse: false);

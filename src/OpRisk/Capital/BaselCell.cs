@@ -15,7 +15,8 @@ public readonly record struct BaselCell(BusinessLine BusinessLine, EventType Eve
 
     private static readonly string[] TypeNames =
     [
-        "Internal fraud", "External fraud", "Employment practices and workplace safety", "Clients, products and business practices",
+        "Internal fraud", "External fraud", "Employment practices and workplace safety",
+        "Clients, products and business practices",
         "Damage to physical assets", "Business disruption and system failures", "Execution, delivery and process management",
     ];
 

@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>Basel III's measure of a bank's size. Absolute values are taken year by year, then three-year means, then minima and maxima.</summary>
+/// <summary>
+/// Basel III's measure of a bank's size. Absolute values are taken year by year, then three-year means, then minima and maxima.
+/// </summary>
 public sealed class BusinessIndicator
 {
     /// <summary>Computes the indicator.</summary>
@@ -11,7 +13,8 @@ public sealed class BusinessIndicator
     public BusinessIndicator(IReadOnlyList<FinancialYear> years)
     {
         if (Guard.NotNull(years).Count != 3 || years.Contains(null))
-            throw new ArgumentException(Invariant($"years must hold the last 3 years and no null, but has {years.Count} entries."), nameof(years));
+            throw new ArgumentException(
+                Invariant($"years must hold the last 3 years and no null, but has {years.Count} entries."), nameof(years));
 
         InterestComponent = Math.Min(Mean(y => Math.Abs(y.InterestIncome - y.InterestExpense)), 0.0225 * Mean(y => y.InterestEarningAssets))
             + Mean(y => y.DividendIncome);

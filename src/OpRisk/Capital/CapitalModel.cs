@@ -27,24 +27,27 @@ public sealed record CapitalModel
     public IReadOnlyDictionary<string, CellSettings> Cells
     {
         get;
-        init => field = Guard.NotNull(value, nameof(Cells)).ToDictionary(entry => entry.Key, entry => Guard.NotNull(entry.Value, nameof(Cells))).AsReadOnly();
+        init => field = Guard.NotNull(value, nameof(Cells))
+            .ToDictionary(entry => entry.Key, entry => Guard.NotNull(entry.Value, nameof(Cells))).AsReadOnly();
     } = ReadOnlyDictionary<string, CellSettings>.Empty;
 
-    /// <summary>The method for each cell's VaR; FFT by default. Dependent totals, intervals and sensitivities always use the FFT.</summary>
+    /// <summary>
+    /// The method for each cell's VaR; FFT by default. Dependent totals, intervals and sensitivities always use the FFT.
+    /// </summary>
     public IAggregator Aggregator { get; init => field = Guard.NotNull(value, nameof(Aggregator)); } = new FftAggregator();
 
     /// <summary>The total that <see cref="CapitalResult.Capital"/> rests on; the sum of the cells' VaRs by default.</summary>
     public TotalBasis Basis { get; init => field = Guard.Defined(value, nameof(Basis)); }
 
     /// <summary>
-    /// The copula of the annual losses of <see cref="CopulaCells"/>. By default, the best by AIC of Gumbel, Gaussian and t, fitted to
-    /// the cells' monthly totals.
+    /// The copula of the annual losses of <see cref="CopulaCells"/>. By default, the best by AIC of Gumbel, Gaussian and t,
+    /// fitted to the cells' monthly totals.
     /// </summary>
     public IMultivariateCopula? Copula { get; init; }
 
     /// <summary>
-    /// The cell of each coordinate of <see cref="Copula"/>; any other cell is independent. By default, all cells in the ordinal order
-    /// of their names. A result's settings always name them, so that a later run cannot join other cells unnoticed.
+    /// The cell of each coordinate of <see cref="Copula"/>; any other cell is independent. By default, all cells in the ordinal
+    /// order of their names. A result's settings always name them, so that a later run cannot join other cells unnoticed.
     /// </summary>
     /// <exception cref="ArgumentException">A name is null or repeated.</exception>
     public IReadOnlyList<string>? CopulaCells
@@ -56,7 +59,11 @@ public sealed record CapitalModel
     }
 
     /// <summary>The years simulated for the copula total, from 1,000 to 100 million; 1 million by default.</summary>
-    public int CopulaYears { get; init => field = Guard.InRange(value, 1000, MonteCarloAggregator.MostYears, nameof(CopulaYears)); } = 1_000_000;
+    public int CopulaYears
+    {
+        get;
+        init => field = Guard.InRange(value, 1000, MonteCarloAggregator.MostYears, nameof(CopulaYears));
+    } = 1_000_000;
 
     /// <summary>The bootstrap refits behind each interval: 0 for no intervals, or from 20 to 100,000; 200 by default.</summary>
     public int Replicates { get; init => field = value == 0 ? 0 : Guard.InRange(value, 20, 100_000, nameof(Replicates)); } = 200;
@@ -84,12 +91,17 @@ public sealed record CapitalModel
 
     /// <summary>Fits every cell and totals them. A cell too thin for its model takes a fallback, with a warning.</summary>
     /// <param name="events">The losses, in at most 2,000 cells.</param>
-    /// <exception cref="ArgumentException">No event is usable, an amount is not finite, a cell has no name, or the copula does not match its cells.</exception>
+    /// <exception cref="ArgumentException">
+    /// No event is usable, an amount is not finite, a cell has no name, or the copula does not match its cells.
+    /// </exception>
     public CapitalResult Run(IEnumerable<LossEvent> events)
     {
-        if (Copula is null && CopulaCells is not null) throw new ArgumentException("CopulaCells is set, but there is no Copula to join them.");
+        if (Copula is null && CopulaCells is not null)
+            throw new ArgumentException("CopulaCells is set, but there is no Copula to join them.");
         var data = new LossData(this, events);
-        CapitalModel bound = Copula is null ? this : this with { CopulaCells = DependenceChoice.CellsOf(Copula, CopulaCells, data.Cells) };
+        CapitalModel bound = Copula is null
+            ? this
+            : this with { CopulaCells = DependenceChoice.CellsOf(Copula, CopulaCells, data.Cells) };
         return new CapitalRun(bound, data).Result();
     }
 }

@@ -41,17 +41,22 @@ public sealed record CapitalResult
     /// <summary>The number that were left out. With <see cref="Events"/> it adds up to the input's.</summary>
     public int ExcludedEvents => Cells.Sum(cell => cell.ExcludedEvents);
 
-    /// <summary>The sum of the cells' VaRs when each spliced cell takes the same share of its losses as its tail, where it can.</summary>
+    /// <summary>
+    /// The sum of the cells' VaRs when each spliced cell takes the same share of its losses as its tail, where it can.
+    /// </summary>
     public IReadOnlyList<TailShareCapital> ByTailShare { get; init; } = [];
 
     /// <summary>The sum of the cells' VaRs without the bank's largest one, two and three losses.</summary>
     public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
 
-    /// <summary>Every reason to doubt the capital, the cells' own included. Each fit in the evidence keeps its own warnings.</summary>
+    /// <summary>
+    /// Every reason to doubt the capital, the cells' own included. Each fit in the evidence keeps its own warnings.
+    /// </summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 
     /// <summary>The cell of exactly this name.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>
     public CellCapital Cell(string name) =>
-        Cells.FirstOrDefault(cell => cell.Name == name) ?? throw new ArgumentException($"The result has no cell named '{name}'.", nameof(name));
+        Cells.FirstOrDefault(cell => cell.Name == name)
+            ?? throw new ArgumentException($"The result has no cell named '{name}'.", nameof(name));
 }

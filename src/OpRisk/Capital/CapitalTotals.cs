@@ -14,7 +14,12 @@ public sealed record CapitalTotals
 
     /// <summary>The total on one basis.</summary>
     public TotalCapital On(TotalBasis basis) =>
-        Numerics.Guard.Defined(basis) switch { TotalBasis.Comonotonic => Comonotonic, TotalBasis.Independent => Independent, _ => Copula };
+        Numerics.Guard.Defined(basis) switch
+        {
+            TotalBasis.Comonotonic => Comonotonic,
+            TotalBasis.Independent => Independent,
+            _ => Copula,
+        };
 }
 
 /// <summary>The bank's annual loss under one kind of dependence.</summary>
@@ -32,6 +37,8 @@ public sealed record TotalCapital
     /// <summary>The bootstrap interval for VaR; null without replicates.</summary>
     public ConfidenceInterval? ValueAtRiskInterval { get; init; }
 
-    /// <summary>1 − VaR/(the sum of the cells' VaRs), which can be negative; null when that sum is 0 or either is infinite.</summary>
+    /// <summary>
+    /// 1 − VaR/(the sum of the cells' VaRs), which can be negative; null when that sum is 0 or either is infinite.
+    /// </summary>
     public double? Diversification { get; init; }
 }

@@ -7,13 +7,17 @@ public sealed record CellDependence
 {
     internal CellDependence() { }
 
-    /// <summary>The copula; null when fewer than two cells need one or none could be fitted, and the total is the comonotonic one.</summary>
+    /// <summary>
+    /// The copula; null when fewer than two cells need one or none could be fitted, and the total is the comonotonic one.
+    /// </summary>
     public IMultivariateCopula? Copula { get; init; }
 
     /// <summary>The cell of each coordinate. Any other cell is taken as independent.</summary>
     public IReadOnlyList<string> Cells { get; init; } = [];
 
-    /// <summary>Those cells' totals for each month from the first event to the last, which a fitted copula was fitted to.</summary>
+    /// <summary>
+    /// Those cells' totals for each month from the first event to the last, which a fitted copula was fitted to.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> MonthlyTotals { get; init; } = [];
 
     /// <summary>The families that were fitted, best first by AIC; empty for a copula that was given.</summary>

@@ -4,7 +4,9 @@ using OpRisk.Extremes;
 
 namespace OpRisk.Capital;
 
-/// <summary>Other fits to a cell's losses, to hold beside its severity. One that could not be computed is null, with a warning.</summary>
+/// <summary>
+/// Other fits to a cell's losses, to hold beside its severity. One that could not be computed is null, with a warning.
+/// </summary>
 public sealed record CellEvidence
 {
     internal CellEvidence() { }

@@ -6,13 +6,23 @@ namespace OpRisk.Capital;
 /// <summary>How one cell is modelled.</summary>
 public sealed record CellSettings
 {
-    /// <summary>The fit to the yearly counts; Poisson by default. <see cref="DispersionRule"/> chooses between that and negative binomial.</summary>
-    public IFrequencyEstimator Frequency { get; init => field = Guard.NotNull(value, nameof(Frequency)); } = new PoissonMaximumLikelihood();
+    /// <summary>
+    /// The fit to the yearly counts; Poisson by default. <see cref="DispersionRule"/> chooses between that and negative binomial.
+    /// </summary>
+    public IFrequencyEstimator Frequency
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(Frequency));
+    } = new PoissonMaximumLikelihood();
 
-    /// <summary>The fit to the amounts; by default, the losses themselves up to an automatic threshold and a GPD above it.</summary>
+    /// <summary>
+    /// The fit to the amounts; by default, the losses themselves up to an automatic threshold and a GPD above it.
+    /// </summary>
     public ISeverityEstimator Severity { get; init => field = Guard.NotNull(value, nameof(Severity)); } = new SplicedSeverity();
 
-    /// <summary>The smallest loss that the bank records; 0 by default. Fits allow for it, and events below it are left out.</summary>
+    /// <summary>
+    /// The smallest loss that the bank records; 0 by default. Fits allow for it, and events below it are left out.
+    /// </summary>
     public double CollectionThreshold { get; init => field = Guard.NonNegative(value, nameof(CollectionThreshold)); }
 
     /// <summary>
@@ -21,7 +31,9 @@ public sealed record CellSettings
     /// </summary>
     public bool GrossUp { get; init; }
 
-    /// <summary>The largest possible single loss; null, the default, for none. Larger modelled losses count as this much.</summary>
+    /// <summary>
+    /// The largest possible single loss; null, the default, for none. Larger modelled losses count as this much.
+    /// </summary>
     public double? LossCap { get; init => field = value is { } cap ? Guard.Positive(cap, nameof(LossCap)) : null; }
 
     /// <summary>Cover for each loss of the cell; null, the default, for none.</summary>

@@ -34,7 +34,8 @@ public sealed class CompoundModel
         law.InverseCumulativeDistribution(0) >= 0
             ? law
             : throw new ArgumentException(
-                Invariant($"The severity {law} can be negative, with probability {law.CumulativeDistribution(-double.Epsilon):G3}. ")
+                Invariant($"The severity {law} can be negative, ")
+                + Invariant($"with probability {law.CumulativeDistribution(-double.Epsilon):G3}. ")
                 + "Choose max(X, 0) with ClampedDistribution, or X given X ≥ 0 with TruncatedDistribution.",
                 name);
 }

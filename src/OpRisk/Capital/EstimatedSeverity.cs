@@ -33,7 +33,8 @@ public sealed class EstimatedSeverity<TModel>(IEstimator<TModel> estimator, Nega
             warnings.RemoveAll(warning => warning.Code == WarningCodes.MassBelowZero);
             warnings.Add(new(
                 WarningCodes.NegativeMass,
-                Invariant($"The fitted law is negative with probability {law.CumulativeDistribution(0):G3}; those values are {(setToZero ? "set to zero" : "ruled out")}.")));
+                Invariant($"The fitted law is negative with probability {law.CumulativeDistribution(0):G3}; ")
+                + Invariant($"those values are {(setToZero ? "set to zero" : "ruled out")}.")));
             law = setToZero ? new ClampedDistribution(law, lower: 0) : new TruncatedDistribution(law, lower: 0);
         }
 

@@ -2,11 +2,15 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>The one rule for which events count: positive, inside the window and not below the threshold. It tallies the rest.</summary>
+/// <summary>
+/// The one rule for which events count: positive, inside the window and not below the threshold. It tallies the rest.
+/// </summary>
 internal sealed class EventScreen(ObservationWindow window, bool refuse)
 {
     private readonly Tally outside = new(WarningCodes.OutsideWindow, $"dated outside the window {window}");
-    private readonly Tally nonPositive = new(WarningCodes.NonPositiveAmounts, "with a zero or negative amount; a recovery counts only if it is netted against its own loss");
+    private readonly Tally nonPositive = new(
+        WarningCodes.NonPositiveAmounts,
+        "with a zero or negative amount; a recovery counts only if it is netted against its own loss");
     private readonly Tally below = new(WarningCodes.BelowCollectionThreshold, "below the threshold for recording losses");
 
     private readonly bool[] hasEvent = new bool[window.End.DayNumber - window.Start.DayNumber + 1];
@@ -14,7 +18,8 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
 
     /// <summary>What was left out, and whether the window reaches beyond the time of recording.</summary>
     public IEnumerable<ModelWarning> Warnings =>
-        new[] { outside, nonPositive, below }.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning()).Concat(LongestGap());
+        new[] { outside, nonPositive, below }.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning()).Concat(
+            LongestGap());
 
     /// <summary>The events as a list, once every amount is known to be finite and every cell named.</summary>
     public static IReadOnlyList<LossEvent> Checked(IEnumerable<LossEvent> events)
@@ -23,8 +28,10 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
         for (int i = 0; i < all.Count; i++)
         {
             LossEvent loss = all[i];
-            if (!double.IsFinite(loss.Amount)) throw new ArgumentException($"The amount of {Describe(loss, i)} is not finite.", nameof(events));
-            if (string.IsNullOrWhiteSpace(loss.Cell)) throw new ArgumentException($"{Describe(loss, i)} has no cell name.", nameof(events));
+            if (!double.IsFinite(loss.Amount))
+                throw new ArgumentException($"The amount of {Describe(loss, i)} is not finite.", nameof(events));
+            if (string.IsNullOrWhiteSpace(loss.Cell))
+                throw new ArgumentException($"{Describe(loss, i)} has no cell name.", nameof(events));
         }
 
         return all;
@@ -32,7 +39,9 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
 
     public bool Admits(LossEvent loss, int index, double threshold)
     {
-        Tally? fault = !window.Contains(loss.Date) ? outside : loss.Amount <= 0 ? nonPositive : loss.Amount < threshold ? below : null;
+        Tally? fault = !window.Contains(loss.Date)
+            ? outside
+            : loss.Amount <= 0 ? nonPositive : loss.Amount < threshold ? below : null;
         if (fault is null)
         {
             admitted++;
@@ -46,7 +55,8 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
         return false;
     }
 
-    private static string Describe(LossEvent loss, int index) => Invariant($"events[{index}] ({loss.Date:yyyy-MM-dd}, {loss.Cell}, {loss.Amount})");
+    private static string Describe(LossEvent loss, int index) =>
+        Invariant($"events[{index}] ({loss.Date:yyyy-MM-dd}, {loss.Cell}, {loss.Amount})");
 
     private IEnumerable<ModelWarning> LongestGap()
     {
@@ -61,7 +71,8 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
         // Chance alone hardly ever leaves a gap in which 15 events were due.
         double due = admitted * (double)longest.Days / hasEvent.Length;
         if (due < 15) yield break;
-        var gap = new ObservationWindow(window.Start.AddDays(longest.Start), window.Start.AddDays(longest.Start + longest.Days - 1));
+        var gap =
+            new ObservationWindow(window.Start.AddDays(longest.Start), window.Start.AddDays(longest.Start + longest.Days - 1));
         yield return new(
             WarningCodes.DoubtfulWindow,
             Invariant($"There is no event from {gap}, where about {due:N0} were due. ")
@@ -79,6 +90,8 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
         public double Sum { get; set; }
 
         public ModelWarning ToWarning() => new(
-            code, Invariant($"Left out {Count:N0} {(Count == 1 ? "event" : "events")} totalling {Sum:#,0.##}, {reason}. The first is {First}."));
+            code,
+            Invariant($"Left out {Count:N0} {(Count == 1 ? "event" : "events")} totalling {Sum:#,0.##}, {reason}. ")
+            + Invariant($"The first is {First}."));
     }
 }

@@ -24,11 +24,14 @@ public sealed record FftAggregator : IAggregator
     public AnnualLoss AggregateIndependent(IEnumerable<CompoundModel> cells)
     {
         CompoundModel[] all = [.. Guard.NotNull(cells)];
-        if (all.Length == 0 || all.Contains(null)) throw new ArgumentException("cells must hold at least one cell, and no null.", nameof(cells));
+        if (all.Length == 0 || all.Contains(null))
+            throw new ArgumentException("cells must hold at least one cell, and no null.", nameof(cells));
         return new LatticeAnnualLoss(all, TiltedTransform.Method, Tolerance, Execution.CancellationToken);
     }
 
-    /// <summary>P(Z &gt; k·step) for k = 0..count − 1, when each loss is moved to the lattice of that step. At most 2²¹ points.</summary>
+    /// <summary>
+    /// P(Z &gt; k·step) for k = 0..count − 1, when each loss is moved to the lattice of that step. At most 2²¹ points.
+    /// </summary>
     public double[] LatticeSurvival(IFrequency frequency, IDistribution severity, double step, int count) =>
         new LatticeSearch([new(frequency, severity)], TiltedTransform.Method, Execution.CancellationToken).Survival(step, count);
 }

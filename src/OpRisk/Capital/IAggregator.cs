@@ -2,7 +2,9 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
-/// <summary>Turns a frequency and a severity into the law of the annual loss. An aggregator is immutable, so threads can share it.</summary>
+/// <summary>
+/// Turns a frequency and a severity into the law of the annual loss. An aggregator is immutable, so threads can share it.
+/// </summary>
 public interface IAggregator
 {
     /// <summary>The law of the sum of one year's losses.</summary>

@@ -6,6 +6,8 @@ public interface ISeverityEstimator
     /// <summary>Fits the law.</summary>
     /// <param name="losses">The recorded losses, in any order; all positive, and none below the collection threshold.</param>
     /// <param name="collectionThreshold">The smallest loss that would have been recorded.</param>
-    /// <exception cref="ArgumentException">The losses cannot support this model. <see cref="CapitalModel"/> then takes its fallback.</exception>
+    /// <exception cref="ArgumentException">
+    /// The losses cannot support this model. <see cref="CapitalModel"/> then takes its fallback.
+    /// </exception>
     SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0);
 }

@@ -9,7 +9,11 @@ namespace OpRisk.Capital;
 public sealed record Insurance(double Deductible, double Limit)
 {
     /// <summary>The part of each loss that the bank bears first.</summary>
-    public double Deductible { get; init => field = Guard.NonNegative(value, nameof(Deductible)); } = Guard.NonNegative(Deductible);
+    public double Deductible
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Deductible));
+    } = Guard.NonNegative(Deductible);
 
     /// <summary>The most that is paid on one loss, before the haircut.</summary>
     public double Limit { get; init => field = Guard.Positive(value, nameof(Limit)); } = Guard.Positive(Limit);

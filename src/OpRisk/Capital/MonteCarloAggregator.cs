@@ -17,7 +17,9 @@ public sealed record MonteCarloAggregator : IAggregator
     private const int YearsInABlock = 256;
     private const int LossesInABatch = 2048;
 
-    /// <summary>The number of years to simulate, at most 100 million; 1 million by default. One run draws at most 1e11 losses.</summary>
+    /// <summary>
+    /// The number of years to simulate, at most 100 million; 1 million by default. One run draws at most 1e11 losses.
+    /// </summary>
     public int Years { get; init => field = Guard.InRange(value, 1, MostYears, nameof(Years)); } = 1_000_000;
 
     /// <summary>The seed; 1 by default.</summary>
@@ -33,7 +35,9 @@ public sealed record MonteCarloAggregator : IAggregator
     public AnnualLoss Aggregate(IFrequency frequency, IDistribution severity) =>
         new SimulatedAnnualLoss(new(frequency, severity), Simulate(frequency, severity, 0, Years), Confidence);
 
-    /// <summary>The law from years that <see cref="Simulate"/> produced, here or elsewhere, for the same frequency and severity.</summary>
+    /// <summary>
+    /// The law from years that <see cref="Simulate"/> produced, here or elsewhere, for the same frequency and severity.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no year, or one is negative or NaN.</exception>
     public AnnualLoss Combine(IFrequency frequency, IDistribution severity, ReadOnlySpan<double> annualLosses)
     {
@@ -47,7 +51,9 @@ public sealed record MonteCarloAggregator : IAggregator
     }
 
     /// <summary>The total losses of the years numbered firstYear to firstYear + count − 1, counting from 0.</summary>
-    /// <exception cref="ArgumentException">The severity can be negative, or the range is beyond the limits of <see cref="Years"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The severity can be negative, or the range is beyond the limits of <see cref="Years"/>.
+    /// </exception>
     public double[] Simulate(IFrequency frequency, IDistribution severity, long firstYear, int count)
     {
         var model = new CompoundModel(frequency, severity);
@@ -58,7 +64,8 @@ public sealed record MonteCarloAggregator : IAggregator
         if (frequency.Mean * blocks * YearsInABlock is var events && events > MostEvents)
         {
             throw new ArgumentException(
-                Invariant($"{count:N0} years of {frequency} need {events:0.#e0} losses; the limit is {MostEvents:0e0}. Use FftAggregator, or fewer years."), nameof(frequency));
+                Invariant($"{count:N0} years of {frequency} need {events:0.#e0} losses; the limit is {MostEvents:0e0}. ")
+                + "Use FftAggregator, or fewer years.", nameof(frequency));
         }
 
         double[] totals = new double[count];
@@ -66,7 +73,8 @@ public sealed record MonteCarloAggregator : IAggregator
         {
             scratch.Random.Restart(Seed, firstBlock + block);
             SimulateBlock(model, scratch);
-            int offset = (block * YearsInABlock) - skipped, from = Math.Max(0, -offset), to = Math.Min(YearsInABlock, count - offset);
+            int offset = (block * YearsInABlock) - skipped, from = Math.Max(0, -offset),
+                to = Math.Min(YearsInABlock, count - offset);
             scratch.Totals.AsSpan(from..to).CopyTo(totals.AsSpan(offset + from));
         });
         return totals;
@@ -97,7 +105,9 @@ public sealed record MonteCarloAggregator : IAggregator
                 wanted -= taken;
             }
 
-            scratch.Totals[year] = total >= 0 ? total : throw new ArgumentException(Invariant($"The severity's sampler gave a year's total of {total}."));
+            scratch.Totals[year] = total >= 0
+                ? total
+                : throw new ArgumentException(Invariant($"The severity's sampler gave a year's total of {total}."));
         }
     }
 

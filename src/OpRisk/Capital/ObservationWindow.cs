@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>The days on which losses were being recorded. A stretch of it without a loss counts as one in which none occurred.</summary>
+/// <summary>
+/// The days on which losses were being recorded. A stretch of it without a loss counts as one in which none occurred.
+/// </summary>
 public sealed record ObservationWindow
 {
     internal const int ShortestRegulatoryYears = 5;
@@ -15,7 +17,10 @@ public sealed record ObservationWindow
         (Start, End) = (start, end);
         if (end < start) throw new ArgumentException($"The observation window ends before it starts: {this}.", nameof(end));
         if (end.Year - start.Year >= LongestYears || end.Year == DateOnly.MaxValue.Year)
-            throw new ArgumentException($"The observation window, {this}, is over {LongestYears} years long or reaches the year 9999. Is a date mistyped?", nameof(end));
+            throw new ArgumentException(
+                $"The observation window, {this}, is over {LongestYears} years long or reaches the year 9999. "
+                + "Is a date mistyped?",
+                nameof(end));
     }
 
     /// <summary>The first day.</summary>
@@ -38,7 +43,8 @@ public sealed record ObservationWindow
     }
 
     /// <summary>From 1 January of the first year to 31 December of the last.</summary>
-    public static ObservationWindow CalendarYears(int first, int last) => new(new(Guard.InRange(first, 1, 9999), 1, 1), new(Guard.InRange(last, 1, 9999), 12, 31));
+    public static ObservationWindow CalendarYears(int first, int last) =>
+        new(new(Guard.InRange(first, 1, 9999), 1, 1), new(Guard.InRange(last, 1, 9999), 12, 31));
 
     /// <summary>Whether the day lies in the window.</summary>
     public bool Contains(DateOnly date) => date >= Start && date <= End;

@@ -20,12 +20,16 @@ public sealed record PanjerAggregator : IAggregator
     public AnnualLoss Aggregate(IFrequency frequency, IDistribution severity) =>
         new LatticeAnnualLoss([Cell(frequency, severity)], PanjerRecursion.Method, Tolerance, Execution.CancellationToken);
 
-    /// <summary>P(Z &gt; k·step) for k = 0..count − 1, when each loss is moved to the lattice of that step. At most 2¹⁷ points.</summary>
+    /// <summary>
+    /// P(Z &gt; k·step) for k = 0..count − 1, when each loss is moved to the lattice of that step. At most 2¹⁷ points.
+    /// </summary>
     public double[] LatticeSurvival(IFrequency frequency, IDistribution severity, double step, int count) =>
         new LatticeSearch([Cell(frequency, severity)], PanjerRecursion.Method, Execution.CancellationToken).Survival(step, count);
 
     private static CompoundModel Cell(IFrequency frequency, IDistribution severity) =>
         Guard.NotNull(frequency) is PoissonFrequency or NegativeBinomialFrequency
             ? new(frequency, severity)
-            : throw new ArgumentException($"Panjer's recursion needs Poisson or negative binomial counts, not {frequency}; use FftAggregator.", nameof(frequency));
+            : throw new ArgumentException(
+                $"Panjer's recursion needs Poisson or negative binomial counts, not {frequency}; use FftAggregator.",
+                nameof(frequency));
 }

@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>One parametric law for all of a cell's losses, by maximum likelihood that allows for the collection threshold.</summary>
+/// <summary>
+/// One parametric law for all of a cell's losses, by maximum likelihood that allows for the collection threshold.
+/// </summary>
 public sealed record ParametricSeverity : ISeverityEstimator
 {
     /// <summary>An estimator for one family.</summary>
@@ -14,8 +16,14 @@ public sealed record ParametricSeverity : ISeverityEstimator
 
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) => SeverityFit.FromGroundUp(
-        NameOf(Family), new TruncatedMaximumLikelihood(Family) { Lower = Guard.NonNegative(collectionThreshold) }.Fit(losses), collectionThreshold);
+        NameOf(Family), new TruncatedMaximumLikelihood(Family) { Lower = Guard.NonNegative(collectionThreshold) }.Fit(losses),
+        collectionThreshold);
 
     internal static string NameOf(SeverityFamily family) =>
-        family switch { SeverityFamily.LogNormal => "lognormal", SeverityFamily.Exponential => "exponential", _ => family.ToString() };
+        family switch
+        {
+            SeverityFamily.LogNormal => "lognormal",
+            SeverityFamily.Exponential => "exponential",
+            _ => family.ToString(),
+        };
 }

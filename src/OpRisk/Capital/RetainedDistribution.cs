@@ -25,10 +25,12 @@ internal sealed class RetainedDistribution : IDistribution, IPiecewiseLaw
         get
         {
             double lowest = gross.InverseCumulativeDistribution(0), highest = gross.InverseCumulativeDistribution(1);
-            double start = Math.Clamp(cover.Deductible, lowest, highest), end = Math.Clamp(cover.Deductible + cover.Limit, lowest, highest);
+            double start = Math.Clamp(cover.Deductible, lowest, highest),
+                end = Math.Clamp(cover.Deductible + cover.Limit, lowest, highest);
             // Without a haircut the whole covered layer collapses into one atom at the deductible.
             IEnumerable<SurvivalPiece> covered = cover.Haircut > 1e-100
-                ? SurvivalPiece.Covering(gross, start, end).Select(piece => piece.Moved((1 - cover.Haircut) * cover.Deductible, cover.Haircut))
+                ? SurvivalPiece.Covering(gross, start, end).Select(
+                    piece => piece.Moved((1 - cover.Haircut) * cover.Deductible, cover.Haircut))
                 : [];
             return SurvivalPiece.Covering(gross, lowest, start)
                 .Concat(covered)
@@ -44,7 +46,8 @@ internal sealed class RetainedDistribution : IDistribution, IPiecewiseLaw
 
     public double Survival(double x) => gross.Survival(LargestGross(x));
 
-    public double InverseCumulativeDistribution(double probability) => cover.Retained(gross.InverseCumulativeDistribution(probability));
+    public double InverseCumulativeDistribution(double probability) =>
+        cover.Retained(gross.InverseCumulativeDistribution(probability));
 
     public double InverseSurvival(double probability) => cover.Retained(gross.InverseSurvival(probability));
 
@@ -62,5 +65,7 @@ internal sealed class RetainedDistribution : IDistribution, IPiecewiseLaw
 
     /// <summary>The largest gross loss that leaves at most this much with the bank.</summary>
     private double LargestGross(double net) =>
-        net < cover.Deductible ? net : IsCovered(net) ? cover.Deductible + ((net - cover.Deductible) / cover.Haircut) : net + LargestRecovery;
+        net < cover.Deductible
+            ? net
+            : IsCovered(net) ? cover.Deductible + ((net - cover.Deductible) / cover.Haircut) : net + LargestRecovery;
 }

@@ -12,10 +12,14 @@ public sealed class SeverityFit : FitResult<IDistribution>
     /// <summary>The threshold and the GPD fit of a spliced severity; otherwise null.</summary>
     public ThresholdChoice? Tail { get; init; }
 
-    /// <summary>The law of all losses, recorded or not; null when the method says nothing of those below the collection threshold.</summary>
+    /// <summary>
+    /// The law of all losses, recorded or not; null when the method says nothing of those below the collection threshold.
+    /// </summary>
     public IDistribution? GroundUp { get; init; }
 
-    /// <summary>The share of all losses that reach the collection threshold, 1 − F(H); null without <see cref="GroundUp"/>.</summary>
+    /// <summary>
+    /// The share of all losses that reach the collection threshold, 1 − F(H); null without <see cref="GroundUp"/>.
+    /// </summary>
     public double? RecordedShare { get; init; }
 
     /// <summary>The fit that conditions a law of all losses on reaching the collection threshold.</summary>

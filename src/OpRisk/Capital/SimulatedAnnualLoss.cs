@@ -20,7 +20,8 @@ internal sealed class SimulatedAnnualLoss : AnnualLoss
 
     protected override RiskMeasures Compute(double level)
     {
-        RiskMeasures risk = SimulatedQuantile.Measure(descending.Length, rank => descending[^rank], level, confidence, ExpectedLoss);
+        RiskMeasures risk =
+            SimulatedQuantile.Measure(descending.Length, rank => descending[^rank], level, confidence, ExpectedLoss);
         if (double.IsInfinity(ExpectedLoss) || double.IsInfinity(risk.ValueAtRisk)) return risk;
 
         // In units of the largest year, the squares cannot overflow.
@@ -34,10 +35,16 @@ internal sealed class SimulatedAnnualLoss : AnnualLoss
 
         risk = risk with { ExpectedShortfall = risk.ValueAtRisk + (unit * mean / (1 - level)) };
         if (double.IsFinite(model.Severity.Variance) && double.IsFinite(mean))
-            return risk with { ShortfallStandardError = unit * Math.Sqrt(Math.Max(0, meanSquare - (mean * mean)) / descending.Length) / (1 - level) };
+            return risk with
+            {
+                ShortfallStandardError =
+                    unit * Math.Sqrt(Math.Max(0, meanSquare - (mean * mean)) / descending.Length) / (1 - level),
+            };
 
         var warning = new ModelWarning(
-            WarningCodes.UnstableShortfall, "The severity has no finite variance, so a simulated expected shortfall is erratic and usually too low. Use the FFT's.");
+            WarningCodes.UnstableShortfall,
+            "The severity has no finite variance, so a simulated expected shortfall is erratic and usually too low. "
+            + "Use the FFT's.");
         return risk with { Warnings = [.. risk.Warnings, warning] };
     }
 }

@@ -6,7 +6,9 @@ namespace OpRisk.Capital;
 /// <summary>A quantile of simulated years, with the interval between two order statistics that holds the true one.</summary>
 internal static class SimulatedQuantile
 {
-    /// <summary>The 1-based ranks of the interval's ends, from binomial quantiles. They may be 0 and count + 1: an open end.</summary>
+    /// <summary>
+    /// The 1-based ranks of the interval's ends, from binomial quantiles. They may be 0 and count + 1: an open end.
+    /// </summary>
     public static (int Lower, int Upper) IntervalRanks(int count, double level, double confidence) =>
         (BinomialQuantile(count, level, (1 - confidence) / 2), BinomialQuantile(count, level, (1 + confidence) / 2) + 1);
 
@@ -21,7 +23,8 @@ internal static class SimulatedQuantile
             ValueAtRisk = valueAtRisk,
             ExpectedShortfall = valueAtRisk,
             ExpectedLoss = expectedLoss,
-            SimulationInterval = new(lower < 1 ? 0 : atRank(lower), upper > count ? double.PositiveInfinity : atRank(upper), confidence),
+            SimulationInterval = new(
+                lower < 1 ? 0 : atRank(lower), upper > count ? double.PositiveInfinity : atRank(upper), confidence),
             Warnings = beyond < 49.5
                 ? [new(WarningCodes.FewTailYears, Invariant($"Only {beyond:0.#} of the {count:N0} simulated years lie beyond VaR. Simulate more."))]
                 : [],

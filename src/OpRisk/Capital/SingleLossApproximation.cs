@@ -10,11 +10,14 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record SingleLossApproximation : IAggregator
 {
-    /// <summary>Whether to add the mean of the year's other losses, or its analogue for an infinite mean; true by default.</summary>
+    /// <summary>
+    /// Whether to add the mean of the year's other losses, or its analogue for an infinite mean; true by default.
+    /// </summary>
     public bool Corrected { get; init; } = true;
 
     /// <inheritdoc/>
-    public AnnualLoss Aggregate(IFrequency frequency, IDistribution severity) => new Approximation(new(frequency, severity), Corrected);
+    public AnnualLoss Aggregate(IFrequency frequency, IDistribution severity) =>
+        new Approximation(new(frequency, severity), Corrected);
 
     private sealed class Approximation(CompoundModel model, bool corrected) : AnnualLoss
     {
@@ -29,7 +32,9 @@ public sealed record SingleLossApproximation : IAggregator
                 double limitedMean = new LimitedMeanCurve(model.Severity).At(largest);
                 beyond = Math.Max(0, beyond - (rate * limitedMean));
                 double otherLosses = rate + (model.Frequency.Variance / rate) - 1;
-                if (corrected) valueAtRisk += otherLosses * (double.IsFinite(ExpectedLoss) ? model.Severity.Mean : limitedMean * InfiniteMeanFactor(tail));
+                if (corrected)
+                    valueAtRisk += otherLosses
+                        * (double.IsFinite(ExpectedLoss) ? model.Severity.Mean : limitedMean * InfiniteMeanFactor(tail));
             }
 
             return new()
@@ -38,7 +43,12 @@ public sealed record SingleLossApproximation : IAggregator
                 ValueAtRisk = Math.Max(0, valueAtRisk),
                 ExpectedShortfall = valueAtRisk + (beyond / (1 - level)),
                 ExpectedLoss = ExpectedLoss,
-                Warnings = [new(WarningCodes.Approximation, "The single-loss approximation has no error bound, and is usually too low. Use it as a check only.")],
+                Warnings =
+                [
+                    new(
+                        WarningCodes.Approximation,
+                        "The single-loss approximation has no error bound, and is usually too low. Use it as a check only."),
+                ],
             };
         }
 

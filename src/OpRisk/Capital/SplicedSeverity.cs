@@ -4,16 +4,25 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>The default severity: a body up to a threshold, and above it a GPD by maximum likelihood, weighted by its share of the losses.</summary>
+/// <summary>
+/// The default severity: a body up to a threshold, and above it a GPD by maximum likelihood, weighted by its share of the losses.
+/// </summary>
 public sealed record SplicedSeverity : ISeverityEstimator
 {
     internal const int LeastExceedances = 10;
 
-    /// <summary>The family of the body, fitted between the collection threshold and the tail; null, the default, for the losses themselves.</summary>
+    /// <summary>
+    /// The family of the body, fitted between the collection threshold and the tail; null, the default, for the losses
+    /// themselves.
+    /// </summary>
     public SeverityFamily? Body { get; init => field = value is { } family ? Guard.Defined(family, nameof(Body)) : null; }
 
     /// <summary>Where the tail starts; by default, <see cref="StabilityRule"/>. It must leave at least 10 exceedances.</summary>
-    public IThresholdRule ThresholdRule { get; init => field = Guard.NotNull(value, nameof(ThresholdRule)); } = new StabilityRule();
+    public IThresholdRule ThresholdRule
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(ThresholdRule));
+    } = new StabilityRule();
 
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
@@ -21,27 +30,39 @@ public sealed record SplicedSeverity : ISeverityEstimator
         Guard.PositiveSample(losses, LeastExceedances);
         Guard.NonNegative(collectionThreshold);
         // No loss is seen below the collection threshold, so the tail cannot start there.
-        IThresholdRule rule = ThresholdRule is FixedThreshold given && given.Threshold < collectionThreshold ? new FixedThreshold(collectionThreshold) : ThresholdRule;
+        IThresholdRule rule = ThresholdRule is FixedThreshold given && given.Threshold < collectionThreshold
+            ? new FixedThreshold(collectionThreshold)
+            : ThresholdRule;
         ThresholdChoice choice = rule.Choose(losses);
         GpdFit tail = choice.Fit;
         if (tail.Exceedances < LeastExceedances)
-            throw new ArgumentException(Invariant($"Only {tail.Exceedances} losses exceed {tail.Threshold:G6}; a tail needs {LeastExceedances}."), nameof(losses));
+            throw new ArgumentException(
+                Invariant($"Only {tail.Exceedances} losses exceed {tail.Threshold:G6}; a tail needs {LeastExceedances}."),
+                nameof(losses));
 
         double[] below = new double[losses.Length - tail.Exceedances];
         int count = 0;
         for (int i = 0; i < losses.Length; i++)
         {
-            if (losses[i] < collectionThreshold) throw Guard.BadElement(nameof(losses), i, losses[i], Invariant($"reach the collection threshold, {collectionThreshold}"));
+            if (losses[i] < collectionThreshold)
+                throw Guard.BadElement(
+                    nameof(losses), i, losses[i], Invariant($"reach the collection threshold, {collectionThreshold}"));
             if (losses[i] <= tail.Threshold) below[count++] = losses[i];
         }
 
         if (count == 0) return Result("GPD", tail.Model, choice);
         double weight = tail.ExceedanceProbability;
-        if (Body is not { } family) return Result("empirical body, GPD tail", new SplicedDistribution(new EmpiricalDistribution(below), tail.Model, weight), choice);
+        if (Body is not { } family)
+            return Result(
+                "empirical body, GPD tail",
+                new SplicedDistribution(new EmpiricalDistribution(below), tail.Model, weight),
+                choice);
 
-        FitResult<IDistribution> body = new TruncatedMaximumLikelihood(family) { Lower = collectionThreshold, Upper = tail.Threshold }.Fit(below);
+        FitResult<IDistribution> body =
+            new TruncatedMaximumLikelihood(family) { Lower = collectionThreshold, Upper = tail.Threshold }.Fit(below);
         var recordedBody = new TruncatedDistribution(body.Model, collectionThreshold, tail.Threshold);
-        double recordedShare = 1 / (1 + ((1 - weight) * body.Model.CumulativeDistribution(collectionThreshold) / recordedBody.ParentProbability));
+        double recordedShare =
+            1 / (1 + ((1 - weight) * body.Model.CumulativeDistribution(collectionThreshold) / recordedBody.ParentProbability));
         return Result(
             $"{ParametricSeverity.NameOf(family)} body, GPD tail",
             new SplicedDistribution(recordedBody, tail.Model, weight),
@@ -51,7 +72,8 @@ public sealed record SplicedSeverity : ISeverityEstimator
     }
 
     private static SeverityFit Result(
-        string method, IDistribution law, ThresholdChoice choice, FitResult<IDistribution>? body = null, (IDistribution Law, double RecordedShare)? groundUp = null)
+        string method, IDistribution law, ThresholdChoice choice, FitResult<IDistribution>? body = null,
+        (IDistribution Law, double RecordedShare)? groundUp = null)
     {
         (double weight, int count) = (choice.Fit.ExceedanceProbability, choice.Fit.Observations);
         return new()

@@ -18,5 +18,9 @@ public sealed record StableSeverity : ISeverityEstimator
 
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
-        new EstimatedSeverity<StableDistribution>(new StableEcfFitter { Execution = Execution.Default.Nested() }, NegativeMass) { Method = "stable" }.Fit(losses);
+        new EstimatedSeverity<StableDistribution>(new StableEcfFitter { Execution = Execution.Default.Nested() }, NegativeMass)
+        {
+            Method = "stable",
+        }
+            .Fit(losses);
 }

@@ -39,7 +39,8 @@ public sealed class Ecf
 
     /// <summary>
     /// Computes the function, to 1e-12 absolute for phases t·x up to 1e12 and finite for any. On a uniform or quadratic grid the
-    /// time grows with the sample's size plus the grid's, not with their product, and the extra memory does not grow with the sample.
+    /// time grows with the sample's size plus the grid's, not with their product, and the extra memory does not grow with the
+    /// sample.
     /// </summary>
     /// <param name="sample">At least one value, all finite; never changed.</param>
     /// <param name="grid">The points t.</param>
@@ -49,7 +50,8 @@ public sealed class Ecf
     {
         Guard.NotNull(grid);
         if (sample.IsEmpty) Guard.Sample(sample, 1);
-        Complex[] values = PhaseSums.Mean(sample, grid, PhaseSums.PrefersBins(sample.Length, grid), execution ?? Execution.Default);
+        Complex[] values =
+            PhaseSums.Mean(sample, grid, PhaseSums.PrefersBins(sample.Length, grid), execution ?? Execution.Default);
         // The kernels turn a bad value into NaN, which spares good samples a pass of their own.
         if (Complex.IsNaN(values[0])) Guard.Sample(sample, 1);
         return new(sample.Length, grid, values);

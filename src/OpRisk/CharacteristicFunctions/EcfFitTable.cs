@@ -54,7 +54,13 @@ public sealed class EcfFitTable
                     Invariant($"law has a characteristic function of {point.Model} at t = {point.T}."), nameof(law));
         }
 
-        return new() { FreeParameters = freeParameters, Real = Row(z => z.Real), Imaginary = Row(z => z.Imaginary), Curve = curve };
+        return new()
+        {
+            FreeParameters = freeParameters,
+            Real = Row(z => z.Real),
+            Imaginary = Row(z => z.Imaginary),
+            Curve = curve,
+        };
 
         EcfFitRow Row(Func<Complex, double> part)
         {

@@ -84,7 +84,8 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         {
             yield return new(
                 WarningCodes.UnsuitableGrid,
-                Invariant($"The modulus stays between {least:G3} and {most:G3}, so the grid does not suit the unit of the data."));
+                Invariant($"The modulus stays between {least:G3} and {most:G3}, ")
+                + "so the grid does not suit the unit of the data.");
         }
     }
 
@@ -109,9 +110,11 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         var inference = new StandardisedEstimate(model, point, free, regression.Sandwich(point, free));
         TModel law = CreateLaw(model.Natural(point));
         var tail = TailCheck.Of(law, sample, profile);
-        List<ModelWarning> warnings = [.. DoubtsAbout(ecf), .. inference.Doubts(ecf.SampleSize, last.Converged), .. tail.Warnings];
+        List<ModelWarning> warnings =
+            [.. DoubtsAbout(ecf), .. inference.Doubts(ecf.SampleSize, last.Converged), .. tail.Warnings];
         if (searches[^1].Weighting != Weighting)
-            warnings.Add(new(WarningCodes.UnsuitableGrid, "The function is too flat here for weights, so the fit is unweighted."));
+            warnings.Add(
+                new(WarningCodes.UnsuitableGrid, "The function is too flat here for weights, so the fit is unweighted."));
 
         Execution.Progress?.Report(1);
         return new()

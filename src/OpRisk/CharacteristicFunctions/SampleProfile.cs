@@ -26,7 +26,8 @@ internal sealed class SampleProfile
         int n = sample.Length, crowd = Math.Max(1, n / 20);
         int[] tail = Array.FindAll(TailRanks, rank => rank <= n / 10);
         double[] places = [0.25 * (n - 1), 0.5 * (n - 1), 0.75 * (n - 1)];
-        var order = new PartialOrder(sample, [.. tail, .. places.SelectMany(place => new[] { (int)place, (int)place + 1 })], crowd);
+        var order =
+            new PartialOrder(sample, [.. tail, .. places.SelectMany(place => new[] { (int)place, (int)place + 1 })], crowd);
         int ties = order.LongestTie();
         return new()
         {

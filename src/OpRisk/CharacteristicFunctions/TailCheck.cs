@@ -59,18 +59,25 @@ public sealed class TailCheck
         var upper = new List<TailCount>();
         foreach (double threshold in profile.TailThresholds)
             upper.Add(
-                new() { Threshold = threshold, Observed = CountAbove(sample, threshold), Expected = n * law.Survival(threshold) });
+                new()
+                {
+                    Threshold = threshold,
+                    Observed = CountAbove(sample, threshold),
+                    Expected = n * law.Survival(threshold),
+                });
         int negatives = n - CountAbove(sample, -double.Epsilon);
         var negative = new TailCount { Threshold = 0, Observed = negatives, Expected = n * law.CumulativeDistribution(0) };
 
         var warnings = new List<ModelWarning>();
-        if (upper.Find(ExpectsTooMany) is { } heavy) warnings.Add(new(WarningCodes.TailTooHeavy, Contradiction(heavy, "too high")));
+        if (upper.Find(ExpectsTooMany) is { } heavy)
+            warnings.Add(new(WarningCodes.TailTooHeavy, Contradiction(heavy, "too high")));
         if (upper.Find(ExpectsTooFew) is { } light) warnings.Add(new(WarningCodes.TailTooLight, Contradiction(light, "too low")));
         if (ExpectsTooMany(negative))
         {
             warnings.Add(new(
                 WarningCodes.MassBelowZero,
-                Invariant($"The law puts {100 * negative.Expected / n:G3}% below zero, where {negatives} of the {n} values lie.")));
+                Invariant($"The law puts {100 * negative.Expected / n:G3}% below zero, ")
+                + Invariant($"where {negatives} of the {n} values lie.")));
         }
 
         return new() { UpperTail = [.. upper], BelowZero = negative, Warnings = [.. warnings] };

@@ -88,7 +88,8 @@ public abstract class BivariateCopula : IMultivariateCopula
     internal double Survival(Coordinate u, Coordinate v) =>
         WithinBounds(u.Reflected(), v.Reflected(), IsEdge(u) || IsEdge(v) ? 1 : Kernel.Survival(u, v));
 
-    internal double ConditionalLn(Coordinate u, Coordinate v) => IsEdge(v) ? -v.Exponent : Math.Min(Kernel.ConditionalLn(u, v), 0);
+    internal double ConditionalLn(Coordinate u, Coordinate v) =>
+        IsEdge(v) ? -v.Exponent : Math.Min(Kernel.ConditionalLn(u, v), 0);
 
     /// <summary>Random pairs, as two columns.</summary>
     internal (double[] U, double[] V) SampleColumns(Random random, int count)

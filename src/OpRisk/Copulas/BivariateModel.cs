@@ -48,7 +48,9 @@ public sealed class BivariateModel(IDistribution first, IDistribution second, Bi
     public double SurvivalOfSum(double total) =>
         double.IsInfinity(Guard.NotNaN(total)) ? (total < 0 ? 1 : 0) : SumTail.Probability(this, total);
 
-    /// <summary>The quantile of X + Y, by quadrature. With heavy tails it can exceed <see cref="ComonotonicValueAtRisk"/>.</summary>
+    /// <summary>
+    /// The quantile of X + Y, by quadrature. With heavy tails it can exceed <see cref="ComonotonicValueAtRisk"/>.
+    /// </summary>
     /// <param name="level">Below 1 and at least 1e-6, such as 0.999. The method is built for the upper tail.</param>
     /// <returns>The quantile; infinite when it is beyond the range of a double.</returns>
     public double ValueAtRiskOfSum(double level)
@@ -57,7 +59,8 @@ public sealed class BivariateModel(IDistribution first, IDistribution second, Bi
         if (Copula is ComonotonicCopula) return ComonotonicValueAtRisk(level);
 
         // These hold for every copula, by Boole's inequality.
-        double lower = Finite(QuantileSum(Coordinate.Of(level / 2))), upper = Finite(QuantileSum(Coordinate.FromComplement(tail / 2)));
+        double lower = Finite(QuantileSum(Coordinate.Of(level / 2))),
+            upper = Finite(QuantileSum(Coordinate.FromComplement(tail / 2)));
         double atUpper = Excess(upper), width = Finite(Math.Abs(upper - lower));
         if (upper == double.MaxValue && atUpper > 0) return double.PositiveInfinity;
         double size = Math.Clamp(Math.Abs(ComonotonicValueAtRisk(level)), 1e-4 * width, width);

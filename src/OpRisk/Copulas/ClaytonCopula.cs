@@ -63,6 +63,7 @@ public sealed class ClaytonCopula(double theta) : BivariateCopula(new Formulas(t
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private T Shortfall<T>(in LanePoint<T> point)
             where T : struct, ILanes<T> =>
-            Log1P(-Exp(T.Of(-theta) * T.Abs(point.X - point.Y)) * ExpM1(T.Of(-theta) * T.Min(point.X, point.Y))) * T.Of(1 / theta);
+            Log1P(-Exp(T.Of(-theta) * T.Abs(point.X - point.Y)) * ExpM1(T.Of(-theta) * T.Min(point.X, point.Y)))
+                * T.Of(1 / theta);
     }
 }

@@ -26,7 +26,8 @@ public sealed class ComonotonicCopula() : BivariateCopula(new Formulas())
 
         public override double DensityLn(Coordinate u, Coordinate v) => double.NegativeInfinity;
 
-        public override double ConditionalLn(Coordinate u, Coordinate v) => v.Exponent <= u.Exponent ? 0 : double.NegativeInfinity;
+        public override double ConditionalLn(Coordinate u, Coordinate v) =>
+            v.Exponent <= u.Exponent ? 0 : double.NegativeInfinity;
 
         public override double InverseConditional(Coordinate u, Coordinate probability) => u.Value;
     }

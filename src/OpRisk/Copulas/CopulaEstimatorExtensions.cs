@@ -18,7 +18,8 @@ public static class CopulaEstimatorExtensions
     /// <param name="families">The candidates; by default, <see cref="CopulaFamily.All"/>.</param>
     /// <exception cref="ArgumentException">The samples cannot be fitted; the message says why.</exception>
     public static IReadOnlyList<CopulaFit<BivariateCopula>> Rank(
-        this ICopulaEstimator estimator, ReadOnlySpan<double> x, ReadOnlySpan<double> y, IEnumerable<CopulaFamily>? families = null)
+        this ICopulaEstimator estimator, ReadOnlySpan<double> x, ReadOnlySpan<double> y,
+        IEnumerable<CopulaFamily>? families = null)
     {
         List<CopulaFit<BivariateCopula>> fits = [];
         foreach (CopulaFamily family in families ?? CopulaFamily.All) fits.Add(Fit(estimator, family, x, y));

@@ -18,7 +18,9 @@ public abstract class CopulaFamily
 
     /// <summary>The family of <see cref="HuslerReissCopula"/>.</summary>
     public static CopulaFamily<ExtremeValueCopula> HuslerReiss { get; } =
-        new("Husler-Reiss", SearchSpace.Positive(s => -1 / StandardNormal.Quantile(s / 2), theta => new HuslerReissCopula(theta)));
+        new(
+            "Husler-Reiss",
+            SearchSpace.Positive(s => -1 / StandardNormal.Quantile(s / 2), theta => new HuslerReissCopula(theta)));
 
     /// <summary>The family of <see cref="ClaytonCopula"/>.</summary>
     public static CopulaFamily<ClaytonCopula> Clayton { get; } =

@@ -7,8 +7,8 @@ using OpRisk.Statistics;
 namespace OpRisk.Copulas;
 
 /// <summary>
-/// Tests whether a family fits, by the Cramér-von Mises distance between the empirical copula and the canonical maximum likelihood
-/// fit. The p-value comes from a parametric bootstrap whose resamples are given the ties of the data.
+/// Tests whether a family fits, by the Cramér-von Mises distance between the empirical copula and the canonical maximum
+/// likelihood fit. The p-value comes from a parametric bootstrap whose resamples are given the ties of the data.
 /// </summary>
 public sealed record CopulaGoodnessOfFit
 {

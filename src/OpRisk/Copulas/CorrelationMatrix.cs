@@ -3,14 +3,18 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Copulas;
 
-/// <summary>Tests and repairs correlation matrices. One that is put together pair by pair is often not positive definite.</summary>
+/// <summary>
+/// Tests and repairs correlation matrices. One that is put together pair by pair is often not positive definite.
+/// </summary>
 public static class CorrelationMatrix
 {
     private const int MostRepairedRows = 256;
     private const double Rounding = 1e-12;
 
     /// <summary>Whether the Gaussian and t copulas accept the matrix as it is.</summary>
-    /// <exception cref="ArgumentException">It is not square and symmetric, with a unit diagonal and entries in [−1, 1].</exception>
+    /// <exception cref="ArgumentException">
+    /// It is not square and symmetric, with a unit diagonal and entries in [−1, 1].
+    /// </exception>
     public static bool IsPositiveDefinite(IReadOnlyList<IReadOnlyList<double>> correlation) =>
         Cholesky.Of(Copy(correlation, UnitCube.MostDimensions)) is not null;
 
@@ -21,7 +25,9 @@ public static class CorrelationMatrix
     /// <param name="correlation">The rows; at most 256.</param>
     /// <param name="minimumEigenvalue">The floor, from 1e-10 to 0.5.</param>
     /// <param name="execution">Cancellation.</param>
-    /// <exception cref="ArgumentException">It is not square and symmetric, with a unit diagonal and entries in [−1, 1].</exception>
+    /// <exception cref="ArgumentException">
+    /// It is not square and symmetric, with a unit diagonal and entries in [−1, 1].
+    /// </exception>
     public static IReadOnlyList<IReadOnlyList<double>> Repair(
         IReadOnlyList<IReadOnlyList<double>> correlation, double minimumEigenvalue = 1e-6, Execution? execution = null)
     {
@@ -30,7 +36,8 @@ public static class CorrelationMatrix
         var spectrum = new Spectrum(matrix);
         if (spectrum.Smallest >= minimumEigenvalue) return ReadOnly(matrix);
 
-        // With Dykstra's correction, the two projections come down to moving the diagonal until the floored matrix has a unit one.
+        // With Dykstra's correction, the two projections come down to moving the diagonal until the floored matrix has a unit
+        // one.
         for (int iteration = 0; iteration < 1000; iteration++)
         {
             execution?.CancellationToken.ThrowIfCancellationRequested();
@@ -49,7 +56,8 @@ public static class CorrelationMatrix
     {
         double[][] matrix = Copy(correlation, UnitCube.MostDimensions);
         Cholesky factor = Cholesky.Of(matrix) ?? throw new ArgumentException(
-            "correlation is not positive definite; CorrelationMatrix.Repair gives the nearest matrix that is.", nameof(correlation));
+            "correlation is not positive definite; CorrelationMatrix.Repair gives the nearest matrix that is.",
+            nameof(correlation));
         return (ReadOnly(matrix), factor);
     }
 
@@ -70,11 +78,13 @@ public static class CorrelationMatrix
             row[i] = 1;
             for (int j = 0; j < d; j++)
             {
-                if (!(Math.Abs(row[j]) <= 1)) throw Invalid(Invariant($"correlation[{i}][{j}] is {row[j]}; it must lie in [-1, 1]."));
+                if (!(Math.Abs(row[j]) <= 1))
+                    throw Invalid(Invariant($"correlation[{i}][{j}] is {row[j]}; it must lie in [-1, 1]."));
                 if (j >= i) continue;
                 if (Math.Abs(row[j] - matrix[j][i]) > Rounding)
                     throw Invalid(
-                        Invariant($"correlation must be symmetric, but [{i}][{j}] is {row[j]} and [{j}][{i}] is {matrix[j][i]}."));
+                        "correlation must be symmetric, "
+                        + Invariant($"but [{i}][{j}] is {row[j]} and [{j}][{i}] is {matrix[j][i]}."));
                 row[j] = matrix[j][i];
             }
         }

@@ -2,7 +2,9 @@ using OpRisk.Copulas.Kernels;
 
 namespace OpRisk.Copulas;
 
-/// <summary>V = 1 − U: the lower Fréchet-Hoeffding bound C = max(u + v − 1, 0), which is a copula only in two dimensions.</summary>
+/// <summary>
+/// V = 1 − U: the lower Fréchet-Hoeffding bound C = max(u + v − 1, 0), which is a copula only in two dimensions.
+/// </summary>
 public sealed class CountermonotonicCopula() : BivariateCopula(new Formulas())
 {
     /// <inheritdoc/>

@@ -47,7 +47,9 @@ public sealed record ExtremeValueDependenceTest
             Statistic = statistic,
             StandardError = error,
             TieBias = bias,
-            PValue = varies ? 2 * StandardNormal.Cdf(-Math.Abs(statistic - bias) / error) : Math.Abs(statistic - bias) < 1e-9 ? 1 : 0,
+            PValue = varies
+                ? 2 * StandardNormal.Cdf(-Math.Abs(statistic - bias) / error)
+                : Math.Abs(statistic - bias) < 1e-9 ? 1 : 0,
             SampleSize = ranks.Count,
             Warnings = [.. warnings.OfType<ModelWarning>()],
         };
@@ -69,7 +71,8 @@ public sealed record ExtremeValueDependenceTest
         double[] omitting = new double[below.Length];
         for (int i = 0; i < omitting.Length; i++)
             omitting[i] = Statistic(
-                n - 1, pairs - below[i] - above[i], triples - (below[i] * (below[i] - 1.0)) - (2.0 * (theirCounts[i] - above[i])));
+                n - 1, pairs - below[i] - above[i],
+                triples - (below[i] * (below[i] - 1.0)) - (2.0 * (theirCounts[i] - above[i])));
         return Math.Sqrt((n - 1) / n) * Deviations.Norm(omitting);
     }
 

@@ -23,7 +23,9 @@ public sealed class FrankCopula(double theta) : BivariateCopula(new Formulas(the
 
     /// <inheritdoc/>
     public override double SpearmanRho =>
-        Math.Abs(Theta) < SeriesLimit ? Series(6, 450, 23_520, 1_134_000) : Math.Sign(Theta) - (12 * (Debye(1) - Debye(2)) / Theta);
+        Math.Abs(Theta) < SeriesLimit
+            ? Series(6, 450, 23_520, 1_134_000)
+            : Math.Sign(Theta) - (12 * (Debye(1) - Debye(2)) / Theta);
 
     /// <summary>The family and its parameter.</summary>
     public override string ToString() => Invariant($"Frank(theta {Theta:G6})");

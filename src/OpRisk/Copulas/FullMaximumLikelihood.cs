@@ -40,7 +40,8 @@ public sealed record FullMaximumLikelihood : ICopulaEstimator
     {
         SearchSpace space = Guard.NotNull(family).Space;
         Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
-        Known[] first = Knowledge(xCensored, x.Length, nameof(xCensored)), second = Knowledge(yCensored, y.Length, nameof(yCensored));
+        Known[] first = Knowledge(xCensored, x.Length, nameof(xCensored)),
+            second = Knowledge(yCensored, y.Length, nameof(yCensored));
         MarginModel[] margins = [MarginModel.Fit(FirstMargin, x, nameof(x)), MarginModel.Fit(SecondMargin, y, nameof(y))];
         var likelihood =
             new JointLikelihood(space, margins, RowGroup.Of(margins, x.ToArray(), y.ToArray(), i => (first[i], second[i])));

@@ -49,7 +49,8 @@ public sealed record KendallTauInversion : ICopulaEstimator
     }
 
     /// <summary>Adds each row's influence on 1/ν, which comes both from its own score and from its influence on ρ.</summary>
-    private static double[][]? WithDegrees(double[] onRho, CopulaLikelihood likelihood, LikelihoodMaximum maximum, RankedPairs ranks)
+    private static double[][]? WithDegrees(
+        double[] onRho, CopulaLikelihood likelihood, LikelihoodMaximum maximum, RankedPairs ranks)
     {
         if (maximum.OnBound[1]) return [onRho, new double[onRho.Length]];
         (double[][] scores, double[][] information) = likelihood.RankScores(maximum.Point, ranks);

@@ -31,7 +31,8 @@ public sealed record MultivariateCopulaFitter
     }
 
     /// <summary>Fits θ by maximum likelihood. Data without positive dependence give θ = 1, with a warning.</summary>
-    public LikelihoodFit<MultivariateGumbelCopula> FitGumbel(IReadOnlyList<IReadOnlyList<double>> columns) => Gumbel(new(columns));
+    public LikelihoodFit<MultivariateGumbelCopula> FitGumbel(IReadOnlyList<IReadOnlyList<double>> columns) =>
+        Gumbel(new(columns));
 
     /// <summary>Fits each correlation as sin(πτ/2), from Kendall's τ-b, and repairs the matrix if it has to.</summary>
     public LikelihoodFit<MultivariateGaussianCopula> FitGaussian(IReadOnlyList<IReadOnlyList<double>> columns)
@@ -40,14 +41,17 @@ public sealed record MultivariateCopulaFitter
         return Gaussian(data, CorrelationEstimate.Of(data, Execution));
     }
 
-    /// <summary>Fits the correlations as <see cref="FitGaussian"/> does, then ν, from 1 to 1,000, by maximum likelihood.</summary>
+    /// <summary>
+    /// Fits the correlations as <see cref="FitGaussian"/> does, then ν, from 1 to 1,000, by maximum likelihood.
+    /// </summary>
     public LikelihoodFit<MultivariateStudentTCopula> FitStudentT(IReadOnlyList<IReadOnlyList<double>> columns)
     {
         var data = new RankedColumns(columns);
         return Student(data, CorrelationEstimate.Of(data, Execution));
     }
 
-    private static LikelihoodFit<MultivariateGaussianCopula> Gaussian(RankedColumns data, CorrelationEstimate correlation) => Result(
+    private static LikelihoodFit<MultivariateGaussianCopula> Gaussian(
+        RankedColumns data, CorrelationEstimate correlation) => Result(
         new MultivariateGaussianCopula(correlation.Likelihood.Correlation), data, correlation.Likelihood.Gaussian,
         correlation.Parameters, correlation.Warnings);
 
@@ -89,7 +93,8 @@ public sealed record MultivariateCopulaFitter
     private LikelihoodFit<MultivariateStudentTCopula> Student(RankedColumns data, CorrelationEstimate correlation)
     {
         const string Name = nameof(MultivariateStudentTCopula.DegreesOfFreedom);
-        (double degrees, double value) = MaximiseInReciprocal(nu => correlation.Likelihood.Total(new StudentT(nu)), MostDegrees, 1e-4);
+        (double degrees, double value) = MaximiseInReciprocal(
+            nu => correlation.Likelihood.Total(new StudentT(nu)), MostDegrees, 1e-4);
         ModelWarning[] warnings = degrees is 1 or MostDegrees
             ? [.. correlation.Warnings, FitWarnings.OnBound(Name, degrees)]
             : correlation.Warnings;

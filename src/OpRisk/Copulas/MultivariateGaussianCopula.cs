@@ -10,7 +10,9 @@ public sealed class MultivariateGaussianCopula : IMultivariateCopula
 
     /// <summary>Creates the copula.</summary>
     /// <param name="correlation">The rows of a positive definite correlation matrix, which is copied; at most 1,000.</param>
-    /// <exception cref="ArgumentException">It is no such matrix; <see cref="CorrelationMatrix.Repair"/> can make it one.</exception>
+    /// <exception cref="ArgumentException">
+    /// It is no such matrix; <see cref="CorrelationMatrix.Repair"/> can make it one.
+    /// </exception>
     public MultivariateGaussianCopula(IReadOnlyList<IReadOnlyList<double>> correlation)
     {
         (Correlation, Cholesky factor) = CorrelationMatrix.Factor(correlation);

@@ -6,7 +6,9 @@ using OpRisk.Statistics;
 
 namespace OpRisk.Copulas;
 
-/// <summary>Estimates the Pickands function without assuming a family, makes it a valid one, and gives it bootstrap bands.</summary>
+/// <summary>
+/// Estimates the Pickands function without assuming a family, makes it a valid one, and gives it bootstrap bands.
+/// </summary>
 public sealed record PickandsEstimator
 {
     /// <summary>The estimator; by default <see cref="PickandsMethod.Cfg"/>.</summary>

@@ -6,8 +6,8 @@ using OpRisk.Statistics;
 namespace OpRisk.Copulas;
 
 /// <summary>
-/// Ledford and Tawn's censored likelihood: GPD margins above two thresholds, joined by the copula. A value below its threshold says
-/// only that, so the body of the data cannot distort the tail. The margins of the result are empirical below the thresholds.
+/// Ledford and Tawn's censored likelihood: GPD margins above two thresholds, joined by the copula. A value below its threshold
+/// says only that, so the body of the data cannot distort the tail. The margins of the result are empirical below the thresholds.
 /// </summary>
 public sealed record ThresholdMaximumLikelihood : ICopulaEstimator
 {
@@ -35,7 +35,8 @@ public sealed record ThresholdMaximumLikelihood : ICopulaEstimator
         MarginModel[] margins = [GpdMargin.Tail(x, FirstThreshold, nameof(x)), GpdMargin.Tail(y, SecondThreshold, nameof(y))];
         double[] first = x.ToArray(), second = y.ToArray();
         RowGroup[] groups =
-            RowGroup.Of(margins, first, second, i => (Knowledge(first[i], FirstThreshold), Knowledge(second[i], SecondThreshold)));
+            RowGroup.Of(
+                margins, first, second, i => (Knowledge(first[i], FirstThreshold), Knowledge(second[i], SecondThreshold)));
         // The sample's τ is mostly about the body, so here only the likelihood decides on the independence limit.
         LikelihoodMaximum maximum =
             new JointLikelihood(space, margins, groups).Maximise(beyondLimit: false, Execution.CancellationToken);

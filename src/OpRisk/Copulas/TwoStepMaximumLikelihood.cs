@@ -7,8 +7,8 @@ using OpRisk.Statistics;
 namespace OpRisk.Copulas;
 
 /// <summary>
-/// Inference for margins (IFM): fits each margin by maximum likelihood, then the copula at their probabilities. The standard errors
-/// come from a parametric bootstrap of both steps.
+/// Inference for margins (IFM): fits each margin by maximum likelihood, then the copula at their probabilities. The standard
+/// errors come from a parametric bootstrap of both steps.
 /// </summary>
 public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
 {
@@ -39,7 +39,8 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         double[][] resampled = [.. ChunkedLoop.Map(Replicates, Execution,
             replicate => Refit(space, margins, model, count, replicate)).OfType<double[]>()];
         double[][] series = [.. maximum.OnBound.Select((held, i) => Array.ConvertAll(resampled, point => held ? 0 : point[i]))];
-        maximum = maximum with { Covariance = resampled.Length < 2 ? null : Estimate.CrossProducts(series, resampled.Length - 1) };
+        maximum =
+            maximum with { Covariance = resampled.Length < 2 ? null : Estimate.CrossProducts(series, resampled.Length - 1) };
         ModelWarning? failures = resampled.Length == Replicates
             ? null
             : new(WarningCodes.FailedReplicates,

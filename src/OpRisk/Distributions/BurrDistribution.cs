@@ -71,7 +71,8 @@ public sealed class BurrDistribution(double innerShape, double outerShape, doubl
     }
 
     /// <summary>The law and its parameters.</summary>
-    public override string ToString() => Invariant($"Burr(inner shape {InnerShape:G6}, outer shape {OuterShape:G6}, scale {Scale:G6})");
+    public override string ToString() =>
+        Invariant($"Burr(inner shape {InnerShape:G6}, outer shape {OuterShape:G6}, scale {Scale:G6})");
 
     LogTails ILogTails.TailsLn(double x) => LogTails.FromUpper(-Hazard(PowerLn(x)));
 

@@ -13,12 +13,16 @@ public sealed class ClampedDistribution : IDistribution, IPiecewiseLaw
 
     /// <summary>Clamps a law; either end may be infinite.</summary>
     /// <exception cref="ArgumentException">The ends are NaN or out of order.</exception>
-    public ClampedDistribution(IDistribution parent, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
+    public ClampedDistribution(
+        IDistribution parent, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
     {
         Parent = Guard.NotNull(parent);
         Lower = Guard.NotNaN(lower);
         Upper = upper > lower ? upper : throw Guard.OutOfRange(nameof(upper), upper, Invariant($"exceed lower ({lower})"));
-        mean = new(() => double.IsPositiveInfinity(upper) && double.IsPositiveInfinity(parent.Mean) ? parent.Mean : NumericalMoments.Mean(this));
+        mean = new(
+            () => double.IsPositiveInfinity(upper) && double.IsPositiveInfinity(parent.Mean)
+                ? parent.Mean
+                : NumericalMoments.Mean(this));
     }
 
     /// <summary>The law before clamping.</summary>
@@ -69,7 +73,8 @@ public sealed class ClampedDistribution : IDistribution, IPiecewiseLaw
 
     /// <summary>The parent law and the ends.</summary>
     public override string ToString() =>
-        Parent + (double.IsFinite(Lower) ? Invariant($", at least {Lower:G6}") : "") + (double.IsFinite(Upper) ? Invariant($", capped at {Upper:G6}") : "");
+        Parent + (double.IsFinite(Lower) ? Invariant($", at least {Lower:G6}") : "")
+            + (double.IsFinite(Upper) ? Invariant($", capped at {Upper:G6}") : "");
 
     private double Clamp(double x) => Math.Clamp(x, Lower, Upper);
 }

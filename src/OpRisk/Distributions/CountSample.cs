@@ -16,13 +16,15 @@ internal sealed class CountSample
         {
             if (counts[i] < 0) throw Guard.BadElement(nameof(counts), i, counts[i], "be 0 or more");
             periods[i] = (counts[i], years.IsEmpty ? 1 : years[i]);
-            if (periods[i].Years is not (>= 1e-6 and <= 1e6)) throw Guard.BadElement(nameof(years), i, years[i], "lie in [1e-6, 1e6]");
+            if (periods[i].Years is not (>= 1e-6 and <= 1e6))
+                throw Guard.BadElement(nameof(years), i, years[i], "lie in [1e-6, 1e6]");
         }
 
         Years = periods.Sum(period => period.Years);
         Rate = periods.Sum(period => period.Count) / Years;
         if (Rate > PoissonFrequency.LargestMean)
-            throw new ArgumentException(Invariant($"counts average {Rate:G3} a year; the limit is {PoissonFrequency.LargestMean:N0}."), nameof(counts));
+            throw new ArgumentException(
+                Invariant($"counts average {Rate:G3} a year; the limit is {PoissonFrequency.LargestMean:N0}."), nameof(counts));
     }
 
     public int Periods => periods.Length;
@@ -32,7 +34,9 @@ internal sealed class CountSample
     /// <summary>The maximum-likelihood mean under both laws.</summary>
     public double Rate { get; }
 
-    /// <summary>Whether the likelihood rises from the Poisson limit. For whole years: whether the variance (divisor n) exceeds the mean.</summary>
+    /// <summary>
+    /// Whether the likelihood rises from the Poisson limit. For whole years: whether the variance (divisor n) exceeds the mean.
+    /// </summary>
     public bool IsOverdispersed => periods.Sum(p => (Math.Pow(p.Count - (Rate * p.Years), 2) - p.Count) / p.Years) > 1e-9 * Rate;
 
     public double PoissonLogLikelihood => periods.Sum(p => PoissonFrequency.ProbabilityLn(p.Count, Rate * p.Years));

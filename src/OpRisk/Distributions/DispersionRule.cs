@@ -9,14 +9,20 @@ namespace OpRisk.Distributions;
 public sealed record DispersionRule : IFrequencyEstimator
 {
     /// <summary>The significance of the test, above 0 and at most 0.5; 0.05 by default.</summary>
-    public double Significance { get; init => field = Guard.InRange(Guard.Level(value, nameof(Significance)), 0, 0.5, nameof(Significance)); } = 0.05;
+    public double Significance
+    {
+        get;
+        init => field = Guard.InRange(Guard.Level(value, nameof(Significance)), 0, 0.5, nameof(Significance));
+    } = 0.05;
 
     /// <inheritdoc cref="IFrequencyEstimator.Fit"/>
     public LikelihoodFit<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default)
     {
         LikelihoodFit<IFrequency> poisson = new CountSample(counts, years).FitPoisson();
         LikelihoodFit<IFrequency> wider = new NegativeBinomialMaximumLikelihood().Fit(counts, years);
-        return 2 * (wider.LogLikelihood - poisson.LogLikelihood) > Math.Pow(StandardNormal.Quantile(Significance), 2) ? wider : poisson;
+        return 2 * (wider.LogLikelihood - poisson.LogLikelihood) > Math.Pow(StandardNormal.Quantile(Significance), 2)
+            ? wider
+            : poisson;
     }
 
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);

@@ -103,5 +103,6 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
 
     private int CountAtMost(double x) => OrderStatistic.CountAtMost(ascending, Guard.NotNaN(x));
 
-    private double AtUniform(double u) => ascending[Math.Min(double.ConvertToIntegerNative<int>(u * ascending.Length), ascending.Length - 1)];
+    private double AtUniform(double u) =>
+        ascending[Math.Min(double.ConvertToIntegerNative<int>(u * ascending.Length), ascending.Length - 1)];
 }

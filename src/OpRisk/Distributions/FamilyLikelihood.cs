@@ -16,7 +16,8 @@ namespace OpRisk.Distributions;
 /// <param name="Untruncated">The log-likelihood of y, were every loss recorded.</param>
 /// <param name="UnitTerm">What turns the log-likelihood of y into that of x.</param>
 internal sealed record FamilyLikelihood(
-    FamilyLikelihood.Axis[] Axes, Func<double[], double[]> Parameters, Func<double[], IDistribution> Law, Func<double[], double> Untruncated, double UnitTerm)
+    FamilyLikelihood.Axis[] Axes, Func<double[], double[]> Parameters, Func<double[], IDistribution> Law,
+    Func<double[], double> Untruncated, double UnitTerm)
 {
     private int Count { get; init; }
 
@@ -52,7 +53,8 @@ internal sealed record FamilyLikelihood(
                 [new("InnerShape", 0.5, -3, 5), new("OuterShape", 0, -5, 5), new("Scale", 0, -30, 30)],
                 p => [Math.Exp(p[0]) / s, Math.Exp(p[1]), Math.Exp(m + (s * p[2]))],
                 v => new BurrDistribution(v[0], v[1], v[2]),
-                p => (n * (p[0] + p[1] - (Math.Exp(p[0]) * p[2]))) - ((Math.Exp(p[1]) + 1) * Sum(new SoftPlus(-Math.Exp(p[0]) * p[2], Math.Exp(p[0])))),
+                p => (n * (p[0] + p[1] - (Math.Exp(p[0]) * p[2])))
+                    - ((Math.Exp(p[1]) + 1) * Sum(new SoftPlus(-Math.Exp(p[0]) * p[2], Math.Exp(p[0])))),
                 unitTerm),
 
             // The second coordinate is the logarithm of the law's mean over the sample's.
@@ -62,7 +64,12 @@ internal sealed record FamilyLikelihood(
                 v => new GammaDistribution(v[0], v[1]),
                 p => Gamma(p[0], p[1]),
                 unitTerm),
-            _ => new([new("Scale", 0, -30, 15)], p => [Math.Exp(m + gap + p[0])], v => new GammaDistribution(1, v[0]), p => Gamma(0, p[0]), unitTerm),
+            _ => new(
+                [new("Scale", 0, -30, 15)],
+                p => [Math.Exp(m + gap + p[0])],
+                v => new GammaDistribution(1, v[0]),
+                p => Gamma(0, p[0]),
+                unitTerm),
         };
         return likelihood with { Count = n };
 
@@ -77,11 +84,14 @@ internal sealed record FamilyLikelihood(
         }
     }
 
-    /// <summary>The log-likelihood of y given that every loss lies in the interval; −∞ where the law cannot be represented.</summary>
+    /// <summary>
+    /// The log-likelihood of y given that every loss lies in the interval; −∞ where the law cannot be represented.
+    /// </summary>
     public double Truncated(double[] point, double lower, double upper)
     {
         double[] values = Parameters(point);
-        if (!values.Select((value, i) => double.IsNormal(value) || Axes[i].Name == "Mu").All(isUsable => isUsable)) return double.NegativeInfinity;
+        if (!values.Select((value, i) => double.IsNormal(value) || Axes[i].Name == "Mu").All(isUsable => isUsable))
+            return double.NegativeInfinity;
         double recorded = TruncatedDistribution.Between(Law(values), lower, upper);
         return recorded > 1e-250 ? Untruncated(point) - (Count * Math.Log(recorded)) : double.NegativeInfinity;
     }

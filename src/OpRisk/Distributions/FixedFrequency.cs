@@ -10,5 +10,6 @@ public sealed class FixedFrequency(IFrequency law) : IFrequencyEstimator
     public IFrequency Law { get; } = Guard.NotNull(law);
 
     /// <summary>Returns the law, whatever the counts.</summary>
-    public FitResult<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default) => new() { Model = Law, SampleSize = 0 };
+    public FitResult<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default) =>
+        new() { Model = Law, SampleSize = 0 };
 }

@@ -84,7 +84,8 @@ internal static class GammaFunctions
     /// <summary>ln Γ(1 + a) − a·ln a + a.</summary>
     private static double StirlingRest(double a)
     {
-        double w = 1 / (a * a), series = (1.0 / 12) - (w * ((1.0 / 360) - (w * ((1.0 / 1260) - (w * ((1.0 / 1680) - (w / 1188)))))));
+        double w = 1 / (a * a),
+            series = (1.0 / 12) - (w * ((1.0 / 360) - (w * ((1.0 / 1260) - (w * ((1.0 / 1680) - (w / 1188)))))));
         return Constants.LogSqrt2Pi + (0.5 * Math.Log(a)) + (series / a);
     }
 

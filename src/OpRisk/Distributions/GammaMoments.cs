@@ -3,7 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// Fits a Gamma law to positive losses by their mean and variance (divisor n − 1). The standard errors assume that the law is Gamma.
+/// Fits a Gamma law to positive losses by their mean and variance (divisor n − 1). The standard errors assume that the law is
+/// Gamma.
 /// </summary>
 public sealed record GammaMoments : IEstimator<GammaDistribution>
 {

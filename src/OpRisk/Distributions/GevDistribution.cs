@@ -89,7 +89,9 @@ public sealed class GevDistribution(double location, double scale, double shape)
     /// <summary>The mean number of losses above x in one block, −ln P(X ≤ x).</summary>
     public double ExceedanceRate(double x) => Math.Exp(-Accurate.ShapeLog(Shape, Scaled.Score(Guard.NotNaN(x), Location, Scale)));
 
-    /// <summary>The law of single losses above a threshold that goes with these maxima: the same ξ, and scale σ + ξ(u − μ).</summary>
+    /// <summary>
+    /// The law of single losses above a threshold that goes with these maxima: the same ξ, and scale σ + ξ(u − μ).
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The threshold is outside the support.</exception>
     public GpdDistribution ToGpd(double threshold)
     {
@@ -133,7 +135,8 @@ public sealed class GevDistribution(double location, double scale, double shape)
     /// </summary>
     internal static GevDistribution Pooled(double location, double scale, double shape, double rate, string name)
     {
-        double newLocation = location + (scale * Accurate.ShapeExp(shape, Math.Log(rate))), newScale = scale * Math.Pow(rate, shape);
+        double newLocation = location + (scale * Accurate.ShapeExp(shape, Math.Log(rate))),
+            newScale = scale * Math.Pow(rate, shape);
         return double.IsFinite(newLocation) && double.IsFinite(newScale) && newScale > 0
             ? new(newLocation, newScale, shape)
             : throw Guard.OutOfRange(name, rate, "keep the location and scale within the range of a double");

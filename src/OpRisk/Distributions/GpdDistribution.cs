@@ -24,7 +24,8 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     public double Mean => Shape < 1 ? Location + (Scale / (1 - Shape)) : double.PositiveInfinity;
 
     /// <inheritdoc/>
-    public double Variance => Shape < 0.5 ? Math.Pow(Scale / (1 - Shape) / Math.Sqrt(0.5 - Shape), 2) / 2 : double.PositiveInfinity;
+    public double Variance =>
+        Shape < 0.5 ? Math.Pow(Scale / (1 - Shape) / Math.Sqrt(0.5 - Shape), 2) / 2 : double.PositiveInfinity;
 
     /// <inheritdoc/>
     public double Density(double x) => Math.Exp(DensityLn(x));
@@ -53,9 +54,12 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     /// <summary>The mean, given that the value is above its quantile at this level; +∞ for ξ ≥ 1.</summary>
     public double ExpectedShortfall(double level) => MeanBeyondHazard(-Accurate.Log1P(-Guard.Level(level)));
 
-    /// <summary>The law of a block's maximum, above the location, when the block holds a Poisson number of these losses.</summary>
+    /// <summary>
+    /// The law of a block's maximum, above the location, when the block holds a Poisson number of these losses.
+    /// </summary>
     /// <param name="rate">The mean number of losses above the location in one block; positive.</param>
-    public GevDistribution ToGev(double rate) => GevDistribution.Pooled(Location, Scale, Shape, Guard.Positive(rate), nameof(rate));
+    public GevDistribution ToGev(double rate) =>
+        GevDistribution.Pooled(Location, Scale, Shape, Guard.Positive(rate), nameof(rate));
 
     /// <inheritdoc/>
     public double Sample(Random random) => AtHazard(Draw.Exponential(Guard.NotNull(random)));
@@ -80,7 +84,8 @@ public sealed class GpdDistribution(double location, double scale, double shape)
         Shape < 1 ? Location + (Scale * ((1 + Accurate.ShapeExp(Shape, hazard)) / (1 - Shape))) : double.PositiveInfinity;
 
     /// <summary>The cumulative hazard, −ln P(X &gt; x).</summary>
-    private double Hazard(double x) => Guard.NotNaN(x) <= Location ? 0 : Accurate.ShapeLog(Shape, Scaled.Score(x, Location, Scale));
+    private double Hazard(double x) =>
+        Guard.NotNaN(x) <= Location ? 0 : Accurate.ShapeLog(Shape, Scaled.Score(x, Location, Scale));
 
     internal readonly struct HazardToValue(double location, double scale, double shape) : ILaneFunction
     {

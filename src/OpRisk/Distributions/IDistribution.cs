@@ -35,7 +35,9 @@ public interface IDistribution
     /// <summary>One random value.</summary>
     double Sample(Random random) => InverseCumulativeDistribution(Draw.Uniform(Guard.NotNull(random)));
 
-    /// <summary>Fills a span with random values. They need not be the ones that repeated calls of <see cref="Sample"/> give.</summary>
+    /// <summary>
+    /// Fills a span with random values. They need not be the ones that repeated calls of <see cref="Sample"/> give.
+    /// </summary>
     void Samples(Random random, Span<double> destination)
     {
         foreach (ref double value in destination) value = Sample(random);

@@ -36,7 +36,8 @@ public sealed class LogNormalDistribution(double mu, double sigma) : IDistributi
     public double Survival(double x) => x <= 0 ? 1 : StandardNormal.Cdf(-Standardised(x));
 
     /// <inheritdoc/>
-    public double InverseCumulativeDistribution(double probability) => AtScore(StandardNormal.Quantile(Guard.Probability(probability)));
+    public double InverseCumulativeDistribution(double probability) =>
+        AtScore(StandardNormal.Quantile(Guard.Probability(probability)));
 
     /// <inheritdoc/>
     public double InverseSurvival(double probability) => AtScore(-StandardNormal.Quantile(Guard.Probability(probability)));

@@ -5,13 +5,17 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions;
 
-/// <summary>A positive sample as y = ln(x/largest), which no change of unit alters and whose exponentials cannot overflow.</summary>
+/// <summary>
+/// A positive sample as y = ln(x/largest), which no change of unit alters and whose exponentials cannot overflow.
+/// </summary>
 internal sealed class LogSample
 {
     private readonly double[] logs;
     private double[]? scratch;
 
-    /// <exception cref="ArgumentException">The sample has fewer than two different values, or one that is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The sample has fewer than two different values, or one that is not positive.
+    /// </exception>
     public LogSample(ReadOnlySpan<double> sample)
     {
         Guard.PositiveSample(sample, 2);

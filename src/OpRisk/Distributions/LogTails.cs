@@ -22,14 +22,15 @@ internal readonly record struct LogTails(double Lower, double Upper)
     public static LogTails FromUpper(double upperLn) => new(Accurate.LogOneMinusExp(Math.Min(upperLn, 0)), Math.Min(upperLn, 0));
 
     /// <summary>Keeps the smaller tail, which has the digits, and derives the other from it.</summary>
-    public static LogTails FromSmaller(double lowerLn, double upperLn) => lowerLn < upperLn ? FromLower(lowerLn) : FromUpper(upperLn);
+    public static LogTails FromSmaller(double lowerLn, double upperLn) =>
+        lowerLn < upperLn ? FromLower(lowerLn) : FromUpper(upperLn);
 
     public static LogTails OfNormal(double score) =>
         score < 0 ? FromLower(StandardNormal.CdfLn(score)) : FromUpper(StandardNormal.CdfLn(-score));
 
     /// <summary>
-    /// The t in [−limit, limit] at which a law's tails equal these, or the infinity beyond. The search steps out from 0, so t should
-    /// be a coordinate in which the law's body is about <paramref name="step"/> wide.
+    /// The t in [−limit, limit] at which a law's tails equal these, or the infinity beyond. The search steps out from 0, so t
+    /// should be a coordinate in which the law's body is about <paramref name="step"/> wide.
     /// </summary>
     public double Locate(Func<double, LogTails> tailsAt, double step, double limit)
     {

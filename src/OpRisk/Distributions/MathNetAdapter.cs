@@ -9,8 +9,8 @@ public static class MathNetAdapter
     /// <summary>
     /// A Math.NET law as one of OpRisk's. The normal, lognormal, Gamma, exponential, Weibull, Pareto, Burr and stable laws become
     /// OpRisk's own. Any other is wrapped, and is only as accurate as Math.NET's density and CDF: since Math.NET has no survival
-    /// function or general quantile, a small upper tail is integrated from the density, and quantiles and draws come from bisection.
-    /// Both are slow. A mean or variance that Math.NET leaves undefined is reported as +∞.
+    /// function or general quantile, a small upper tail is integrated from the density, and quantiles and draws come from
+    /// bisection. Both are slow. A mean or variance that Math.NET leaves undefined is reported as +∞.
     /// </summary>
     public static IDistribution ToOpRisk(this IContinuousDistribution law) => Guard.NotNull(law) switch
     {
@@ -27,7 +27,9 @@ public static class MathNetAdapter
         _ => new Imported(law),
     };
 
-    /// <summary>An OpRisk law as one of Math.NET's. Its mode, entropy and skewness throw <see cref="NotSupportedException"/>.</summary>
+    /// <summary>
+    /// An OpRisk law as one of Math.NET's. Its mode, entropy and skewness throw <see cref="NotSupportedException"/>.
+    /// </summary>
     /// <param name="law">The law.</param>
     /// <param name="random">The source of its draws; by default, one with the seed 1.</param>
     public static IContinuousDistribution ToMathNet(this IDistribution law, Random? random = null) =>
@@ -84,12 +86,15 @@ public static class MathNetAdapter
             }
         }
 
-        private static long Rank(double x) => x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
+        private static long Rank(double x) =>
+            x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
 
         private static double AtRank(long rank) => Math.CopySign(BitConverter.Int64BitsToDouble(Math.Abs(rank)), rank);
 
         private double Checked(double value, double x) =>
-            double.IsNaN(value) ? throw Guard.OutOfRange(nameof(x), x, $"be a point at which Math.NET can evaluate {law}") : value;
+            double.IsNaN(value)
+                ? throw Guard.OutOfRange(nameof(x), x, $"be a point at which Math.NET can evaluate {law}")
+                : value;
 
         /// <summary>The least double that meets a rising condition, by bisecting the doubles in their order.</summary>
         private double Least(Func<double, bool> isReached)

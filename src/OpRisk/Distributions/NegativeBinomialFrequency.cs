@@ -46,7 +46,8 @@ public sealed class NegativeBinomialFrequency(double mean, double size) : IFrequ
     internal static double ProbabilityLn(double count, double mean, double size) =>
         count < 0
             ? double.NegativeInfinity
-            : PoissonFrequency.ProbabilityLn(count, mean) + mean - ((size + count) * Accurate.Log1P(mean / size)) + RisingLn(count, size);
+            : PoissonFrequency.ProbabilityLn(count, mean) + mean - ((size + count) * Accurate.Log1P(mean / size))
+                + RisingLn(count, size);
 
     /// <summary>ln[Γ(r + k)/(Γ(r)·r^k)].</summary>
     private static double RisingLn(double count, double size)

@@ -2,7 +2,9 @@ using OpRisk.Optimization;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Fits negative binomial counts. When the counts vary no more than Poisson ones, it returns the Poisson law, flagged.</summary>
+/// <summary>
+/// Fits negative binomial counts. When the counts vary no more than Poisson ones, it returns the Poisson law, flagged.
+/// </summary>
 public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
 {
     /// <inheritdoc cref="IFrequencyEstimator.Fit"/>
@@ -12,7 +14,8 @@ public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
         if (!sample.IsOverdispersed)
         {
             return sample.FitPoisson(new ModelWarning(
-                WarningCodes.OnBound, "The variance of the counts is not above their mean, so the negative binomial fit is its Poisson limit."));
+                WarningCodes.OnBound,
+                "The variance of the counts is not above their mean, so the negative binomial fit is its Poisson limit."));
         }
 
         // Beyond a million times the mean, the extra variance is too small for the likelihood to show.

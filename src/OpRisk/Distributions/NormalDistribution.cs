@@ -32,7 +32,8 @@ public sealed class NormalDistribution(double mean, double standardDeviation) : 
     public double Survival(double x) => StandardNormal.Cdf(-Score(x));
 
     /// <inheritdoc/>
-    public double InverseCumulativeDistribution(double probability) => AtScore(StandardNormal.Quantile(Guard.Probability(probability)));
+    public double InverseCumulativeDistribution(double probability) =>
+        AtScore(StandardNormal.Quantile(Guard.Probability(probability)));
 
     /// <inheritdoc/>
     public double InverseSurvival(double probability) => AtScore(-StandardNormal.Quantile(Guard.Probability(probability)));

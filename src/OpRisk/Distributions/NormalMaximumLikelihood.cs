@@ -15,7 +15,8 @@ public sealed record NormalMaximumLikelihood : IEstimator<NormalDistribution>
         int n = sample.Length;
         ParameterEstimate centre = new(nameof(law.Mean), mean, deviation / Math.Sqrt(n));
         ParameterEstimate spread = new(nameof(law.StandardDeviation), deviation, deviation / Math.Sqrt(2.0 * n));
-        return new TwoParameterFit(n, centre, spread, Correlation: 0).For(law, n * (StandardNormal.DensityLn(1) - Math.Log(deviation)));
+        return new TwoParameterFit(n, centre, spread, Correlation: 0).For(
+            law, n * (StandardNormal.DensityLn(1) - Math.Log(deviation)));
     }
 
     FitResult<NormalDistribution> IEstimator<NormalDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);

@@ -13,7 +13,8 @@ public sealed record PoissonMaximumLikelihood : IFrequencyEstimator
         if (new DispersionRule().Fit(counts, years).Model is not NegativeBinomialFrequency wider) return sample.FitPoisson();
         return sample.FitPoisson(new ModelWarning(
             WarningCodes.Overdispersed,
-            Invariant($"The yearly counts have {wider.Variance / wider.Mean:F1} times the Poisson variance. Look for a trend, or try a negative binomial frequency.")));
+            Invariant($"The yearly counts have {wider.Variance / wider.Mean:F1} times the Poisson variance. Look for a trend, ")
+            + "or try a negative binomial frequency."));
     }
 
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);

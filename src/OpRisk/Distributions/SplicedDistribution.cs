@@ -10,12 +10,16 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
     /// <param name="body">The law of the losses up to the threshold. If it reaches further, it is truncated there.</param>
     /// <param name="tail">The law of the losses above the threshold, which is its location.</param>
     /// <param name="tailProbability">The probability of exceeding the threshold, strictly between 0 and 1.</param>
-    /// <exception cref="ArgumentException">The probability is out of range, or the body lies wholly above the threshold.</exception>
+    /// <exception cref="ArgumentException">
+    /// The probability is out of range, or the body lies wholly above the threshold.
+    /// </exception>
     public SplicedDistribution(IDistribution body, GpdDistribution tail, double tailProbability)
     {
         Tail = Guard.NotNull(tail);
         TailProbability = Guard.Level(tailProbability);
-        Body = Guard.NotNull(body).Survival(Threshold) > 0 ? new TruncatedDistribution(body, double.NegativeInfinity, Threshold) : body;
+        Body = Guard.NotNull(body).Survival(Threshold) > 0
+            ? new TruncatedDistribution(body, double.NegativeInfinity, Threshold)
+            : body;
     }
 
     /// <summary>The law of a loss given that it is at most the threshold.</summary>
@@ -31,13 +35,15 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
     public double Threshold => Tail.Location;
 
     /// <inheritdoc/>
-    public double Mean => double.IsInfinity(Tail.Mean) ? Tail.Mean : (BodyProbability * Body.Mean) + (TailProbability * Tail.Mean);
+    public double Mean =>
+        double.IsInfinity(Tail.Mean) ? Tail.Mean : (BodyProbability * Body.Mean) + (TailProbability * Tail.Mean);
 
     /// <inheritdoc/>
     public double Variance =>
         double.IsInfinity(Tail.Variance)
             ? Tail.Variance
-            : (BodyProbability * Body.Variance) + (TailProbability * Tail.Variance) + (BodyProbability * TailProbability * Math.Pow(Tail.Mean - Body.Mean, 2));
+            : (BodyProbability * Body.Variance) + (TailProbability * Tail.Variance)
+                + (BodyProbability * TailProbability * Math.Pow(Tail.Mean - Body.Mean, 2));
 
     IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces =>
         SurvivalPiece.Covering(Body, Math.Min(Body.InverseCumulativeDistribution(0), Threshold), Threshold)
@@ -50,13 +56,16 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
     public double Density(double x) => Math.Exp(DensityLn(x));
 
     /// <inheritdoc/>
-    public double DensityLn(double x) => x > Threshold ? Math.Log(TailProbability) + Tail.DensityLn(x) : Math.Log(BodyProbability) + Body.DensityLn(x);
+    public double DensityLn(double x) =>
+        x > Threshold ? Math.Log(TailProbability) + Tail.DensityLn(x) : Math.Log(BodyProbability) + Body.DensityLn(x);
 
     /// <inheritdoc/>
-    public double CumulativeDistribution(double x) => x > Threshold ? 1 - Survival(x) : BodyProbability * Body.CumulativeDistribution(x);
+    public double CumulativeDistribution(double x) =>
+        x > Threshold ? 1 - Survival(x) : BodyProbability * Body.CumulativeDistribution(x);
 
     /// <inheritdoc/>
-    public double Survival(double x) => x > Threshold ? TailProbability * Tail.Survival(x) : TailProbability + (BodyProbability * Body.Survival(x));
+    public double Survival(double x) =>
+        x > Threshold ? TailProbability * Tail.Survival(x) : TailProbability + (BodyProbability * Body.Survival(x));
 
     /// <inheritdoc/>
     public double InverseCumulativeDistribution(double probability) =>
@@ -71,7 +80,8 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
             : Body.InverseSurvival((probability - TailProbability) / BodyProbability);
 
     /// <inheritdoc/>
-    public double Sample(Random random) => Guard.NotNull(random).NextDouble() < TailProbability ? Tail.Sample(random) : Body.Sample(random);
+    public double Sample(Random random) =>
+        Guard.NotNull(random).NextDouble() < TailProbability ? Tail.Sample(random) : Body.Sample(random);
 
     /// <inheritdoc/>
     public void Samples(Random random, Span<double> destination)
@@ -84,7 +94,8 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
         {
             Draw.Exponential(random, gaps);
             Tail.Samples(random, tails);
-            for (int i = 0; i < gaps.Length && (place += Math.Floor(gaps[i] * meanGap) + 1) < destination.Length; i++) destination[(int)place] = tails[i];
+            for (int i = 0; i < gaps.Length && (place += Math.Floor(gaps[i] * meanGap) + 1) < destination.Length; i++)
+                destination[(int)place] = tails[i];
         }
     }
 

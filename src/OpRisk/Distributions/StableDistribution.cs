@@ -56,7 +56,9 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
     /// <inheritdoc/>
     public double Variance => Alpha == 2 ? 2 * Scale * Scale : double.PositiveInfinity;
 
-    /// <summary>The point that quantiles and draws are measured from; see <see cref="StandardStable.MeasuresFromPole"/>.</summary>
+    /// <summary>
+    /// The point that quantiles and draws are measured from; see <see cref="StandardStable.MeasuresFromPole"/>.
+    /// </summary>
     private double Origin => standard.MeasuresFromPole ? locationS1 : Location;
 
     /// <summary>This law's parameters in the given form.</summary>
@@ -70,18 +72,23 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
     public double DensityLn(double x) => At(x).DensityLn - Math.Log(Scale);
 
     /// <summary>
-    /// The log density at many points, for likelihoods. It interpolates between exact values wherever points are dense, so a large
-    /// batch costs under a hundredth as much a point. Each result is within 1e-10·max(1, |ln f|) of <see cref="DensityLn(double)"/>.
+    /// The log density at many points, for likelihoods. It interpolates between exact values wherever points are dense, so a
+    /// large batch costs under a hundredth as much a point. Each result is within 1e-10·max(1, |ln f|) of
+    /// <see cref="DensityLn(double)"/>.
     /// </summary>
     /// <param name="x">The points, in any order.</param>
-    /// <param name="destination">Receives the results. It has the length of <paramref name="x"/>, and may be the same span.</param>
+    /// <param name="destination">
+    /// Receives the results. It has the length of <paramref name="x"/>, and may be the same span.
+    /// </param>
     public void DensityLn(ReadOnlySpan<double> x, Span<double> destination)
     {
         Guard.SameLength(x.Length, destination.Length, nameof(x), nameof(destination));
         if (x.Overlaps(destination, out int offset) && offset != 0)
             throw new ArgumentException("destination must be x itself or must not overlap it.", nameof(destination));
         // The coordinate is formed as in a single call, so that both round alike.
-        double shift = givenByPole == standard.MeasuresFromPole ? 0 : givenByPole ? -standard.Right.Offset : standard.Right.Offset;
+        double shift = givenByPole == standard.MeasuresFromPole
+            ? 0
+            : givenByPole ? -standard.Right.Offset : standard.Right.Offset;
         StableBatch.DensityLn(this, standard, new(givenByPole ? locationS1 : Location, Scale, shift), x, destination);
     }
 

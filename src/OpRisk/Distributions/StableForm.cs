@@ -12,6 +12,8 @@ public enum StableForm
     /// </summary>
     S1,
 
-    /// <summary>The form of Press (1972), used by Furtado and Alvarenga: S1 with the sign of β reversed, except at α = 1.</summary>
+    /// <summary>
+    /// The form of Press (1972), used by Furtado and Alvarenga: S1 with the sign of β reversed, except at α = 1.
+    /// </summary>
     Press,
 }

@@ -12,7 +12,9 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
     private readonly double justBelow;
 
     /// <summary>Conditions a law on an interval; either end may be infinite.</summary>
-    /// <exception cref="ArgumentException">The ends are NaN or out of order, or the law has no probability between them.</exception>
+    /// <exception cref="ArgumentException">
+    /// The ends are NaN or out of order, or the law has no probability between them.
+    /// </exception>
     public TruncatedDistribution(IDistribution parent, double lower, double upper = double.PositiveInfinity)
     {
         Parent = Guard.NotNull(parent);
@@ -20,9 +22,13 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
         Upper = upper > lower ? upper : throw Guard.OutOfRange(nameof(upper), upper, Invariant($"exceed lower ({lower})"));
         justBelow = Math.BitDecrement(lower);
         ParentProbability = Between(parent, justBelow, upper);
-        if (!(ParentProbability > 1e-300)) throw new ArgumentException(Invariant($"{parent} has no probability in [{lower}, {upper}]."), nameof(parent));
+        if (!(ParentProbability > 1e-300))
+            throw new ArgumentException(Invariant($"{parent} has no probability in [{lower}, {upper}]."), nameof(parent));
         (cdfBelow, survivalAbove) = (parent.CumulativeDistribution(justBelow), parent.Survival(upper));
-        mean = new(() => double.IsPositiveInfinity(upper) && double.IsPositiveInfinity(parent.Mean) ? parent.Mean : NumericalMoments.Mean(this));
+        mean = new(
+            () => double.IsPositiveInfinity(upper) && double.IsPositiveInfinity(parent.Mean)
+                ? parent.Mean
+                : NumericalMoments.Mean(this));
     }
 
     /// <summary>The law before truncation.</summary>
@@ -51,7 +57,8 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
     public double Density(double x) => Math.Exp(DensityLn(x));
 
     /// <inheritdoc/>
-    public double DensityLn(double x) => x < Lower || x > Upper ? double.NegativeInfinity : Parent.DensityLn(x) - Math.Log(ParentProbability);
+    public double DensityLn(double x) =>
+        x < Lower || x > Upper ? double.NegativeInfinity : Parent.DensityLn(x) - Math.Log(ParentProbability);
 
     /// <inheritdoc/>
     public double CumulativeDistribution(double x) => x < Lower ? 0 : x >= Upper ? 1 : Share(Between(Parent, justBelow, x));
@@ -99,17 +106,22 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
 
     /// <summary>The parent law and the interval.</summary>
     public override string ToString() =>
-        double.IsPositiveInfinity(Upper) ? Invariant($"{Parent} from {Lower:G6}") : Invariant($"{Parent} on [{Lower:G6}, {Upper:G6}]");
+        double.IsPositiveInfinity(Upper)
+            ? Invariant($"{Parent} from {Lower:G6}")
+            : Invariant($"{Parent} on [{Lower:G6}, {Upper:G6}]");
 
     /// <summary>P(from &lt; X ≤ to), from whichever tail keeps more digits.</summary>
     internal static double Between(IDistribution law, double from, double to) =>
-        law.Survival(from) is var beyond && beyond < 0.5 ? beyond - law.Survival(to) : law.CumulativeDistribution(to) - law.CumulativeDistribution(from);
+        law.Survival(from) is var beyond && beyond < 0.5
+            ? beyond - law.Survival(to)
+            : law.CumulativeDistribution(to) - law.CumulativeDistribution(from);
 
     private double Share(double probability) => Math.Clamp(probability / ParentProbability, 0, 1);
 
     private double Quantile(double below, double above)
     {
         double cdf = cdfBelow + (below * ParentProbability), survival = survivalAbove + (above * ParentProbability);
-        return Math.Clamp(cdf < survival ? Parent.InverseCumulativeDistribution(cdf) : Parent.InverseSurvival(survival), Lower, Upper);
+        return Math.Clamp(
+            cdf < survival ? Parent.InverseCumulativeDistribution(cdf) : Parent.InverseSurvival(survival), Lower, Upper);
     }
 }

@@ -21,18 +21,25 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
     public double Lower { get; init => field = Guard.NonNegative(value, nameof(Lower)); }
 
     /// <summary>The largest loss that would have been recorded; +∞ by default.</summary>
-    public double Upper { get; init => field = value > 0 ? value : throw Guard.OutOfRange(nameof(Upper), value, "be positive"); } = double.PositiveInfinity;
+    public double Upper
+    {
+        get;
+        init => field = value > 0 ? value : throw Guard.OutOfRange(nameof(Upper), value, "be positive");
+    } = double.PositiveInfinity;
 
     /// <summary>Fits the law.</summary>
     /// <param name="sample">At least 4 positive losses in the interval, not all equal.</param>
-    /// <exception cref="ArgumentException">The sample is not so, or it spans too many orders of magnitude for this family.</exception>
+    /// <exception cref="ArgumentException">
+    /// The sample is not so, or it spans too many orders of magnitude for this family.
+    /// </exception>
     public LikelihoodFit<IDistribution> Fit(ReadOnlySpan<double> sample)
     {
         Guard.PositiveSample(sample, 4);
         Guard.NotConstant(sample);
         for (int i = 0; i < sample.Length; i++)
         {
-            if (sample[i] < Lower || sample[i] > Upper) throw Guard.BadElement(nameof(sample), i, sample[i], Invariant($"lie in [{Lower}, {Upper}]"));
+            if (sample[i] < Lower || sample[i] > Upper)
+                throw Guard.BadElement(nameof(sample), i, sample[i], Invariant($"lie in [{Lower}, {Upper}]"));
         }
 
         var likelihood = FamilyLikelihood.Of(Family, sample);
@@ -42,7 +49,8 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
             Upper = [.. likelihood.Axes.Select(axis => axis.Upper)],
         }.Maximise([.. likelihood.Axes.Select(axis => axis.Start)]);
         if (!double.IsFinite(top.LogLikelihood))
-            throw new ArgumentException($"sample is too wide, too narrow or too near the limits of a double to fit a {Family} law.", nameof(sample));
+            throw new ArgumentException(
+                $"sample is too wide, too narrow or too near the limits of a double to fit a {Family} law.", nameof(sample));
 
         double[] values = likelihood.Parameters(top.Point);
         bool onBound = top.OnBound.Contains(true);
@@ -53,7 +61,11 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
             SampleSize = sample.Length,
             LogLikelihood = top.LogLikelihood + likelihood.UnitTerm,
             Converged = top.Converged,
-            Parameters = [.. likelihood.Axes.Select((axis, i) => new ParameterEstimate(axis.Name, values[i], covariance is null ? null : Math.Sqrt(covariance[i][i])))],
+            Parameters =
+            [
+                .. likelihood.Axes.Select((axis, i) =>
+                    new ParameterEstimate(axis.Name, values[i], covariance is null ? null : Math.Sqrt(covariance[i][i]))),
+            ],
             Covariance = covariance,
             Warnings = [.. Doubts(top.Converged, onBound, covariance is not null, sample.Length)],
         };
@@ -66,7 +78,10 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
     {
         const double Step = 1e-6;
         int[] indices = [.. Enumerable.Range(0, point.Length)];
-        double[][] slopes = [.. indices.Select(k => Moved(k, Step).Zip(Moved(k, -Step), (above, below) => (above - below) / (2 * Step)).ToArray())];
+        double[][] slopes =
+        [
+            .. indices.Select(k => Moved(k, Step).Zip(Moved(k, -Step), (above, below) => (above - below) / (2 * Step)).ToArray()),
+        ];
         double[][] result =
             [.. indices.Select(i => indices.Select(j => indices.Sum(k => indices.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]))).ToArray())];
         return indices.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
@@ -78,8 +93,12 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
     {
         if (!converged) yield return new(WarningCodes.NotConverged, $"The search for the {Family} law did not converge.");
         if (onBound)
-            yield return new(WarningCodes.OnBound, $"The {Family} likelihood keeps rising towards a limiting law; the fit describes the recorded losses only.");
-        else if (!hasErrors) yield return new(WarningCodes.NoStandardErrors, $"The {Family} likelihood gives no usable standard errors.");
-        if (count < LeastTrustedSize) yield return new(WarningCodes.SmallSample, Invariant($"The {Family} law rests on {count} losses."));
+            yield return new(
+                WarningCodes.OnBound,
+                $"The {Family} likelihood keeps rising towards a limiting law; the fit describes the recorded losses only.");
+        else if (!hasErrors)
+            yield return new(WarningCodes.NoStandardErrors, $"The {Family} likelihood gives no usable standard errors.");
+        if (count < LeastTrustedSize)
+            yield return new(WarningCodes.SmallSample, Invariant($"The {Family} law rests on {count} losses."));
     }
 }

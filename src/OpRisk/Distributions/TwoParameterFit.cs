@@ -1,7 +1,8 @@
 namespace OpRisk.Distributions;
 
 /// <summary>Assembles the result of a fit whose two standard errors and their correlation have closed forms.</summary>
-internal readonly record struct TwoParameterFit(int SampleSize, ParameterEstimate First, ParameterEstimate Second, double Correlation)
+internal readonly record struct TwoParameterFit(
+    int SampleSize, ParameterEstimate First, ParameterEstimate Second, double Correlation)
 {
     private const int LeastTrustedSize = 30;
 

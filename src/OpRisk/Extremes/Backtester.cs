@@ -25,10 +25,14 @@ public sealed record Backtester
     /// </summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
-    /// <summary>Runs the backtest. Where the estimator refuses a window, historical simulation stands in, with a warning.</summary>
+    /// <summary>
+    /// Runs the backtest. Where the estimator refuses a window, historical simulation stands in, with a warning.
+    /// </summary>
     /// <param name="estimator">The model to test.</param>
     /// <param name="losses">The losses in time order, with gains negative; more of them than <see cref="WindowLength"/>.</param>
-    /// <exception cref="ArgumentException">The losses are too few or not finite, or the estimator refuses every window.</exception>
+    /// <exception cref="ArgumentException">
+    /// The losses are too few or not finite, or the estimator refuses every window.
+    /// </exception>
     public BacktestResult Run(IRiskEstimator estimator, ReadOnlySpan<double> losses)
     {
         IRiskEstimator nested = (Guard.NotNull(estimator) as INestable<IRiskEstimator>)?.Within(Execution) ?? estimator;
@@ -66,7 +70,8 @@ public sealed record Backtester
         try
         {
             RiskEstimate risk = estimator.Estimate(window, Level);
-            if (double.IsFinite(risk.ValueAtRisk)) return new(risk.ValueAtRisk, risk.ExpectedShortfall, risk.Warnings, Failed: false);
+            if (double.IsFinite(risk.ValueAtRisk))
+                return new(risk.ValueAtRisk, risk.ExpectedShortfall, risk.Warnings, Failed: false);
             cause = Invariant($"The value at risk is {risk.ValueAtRisk}.");
         }
         catch (ArgumentException refusal)

@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Extremes;
 
-/// <summary>The largest value of each calendar block. An empty block has no maximum: it is reported, and never given a 0.</summary>
+/// <summary>
+/// The largest value of each calendar block. An empty block has no maximum: it is reported, and never given a 0.
+/// </summary>
 public sealed class BlockMaxima
 {
     private BlockMaxima(CalendarBlock[] blocks)
@@ -11,7 +13,8 @@ public sealed class BlockMaxima
         Blocks = blocks;
         EmptyBlocks = [.. blocks.Where(block => block.Count == 0).Select(block => block.Start)];
         if (EmptyBlocks is not [DateOnly first, ..]) return;
-        string message = Invariant($"{EmptyBlocks.Count} of {blocks.Length} blocks have no maximum; the first starts on {first:O}.");
+        string message =
+            Invariant($"{EmptyBlocks.Count} of {blocks.Length} blocks have no maximum; the first starts on {first:O}.");
         Warnings = [new(WarningCodes.EmptyBlocks, message)];
     }
 

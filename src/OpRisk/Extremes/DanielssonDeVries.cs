@@ -12,7 +12,11 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     private const int FirstK = 4;
 
     /// <summary>The number of subsamples, from 1 to 1,000,000; 1,000 by default.</summary>
-    public int Replicates { get; init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates)); } = 1000;
+    public int Replicates
+    {
+        get;
+        init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates));
+    } = 1000;
 
     /// <summary>The size n₁ of a subsample, from 10 to m; null, the default, takes ⌊m^⅔⌋.</summary>
     public int? SubsampleSize
@@ -27,8 +31,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     public int? PilotK { get; init => field = value is { } k ? Guard.InRange(k, 2, int.MaxValue, nameof(PilotK)) : null; }
 
     /// <summary>
-    /// How many of the pilot's standard errors a subsample estimate may differ from it by before the gap counts as bias, from 0 to 10.
-    /// The default, 0, is the published method, which takes the pilot as exact; 1 has a lower worst-case error.
+    /// How many of the pilot's standard errors a subsample estimate may differ from it by before the gap counts as bias, from 0
+    /// to 10. The default, 0, is the published method, which takes the pilot as exact; 1 has a lower worst-case error.
     /// </summary>
     public double PilotAllowance { get; init => field = Guard.InRange(value, 0, 10, nameof(PilotAllowance)); }
 
@@ -36,8 +40,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     public DanielssonDeVriesForm Form { get; init => field = Guard.Defined(value, nameof(Form)); }
 
     /// <summary>
-    /// The most passes, from 1, the default, to 100. Each further pass takes the last estimate as its pilot, on the same subsamples,
-    /// until a k repeats.
+    /// The most passes, from 1, the default, to 100. Each further pass takes the last estimate as its pilot, on the same
+    /// subsamples, until a k repeats.
     /// </summary>
     public int MaxIterations { get; init => field = Guard.InRange(value, 1, 100, nameof(MaxIterations)); } = 1;
 
@@ -51,7 +55,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     public BootstrapTailIndex Estimate(ReadOnlySpan<double> sample)
     {
         using var data = new BootstrapSample(sample, Execution);
-        int size = Guard.InRange(SubsampleSize ?? (int)(Math.Pow(data.Count, 2.0 / 3) + 1e-9), 10, data.Count, nameof(SubsampleSize));
+        int size =
+            Guard.InRange(SubsampleSize ?? (int)(Math.Pow(data.Count, 2.0 / 3) + 1e-9), 10, data.Count, nameof(SubsampleSize));
         int pilotK = Guard.InRange(PilotK ?? DefaultPilotK(data), 2, data.Count - 1, nameof(PilotK));
         OrderedResampler resampler = data.Resampler(size, Replicates, Seed);
         double firstPilot = data.Gamma(pilotK), drawn = Form == DanielssonDeVriesForm.FixedSecondOrder ? 1 : 0.5;
@@ -64,7 +69,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
             data.Doubts.Clear();
             double pilot = data.Gamma(pilotK), allowance = PilotAllowance * pilot / Math.Sqrt(pilotK);
             var curve =
-                new BootstrapCurve(size, withBias ? About(errors, pilot - firstPilot, allowance) : errors, FirstK, resampler.MaxK);
+                new BootstrapCurve(
+                    size, withBias ? About(errors, pilot - firstPilot, allowance) : errors, FirstK, resampler.MaxK);
             (double exact, double ratio) = ScaleUp(data, resampler, curve.BestK);
             int k = data.Nearest(exact);
             bool repeated = !seen.Add(k);
@@ -121,7 +127,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     {
         double delta = LogExcesses.Delta(moments[0], moments[1], moments[2], moments[3]);
         if (delta > 1 && double.IsFinite(delta)) return Math.Clamp(Math.Sqrt(delta) - 1, 0.5, 2);
-        doubts.Add(new(WarningCodes.SecondOrderUnresolved, "The pooled moments give no positive second-order ratio, so 1 was used."));
+        doubts.Add(
+            new(WarningCodes.SecondOrderUnresolved, "The pooled moments give no positive second-order ratio, so 1 was used."));
         return 1;
     }
 
@@ -143,7 +150,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
         if (usable < 1)
             data.Doubts.Add(new(
                 WarningCodes.FailedReplicates,
-                Invariant($"{(1 - usable) * Replicates:F0} of {Replicates} subsamples gave no β and were left out of its mean.")));
+                Invariant($"{(1 - usable) * Replicates:F0} of {Replicates} subsamples gave no β and were left out of ")
+                + "its mean."));
         if (!(beta > 0))
         {
             data.Doubts.Add(new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));

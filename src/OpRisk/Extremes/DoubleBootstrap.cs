@@ -4,13 +4,17 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// The double bootstrap of Danielsson, de Haan, Peng and de Vries (2001). It needs no pilot: it finds the best k in resamples of two
-/// sizes, n₁ and n₂ = n₁²/m, and extrapolates to the m positive values of the sample, of which it needs 100.
+/// The double bootstrap of Danielsson, de Haan, Peng and de Vries (2001). It needs no pilot: it finds the best k in resamples of
+/// two sizes, n₁ and n₂ = n₁²/m, and extrapolates to the m positive values of the sample, of which it needs 100.
 /// </summary>
 public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndexEstimator>
 {
     /// <summary>The number of resamples of each size, from 1 to 1,000,000; 500 by default.</summary>
-    public int Replicates { get; init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates)); } = 500;
+    public int Replicates
+    {
+        get;
+        init => field = Guard.InRange(value, 1, OrderedResampler.MaxReplicates, nameof(Replicates));
+    } = 500;
 
     /// <summary>The larger size n₁, from √(10m) to m − 1; null, the default, takes ⌊m^0.9⌋.</summary>
     public int? SubsampleSize

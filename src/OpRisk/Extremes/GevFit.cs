@@ -33,11 +33,15 @@ public sealed class GevFit : LikelihoodFit<GevDistribution>
         return ProfileInterval.OfShape(new GevProfile(unit), peak, confidence);
     }
 
-    /// <summary>The profile-likelihood interval for <see cref="ValueAtRisk"/>; null where <see cref="ShapeInterval"/> is.</summary>
+    /// <summary>
+    /// The profile-likelihood interval for <see cref="ValueAtRisk"/>; null where <see cref="ShapeInterval"/> is.
+    /// </summary>
     public ConfidenceInterval? ValueAtRiskInterval(double level, double confidence = 0.95) =>
         QuantileInterval(-Math.Log(Guard.Level(level)), confidence);
 
-    /// <summary>The profile-likelihood interval for <see cref="ReturnLevel"/>; null where <see cref="ShapeInterval"/> is.</summary>
+    /// <summary>
+    /// The profile-likelihood interval for <see cref="ReturnLevel"/>; null where <see cref="ShapeInterval"/> is.
+    /// </summary>
     public ConfidenceInterval? ReturnLevelInterval(double period, double confidence = 0.95) =>
         QuantileInterval(-Accurate.Log1P(-1 / GevDistribution.ReturnPeriod(period)), confidence);
 
@@ -57,6 +61,7 @@ public sealed class GevFit : LikelihoodFit<GevDistribution>
             step: 0.25 / Math.Sqrt(SampleSize),
             limits: (-700, 700),
             confidence);
-        return new(Model.Location + (Model.Scale * Math.Sinh(lower)), Model.Location + (Model.Scale * Math.Sinh(upper)), confidence);
+        return new(
+            Model.Location + (Model.Scale * Math.Sinh(lower)), Model.Location + (Model.Scale * Math.Sinh(upper)), confidence);
     }
 }

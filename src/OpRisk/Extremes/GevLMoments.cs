@@ -26,7 +26,8 @@ public sealed record GevLMoments : IEstimator<GevDistribution>
                 + "all values but one are tied, or as good as tied.", nameof(sample));
         }
 
-        double shape = Roots.Find(xi => (2 * Accurate.ShapeExp(xi, ln3) / Accurate.ShapeExp(xi, ln2)) - 3 - skewness, -50, 1, 1e-16);
+        double shape =
+            Roots.Find(xi => (2 * Accurate.ShapeExp(xi, ln3) / Accurate.ShapeExp(xi, ln2)) - 3 - skewness, -50, 1, 1e-16);
         double mean = GevDistribution.StandardMean(shape);
         double scale = moments.Second / ((1 + (shape * mean)) * Accurate.ShapeExp(shape, ln2));
         GevDistribution model = GevMaximumLikelihood.InOwnUnit(unit, moments.First - (scale * mean), scale, shape);

@@ -41,7 +41,8 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
         new(unit.Origin + (unit.Range * location), Math.Max(unit.Range * scale, double.Epsilon), shape);
 
     internal static ParameterEstimate[] Parameters(GevDistribution model, double[][]? covariance) =>
-        FitEvidence.Parameters([("Location", model.Location), ("Scale", model.Scale), ("Shape", model.Shape)], model.Scale, covariance);
+        FitEvidence.Parameters(
+            [("Location", model.Location), ("Scale", model.Scale), ("Shape", model.Shape)], model.Scale, covariance);
 
     /// <summary>
     /// The likelihood climbs without a peak to one end or both. Where it climbs from the Gumbel law towards ξ = −1, the fit there

@@ -19,7 +19,9 @@ public sealed class GpdFit : LikelihoodFit<GpdDistribution>
     /// <summary>The threshold u.</summary>
     public double Threshold => Model.Location;
 
-    /// <summary>The number k of losses strictly above the threshold; the same as <see cref="FitResult{TModel}.SampleSize"/>.</summary>
+    /// <summary>
+    /// The number k of losses strictly above the threshold; the same as <see cref="FitResult{TModel}.SampleSize"/>.
+    /// </summary>
     public int Exceedances => SampleSize;
 
     /// <summary>The number n of losses in the whole sample.</summary>

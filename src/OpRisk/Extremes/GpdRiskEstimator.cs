@@ -9,7 +9,11 @@ namespace OpRisk.Extremes;
 public sealed record GpdRiskEstimator : IRiskEstimator
 {
     /// <summary>How the threshold is chosen; by default, <see cref="StabilityRule"/>.</summary>
-    public IThresholdRule ThresholdRule { get; init => field = Guard.NotNull(value, nameof(ThresholdRule)); } = new StabilityRule();
+    public IThresholdRule ThresholdRule
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(ThresholdRule));
+    } = new StabilityRule();
 
     /// <inheritdoc/>
     public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level)

@@ -18,7 +18,9 @@ public static class Hill
         return new(top, k, LogExcesses.Mean(LogExcesses.Logs(top), k), sample.Length);
     }
 
-    /// <summary>The estimates at k = 1, 2, ... up to one less than the number of positive values: the data of a Hill plot.</summary>
+    /// <summary>
+    /// The estimates at k = 1, 2, ... up to one less than the number of positive values: the data of a Hill plot.
+    /// </summary>
     /// <exception cref="ArgumentException">A value is not finite, or fewer than 2 are positive.</exception>
     public static IReadOnlyList<TailIndex> Path(ReadOnlySpan<double> sample)
     {
@@ -50,6 +52,7 @@ public static class Hill
         double[] top = Ranked.Largest(sample, Guard.InRange(k, leastK, sample.Length - 1) + 1);
         return top[k] > 0
             ? top
-            : throw Guard.OutOfRange(nameof(k), k, Invariant($"be below the number of positive values ({Ranked.CountAbove(top, 0)})"));
+            : throw Guard.OutOfRange(
+                nameof(k), k, Invariant($"be below the number of positive values ({Ranked.CountAbove(top, 0)})"));
     }
 }

@@ -36,5 +36,7 @@ public sealed record HillRiskEstimator : IRiskEstimator, INestable<IRiskEstimato
     }
 
     IRiskEstimator INestable<IRiskEstimator>.Within(Execution outer) =>
-        TailIndexEstimator is INestable<ITailIndexEstimator> inner ? this with { TailIndexEstimator = inner.Within(outer) } : this;
+        TailIndexEstimator is INestable<ITailIndexEstimator> inner
+            ? this with { TailIndexEstimator = inner.Within(outer) }
+            : this;
 }

@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// Historical simulation. The value at risk is the smallest loss x with F(x) ≥ level, never interpolated, and the expected shortfall
-/// is the mean of the worst 1 − level of the losses, taking a part of the last one.
+/// Historical simulation. The value at risk is the smallest loss x with F(x) ≥ level, never interpolated, and the expected
+/// shortfall is the mean of the worst 1 − level of the losses, taking a part of the last one.
 /// </summary>
 public sealed record HistoricalRiskEstimator : IRiskEstimator
 {
@@ -30,10 +30,12 @@ public sealed record HistoricalRiskEstimator : IRiskEstimator
         {
             warnings.Add(new(
                 WarningCodes.LevelBelowTail,
-                Invariant($"The level {level} lies below the tail of {k} among {n} losses, so the measures are the empirical ones.")));
+                Invariant($"The level {level} lies below the tail of {k} among {n} losses, ")
+                + "so the measures are the empirical ones."));
             // The empirical shortfall is always finite, even where the fitted tail says that the true one is not.
             warnings.AddRange(
-                (choice?.Warnings ?? index!.Warnings).Where(w => w.Code is WarningCodes.InfiniteMean or WarningCodes.MeanInDoubt));
+                (choice?.Warnings ?? index!.Warnings).Where(
+                    w => w.Code is WarningCodes.InfiniteMean or WarningCodes.MeanInDoubt));
         }
 
         if (above == 0)

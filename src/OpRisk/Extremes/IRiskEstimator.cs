@@ -1,6 +1,8 @@
 namespace OpRisk.Extremes;
 
-/// <summary>Estimates the value at risk and expected shortfall of the next loss. It is immutable, so threads can share it.</summary>
+/// <summary>
+/// Estimates the value at risk and expected shortfall of the next loss. It is immutable, so threads can share it.
+/// </summary>
 public interface IRiskEstimator
 {
     /// <summary>Estimates both measures.</summary>

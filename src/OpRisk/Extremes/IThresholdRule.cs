@@ -1,6 +1,8 @@
 namespace OpRisk.Extremes;
 
-/// <summary>Decides where the tail of a sample begins, and fits a GPD there. A rule is immutable, so threads can share it.</summary>
+/// <summary>
+/// Decides where the tail of a sample begins, and fits a GPD there. A rule is immutable, so threads can share it.
+/// </summary>
 public interface IThresholdRule
 {
     /// <summary>Chooses the threshold.</summary>

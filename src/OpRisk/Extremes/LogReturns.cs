@@ -18,5 +18,6 @@ public static class LogReturns
 
     /// <summary>−ln(Pₜ/Pₜ₋₁): the losses of a long position, which is what the estimators take.</summary>
     /// <exception cref="ArgumentException">There are fewer than two prices, or one is not finite and positive.</exception>
-    public static double[] LossesFromPrices(ReadOnlySpan<double> prices) => Array.ConvertAll(FromPrices(prices), value => 0 - value);
+    public static double[] LossesFromPrices(ReadOnlySpan<double> prices) =>
+        Array.ConvertAll(FromPrices(prices), value => 0 - value);
 }

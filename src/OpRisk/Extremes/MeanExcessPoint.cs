@@ -18,5 +18,6 @@ public sealed class MeanExcessPoint
     public required double StandardError { get; init; }
 
     /// <summary>The normal-theory band.</summary>
-    public ConfidenceInterval Interval(double confidence = 0.95) => ConfidenceInterval.Wald(MeanExcess, StandardError, confidence);
+    public ConfidenceInterval Interval(double confidence = 0.95) =>
+        ConfidenceInterval.Wald(MeanExcess, StandardError, confidence);
 }

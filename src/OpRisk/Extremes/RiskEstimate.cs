@@ -12,7 +12,9 @@ public sealed class RiskEstimate
     /// <summary>The mean of the quantiles above that level; +∞ when the tail has no mean.</summary>
     public required double ExpectedShortfall { get; init; }
 
-    /// <summary>How many standard deviations the value at risk lies above the mean loss; null when the losses do not vary.</summary>
+    /// <summary>
+    /// How many standard deviations the value at risk lies above the mean loss; null when the losses do not vary.
+    /// </summary>
     public double? StandardScore { get; init; }
 
     /// <summary>The threshold and GPD fit behind a <see cref="GpdRiskEstimator"/>; otherwise null.</summary>

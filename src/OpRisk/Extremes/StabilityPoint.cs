@@ -12,7 +12,8 @@ public sealed class StabilityPoint
             // Var(σ − ξu) as a sum of two squares, which cannot come out negative.
             double slope = mixed / shapeVariance;
             error =
-                double.Hypot(Math.Sqrt(Math.Max(0, scaleVariance - (slope * mixed))), (Threshold - slope) * Math.Sqrt(shapeVariance));
+                double.Hypot(
+                    Math.Sqrt(Math.Max(0, scaleVariance - (slope * mixed))), (Threshold - slope) * Math.Sqrt(shapeVariance));
         }
 
         ModifiedScale = new(nameof(ModifiedScale), fit.Model.Scale - (Shape.Value * Threshold), error);

@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// The automatic threshold: the lowest candidate whose fitted shape agrees with the shape at every higher one. With k and k′ &lt; k
-/// exceedances, they agree when |ξ(k) − ξ(k′)| ≤ tolerance·(1 + ξ(k))·√(1/k′ − 1/k). It uses no random numbers.
+/// The automatic threshold: the lowest candidate whose fitted shape agrees with the shape at every higher one. With k and k′ &lt;
+/// k exceedances, they agree when |ξ(k) − ξ(k′)| ≤ tolerance·(1 + ξ(k))·√(1/k′ − 1/k). It uses no random numbers.
 /// </summary>
 public sealed record StabilityRule : IThresholdRule
 {

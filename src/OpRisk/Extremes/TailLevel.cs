@@ -17,6 +17,7 @@ internal static class TailLevel
         double share = (double)exceedances / observations;
         return IsInTail(Guard.Level(level), exceedances, observations)
             ? Math.Max(0, Math.Log(share / (1 - level)))
-            : throw Guard.OutOfRange(nameof(level), level, Invariant($"be at least {1 - share:G6}, where the fitted tail begins"));
+            : throw Guard.OutOfRange(
+                nameof(level), level, Invariant($"be at least {1 - share:G6}, where the fitted tail begins"));
     }
 }

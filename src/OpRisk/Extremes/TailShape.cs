@@ -23,7 +23,8 @@ public static class TailShape
         double shape = mean + 0.5 - (0.5 * mean * mean / variance);
         double spread = shape >= 0
             ? 1 + (shape * shape)
-            : Math.Pow(1 - shape, 2) * (1 - (2 * shape)) * (1 - shape + (6 * shape * shape)) / ((1 - (3 * shape)) * (1 - (4 * shape)));
+            : Math.Pow(1 - shape, 2) * (1 - (2 * shape)) * (1 - shape + (6 * shape * shape))
+                / ((1 - (3 * shape)) * (1 - (4 * shape)));
         return new("Shape", shape, Math.Sqrt(spread / k));
     }
 

@@ -8,7 +8,9 @@ public static class ThresholdDiagnostics
 {
     private const int MostPoints = 100_000;
 
-    /// <summary>The mean excess at rising thresholds. Above a valid threshold it is a line of slope ξ/(1 − ξ), if ξ &lt; 1.</summary>
+    /// <summary>
+    /// The mean excess at rising thresholds. Above a valid threshold it is a line of slope ξ/(1 − ξ), if ξ &lt; 1.
+    /// </summary>
     /// <param name="sample">The whole sample; at least 6 values.</param>
     /// <param name="points">
     /// The most thresholds. They are observations, evenly spaced in the logarithm of their rank, from the 6th largest down.
@@ -82,7 +84,8 @@ public static class ThresholdDiagnostics
         {
             if (!Leaves(descending, thresholds[i], leastExceedances))
                 throw Guard.BadElement(
-                    nameof(thresholds), i, thresholds[i], Invariant($"leave at least {leastExceedances} exceedances, not all equal"));
+                    nameof(thresholds), i, thresholds[i],
+                    Invariant($"leave at least {leastExceedances} exceedances, not all equal"));
         }
 
         return thresholds.ToArray();

@@ -19,5 +19,6 @@ public sealed record TopShareRule : IThresholdRule
     }
 
     /// <summary>⌊share·n⌋, unharmed by the rounding of a share such as 0.07, and below n.</summary>
-    internal static int Count(double share, int observations) => Math.Min((int)(share * observations * (1 + 1e-14)), observations - 1);
+    internal static int Count(double share, int observations) =>
+        Math.Min((int)(share * observations * (1 + 1e-14)), observations - 1);
 }

@@ -22,7 +22,9 @@ internal static class Accurate
         return rounded == 1 ? x : (rounded - 1) * (x / Math.Log(rounded));
     }
 
-    /// <summary>ln(1 + ξz)/ξ, which is z at ξ = 0. Beyond the support, where 1 + ξz ≤ 0, it is the infinity of that end.</summary>
+    /// <summary>
+    /// ln(1 + ξz)/ξ, which is z at ξ = 0. Beyond the support, where 1 + ξz ≤ 0, it is the infinity of that end.
+    /// </summary>
     public static double ShapeLog(double shape, double z)
     {
         double product = shape * z;

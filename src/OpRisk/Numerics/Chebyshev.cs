@@ -3,7 +3,9 @@ namespace OpRisk.Numerics;
 /// <summary>Polynomial interpolation on [−1, 1], at the points where it is nearly the best approximation.</summary>
 internal static class Chebyshev
 {
-    /// <summary>The interpolant's coefficients, constant term first. Plain powers are safe when the function is very smooth.</summary>
+    /// <summary>
+    /// The interpolant's coefficients, constant term first. Plain powers are safe when the function is very smooth.
+    /// </summary>
     public static double[] Interpolate(int terms, Func<double, double> function)
     {
         double[] cosines = new double[4 * terms], values = new double[terms];

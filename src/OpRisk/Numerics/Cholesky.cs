@@ -62,5 +62,6 @@ internal sealed class Cholesky
         return inverse;
     }
 
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int length) => TensorPrimitives.Dot(a[..length], b[..length]);
+    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int length) =>
+        TensorPrimitives.Dot(a[..length], b[..length]);
 }

@@ -14,7 +14,9 @@ internal static class Draw
 
     public static double Normal(Random random) => Math.Sqrt(2 * Exponential(random)) * double.CosPi(2 * random.NextDouble());
 
-    /// <summary>The logarithm of a Gamma(shape, 1) variate, by Marsaglia and Tsang. The variate itself underflows at small shapes.</summary>
+    /// <summary>
+    /// The logarithm of a Gamma(shape, 1) variate, by Marsaglia and Tsang. The variate itself underflows at small shapes.
+    /// </summary>
     public static double GammaLn(Random random, double shape)
     {
         if (shape < 1) return GammaLn(random, shape + 1) - (Exponential(random) / shape);
@@ -25,7 +27,9 @@ internal static class Draw
             if (step <= -1) continue;
             double cubeLn = 3 * Accurate.Log1P(step);
             // At huge shapes the exact exponent cancels to noise; its series starts at the fourth power.
-            double acceptLn = Math.Abs(step) < 1e-4 ? -z * z * step * step / 12 : (0.5 * z * z) + (d * (cubeLn - Accurate.ExpM1(cubeLn)));
+            double acceptLn = Math.Abs(step) < 1e-4
+                ? -z * z * step * step / 12
+                : (0.5 * z * z) + (d * (cubeLn - Accurate.ExpM1(cubeLn)));
             if (-Exponential(random) < acceptLn) return Math.Log(d) + cubeLn;
         }
     }

@@ -30,7 +30,8 @@ internal static class Guard
     public static double Level(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value is > 0 and < 1 ? value : throw OutOfRange(name, value, "lie strictly between 0 and 1");
 
-    public static double InRange(double value, double min, double max, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public static double InRange(
+        double value, double min, double max, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= min && value <= max ? value : throw OutOfRange(name, value, Invariant($"lie in [{min}, {max}]"));
 
     public static int InRange(int value, int min, int max, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -40,10 +41,12 @@ internal static class Guard
         where TEnum : struct, Enum =>
         Enum.IsDefined(value)
             ? value
-            : throw new ArgumentOutOfRangeException(name, $"{name} must be one of {string.Join(", ", Enum.GetNames<TEnum>())}, but is {value}.");
+            : throw new ArgumentOutOfRangeException(
+                name, $"{name} must be one of {string.Join(", ", Enum.GetNames<TEnum>())}, but is {value}.");
 
     /// <summary>At least <paramref name="minimumCount"/> values, all finite.</summary>
-    public static void Sample(ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "")
+    public static void Sample(
+        ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "")
     {
         if (sample.Length < minimumCount)
         {
@@ -60,7 +63,8 @@ internal static class Guard
     }
 
     /// <summary>As <see cref="Sample"/>, with every value above zero.</summary>
-    public static void PositiveSample(ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "")
+    public static void PositiveSample(
+        ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "")
     {
         Sample(sample, minimumCount, name);
         for (int i = 0; i < sample.Length; i++)
@@ -81,7 +85,8 @@ internal static class Guard
         if (first != second)
         {
             throw new ArgumentException(
-                Invariant($"{firstName} and {secondName} must have the same length, but have {first} and {second} values."), secondName);
+                Invariant($"{firstName} and {secondName} must have the same length, but have {first} and {second} values."),
+                secondName);
         }
     }
 

@@ -3,7 +3,9 @@ namespace OpRisk.Numerics;
 /// <summary>Which order statistic is a quantile.</summary>
 internal static class OrderStatistic
 {
-    /// <summary>The smallest rank k in 1..count with k/count ≥ probability. Rounding can put the plain ceiling one too high.</summary>
+    /// <summary>
+    /// The smallest rank k in 1..count with k/count ≥ probability. Rounding can put the plain ceiling one too high.
+    /// </summary>
     public static int Rank(int count, double probability)
     {
         int rank = Math.Clamp((int)Math.Ceiling(count * probability), 1, count);

@@ -17,18 +17,23 @@ internal static class Quadrature
         0.1690047266392679, 0.19035057806478542, 0.20443294007529889, 0.20948214108472782,
     ];
 
-    private static ReadOnlySpan<double> GaussWeights => [0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694];
+    private static ReadOnlySpan<double> GaussWeights =>
+        [0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694];
 
-    public static double Integrate(Func<double, double> function, double from, double to, double relativeTolerance = 1e-11, double absoluteTolerance = 0) =>
+    public static double Integrate(
+        Func<double, double> function, double from, double to, double relativeTolerance = 1e-11, double absoluteTolerance = 0) =>
         Integrate(function, [from, to], relativeTolerance, absoluteTolerance);
 
     /// <summary>Integrates over consecutive finite points. Put one wherever the function has a kink or a narrow peak.</summary>
-    public static double Integrate(Func<double, double> function, ReadOnlySpan<double> points, double relativeTolerance = 1e-11, double absoluteTolerance = 0)
+    public static double Integrate(
+        Func<double, double> function, ReadOnlySpan<double> points, double relativeTolerance = 1e-11,
+        double absoluteTolerance = 0)
     {
         var pieces = new PriorityQueue<Piece, double>();
         CompensatedSum value = default, error = default;
         for (int i = 1; i < points.Length; i++) Add(points[i - 1], points[i]);
-        while (pieces.Count < MostPieces + points.Length && error.Value > Math.Max(absoluteTolerance, relativeTolerance * Math.Abs(value.Value)))
+        while (pieces.Count < MostPieces + points.Length
+            && error.Value > Math.Max(absoluteTolerance, relativeTolerance * Math.Abs(value.Value)))
         {
             Piece worst = pieces.Dequeue();
             double middle = (0.5 * worst.From) + (0.5 * worst.To);

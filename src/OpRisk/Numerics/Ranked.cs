@@ -136,7 +136,9 @@ internal static class Ranked
     {
         if (values.Length > InsertionLimit)
         {
-            int count = values.Length > CachedLength ? CoarseBuckets : 2 * (int)BitOperations.RoundUpToPowerOf2((uint)values.Length);
+            int count = values.Length > CachedLength
+                ? CoarseBuckets
+                : 2 * (int)BitOperations.RoundUpToPowerOf2((uint)values.Length);
             if (Buckets.Spanning(values, count) is not { } buckets) return;
             Span<int> ends = stackalloc int[count];
             int fullest = Deal(values, scratch, buckets, ends);
@@ -172,7 +174,8 @@ internal static class Ranked
     private static void InsertionSort(Span<double> values)
     {
         if (values.Length < 2) return;
-        // After dealing, most values are at most one place out. A branch-free bubble pass spares the loop below those mispredictions.
+        // After dealing, most values are at most one place out. A branch-free bubble pass spares the loop below those
+        // mispredictions.
         double least = values[0];
         for (int i = 1; i < values.Length; i++)
         {

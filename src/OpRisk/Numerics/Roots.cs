@@ -1,12 +1,14 @@
 namespace OpRisk.Numerics;
 
 /// <summary>
-/// Bracketed root finding by Chandrupatla's method. Math.NET's Brent applies one absolute tolerance to both x and f(x), which ties
-/// the answer to the currency unit, and it cannot start from an infinite value such as the logarithm of a zero tail.
+/// Bracketed root finding by Chandrupatla's method. Math.NET's Brent applies one absolute tolerance to both x and f(x), which
+/// ties the answer to the currency unit, and it cannot start from an infinite value such as the logarithm of a zero tail.
 /// </summary>
 internal static class Roots
 {
-    /// <summary>A root between two finite points at which the function, which may be infinite there, has opposite signs.</summary>
+    /// <summary>
+    /// A root between two finite points at which the function, which may be infinite there, has opposite signs.
+    /// </summary>
     /// <param name="function">The function.</param>
     /// <param name="lower">One end of the bracket.</param>
     /// <param name="upper">The other end.</param>
@@ -14,8 +16,11 @@ internal static class Roots
     public static double Find(Func<double, double> function, double lower, double upper, double tolerance = 0) =>
         Find(function, (lower, function(lower)), (upper, function(upper)), tolerance);
 
-    /// <summary>The same, when the values at the ends are known. Without a change of sign, the end nearer to a root is returned.</summary>
-    public static double Find(Func<double, double> function, (double X, double F) newest, (double X, double F) opposite, double tolerance = 0)
+    /// <summary>
+    /// The same, when the values at the ends are known. Without a change of sign, the end nearer to a root is returned.
+    /// </summary>
+    public static double Find(
+        Func<double, double> function, (double X, double F) newest, (double X, double F) opposite, double tolerance = 0)
     {
         double share = 0.5;
         // Enough halvings to cross the whole range of doubles.
@@ -28,7 +33,8 @@ internal static class Roots
             newest = trial;
 
             double best = Math.Abs(newest.F) < Math.Abs(opposite.F) ? newest.X : opposite.X;
-            double leastShare = ((2.3e-16 * Math.Abs(best)) + (0.5 * tolerance) + double.Epsilon) / Math.Abs(opposite.X - newest.X);
+            double leastShare =
+                ((2.3e-16 * Math.Abs(best)) + (0.5 * tolerance) + double.Epsilon) / Math.Abs(opposite.X - newest.X);
             if (leastShare >= 0.5) break;
             share = Math.Clamp(InterpolatedShare(newest, opposite, dropped), leastShare, 1 - leastShare);
         }
@@ -41,7 +47,8 @@ internal static class Roots
     {
         double position = (a.X - b.X) / (c.X - b.X), height = (a.F - b.F) / (c.F - b.F);
         if (!(height * height < position && (1 - height) * (1 - height) < 1 - position)) return 0.5;
-        double share = (a.F / (b.F - a.F) * (c.F / (b.F - c.F))) + ((c.X - a.X) / (b.X - a.X) * (a.F / (c.F - a.F)) * (b.F / (c.F - b.F)));
+        double share = (a.F / (b.F - a.F) * (c.F / (b.F - c.F)))
+            + ((c.X - a.X) / (b.X - a.X) * (a.F / (c.F - a.F)) * (b.F / (c.F - b.F)));
         return double.IsFinite(share) ? share : 0.5;
     }
 }

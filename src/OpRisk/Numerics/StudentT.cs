@@ -123,7 +123,9 @@ internal sealed class StudentT
             square,
             T.MultiplyAdd(T.Of(Unsafe.Add(ref c, first + 1)), w, T.Of(Unsafe.Add(ref c, first))));
 
-    /// <summary>Newton's method in r = √(ν·spread), in which the logarithm of the tail is nearly a parabola for every ν.</summary>
+    /// <summary>
+    /// Newton's method in r = √(ν·spread), in which the logarithm of the tail is nearly a parabola for every ν.
+    /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
     private T SpreadAt<T>(T tailLn)
         where T : struct, ILanes<T>

@@ -8,7 +8,9 @@ public interface ILeastSquaresSolver
     /// </summary>
     /// <param name="problem">The residuals and the bounds.</param>
     /// <param name="start">The first guess, within the bounds; never changed.</param>
-    /// <param name="execution">Its cancellation token is checked in every iteration. The search runs on the calling thread.</param>
+    /// <param name="execution">
+    /// Its cancellation token is checked in every iteration. The search runs on the calling thread.
+    /// </param>
     /// <exception cref="ArgumentException">The start does not suit the bounds, or the residuals are not finite there.</exception>
     LeastSquaresResult Solve(LeastSquaresProblem problem, ReadOnlySpan<double> start, Execution? execution = null);
 }

@@ -29,7 +29,9 @@ public sealed class LeastSquaresProblem(int residualCount, ResidualFunction resi
     /// <summary>The least value of each parameter, which may be −∞; null for no limits. A bound can be reached.</summary>
     public IReadOnlyList<double>? LowerBounds { get; init => field = Copied(value, nameof(LowerBounds)); }
 
-    /// <summary>The greatest value of each parameter, which may be +∞; null for no limits. Equal bounds fix a parameter.</summary>
+    /// <summary>
+    /// The greatest value of each parameter, which may be +∞; null for no limits. Equal bounds fix a parameter.
+    /// </summary>
     public IReadOnlyList<double>? UpperBounds { get; init => field = Copied(value, nameof(UpperBounds)); }
 
     private static IReadOnlyList<double>? Copied(IReadOnlyList<double>? bounds, string name)

@@ -17,7 +17,8 @@ internal sealed class LeastSquaresSearch
         Problem = new(problem, start);
         int rows = problem.ResidualCount, columns = start.Length;
         linear = new(rows, columns);
-        (Point, trialPoint, FullStep, FreeNorms) = (start.ToArray(), new double[columns], new double[columns], new double[columns]);
+        (Point, trialPoint, FullStep, FreeNorms) =
+            (start.ToArray(), new double[columns], new double[columns], new double[columns]);
         (Residuals, trialResiduals, Jacobian) = (new double[rows], new double[rows], new double[rows * columns]);
         SumOfSquares = Problem.Evaluate(Point, Residuals);
         if (!double.IsFinite(SumOfSquares))
@@ -171,14 +172,16 @@ internal sealed class LeastSquaresSearch
         };
         if (failure is not null)
             return new(
-                WarningCodes.NotConverged, Invariant($"The search stopped after {trace.Count - 1} iterations because {failure}."));
+                WarningCodes.NotConverged,
+                Invariant($"The search stopped after {trace.Count - 1} iterations because {failure}."));
 
         int moving = Enumerable.Range(0, Point.Length).Count(
             j => FreeNorms[j] > 0 || (Point[j] > Problem.Lower[j] && Point[j] < Problem.Upper[j]));
         return linear.Rank < moving
             ? new(
                 WarningCodes.NotIdentified,
-                Invariant($"The residuals fix only {linear.Rank} of the {moving} free parameters here; other values fit as well."))
+                Invariant($"The residuals fix only {linear.Rank} of the {moving} free parameters here; ")
+                + "other values fit as well.")
             : null;
     }
 }

@@ -37,8 +37,13 @@ internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
         {
             CancellationToken.ThrowIfCancellationRequested();
             double[] score = Score?.Invoke(point) ?? DifferencedScore(point);
-            int[] free = [.. Enumerable.Range(0, point.Length).Where(i => !(score[i] <= 0 && point[i] <= Low(i)) && !(score[i] >= 0 && point[i] >= High(i)))];
-            double[][] full = Information?.Invoke(point) ?? (Score is null ? InformationFromValues(point) : InformationFromScores(point));
+            int[] free =
+            [
+                .. Enumerable.Range(0, point.Length).Where(
+                    i => !(score[i] <= 0 && point[i] <= Low(i)) && !(score[i] >= 0 && point[i] >= High(i))),
+            ];
+            double[][] full = Information?.Invoke(point)
+                ?? (Score is null ? InformationFromValues(point) : InformationFromScores(point));
             double[][] information = [.. free.Select(i => free.Select(j => full[i][j]).ToArray())];
             double[] slope = [.. free.Select(i => score[i])];
             if (converged || iteration == MaxIterations) return Result(point, value, converged, iteration, free, information);
@@ -50,7 +55,8 @@ internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
             for (damping = converged || damping < 1e-5 ? 0 : damping / 10; ; damping = Math.Max(10 * damping, 1e-4))
             {
                 // No step helps. Near the top, that is only the noise in the differences.
-                if (damping > 1e12) return Result(point, value, promised < 1e4 * (Tolerance + rounding), iteration, free, information);
+                if (damping > 1e12)
+                    return Result(point, value, promised < 1e4 * (Tolerance + rounding), iteration, free, information);
                 if (Step(information, slope, damping) is not { } step) continue;
                 double[] trial = [.. point];
                 for (int k = 0; k < free.Length; k++) trial[free[k]] += step[k];
@@ -78,7 +84,8 @@ internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
         return step.All(double.IsFinite) ? step : null;
     }
 
-    private static LikelihoodMaximum Result(double[] point, double value, bool converged, int iterations, int[] free, double[][] information)
+    private static LikelihoodMaximum Result(
+        double[] point, double value, bool converged, int iterations, int[] free, double[][] information)
     {
         int[] place = [.. point.Select((_, i) => Array.IndexOf(free, i))];
         double[][]? covariance = Cholesky.Of(information)?.Inverse() is { } inverse
@@ -100,7 +107,8 @@ internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
 
     private double[] Clamped(double[] point) => [.. point.Select((x, i) => Math.Clamp(x, Low(i), High(i)))];
 
-    private double[] DifferencedScore(double[] point) => [.. point.Select((_, i) => Slopes(p => [logLikelihood(p)], point, i)[0])];
+    private double[] DifferencedScore(double[] point) =>
+        [.. point.Select((_, i) => Slopes(p => [logLikelihood(p)], point, i)[0])];
 
     private double[][] InformationFromScores(double[] point)
     {

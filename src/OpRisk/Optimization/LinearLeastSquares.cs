@@ -3,8 +3,9 @@ using System.Numerics.Tensors;
 namespace OpRisk.Optimization;
 
 /// <summary>
-/// Minimises ‖r + Jd‖² + λ‖Dd‖² for any r and λ from one singular value decomposition of JD⁻¹. It uses one-sided Jacobi rotations,
-/// which keep the small singular values accurate; unlike Math.NET's factorisations, it allocates nothing in an iteration.
+/// Minimises ‖r + Jd‖² + λ‖Dd‖² for any r and λ from one singular value decomposition of JD⁻¹. It uses one-sided Jacobi
+/// rotations, which keep the small singular values accurate; unlike Math.NET's factorisations, it allocates nothing in an
+/// iteration.
 /// </summary>
 internal sealed class LinearLeastSquares(int rows, int columns)
 {

@@ -10,7 +10,8 @@ internal static class ScalarSearch
     /// <param name="lower">The lower end.</param>
     /// <param name="upper">The upper end.</param>
     /// <param name="tolerance">The absolute error allowed; comparing values cannot do better than about 1e-8 relative.</param>
-    public static (double X, double Value) Maximise(Func<double, double> function, double lower, double upper, double tolerance = 1e-9)
+    public static (double X, double Value) Maximise(
+        Func<double, double> function, double lower, double upper, double tolerance = 1e-9)
     {
         (double X, double Value) best = At(lower + (Golden * (upper - lower))), second = best, third = best;
         double step = 0, stepBefore = 0;
@@ -22,7 +23,8 @@ internal static class ScalarSearch
             double r = (best.X - second.X) * (best.Value - third.Value), q = (best.X - third.X) * (best.Value - second.Value);
             double parabolic = (((best.X - second.X) * r) - ((best.X - third.X) * q)) / (2 * (q - r));
             double target = best.X + parabolic;
-            if (Math.Abs(stepBefore) > least && Math.Abs(parabolic) < 0.5 * Math.Abs(stepBefore) && target > lower && target < upper)
+            if (Math.Abs(stepBefore) > least && Math.Abs(parabolic) < 0.5 * Math.Abs(stepBefore) && target > lower
+                && target < upper)
             {
                 stepBefore = step;
                 step = Math.Min(target - lower, upper - target) < 2 * least ? Math.CopySign(least, middle - best.X) : parabolic;

@@ -22,7 +22,9 @@ public sealed record StoppingRule
     /// <summary>τ, the size below which changes are judged absolutely; not negative.</summary>
     public double Offset { get; init => field = Guard.NonNegative(value, nameof(Offset)); } = 1e-10;
 
-    /// <summary>Whether each parameter must pass. If not, their norm must, which lets a large parameter mask a small one.</summary>
+    /// <summary>
+    /// Whether each parameter must pass. If not, their norm must, which lets a large parameter mask a small one.
+    /// </summary>
     public bool EachParameter { get; init; } = true;
 
     /// <summary>The most steps to take, from 1 to 1 million; 5,000 by default.</summary>

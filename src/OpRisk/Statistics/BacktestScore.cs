@@ -32,7 +32,9 @@ public sealed class BacktestScore
     /// <summary>Christoffersen's joint test of the rate and of independence.</summary>
     public required CoverageTest ConditionalCoverage { get; init; }
 
-    /// <summary>The mean of (hit − (1 − level))·(loss − forecast). The true quantile makes it least, so rank models by it.</summary>
+    /// <summary>
+    /// The mean of (hit − (1 − level))·(loss − forecast). The true quantile makes it least, so rank models by it.
+    /// </summary>
     public required double QuantileScore { get; init; }
 
     /// <summary>The Basel traffic light for these days and this level.</summary>

@@ -15,7 +15,9 @@ public static class Backtests
     /// <param name="losses">The loss of each day, in time order.</param>
     /// <param name="forecasts">The value at risk that was forecast for each of those days.</param>
     /// <param name="level">The level of the forecasts, such as 0.99.</param>
-    /// <exception cref="ArgumentException">The series are empty, differ in length, or hold a value that is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The series are empty, differ in length, or hold a value that is not finite.
+    /// </exception>
     public static BacktestScore Score(ReadOnlySpan<double> losses, ReadOnlySpan<double> forecasts, double level)
     {
         CheckSeries(losses, forecasts);
@@ -64,8 +66,8 @@ public static class Backtests
     }
 
     /// <summary>
-    /// The comparison of Morita, Bueno and Pires (2008): how near the forecasts came on the days of largest loss. It is no test of a
-    /// value at risk, since it rewards any forecast for being higher; show it beside <see cref="Score"/>.
+    /// The comparison of Morita, Bueno and Pires (2008): how near the forecasts came on the days of largest loss. It is no test
+    /// of a value at risk, since it rewards any forecast for being higher; show it beside <see cref="Score"/>.
     /// </summary>
     /// <param name="losses">The loss of each day.</param>
     /// <param name="forecasts">The value at risk that was forecast for each of those days.</param>

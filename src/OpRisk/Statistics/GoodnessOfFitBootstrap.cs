@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Statistics;
 
 /// <summary>
-/// Tests a fitted law by a parametric bootstrap. A fit leans towards its own sample, so tabulated p-values would hardly ever reject
-/// it; here each resample is drawn from the fit and refitted by the same estimator, and so leans in the same way.
+/// Tests a fitted law by a parametric bootstrap. A fit leans towards its own sample, so tabulated p-values would hardly ever
+/// reject it; here each resample is drawn from the fit and refitted by the same estimator, and so leans in the same way.
 /// </summary>
 public sealed record GoodnessOfFitBootstrap
 {
@@ -21,7 +21,9 @@ public sealed record GoodnessOfFitBootstrap
     /// <summary>Fits the sample and tests the fit. Each p-value is (1 + resamples at least as distant)/(1 + resamples).</summary>
     /// <param name="sample">The values that the law describes: for a tail estimator, only those above its threshold.</param>
     /// <param name="estimator">The estimator. It is called from several threads at once.</param>
-    /// <exception cref="ArgumentException">The estimator refuses the sample or every resample, or leaves some of the sample out.</exception>
+    /// <exception cref="ArgumentException">
+    /// The estimator refuses the sample or every resample, or leaves some of the sample out.
+    /// </exception>
     public GoodnessOfFitResult<TModel> Test<TModel>(ReadOnlySpan<double> sample, IEstimator<TModel> estimator)
         where TModel : IDistribution
     {
@@ -40,10 +42,12 @@ public sealed record GoodnessOfFitBootstrap
         EdfDistances[] resampled = Resample(fit.Model, n, estimator);
         int failed = Replicates - resampled.Length;
         if (resampled.Length == 0)
-            throw new ArgumentException(Invariant($"estimator refused all {failed} samples from its own fit."), nameof(estimator));
+            throw new ArgumentException(
+                Invariant($"estimator refused all {failed} samples from its own fit."), nameof(estimator));
         List<ModelWarning> warnings = GoodnessOfFitKnownLaw.SampleWarnings(sorted, observed);
         if (failed > 0)
-            warnings.Add(new(WarningCodes.FailedReplicates, Invariant($"{failed} of {Replicates} resamples could not be fitted.")));
+            warnings.Add(
+                new(WarningCodes.FailedReplicates, Invariant($"{failed} of {Replicates} resamples could not be fitted.")));
 
         GoodnessOfFitTest Rank(Func<EdfDistances, double> statistic) =>
             new(statistic(observed),

@@ -9,8 +9,8 @@ public static class GoodnessOfFitKnownLaw
     private const int LeastTrustedSize = 30;
 
     /// <summary>
-    /// The Kolmogorov-Smirnov, Cramér-von Mises and both Anderson-Darling tests, with large-sample p-values. For a law fitted to this
-    /// sample those are far too high: use <see cref="GoodnessOfFitBootstrap"/>.
+    /// The Kolmogorov-Smirnov, Cramér-von Mises and both Anderson-Darling tests, with large-sample p-values. For a law fitted to
+    /// this sample those are far too high: use <see cref="GoodnessOfFitBootstrap"/>.
     /// </summary>
     /// <param name="sample">At least one finite value.</param>
     /// <param name="law">The law, fully specified.</param>

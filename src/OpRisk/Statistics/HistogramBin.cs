@@ -1,6 +1,8 @@
 namespace OpRisk.Statistics;
 
-/// <summary>One bar of a <see cref="SampleHistogram"/>. It holds its lower edge; only the last holds its upper edge too.</summary>
+/// <summary>
+/// One bar of a <see cref="SampleHistogram"/>. It holds its lower edge; only the last holds its upper edge too.
+/// </summary>
 /// <param name="Lower">The lower edge.</param>
 /// <param name="Upper">The upper edge.</param>
 /// <param name="Count">The number of values in the bin.</param>

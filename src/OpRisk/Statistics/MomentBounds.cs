@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Statistics;
 
 /// <summary>
-/// Bounds that hold for every law with a given mean μ and standard deviation σ. They need a finite variance: a heavy-tailed sample
-/// always shows one, but if its law has none, the bounds mean nothing.
+/// Bounds that hold for every law with a given mean μ and standard deviation σ. They need a finite variance: a heavy-tailed
+/// sample always shows one, but if its law has none, the bounds mean nothing.
 /// </summary>
 public static class MomentBounds
 {

@@ -27,7 +27,9 @@ internal static class PairSort
     {
         if (source.Length < 2) return 0;
         int half = source.Length / 2;
-        long inversions = source.Length == 2 ? 0 : SortInto(sorted[..half], source[..half]) + SortInto(sorted[half..], source[half..]);
+        long inversions = source.Length == 2
+            ? 0
+            : SortInto(sorted[..half], source[..half]) + SortInto(sorted[half..], source[half..]);
 
         // Merging from both ends gives two independent chains of work, and needs no test for an exhausted half.
         // Arithmetic replaces the branch that random data would mispredict half of the time.

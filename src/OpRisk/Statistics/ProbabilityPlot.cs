@@ -23,7 +23,8 @@ public static class ProbabilityPlot
         Guard.NotNull(law);
         double[] values = new SortedSample(sample, minimumCount: 1).Values;
         int n = values.Length;
-        double Quantile(int i) => i < n / 2 ? law.InverseCumulativeDistribution((i + 0.5) / n) : law.InverseSurvival((n - i - 0.5) / n);
+        double Quantile(int i) =>
+            i < n / 2 ? law.InverseCumulativeDistribution((i + 0.5) / n) : law.InverseSurvival((n - i - 0.5) / n);
         return [.. Ranks(n, maxPoints).Select(i => new ProbabilityPlotPoint(Quantile(i), values[i]))];
     }
 
@@ -35,7 +36,10 @@ public static class ProbabilityPlot
         Guard.NotNull(law);
         double[] values = new SortedSample(sample, minimumCount: 1).Values;
         int n = values.Length;
-        return [.. Ranks(n, maxPoints).Select(i => new ProbabilityPlotPoint(law.CumulativeDistribution(values[i]), (i + 0.5) / n))];
+        return
+        [
+            .. Ranks(n, maxPoints).Select(i => new ProbabilityPlotPoint(law.CumulativeDistribution(values[i]), (i + 0.5) / n)),
+        ];
     }
 
     /// <summary>

@@ -65,7 +65,8 @@ internal sealed class RankedSample
     {
         var tied = new RankedSample(Order, new int[Count], new int[Count]);
         for (int k = 0; k < Count; k++)
-            (tied.Below[Order[k]], tied.AtOrBelow[Order[k]]) = (pattern.Below[pattern.Order[k]], pattern.AtOrBelow[pattern.Order[k]]);
+            (tied.Below[Order[k]], tied.AtOrBelow[Order[k]]) =
+                (pattern.Below[pattern.Order[k]], pattern.AtOrBelow[pattern.Order[k]]);
         return tied;
     }
 

@@ -37,7 +37,8 @@ public sealed class SampleHistogram
     }
 
     private static SampleHistogram Build(
-        ReadOnlySpan<double> sample, int? binCount, Func<double, double, double, double> between, Func<double, double, double> distance)
+        ReadOnlySpan<double> sample, int? binCount, Func<double, double, double, double> between,
+        Func<double, double, double> distance)
     {
         if (binCount is { } asked) Guard.InRange(asked, 1, MostBins, nameof(binCount));
         var sorted = new SortedSample(sample, minimumCount: 2);
@@ -45,7 +46,8 @@ public sealed class SampleHistogram
         double[] values = sorted.Values;
         double least = values[0], largest = values[^1], lower = least;
         int n = values.Length, taken = 0;
-        int count = binCount ?? AutomaticCount(n, distance(least, largest), distance(sorted.Quantile(0.25), sorted.Quantile(0.75)));
+        int count = binCount
+            ?? AutomaticCount(n, distance(least, largest), distance(sorted.Quantile(0.25), sorted.Quantile(0.75)));
 
         var bins = new List<HistogramBin>(count);
         for (int i = 1; lower < largest; i++)

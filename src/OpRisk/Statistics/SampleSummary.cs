@@ -2,7 +2,9 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Statistics;
 
-/// <summary>The descriptive statistics of a sample. Its quartiles interpolate, as R's and numpy's do by default (type 7).</summary>
+/// <summary>
+/// The descriptive statistics of a sample. Its quartiles interpolate, as R's and numpy's do by default (type 7).
+/// </summary>
 public sealed record SampleSummary
 {
     internal SampleSummary() { }

@@ -23,7 +23,8 @@ internal readonly struct SortedSample
     /// <summary>The interpolated quantile that R calls type 7.</summary>
     public double Quantile(double probability)
     {
-        double position = probability * (Values.Length - 1), low = Values[(int)position], high = Values[(int)Math.Ceiling(position)];
+        double position = probability * (Values.Length - 1), low = Values[(int)position],
+            high = Values[(int)Math.Ceiling(position)];
         return Math.Clamp(double.Lerp(low, high, position - (int)position), low, high);
     }
 

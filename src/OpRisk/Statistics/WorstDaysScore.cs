@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 
-/// <summary>How near forecasts came to the largest losses. It favours high forecasts, whatever they cost on the other days.</summary>
+/// <summary>
+/// How near forecasts came to the largest losses. It favours high forecasts, whatever they cost on the other days.
+/// </summary>
 public sealed class WorstDaysScore
 {
     internal WorstDaysScore() { }

@@ -25,7 +25,8 @@ internal static class Files
 
     public static LossTable Read(string text, LossFileOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static LossTable Read(byte[] bytes, LossFileOptions? options = null) => LossFile.Read(new MemoryStream(bytes), options);
+    public static LossTable Read(byte[] bytes, LossFileOptions? options = null) =>
+        LossFile.Read(new MemoryStream(bytes), options);
 
     public static InputFileException Refusal(string text, LossFileOptions? options = null) =>
         Refusal(Encoding.UTF8.GetBytes(text), options);

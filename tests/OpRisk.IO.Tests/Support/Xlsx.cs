@@ -45,7 +45,9 @@ internal static class Xlsx
                 + Each((sheet, n) => Invariant($"<sheet name='{sheet.Name}' sheetId='{n}' state='{sheet.State}' r:id='rId{n}'/>"))
                     + "</sheets></workbook>");
             Part("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + Each((_, n) => Invariant($"<Relationship Id='rId{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>")) + "</Relationships>");
+                + Each((_, n) =>
+                    Invariant($"<Relationship Id='rId{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>"))
+                + "</Relationships>");
             Part("xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts>"
                 + string.Concat(Formats.Select((format, i) => Invariant($"<numFmt numFmtId='{164 + i}' formatCode='{format}'/>")))
                 + "</numFmts><cellXfs>"

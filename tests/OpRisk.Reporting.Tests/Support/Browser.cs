@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 
 namespace OpRisk.Reporting.Tests.Support;
 
-/// <summary>Headless Chromium with a new profile, driven through its DevTools protocol on the loopback port that it picks.</summary>
+/// <summary>
+/// Headless Chromium with a new profile, driven through its DevTools protocol on the loopback port that it picks.
+/// </summary>
 internal sealed class Browser : IAsyncDisposable
 {
     private const string Setting = "OPRISK_CHROMIUM";
@@ -18,7 +20,9 @@ internal sealed class Browser : IAsyncDisposable
     private string? session;
     private int lastId;
 
-    /// <summary>Errors and warnings of the console, uncaught exceptions, dialogs, and every request but that for the page.</summary>
+    /// <summary>
+    /// Errors and warnings of the console, uncaught exceptions, dialogs, and every request but that for the page.
+    /// </summary>
     public string[] Complaints =>
     [
         .. events.Select(message => (string?)message["method"] switch
@@ -67,7 +71,9 @@ internal sealed class Browser : IAsyncDisposable
     public async Task Emulate(string media, int width)
     {
         await Call("Emulation.setEmulatedMedia", new() { ["media"] = media });
-        await Call("Emulation.setDeviceMetricsOverride", new() { ["width"] = width, ["height"] = 900, ["deviceScaleFactor"] = 1, ["mobile"] = false });
+        await Call(
+            "Emulation.setDeviceMetricsOverride",
+            new() { ["width"] = width, ["height"] = 900, ["deviceScaleFactor"] = 1, ["mobile"] = false });
     }
 
     public async ValueTask DisposeAsync()
@@ -100,8 +106,10 @@ internal sealed class Browser : IAsyncDisposable
     {
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-port=0", $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-port=0",
+            $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
             .. !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "about:blank",
         ];
@@ -110,7 +118,8 @@ internal sealed class Browser : IAsyncDisposable
         process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
         process.ErrorDataReceived += (_, line) =>
         {
-            if (line.Data is null) address.TrySetException(new InvalidOperationException($"Chromium ended before it listened: {said}"));
+            if (line.Data is null)
+                address.TrySetException(new InvalidOperationException($"Chromium ended before it listened: {said}"));
             else if (line.Data.Split("DevTools listening on ") is [_, var url]) address.TrySetResult(url);
             else said.AppendLine(line.Data);
         };
@@ -128,18 +137,21 @@ internal sealed class Browser : IAsyncDisposable
         while (!events.Exists(IsIdle)) events.Add(await Receive());
 
         bool IsIdle(JsonNode message) =>
-            (string?)message["method"] == "Page.lifecycleEvent" && (string?)message["params"]!["name"] == "networkIdle" && (string?)message["params"]!["loaderId"] == loader;
+            (string?)message["method"] == "Page.lifecycleEvent" && (string?)message["params"]!["name"] == "networkIdle"
+                && (string?)message["params"]!["loaderId"] == loader;
     }
 
     private async Task<JsonNode> Call(string method, JsonObject parameters)
     {
         var request = new JsonObject { ["id"] = ++lastId, ["method"] = method, ["params"] = parameters };
         if (session is not null) request["sessionId"] = session;
-        await socket.SendAsync(Encoding.UTF8.GetBytes(request.ToJsonString()), WebSocketMessageType.Text, endOfMessage: true, deadline.Token);
+        await socket.SendAsync(
+            Encoding.UTF8.GetBytes(request.ToJsonString()), WebSocketMessageType.Text, endOfMessage: true, deadline.Token);
         while (true)
         {
             JsonNode message = await Receive();
-            if ((int?)message["id"] == lastId) return message["result"] ?? throw new InvalidOperationException($"{method} failed: {message}");
+            if ((int?)message["id"] == lastId)
+                return message["result"] ?? throw new InvalidOperationException($"{method} failed: {message}");
             events.Add(message);
         }
     }

@@ -17,7 +17,8 @@ internal sealed partial class Picture(XElement root)
     /// <summary>The labels under the horizontal axis, which are the highest centred texts.</summary>
     public (string Label, double At)[] XLabels =>
     [
-        .. Elements("text").Where(text => (string?)text.Attribute("text-anchor") == "middle" && text.Attribute("transform") is null)
+        .. Elements("text").Where(
+            text => (string?)text.Attribute("text-anchor") == "middle" && text.Attribute("transform") is null)
             .GroupBy(text => Number(text, "y")).MinBy(line => line.Key)!.Select(text => (text.Value, Number(text, "x"))),
     ];
 
@@ -27,8 +28,13 @@ internal sealed partial class Picture(XElement root)
 
     public static double Value(string label)
     {
-        (string suffix, double size) = new[] { ("k", 1e3), ("M", 1e6), ("bn", 1e9), ("tn", 1e12), ("", 1) }.First(unit => label.EndsWith(unit.Item1, StringComparison.Ordinal));
-        return size * double.Parse(label[..^suffix.Length].Replace('−', '-'), NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+        (string suffix, double size) = new[] { ("k", 1e3), ("M", 1e6), ("bn", 1e9), ("tn", 1e12), ("", 1) }.First(
+            unit => label.EndsWith(unit.Item1, StringComparison.Ordinal));
+        return size
+            * double.Parse(
+                label[..^suffix.Length].Replace('−', '-'),
+                NumberStyles.Float | NumberStyles.AllowThousands,
+                CultureInfo.InvariantCulture);
     }
 
     /// <summary>The pixels of a series in one panel, counted from the top. A diamond counts as its centre.</summary>
@@ -53,8 +59,10 @@ internal sealed partial class Picture(XElement root)
     {
         var locate = Locator(series, axes, panel);
         (double X, double Y)[] expected = [.. points.Select(point => locate(point.X, point.Y))], drawn = Pixels(series, panel);
-        expected.Max(point => drawn.Min(dot => Distance(dot, point))).Should().BeLessThan(2, "no point of {0} is missing", series);
-        drawn.Max(dot => expected.Min(point => Distance(dot, point))).Should().BeLessThan(0.5, "no dot of {0} is made up", series);
+        expected.Max(point => drawn.Min(dot => Distance(dot, point)))
+            .Should().BeLessThan(2, "no point of {0} is missing", series);
+        drawn.Max(dot => expected.Min(point => Distance(dot, point)))
+            .Should().BeLessThan(0.5, "no dot of {0} is made up", series);
     }
 
     /// <summary>The outline of the series passes through every point.</summary>
@@ -62,16 +70,21 @@ internal sealed partial class Picture(XElement root)
     {
         var locate = Locator(series, axes, panel);
         var segments = Paths(series, panel).Select(Vertices).SelectMany(path => path.Zip(path.Skip(1))).ToArray();
-        points.Select(point => locate(point.X, point.Y)).Max(point => segments.Min(segment => Distance(point, segment.First, segment.Second)))
+        points.Select(point => locate(point.X, point.Y)).Max(
+            point => segments.Min(segment => Distance(point, segment.First, segment.Second)))
             .Should().BeLessThan(1.2, "{0} passes through its points", series);
     }
 
-    /// <summary>It holds only shapes and text, every coordinate is a number, and each axis has at least two distinct labels in order.</summary>
+    /// <summary>
+    /// It holds only shapes and text, every coordinate is a number, and each axis has at least two distinct labels in order.
+    /// </summary>
     public void ShouldBeSound()
     {
         root.Name.Should().Be(XName.Get("svg", "http://www.w3.org/2000/svg"));
-        root.Descendants().Select(element => element.Name.LocalName).Should().BeSubsetOf(["svg", "title", "rect", "path", "text"]);
-        foreach (XAttribute attribute in root.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "d" or "x" or "y" or "width" or "height"))
+        root.Descendants().Select(element => element.Name.LocalName)
+            .Should().BeSubsetOf(["svg", "title", "rect", "path", "text"]);
+        foreach (XAttribute attribute in root.Descendants().Attributes().Where(
+            attribute => attribute.Name.LocalName is "d" or "x" or "y" or "width" or "height"))
             Coordinates().IsMatch(attribute.Value).Should().BeTrue("{0} holds only numbers", attribute);
         XLabels.Select(label => label.Label).Should().HaveCountGreaterThan(1).And.OnlyHaveUniqueItems();
         XLabels.Select(label => label.At).Should().BeInAscendingOrder();
@@ -85,7 +98,8 @@ internal sealed partial class Picture(XElement root)
         double Measure(double value) => logarithmic ? Math.Log(value) : value / 2;
         (double from, double to) = (Measure(read(labels[0].Label)), Measure(read(labels[^1].Label)));
         double At(double value) => double.Lerp(labels[0].At, labels[^1].At, (Measure(value) - from) / (to - from));
-        foreach ((string label, double at) in labels) At(read(label)).Should().BeApproximately(at, 0.4, "the label {0} stands on its scale", label);
+        foreach ((string label, double at) in labels)
+            At(read(label)).Should().BeApproximately(at, 0.4, "the label {0} stands on its scale", label);
         return At;
     }
 
@@ -95,19 +109,24 @@ internal sealed partial class Picture(XElement root)
         {
             (double X, double Y)[] corners =
             [
-                .. part.Replace("h0", "").TrimEnd('z').Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => (pair[0], pair[1])),
+                .. part.Replace("h0", "").TrimEnd('z').Split(' ')
+                    .Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => (pair[0], pair[1])),
             ];
             bool diamond = part.EndsWith('z') && corners.Length == 4 && path.Attribute("fill")!.Value == "#d55e00";
-            return diamond ? [(corners.Average(corner => corner.X), corners.Average(corner => corner.Y))] : part.EndsWith('z') ? corners.Append(corners[0]) : corners;
+            return diamond
+                ? [(corners.Average(corner => corner.X), corners.Average(corner => corner.Y))]
+                : part.EndsWith('z') ? corners.Append(corners[0]) : corners;
         }),
     ];
 
-    private static double Distance((double X, double Y) a, (double X, double Y) b) => Math.Sqrt(((a.X - b.X) * (a.X - b.X)) + ((a.Y - b.Y) * (a.Y - b.Y)));
+    private static double Distance((double X, double Y) a, (double X, double Y) b) =>
+        Math.Sqrt(((a.X - b.X) * (a.X - b.X)) + ((a.Y - b.Y) * (a.Y - b.Y)));
 
     private static double Distance((double X, double Y) point, (double X, double Y) from, (double X, double Y) to)
     {
         (double dx, double dy) = (to.X - from.X, to.Y - from.Y);
-        double along = Math.Clamp((((point.X - from.X) * dx) + ((point.Y - from.Y) * dy)) / Math.Max(1e-9, (dx * dx) + (dy * dy)), 0, 1);
+        double along =
+            Math.Clamp((((point.X - from.X) * dx) + ((point.Y - from.Y) * dy)) / Math.Max(1e-9, (dx * dx) + (dy * dy)), 0, 1);
         return Distance(point, (from.X + (along * dx), from.Y + (along * dy)));
     }
 

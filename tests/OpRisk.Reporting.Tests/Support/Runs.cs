@@ -9,40 +9,61 @@ internal static class Runs
 {
     public static readonly string[] AwkwardNames =
     [
-        "<script>alert(1)</script>", "=1+1", "[red]x", "x^{2} a_{b}", "{0} {1:N}", "</svg><img src=x>", "a \"b\" & 'c' &amp;", "]]><!--", "Fraude à crédito", "操作风险损失",
+        "<script>alert(1)</script>", "=1+1", "[red]x", "x^{2} a_{b}", "{0} {1:N}", "</svg><img src=x>", "a \"b\" & 'c' &amp;",
+        "]]><!--", "Fraude à crédito", "操作风险损失",
     ];
 
     private static readonly Lazy<CapitalResult> DanishRun = new(() => (Quick! with { Replicates = 20 }).Run(DanishEvents!));
-    private static readonly Lazy<CapitalResult> AwkwardRun = new(() => Quick!.Run(AwkwardNames.SelectMany((name, i) => Cell(name, i < 3 ? 300 : 20, seed: i))));
+    private static readonly Lazy<CapitalResult> AwkwardRun =
+        new(() => Quick!.Run(AwkwardNames.SelectMany((name, i) => Cell(name, i < 3 ? 300 : 20, seed: i))));
     private static readonly Lazy<CapitalResult> BankRun = new(RunBank);
 
-    public static CapitalModel Quick { get; } = new() { Replicates = 0, CopulaYears = 2000, Aggregator = new FftAggregator { Tolerance = 1e-3 } };
+    public static CapitalModel Quick
+    {
+        get;
+    } = new() { Replicates = 0, CopulaYears = 2000, Aggregator = new FftAggregator { Tolerance = 1e-3 } };
 
     public static LossTable DanishEvents { get; } = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
 
     public static double[] Losses { get; } = TestData.Column("danish-fire.csv", "total");
 
-    public static InputSource DanishSource => new() { Name = "danish-fire-events.csv", Sha256 = DanishEvents.Sha256, Unit = "million DKK" };
+    public static InputSource DanishSource =>
+        new() { Name = "danish-fire-events.csv", Sha256 = DanishEvents.Sha256, Unit = "million DKK" };
 
     public static CapitalResult Danish => DanishRun.Value;
 
     public static CapitalResult Awkward => AwkwardRun.Value;
 
-    /// <summary>56 cells and over a million events: from 400,000 events in a cell down to one, and tails up to an infinite mean.</summary>
+    /// <summary>
+    /// 56 cells and over a million events: from 400,000 events in a cell down to one, and tails up to an infinite mean.
+    /// </summary>
     public static CapitalResult Bank => BankRun.Value;
 
     /// <summary>GPD losses on random days of ten years.</summary>
     public static LossEvent[] Cell(string name, int count, double shape = 0.5, double scale = 5000, int seed = 1)
     {
         (Random random, GpdDistribution law) = (new(seed), new(scale / 5, scale, shape));
-        return [.. Enumerable.Range(0, count).Select(_ => new LossEvent(new DateOnly(2015, 1, 1).AddDays(random.Next(3652)), name, law.Sample(random)))];
+        return
+        [
+            .. Enumerable.Range(0, count).Select(
+                _ => new LossEvent(new DateOnly(2015, 1, 1).AddDays(random.Next(3652)), name, law.Sample(random))),
+        ];
     }
 
     private static CapitalResult RunBank()
     {
-        string[] lines = ["Corporate finance", "Trading and sales", "Retail banking", "Commercial banking", "Payments", "Agency", "Asset management", "Brokerage"];
-        string[] types = ["Internal fraud", "External fraud", "Employment practices and workplace safety", "Clients", "Damage", "Systems", "Execution"];
+        string[] lines =
+        [
+            "Corporate finance", "Trading and sales", "Retail banking", "Commercial banking", "Payments", "Agency",
+            "Asset management", "Brokerage",
+        ];
+        string[] types =
+        [
+            "Internal fraud", "External fraud", "Employment practices and workplace safety", "Clients", "Damage", "Systems",
+            "Execution",
+        ];
         return Quick.Run(Enumerable.Range(0, 56).SelectMany(i => Cell(
-            $"{lines[i % 8]} / {types[i / 8]}", i < 50 ? (int)(400_000 / Math.Pow(i + 1, 1.3)) : 1 << (55 - i), 0.2 + (0.15 * (i % 7)), 5000 * (1 + (i % 5)), i)));
+            $"{lines[i % 8]} / {types[i / 8]}", i < 50 ? (int)(400_000 / Math.Pow(i + 1, 1.3)) : 1 << (55 - i),
+            0.2 + (0.15 * (i % 7)), 5000 * (1 + (i % 5)), i)));
     }
 }

@@ -7,12 +7,17 @@ using OpRisk.Distributions;
 
 namespace Project.Tests.Sweep;
 
-/// <summary>A public constructor, method or option, callable with arrays in place of spans. An instance comes first among the arguments.</summary>
-internal sealed record EntryPoint(string Name, int Member, bool HasInstance, Type[] Arguments, Lazy<Func<object?[], object?>> Call)
+/// <summary>
+/// A public constructor, method or option, callable with arrays in place of spans. An instance comes first among the arguments.
+/// </summary>
+internal sealed record EntryPoint(
+    string Name, int Member, bool HasInstance, Type[] Arguments, Lazy<Func<object?[], object?>> Call)
 {
-    private static readonly MethodInfo Copy = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
+    private static readonly MethodInfo Copy =
+        typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
     private static readonly string[] Plumbing = ["Equals", "GetHashCode", "Deconstruct", "<Clone>$", "GetEnumerator", "ToString"];
-    private static readonly Type[] TypeArguments = [typeof(GammaDistribution), typeof(GpdDistribution), typeof(ExtremeValueCopula), typeof(StudentTCopula)];
+    private static readonly Type[] TypeArguments =
+        [typeof(GammaDistribution), typeof(GpdDistribution), typeof(ExtremeValueCopula), typeof(StudentTCopula)];
 
     public static IEnumerable<EntryPoint> All =>
         typeof(Execution).Assembly.GetExportedTypes()
@@ -25,11 +30,13 @@ internal sealed record EntryPoint(string Name, int Member, bool HasInstance, Typ
     {
         const BindingFlags Own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
         // Results and tuples only carry what they are given; the sweep meets them as other calls return them.
-        bool isCarrier = type.IsDefined(typeof(RequiredMemberAttribute)) || type.BaseType?.IsDefined(typeof(RequiredMemberAttribute)) == true
+        bool isCarrier = type.IsDefined(typeof(RequiredMemberAttribute))
+            || type.BaseType?.IsDefined(typeof(RequiredMemberAttribute)) == true
             || (type.GetMethod("Deconstruct") is not null && type != typeof(OpRisk.Capital.Insurance));
         IEnumerable<MethodBase> methods = type.GetMethods(Own)
             .Where(method => !Plumbing.Contains(method.Name) && (!method.IsSpecialName || (method.IsStatic ? method.Name.StartsWith("get_", StringComparison.Ordinal) : IsOption(method))))
-            .SelectMany(method => method.IsGenericMethodDefinition ? Closed(argument => method.MakeGenericMethod(argument)) : [method]);
+            .SelectMany(
+                method => method.IsGenericMethodDefinition ? Closed(argument => method.MakeGenericMethod(argument)) : [method]);
         return methods.Concat(isCarrier || type.IsAbstract ? [] : type.GetConstructors()).Select(method => Create(type, method));
 
         bool IsOption(MethodInfo method) => !isCarrier && method.Name.StartsWith("set_", StringComparison.Ordinal);
@@ -56,7 +63,8 @@ internal sealed record EntryPoint(string Name, int Member, bool HasInstance, Typ
     private static EntryPoint Create(Type type, MethodBase method)
     {
         bool hasInstance = method is MethodInfo { IsStatic: false };
-        Type[] declared = [.. hasInstance ? [type] : Type.EmptyTypes, .. method.GetParameters().Select(parameter => parameter.ParameterType)];
+        Type[] declared =
+            [.. hasInstance ? [type] : Type.EmptyTypes, .. method.GetParameters().Select(parameter => parameter.ParameterType)];
         Type[] supplied = [.. declared.Select(each => each.IsByRefLike ? each.GetGenericArguments()[0].MakeArrayType() : each)];
         return new($"{type}: {method}", method.MetadataToken, hasInstance, supplied, new(() =>
         {

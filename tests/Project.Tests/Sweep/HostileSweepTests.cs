@@ -8,18 +8,21 @@ using OpRisk.Distributions;
 namespace Project.Tests.Sweep;
 
 /// <summary>
-/// Calls every public entry point of the core, found by reflection, with seeded hostile arguments, and feeds what one call returns
-/// to the next. Each call must return without a NaN anywhere in its result, or throw an <see cref="ArgumentException"/> of its own.
+/// Calls every public entry point of the core, found by reflection, with seeded hostile arguments, and feeds what one call
+/// returns to the next. Each call must return without a NaN anywhere in its result, or throw an <see cref="ArgumentException"/>
+/// of its own.
 /// </summary>
 public class HostileSweepTests
 {
     // Smaller than the defaults, to keep the sweep quick.
-    private static readonly (string Option, object Value)[] Economies = [("Replicates", 20), ("Years", 1000), ("CopulaYears", 1000)];
+    private static readonly (string Option, object Value)[] Economies =
+        [("Replicates", 20), ("Years", 1000), ("CopulaYears", 1000)];
 
     [Fact]
     public void Every_entry_point_answers_or_refuses_clearly()
     {
-        var values = new HostileValues(int.Parse(Environment.GetEnvironmentVariable("OPRISK_SWEEP_SEED") ?? "1", CultureInfo.InvariantCulture));
+        var values = new HostileValues(
+            int.Parse(Environment.GetEnvironmentVariable("OPRISK_SWEEP_SEED") ?? "1", CultureInfo.InvariantCulture));
         EntryPoint[] entries = [.. EntryPoint.All];
         HashSet<int> called = [];
         SortedDictionary<string, string> faults = [];
@@ -30,7 +33,8 @@ public class HostileSweepTests
             {
                 if (Arguments(entry, values) is not { } arguments) continue;
                 called.Add(entry.Member);
-                if (Fault(entry, arguments, values) is { } fault) faults.TryAdd(entry.Name, $"{fault} with {string.Join(" | ", arguments.Select(Show))}");
+                if (Fault(entry, arguments, values) is { } fault)
+                    faults.TryAdd(entry.Name, $"{fault} with {string.Join(" | ", arguments.Select(Show))}");
             }
         }
 
@@ -43,7 +47,9 @@ public class HostileSweepTests
         object?[] arguments = new object?[entry.Arguments.Length];
         for (int i = 0; i < arguments.Length; i++)
         {
-            bool made = i == 0 && entry.HasInstance ? (arguments[0] = values.Kept(entry.Arguments[0])) is not null : values.TryMake(entry.Arguments[i], out arguments[i]);
+            bool made = i == 0 && entry.HasInstance
+                ? (arguments[0] = values.Kept(entry.Arguments[0])) is not null
+                : values.TryMake(entry.Arguments[i], out arguments[i]);
             if (!made) return null;
         }
 
@@ -67,12 +73,14 @@ public class HostileSweepTests
         }
 
         // A guard that was inlined into the compiled call has no declaring type.
-        static bool IsOwn(Type? thrower) => thrower is null || thrower.Assembly == typeof(Execution).Assembly || thrower.IsAssignableTo(typeof(ArgumentException));
+        static bool IsOwn(Type? thrower) => thrower is null || thrower.Assembly == typeof(Execution).Assembly
+            || thrower.IsAssignableTo(typeof(ArgumentException));
     }
 
     private static string? FindNaN(object? value, HostileValues values, int depth)
     {
-        if (value is double or Complex) return value is double.NaN || (value is Complex z && (double.IsNaN(z.Real) || double.IsNaN(z.Imaginary))) ? "" : null;
+        if (value is double or Complex)
+            return value is double.NaN || (value is Complex z && (double.IsNaN(z.Real) || double.IsNaN(z.Imaginary))) ? "" : null;
         if (value is null or string or Enum or MathNet.Numerics.Distributions.IDistribution || depth > 5) return null;
         if (value is ReadOnlyMemory<double> memory) value = memory.ToArray();
 
@@ -80,7 +88,8 @@ public class HostileSweepTests
         IEnumerable<(string Name, object? Value)> parts = value switch
         {
             IEnumerable items => items.Cast<object?>().Take(200).Select(item => ("[]", item)),
-            System.Runtime.CompilerServices.ITuple tuple => Enumerable.Range(0, tuple.Length).Select(i => ($".Item{i + 1}", tuple[i])),
+            System.Runtime.CompilerServices.ITuple tuple =>
+                Enumerable.Range(0, tuple.Length).Select(i => ($".Item{i + 1}", tuple[i])),
             _ when type.Assembly == typeof(Execution).Assembly => type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
                 .Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
                 .Select(property => ($".{property.Name}", property.GetValue(value))),
@@ -94,7 +103,9 @@ public class HostileSweepTests
         if (type.Assembly != typeof(Execution).Assembly) return null;
         foreach ((string option, object economy) in depth == 0 ? Economies : [])
         {
-            if (type.GetProperty(option) is { CanWrite: true } property && type.GetConstructor([]) is not null && property.GetValue(value) is int count && count > (int)economy) property.SetValue(value, economy);
+            if (type.GetProperty(option) is { CanWrite: true } property && type.GetConstructor([]) is not null
+                && property.GetValue(value) is int count && count > (int)economy)
+                property.SetValue(value, economy);
         }
 
         // Simulating billions of losses is allowed, but slow.
@@ -103,5 +114,7 @@ public class HostileSweepTests
     }
 
     private static string Show(object? value) =>
-        value is Array items ? $"{items.Length} x [{string.Join(", ", items.Cast<object?>().Take(3).Select(Show))}]" : $"{value ?? "null"}";
+        value is Array items
+            ? $"{items.Length} x [{string.Join(", ", items.Cast<object?>().Take(3).Select(Show))}]"
+            : $"{value ?? "null"}";
 }

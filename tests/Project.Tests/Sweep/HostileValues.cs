@@ -31,13 +31,15 @@ internal sealed class HostileValues(int seed)
     }
 
     /// <summary>An object that an earlier call returned; null when there is none yet.</summary>
-    public object? Kept(Type type) => kept.FindAll(entry => entry.Type.IsAssignableTo(type)) is [_, ..] fitting ? Pick(Pick(fitting).Values) : null;
+    public object? Kept(Type type) =>
+        kept.FindAll(entry => entry.Type.IsAssignableTo(type)) is [_, ..] fitting ? Pick(Pick(fitting).Values) : null;
 
     public bool TryMake(Type type, out object? value)
     {
         value = null;
         if (!type.IsValueType && random.NextDouble() < Hostility / 8) return true;
-        if (Nullable.GetUnderlyingType(type) is { } inner) return random.Next(3) < (inner == typeof(DateOnly) ? 2 : 1) || TryMake(inner, out value);
+        if (Nullable.GetUnderlyingType(type) is { } inner)
+            return random.Next(3) < (inner == typeof(DateOnly) ? 2 : 1) || TryMake(inner, out value);
         value = Make(type);
         return value is not null;
     }
@@ -59,7 +61,8 @@ internal sealed class HostileValues(int seed)
         _ when type == typeof(Execution) => Execution.Default,
         _ when type == typeof(CancellationToken) => CancellationToken.None,
         _ when type == typeof(IProgress<double>) => new Progress<double>(),
-        _ when type == typeof(ResidualFunction) && Number() is var x => new ResidualFunction((parameters, residuals) => residuals.Fill(parameters[0] - x)),
+        _ when type == typeof(ResidualFunction) && Number() is var x =>
+            new ResidualFunction((parameters, residuals) => residuals.Fill(parameters[0] - x)),
         _ when type == typeof(JacobianFunction) && Number() is var x => new JacobianFunction((_, jacobian) => jacobian.Fill(x)),
         _ when type == typeof(LossEvent) => new LossEvent(Date(), Pick(["A", "B"]), Number()),
         _ when type == typeof(IReadOnlyDictionary<BusinessLine, double[]>) => Table<BusinessLine, double[]>(),
@@ -79,7 +82,8 @@ internal sealed class HostileValues(int seed)
 
     private int Count() => Pick(IsHostile() ? Counts : [2, 3, 10, 25, 30, 100]);
 
-    private DateOnly Date() => IsHostile() ? Pick([DateOnly.MinValue, DateOnly.MaxValue]) : new DateOnly(2020, 1, 1).AddDays(random.Next(2000));
+    private DateOnly Date() =>
+        IsHostile() ? Pick([DateOnly.MinValue, DateOnly.MaxValue]) : new DateOnly(2020, 1, 1).AddDays(random.Next(2000));
 
     private Array? Many(Type element)
     {
@@ -103,7 +107,8 @@ internal sealed class HostileValues(int seed)
 
     private double[] Sample()
     {
-        double[] sample = [.. Enumerable.Range(0, Pick([150, 150, 150, 150, 3, 2])).Select(_ => Math.Pow(1 - random.NextDouble(), -0.5) - 0.9)];
+        double[] sample =
+            [.. Enumerable.Range(0, Pick([150, 150, 150, 150, 3, 2])).Select(_ => Math.Pow(1 - random.NextDouble(), -0.5) - 0.9)];
         if (!IsHostile()) return sample;
         double odd = Pick(Hostile);
         return random.Next(8) switch

@@ -5,8 +5,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital.Engine;
 
 /// <summary>
-/// Parametric bootstrap of the whole procedure: each replicate draws counts and losses from every cell's fit, chooses the threshold
-/// and fits again, and totals the cells. The copula is held, and so are its simulated years.
+/// Parametric bootstrap of the whole procedure: each replicate draws counts and losses from every cell's fit, chooses the
+/// threshold and fits again, and totals the cells. The copula is held, and so are its simulated years.
 /// </summary>
 internal sealed class CapitalBootstrap
 {
@@ -42,11 +42,19 @@ internal sealed class CapitalBootstrap
 
     /// <summary>A total's VaR is never below a cell's, so neither end of its interval is below that of a cell.</summary>
     public ConfidenceInterval OfTotal(TotalBasis basis, double estimate, ConfidenceInterval[] cells) =>
-        AtLeast(OfSum(figures => figures.Totals[(int)basis], estimate, cells), cells.Max(cell => cell.Lower), cells.Max(cell => cell.Upper), estimate);
+        AtLeast(
+            OfSum(figures => figures.Totals[(int)basis], estimate, cells),
+            cells.Max(cell => cell.Lower),
+            cells.Max(cell => cell.Upper),
+            estimate);
 
     /// <summary>Insurance takes off no more than its cap.</summary>
     public ConfidenceInterval OfInsuredCapital(double estimate, ConfidenceInterval gross, ConfidenceInterval[] cells) =>
-        AtLeast(OfSum(figures => figures.Capital, estimate, cells), InsuranceRelief.LeastRetainedShare * gross.Lower, InsuranceRelief.LeastRetainedShare * gross.Upper, estimate);
+        AtLeast(
+            OfSum(figures => figures.Capital, estimate, cells),
+            InsuranceRelief.LeastRetainedShare * gross.Lower,
+            InsuranceRelief.LeastRetainedShare * gross.Upper,
+            estimate);
 
     private static ConfidenceInterval AtLeast(ConfidenceInterval interval, double lower, double upper, double estimate) =>
         new(Math.Max(interval.Lower, Math.Min(lower, estimate)), Math.Max(interval.Upper, upper), interval.Confidence);
@@ -54,40 +62,51 @@ internal sealed class CapitalBootstrap
     /// <summary>
     /// A cell's errors are skewed upwards, so a total of many cells is usually too high, and its replicates higher still by the
     /// same factor. That drift is what the total's median shows beyond the cells' own medians; for one cell it is 1.
-    /// The drift comes from the uncertain cells and must not take away what the others are sure of, so the interval starts no lower
-    /// than with every cell at its own lower end, and ends no lower than with any one of them at its upper end.
+    /// The drift comes from the uncertain cells and must not take away what the others are sure of, so the interval starts no
+    /// lower than with every cell at its own lower end, and ends no lower than with any one of them at its upper end.
     /// </summary>
     private ConfidenceInterval OfSum(Func<Figures, double> figure, double estimate, ConfidenceInterval[] cells)
     {
-        double cellsAlone = original.Cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
+        double cellsAlone =
+            original.Cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
         ConfidenceInterval corrected = Interval(figure, estimate, Quantile(figure, 0.5) / figure(original) / cellsAlone);
 
         double lowerEnds = cells.Sum(cell => cell.Lower), widest = cells.Max(cell => cell.Upper - cell.Lower);
         double shareOfSum = Quantile(figures => figure(figures) / figures.Cells.Sum(), (1 - model.Confidence) / 2);
-        return double.IsFinite(shareOfSum * widest) ? AtLeast(corrected, shareOfSum * lowerEnds, shareOfSum * (lowerEnds + widest), estimate) : corrected;
+        return double.IsFinite(shareOfSum * widest)
+            ? AtLeast(corrected, shareOfSum * lowerEnds, shareOfSum * (lowerEnds + widest), estimate)
+            : corrected;
     }
 
-    /// <summary>The percentile interval, with the drift taken out twice: from the replicates to the estimate, and from there to the truth.</summary>
+    /// <summary>
+    /// The percentile interval, with the drift taken out twice: from the replicates to the estimate, and from there to the truth.
+    /// </summary>
     private ConfidenceInterval Interval(Func<Figures, double> figure, double estimate, double drift)
     {
         // The first ratio cancels the error that the coarser lattice and the kept years share with every replicate.
         double factor = estimate / figure(original) / (drift * drift), tail = (1 - model.Confidence) / 2;
         if (!double.IsNormal(factor)) factor = 1;
-        return new(Math.Min(estimate, factor * Quantile(figure, tail)), Math.Max(estimate, factor * Quantile(figure, 1 - tail)), model.Confidence);
+        return new(
+            Math.Min(estimate, factor * Quantile(figure, tail)),
+            Math.Max(estimate, factor * Quantile(figure, 1 - tail)),
+            model.Confidence);
     }
 
     private double Quantile(Func<Figures, double> figure, double probability) =>
-        replicates.Select(figure).Order().ElementAt(Math.Clamp((int)Math.Round((replicates.Length + 1) * probability), 1, replicates.Length) - 1);
+        replicates.Select(figure).Order().ElementAt(
+            Math.Clamp((int)Math.Round((replicates.Length + 1) * probability), 1, replicates.Length) - 1);
 
     private float[][] KeptYears(JointYears years)
     {
-        int count = (int)Math.Min(Math.Min(model.CopulaYears, MostPlaces / years.Cells), Math.Max(10_000, TailYears / (1 - model.Level)));
+        int count = (int)Math.Min(
+            Math.Min(model.CopulaYears, MostPlaces / years.Cells), Math.Max(10_000, TailYears / (1 - model.Level)));
         float[][] kept = [.. Enumerable.Range(0, years.Cells).Select(_ => new float[count])];
         JointYears.Block block = years.NewBlock();
         for (int year = 0; year < count; year++)
         {
             if (year % JointYears.BlockSize == 0) block.Draw(year / JointYears.BlockSize);
-            for (int cell = 0; cell < kept.Length; cell++) kept[cell][year] = (float)block.Place(year % JointYears.BlockSize, cell);
+            for (int cell = 0; cell < kept.Length; cell++)
+                kept[cell][year] = (float)block.Place(year % JointYears.BlockSize, cell);
         }
 
         return kept;
@@ -98,22 +117,28 @@ internal sealed class CapitalBootstrap
         CompoundModel[] gross = [.. cells.Select(cell => cell.Gross)], net = [.. cells.Select(cell => cell.Net)];
         QuantileTable[]? tables = places is null ? null : [.. gross.Select(Table)];
         double[] alone = [.. gross.Select((cell, i) => tables?[i].ValueAtRisk ?? Independent([cell]))];
-        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross), tables is null ? alone.Sum() : Joined(tables)];
+        double[] totals =
+            [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross), tables is null ? alone.Sum() : Joined(tables)];
         if (net.SequenceEqual(gross)) return new(alone, totals, totals[(int)model.Basis]);
 
         double netTotal = model.Basis switch
         {
             TotalBasis.Independent => Independent(net),
-            TotalBasis.Copula when tables is not null => Joined([.. net.Select((cell, i) => cell == gross[i] ? tables[i] : Table(cell))]),
+            TotalBasis.Copula when tables is not null =>
+                Joined([.. net.Select((cell, i) => cell == gross[i] ? tables[i] : Table(cell))]),
             _ => net.Select((cell, i) => cell == gross[i] ? alone[i] : Independent([cell])).Sum(),
         };
-        return new(alone, totals, new InsuranceRelief { GrossValueAtRisk = totals[(int)model.Basis], NetValueAtRisk = netTotal }.Capital);
+        return new(
+            alone,
+            totals,
+            new InsuranceRelief { GrossValueAtRisk = totals[(int)model.Basis], NetValueAtRisk = netTotal }.Capital);
     }
 
     private QuantileTable Table(CompoundModel cell) => new(cell, model.Level, Tolerance, model.Execution.CancellationToken);
 
     private double Independent(CompoundModel[] cells) =>
-        new LatticeSearch(cells, TiltedTransform.Method, model.Execution.CancellationToken).Quantile(1 - model.Level, Tolerance).Value;
+        new LatticeSearch(cells, TiltedTransform.Method, model.Execution.CancellationToken)
+            .Quantile(1 - model.Level, Tolerance).Value;
 
     private double Joined(QuantileTable[] tables)
     {

@@ -13,7 +13,8 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         FittedCell[] fitted = ChunkedLoop.Map(data.Cells.Length, Stage(0, 0.1), i => new FittedCell(data.Cells[i], data, ladder));
         CellCapital[] cells = MeasureCells(fitted, Stage(0.1, 0.35));
         CellSensitivity[] sensitivity = model.IncludeSensitivity
-            ? ChunkedLoop.Map(cells.Length, Stage(0.35, 0.5), i => new CellSensitivity(fitted[i], cells[i].ValueAtRisk, data.Window, model))
+            ? ChunkedLoop.Map(
+                cells.Length, Stage(0.35, 0.5), i => new CellSensitivity(fitted[i], cells[i].ValueAtRisk, data.Window, model))
             : [];
 
         var dependence = DependenceChoice.For(model, data, cells, Stage(0.5, 0.55));
@@ -29,8 +30,12 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         InsuranceRelief? relief = Relief(fitted, cells, years, totals[(int)model.Basis].ValueAtRisk);
         double capital = relief?.Capital ?? totals[(int)model.Basis].ValueAtRisk;
 
-        CapitalBootstrap? bootstrap = model.Replicates > 0 ? new(model, fitted, years, model.Execution.Stage(ShareBeforeBootstrap, 1)) : null;
-        ConfidenceInterval[] intervals = bootstrap is null ? [] : [.. cells.Select((cell, i) => bootstrap.OfCell(i, cell.ValueAtRisk))];
+        CapitalBootstrap? bootstrap = model.Replicates > 0
+            ? new(model, fitted, years, model.Execution.Stage(ShareBeforeBootstrap, 1))
+            : null;
+        ConfidenceInterval[] intervals = bootstrap is null
+            ? []
+            : [.. cells.Select((cell, i) => bootstrap.OfCell(i, cell.ValueAtRisk))];
         var all = new CapitalTotals
         {
             Comonotonic = Total(TotalBasis.Comonotonic),
@@ -44,7 +49,9 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
             Settings = model,
             Window = data.Window,
             Capital = capital,
-            CapitalInterval = relief is null ? grossInterval : bootstrap?.OfInsuredCapital(capital, grossInterval!.Value, intervals),
+            CapitalInterval = relief is null
+                ? grossInterval
+                : bootstrap?.OfInsuredCapital(capital, grossInterval!.Value, intervals),
             Cells =
             [
                 .. cells.Select((cell, i) => cell with
@@ -68,7 +75,10 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         {
             Risk = totals[(int)basis],
             ValueAtRiskInterval = bootstrap?.OfTotal(basis, totals[(int)basis].ValueAtRisk, intervals),
-            Diversification = 1 - (totals[(int)basis].ValueAtRisk / totals[0].ValueAtRisk) is var saving && double.IsFinite(saving) ? saving : null,
+            Diversification =
+                1 - (totals[(int)basis].ValueAtRisk / totals[0].ValueAtRisk) is var saving && double.IsFinite(saving)
+                    ? saving
+                    : null,
         };
     }
 
@@ -83,7 +93,8 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         _ => 1,
     };
 
-    private Execution Stage(double from, double to) => model.Execution.Stage(from * ShareBeforeBootstrap, to * ShareBeforeBootstrap);
+    private Execution Stage(double from, double to) =>
+        model.Execution.Stage(from * ShareBeforeBootstrap, to * ShareBeforeBootstrap);
 
     private CellCapital[] MeasureCells(FittedCell[] fitted, Execution execution)
     {
@@ -135,7 +146,8 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
     private InsuranceRelief? Relief(FittedCell[] fitted, CellCapital[] cells, JointYears? years, double grossValueAtRisk)
     {
         if (cells.All(cell => cell.NetRisk is null)) return null;
-        var net = new Totalling(model, [.. fitted.Select(cell => cell.Net)], [.. cells.Select(cell => cell.NetRisk ?? cell.Risk)], years);
+        var net = new Totalling(
+            model, [.. fitted.Select(cell => cell.Net)], [.. cells.Select(cell => cell.NetRisk ?? cell.Risk)], years);
         RiskMeasures total = model.Basis switch
         {
             TotalBasis.Comonotonic => net.Comonotonic(),
@@ -144,12 +156,17 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         };
 
         // Insurance cannot add to the loss; only numerical error could make it seem to.
-        var relief = new InsuranceRelief { GrossValueAtRisk = grossValueAtRisk, NetValueAtRisk = Math.Min(total.ValueAtRisk, grossValueAtRisk) };
+        var relief = new InsuranceRelief
+        {
+            GrossValueAtRisk = grossValueAtRisk,
+            NetValueAtRisk = Math.Min(total.ValueAtRisk, grossValueAtRisk),
+        };
         if (relief.IsCapped)
         {
             warnings.Add(new(
                 WarningCodes.InsuranceCapped,
-                Invariant($"Insurance lowers VaR by {100 * (1 - (relief.NetValueAtRisk / grossValueAtRisk)):F1}%, but only 20% may be recognised.")));
+                Invariant($"Insurance lowers VaR by {100 * (1 - (relief.NetValueAtRisk / grossValueAtRisk)):F1}%, ")
+                + "but only 20% may be recognised."));
         }
 
         return relief;
@@ -169,7 +186,8 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
             {
                 warnings.Add(new(
                     WarningCodes.Superadditive,
-                    Invariant($"The {name} total, {total.ValueAtRisk:G6}, exceeds the sum of the cells' VaRs, {totals[0].ValueAtRisk:G6}, so that sum is not the cautious figure.")));
+                    Invariant($"The {name} total, {total.ValueAtRisk:G6}, exceeds the sum of the cells' VaRs, ")
+                    + Invariant($"{totals[0].ValueAtRisk:G6}, so that sum is not the cautious figure.")));
             }
         }
     }

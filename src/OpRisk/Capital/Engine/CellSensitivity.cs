@@ -25,11 +25,18 @@ internal sealed class CellSensitivity
                 int exceedances = TopShareRule.Count(Candidates.Shares[i], cell.Losses.Length);
                 if (exceedances < Candidates.MinExceedances) continue;
                 double threshold = cell.Losses[^(exceedances + 1)];
-                FittedCell other = threshold == chosen.Threshold ? fitted : fitted.Refit(cell.Counts, cell.Losses, spliced with { ThresholdRule = new FixedThreshold(threshold) });
-                if (other.Severity.Tail is { } tail && tail.Threshold == threshold) byShare[i] = Point(tail, other == fitted ? valueAtRisk : ValueAtRisk(other));
+                FittedCell other = threshold == chosen.Threshold
+                    ? fitted
+                    : fitted.Refit(cell.Counts, cell.Losses, spliced with { ThresholdRule = new FixedThreshold(threshold) });
+                if (other.Severity.Tail is { } tail && tail.Threshold == threshold)
+                    byShare[i] = Point(tail, other == fitted ? valueAtRisk : ValueAtRisk(other));
             }
 
-            ByThreshold = [.. byShare.OfType<ThresholdCapital>().Append(Point(chosen, valueAtRisk)).DistinctBy(point => point.Threshold).OrderBy(point => point.Threshold)];
+            ByThreshold =
+            [
+                .. byShare.OfType<ThresholdCapital>().Append(Point(chosen, valueAtRisk))
+                    .DistinctBy(point => point.Threshold).OrderBy(point => point.Threshold),
+            ];
             // The threshold is held, so that the change shows the losses' own weight.
             estimator = spliced with { ThresholdRule = new FixedThreshold(chosen.Threshold) };
         }
@@ -47,7 +54,8 @@ internal sealed class CellSensitivity
         }
 
         double ValueAtRisk(FittedCell other) =>
-            new LatticeSearch([other.Gross], TiltedTransform.Method, model.Execution.CancellationToken).Quantile(1 - model.Level, Tolerance).Value;
+            new LatticeSearch([other.Gross], TiltedTransform.Method, model.Execution.CancellationToken)
+                .Quantile(1 - model.Level, Tolerance).Value;
     }
 
     public IReadOnlyList<ThresholdCapital> ByThreshold { get; } = [];
@@ -69,7 +77,8 @@ internal sealed class CellSensitivity
     public static CapitalWithoutLoss[] BankWithoutLargest(CellSensitivity[] cells)
     {
         double[] current = [.. cells.Select(cell => cell.valueAtRisk)];
-        var largest = cells.SelectMany((cell, i) => cell.WithoutLargest.Select(point => (Cell: i, Point: point))).OrderByDescending(entry => entry.Point.Loss.Amount);
+        var largest = cells.SelectMany((cell, i) => cell.WithoutLargest.Select(point => (Cell: i, Point: point)))
+            .OrderByDescending(entry => entry.Point.Loss.Amount);
         List<CapitalWithoutLoss> points = [];
         foreach ((int cell, CapitalWithoutLoss point) in largest.Take(MostRemoved))
         {
@@ -81,5 +90,11 @@ internal sealed class CellSensitivity
     }
 
     private static ThresholdCapital Point(ThresholdChoice tail, double valueAtRisk) =>
-        new() { Threshold = tail.Threshold, Exceedances = tail.Fit.Exceedances, Shape = tail.Fit.Model.Shape, ValueAtRisk = valueAtRisk };
+        new()
+        {
+            Threshold = tail.Threshold,
+            Exceedances = tail.Fit.Exceedances,
+            Shape = tail.Fit.Model.Shape,
+            ValueAtRisk = valueAtRisk,
+        };
 }

@@ -5,7 +5,9 @@ namespace OpRisk.Capital.Engine;
 /// <summary>A total with each cell's Euler share of its VaR and, where that is finite, of its expected shortfall.</summary>
 internal sealed record AllocatedTotal(RiskMeasures Risk, double[] ValueAtRisk, double[]? Shortfall);
 
-/// <summary>The total of cells joined by a copula, by simulation. Only the years' totals are kept; the few that matter are drawn again.</summary>
+/// <summary>
+/// The total of cells joined by a copula, by simulation. Only the years' totals are kept; the few that matter are drawn again.
+/// </summary>
 internal sealed class CopulaTotal
 {
     private const double TableTolerance = 3e-4;
@@ -21,7 +23,10 @@ internal sealed class CopulaTotal
     public CopulaTotal(CompoundModel[] cells, JointYears years, int count, double level, Execution execution)
     {
         (this.cells, this.years, this.level, this.execution) = (cells, years, level, execution);
-        tables = ChunkedLoop.Map(cells.Length, execution.Stage(0, 0.2), i => new QuantileTable(cells[i], level, TableTolerance, execution.CancellationToken));
+        tables = ChunkedLoop.Map(
+            cells.Length,
+            execution.Stage(0, 0.2),
+            i => new QuantileTable(cells[i], level, TableTolerance, execution.CancellationToken));
         totals = new double[count];
         ForEachBlock(execution.Stage(0.2, 0.9), (_, block, index, blockTotals) =>
         {
@@ -42,10 +47,12 @@ internal sealed class CopulaTotal
 
         double valueAtRisk = risk.ValueAtRisk, tailYears = count * (1 - level);
         int above = descending.Count(total => total > valueAtRisk), tied = totals.AsSpan().Count(valueAtRisk);
-        (double[] near, double[] worst) = SumLosses(valueAtRisk, AtRank(Math.Max(1, rank - reach)), AtRank(Math.Min(count, rank + reach)), (tailYears - above) / tied);
+        (double[] near, double[] worst) = SumLosses(
+            valueAtRisk, AtRank(Math.Max(1, rank - reach)), AtRank(Math.Min(count, rank + reach)), (tailYears - above) / tied);
         double nearTotal = near.Sum();
         double[] shares = [.. near.Select(sum => nearTotal > 0 ? valueAtRisk * (sum / nearTotal) : 0)];
-        if (double.IsInfinity(risk.ExpectedLoss)) return new(risk with { ExpectedShortfall = double.PositiveInfinity }, shares, null);
+        if (double.IsInfinity(risk.ExpectedLoss))
+            return new(risk with { ExpectedShortfall = double.PositiveInfinity }, shares, null);
 
         // A year in which one cell alone passes VaR is always among the worst, so the mean of that excess is known from the FFT.
         // What is left to simulate is bounded, and keeps a finite variance however heavy the tails.
@@ -74,7 +81,8 @@ internal sealed class CopulaTotal
                 {
                     double loss = tables[cell].At(block.Place(year, cell));
                     if (total <= to) sum[cell] += loss;
-                    if (total >= valueAtRisk) sum[d + cell] += (total > valueAtRisk ? 1 : tiedWeight) * Math.Min(loss, valueAtRisk);
+                    if (total >= valueAtRisk)
+                        sum[d + cell] += (total > valueAtRisk ? 1 : tiedWeight) * Math.Min(loss, valueAtRisk);
                 }
             }
         });

@@ -33,7 +33,8 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
             return Of(given, named, [], "The copula that was given is assumed to join the cells' annual losses.", []);
         }
 
-        if (cells.Count(cell => cell.Model.Frequency.Mean > 0) < 2) return None("With one cell at risk, every total is that cell's own.");
+        if (cells.Count(cell => cell.Model.Frequency.Mean > 0) < 2)
+            return None("With one cell at risk, every total is that cell's own.");
         int[] recorded = [.. Enumerable.Range(0, cells.Length).Where(i => cells[i].Events > 0)];
         if (recorded.Length < 2)
         {
@@ -50,7 +51,9 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         try
         {
             var ranked = new MultivariateCopulaFitter { Execution = execution }.Rank([.. fitted.Select(i => monthly[i])]);
-            string assumption = Invariant($"The copula was fitted to {monthly[0].Length} monthly totals, and is assumed to hold for annual sums.");
+            string assumption =
+                Invariant($"The copula was fitted to {monthly[0].Length} monthly totals, ")
+                + "and is assumed to hold for annual sums.";
             return Of(ranked[0].Model, fitted, ranked, assumption,
             [
                 .. Misfit(ranked[0].Model, [.. largestFirst.Select(i => (cells[i].Name, monthly[i]))]),
@@ -92,11 +95,14 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         return [.. kept];
     }
 
-    /// <summary>Gumbel gives every pair one τ. This looks for a pair among the largest busy cells that is far more dependent.</summary>
+    /// <summary>
+    /// Gumbel gives every pair one τ. This looks for a pair among the largest busy cells that is far more dependent.
+    /// </summary>
     private static IEnumerable<ModelWarning> Misfit(IMultivariateCopula copula, (string Name, double[] Totals)[] largestFirst)
     {
         if (copula is not MultivariateGumbelCopula gumbel) return [];
-        var busy = largestFirst.Where(cell => 2 * cell.Totals.Count(total => total > 0) > cell.Totals.Length).Take(CheckedCells).ToArray();
+        var busy = largestFirst.Where(cell => 2 * cell.Totals.Count(total => total > 0) > cell.Totals.Length)
+            .Take(CheckedCells).ToArray();
         double n = largestFirst[0].Totals.Length, implied = 1 - (1 / gumbel.Theta);
         double standardError = Math.Sqrt(2 * ((2 * n) + 5) / (9 * n * (n - 1)));
         var pairs =
@@ -107,7 +113,8 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
             orderby tau descending
             select new ModelWarning(
                 WarningCodes.CopulaMisfit,
-                Invariant($"'{busy[i].Name}' and '{other.Name}' have a Kendall's tau of {tau:F2}, but the copula gives them {implied:F2}, ")
+                Invariant($"'{busy[i].Name}' and '{other.Name}' have a Kendall's tau of {tau:F2}, ")
+                + Invariant($"but the copula gives them {implied:F2}, ")
                 + "so the copula total may be too low.");
         return pairs.Take(1);
     }
@@ -115,7 +122,8 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
     private static DependenceChoice Unfitted(string cause) => None(
         "No copula could be fitted, so the cells are assumed to have their bad years together.",
         new ModelWarning(
-            WarningCodes.NoCopula, $"No copula could be fitted to the monthly totals, so the copula total is the sum of the VaRs. {cause}"));
+            WarningCodes.NoCopula,
+            $"No copula could be fitted to the monthly totals, so the copula total is the sum of the VaRs. {cause}"));
 
     private static DependenceChoice None(string assumption, params ModelWarning[] warnings) =>
         new(new() { Assumption = assumption }, [], warnings);

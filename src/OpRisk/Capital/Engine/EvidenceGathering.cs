@@ -11,7 +11,8 @@ internal static class EvidenceGathering
         List<string> missing = [];
         var evidence = new CellEvidence
         {
-            TailIndex = Try("bootstrap tail index", () => new DanielssonDeVries { Seed = seed, Execution = execution }.Estimate(losses)),
+            TailIndex = Try(
+                "bootstrap tail index", () => new DanielssonDeVries { Seed = seed, Execution = execution }.Estimate(losses)),
             Stable = Try("stable fit", () => new StableEcfFitter { Execution = execution }.Fit(losses)),
             Gamma = Try("Gamma fit", () => new GammaEcfFitter { Execution = execution }.Fit(losses)),
         };

@@ -2,7 +2,9 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital.Engine;
 
-/// <summary>A cell's frequency and severity, and the models built from them. The bootstrap and the sensitivities refit through it too.</summary>
+/// <summary>
+/// A cell's frequency and severity, and the models built from them. The bootstrap and the sensitivities refit through it too.
+/// </summary>
 internal sealed class FittedCell
 {
     // A gross-up beyond this would be all extrapolation, and more losses than a lattice can resolve.
@@ -17,7 +19,9 @@ internal sealed class FittedCell
     {
     }
 
-    private FittedCell(CellData cell, LossData data, SeverityLadder ladder, ReadOnlySpan<int> counts, ReadOnlySpan<double> losses, ISeverityEstimator wanted)
+    private FittedCell(
+        CellData cell, LossData data, SeverityLadder ladder, ReadOnlySpan<int> counts, ReadOnlySpan<double> losses,
+        ISeverityEstimator wanted)
     {
         (Cell, this.data, this.ladder) = (cell, data, ladder);
         CellSettings settings = cell.Settings;
@@ -55,7 +59,8 @@ internal sealed class FittedCell
 
     private bool IsGrossedUp { get; }
 
-    public FittedCell Refit(ReadOnlySpan<int> counts, ReadOnlySpan<double> losses, ISeverityEstimator estimator) => new(Cell, data, ladder, counts, losses, estimator);
+    public FittedCell Refit(ReadOnlySpan<int> counts, ReadOnlySpan<double> losses, ISeverityEstimator estimator) =>
+        new(Cell, data, ladder, counts, losses, estimator);
 
     /// <summary>
     /// The same procedure on data drawn from this fit. The number of losses is held, since the counts and the amounts have
@@ -65,17 +70,23 @@ internal sealed class FittedCell
     {
         double[] losses = new double[Cell.Losses.Length];
         Severity.Model.Samples(random, losses);
-        foreach (ref double loss in losses.AsSpan()) loss = Math.Clamp(loss, Math.Max(Cell.Settings.CollectionThreshold, 1e-300), 1e300);
+        foreach (ref double loss in losses.AsSpan())
+            loss = Math.Clamp(loss, Math.Max(Cell.Settings.CollectionThreshold, 1e-300), 1e300);
 
         IFrequency law = Frequency.Model;
-        int[] counts = [.. data.YearLengths.Select(years => (int)Math.Min(1e9, Scaled(law, years, years)?.Sample(random) ?? Math.Round(years * law.Sample(random))))];
+        int[] counts =
+        [
+            .. data.YearLengths.Select(
+                years => (int)Math.Min(1e9, Scaled(law, years, years)?.Sample(random) ?? Math.Round(years * law.Sample(random)))),
+        ];
         return Refit(counts, losses, Estimator);
     }
 
     public IEnumerable<ModelWarning> Warnings(RiskMeasures risk)
     {
         CellSettings settings = Cell.Settings;
-        if (Cell.Losses.Length == 0 && TookFallback) return [new(WarningCodes.EmptyCell, "The cell has no usable event, so its capital is zero.")];
+        if (Cell.Losses.Length == 0 && TookFallback)
+            return [new(WarningCodes.EmptyCell, "The cell has no usable event, so its capital is zero.")];
 
         List<ModelWarning> warnings = [.. BeyondData(risk)];
         if (TookFallback) warnings.Add(new(WarningCodes.SparseCell, $"{refusal} Its severity is instead: {Severity.Method}."));
@@ -84,28 +95,37 @@ internal sealed class FittedCell
             from warning in Severity.Warnings
             where !(TookFallback && warning.Code == WarningCodes.SmallSample)
             select settings.LossCap is not null && warning.Code == WarningCodes.InfiniteMean
-                ? warning with { Message = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap." }
+                ? warning with
+                {
+                    Message = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap.",
+                }
                 : warning);
         if (settings is { GrossUp: true, CollectionThreshold: > 0 } && (!IsGrossedUp || Severity.RecordedShare < 0.5))
         {
             warnings.Add(new(
                 WarningCodes.GrossUp,
                 IsGrossedUp
-                    ? Invariant($"The fit puts {100 * (1 - Severity.RecordedShare):F1}% of all losses below the collection threshold, where none was seen.")
-                    : "Capital covers the recorded losses only: the fit says nothing of the others, or puts over 99.9% of all losses among them."));
+                    ? Invariant($"The fit puts {100 * (1 - Severity.RecordedShare):F1}% of all losses below the collection ")
+                        + "threshold, where none was seen."
+                    : "Capital covers the recorded losses only: the fit says nothing of the others, "
+                        + "or puts over 99.9% of all losses among them."));
         }
 
         if (settings.IsScenario && !IsGrossedUp && Severity.RecordedShare < 1)
         {
             warnings.Add(new(
                 WarningCodes.TruncatedScenario,
-                Invariant($"The cell has a collection threshold, so every loss of its given frequency is at least {settings.CollectionThreshold:G6}.")));
+                "The cell has a collection threshold, "
+                + Invariant($"so every loss of its given frequency is at least {settings.CollectionThreshold:G6}.")));
         }
 
         if (Cell.Losses is [.., double largest])
         {
             if (largest > settings.LossCap)
-                warnings.Add(new(WarningCodes.AboveCap, Invariant($"The largest loss, {largest:G6}, exceeds the cap of {settings.LossCap:G6}.")));
+                warnings.Add(
+                    new(
+                        WarningCodes.AboveCap,
+                        Invariant($"The largest loss, {largest:G6}, exceeds the cap of {settings.LossCap:G6}.")));
             if (Misfit(largest) is { } misfit) warnings.Add(misfit);
         }
 
@@ -117,11 +137,14 @@ internal sealed class FittedCell
     {
         _ when law.Mean * meanFactor > PoissonFrequency.LargestMean => null,
         PoissonFrequency => new PoissonFrequency(law.Mean * meanFactor),
-        NegativeBinomialFrequency wider => new NegativeBinomialFrequency(law.Mean * meanFactor, Math.Max(wider.Size * sizeFactor, NegativeBinomialFrequency.SmallestSize)),
+        NegativeBinomialFrequency wider => new NegativeBinomialFrequency(
+            law.Mean * meanFactor, Math.Max(wider.Size * sizeFactor, NegativeBinomialFrequency.SmallestSize)),
         _ => null,
     };
 
-    /// <summary>Ten years of a tail with shape ξ put the loss that decides VaR about 100^ξ times above the largest one seen.</summary>
+    /// <summary>
+    /// Ten years of a tail with shape ξ put the loss that decides VaR about 100^ξ times above the largest one seen.
+    /// </summary>
     private IEnumerable<ModelWarning> BeyondData(RiskMeasures risk)
     {
         const double Far = 100;
@@ -131,11 +154,13 @@ internal sealed class FittedCell
         {
             yield return new(
                 WarningCodes.FarBeyondData,
-                Invariant($"VaR rests on a single loss of {deciding:G3}, which is {deciding / largest:N0} times the largest one seen."));
+                Invariant($"VaR rests on a single loss of {deciding:G3}, ")
+                + Invariant($"which is {deciding / largest:N0} times the largest one seen."));
         }
         else if (risk.Level >= 0.99 && double.IsFinite(risk.ExpectedLoss) && risk.ExpectedLoss > risk.ValueAtRisk)
         {
-            yield return new(WarningCodes.FarBeyondData, "The expected loss exceeds VaR, so it rests on losses far above any seen.");
+            yield return new(
+                WarningCodes.FarBeyondData, "The expected loss exceeds VaR, so it rests on losses far above any seen.");
         }
     }
 

@@ -3,7 +3,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital.Engine;
 
-/// <summary>The copula's simulated years, as places in a <see cref="QuantileTable"/>. Any block of them can be drawn again.</summary>
+/// <summary>
+/// The copula's simulated years, as places in a <see cref="QuantileTable"/>. Any block of them can be drawn again.
+/// </summary>
 internal sealed class JointYears
 {
     public const int BlockSize = 128;
@@ -21,7 +23,8 @@ internal sealed class JointYears
     {
         (this.copula, this.seed) = (copula, seed);
         int free = copula.Dimension;
-        layout = [.. coordinates.Select(coordinate => coordinate >= 0 ? (coordinate, copula.Dimension) : (BlockSize * free++, 1))];
+        layout =
+            [.. coordinates.Select(coordinate => coordinate >= 0 ? (coordinate, copula.Dimension) : (BlockSize * free++, 1))];
     }
 
     public int Cells => layout.Length;
@@ -39,7 +42,8 @@ internal sealed class JointYears
             random.Restart(years.seed, block);
             Span<double> joined = places.AsSpan(0, BlockSize * years.copula.Dimension);
             years.copula.Samples(random, joined);
-            if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum(joined))) throw new ArgumentException("The copula's sampler gave a value that is not a number.");
+            if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum(joined)))
+                throw new ArgumentException("The copula's sampler gave a value that is not a number.");
             random.FillUniform(places.AsSpan(joined.Length));
             QuantileTable.ToPlaces(places);
         }

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace OpRisk.Capital.Engine;
 
 /// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
-internal sealed record CellData(string Name, CellSettings Settings, double[] Losses, DateOnly[] Dates, int[] Counts, int Excluded);
+internal sealed record CellData(
+    string Name, CellSettings Settings, double[] Losses, DateOnly[] Dates, int[] Counts, int Excluded);
 
 /// <summary>The events of a run, screened and split into cells.</summary>
 internal sealed class LossData
@@ -21,8 +22,11 @@ internal sealed class LossData
         for (int i = 0; i < all.Count; i++)
         {
             LossEvent loss = all[i];
-            Group group = CollectionsMarshal.GetValueRefOrAddDefault(groups, loss.Cell, out _) ??= new(model.Cells.GetValueOrDefault(loss.Cell, model.Defaults));
-            if (groups.Count > MostCells) throw new ArgumentException(Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
+            Group group = CollectionsMarshal.GetValueRefOrAddDefault(groups, loss.Cell, out _) ??= new(
+                model.Cells.GetValueOrDefault(loss.Cell, model.Defaults));
+            if (groups.Count > MostCells)
+                throw new ArgumentException(
+                    Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
             if (!screen.Admits(loss, i, group.Settings.CollectionThreshold))
             {
                 group.Excluded++;
@@ -37,15 +41,19 @@ internal sealed class LossData
         int used = groups.Values.Sum(group => group.Losses.Count);
         bool hasScenario = AddScenarios(model, groups);
         if (used == 0 && !hasScenario)
-            throw new ArgumentException($"events holds no usable loss. {string.Join(' ', screen.Warnings.Select(warning => warning.Message))}".TrimEnd(), nameof(events));
+            throw new ArgumentException(
+                $"events holds no usable loss. {string.Join(' ', screen.Warnings.Select(warning => warning.Message))}".TrimEnd(),
+                nameof(events));
         if (Window.Years < ObservationWindow.ShortestRegulatoryYears)
         {
             Warnings.Add(new(
-                WarningCodes.ShortHistory, Invariant($"The window has {Window.Years:0.##} of the five years that an internal model needs.")));
+                WarningCodes.ShortHistory,
+                Invariant($"The window has {Window.Years:0.##} of the five years that an internal model needs.")));
         }
 
         KeyValuePair<string, Group>[] ordered = [.. groups.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
-        Cells = Numerics.ChunkedLoop.Map(ordered.Length, model.Execution with { Progress = null }, i => Sorted(ordered[i].Key, ordered[i].Value));
+        Cells = Numerics.ChunkedLoop.Map(
+            ordered.Length, model.Execution with { Progress = null }, i => Sorted(ordered[i].Key, ordered[i].Value));
     }
 
     public ObservationWindow Window { get; }
@@ -103,7 +111,11 @@ internal sealed class LossData
             }
             else if (!groups.ContainsKey(name))
             {
-                Warnings.Add(new(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.") { Cell = name });
+                Warnings.Add(
+                    new(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.")
+                    {
+                        Cell = name,
+                    });
             }
         }
 

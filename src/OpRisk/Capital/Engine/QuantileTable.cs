@@ -6,7 +6,8 @@ namespace OpRisk.Capital.Engine;
 
 /// <summary>
 /// The quantile function of one cell's annual loss, from a ladder of FFTs. A copula's uniform then becomes a year's loss by one
-/// look-up, however many events the year holds. Nodes lie 32 to each halving of min(u, 1 − u), so a uniform's bits give its place.
+/// look-up, however many events the year holds. Nodes lie 32 to each halving of min(u, 1 − u), so a uniform's bits give its
+/// place.
 /// </summary>
 internal sealed class QuantileTable
 {
@@ -14,7 +15,8 @@ internal sealed class QuantileTable
     private const int Middle = 33 * NodesPerHalving;
     private const double Edge = 1.0 / (1L << 34);
 
-    private static readonly double[] Tails = [.. Enumerable.Range(0, (2 * Middle) + 1).Select(node => node <= Middle ? 1 - Near(node) : Near((2 * Middle) - node))];
+    private static readonly double[] Tails =
+        [.. Enumerable.Range(0, (2 * Middle) + 1).Select(node => node <= Middle ? 1 - Near(node) : Near((2 * Middle) - node))];
 
     // One spare entry lets the last node be interpolated like any other.
     private readonly double[] values = new double[Tails.Length + 1];
@@ -27,10 +29,15 @@ internal sealed class QuantileTable
         this.model = model;
         var search = new LatticeSearch([model], TiltedTransform.Method, cancellation);
         double positive = search.PositiveProbability, tail = 1 - level, end = 0;
-        double[] rungs = [.. new[] { Math.Max(0.03, tail), tail, tail / 30, tail / 1e3, tail / 1e5 }.Select(rung => Math.Max(rung, 1e-10)).Distinct()];
+        double[] rungs =
+        [
+            .. new[] { Math.Max(0.03, tail), tail, tail / 30, tail / 1e3, tail / 1e5 }
+                .Select(rung => Math.Max(rung, 1e-10)).Distinct(),
+        ];
         foreach (double rung in rungs)
         {
-            (end, limitedMeanAtEnd, _) = search.Quantile(rung, tolerance, (survival, step) => Read(survival, step, positive, rung));
+            (end, limitedMeanAtEnd, _) = search.Quantile(
+                rung, tolerance, (survival, step) => Read(survival, step, positive, rung));
             Hold(Math.Min(end, 1e300), rung);
             if (rung == Math.Max(tail, 1e-10)) ValueAtRisk = end;
         }
@@ -57,11 +64,13 @@ internal sealed class QuantileTable
     {
         double sum = Math.Max(0, model.ExpectedLoss - limitedMeanAtEnd);
         for (int node = 1; node < Tails.Length; node++)
-            sum += 0.5 * (Math.Max(0, values[node - 1] - limit) + Math.Max(0, values[node] - limit)) * (Tails[node - 1] - Tails[node]);
+            sum += 0.5 * (Math.Max(0, values[node - 1] - limit) + Math.Max(0, values[node] - limit))
+                * (Tails[node - 1] - Tails[node]);
         return sum;
     }
 
-    private static double Near(int node) => Math.ScaleB(Edge * (1 + (node % NodesPerHalving / (double)NodesPerHalving)), node / NodesPerHalving);
+    private static double Near(int node) =>
+        Math.ScaleB(Edge * (1 + (node % NodesPerHalving / (double)NodesPerHalving)), node / NodesPerHalving);
 
     private void Read(ReadOnlySpan<double> survival, double step, double positive, double rung)
     {
@@ -79,7 +88,8 @@ internal sealed class QuantileTable
     /// <summary>Gives one value to the nodes down to a tail probability that no lattice has filled.</summary>
     private void Hold(double value, double rung)
     {
-        for (; filled < Tails.Length && Tails[filled] >= rung; filled++) values[filled] = Math.Max(value, filled > 0 ? values[filled - 1] : 0);
+        for (; filled < Tails.Length && Tails[filled] >= rung; filled++)
+            values[filled] = Math.Max(value, filled > 0 ? values[filled - 1] : 0);
     }
 
     private readonly struct PlaceOfUniform : ILaneFunction

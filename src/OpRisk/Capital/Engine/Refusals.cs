@@ -2,7 +2,9 @@ namespace OpRisk.Capital.Engine;
 
 internal static class Refusals
 {
-    /// <summary>An estimator's refusal as a sentence for a warning, without the "(Parameter 'sample')" that the runtime appends.</summary>
+    /// <summary>
+    /// An estimator's refusal as a sentence for a warning, without the "(Parameter 'sample')" that the runtime appends.
+    /// </summary>
     public static string Cause(this ArgumentException failure)
     {
         string message = failure.Message, suffix = new ArgumentException("", failure.ParamName).Message;

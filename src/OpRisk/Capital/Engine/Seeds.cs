@@ -6,5 +6,6 @@ internal static class Seeds
     public const long Copula = 0;
 
     /// <summary>A hash of the name (FNV-1a), so that adding a cell changes no other cell's interval.</summary>
-    public static long OfCell(string name) => (long)name.Aggregate(0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3);
+    public static long OfCell(string name) =>
+        (long)name.Aggregate(0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3);
 }

@@ -3,8 +3,8 @@ using OpRisk.Extremes;
 namespace OpRisk.Capital.Engine;
 
 /// <summary>
-/// The rule for a cell that cannot support its severity model. It takes the first of these that works: the model as set; if that is
-/// spliced, an automatic threshold and an empirical body; and <see cref="ThinCellSeverity"/>, which always does.
+/// The rule for a cell that cannot support its severity model. It takes the first of these that works: the model as set; if that
+/// is spliced, an automatic threshold and an empirical body; and <see cref="ThinCellSeverity"/>, which always does.
 /// </summary>
 internal sealed class SeverityLadder(IEnumerable<CellData> cells)
 {

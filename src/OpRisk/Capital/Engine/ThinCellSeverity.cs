@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital.Engine;
 
 /// <summary>
-/// The lognormal law of a cell that cannot support its own model. With enough losses it is their maximum-likelihood fit. With few,
-/// or when that fit runs to a bound, the spread of the logarithms is a weighted mean of the cell's own and the bank's.
+/// The lognormal law of a cell that cannot support its own model. With enough losses it is their maximum-likelihood fit. With
+/// few, or when that fit runs to a bound, the spread of the logarithms is a weighted mean of the cell's own and the bank's.
 /// </summary>
 internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityEstimator
 {
@@ -18,7 +18,8 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
     private const double HighestThreshold = 1;
 
     private readonly Lazy<double> pooledVariance = new(() =>
-        cells.Sum(cell => LogMoments(cell.Losses).SumOfSquares) / Math.Max(1, cells.Sum(cell => Math.Max(0, cell.Losses.Length - 1))));
+        cells.Sum(cell => LogMoments(cell.Losses).SumOfSquares)
+            / Math.Max(1, cells.Sum(cell => Math.Max(0, cell.Losses.Length - 1))));
 
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
     {
@@ -54,7 +55,9 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
         }
     }
 
-    /// <summary>The law whose logarithms, given that they reach the threshold, have this deviation and at least this mean.</summary>
+    /// <summary>
+    /// The law whose logarithms, given that they reach the threshold, have this deviation and at least this mean.
+    /// </summary>
     private static LogNormalDistribution WithRecordedMoments(double mean, double deviation, double thresholdLn)
     {
         double clearance = (mean - thresholdLn) / deviation;

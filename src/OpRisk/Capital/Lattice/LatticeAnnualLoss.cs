@@ -1,13 +1,15 @@
 namespace OpRisk.Capital.Lattice;
 
 /// <summary>An annual loss that finds each level on a lattice of its own.</summary>
-internal sealed class LatticeAnnualLoss(CompoundModel[] cells, LatticeMethod method, double tolerance, CancellationToken cancellation) : AnnualLoss
+internal sealed class LatticeAnnualLoss(
+    CompoundModel[] cells, LatticeMethod method, double tolerance, CancellationToken cancellation) : AnnualLoss
 {
     public override double ExpectedLoss => cells.Sum(cell => cell.ExpectedLoss);
 
     protected override RiskMeasures Compute(double level)
     {
-        (double valueAtRisk, double limitedMean, double error) = new LatticeSearch(cells, method, cancellation).Quantile(1 - level, tolerance);
+        (double valueAtRisk, double limitedMean, double error) = new LatticeSearch(cells, method, cancellation).Quantile(
+            1 - level, tolerance);
         double expectedLoss = ExpectedLoss;
         return new()
         {

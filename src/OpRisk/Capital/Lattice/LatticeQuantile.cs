@@ -3,7 +3,9 @@ namespace OpRisk.Capital.Lattice;
 /// <summary>A quantile read from a lattice, on which entry k stands for the point (k + ½)·step.</summary>
 /// <param name="Value">The quantile.</param>
 /// <param name="LimitedMean">E min(Z, the quantile).</param>
-/// <param name="IsSmooth">Whether the density is steady there. Beside an atom it is not, and the error is of the order of the step.</param>
+/// <param name="IsSmooth">
+/// Whether the density is steady there. Beside an atom it is not, and the error is of the order of the step.
+/// </param>
 internal readonly record struct LatticeQuantile(double Value, double LimitedMean, bool IsSmooth)
 {
     /// <summary>Where the survival function falls to <paramref name="tail"/>; null when that is beyond the lattice.</summary>

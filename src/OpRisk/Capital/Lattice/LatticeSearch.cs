@@ -5,14 +5,17 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Capital.Lattice;
 
-/// <summary>Chooses the span and the step of the lattice for a quantile of a sum of independent cells. One thread uses it at a time.</summary>
+/// <summary>
+/// Chooses the span and the step of the lattice for a quantile of a sum of independent cells. One thread uses it at a time.
+/// </summary>
 internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMethod method, CancellationToken cancellation)
 {
     private const int ScoutingPoints = 512;
     private const double LargestQuantile = 1e307;
     private const double SmallestQuantile = 1e-300;
 
-    private readonly LatticeCell[] cells = [.. models.Where(model => model.Frequency.Mean > 0).Select(model => new LatticeCell(model))];
+    private readonly LatticeCell[] cells =
+        [.. models.Where(model => model.Frequency.Mean > 0).Select(model => new LatticeCell(model))];
 
     /// <summary>Receives the survival function on the lattice that a search ended with.</summary>
     public delegate void LatticeReader(ReadOnlySpan<double> survival, double step);
@@ -20,7 +23,8 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     /// <summary>P(Z &gt; 0).</summary>
     public double PositiveProbability => -Accurate.ExpM1(cells.Sum(cell => cell.Model.ZeroProbabilityLn));
 
-    public static double CheckTolerance(double tolerance) => Guard.InRange(tolerance, 1e-10, 1e-2, nameof(FftAggregator.Tolerance));
+    public static double CheckTolerance(double tolerance) =>
+        Guard.InRange(tolerance, 1e-10, 1e-2, nameof(FftAggregator.Tolerance));
 
     public double[] Survival(double step, int count)
     {
@@ -37,7 +41,8 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     /// The loss that is exceeded with probability <paramref name="tail"/>. The span is twice a rough value, and the points double
     /// until the result moves by less than the tolerance; that last move is the error estimate.
     /// </summary>
-    public (double Value, double LimitedMean, double RelativeError) Quantile(double tail, double tolerance, LatticeReader? reader = null)
+    public (double Value, double LimitedMean, double RelativeError) Quantile(
+        double tail, double tolerance, LatticeReader? reader = null)
     {
         if (PositiveProbability <= tail) return (0, 0, 0);
         double rough = Scout(tail);
@@ -61,7 +66,8 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
                     continue;
                 }
 
-                if (coarse is { } before && Compare(before, fine, step) is var result && (result.RelativeError <= tolerance || points >= method.MostPoints))
+                if (coarse is { } before && Compare(before, fine, step) is var result
+                    && (result.RelativeError <= tolerance || points >= method.MostPoints))
                 {
                     reader?.Invoke(trusted, step);
                     return result with { RelativeError = result.RelativeError + cells.Max(cell => cell.Curve.RelativeError) };
@@ -76,13 +82,16 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         }
     }
 
-    private static (double Value, double LimitedMean, double RelativeError) Compare(LatticeQuantile coarse, LatticeQuantile fine, double step)
+    private static (double Value, double LimitedMean, double RelativeError) Compare(
+        LatticeQuantile coarse, LatticeQuantile fine, double step)
     {
         double change = fine.Value - coarse.Value;
-        if (!(coarse.IsSmooth && fine.IsSmooth)) return (fine.Value, fine.LimitedMean, Math.Max(Math.Abs(change), step) / Math.Max(fine.Value, step));
+        if (!(coarse.IsSmooth && fine.IsSmooth))
+            return (fine.Value, fine.LimitedMean, Math.Max(Math.Abs(change), step) / Math.Max(fine.Value, step));
 
         // The error is of order step², so a third of the last change is still to come (Richardson).
-        return (fine.Value + (change / 3), fine.LimitedMean + ((fine.LimitedMean - coarse.LimitedMean) / 3), Math.Abs(change) / fine.Value);
+        return (fine.Value + (change / 3), fine.LimitedMean + ((fine.LimitedMean - coarse.LimitedMean) / 3),
+            Math.Abs(change) / fine.Value);
     }
 
     /// <summary>A rough quantile: from the single-loss approximation, moved until it lies well inside a small lattice.</summary>
@@ -90,12 +99,14 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     {
         double largest = cells.Max(cell => LargeLoss(cell.Model, tail));
         if (largest >= LargestQuantile) return largest;
-        double guess = Math.Max(SmallestQuantile, largest + cells.Sum(cell => cell.Model.Frequency.Mean * cell.Curve.At(largest)));
+        double guess =
+            Math.Max(SmallestQuantile, largest + cells.Sum(cell => cell.Model.Frequency.Mean * cell.Curve.At(largest)));
         for (int lastMove = 0; guess is >= SmallestQuantile and < LargestQuantile;)
         {
             double step = 4 * guess / ScoutingPoints;
             double[] survival = Solve(step, ScoutingPoints, tail);
-            double found = LatticeQuantile.Read(survival.AsSpan(0, LatticeMethod.Trusted(ScoutingPoints)), step, tail)?.Value ?? double.PositiveInfinity;
+            double found = LatticeQuantile.Read(survival.AsSpan(0, LatticeMethod.Trusted(ScoutingPoints)), step, tail)?.Value
+                ?? double.PositiveInfinity;
             ArrayPool<double>.Shared.Return(survival);
 
             int move = double.IsInfinity(found) ? 1 : found < 0.5 * guess ? -1 : 0;
@@ -113,7 +124,9 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         double loss = model.Severity.InverseSurvival(probability);
         // A law without its own upper-tail quantile sees 1 − probability round to 1.
         if (double.IsInfinity(loss) && probability < 1e-15) loss = model.Severity.InverseSurvival(1e-15);
-        return loss >= 0 ? loss : throw new ArgumentException(Invariant($"The severity's upper-tail quantile at {probability} is {loss}."));
+        return loss >= 0
+            ? loss
+            : throw new ArgumentException(Invariant($"The severity's upper-tail quantile at {probability} is {loss}."));
     }
 
     private double[] Solve(double step, int points, double floor)

@@ -11,7 +11,8 @@ internal static class PanjerRecursion
 
     public static LatticeMethod Method { get; } = new(Solve, MostPoints: 1 << 18);
 
-    private static void Solve(LatticeCell[] cells, double step, int points, double floor, Span<double> survival, CancellationToken cancellation)
+    private static void Solve(
+        LatticeCell[] cells, double step, int points, double floor, Span<double> survival, CancellationToken cancellation)
     {
         int count = survival.Length;
         IFrequency frequency = cells[0].Model.Frequency;
@@ -40,7 +41,8 @@ internal static class PanjerRecursion
         {
             cancellation.ThrowIfCancellationRequested();
             Span<double> earlier = g.AsSpan(0, k);
-            g[k] = (b / k * TensorPrimitives.Dot(earlier, weighted.AsSpan(count - k))) + (a == 0 ? 0 : a * TensorPrimitives.Dot(earlier, masses.AsSpan(count - k)));
+            g[k] = (b / k * TensorPrimitives.Dot(earlier, weighted.AsSpan(count - k)))
+                + (a == 0 ? 0 : a * TensorPrimitives.Dot(earlier, masses.AsSpan(count - k)));
             left.Add(-g[k] * Math.Exp(scaleLn));
             survival[k] = left.Value;
             if (g[k] < RescaleAbove) continue;

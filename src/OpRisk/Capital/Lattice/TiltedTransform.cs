@@ -26,7 +26,8 @@ internal static class TiltedTransform
 
     private static ReadOnlySpan<double> FirstIndices => [0, 1, 2, 3, 4, 5, 6, 7];
 
-    private static void Solve(LatticeCell[] cells, double step, int points, double floor, Span<double> survival, CancellationToken cancellation)
+    private static void Solve(
+        LatticeCell[] cells, double step, int points, double floor, Span<double> survival, CancellationToken cancellation)
     {
         int terms = (points / 2) + 1, padded = Lanes.Padded(terms);
         double[] rented = ArrayPool<double>.Shared.Rent(points + 2 + (4 * padded));
@@ -80,7 +81,8 @@ internal static class TiltedTransform
         var tilt = new TiltKernel(work[..plan.Length], -Tilt / plan.Length);
         Lanes.Run(ref tilt);
         Span<Complex> spectrum = plan.Forward(work);
-        for (int j = 0; j < spectrum.Length; j++) (result.Real[j], result.Imaginary[j]) = (spectrum[j].Real, spectrum[j].Imaginary);
+        for (int j = 0; j < spectrum.Length; j++)
+            (result.Real[j], result.Imaginary[j]) = (spectrum[j].Real, spectrum[j].Imaginary);
         var timesW = new SpectrumKernel(result, plan.Length, inverse: false);
         Lanes.Run(ref timesW);
     }

@@ -30,7 +30,8 @@ internal static class PressMoments
         return scale > 0 && double.IsFinite(scale) && double.IsFinite(location)
             ? new(alpha, beta, scale, location, StableForm.S0)
             : throw new ArgumentException(
-                Invariant($"sample gives no Press start at t = {points[0]:G4} and {points[1]:G4}; the points do not suit its unit."),
+                Invariant($"sample gives no Press start at t = {points[0]:G4} and {points[1]:G4}; ")
+                + "the points do not suit its unit.",
                 nameof(sample));
 
         (double Phase, double Skew) PerUnit(double t)

@@ -30,7 +30,8 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
             yield return new(WarningCodes.NotConverged, "The search stopped before it converged; this is its best point.");
         if (!HasErrors)
             yield return new(
-                WarningCodes.NoStandardErrors, "The data do not determine every parameter here, so there are no standard errors.");
+                WarningCodes.NoStandardErrors,
+                "The data do not determine every parameter here, so there are no standard errors.");
         foreach (ModelWarning doubt in model.Doubts(point)) yield return doubt;
     }
 

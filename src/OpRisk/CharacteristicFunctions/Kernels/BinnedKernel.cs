@@ -14,7 +14,8 @@ namespace OpRisk.CharacteristicFunctions.Kernels;
 /// <remarks>
 /// The powers are added as 64-bit fixed-point integers, so even a bin that takes every value gathers no rounding error.
 /// </remarks>
-internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, BinnedTransform transform, Span<Complex> sums) : IKernel
+internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, BinnedTransform transform, Span<Complex> sums)
+    : IKernel
 {
     /// <summary>The most values in one call: 2¹⁹ terms of up to 2⁴³ units fit a signed 64-bit sum.</summary>
     public const int MaxValues = 1 << 19;
@@ -140,7 +141,9 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
         return true;
     }
 
-    /// <summary>Writes four arrays: each value's bin as a byte offset, then d, d² and d⁴. False if a value is not finite.</summary>
+    /// <summary>
+    /// Writes four arrays: each value's bin as a byte offset, then d, d² and d⁴. False if a value is not finite.
+    /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
     private bool Locate<T>(ReadOnlySpan<double> block, double* scratch)
         where T : struct, ILanes<T>

@@ -179,7 +179,9 @@ internal sealed unsafe class BinnedTransform
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Pair<T> operator *(Pair<T> a, Pair<T> b) =>
-            new(T.MultiplyAdd(a.Real, b.Real, a.Imaginary * -b.Imaginary), T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
+            new(
+                T.MultiplyAdd(a.Real, b.Real, a.Imaginary * -b.Imaginary),
+                T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Pair<T> MultiplyAdd(Pair<T> a, Pair<T> b, Pair<T> c) => new(

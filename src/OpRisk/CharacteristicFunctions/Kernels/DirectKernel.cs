@@ -10,7 +10,9 @@ namespace OpRisk.CharacteristicFunctions.Kernels;
 /// </summary>
 internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequencies frequencies, Span<Complex> sums) : IKernel
 {
-    /// <summary>Values summed at a time: few enough to stay in the cache, and to keep the rounding of a plain sum small.</summary>
+    /// <summary>
+    /// Values summed at a time: few enough to stay in the cache, and to keep the rounding of a plain sum small.
+    /// </summary>
     public const int BlockSize = 1024;
 
     private readonly ReadOnlySpan<double> sample = sample;
@@ -61,7 +63,8 @@ internal readonly ref struct DirectKernel(ReadOnlySpan<double> sample, Frequenci
         Span<double> parts = stackalloc double[2 * Lanes.Widest];
         for (int k = 0; k < sums.Length; k += T.Count)
         {
-            T high = T.Load(in frequencies.High[0], k), low = T.Load(in frequencies.Low[0], k), real = T.Of(0), imaginary = T.Of(0);
+            T high = T.Load(in frequencies.High[0], k), low = T.Load(in frequencies.Low[0], k), real = T.Of(0),
+                imaginary = T.Of(0);
             foreach (double x in values)
             {
                 LaneMath.SinCosTurns(Turns(T.Of(x), high, low), out T sin, out T cos);

@@ -37,7 +37,8 @@ internal sealed class Frequencies
     public static (double High, double Low) InTurns(double t) => Times(t, TurnsHigh, TurnsLow);
 
     /// <summary>
-    /// x·(high + low) less whole turns, as two parts in [−½, ½]. Beyond 1e30 turns no digit of the fraction is known, and it is 0.
+    /// x·(high + low) less whole turns, as two parts in [−½, ½]. Beyond 1e30 turns no digit of the fraction is known, and it is
+    /// 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Reduce<T>(T x, T high, T low, out T rest)

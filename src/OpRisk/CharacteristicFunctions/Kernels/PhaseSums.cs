@@ -58,7 +58,11 @@ internal static class PhaseSums
                 ChunkedLoop.For(count, execution.Stage(first / (double)chunks, (first + count) / (double)chunks), index =>
                 {
                     int start = (first + index) * chunkSize;
-                    Sum(new(values + start, Math.Min(chunkSize, size - start)), grid, binned, wave.AsSpan(index * points, points));
+                    Sum(
+                        new(values + start, Math.Min(chunkSize, size - start)),
+                        grid,
+                        binned,
+                        wave.AsSpan(index * points, points));
                 });
                 for (int index = 0; index < count; index++)
                 {

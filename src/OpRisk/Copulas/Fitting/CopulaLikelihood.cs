@@ -6,7 +6,9 @@ using OpRisk.Statistics;
 
 namespace OpRisk.Copulas.Fitting;
 
-/// <summary>The likelihood of a family at fixed points of the unit square: ranks, or the probabilities of fitted margins.</summary>
+/// <summary>
+/// The likelihood of a family at fixed points of the unit square: ranks, or the probabilities of fitted margins.
+/// </summary>
 internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, CopulaColumn v)
 {
     private readonly double[] terms = new double[u.Count];
@@ -51,7 +53,8 @@ internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, Copula
             for (int k = 0; k < count; k++)
             {
                 // ∂/∂u is −∂/∂ln x over ux.
-                for (int i = 0; i < n; i++) products[i] = slopes.First[k][i] * slope[i] * Math.Exp(column.X[i]) / (column.X[i] * n);
+                for (int i = 0; i < n; i++)
+                    products[i] = slopes.First[k][i] * slope[i] * Math.Exp(column.X[i]) / (column.X[i] * n);
                 TensorPrimitives.Add(scores[k], order.SumsAtOrAbove(products), scores[k]);
             }
         }

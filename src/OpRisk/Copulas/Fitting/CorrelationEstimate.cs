@@ -14,8 +14,10 @@ internal sealed record CorrelationEstimate(
     public static CorrelationEstimate Of(RankedColumns data, Execution execution)
     {
         int d = data.Dimension;
-        var taus = ChunkedLoop.Map(d, execution, i => Array.ConvertAll(data.Ranks[..i], other => Kendall(new(other, data.Ranks[i]))));
-        double[][] raw = [.. taus.Select((_, i) => taus.Select((_, j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2)).ToArray())];
+        var taus =
+            ChunkedLoop.Map(d, execution, i => Array.ConvertAll(data.Ranks[..i], other => Kendall(new(other, data.Ranks[i]))));
+        double[][] raw =
+            [.. taus.Select((_, i) => taus.Select((_, j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2)).ToArray())];
         (EllipticalRankLikelihood likelihood, ModelWarning[] warnings) = Condition(data, raw, execution.CancellationToken);
         ParameterEstimate[] parameters =
         [

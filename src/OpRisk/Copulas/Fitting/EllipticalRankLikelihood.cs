@@ -43,7 +43,8 @@ internal sealed class EllipticalRankLikelihood
     {
         int d = data.Dimension, nodes = law.IsNormal ? Lanes.Widest : ScaleNodes;
         double nu = law.DegreesOfFreedom, total = 0, marginPeakLn = law.PeakLn(1);
-        double[] scores = Scores(law), residuals = new double[d], shocks = new double[d * Lanes.Widest], chances = new double[nodes];
+        double[] scores = Scores(law), residuals = new double[d], shocks = new double[d * Lanes.Widest],
+            chances = new double[nodes];
         var mixings = new Mixing?[d + 1];
         for (int i = 0; i < rows.Length; i++)
         {
@@ -81,13 +82,16 @@ internal sealed class EllipticalRankLikelihood
         return scores;
     }
 
-    /// <summary>Cholesky's factorisation, in which a censored coordinate removes only its share of the variance of the rest.</summary>
+    /// <summary>
+    /// Cholesky's factorisation, in which a censored coordinate removes only its share of the variance of the rest.
+    /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
     private Row Factor(int row, double[] scores)
     {
         int d = data.Dimension, start = row * d, observed = data.Censored.AsSpan(start, d).Count(false);
         // The tightest limits go first, where the approximation is best.
-        int[] order = [.. Enumerable.Range(0, d).OrderBy(j => data.Censored[start + j] ? scores[start + j] : double.NegativeInfinity)];
+        int[] order =
+            [.. Enumerable.Range(0, d).OrderBy(j => data.Censored[start + j] ? scores[start + j] : double.NegativeInfinity)];
         double[][] lower = new double[d][];
         double[] shares = new double[d], shocks = new double[d], weighted = new double[d];
         for (int i = 0; i < d; i++)
@@ -114,7 +118,9 @@ internal sealed class EllipticalRankLikelihood
     /// <summary>A row's columns with the observed ones first, the number of those, and the factor in that order.</summary>
     private sealed record Row(int[] Order, int Observed, double[][] Lower);
 
-    /// <summary>What depends only on how many values a row has observed: the density's constant, and a rule for √(χ²/m).</summary>
+    /// <summary>
+    /// What depends only on how many values a row has observed: the density's constant, and a rule for √(χ²/m).
+    /// </summary>
     private sealed record Mixing(double PeakLn, double[] Scales, double[] Weights)
     {
         public static Mixing Of(StudentT law, int observed, int nodes)
@@ -146,7 +152,8 @@ internal sealed class EllipticalRankLikelihood
                 {
                     double[] entries = row.Lower[i];
                     T room = scale * T.Of(limits[i]);
-                    for (int j = row.Observed; j < i; j++) room = T.MultiplyAdd(T.Of(entries[j]), T.Load(in shock, j * T.Count), room);
+                    for (int j = row.Observed; j < i; j++)
+                        room = T.MultiplyAdd(T.Of(entries[j]), T.Load(in shock, j * T.Count), room);
                     chanceLn += NormalLanes.CdfLn(room / T.Of(entries[i]), out _, out T ratio);
                     T.Store(ratio, ref shock, i * T.Count);
                 }

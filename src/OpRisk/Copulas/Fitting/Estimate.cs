@@ -15,7 +15,8 @@ internal static class Estimate
     {
         SearchSpace space = family.Space;
         double[][] parts = Split(maximum.Point, margins);
-        string[] names = [.. margins.SelectMany((margin, j) => margin.Names.Select(name => $"{Sides[j]}.{name}")), .. space.Names];
+        string[] names =
+            [.. margins.SelectMany((margin, j) => margin.Names.Select(name => $"{Sides[j]}.{name}")), .. space.Names];
         double[] values = [.. margins.SelectMany((margin, j) => margin.Values(parts[j])), .. space.Values(parts[^1])];
         double[] slopes = [.. margins.SelectMany((margin, j) => margin.Slopes(parts[j])), .. space.Slopes(parts[^1])];
 
@@ -49,7 +50,8 @@ internal static class Estimate
             Warnings = [.. warnings.OfType<ModelWarning>()],
         };
 
-        double? Error(int i) => covariance is null || maximum.OnBound[i] ? null : Math.Sqrt(covariance[i][i]) * Math.Abs(slopes[i]);
+        double? Error(int i) =>
+            covariance is null || maximum.OnBound[i] ? null : Math.Sqrt(covariance[i][i]) * Math.Abs(slopes[i]);
     }
 
     /// <summary>The coordinates of each margin, then those of the copula.</summary>

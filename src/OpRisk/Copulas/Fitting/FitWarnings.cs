@@ -19,7 +19,8 @@ internal static class FitWarnings
         int tied = columns.Count(column => column.TiedPairs > 0.05 * column.Count * (column.Count - 1.0));
         return tied == 0 ? null : new(
             WarningCodes.ManyTies,
-            Invariant($"In {tied} of {columns.Length} columns over a tenth of the pairs are tied, so dependence is poorly measured."));
+            Invariant($"In {tied} of {columns.Length} columns over a tenth of the pairs are tied, ")
+            + "so dependence is poorly measured.");
     }
 
     public static ModelWarning IndependenceLimit(string family) =>

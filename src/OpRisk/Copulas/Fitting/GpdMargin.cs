@@ -11,7 +11,8 @@ namespace OpRisk.Copulas.Fitting;
 /// <summary>
 /// A margin that is a GPD above a threshold, which it exceeds with a fixed probability; in (log of the scale, shape).
 /// </summary>
-internal sealed class GpdMargin(GpdDistribution separate, int exceedances, double tailProbability, IDistribution? body) : MarginModel
+internal sealed class GpdMargin(GpdDistribution separate, int exceedances, double tailProbability, IDistribution? body)
+    : MarginModel
 {
     public override string[] Names { get; } = [nameof(GpdDistribution.Scale), nameof(GpdDistribution.Shape)];
 

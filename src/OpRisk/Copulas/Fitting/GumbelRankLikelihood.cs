@@ -3,7 +3,9 @@ using OpRisk.Statistics;
 
 namespace OpRisk.Copulas.Fitting;
 
-/// <summary>The exact likelihood of the Gumbel copula for ranked columns with censoring, relative to that of independence.</summary>
+/// <summary>
+/// The exact likelihood of the Gumbel copula for ranked columns with censoring, relative to that of independence.
+/// </summary>
 internal sealed class GumbelRankLikelihood(RankedColumns data)
 {
     private readonly double[] lnX = Array.ConvertAll(data.Exponents, Math.Log);

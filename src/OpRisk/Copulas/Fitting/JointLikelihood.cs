@@ -12,7 +12,9 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
 {
     private (double[] Point, double[] Score, double[][] Information)? latest;
 
-    /// <summary>The copula's likelihood alone, with the margins at their separate fits; and the margins' own log-likelihood.</summary>
+    /// <summary>
+    /// The copula's likelihood alone, with the margins at their separate fits; and the margins' own log-likelihood.
+    /// </summary>
     public static (CopulaLikelihood Copula, double Margins) Separately(
         SearchSpace space, MarginModel[] margins, double[] x, double[] y)
     {
@@ -117,7 +119,8 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
             }
         }
 
-        Stencil Inner(int j) => Stencil.Of(margins[j].Count, by => margins[j].Terms(Stencil.Moved(parts[j], by), group.Values[j]));
+        Stencil Inner(int j) =>
+            Stencil.Of(margins[j].Count, by => margins[j].Terms(Stencil.Moved(parts[j], by), group.Values[j]));
 
         double Through(int variable, double[] change) =>
             TensorPrimitives.Dot<double>(outer.First[variable], change.AsSpan(0, n))

@@ -39,7 +39,8 @@ internal sealed class LogNormalMargin : MarginModel
         TensorPrimitives.Multiply<double>(lnX, lnX, densityLn);
         TensorPrimitives.Multiply(densityLn, -0.5, densityLn);
         TensorPrimitives.MultiplyAdd<double>(standardised, -separate.Sigma, densityLn, densityLn);
-        TensorPrimitives.Add(densityLn, StandardNormal.DensityLn(0) - separate.Mu - Math.Log(separate.Sigma) - point[1], densityLn);
+        TensorPrimitives.Add(
+            densityLn, StandardNormal.DensityLn(0) - separate.Mu - Math.Log(separate.Sigma) - point[1], densityLn);
         Lanes.Map(lnX, lnX, default(LnExponent));
         return true;
     }

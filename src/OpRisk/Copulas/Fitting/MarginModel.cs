@@ -51,8 +51,8 @@ internal abstract class MarginModel
     public abstract double Standardised(double value);
 
     /// <summary>
-    /// ln(−ln F) at each standardised value, followed by the log density, in the data's unit, at each. All are NaN when a value is
-    /// outside the support.
+    /// ln(−ln F) at each standardised value, followed by the log density, in the data's unit, at each. All are NaN when a value
+    /// is outside the support.
     /// </summary>
     public double[] Terms(double[] point, double[] standardised)
     {
@@ -71,10 +71,13 @@ internal abstract class MarginModel
         if (Names[^1] != Shape) return false;
         double shape = point[^1];
         if (shape >= 1)
-            warnings.Add(new(WarningCodes.InfiniteMean, Invariant($"{side}.Shape is {shape:G4}; at 1 or more the mean is infinite.")));
+            warnings.Add(
+                new(WarningCodes.InfiniteMean, Invariant($"{side}.Shape is {shape:G4}; at 1 or more the mean is infinite.")));
         if (shape > FitEvidence.RegularShape) return false;
         warnings.Add(
-            new(WarningCodes.NonRegular, Invariant($"{side}.Shape is {shape:G4}; at -0.5 or less there are no standard errors.")));
+            new(
+                WarningCodes.NonRegular,
+                Invariant($"{side}.Shape is {shape:G4}; at -0.5 or less there are no standard errors.")));
         return true;
     }
 

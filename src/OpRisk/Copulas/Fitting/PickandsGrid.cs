@@ -7,8 +7,8 @@ namespace OpRisk.Copulas.Fitting;
 internal static class PickandsGrid
 {
     /// <summary>
-    /// Each estimator averages m = min(x/(1 − t), y/t), or its logarithm. A row uses y beyond t = y/(x + y) and x before it, so the
-    /// rows are summed by the step of the grid at which they change over.
+    /// Each estimator averages m = min(x/(1 − t), y/t), or its logarithm. A row uses y beyond t = y/(x + y) and x before it, so
+    /// the rows are summed by the step of the grid at which they change over.
     /// </summary>
     public static double[] Raw(PickandsMethod method, CopulaColumn u, CopulaColumn v, int steps)
     {
@@ -38,7 +38,8 @@ internal static class PickandsGrid
 
         return raw;
 
-        double Part(double sum, double count, double share) => count == 0 ? 0 : logs ? sum - (count * Math.Log(share)) : sum / share;
+        double Part(double sum, double count, double share) =>
+            count == 0 ? 0 : logs ? sum - (count * Math.Log(share)) : sum / share;
     }
 
     /// <summary>The greatest convex function below the estimate, once that is clipped to its bounds.</summary>
@@ -46,7 +47,8 @@ internal static class PickandsGrid
     {
         int steps = raw.Length - 1, size = 0;
         // Deheuvels' reciprocal can pass through 0, beyond which the estimate is above every bound.
-        double[] values = [.. raw.Select((value, k) => value < 0 ? 1 : Math.Clamp(value, Math.Max(k, steps - k) / (double)steps, 1))];
+        double[] values =
+            [.. raw.Select((value, k) => value < 0 ? 1 : Math.Clamp(value, Math.Max(k, steps - k) / (double)steps, 1))];
         int[] hull = new int[raw.Length];
         for (int k = 0; k <= steps; k++)
         {

@@ -4,8 +4,8 @@ using OpRisk.Statistics;
 namespace OpRisk.Copulas.Fitting;
 
 /// <summary>
-/// Several samples on the copula scale. Values tied at a column's minimum, such as months without a loss, are censored: all that is
-/// known is that they lie below the rest. At their average rank they would look like a cluster of perfectly dependent points.
+/// Several samples on the copula scale. Values tied at a column's minimum, such as months without a loss, are censored: all that
+/// is known is that they lie below the rest. At their average rank they would look like a cluster of perfectly dependent points.
 /// </summary>
 internal sealed class RankedColumns
 {
@@ -14,7 +14,8 @@ internal sealed class RankedColumns
 
     public RankedColumns(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        double[][] samples = [.. Guard.NotNull(columns).Select((column, j) => Guard.NotNull(column, Invariant($"columns[{j}]")).ToArray())];
+        double[][] samples =
+            [.. Guard.NotNull(columns).Select((column, j) => Guard.NotNull(column, Invariant($"columns[{j}]")).ToArray())];
         Check(samples);
         (Dimension, Count) = (samples.Length, samples[0].Length);
         Ranks = [.. samples.Select(column => RankedSample.Of(column))];
@@ -49,7 +50,8 @@ internal sealed class RankedColumns
         if (FitWarnings.ManyTies(Ranks) is { } ties) yield return ties;
         if (FitWarnings.SmallSample(Count) is { } small) yield return small;
         else if (parameters > Count)
-            yield return new(WarningCodes.SmallSample, Invariant($"{parameters:N0} parameters are estimated from only {Count} rows."));
+            yield return new(
+                WarningCodes.SmallSample, Invariant($"{parameters:N0} parameters are estimated from only {Count} rows."));
     }
 
     private static void Check(double[][] columns)
@@ -69,7 +71,8 @@ internal sealed class RankedColumns
         if ((double)d * d * columns[0].Length > MostWork)
         {
             throw new ArgumentException(
-                Invariant($"columns has {columns[0].Length:N0} rows; {d} columns allow at most {Math.Floor(MostWork / d / d):N0}."),
+                Invariant($"columns has {columns[0].Length:N0} rows; ")
+                + Invariant($"{d} columns allow at most {Math.Floor(MostWork / d / d):N0}."),
                 nameof(columns));
         }
     }

@@ -19,7 +19,8 @@ internal sealed record RowGroup(Known[] Knowledge, double[][] Values, int Weight
 {
     public int Count => Values[0].Length;
 
-    public static RowGroup[] Of(MarginModel[] margins, double[] x, double[] y, Func<int, (Known First, Known Second)> knowledge) =>
+    public static RowGroup[] Of(
+        MarginModel[] margins, double[] x, double[] y, Func<int, (Known First, Known Second)> knowledge) =>
     [
         .. from rows in Enumerable.Range(0, x.Length).GroupBy(knowledge)
            // Rows below both thresholds are all alike, so one stands for the rest.

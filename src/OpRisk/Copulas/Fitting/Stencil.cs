@@ -36,7 +36,8 @@ internal sealed record Stencil(double[][] First, double[][][] Second)
             }
         }
 
-        for (int i = 0; i < variables; i++) TensorPrimitives.Multiply(bends[i], 1 / (steps[i] * steps[i]), second[i][i] = bends[i]);
+        for (int i = 0; i < variables; i++)
+            TensorPrimitives.Multiply(bends[i], 1 / (steps[i] * steps[i]), second[i][i] = bends[i]);
         return new(first, second);
 
         (double[] Rise, double[] Bend) Along(int i, int j)

@@ -36,7 +36,8 @@ internal sealed class CopulaColumn(double[] x, double[] lnX)
     public CopulaColumn Shifted(double step)
     {
         if (step == 0) return this;
-        var shifted = new CopulaColumn(GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count));
+        var shifted =
+            new CopulaColumn(GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count));
         TensorPrimitives.Multiply(x, Math.Exp(step), shifted.X);
         TensorPrimitives.Add(lnX, step, shifted.LnX);
         return shifted;

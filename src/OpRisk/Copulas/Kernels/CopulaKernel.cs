@@ -55,13 +55,16 @@ internal abstract class CopulaKernel
         for (int i = 0; i < destination.Length; i += 2) (destination[i], destination[i + 1]) = Sample(random);
     }
 
-    /// <summary>12·Cov(U, V), over U and the conditional probability of V. In those terms strong dependence leaves no ridge.</summary>
+    /// <summary>
+    /// 12·Cov(U, V), over U and the conditional probability of V. In those terms strong dependence leaves no ridge.
+    /// </summary>
     public double SpearmanByQuadrature()
     {
         return 12 * Mean(u => (u.Value - 0.5) * Mean(p => InverseConditional(u, p) - 0.5));
 
         static double Mean(Func<Coordinate, double> function) => Quadrature.Integrate(
-            z => StandardNormal.Density(z) * function(Coordinate.FromExponent(-StandardNormal.CdfLn(z))), [-7.5, -3, 0, 3, 7.5], 0,
+            z => StandardNormal.Density(z) * function(Coordinate.FromExponent(-StandardNormal.CdfLn(z))), [-7.5, -3, 0, 3, 7.5],
+            0,
             1e-10);
     }
 

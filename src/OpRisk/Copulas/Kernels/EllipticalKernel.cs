@@ -20,7 +20,9 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
     private double ConditionalScale => Math.Sqrt(residualVariance * margin.DegreesOfFreedom / (margin.DegreesOfFreedom + 1));
 
     public static double CheckRho(double rho) =>
-        Math.Abs(rho) <= 1 - 1e-15 ? rho : throw Guard.OutOfRange(nameof(rho), rho, "lie between -1 and 1, at least 1e-15 from each");
+        Math.Abs(rho) <= 1 - 1e-15
+            ? rho
+            : throw Guard.OutOfRange(nameof(rho), rho, "lie between -1 and 1, at least 1e-15 from each");
 
     /// <summary>
     /// Integrates ∂C/∂ρ up from the lower Fréchet bound at ρ = −1, in s = atanh ρ. Every term is positive, so the tails keep
@@ -30,7 +32,8 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
     {
         EllipticalScore first = EllipticalScore.Of(margin, u), second = EllipticalScore.Of(margin, v);
         double widest = Math.Max(first.Spread, second.Spread), a = first.ScaledBy(widest), b = second.ScaledBy(widest);
-        double gap = 0.25 * (a - b) * (a - b), sum = 0.25 * (a + b) * (a + b), top = Math.Atanh(rho), bottom = Math.Min(top, 0) - 40;
+        double gap = 0.25 * (a - b) * (a - b), sum = 0.25 * (a + b) * (a + b), top = Math.Atanh(rho),
+            bottom = Math.Min(top, 0) - 40;
         double peak = sum > 0 ? Math.Clamp(0.25 * Math.Log(sum / gap), bottom, top) : bottom;
         Span<double> points = [bottom, top - 12, top - 4, top - 1, top - 0.1, top - 0.003, top, Math.Max(peak - 1, bottom), peak];
         points.Sort();
@@ -39,7 +42,8 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
         double Slope(double s)
         {
             double rise = Math.Exp(s), ratio = rise * rise, squares = (1 + ratio) * (gap + (sum / ratio));
-            return Math.Exp(-0.5 * margin.DegreesOfFreedom * margin.Spread(Math.Sqrt(squares), 0.5 * widest)) * rise / (1 + ratio);
+            return Math.Exp(-0.5 * margin.DegreesOfFreedom * margin.Spread(Math.Sqrt(squares), 0.5 * widest)) * rise
+                / (1 + ratio);
         }
     }
 
@@ -99,7 +103,8 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
         {
             double inverse = 1 / margin.DegreesOfFreedom;
             T residual =
-                T.MultiplyAdd(T.Of(-rho), a, b), joint = Depth(T.MultiplyAdd(residual * residual, T.Of(precision), a * a), margin);
+                T.MultiplyAdd(T.Of(-rho), a, b),
+                joint = Depth(T.MultiplyAdd(residual * residual, T.Of(precision), a * a), margin);
             return T.Of(constantLn) + (T.Of(0.5 + (0.5 * inverse)) * (Depth(a * a, margin) + Depth(b * b, margin)))
                 - (T.Of(0.5 + inverse) * joint);
         }

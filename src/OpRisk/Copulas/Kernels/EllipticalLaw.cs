@@ -8,7 +8,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Copulas.Kernels;
 
-/// <summary>The density and the sampler of the t copula in any dimension; the Gaussian copula is its case of infinite ν.</summary>
+/// <summary>
+/// The density and the sampler of the t copula in any dimension; the Gaussian copula is its case of infinite ν.
+/// </summary>
 internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
 {
     private const int RowsAtOnce = 4 * Lanes.Widest;

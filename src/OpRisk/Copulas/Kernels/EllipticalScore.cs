@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Copulas.Kernels;
 
-/// <summary>A Student or normal quantile t = Bounded·e^(Spread/2), kept in two parts because t² can overflow for small ν.</summary>
+/// <summary>
+/// A Student or normal quantile t = Bounded·e^(Spread/2), kept in two parts because t² can overflow for small ν.
+/// </summary>
 /// <param name="Bounded">t/√(1 + t²/ν).</param>
 /// <param name="Spread">ln(1 + t²/ν).</param>
 internal readonly record struct EllipticalScore(double Bounded, double Spread)

@@ -24,7 +24,8 @@ internal abstract class ExtremeValueKernel : LaneKernel
     public sealed override double Cdf(Coordinate u, Coordinate v) =>
         Math.Exp(Excess(u.Exponent, v.Exponent) - u.Exponent - v.Exponent);
 
-    public sealed override double Survival(Coordinate u, Coordinate v) => SurvivalFromExcess(u, v, Excess(u.Exponent, v.Exponent));
+    public sealed override double Survival(Coordinate u, Coordinate v) =>
+        SurvivalFromExcess(u, v, Excess(u.Exponent, v.Exponent));
 
     public double KendallTau() => Integral((pickands, slopesLn) => 1 - (Math.Exp(slopesLn) / (pickands * pickands)));
 
@@ -47,7 +48,9 @@ internal abstract class ExtremeValueKernel : LaneKernel
         return T.Min(terms.Excess - point.Y, T.Of(0)) + terms.ByXLn;
     }
 
-    /// <summary>Newton's method on ln(−ln h), which is nearly linear in ln y, inside a bracket that holds for every family.</summary>
+    /// <summary>
+    /// Newton's method on ln(−ln h), which is nearly linear in ln y, inside a bracket that holds for every family.
+    /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
     protected sealed override T InverseConditional<T>(in LanePoint<T> point)
     {

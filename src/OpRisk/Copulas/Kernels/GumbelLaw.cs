@@ -10,7 +10,9 @@ internal sealed class GumbelLaw(double theta, int dimension)
 {
     private const int BlockRows = 64;
 
-    /// <summary>Row m holds the logarithms of the coefficients of T^(αk) in the m-th derivative of C in T, for k = 0..m.</summary>
+    /// <summary>
+    /// Row m holds the logarithms of the coefficients of T^(αk) in the m-th derivative of C in T, for k = 0..m.
+    /// </summary>
     private double[][] CoefficientsLn => field ??= Coefficients();
 
     /// <summary>ln T^α, from the logarithms of the xⱼ.</summary>
@@ -37,7 +39,9 @@ internal sealed class GumbelLaw(double theta, int dimension)
         return largest + Math.Log(sum) - Math.Exp(normLn);
     }
 
-    /// <summary>Marshall and Olkin's method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each row.</summary>
+    /// <summary>
+    /// Marshall and Olkin's method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each row.
+    /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
     public void Samples(Random random, Span<double> destination)
     {
@@ -77,7 +81,8 @@ internal sealed class GumbelLaw(double theta, int dimension)
         for (int m = 0; m < dimension; m++)
         {
             double[] next = rows[m + 1] = [double.NegativeInfinity, .. rows[m]];
-            for (int k = 1; k <= m; k++) next[k] = Accurate.LogSumExp(next[k], Math.Log((m * (theta - 1)) + (m - k)) + rows[m][k]);
+            for (int k = 1; k <= m; k++)
+                next[k] = Accurate.LogSumExp(next[k], Math.Log((m * (theta - 1)) + (m - k)) + rows[m][k]);
         }
 
         return rows;

@@ -39,7 +39,8 @@ internal abstract class LaneKernel : CopulaKernel
             Draw.Uniform(random, second[..padded]);
             var invert = new Invert(this, first[..padded], second[..padded]);
             Lanes.Run(ref invert);
-            for (int i = 0; i < rows; i++) (destination[2 * i], destination[(2 * i) + 1]) = (first[i], UnitCube.Inside(second[i]));
+            for (int i = 0; i < rows; i++)
+                (destination[2 * i], destination[(2 * i) + 1]) = (first[i], UnitCube.Inside(second[i]));
         }
     }
 

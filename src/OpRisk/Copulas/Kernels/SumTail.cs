@@ -4,8 +4,9 @@ using OpRisk.Numerics;
 namespace OpRisk.Copulas.Kernels;
 
 /// <summary>
-/// P(X + Y &gt; s). Either both losses exceed s/2, or one does not and the other makes up the rest; each of the last two cases is an
-/// integral of the conditional survival over the smaller loss. All three parts are positive, so a small probability keeps its digits.
+/// P(X + Y &gt; s). Either both losses exceed s/2, or one does not and the other makes up the rest; each of the last two cases is
+/// an integral of the conditional survival over the smaller loss. All three parts are positive, so a small probability keeps its
+/// digits.
 /// </summary>
 internal static class SumTail
 {
@@ -38,8 +39,8 @@ internal static class SumTail
     }
 
     /// <summary>
-    /// Under strong dependence the chance is nearly a step, which a rule can pass over unseen. So each place where it crosses a half
-    /// is found, and the pieces shrink towards it, and towards the start, until they resolve it.
+    /// Under strong dependence the chance is nearly a step, which a rule can pass over unseen. So each place where it crosses a
+    /// half is found, and the pieces shrink towards it, and towards the start, until they resolve it.
     /// </summary>
     private static double[] Breaks(Func<double, double> chance, double start)
     {

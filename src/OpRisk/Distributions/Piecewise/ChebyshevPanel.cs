@@ -3,7 +3,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions.Piecewise;
 
-/// <summary>The integral of a function from the left end of an interval, by a Chebyshev series through 17 of its values.</summary>
+/// <summary>
+/// The integral of a function from the left end of an interval, by a Chebyshev series through 17 of its values.
+/// </summary>
 internal sealed class ChebyshevPanel
 {
     private const int Degree = 16;
@@ -18,7 +20,8 @@ internal sealed class ChebyshevPanel
         // The ends are sampled just inside, since the function may jump exactly there.
         double inset = Math.Min(radius, 1e-15 * to);
         Span<double> values = stackalloc double[Degree + 1];
-        for (int j = 0; j <= Degree; j++) values[j] = function(from + radius + ((radius - (j % Degree == 0 ? inset : 0)) * Cosines[j]));
+        for (int j = 0; j <= Degree; j++)
+            values[j] = function(from + radius + ((radius - (j % Degree == 0 ? inset : 0)) * Cosines[j]));
         values[0] /= 2;
         values[Degree] /= 2;
 
@@ -59,7 +62,8 @@ internal sealed class ChebyshevPanel
             where T : struct, ILanes<T>
         {
             T twice = T.MultiplyAdd((x - T.Of(from)) / T.Of(width), T.Of(4), T.Of(-2)), next = default, afterNext = default;
-            for (int k = Degree + 1; k >= 1; k--) (next, afterNext) = (T.MultiplyAdd(twice, next, T.Of(series[k]) - afterNext), next);
+            for (int k = Degree + 1; k >= 1; k--)
+                (next, afterNext) = (T.MultiplyAdd(twice, next, T.Of(series[k]) - afterNext), next);
             return T.MultiplyAdd(twice * T.Of(0.5), next, T.Of(series[0]) - afterNext) + T.Of(constant);
         }
     }

@@ -16,7 +16,10 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     private double total;
     private double error;
 
-    /// <summary>The estimated error of the panels so far, relative to L. It is tiny unless the law has many jumps that it does not declare.</summary>
+    /// <summary>
+    /// The estimated error of the panels so far, relative to L. It is tiny unless the law has many jumps that it does not
+    /// declare.
+    /// </summary>
     public double RelativeError => total > 0 ? error / total : 0;
 
     public double At(double limit)
@@ -70,7 +73,8 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     {
         var open = new PriorityQueue<ChebyshevPanel, double>();
         double stretchError = Add(reach, end);
-        while (stretchError > tolerance && open.Count < MostPanelsInAStretch && open.Peek() is var worst && worst.To - worst.From > 1e-14 * worst.To)
+        while (stretchError > tolerance && open.Count < MostPanelsInAStretch && open.Peek() is var worst
+            && worst.To - worst.From > 1e-14 * worst.To)
         {
             open.Dequeue();
             double middle = (0.5 * worst.From) + (0.5 * worst.To);
@@ -95,8 +99,11 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     private double Survival(double x) =>
         law.Survival(x) is var value && value is >= -1e-9 and <= 1 + 1e-9
             ? value
-            : throw new ArgumentException(Invariant($"The severity's survival function is {value} at {x}; it must lie in [0, 1]."));
+            : throw new ArgumentException(
+                Invariant($"The severity's survival function is {value} at {x}; it must lie in [0, 1]."));
 
-    /// <summary>Up to <paramref name="To"/>, L is the constant plus the integral of the panel or of the steps, if there is one.</summary>
+    /// <summary>
+    /// Up to <paramref name="To"/>, L is the constant plus the integral of the panel or of the steps, if there is one.
+    /// </summary>
     private readonly record struct Segment(double To, double Constant, ChebyshevPanel? Panel, Staircase? Steps);
 }

@@ -37,7 +37,8 @@ internal static class NumericalMoments
         CompensatedSum total = default;
         foreach (SurvivalPiece piece in SurvivalPiece.Of(law))
         {
-            double near = Math.Max(0, side * ((side > 0 ? piece.From : piece.To) - centre)), far = side * ((side > 0 ? piece.To : piece.From) - centre);
+            double near = Math.Max(0, side * ((side > 0 ? piece.From : piece.To) - centre)),
+                far = side * ((side > 0 ? piece.To : piece.From) - centre);
             if (!(far > near)) continue;
             if (piece.Steps is null)
             {
@@ -46,7 +47,8 @@ internal static class NumericalMoments
             }
 
             // Between two steps the integrand is linear, so the midpoint rule is exact.
-            foreach (double next in piece.Steps.Jumps.Select(x => side * (x - centre)).Where(t => t > near && t < far).Order().Append(far))
+            foreach (double next in piece.Steps.Jumps.Select(x => side * (x - centre))
+                .Where(t => t > near && t < far).Order().Append(far))
             {
                 total.Add((next - near) * Integrand((0.5 * near) + (0.5 * next)));
                 near = next;
@@ -55,10 +57,13 @@ internal static class NumericalMoments
 
         return total.Value;
 
-        double Integrand(double t) => (power == 0 ? 1 : t) * (side > 0 ? law.Survival(centre + t) : law.CumulativeDistribution(centre - t));
+        double Integrand(double t) =>
+            (power == 0 ? 1 : t) * (side > 0 ? law.Survival(centre + t) : law.CumulativeDistribution(centre - t));
     }
 
-    /// <summary>A power tail makes the stretches' integrals a geometric series, whose remainder is known once its ratio settles.</summary>
+    /// <summary>
+    /// A power tail makes the stretches' integrals a geometric series, whose remainder is known once its ratio settles.
+    /// </summary>
     private static double OverDoublingStretches(Func<double, double> integrand, double from, double to, double firstWidth)
     {
         double sum = 0, term = 0, ratio = 0, estimate = 0;

@@ -11,7 +11,9 @@ internal interface IPiecewiseLaw
 internal sealed record SurvivalPiece(double From, double To, Staircase? Steps = null)
 {
     public static IEnumerable<SurvivalPiece> Of(IDistribution law) =>
-        law is IPiecewiseLaw known ? known.Pieces : [new(law.InverseCumulativeDistribution(0), law.InverseCumulativeDistribution(1))];
+        law is IPiecewiseLaw known
+            ? known.Pieces
+            : [new(law.InverseCumulativeDistribution(0), law.InverseCumulativeDistribution(1))];
 
     /// <summary>The pieces of a law, cut or padded to cover exactly [from, to].</summary>
     public static IEnumerable<SurvivalPiece> Covering(IDistribution law, double from, double to)
@@ -29,15 +31,21 @@ internal sealed record SurvivalPiece(double From, double To, Staircase? Steps = 
 
     /// <summary>The same stretch of a law whose survival function there is offset + weight·S.</summary>
     public SurvivalPiece Reweighted(double offset, double weight) =>
-        Steps is null ? this : this with { Steps = Steps with { Offset = offset + (weight * Steps.Offset), Weight = weight * Steps.Weight } };
+        Steps is null
+            ? this
+            : this with { Steps = Steps with { Offset = offset + (weight * Steps.Offset), Weight = weight * Steps.Weight } };
 
     /// <summary>The matching stretch of the law of shift + slope·X, for a positive slope.</summary>
     public SurvivalPiece Moved(double shift, double slope) =>
-        new(shift + (slope * From), shift + (slope * To), Steps is null ? null : Steps with { Shift = shift + (slope * Steps.Shift), Slope = slope * Steps.Slope });
+        new(
+            shift + (slope * From),
+            shift + (slope * To),
+            Steps is null ? null : Steps with { Shift = shift + (slope * Steps.Shift), Slope = slope * Steps.Slope });
 }
 
 /// <summary>The function Offset + Weight·P(Shift + Slope·X &gt; x) for an empirical X.</summary>
-internal sealed record Staircase(EmpiricalDistribution Source, double Offset = 0, double Weight = 1, double Shift = 0, double Slope = 1)
+internal sealed record Staircase(
+    EmpiricalDistribution Source, double Offset = 0, double Weight = 1, double Shift = 0, double Slope = 1)
 {
     /// <summary>An antiderivative.</summary>
     public double Integral(double x) => (Offset * x) + (Weight * Slope * Source.LimitedMean((x - Shift) / Slope));

@@ -43,7 +43,8 @@ internal readonly ref struct StableBatch(
             count = Math.Min(BlockLength, x.Length - start);
             Lanes.Map(x.Slice(start, count), coordinates, coordinate);
             for (int i = 0; i < count; i++) indices[i] = start + i;
-            new StableBatch(law, standard, x, destination).Fill(coordinates.AsSpan(0, count), indices.AsSpan(0, count), splits: 0);
+            new StableBatch(law, standard, x, destination).Fill(
+                coordinates.AsSpan(0, count), indices.AsSpan(0, count), splits: 0);
         }
 
         ArrayPool<double>.Shared.Return(coordinates);

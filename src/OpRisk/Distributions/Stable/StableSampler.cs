@@ -21,13 +21,16 @@ internal readonly struct StableSampler(StandardStable law, double scale, double 
         T w = T.Select(isRight, angle, T.Of(Math.PI) * (T.Of(1) - value));
         T u = T.Max(Either(isRight, right.Arc, left.Arc) - w, T.Of(1e-17));
         var sines = new ZolotarevSines<T>(
-            right.Alpha, right.Epsilon, Either(isRight, right.NearGap, left.NearGap), Either(isRight, right.FarGap, left.FarGap), u, w);
+            right.Alpha, right.Epsilon, Either(isRight, right.NearGap, left.NearGap), Either(isRight, right.FarGap, left.FarGap),
+            u, w);
 
         T radius = T.Of(right.Radius), exponential = -LaneMath.Log(uniform);
-        T distanceLn = (T.Of(right.Epsilon / right.Alpha) * LaneMath.Log(exponential * sines.A / (radius * sines.C))) - sines.RatioLn;
+        T distanceLn = (T.Of(right.Epsilon / right.Alpha) * LaneMath.Log(exponential * sines.A / (radius * sines.C)))
+            - sines.RatioLn;
         T standard = law.MeasuresFromPole
             ? radius * LaneMath.Exp(distanceLn)
-            : T.MultiplyAdd(radius, LaneMath.ExpM1(distanceLn), Either(isRight, right.RadiusBeyondOffset, left.RadiusBeyondOffset));
+            : T.MultiplyAdd(
+                radius, LaneMath.ExpM1(distanceLn), Either(isRight, right.RadiusBeyondOffset, left.RadiusBeyondOffset));
         return T.MultiplyAdd(standard, Either(isRight, scale, -scale), T.Of(origin));
     }
 

@@ -46,7 +46,8 @@ internal sealed class StableSide
 
         densityFactorLn = Math.Log(alpha) - Math.Log(Math.PI * Math.Abs(Epsilon));
         // Within this distance the second term of the series about the pole is below e⁻⁴⁰ of the first.
-        poleReachLn = -40 + (Math.Log(Radius) / Alpha) + SpecialFunctions.GammaLn(1 / Alpha) - SpecialFunctions.GammaLn(2 / Alpha);
+        poleReachLn = -40 + (Math.Log(Radius) / Alpha) + SpecialFunctions.GammaLn(1 / Alpha)
+            - SpecialFunctions.GammaLn(2 / Alpha);
     }
 
     public double Alpha { get; }

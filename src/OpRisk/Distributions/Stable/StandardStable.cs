@@ -42,7 +42,9 @@ internal sealed class StandardStable(double alpha, double beta)
     }
 
     private static double NormalScore(LogTails tails) =>
-        tails.Lower < tails.Upper ? StandardNormal.Quantile(Math.Exp(tails.Lower)) : -StandardNormal.Quantile(Math.Exp(tails.Upper));
+        tails.Lower < tails.Upper
+            ? StandardNormal.Quantile(Math.Exp(tails.Lower))
+            : -StandardNormal.Quantile(Math.Exp(tails.Upper));
 
     private StablePoint At(double z, double y)
     {

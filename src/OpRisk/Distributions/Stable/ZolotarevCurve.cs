@@ -39,7 +39,8 @@ internal readonly struct ZolotarevCurve(StableSide side, double distanceLn)
         where T : struct, ILanes<T>
     {
         bool rising = side.Epsilon < 0;
-        sines = new(side.Alpha, side.Epsilon, T.Of(side.NearGap), T.Of(side.FarGap), rising ? below : above, rising ? above : below);
+        sines = new(
+            side.Alpha, side.Epsilon, T.Of(side.NearGap), T.Of(side.FarGap), rising ? below : above, rising ? above : below);
         return T.MultiplyAdd(T.Of(power), T.Of(distanceLn) + sines.RatioLn, LaneMath.Log(T.Of(side.Radius) * sines.C / sines.A));
     }
 
@@ -78,7 +79,8 @@ internal readonly struct ZolotarevCurve(StableSide side, double distanceLn)
         double height = Lanes1.Sum(HeightLn(Lanes1.Of(below), Lanes1.Of(above), out ZolotarevSines<Lanes1> sines));
         (double u, double w) = side.Epsilon < 0 ? (below, above) : (above, below);
         double a = Lanes1.Sum(sines.A), b = Lanes1.Sum(sines.B), c = Lanes1.Sum(sines.C), stretched = side.Alpha * u;
-        double perAngle = (Math.Cos(w) / a) - (side.Alpha * Math.Cos(stretched) / b) + (side.Epsilon * Math.Cos(stretched + w) / c)
+        double perAngle = (Math.Cos(w) / a) - (side.Alpha * Math.Cos(stretched) / b)
+            + (side.Epsilon * Math.Cos(stretched + w) / c)
             - (power * (c / a) / b);
         return (height, -Math.Sign(side.Epsilon) * perAngle * (u / side.Arc) * w);
     }

@@ -9,8 +9,8 @@ namespace OpRisk.Distributions.Stable;
 internal readonly record struct ZolotarevSums(double PeakLn, double DecayLn, double RestLn);
 
 /// <summary>
-/// Integrates along a <see cref="ZolotarevCurve"/>. The integrand is a peak, where g is 1 above its floor, that can be arbitrarily
-/// narrow and arbitrarily near an end of the arc. So the peak is found first, and the method is chosen by its shape.
+/// Integrates along a <see cref="ZolotarevCurve"/>. The integrand is a peak, where g is 1 above its floor, that can be
+/// arbitrarily narrow and arbitrarily near an end of the arc. So the peak is found first, and the method is chosen by its shape.
 /// </summary>
 internal static class ZolotarevIntegral
 {

@@ -6,8 +6,8 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Distributions.Stable;
 
 /// <summary>
-/// One 32-point Gauss-Legendre panel of Zolotarev's integrals. With d = g − floor, it sums g·e⁻ᵈ for the density, and for the tails
-/// whichever of e⁻ᵈ and 1 − e⁻ᵈ dies away in the direction of the march.
+/// One 32-point Gauss-Legendre panel of Zolotarev's integrals. With d = g − floor, it sums g·e⁻ᵈ for the density, and for the
+/// tails whichever of e⁻ᵈ and 1 − e⁻ᵈ dies away in the direction of the march.
 /// </summary>
 internal struct ZolotarevPanel(ZolotarevCurve curve, double floor, double start, double width) : IKernel
 {

@@ -42,7 +42,8 @@ internal static class FitEvidence
         }
         else if (covariance is null)
         {
-            warnings.Add(new(WarningCodes.NoStandardErrors, "The likelihood is too flat at the estimate to give standard errors."));
+            warnings.Add(
+                new(WarningCodes.NoStandardErrors, "The likelihood is too flat at the estimate to give standard errors."));
         }
 
         AddMeanWarning(warnings, shape, covariance is null ? 0 : Math.Sqrt(covariance[^1][^1]));

@@ -22,7 +22,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
 
     public override int Count => sample.Count;
 
-    // Far past the gap between the two least values, a larger t only makes the least one an outlier, until the likelihood diverges.
+    // Far past the gap between the two least values, a larger t only makes the least one an outlier, until the likelihood
+    // diverges.
     public override double ScanEnd
     {
         get
@@ -56,8 +57,9 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         HighestFor(quantile));
 
     /// <summary>
-    /// The inverse observed information of (μ/σ̂, ln σ, ξ) at a peak; null when the peak is flat. In those parameters the information
-    /// is nearly singular for a heavy tail, so this adds up three independent errors: in a, in b with a following, and in t with both.
+    /// The inverse observed information of (μ/σ̂, ln σ, ξ) at a peak; null when the peak is flat. In those parameters the
+    /// information is nearly singular for a heavy tail, so this adds up three independent errors: in a, in b with a following,
+    /// and in t with both.
     /// </summary>
     public double[][]? Covariance(ProfilePoint peak)
     {
@@ -88,7 +90,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
     }
 
     // A quantile below the data must stay above the lower end of the support.
-    private static double HighestFor(double quantile) => quantile < 0 ? Math.Min(HighestT, Accurate.Log1P(-1 / quantile)) : HighestT;
+    private static double HighestFor(double quantile) =>
+        quantile < 0 ? Math.Min(HighestT, Accurate.Log1P(-1 / quantile)) : HighestT;
 
     private double AtQuantile(double quantile, double variate, double t, double fittedSpread)
     {
@@ -115,7 +118,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         }
 
         double best = Math.Exp(far.F * near.F > 0 ? far.X : Roots.Find(Slope, near, far, 1e-9));
-        double gumbel = (Count * (Math.Log(best) + (best * fixedValue) - variate)) - (best * valueSum) - Rate(best, Weigh(best).Total);
+        double gumbel = (Count * (Math.Log(best) + (best * fixedValue) - variate)) - (best * valueSum)
+            - Rate(best, Weigh(best).Total);
         return gumbel + (Count * StretchLn(t)) - (t * valueSum);
     }
 
@@ -223,7 +227,12 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
             // Each padding zero added 1 to the total and nothing to the rest.
             double sum = T.Sum(total) - padding, mean = T.Sum(first) / sum, meanMove = T.Sum(moves) / sum;
             Result =
-                new(sum, mean, Math.Max(0, (T.Sum(second) / sum) - (mean * mean)), meanMove, (T.Sum(mixed) / sum) - (mean * meanMove));
+                new(
+                    sum,
+                    mean,
+                    Math.Max(0, (T.Sum(second) / sum) - (mean * mean)),
+                    meanMove,
+                    (T.Sum(mixed) / sum) - (mean * meanMove));
         }
     }
 }

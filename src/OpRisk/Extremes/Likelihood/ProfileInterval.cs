@@ -13,7 +13,9 @@ internal static class ProfileInterval
         return Find(shape => profile.AtShape(shape, peak.Spread), peak.LogLikelihood, peak.Shape, step, (-1, 1e3), confidence);
     }
 
-    /// <summary>Steps outwards until the cut is crossed, then finds it. An end that reaches its limit first is infinite.</summary>
+    /// <summary>
+    /// Steps outwards until the cut is crossed, then finds it. An end that reaches its limit first is infinite.
+    /// </summary>
     public static ConfidenceInterval Find(
         Func<double, double> profile, double maximum, double estimate, double step, (double Low, double High) limits,
         double confidence)

@@ -26,7 +26,9 @@ internal abstract class ShapeProfile
     /// <summary>The log-likelihood at t and ξ = t·spread, maximised over any parameter that is left.</summary>
     public abstract double LogLikelihood(double t, double spread);
 
-    /// <summary>The highest local maximum with ξ above −1; null when there is none. The likelihood has no bound at the ends.</summary>
+    /// <summary>
+    /// The highest local maximum with ξ above −1; null when there is none. The likelihood has no bound at the ends.
+    /// </summary>
     public ProfilePoint? HighestPeak()
     {
         // The slope is a sum of logistic curves in t, so it has no feature much narrower than 1. A peak that hides between two

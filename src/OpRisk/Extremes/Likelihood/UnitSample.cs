@@ -5,7 +5,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Extremes.Likelihood;
 
-/// <summary>A sample mapped onto [0, 1], so that no fit depends on the unit. It lives in a pooled buffer, padded with zeros.</summary>
+/// <summary>
+/// A sample mapped onto [0, 1], so that no fit depends on the unit. It lives in a pooled buffer, padded with zeros.
+/// </summary>
 internal sealed class UnitSample : IDisposable
 {
     private readonly double[] buffer;

@@ -39,7 +39,8 @@ internal sealed class BootstrapSample : IDisposable
 
     public double Gamma(int k) => LogExcesses.Mean(logs, k);
 
-    public OrderedResampler Resampler(int size, int replicates, long seed) => new(logs.AsMemory(0, Count), size, replicates, seed);
+    public OrderedResampler Resampler(int size, int replicates, long seed) =>
+        new(logs.AsMemory(0, Count), size, replicates, seed);
 
     /// <summary>The nearest whole k from 2 to m − 1.</summary>
     public int Nearest(double k) => (int)Math.Clamp(Math.Floor(k + 0.5), 2, Count - 1);

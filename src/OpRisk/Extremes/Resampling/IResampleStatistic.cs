@@ -19,7 +19,9 @@ internal interface IResampleStatistic
 /// <summary>A stretch of a group of resamples: a row for each order statistic, and a lane for each resample.</summary>
 /// <param name="logs">Rows of ln X(k) for k = firstK, ..., LastK + 1.</param>
 /// <param name="firstK">The first k of this stretch.</param>
-/// <param name="sums">Rows for the sums of the powers of the log-excesses, which the statistic carries from block to block.</param>
+/// <param name="sums">
+/// Rows for the sums of the powers of the log-excesses, which the statistic carries from block to block.
+/// </param>
 /// <param name="weights">1 for a lane in use, and 0 for one beyond the last replicate.</param>
 internal readonly ref struct ResampleBlock(ReadOnlySpan<double> logs, int firstK, Span<double> sums, ReadOnlySpan<double> weights)
 {

@@ -64,10 +64,13 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
     /// <summary>Part of a stack buffer that starts on a cache line; a wide load across two lines costs double.</summary>
     private static unsafe Span<double> Aligned(Span<double> onStack)
     {
-        fixed (double* start = onStack) return onStack.Slice((int)(-(nint)start & 63) / sizeof(double), onStack.Length - Lanes.Widest);
+        fixed (double* start = onStack) return onStack.Slice(
+            (int)(-(nint)start & 63) / sizeof(double), onStack.Length - Lanes.Widest);
     }
 
-    /// <summary>Rows of the positions in the data at which the blocks begin and the last one ends; then a row of scratch.</summary>
+    /// <summary>
+    /// Rows of the positions in the data at which the blocks begin and the last one ends; then a row of scratch.
+    /// </summary>
     private void DrawEdges(RandomStream random, Span<double> edges)
     {
         edges[..Width].Clear();

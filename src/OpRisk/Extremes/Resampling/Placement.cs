@@ -53,13 +53,15 @@ internal readonly ref struct Placement(Span<double> block, ReadOnlySpan<double> 
             }
 
             // Rounding the position less a half leaves its floor in the low bits. The clamp is what makes the read below safe.
-            T from = T.Load(in edges[0], lane), scale = (T.Load(in edges[Width], lane) - from) / sum, last = T.Of(logs.Length - 1);
+            T from = T.Load(in edges[0], lane), scale = (T.Load(in edges[Width], lane) - from) / sum,
+                last = T.Of(logs.Length - 1);
             from -= T.Of(0.5);
             for (nint i = lane; i < length; i += Width)
                 T.Store(T.Min(T.MultiplyAdd(T.Load(in cell, i), scale, from), last) + T.Of(LaneMath.IntegerShift), ref cell, i);
         }
 
-        ref long values = ref Unsafe.As<double, long>(ref data), end = ref Unsafe.As<double, long>(ref Unsafe.Add(ref cell, length));
+        ref long values = ref Unsafe.As<double, long>(ref data),
+            end = ref Unsafe.As<double, long>(ref Unsafe.Add(ref cell, length));
         for (ref long at = ref Unsafe.As<double, long>(ref cell); Unsafe.IsAddressLessThan(ref at, ref end);
             at = ref Unsafe.Add(ref at, 4))
         {

@@ -66,7 +66,8 @@ internal static class LaneMath
     {
         T fraction = ExpFraction(T.Min(T.Max(x, T.Of(-40)), T.Of(710)), out T shiftedPower);
         T scale = PowerOfTwo(shiftedPower);
-        return T.Select(T.LessThan(x, T.Of(709.4)), T.MultiplyAdd(fraction, scale, scale - T.Of(1)), T.Of(double.PositiveInfinity));
+        return T.Select(
+            T.LessThan(x, T.Of(709.4)), T.MultiplyAdd(fraction, scale, scale - T.Of(1)), T.Of(double.PositiveInfinity));
     }
 
     /// <summary>ln x for finite x of at least 2.3e-308, the least normal double.</summary>
@@ -103,7 +104,9 @@ internal static class LaneMath
         return Log(rounded) + ((x - (rounded - T.Of(1))) / rounded);
     }
 
-    /// <summary>Writes eˣ as 2^power·(1 + the result), with the power in the low bits of <paramref name="shiftedPower"/>.</summary>
+    /// <summary>
+    /// Writes eˣ as 2^power·(1 + the result), with the power in the low bits of <paramref name="shiftedPower"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T ExpFraction<T>(T x, out T shiftedPower)
         where T : struct, ILanes<T>

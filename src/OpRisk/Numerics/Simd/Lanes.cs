@@ -24,7 +24,9 @@ internal static class Lanes
     /// <summary>The most lanes in any register. A buffer padded to a multiple of this needs no remainder loop.</summary>
     public const int Widest = 8;
 
-    /// <summary>For each kernel's Run. Inlined into a hot caller, a kernel exhausts the JIT's budget and its lane operations become calls.</summary>
+    /// <summary>
+    /// For each kernel's Run. Inlined into a hot caller, a kernel exhausts the JIT's budget and its lane operations become calls.
+    /// </summary>
     public const MethodImplOptions KernelOptions = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     public static int Padded(int length) => (length + Widest - 1) & -Widest;
@@ -46,7 +48,8 @@ internal static class Lanes
         Run(ref kernel);
     }
 
-    private readonly ref struct MapKernel<TFunction>(ReadOnlySpan<double> source, Span<double> destination, TFunction function) : IKernel
+    private readonly ref struct MapKernel<TFunction>(ReadOnlySpan<double> source, Span<double> destination, TFunction function)
+        : IKernel
         where TFunction : struct, ILaneFunction
     {
         private readonly ReadOnlySpan<double> source = source;
