@@ -62,10 +62,6 @@ internal interface ILanes<T>
 
     static abstract T Sqrt(T a);
 
-    static abstract T Exp(T a);
-
-    static abstract T Log(T a);
-
     /// <summary>Unspecified for NaN.</summary>
     static abstract T Min(T a, T b);
 

@@ -31,8 +31,6 @@ internal readonly struct Lanes1(double value) : ILanes<Lanes1>
     [MethodImpl(AggressiveInlining)] public static Lanes1 Floor(Lanes1 a) => new(Math.Floor(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Abs(Lanes1 a) => new(Math.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Sqrt(Lanes1 a) => new(Math.Sqrt(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes1 Exp(Lanes1 a) => new(Math.Exp(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes1 Log(Lanes1 a) => new(Math.Log(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Min(Lanes1 a, Lanes1 b) => new(double.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Max(Lanes1 a, Lanes1 b) => new(double.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 LessThan(Lanes1 a, Lanes1 b) => FromBits(a.value < b.value ? ulong.MaxValue : 0);

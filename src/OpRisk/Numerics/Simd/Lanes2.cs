@@ -32,8 +32,6 @@ internal readonly struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
     [MethodImpl(AggressiveInlining)] public static Lanes2 Floor(Lanes2 a) => new(Vector128.Floor(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 Abs(Lanes2 a) => new(Vector128.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 Sqrt(Lanes2 a) => new(Vector128.Sqrt(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes2 Exp(Lanes2 a) => new(Vector128.Exp(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes2 Log(Lanes2 a) => new(Vector128.Log(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 Min(Lanes2 a, Lanes2 b) => new(Vector128.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 Max(Lanes2 a, Lanes2 b) => new(Vector128.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 LessThan(Lanes2 a, Lanes2 b) => new(Vector128.LessThan(a.value, b.value));

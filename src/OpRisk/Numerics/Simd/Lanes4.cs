@@ -32,8 +32,6 @@ internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
     [MethodImpl(AggressiveInlining)] public static Lanes4 Floor(Lanes4 a) => new(Vector256.Floor(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 Abs(Lanes4 a) => new(Vector256.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 Sqrt(Lanes4 a) => new(Vector256.Sqrt(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes4 Exp(Lanes4 a) => new(Vector256.Exp(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes4 Log(Lanes4 a) => new(Vector256.Log(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 Min(Lanes4 a, Lanes4 b) => new(Vector256.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 Max(Lanes4 a, Lanes4 b) => new(Vector256.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 LessThan(Lanes4 a, Lanes4 b) => new(Vector256.LessThan(a.value, b.value));

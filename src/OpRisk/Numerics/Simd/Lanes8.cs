@@ -32,8 +32,6 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     [MethodImpl(AggressiveInlining)] public static Lanes8 Floor(Lanes8 a) => new(Vector512.Floor(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Abs(Lanes8 a) => new(Vector512.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Sqrt(Lanes8 a) => new(Vector512.Sqrt(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes8 Exp(Lanes8 a) => new(Vector512.Exp(a.value));
-    [MethodImpl(AggressiveInlining)] public static Lanes8 Log(Lanes8 a) => new(Vector512.Log(a.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Min(Lanes8 a, Lanes8 b) => new(Vector512.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Max(Lanes8 a, Lanes8 b) => new(Vector512.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 LessThan(Lanes8 a, Lanes8 b) => new(Vector512.LessThan(a.value, b.value));
