@@ -27,6 +27,8 @@ public class BaselTests
             var income = Enum.GetValues<BusinessLine>()
                 .ToDictionary(line => line, line => entry["grossIncome"]!.AsArray().Select(year => (double)year![(int)line]!).ToArray());
             Basel2.Standardised(income).Should().BeRelativelyClose(entry.Number("capital"), 1e-12);
+            foreach ((int year, double charge) in entry.Numbers("yearly").Index())
+                income.Sum(line => Basel2.Beta(line.Key) * line.Value[year]).Should().BeRelativelyClose(charge, 1e-12);
         }
     }
 
@@ -77,6 +79,7 @@ public class BaselTests
             indicator.InterestComponent.Should().BeRelativelyClose(entry.Number("ildc"), 1e-12);
             indicator.ServicesComponent.Should().BeRelativelyClose(entry.Number("sc"), 1e-12);
             indicator.FinancialComponent.Should().BeRelativelyClose(entry.Number("fc"), 1e-12);
+            indicator.Value.Should().BeRelativelyClose(entry.Number("bi"), 1e-12);
             InMillions.Calculate(indicator.Value, []).BusinessIndicatorComponent.Should().BeRelativelyClose(entry.Number("bic"), 1e-12);
         }
 

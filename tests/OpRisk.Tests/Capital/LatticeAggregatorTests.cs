@@ -92,7 +92,9 @@ public class LatticeAggregatorTests
             AnnualLoss total = new FftAggregator().AggregateIndependent(cells);
             total.ValueAtRisk(0.999).Should().BeRelativelyClose(entry.Number("independent"), 1e-5);
             total.ExpectedShortfall(0.999).Should().BeRelativelyClose(entry.OrInfinity("independentEs"), 1e-5);
-            cells.Sum(cell => new FftAggregator().Measure(cell).ValueAtRisk).Should().BeRelativelyClose(entry.Number("comonotonic"), 1e-5);
+            double[] alone = [.. cells.Select(cell => new FftAggregator().Measure(cell).ValueAtRisk)];
+            alone.Should().Equal(entry.Numbers("standAlone"), (a, b) => Math.Abs((a / b) - 1) < 1e-5);
+            alone.Sum().Should().BeRelativelyClose(entry.Number("comonotonic"), 1e-5);
         }
     }
 
@@ -177,6 +179,17 @@ public class LatticeAggregatorTests
             corrected.Warnings.Codes().Should().Contain(WarningCodes.Approximation);
         }
     }
+
+    // Beyond x, the mean excess of GPD(1, 0.5) is 2 + x.
+    [Fact]
+    public void The_single_loss_shortfall_is_that_of_the_largest_loss() =>
+        new SingleLossApproximation { Corrected = false }.Measure(new(new PoissonFrequency(100), new GpdDistribution(0, 1, 0.5)))
+            .ExpectedShortfall.Should().BeRelativelyClose(2 + (2 * 630.45553203368), 1e-7);
+
+    [Fact]
+    public void The_unexpected_loss_is_what_VaR_adds_to_the_mean() =>
+        new FftAggregator().Aggregate(new PoissonFrequency(100), LogNormal).UnexpectedLoss(0.999)!.Value
+            .Should().BeRelativelyClose(5853.0601 - 738.90560989307, 1e-5);
 
     /// <summary>GPD(1, 0.5) as a user might write it: the required members only, with the survival function as 1 − CDF.</summary>
     private sealed class PlainPareto : IDistribution

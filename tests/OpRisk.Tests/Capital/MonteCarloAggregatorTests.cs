@@ -36,7 +36,7 @@ public class MonteCarloAggregatorTests
     [Trait("Category", "Kernel")]
     public void Simulation_agrees_with_the_reference_within_its_stated_errors()
     {
-        foreach (JsonNode entry in Cases("compound").Where(entry => entry.Number("lambda") <= 10))
+        foreach (JsonNode entry in Cases("compound").Where(entry => entry.Number("lambda") <= 100))
         {
             RiskMeasures risk = new MonteCarloAggregator { Years = 200_000, Confidence = 0.999 }.Measure(Model(entry), entry.Number("level"));
             risk.SimulationInterval!.Value.Contains(entry.Number("quantile")).Should().BeTrue("{0} is near {1}", risk, entry);
@@ -92,5 +92,32 @@ public class MonteCarloAggregatorTests
         using var source = new CancellationTokenSource();
         var aggregator = new MonteCarloAggregator { Years = 10_000_000, Execution = new() { CancellationToken = source.Token, Progress = new OnReport(_ => source.Cancel()) } };
         FluentActions.Invoking(() => aggregator.Aggregate(new PoissonFrequency(9000), Severity)).Should().Throw<OperationCanceledException>();
+    }
+
+    // The excesses over VaR are 1 to 100 in 100 years of the 1,000: their mean is 5.05, and their mean square 338.35.
+    [Fact]
+    public void The_error_of_the_shortfall_is_that_of_the_mean_excess()
+    {
+        double[] years = [.. Enumerable.Range(1, 1000).Select(rank => (double)rank)];
+        new MonteCarloAggregator().Combine(Frequency, Severity, years).Measure(0.9).ShortfallStandardError!.Value
+            .Should().BeRelativelyClose(Math.Sqrt((338.35 - (5.05 * 5.05)) / 1000) / 0.1, 1e-12);
+    }
+
+    // A geometric number of unit exponentials, 9 on average, exceeds z with probability 0.9·exp(−z/10).
+    [Fact]
+    public void The_interval_covers_the_true_VaR_as_often_as_it_says()
+    {
+        var model = new CompoundModel(new NegativeBinomialFrequency(9, 1), new GpdDistribution(0, 1, 0));
+        Enumerable.Range(1, 400).Select(seed => new MonteCarloAggregator { Years = 2000, Seed = seed }.Measure(model, 0.9))
+            .Count(risk => risk.SimulationInterval!.Value.Contains(10 * Math.Log(9))).Should().BeInRange(367, 393);
+    }
+
+    [Fact]
+    public void Memory_grows_with_the_years_and_not_with_the_events()
+    {
+        var aggregator = new MonteCarloAggregator { Execution = new() { MaxDegreeOfParallelism = 1 } };
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        aggregator.Simulate(new PoissonFrequency(20_000), Severity, 0, 256);
+        (GC.GetAllocatedBytesForCurrentThread() - before).Should().BeLessThan(8 * 20_000, "not even one year's losses are held");
     }
 }
