@@ -183,6 +183,29 @@ public class EcfFitterTests
         Refuses(() => EcfFitTable.Of(ecf, new StableDistribution(1, 0), 4), "freeParameters must*");
     }
 
+    [Fact]
+    public void The_covariance_matches_that_of_repeated_fits()
+    {
+        var fits = Enumerable.Range(1, 300).Select(seed => Gamma.Fit(Draw(new GammaDistribution(3, 50), 1000, seed))).ToArray();
+        double observed = fits.Average(fit => (fit.Model.Shape - 3) * (fit.Model.Scale - 50));
+        fits.Average(fit => fit.Covariance![0][1]).Should().BeRelativelyClose(observed, 0.25);
+        fits.Should().OnlyContain(fit => Math.Abs((fit.Covariance![0][1] / fit.Covariance[1][0]) - 1) < 1e-9);
+    }
+
+    // At α = 1 the two forms lie (2/π)·γ·ln γ apart: over four scales here.
+    [Theory]
+    [InlineData(StableForm.S0, 575.6)]
+    [InlineData(StableForm.S1, 4973.2)]
+    public void The_sampler_the_CDF_and_the_fit_use_the_same_form(StableForm form, double median)
+    {
+        var law = new StableDistribution(1, 1, 1000, 0, form);
+        double[] sample = Draw(law, 20_000);
+
+        law.CumulativeDistribution(median).Should().BeApproximately(0.5, 2e-5);
+        sample.Order().ElementAt(10_000).Should().BeApproximately(median, 60);
+        Stable.Fit(sample).Model.InverseCumulativeDistribution(0.5).Should().BeApproximately(median, 60);
+    }
+
     private static ILeastSquaresSolver Solver(bool gaussNewton) => gaussNewton ? new GaussNewton() : new LevenbergMarquardt();
 
     private static void Recovers<T>(EcfFit<T> fit, params double[] truth)

@@ -130,6 +130,8 @@ public class EcfReferenceTests(ITestOutputHelper output)
             worstError = Math.Max(worstError, Math.Abs((estimate.StandardError.Value / (double)error) - 1));
         }
 
+        fit.Parameters.Where(estimate => estimate.StandardError is null).Select(estimate => estimate.Name)
+            .Should().Equal(entry["at_bound"]!.AsArray().Select(key => Names[(string)key!]));
         fit.Objective.Should().BeRelativelyClose(entry.Number("objective"), 1e-8);
         Check(fit.Table.Real, entry, "real");
         Check(fit.Table.Imaginary, entry, "imag");

@@ -54,4 +54,16 @@ public class TailCheckTests
         check.UpperTail.Should().HaveCount(3).And.OnlyContain(count => count.Observed == capped.Count(x => x > count.Threshold));
         check.BelowZero.Observed.Should().Be(2770);
     }
+
+    // Above the 101st largest value each of these ratios is significant, so the factor of 2 decides.
+    [Theory]
+    [InlineData(1 / 2.2, WarningCodes.TailTooHeavy)]
+    [InlineData(1 / 1.8, null)]
+    [InlineData(1.8, null)]
+    [InlineData(2.2, WarningCodes.TailTooLight)]
+    public void A_count_within_a_factor_of_two_raises_no_alarm(double observedOverExpected, string? code)
+    {
+        double[] sample = [.. Enumerable.Range(0, 2000).Select(i => Math.Log(observedOverExpected * 2000 / (i + 0.5)))];
+        (TailCheck.Of(new GammaDistribution(1, 1), sample).Warnings.SingleOrDefault()?.Code).Should().Be(code);
+    }
 }

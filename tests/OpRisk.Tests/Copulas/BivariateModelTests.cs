@@ -50,6 +50,7 @@ public class BivariateModelTests
             result.FigureNotForCapital.Should().BeRelativelyClose(entry.Numbers("recomputed")[2], 1e-9);
             Close(Quantiles(model, result.ReducedLevel), entry.Numbers("recomputed"), 1e-9);
             Close(Misprinted(model, Math.Round(result.ReducedLevel, 5)), entry.Numbers("byPrintedFormula"), 1e-9);
+            Close(Misprinted(model, Math.Round(result.ReducedLevel, 5)), entry.Numbers("printed"), 1e-6);
             (1 - (printed / thesis["table84"]!.Numbers("printed")[2])).Should().BeRelativelyClose(entry.Number("printedSaving"), 1e-9);
 
             result.ValueAtRisk.Should().BeRelativelyClose(truth.Number("trueQuantile"), 1e-9);

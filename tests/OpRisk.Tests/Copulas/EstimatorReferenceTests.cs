@@ -104,6 +104,9 @@ public class EstimatorReferenceTests
             fit.LogLikelihood.Should().BeApproximately(
                 expected.Numbers("marginLogLikelihoods").Sum() + entry.Number("copulaLogLikelihood"), 1e-4);
             x.Zip(y, fit.Joint!.DensityLn).Sum().Should().BeApproximately(fit.LogLikelihood, 1e-8);
+            double[] margins = [x.Sum(fit.Joint.First.DensityLn), y.Sum(fit.Joint.Second.DensityLn)];
+            margins.Should().Equal(expected.Numbers("marginLogLikelihoods"), (a, e) => Math.Abs(a - e) < 1e-4);
+            (fit.LogLikelihood - margins.Sum()).Should().BeApproximately(entry.Number("copulaLogLikelihood"), 1e-4);
             fit.Parameters.Should().OnlyContain(p => p.StandardError == null);
         }
     }
@@ -186,6 +189,17 @@ public class EstimatorReferenceTests
             joint.Model.Theta.Should().Be(joint.Parameter("Theta").Value);
             joint.Model.UpperTailDependence.Should().BeApproximately(2 - (2 * joint.Model.Pickands(0.5)), 1e-15);
         }
+    }
+
+    // numpy and scipy: the influence of each row on τ, and on the rank score of ν with ρ held at sin(πτ/2).
+    [Fact]
+    public void Tau_inversion_carries_the_error_of_rho_into_the_degrees_of_freedom()
+    {
+        (double[] x, double[] y) = Cases.Data(Cases.LossAlae);
+        var fit = new KendallTauInversion().Fit(CopulaFamily.StudentT, x, y);
+        Close(fit.Parameters.Select(p => p.Value), [0.47543341, 10.745357], 1e-5);
+        Close(fit.Parameters.Select(p => p.StandardError!.Value), [0.021959, 3.1595], 1e-3);
+        fit.Covariance![0][1].Should().BeRelativelyClose(0.0053298, 1e-3);
     }
 
     private static void Matches(CopulaFit<BivariateCopula> fit, JsonNode entry)

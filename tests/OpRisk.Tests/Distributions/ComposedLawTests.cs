@@ -103,4 +103,26 @@ public class ComposedLawTests
     public void An_interval_without_probability_is_refused() =>
         FluentActions.Invoking(() => new TruncatedDistribution(new EmpiricalDistribution(Values), 5, 8))
             .Should().Throw<ArgumentException>().WithMessage("*no probability in [5, 8]*");
+
+    // The body has the raw moments 2 and 5, and the tail 6 and 37.
+    [Fact]
+    public void A_splice_has_the_moments_of_its_mixture()
+    {
+        var law = new SplicedDistribution(new EmpiricalDistribution([1, 3]), new GpdDistribution(5, 1, 0), 0.25);
+        law.Mean.Should().BeRelativelyClose(3, 1e-14);
+        law.Variance.Should().BeRelativelyClose((0.75 * 5) + (0.25 * 37) - 9, 1e-14);
+    }
+
+    [Fact]
+    public void A_clamped_law_keeps_its_density_inside_and_moves_the_rest_to_its_ends()
+    {
+        var law = new ClampedDistribution(new GpdDistribution(0, 1, 0), 0.5, 2);
+        var random = new Random(1);
+        double[] draws = [.. Enumerable.Range(0, 10_000).Select(_ => law.Sample(random))];
+
+        (law.Density(0.4), law.Density(2.1)).Should().Be((0, 0));
+        law.Density(1).Should().BeRelativelyClose(Math.Exp(-1), 1e-15);
+        (draws.Count(x => x == 0.5) / 1e4).Should().BeApproximately(1 - Math.Exp(-0.5), 0.02);
+        (draws.Count(x => x == 2) / 1e4).Should().BeApproximately(Math.Exp(-2), 0.02);
+    }
 }

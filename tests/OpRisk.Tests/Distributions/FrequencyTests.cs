@@ -87,4 +87,12 @@ public class FrequencyTests
         FluentActions.Invoking(() => new DispersionRule().Fit([1, -2])).Should().Throw<ArgumentException>().WithMessage("counts[1] is -2*");
         FluentActions.Invoking(() => new DispersionRule().Fit([1, 2], [1, double.NaN])).Should().Throw<ArgumentException>().WithMessage("years[1] is NaN*");
     }
+
+    // scipy gives 2Δℓ = 2.41 and 2.89, either side of the one-sided 2.71 and both below the two-sided 3.84.
+    [Fact]
+    public void The_rule_tests_on_one_side()
+    {
+        new DispersionRule().Fit([4, 14, 6, 13, 10, 17, 6]).Model.Should().BeOfType<PoissonFrequency>();
+        new DispersionRule().Fit([5, 14, 6, 13, 10, 18, 5]).Model.Should().BeOfType<NegativeBinomialFrequency>();
+    }
 }

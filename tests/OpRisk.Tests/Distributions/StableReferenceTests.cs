@@ -55,6 +55,7 @@ public class StableReferenceTests
         law.ToParameters(StableForm.S1)
             .Should().Be(new StableParameters(0.838855, 1, 532.3561, entry["s1"]!.Number("delta1"), StableForm.S1));
         Math.Pow(law.Scale, law.Alpha).Should().BeRelativelyClose(entry.Number("delta_to_the_alpha"), 1e-9);
+        Math.Pow(law.Scale, law.Alpha).Should().BeRelativelyClose(entry.Number("printed_gamma"), 1e-9);
         law.CumulativeDistribution(0).Should().BeRelativelyClose(entry.Number("cdf_at_0"), 1e-9);
         law.Survival(315_392.83).Should().BeRelativelyClose(entry.Number("sf_at_315392_83"), 1e-9);
         law.InverseCumulativeDistribution(0.999).Should().BeRelativelyClose(entry.Number("quantile_0_999"), 1e-9);

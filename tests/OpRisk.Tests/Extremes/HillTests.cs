@@ -92,4 +92,14 @@ public class HillTests
             estimates.Average(e => e.StandardError!.Value).Should().BeRelativelyClose(scatter, 0.1);
         }
     }
+
+    // For a uniform law ξ = −1, where the variance of Dekkers, Einmahl and de Haan is 4.8/k.
+    [Fact]
+    public void The_moment_estimator_has_its_known_error_for_a_short_tail()
+    {
+        ParameterEstimate shape = TailShape.Moment([.. Enumerable.Range(0, 20_000).Select(i => 1e9 + i)], 10_000);
+        shape.Value.Should().BeApproximately(-1, 1e-3);
+        shape.StandardError!.Value.Should().BeRelativelyClose(Math.Sqrt(4.8 / 10_000), 1e-3);
+        shape.Interval()!.Value.Upper.Should().BeApproximately(-1 + (1.96 * Math.Sqrt(4.8 / 10_000)), 1e-3);
+    }
 }

@@ -12,7 +12,10 @@ public class InstructionSetTests
     {
         Width kernel = default;
         Lanes.Run(ref kernel);
-        int most = IsOff("DOTNET_EnableHWIntrinsic") ? 1 : IsOff("DOTNET_EnableAVX512") ? 4 : Lanes.Widest;
+        int most = IsOff("DOTNET_EnableHWIntrinsic") ? 1
+            : IsOff("DOTNET_EnableAVX2") ? 2
+            : IsOff("DOTNET_EnableAVX512") ? 4
+            : Lanes.Widest;
         kernel.Count.Should().BeInRange(Vector128.IsHardwareAccelerated ? 2 : 1, most);
 
         static bool IsOff(string name) => Environment.GetEnvironmentVariable(name) == "0";

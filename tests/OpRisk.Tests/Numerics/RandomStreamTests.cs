@@ -59,6 +59,33 @@ public class RandomStreamTests
         foreach (double shape in new[] { -0.7, 0, 1e-12, 1.5 }) LawChecks.SamplersFollowTheCdf(new GpdDistribution(3, 2, shape));
     }
 
+    // A user's own law may call any of these, and one that ignored the stream would repeat itself in every replicate.
+    [Fact]
+    public void Every_method_of_Random_draws_from_the_stream()
+    {
+        Func<Random, double>[] uniforms =
+        [
+            random => random.Next() / (double)int.MaxValue,
+            random => random.Next(1000) / 1000.0,
+            random => (random.Next(-500, 500) + 500) / 1000.0,
+            random => (random.Next(int.MinValue, int.MaxValue) / 4294967296.0) + 0.5,
+            random => random.NextInt64(1000) / 1000.0,
+            random => random.NextSingle(),
+            random =>
+            {
+                byte[] one = [0];
+                random.NextBytes(one);
+                return one[0] / 256.0;
+            },
+        ];
+        foreach (Func<Random, double> uniform in uniforms)
+        {
+            double[] Draws(long stream) => [.. Enumerable.Repeat(new RandomStream(1, stream), 2000).Select(uniform)];
+            Draws(0).Should().Equal(Draws(0)).And.NotEqual(Draws(1)).And.OnlyContain(u => u >= 0 && u < 1);
+            Draws(0).Average().Should().BeApproximately(0.5, 0.03);
+        }
+    }
+
     private static ulong SplitMix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -138,6 +138,15 @@ public class GoodnessOfFitTests
         bootstrap.Invoking(b => b.Test<GammaDistribution>([1, 2], null!)).Should().Throw<ArgumentNullException>();
     }
 
+    [Fact]
+    public void A_law_without_logarithmic_tails_gives_the_same_statistics()
+    {
+        var law = new ClampedDistribution(new GammaDistribution(275, 0.0145), upper: 100);
+        GoodnessOfFitResult result = GoodnessOfFitKnownLaw.Test(TestData.Column("port-pirie.csv", "sea_level"), law);
+        foreach ((GoodnessOfFitTest test, string name) in All(result).Zip(["ks", "cvm", "ad"]))
+            test.Statistic.Should().BeRelativelyClose(LawTables.Entry("port-pirie-gof")["statistics"]!.Number(name), 1e-9);
+    }
+
     private static GoodnessOfFitTest[] All(GoodnessOfFitResult result) =>
         [result.KolmogorovSmirnov, result.CramerVonMises, result.AndersonDarling, result.UpperTailAndersonDarling];
 
