@@ -70,7 +70,8 @@ internal sealed class ConsoleReport
     {
         Line(input.Name);
         string excluded = result.ExcludedEvents > 0 ? $" ({result.ExcludedEvents:N0} more left out)" : "";
-        Line($"{result.Events:N0} {(result.Events == 1 ? "event" : "events")}{excluded} in {result.Cells.Count} {(result.Cells.Count == 1 ? "cell" : "cells")}, {result.Window}.");
+        string cells = $"{result.Cells.Count} {(result.Cells.Count == 1 ? "cell" : "cells")}";
+        Line($"{result.Events:N0} {(result.Events == 1 ? "event" : "events")}{excluded} in {cells}, {result.Window}.");
         string unit = scale.Size == 1 ? input.Unit ?? "" : input.Unit is null ? scale.Name : $"{scale.Name} of {input.Unit}";
         if (unit.Length > 0) Line($"Amounts are in {unit}.");
 

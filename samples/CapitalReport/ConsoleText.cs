@@ -8,7 +8,8 @@ internal static class ConsoleText
     /// Spells out the characters with which a file's text could move the cursor, break the line or reverse its direction.
     /// </summary>
     public static string Safe(string text) => string.Concat(text.Select(letter =>
-        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
+            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
             ? $"\\u{(int)letter:X4}"
             : letter.ToString()));
 

@@ -105,7 +105,8 @@ internal sealed class MainJob
     {
         InputFileException unreadable => unreadable.Describe(fileFlags.Hint),
         ArgumentException { ParamName: { } name } => fault.Message.Split($" (Parameter '{name}')")[0],
-        UsageException or ArgumentException or IOException or UnauthorizedAccessException or FormatException or InvalidOperationException => fault.Message,
+        UsageException or ArgumentException or IOException or UnauthorizedAccessException
+            or FormatException or InvalidOperationException => fault.Message,
         _ => null,
     };
 }

@@ -68,7 +68,11 @@ internal static class FurtadoAlvarenga
         page.Section("One-year VaR at 99.9%");
         var frequency = new PoissonFrequency(losses.Length / 11.0);
         (string Name, IDistribution Law)[] severities =
-            [("Stable", new ClampedDistribution(stable.Model, lower: 0)), ("Gamma", gamma.Model), ("The losses, then a GPD tail", new SplicedSeverity().Fit(losses).Model)];
+        [
+            ("Stable", new ClampedDistribution(stable.Model, lower: 0)),
+            ("Gamma", gamma.Model),
+            ("The losses, then a GPD tail", new SplicedSeverity().Fit(losses).Model),
+        ];
         page.Table(
             "Severity | VaR",
             severities.Select(
@@ -85,5 +89,7 @@ internal static class FurtadoAlvarenga
         + $"{row.MeanSquaredError:F6} | {row.RSquared:F4} | {row.AdjustedRSquared:F4}";
 
     private static string Tested(string name, GoodnessOfFitResult result) =>
-        string.Join('|', [name, .. new[] { result.KolmogorovSmirnov, result.CramerVonMises, result.AndersonDarling }.Select(test => $"{test.Statistic:G4} (p {test.PValue:F2})")]);
+        $"{name} | {Shown(result.KolmogorovSmirnov)} | {Shown(result.CramerVonMises)} | {Shown(result.AndersonDarling)}";
+
+    private static string Shown(GoodnessOfFitTest test) => $"{test.Statistic:G4} (p {test.PValue:F2})";
 }

@@ -28,13 +28,18 @@ internal static class MoritaBuenoPires
 
         page.Section("The three VaRs, with their distance from the mean in deviations");
         (string Name, IRiskEstimator Estimator)[] wholeSample =
-            [("Normal", new NormalRiskEstimator()), ("Non-parametric (Hill)", new HillRiskEstimator()), ("Parametric (GPD)", new GpdRiskEstimator())];
+        [
+            ("Normal", new NormalRiskEstimator()),
+            ("Non-parametric (Hill)", new HillRiskEstimator()),
+            ("Parametric (GPD)", new GpdRiskEstimator()),
+        ];
         page.Table(
             "Method | 99.5% | 99.9% | Shortfall at 99.9%",
             from method in wholeSample
             let near = method.Estimator.Estimate(losses, 0.995)
             let far = method.Estimator.Estimate(losses, 0.999)
-            select $"{method.Name} | {near.ValueAtRisk:F2} ({near.StandardScore:F2}) | {far.ValueAtRisk:F2} ({far.StandardScore:F2}) | {far.ExpectedShortfall:F2}");
+            select $"{method.Name} | {near.ValueAtRisk:F2} ({near.StandardScore:F2}) "
+                + $"| {far.ValueAtRisk:F2} ({far.StandardScore:F2}) | {far.ExpectedShortfall:F2}");
 
         page.Section("Forecasts at 99% from the last 1,000 days, with the top 100 as the tail");
         var backtester = new Backtester { WindowLength = 1000, Level = 0.99 };
@@ -60,7 +65,8 @@ internal static class MoritaBuenoPires
             "Method | Hits | Kupiec p | Independence p | Quantile score | Traffic light",
             from run in runs
             let score = Backtests.Score(outcomes, run.Forecasts, 0.99)
-            select $"{run.Name} | {score.Hits} | {score.Kupiec.PValue:F3} | {score.Independence.PValue:F3} | {score.QuantileScore:F4} | {score.TrafficLight.Zone}");
+            select $"{run.Name} | {score.Hits} | {score.Kupiec.PValue:F3} | {score.Independence.PValue:F3} "
+                + $"| {score.QuantileScore:F4} | {score.TrafficLight.Zone}");
         page.Say(
             "Tripling the normal VaR wins on the worst days, and has the worst quantile score: "
             + "those days alone cannot test a VaR.");

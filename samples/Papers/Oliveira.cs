@@ -94,7 +94,8 @@ internal static class Oliveira
     private static string Total(string name, BivariateModel model, double printed)
     {
         ThesisComparison figures = model.ReproduceThesisFigure(Level);
-        return $"{name} | {printed:N0} | {figures.FigureNotForCapital:N0} | {figures.ValueAtRisk:N0} | {1 - (printed / figures.ValueAtRisk):0.0%} | {model.SurvivalOfSum(printed):0.00%}";
+        return $"{name} | {printed:N0} | {figures.FigureNotForCapital:N0} | {figures.ValueAtRisk:N0} "
+            + $"| {1 - (printed / figures.ValueAtRisk):0.0%} | {model.SurvivalOfSum(printed):0.00%}";
     }
 
     private static double[] MonthlyMaxima(string column) =>

@@ -13,7 +13,10 @@ internal static class QuarterlyRun
     private const double LargestQuietChange = 0.2;
 
     private static readonly HashSet<string> Blocking =
-        [WarningCodes.InfiniteMean, WarningCodes.NotConverged, WarningCodes.ToleranceMissed, WarningCodes.SeverityMisfit, WarningCodes.DoubtfulWindow];
+    [
+        WarningCodes.FarBeyondData, WarningCodes.InfiniteMean, WarningCodes.NotConverged, WarningCodes.ToleranceMissed,
+        WarningCodes.SeverityMisfit, WarningCodes.DoubtfulWindow,
+    ];
 
     public static CapitalModel Approved { get; } = new()
     {

@@ -47,7 +47,10 @@ public static class Charts
         LossEvent[] all = [.. NotNull(events)];
         Sample([.. all.Select(loss => loss.Amount)], nameof(events));
         (string, double[])[] cells =
-            [.. all.GroupBy(loss => loss.Cell, loss => loss.Amount).OrderByDescending(cell => cell.Sum()).Select(cell => (cell.Key, cell.ToArray()))];
+        [
+            .. all.GroupBy(loss => loss.Cell, loss => loss.Amount).OrderByDescending(cell => cell.Sum())
+                .Select(cell => (cell.Key, cell.ToArray())),
+        ];
         return SamplePlots.Boxes(cells, cells.Length, options ?? Default);
     }
 

@@ -14,14 +14,16 @@ internal static class LawChecks
         law.Samples(random, bulk);
         foreach (double[] sample in new[] { single, bulk })
         {
-            double distance = sample.Order().Select((x, i) => Math.Abs(law.CumulativeDistribution(x) - ((i + 0.5) / count))).Max();
+            double distance =
+                sample.Order().Select((x, i) => Math.Abs(law.CumulativeDistribution(x) - ((i + 0.5) / count))).Max();
             (distance * Math.Sqrt(count)).Should().BeLessThan(2.23, "draws from {0} must follow its CDF", law);
         }
     }
 
     public static void QuantilesRoundTrip(IDistribution law, double probability, double tolerance)
     {
-        law.CumulativeDistribution(law.InverseCumulativeDistribution(probability)).Should().BeRelativelyClose(probability, tolerance);
+        law.CumulativeDistribution(law.InverseCumulativeDistribution(probability))
+            .Should().BeRelativelyClose(probability, tolerance);
         law.Survival(law.InverseSurvival(probability)).Should().BeRelativelyClose(probability, tolerance);
     }
 }

@@ -40,7 +40,8 @@ internal static class TestData
 
     public static double Number(this JsonNode node, string name) => node[name]!.GetValue<double>();
 
-    public static double[] Numbers(this JsonNode node, string name) => [.. node[name]!.AsArray().Select(item => item!.GetValue<double>())];
+    public static double[] Numbers(this JsonNode node, string name) =>
+        [.. node[name]!.AsArray().Select(item => item!.GetValue<double>())];
 
     private static string FindRoot()
     {

@@ -38,13 +38,20 @@ internal sealed class CapitalCoverageStudy : IStudy
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         Study("A, B, C", RightFamilies, samples, shownCells: ..3);
         Study("A to E", [.. RightFamilies, WrongFamily, Pooled], samples, shownCells: 3..);
-        Study("6 each of A, B, C", [.. Enumerable.Range(1, 6).SelectMany(copy => RightFamilies.Select(cell => cell with { Name = $"{copy}{cell.Name}" }))], samples / 4, ..0);
+        var copies =
+            from copy in Enumerable.Range(1, 6)
+            from cell in RightFamilies
+            select cell with { Name = $"{copy}{cell.Name}" };
+        Study("6 each of A, B, C", [.. copies], samples / 4, ..0);
     }
 
     private static void Study(string title, KnownCell[] cells, int samples, Range shownCells)
     {
         CompoundModel[] recorded =
-            [.. cells.Select(cell => new CompoundModel(new PoissonFrequency(cell.Rate * cell.Law.Survival(Threshold)), new TruncatedDistribution(cell.Law, Threshold)))];
+        [
+            .. cells.Select(cell => new CompoundModel(
+                new PoissonFrequency(cell.Rate * cell.Law.Survival(Threshold)), new TruncatedDistribution(cell.Law, Threshold))),
+        ];
         double[] alone = [.. recorded.Select(cell => new FftAggregator().AggregateIndependent([cell]).ValueAtRisk(0.999))];
         double together = new FftAggregator().AggregateIndependent(recorded).ValueAtRisk(0.999);
         double[] truths = [.. alone, alone.Sum(), together, together];

@@ -67,7 +67,8 @@ internal sealed class WholeBankStudy : IStudy
             for (int month = 0; month < activity.Length; month++)
             {
                 for (long count = new PoissonFrequency(perMonth * activity[month]).Sample(random); count > 0; count--)
-                    yield return $"{new DateOnly(2015, 1, 1 + random.Next(28)).AddMonths(month):yyyy-MM-dd},{BaselCell.All[cell].BusinessLine},{BaselCell.All[cell].EventType},{law.Sample(random):F2}";
+                    yield return $"{new DateOnly(2015, 1, 1 + random.Next(28)).AddMonths(month):yyyy-MM-dd},"
+                        + $"{BaselCell.All[cell].BusinessLine},{BaselCell.All[cell].EventType},{law.Sample(random):F2}";
             }
         }
     }

@@ -31,7 +31,8 @@ internal sealed class CellSections(Page page, ReportData report)
 
     private static string Estimates(IEnumerable<ParameterEstimate> parameters) =>
         string.Join(", ", parameters.Select(parameter =>
-            $"{Words(parameter.Name)} {Number(parameter.Value)}{(parameter.StandardError is { } error ? $" ± {Number(error, 2)}" : "")}".Replace(' ', '\u00A0')));
+            $"{Words(parameter.Name)} {Number(parameter.Value)}{(parameter.StandardError is { } error ? $" ± {Number(error, 2)}" : "")}"
+                .Replace(' ', '\u00A0')));
 
     private static FitRow Row<TModel>(string name, string method, FitResult<TModel> fit) =>
         new(name, fit.Converged ? method : $"{method} (not converged)", Estimates(fit.Parameters), fit.Warnings);

@@ -35,7 +35,8 @@ internal sealed class MethodSection(Page page, ReportData report)
         FixedThreshold given => Invariant($"{given.Threshold}"),
         TopShareRule rule => $"the threshold that leaves the largest {Level(rule.Share)}",
         StabilityRule rule => Invariant(
-            $"the lowest threshold with a stable shape (shares {string.Join(", ", rule.Shares.Select(Level))}; at least {rule.MinExceedances} losses; tolerance {rule.Tolerance})"),
+            $"the lowest threshold with a stable shape (shares {string.Join(", ", rule.Shares.Select(Level))}; ")
+            + Invariant($"at least {rule.MinExceedances} losses; tolerance {rule.Tolerance})"),
         _ => $"{part}",
     };
 
@@ -52,8 +53,9 @@ internal sealed class MethodSection(Page page, ReportData report)
     }.OfType<string>());
 
     private void Method() => page.Facts(
-        ("Approach", "Loss distribution approach. In each cell, a year's loss is the sum of a random number of losses (the frequency), each drawn "
-            + "from one law (the severity). The losses are taken as independent of each other and of their number, "
+        ("Approach", "Loss distribution approach. In each cell, a year's loss is the sum of a random number of losses "
+            + "(the frequency), each drawn from one law (the severity). "
+            + "The losses are taken as independent of each other and of their number, "
             + "and the laws as constant over time."),
         ("Tail", "A spliced severity has a generalised Pareto law (GPD) above a threshold, fitted by maximum likelihood. Its shape is the weight "
             + "of the tail: from 0.5 the variance is infinite, and from 1 the mean. "
@@ -62,7 +64,8 @@ internal sealed class MethodSection(Page page, ReportData report)
             + "The copula total simulates years in which a copula joins the cells' annual losses."),
         ("Intervals", model.Replicates == 0 ? null : "Parametric bootstrap: counts and losses are drawn from each cell's fit, the threshold is "
             + "chosen and the laws are fitted again, and VaR is recomputed. The copula is held fixed."),
-        ("Checks", !model.IncludeEvidence ? null : "Hill's estimate, at the number of losses that the Danielsson–de Vries bootstrap chooses, is a second "
+        ("Checks", !model.IncludeEvidence ? null : "Hill's estimate, at the number of losses that the "
+            + "Danielsson–de Vries bootstrap chooses, is a second "
             + "opinion on the shape. The stable and Gamma laws are fitted to the empirical characteristic function, "
             + "and describe the body. Capital does not depend on them."));
 

@@ -33,5 +33,6 @@ internal sealed class CustomPart(string description)
     void IMultivariateCopula.Samples(Random random, Span<double> destination) => throw Missing();
 
     private InvalidOperationException Missing() =>
-        new($"The stored settings used custom code ({description}), which a record cannot hold. Put it back into the settings before running them.");
+        new($"The stored settings used custom code ({description}), which a record cannot hold. "
+            + "Put it back into the settings before running them.");
 }

@@ -72,7 +72,8 @@ internal static class CapitalPlots
         string note = "Each cell on its own, before insurance."
             + (result.Cells.Count > rows.Length ? $" The largest {rows.Length} of {Count(result.Cells.Count, "cell")}." : "")
             + (shares.Any(share => share.X < floor) ? $" Euler shares below {Number(floor)} are not drawn." : "");
-        return Figure.Draw(options, "Capital by cell", note, new(options.Amount("Annual loss"), logarithmic ? Spacing.Logarithmic : Spacing.FromZero), new Panel(
+        var across = new AxisPlan(options.Amount("Annual loss"), logarithmic ? Spacing.Logarithmic : Spacing.FromZero);
+        return Figure.Draw(options, "Capital by cell", note, across, new Panel(
             AxisPlan.Rows(
                 rows.Select(
                     at => IsDrawn(at.Cell.ValueAtRisk)

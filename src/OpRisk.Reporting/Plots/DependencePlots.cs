@@ -18,7 +18,9 @@ internal static class DependencePlots
         [
             .. Statistics.Ranks.PseudoObservations(x).Zip(Statistics.Ranks.PseudoObservations(y), (u, v) => new DataPoint(u, v)),
         ];
-        string note = Count(pairs.Length, "pair") + (x.ContainsAnyExcept(x[0]) && y.ContainsAnyExcept(y[0]) && x.Length > 2 ? Invariant($"; Kendall's τ is {Correlations.Kendall(x, y):0.000;−0.000;0.000}") : "");
+        string note = Count(pairs.Length, "pair");
+        if (x.ContainsAnyExcept(x[0]) && y.ContainsAnyExcept(y[0]) && x.Length > 2)
+            note += Invariant($"; Kendall's τ is {Correlations.Kendall(x, y):0.000;−0.000;0.000}");
         Layer[] layers = [new Dots(null, Ink.Dots(pairs.Length), pairs)];
         if (pairs.Length > Thinning.MostDots)
         {

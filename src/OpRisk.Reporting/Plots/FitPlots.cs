@@ -33,13 +33,18 @@ internal static class FitPlots
     {
         SplicedDistribution => "Spliced law",
         TruncatedDistribution truncated => $"{NameOf(truncated.Parent)}, truncated",
-        _ => $"{model}" is var text && text != model.GetType().ToString() && text.Split('(', '{')[0].Trim() is { Length: > 0 } name ? name : model.GetType().Name,
+        _ => $"{model}" is var text && text != model.GetType().ToString()
+            && text.Split('(', '{')[0].Trim() is { Length: > 0 } name ? name : model.GetType().Name,
     };
 
     /// <summary>Names for a legend, numbered where two would be the same.</summary>
     public static (string Name, T Model)[] Named<T>(T[] models)
         where T : class =>
-        [.. models.Select((model, i) => (models.Count(other => NameOf(other) == NameOf(model)) > 1 ? Invariant($"{NameOf(model)} {i + 1}") : NameOf(model), model))];
+    [
+        .. models.Select((model, i) =>
+            (models.Count(other => NameOf(other) == NameOf(model)) > 1 ? Invariant($"{NameOf(model)} {i + 1}") : NameOf(model),
+                model)),
+    ];
 
     public static Chart Quantiles(ReadOnlySpan<double> losses, IDistribution law, ChartOptions options) =>
         Quantiles(losses, law, "QQ plot", Count(losses.Length, "loss"), options);
@@ -76,11 +81,12 @@ internal static class FitPlots
             to = Math.Min(1.5 * Math.Max(positive[^1], from), double.MaxValue);
         string note = Count(n, "loss")
             + (n > positive.Length ? $", of which {Count(n - positive.Length)} are not positive and lie off the axis" : "");
+        IEnumerable<double> amounts = Scale.Between(from, to, CurvePoints, logarithmic: true);
         return Figure.Draw(options, "Survival function", note, new(options.Amount("Loss"), Spacing.Logarithmic), new Panel(
             new("Share at or above", Spacing.Logarithmic) { Reach = [0.5 / n] },
             model?.Threshold is > 0 and double threshold ? TailPlots.ThresholdRule(threshold) : null,
             new Dots(model is null ? null : "Losses", Ink.Dots(points.Length), points),
-            model is null ? null : new Line(model.Name, Ink.Models[0], [.. Scale.Between(from, to, CurvePoints, logarithmic: true).Select(x => new DataPoint(x, model.At(x)))])
+            model is null ? null : new Line(model.Name, Ink.Models[0], [.. amounts.Select(x => new DataPoint(x, model.At(x)))])
             {
                 Clipped = true,
             }));

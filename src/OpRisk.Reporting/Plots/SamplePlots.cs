@@ -33,10 +33,13 @@ internal static class SamplePlots
 
         // The axis makes the same choice from the same ends, so the bins look equally wide.
         int n = losses.Length, count = (int)Math.Clamp(2 * Math.Cbrt(n), 5, MostBins);
-        IReadOnlyList<HistogramBin> bins = (Scale.SuitsLogarithm(least, most) ? SampleHistogram.Logarithmic(losses, count) : SampleHistogram.Linear(losses, count)).Bins;
+        IReadOnlyList<HistogramBin> bins = Scale.SuitsLogarithm(least, most)
+            ? SampleHistogram.Logarithmic(losses, count).Bins
+            : SampleHistogram.Linear(losses, count).Bins;
         return Figure.Draw(options, "Histogram", $"{Count(n, "loss")} in {Count(bins.Count, "bin")}", new(options.Amount("Loss")), new Panel(
             new("Number of losses", Spacing.FromZero) { Whole = true },
-            new Boxes(law is null ? null : "Losses", Ink.Bar, [.. bins.Where(bin => bin.Count > 0).Select(bin => (new DataPoint(bin.Lower, 0), new DataPoint(bin.Upper, bin.Count)))])
+            new Boxes(law is null ? null : "Losses", Ink.Bar, [.. bins.Where(bin => bin.Count > 0)
+                .Select(bin => (new DataPoint(bin.Lower, 0), new DataPoint(bin.Upper, bin.Count)))])
             {
                 Outline = Ink.Data,
             },
@@ -62,7 +65,8 @@ internal static class SamplePlots
                 "Within 1.5 IQR",
                 Ink.Solid,
                 [.. boxes.SelectMany(at => Segment(at.Box.LowerWhisker, at.Row, at.Box.UpperWhisker, at.Row))]),
-            new Boxes("Middle half", Ink.Bar, [.. boxes.Select(at => (new DataPoint(at.Box.LowerQuartile, at.Row - 0.3), new DataPoint(at.Box.UpperQuartile, at.Row + 0.3)))])
+            new Boxes("Middle half", Ink.Bar, [.. boxes.Select(at =>
+                (new DataPoint(at.Box.LowerQuartile, at.Row - 0.3), new DataPoint(at.Box.UpperQuartile, at.Row + 0.3)))])
             {
                 Outline = Ink.Data,
             },

@@ -16,7 +16,8 @@ internal static class TailPlots
     {
         double last = points[^1].Threshold;
         Line? implied = tail is { Model: { Shape: < 1 } gpd } && tail.Threshold < last
-            ? new("GPD fit", Ink.Models[0], [.. new[] { tail.Threshold, last }.Select(u => new DataPoint(u, (gpd.Scale + (gpd.Shape * (u - gpd.Location))) / (1 - gpd.Shape)))])
+            ? new("GPD fit", Ink.Models[0], [.. new[] { tail.Threshold, last }
+                .Select(u => new DataPoint(u, (gpd.Scale + (gpd.Shape * (u - gpd.Location))) / (1 - gpd.Shape)))])
             {
                 Clipped = true,
             }

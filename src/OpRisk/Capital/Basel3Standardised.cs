@@ -64,7 +64,8 @@ public sealed record Basel3Standardised
             InternalLossMultiplier = multiplier,
             AnnualLosses = used,
             Warnings = lossesCount && isShort
-                ? [new(WarningCodes.ShortHistory, Invariant($"There are {used.Length} years of losses, not five, so the multiplier is {(UseShortHistoryAboveOne ? "at least " : "")}1."))]
+                ? [new(WarningCodes.ShortHistory, Invariant($"There are {used.Length} years of losses, not five, ")
+                    + $"so the multiplier is {(UseShortHistoryAboveOne ? "at least " : "")}1.")]
                 : [],
         };
     }

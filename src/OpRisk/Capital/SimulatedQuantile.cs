@@ -26,7 +26,8 @@ internal static class SimulatedQuantile
             SimulationInterval = new(
                 lower < 1 ? 0 : atRank(lower), upper > count ? double.PositiveInfinity : atRank(upper), confidence),
             Warnings = beyond < 49.5
-                ? [new(WarningCodes.FewTailYears, Invariant($"Only {beyond:0.#} of the {count:N0} simulated years lie beyond VaR. Simulate more."))]
+                ? [new(WarningCodes.FewTailYears,
+                    Invariant($"Only {beyond:0.#} of the {count:N0} simulated years lie beyond VaR. Simulate more."))]
                 : [],
         };
     }

@@ -83,7 +83,8 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
             .. indices.Select(k => Moved(k, Step).Zip(Moved(k, -Step), (above, below) => (above - below) / (2 * Step)).ToArray()),
         ];
         double[][] result =
-            [.. indices.Select(i => indices.Select(j => indices.Sum(k => indices.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]))).ToArray())];
+            [.. indices.Select(i => indices.Select(j =>
+                indices.Sum(k => indices.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]))).ToArray())];
         return indices.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
 
         double[] Moved(int axis, double by) => likelihood.Parameters([.. point.Select((x, i) => i == axis ? x + by : x)]);

@@ -8,9 +8,13 @@ namespace OpRisk.Tests.Capital;
 internal static class Banks
 {
     /// <summary>Point estimates only.</summary>
-    public static CapitalModel Bare { get; } = new() { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
+    public static CapitalModel Bare
+    {
+        get;
+    } = new() { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
 
-    public static CellSettings TailFrom(double threshold) => new() { Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(threshold) } };
+    public static CellSettings TailFrom(double threshold) =>
+        new() { Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(threshold) } };
 
     public static CellSettings Given(IFrequency frequency, IDistribution severity) =>
         new() { Frequency = new FixedFrequency(frequency), Severity = new FixedSeverity(severity) };
@@ -19,7 +23,8 @@ internal static class Banks
     public static CapitalModel Known(params CellSettings[] cells) => Bare with
     {
         Window = ObservationWindow.CalendarYears(2015, 2024),
-        Cells = cells.Select((cell, i) => (Name: $"{(char)('A' + i)}", cell)).ToDictionary(entry => entry.Name, entry => entry.cell),
+        Cells = cells.Select((cell, i) => (Name: $"{(char)('A' + i)}", cell)).ToDictionary(
+            entry => entry.Name, entry => entry.cell),
     };
 
     /// <summary>The amounts, at random dates from 2015 to 2024.</summary>
@@ -30,5 +35,6 @@ internal static class Banks
     }
 
     /// <summary>Evenly spaced quantiles of a law: a sample with no noise.</summary>
-    public static double[] Quantiles(IDistribution law, int count) => [.. Enumerable.Range(0, count).Select(i => law.InverseSurvival((i + 0.5) / count))];
+    public static double[] Quantiles(IDistribution law, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => law.InverseSurvival((i + 0.5) / count))];
 }

@@ -29,7 +29,8 @@ public class CapitalModelTests
             cell.ExpectedShortfall.Should().BeRelativelyClose(entry.Number("expectedShortfall"), 1e-4);
         }
 
-        result.Totals.Comonotonic.ValueAtRisk.Should().BeRelativelyClose(reference["totals"]!.Number("comonotonic"), 1e-4).And.Be(result.Capital);
+        result.Totals.Comonotonic.ValueAtRisk.Should().BeRelativelyClose(reference["totals"]!.Number("comonotonic"), 1e-4).And.Be(
+            result.Capital);
         result.Totals.Independent.ValueAtRisk.Should().BeRelativelyClose(reference["totals"]!.Number("independent"), 1e-4);
         result.Totals.Independent.Diversification!.Value.Should().BeApproximately(1 - (1860.516 / 2491.868), 1e-4);
         result.RiskWeightedAssets.Should().Be(12.5 * result.Capital);
@@ -57,7 +58,8 @@ public class CapitalModelTests
     public void One_model_serves_many_threads()
     {
         CapitalModel model = Bare with { CopulaYears = 10_000 };
-        ParallelEnumerable.Range(0, 6).Select(_ => model.Run(Danish).Totals.Copula.ValueAtRisk).Distinct().Should().ContainSingle();
+        ParallelEnumerable.Range(0, 6).Select(_ => model.Run(Danish).Totals.Copula.ValueAtRisk).Distinct()
+            .Should().ContainSingle();
     }
 
     [Fact]
@@ -66,7 +68,8 @@ public class CapitalModelTests
         CapitalResult result = Full.Value;
         result.CapitalInterval.Should().Be(result.Totals.Comonotonic.ValueAtRiskInterval);
         var pairs = result.Cells.Select(cell => (cell.ValueAtRisk, cell.ValueAtRiskInterval))
-            .Concat(Enum.GetValues<TotalBasis>().Select(result.Totals.On).Select(total => (total.ValueAtRisk, total.ValueAtRiskInterval)));
+            .Concat(Enum.GetValues<TotalBasis>().Select(result.Totals.On).Select(
+                total => (total.ValueAtRisk, total.ValueAtRiskInterval)));
         foreach ((double estimate, ConfidenceInterval? interval) in pairs)
         {
             interval!.Value.Lower.Should().BePositive().And.BeLessThan(0.95 * estimate);
@@ -78,7 +81,8 @@ public class CapitalModelTests
     [Fact]
     public void The_interval_has_the_width_that_theory_gives()
     {
-        CapitalModel model = Bare with { Replicates = 1000, Defaults = new() { Severity = new FixedSeverity(new GammaDistribution(1e4, 1e-4)) } };
+        CapitalModel model =
+            Bare with { Replicates = 1000, Defaults = new() { Severity = new FixedSeverity(new GammaDistribution(1e4, 1e-4)) } };
         ConfidenceInterval interval = model.Run(Events("A", [.. Enumerable.Repeat(1.0, 1000)])).CapitalInterval!.Value;
         (interval.Upper - interval.Lower).Should().BeRelativelyClose(2 * 1.645 * Math.Sqrt(10) * (1 + (3.09 / 20)), 0.1);
     }
@@ -91,14 +95,19 @@ public class CapitalModelTests
 
         building.ByThreshold.Should().HaveCount(7);
         foreach (ThresholdCapital point in building.ByThreshold)
-            point.ValueAtRisk.Should().BeRelativelyClose((Bare with { Defaults = TailFrom(point.Threshold) }).Run(events).Capital, 1e-4);
+            point.ValueAtRisk.Should().BeRelativelyClose(
+                (Bare with { Defaults = TailFrom(point.Threshold) }).Run(events).Capital, 1e-4);
         building.WithoutLargestLosses.Select(point => point.Loss).Should().Equal(events[..3]);
         foreach (CapitalWithoutLoss point in building.WithoutLargestLosses)
-            point.ValueAtRisk.Should().BeRelativelyClose((Bare with { Defaults = TailFrom(building.Severity.Tail!.Threshold) }).Run(events[point.Removed..]).Capital, 1e-4);
+            point.ValueAtRisk.Should().BeRelativelyClose(
+                (Bare with { Defaults = TailFrom(building.Severity.Tail!.Threshold) }).Run(events[point.Removed..]).Capital,
+                1e-4);
 
         CapitalResult bank = Full.Value;
-        bank.WithoutLargestLosses.Select(point => point.Loss).Should().Equal(Danish.OrderByDescending(loss => loss.Amount).Take(3));
-        bank.WithoutLargestLosses[0].ValueAtRisk.Should().BeRelativelyClose(bank.Capital - building.ValueAtRisk + building.WithoutLargestLosses[0].ValueAtRisk, 1e-12);
+        bank.WithoutLargestLosses.Select(point => point.Loss)
+            .Should().Equal(Danish.OrderByDescending(loss => loss.Amount).Take(3));
+        bank.WithoutLargestLosses[0].ValueAtRisk.Should().BeRelativelyClose(
+            bank.Capital - building.ValueAtRisk + building.WithoutLargestLosses[0].ValueAtRisk, 1e-12);
         bank.ByTailShare.Single(point => point.Share == 0.1).ValueAtRisk.Should().BeRelativelyClose(
             (Bare with { Defaults = new() { Severity = new SplicedSeverity { ThresholdRule = new OpRisk.Extremes.TopShareRule(0.1) } } }).Run(Danish).Capital, 1e-4);
     }
@@ -109,28 +118,34 @@ public class CapitalModelTests
         CapitalResult result = (Bare with { Window = new(new(1979, 1, 1), new(1991, 7, 1)) }).Run(Danish);
         result.Cell("Profits").Frequency.Model.Mean.Should().BeRelativelyClose(616 / (12 + (182 / 365.0)), 1e-14);
         result.Cell("Profits").YearlyCounts.Should().HaveCount(13).And.StartWith(0).And.EndWith(0);
-        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.DoubtfulWindow).Which.Message.Should().Contain("1979-01-01 to 1980-01-02");
+        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.DoubtfulWindow).Which.Message
+            .Should().Contain("1979-01-01 to 1980-01-02");
     }
 
     [Fact]
     public void Data_that_stop_in_mid_year_are_questioned() =>
-        Bare.Run(Danish.Where(loss => loss.Date < new DateOnly(1983, 10, 1))).Warnings.Codes().Should().Contain([WarningCodes.DoubtfulWindow, WarningCodes.ShortHistory]);
+        Bare.Run(Danish.Where(loss => loss.Date < new DateOnly(1983, 10, 1))).Warnings.Codes()
+            .Should().Contain([WarningCodes.DoubtfulWindow, WarningCodes.ShortHistory]);
 
     [Fact]
     public void Unusable_events_are_counted_or_refused()
     {
         var day = new DateOnly(1985, 5, 5);
         LossEvent[] events = [.. Danish, new(day, "Building", -3), new(day, "Recoveries", 0), new(new(1970, 1, 1), "Profits", 9)];
-        CapitalModel model = Bare with { Window = ObservationWindow.CalendarYears(1980, 1990), Defaults = new() { CollectionThreshold = 1 } };
+        CapitalModel model =
+            Bare with { Window = ObservationWindow.CalendarYears(1980, 1990), Defaults = new() { CollectionThreshold = 1 } };
         CapitalResult result = model.Run(events);
 
         result.Events.Should().Be(Danish.Count(loss => loss.Amount >= 1));
         (result.Events + result.ExcludedEvents).Should().Be(events.Length);
         result.Cell("Recoveries").ValueAtRisk.Should().Be(0);
-        result.Warnings.Codes().Should().Contain([WarningCodes.OutsideWindow, WarningCodes.BelowCollectionThreshold, WarningCodes.EmptyCell]);
-        result.Warnings.Single(warning => warning.Code == WarningCodes.NonPositiveAmounts).Message.Should().Match("Left out 2 events totalling -3*events[4285] (1985-05-05, Building, -3)*");
+        result.Warnings.Codes()
+            .Should().Contain([WarningCodes.OutsideWindow, WarningCodes.BelowCollectionThreshold, WarningCodes.EmptyCell]);
+        result.Warnings.Single(warning => warning.Code == WarningCodes.NonPositiveAmounts).Message
+            .Should().Match("Left out 2 events totalling -3*events[4285] (1985-05-05, Building, -3)*");
         FluentActions.Invoking(() => (model with { RefuseUnusableEvents = true }).Run(events))
-            .Should().Throw<ArgumentException>().WithMessage("events[1] (1980-01-03, Contents, 0.5856515) is an event below the threshold*");
+            .Should().Throw<ArgumentException>().WithMessage(
+                "events[1] (1980-01-03, Contents, 0.5856515) is an event below the threshold*");
     }
 
     [Theory]
@@ -142,7 +157,8 @@ public class CapitalModelTests
         FluentActions.Invoking(() => Bare.Run(Events(cell, amount))).Should().Throw<ArgumentException>().WithMessage(message);
 
     [Fact]
-    public void No_events_is_an_error() => FluentActions.Invoking(() => Bare.Run([])).Should().Throw<ArgumentException>().WithMessage("events is empty*");
+    public void No_events_is_an_error() =>
+        FluentActions.Invoking(() => Bare.Run([])).Should().Throw<ArgumentException>().WithMessage("events is empty*");
 
     [Fact]
     public void Settings_apply_by_cell_and_a_misspelt_name_is_reported()
@@ -151,7 +167,8 @@ public class CapitalModelTests
         result.Cell("Profits").Severity.Tail!.Threshold.Should().Be(5);
         result.Cell("Profits").Frequency.Model.Should().BeOfType<NegativeBinomialFrequency>();
         result.Cell("Building").Frequency.Model.Should().BeOfType<PoissonFrequency>();
-        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.UnusedSettings).Which.Cell.Should().Be("profit");
+        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.UnusedSettings).Which.Cell
+            .Should().Be("profit");
     }
 
     [Fact]
@@ -163,7 +180,14 @@ public class CapitalModelTests
 
         using var source = new CancellationTokenSource();
         var cancelling = new OnReport(done => { if (done > 0.01) source.Cancel(); });
-        FluentActions.Invoking(() => new CapitalModel { Replicates = 100_000, Execution = new() { CancellationToken = source.Token, Progress = cancelling } }.Run(Danish))
+        FluentActions.Invoking(
+            () =>
+                new CapitalModel
+                {
+                    Replicates = 100_000,
+                    Execution = new() { CancellationToken = source.Token, Progress = cancelling },
+                }
+                    .Run(Danish))
             .Should().Throw<OperationCanceledException>();
     }
 
@@ -171,9 +195,11 @@ public class CapitalModelTests
     [
         .. result.Cells.SelectMany(cell => new[]
         {
-            cell.ValueAtRisk, cell.ExpectedShortfall, cell.ExpectedLoss, cell.AllocatedValueAtRisk, cell.AllocatedShortfall!.Value, cell.ValueAtRiskInterval!.Value.Upper,
+            cell.ValueAtRisk, cell.ExpectedShortfall, cell.ExpectedLoss, cell.AllocatedValueAtRisk,
+            cell.AllocatedShortfall!.Value, cell.ValueAtRiskInterval!.Value.Upper,
         }),
-        .. Enum.GetValues<TotalBasis>().Select(result.Totals.On).SelectMany(total => new[] { total.ValueAtRisk, total.ValueAtRiskInterval!.Value.Lower }),
+        .. Enum.GetValues<TotalBasis>().Select(result.Totals.On).SelectMany(
+            total => new[] { total.ValueAtRisk, total.ValueAtRiskInterval!.Value.Lower }),
         .. result.WithoutLargestLosses.Select(point => point.ValueAtRisk),
     ];
 
@@ -181,7 +207,8 @@ public class CapitalModelTests
     [
         .. result.Cells.SelectMany(cell => new[]
         {
-            cell.Severity.Tail!.Fit.Model.Shape, cell.Evidence.TailIndex!.Gamma, cell.Evidence.Stable!.Model.Alpha, cell.Evidence.Gamma!.Model.Shape,
+            cell.Severity.Tail!.Fit.Model.Shape, cell.Evidence.TailIndex!.Gamma, cell.Evidence.Stable!.Model.Alpha,
+            cell.Evidence.Gamma!.Model.Shape,
         }),
     ];
 }

@@ -47,7 +47,8 @@ public class CellDependenceTests
     {
         CapitalResult result = Joined.Run(Danish.Where(loss => loss.Date < new DateOnly(1980, 4, 1)));
         result.Capital.Should().Be(result.Totals.Comonotonic.ValueAtRisk);
-        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.NoCopula).Which.Message.Should().EndWith("too few months.");
+        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.NoCopula).Which.Message
+            .Should().EndWith("too few months.");
     }
 
     [Fact]
@@ -82,8 +83,10 @@ public class CellDependenceTests
 
         stored.Invoking(model => model.Run(Danish.Select(loss => loss with { Cell = loss.Cell.Replace("Building", "Walls") })))
             .Should().Throw<ArgumentException>().WithMessage("*'Building'*no event*");
-        stored.Invoking(model => (model with { Copula = null }).Run(Danish)).Should().Throw<ArgumentException>().WithMessage("*no Copula*");
-        stored.Invoking(model => model with { CopulaCells = ["A", "A"] }).Should().Throw<ArgumentException>().WithMessage("*each cell once*");
+        stored.Invoking(model => (model with { Copula = null }).Run(Danish))
+            .Should().Throw<ArgumentException>().WithMessage("*no Copula*");
+        stored.Invoking(model => model with { CopulaCells = ["A", "A"] })
+            .Should().Throw<ArgumentException>().WithMessage("*each cell once*");
     }
 
     /// <summary>One lognormal loss a month for ten years in each of the copula's cells.</summary>
@@ -95,7 +98,8 @@ public class CellDependenceTests
         return
         [
             .. uniforms.Select((u, i) =>
-                new LossEvent(new DateOnly(2015, 1, 15).AddMonths(i / d), $"{name} {i % d}", unit * law.InverseCumulativeDistribution(u))),
+                new LossEvent(
+                    new DateOnly(2015, 1, 15).AddMonths(i / d), $"{name} {i % d}", unit * law.InverseCumulativeDistribution(u))),
         ];
     }
 }

@@ -50,11 +50,17 @@ public class LatticeAggregatorTests
     {
         JsonNode entry = Root["lattice"]!;
         IFrequency frequency = name == "poisson" ? new PoissonFrequency(100) : new NegativeBinomialFrequency(100, 5);
-        double[][] lattices = [new FftAggregator().LatticeSurvival(frequency, LogNormal, 1, 6000), new PanjerAggregator().LatticeSurvival(frequency, LogNormal, 1, 6000)];
+        double[][] lattices =
+        [
+            new FftAggregator().LatticeSurvival(frequency, LogNormal, 1, 6000),
+            new PanjerAggregator().LatticeSurvival(frequency, LogNormal, 1, 6000),
+        ];
         foreach (double[] survival in lattices)
         {
-            entry.Numbers("k").Select(k => survival[(int)k]).Should().Equal(entry.Numbers(name), (a, b) => Math.Abs(a - b) < 1e-9);
-            if (name == "poisson") Array.FindIndex(survival, s => s <= 0.001).Should().Be((int)entry.Number("poissonLatticeQuantile"));
+            entry.Numbers("k").Select(k => survival[(int)k])
+                .Should().Equal(entry.Numbers(name), (a, b) => Math.Abs(a - b) < 1e-9);
+            if (name == "poisson")
+                Array.FindIndex(survival, s => s <= 0.001).Should().Be((int)entry.Number("poissonLatticeQuantile"));
         }
     }
 
@@ -73,7 +79,8 @@ public class LatticeAggregatorTests
             c =>
             {
                 (double mean, double tail, double unit) = c;
-                RiskMeasures risk = new FftAggregator().Measure(new(new NegativeBinomialFrequency(mean, 1), new GpdDistribution(0, unit, 0)), 1 - tail);
+                RiskMeasures risk = new FftAggregator().Measure(
+                    new(new NegativeBinomialFrequency(mean, 1), new GpdDistribution(0, unit, 0)), 1 - tail);
                 double exact = unit * (1 + mean) * Math.Log(mean / (1 + mean) / (1 - risk.Level));
                 risk.ValueAtRisk.Should().BeRelativelyClose(exact, risk.RelativeError!.Value + 1e-7);
                 risk.ExpectedShortfall.Should().BeRelativelyClose(exact + (unit * (1 + mean)), 1e-5);
@@ -87,7 +94,9 @@ public class LatticeAggregatorTests
         {
             CompoundModel[] cells =
             [
-                .. entry["cells"]!.AsArray().Select(c => new CompoundModel(new PoissonFrequency((double)c![0]!), Severity((string)c[1]!, (double)c[2]!, (double)c[3]!))),
+                .. entry["cells"]!.AsArray().Select(
+                    c => new CompoundModel(
+                        new PoissonFrequency((double)c![0]!), Severity((string)c[1]!, (double)c[2]!, (double)c[3]!))),
             ];
             AnnualLoss total = new FftAggregator().AggregateIndependent(cells);
             total.ValueAtRisk(0.999).Should().BeRelativelyClose(entry.Number("independent"), 1e-5);
@@ -137,7 +146,8 @@ public class LatticeAggregatorTests
     [InlineData(123456.7)]
     public void A_quantile_on_an_atom_is_within_the_estimate(double loss)
     {
-        RiskMeasures risk = new FftAggregator { Tolerance = 1e-4 }.Measure(new(new PoissonFrequency(2), new EmpiricalDistribution([loss])));
+        RiskMeasures risk =
+            new FftAggregator { Tolerance = 1e-4 }.Measure(new(new PoissonFrequency(2), new EmpiricalDistribution([loss])));
         risk.ValueAtRisk.Should().BeRelativelyClose(8 * loss, 1e-4);
     }
 
@@ -152,7 +162,8 @@ public class LatticeAggregatorTests
 
     [Fact]
     public void A_users_own_law_works() =>
-        new FftAggregator().Measure(new(new PoissonFrequency(100), new PlainPareto())).ValueAtRisk.Should().BeRelativelyClose(837.75798, 1e-5);
+        new FftAggregator().Measure(new(new PoissonFrequency(100), new PlainPareto())).ValueAtRisk
+            .Should().BeRelativelyClose(837.75798, 1e-5);
 
     [Fact]
     public void A_severity_that_can_be_negative_is_refused() =>

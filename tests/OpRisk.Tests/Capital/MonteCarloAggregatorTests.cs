@@ -25,7 +25,8 @@ public class MonteCarloAggregatorTests
     [Fact]
     public void Too_few_years_give_an_open_interval_and_a_warning()
     {
-        RiskMeasures risk = new MonteCarloAggregator().Combine(Frequency, Severity, [.. Enumerable.Range(1, 1000).Select(rank => (double)rank)]).Measure(0.999);
+        RiskMeasures risk = new MonteCarloAggregator()
+            .Combine(Frequency, Severity, [.. Enumerable.Range(1, 1000).Select(rank => (double)rank)]).Measure(0.999);
         risk.ValueAtRisk.Should().Be(999);
         risk.ExpectedShortfall.Should().BeRelativelyClose(1000, 1e-12);
         risk.SimulationInterval!.Value.Upper.Should().Be(double.PositiveInfinity);
@@ -38,10 +39,13 @@ public class MonteCarloAggregatorTests
     {
         foreach (JsonNode entry in Cases("compound").Where(entry => entry.Number("lambda") <= 100))
         {
-            RiskMeasures risk = new MonteCarloAggregator { Years = 200_000, Confidence = 0.999 }.Measure(Model(entry), entry.Number("level"));
+            RiskMeasures risk =
+                new MonteCarloAggregator { Years = 200_000, Confidence = 0.999 }.Measure(Model(entry), entry.Number("level"));
             risk.SimulationInterval!.Value.Contains(entry.Number("quantile")).Should().BeTrue("{0} is near {1}", risk, entry);
-            if (risk.ShortfallStandardError is { } error) risk.ExpectedShortfall.Should().BeApproximately(entry.Number("es"), 4 * error);
-            else risk.Warnings.Codes().Should().Equal(entry["es"] is null ? WarningCodes.InfiniteMean : WarningCodes.UnstableShortfall);
+            if (risk.ShortfallStandardError is { } error)
+                risk.ExpectedShortfall.Should().BeApproximately(entry.Number("es"), 4 * error);
+            else risk.Warnings.Codes()
+                .Should().Equal(entry["es"] is null ? WarningCodes.InfiniteMean : WarningCodes.UnstableShortfall);
             double.IsInfinity(risk.ExpectedShortfall).Should().Be(entry["es"] is null);
         }
     }
@@ -66,7 +70,8 @@ public class MonteCarloAggregatorTests
             var simulation = new MonteCarloAggregator { Years = 200_000, Confidence = 0.999 };
             RiskMeasures simulated = simulation.Measure(model, 0.99);
             simulated.SimulationInterval!.Value.Contains(exact.ValueAtRisk).Should().BeTrue("{0} is near {1}", simulated, exact);
-            simulated.ExpectedShortfall.Should().BeApproximately(exact.ExpectedShortfall, 4 * simulated.ShortfallStandardError!.Value);
+            simulated.ExpectedShortfall.Should().BeApproximately(
+                exact.ExpectedShortfall, 4 * simulated.ShortfallStandardError!.Value);
         }
     }
 
@@ -77,7 +82,11 @@ public class MonteCarloAggregatorTests
         MonteCarloAggregator one = all with { Execution = new() { MaxDegreeOfParallelism = 1 } };
         double[] whole = all.Simulate(Frequency, Severity, 0, 5000);
 
-        whole.Should().Equal([.. one.Simulate(Frequency, Severity, 0, 1), .. one.Simulate(Frequency, Severity, 1, 2999), .. one.Simulate(Frequency, Severity, 3000, 2000)]);
+        whole.Should().Equal(
+        [
+            .. one.Simulate(Frequency, Severity, 0, 1), .. one.Simulate(Frequency, Severity, 1, 2999),
+            .. one.Simulate(Frequency, Severity, 3000, 2000),
+        ]);
         whole.Should().NotEqual((all with { Seed = 6 }).Simulate(Frequency, Severity, 0, 5000));
     }
 
@@ -90,8 +99,13 @@ public class MonteCarloAggregatorTests
     public void Cancellation_stops_a_long_run()
     {
         using var source = new CancellationTokenSource();
-        var aggregator = new MonteCarloAggregator { Years = 10_000_000, Execution = new() { CancellationToken = source.Token, Progress = new OnReport(_ => source.Cancel()) } };
-        FluentActions.Invoking(() => aggregator.Aggregate(new PoissonFrequency(9000), Severity)).Should().Throw<OperationCanceledException>();
+        var aggregator = new MonteCarloAggregator
+        {
+            Years = 10_000_000,
+            Execution = new() { CancellationToken = source.Token, Progress = new OnReport(_ => source.Cancel()) },
+        };
+        FluentActions.Invoking(() => aggregator.Aggregate(new PoissonFrequency(9000), Severity))
+            .Should().Throw<OperationCanceledException>();
     }
 
     // The excesses over VaR are 1 to 100 in 100 years of the 1,000: their mean is 5.05, and their mean square 338.35.

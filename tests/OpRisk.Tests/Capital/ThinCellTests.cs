@@ -27,7 +27,8 @@ public class ThinCellTests
     public void Two_losses_far_apart_borrow_most_of_their_spread()
     {
         LossEvent[] events = [.. Events("A", Quantiles(new LogNormalDistribution(0, 1), 20_000)), .. Events("B", 1, Math.Exp(8))];
-        Bare.Run(events).Cell("B").Severity.Parameter("Sigma").Value.Should().BeRelativelyClose(Math.Sqrt((32 + 10) / 11.0), 1e-3);
+        Bare.Run(events).Cell("B").Severity.Parameter("Sigma").Value
+            .Should().BeRelativelyClose(Math.Sqrt((32 + 10) / 11.0), 1e-3);
     }
 
     [Fact]
@@ -44,7 +45,11 @@ public class ThinCellTests
     [InlineData(1.4, true)]
     public void Capital_far_beyond_the_data_is_the_first_warning(double shape, bool far)
     {
-        LossEvent[] events = [.. Events("A", Quantiles(new LogNormalDistribution(3, 0.5), 40)), .. Events("B", Quantiles(new GpdDistribution(1, shape, shape), 1000))];
+        LossEvent[] events =
+        [
+            .. Events("A", Quantiles(new LogNormalDistribution(3, 0.5), 40)),
+            .. Events("B", Quantiles(new GpdDistribution(1, shape, shape), 1000)),
+        ];
         CapitalResult result = Recorded.Run(events);
         result.Warnings.Count(warning => warning.Code == WarningCodes.FarBeyondData).Should().Be(far ? 1 : 0);
         (result.Warnings[0] is { Code: WarningCodes.FarBeyondData, Cell: "B" }).Should().Be(far);
@@ -58,7 +63,8 @@ public class ThinCellTests
         LossEvent[] events =
         [
             .. Events("Steady", Quantiles(new GammaDistribution(4, 1), 20_000)),
-            .. Enumerable.Range(0, 12).SelectMany(i => Events($"Thin {i}", [.. Enumerable.Range(0, 30 + i).Select(_ => heavy.Sample(random))])),
+            .. Enumerable.Range(0, 12).SelectMany(
+                i => Events($"Thin {i}", [.. Enumerable.Range(0, 30 + i).Select(_ => heavy.Sample(random))])),
         ];
         CapitalResult result = (Bare with { Replicates = 40, CopulaYears = 10_000 }).Run(events);
 
@@ -76,6 +82,7 @@ public class ThinCellTests
     {
         CellSettings scenario = Given(new PoissonFrequency(10), new LogNormalDistribution(8, 2));
         Known(scenario).Run([]).Warnings.Should().BeEmpty();
-        Known(scenario with { CollectionThreshold = 10_000 }).Run([]).Warnings.Codes().Should().Equal(WarningCodes.TruncatedScenario);
+        Known(scenario with { CollectionThreshold = 10_000 }).Run([]).Warnings.Codes()
+            .Should().Equal(WarningCodes.TruncatedScenario);
     }
 }

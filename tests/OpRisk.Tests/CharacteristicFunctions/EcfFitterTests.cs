@@ -37,7 +37,10 @@ public class EcfFitterTests
     public void A_shift_and_a_reflection_carry_over_to_the_stable_fit()
     {
         StableDistribution plain = Stable.Fit(Danish).Model, moved = Stable.Fit([.. Danish.Select(x => 1e8 - x)]).Model;
-        new[] { moved.Alpha - plain.Alpha, moved.Beta + plain.Beta, moved.Scale - plain.Scale, 1e8 - moved.Location - plain.Location }
+        new[]
+        {
+            moved.Alpha - plain.Alpha, moved.Beta + plain.Beta, moved.Scale - plain.Scale, 1e8 - moved.Location - plain.Location,
+        }
             .Should().OnlyContain(gap => Math.Abs(gap) < 1e-7);
     }
 
@@ -212,7 +215,8 @@ public class EcfFitterTests
     {
         fit.Converged.Should().BeTrue();
         fit.Covariance.Should().NotBeNull();
-        foreach ((ParameterEstimate estimate, double value) in fit.Parameters.Zip(truth).Where(pair => pair.First.StandardError is not null))
+        foreach ((ParameterEstimate estimate, double value) in fit.Parameters.Zip(truth).Where(
+            pair => pair.First.StandardError is not null))
             estimate.Value.Should().BeApproximately(value, 5 * estimate.StandardError!.Value, estimate.Name);
     }
 }

@@ -55,7 +55,8 @@ public class EcfHostileInputTests
             foreach (double size in sizes)
             {
                 Survives(
-                    () => new StableEcfFitter { Grid = new(step, 10), Start = new(0.01, 1, size, size) }.Fit(sample), [step, size]);
+                    () => new StableEcfFitter { Grid = new(step, 10), Start = new(0.01, 1, size, size) }.Fit(sample),
+                    [step, size]);
                 Survives(() => new GammaEcfFitter { Grid = new(step, 10), Start = new(size, step) }.Fit(sample), [step, size]);
             }
         }

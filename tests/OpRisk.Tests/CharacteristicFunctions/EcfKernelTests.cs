@@ -100,7 +100,8 @@ public class EcfKernelTests(ITestOutputHelper output)
         double[] extremes = [0, -0.0, 5e-324, 1e-300, -1, 1e17, 3e25, -7e31, 1e300, double.MaxValue, double.MinValue];
         foreach (double step in new[] { 5e-324, 1e-300, 1, 1e300, 1e307 })
         {
-            foreach (double[] sample in extremes.Select(x => new[] { x }).Append([.. extremes, .. extremes, .. extremes, .. extremes]))
+            foreach (double[] sample in extremes.Select(x => new[] { x }).Append(
+                [.. extremes, .. extremes, .. extremes, .. extremes]))
                 PhaseSums.Mean(sample, new EcfGrid(step, 11), binned, Execution.Default)
                     .Should().OnlyContain(value => value.Magnitude <= 1 + 1e-12);
         }

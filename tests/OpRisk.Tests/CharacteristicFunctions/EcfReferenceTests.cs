@@ -135,6 +135,7 @@ public class EcfReferenceTests(ITestOutputHelper output)
         fit.Objective.Should().BeRelativelyClose(entry.Number("objective"), 1e-8);
         Check(fit.Table.Real, entry, "real");
         Check(fit.Table.Imaginary, entry, "imag");
-        output.WriteLine($"{entry["id"]}: worst error {worst:G2}, in standard errors {worstError:G2}, {fit.Iterations} iterations");
+        output.WriteLine(
+            $"{entry["id"]}: worst error {worst:G2}, in standard errors {worstError:G2}, {fit.Iterations} iterations");
     }
 }

@@ -25,7 +25,8 @@ internal static class EcfSamples
 
     public static IEnumerable<string> Codes<T>(FitResult<T> fit) => fit.Warnings.Select(warning => warning.Code);
 
-    public static void Refuses(Func<object> call, string message) => call.Should().Throw<ArgumentException>().WithMessage(message);
+    public static void Refuses(Func<object> call, string message) =>
+        call.Should().Throw<ArgumentException>().WithMessage(message);
 
     /// <summary>Reports on the calling thread, unlike <see cref="Progress{T}"/>.</summary>
     public sealed class Reports(Action<double> receive) : IProgress<double>

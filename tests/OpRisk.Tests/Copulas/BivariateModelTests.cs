@@ -51,13 +51,15 @@ public class BivariateModelTests
             Close(Quantiles(model, result.ReducedLevel), entry.Numbers("recomputed"), 1e-9);
             Close(Misprinted(model, Math.Round(result.ReducedLevel, 5)), entry.Numbers("byPrintedFormula"), 1e-9);
             Close(Misprinted(model, Math.Round(result.ReducedLevel, 5)), entry.Numbers("printed"), 1e-6);
-            (1 - (printed / thesis["table84"]!.Numbers("printed")[2])).Should().BeRelativelyClose(entry.Number("printedSaving"), 1e-9);
+            (1 - (printed / thesis["table84"]!.Numbers("printed")[2]))
+                .Should().BeRelativelyClose(entry.Number("printedSaving"), 1e-9);
 
             result.ValueAtRisk.Should().BeRelativelyClose(truth.Number("trueQuantile"), 1e-9);
             (1 - (printed / result.ValueAtRisk)).Should().BeRelativelyClose(truth.Number("printedUnderstatesBy"), 1e-8);
             (1 - (result.FigureNotForCapital / result.ValueAtRisk))
                 .Should().BeRelativelyClose(truth.Number("recomputedUnderstatesBy"), 1e-8);
-            (1 - (result.ValueAtRisk / result.ComonotonicValueAtRisk)).Should().BeRelativelyClose(truth.Number("trueSaving"), 1e-7);
+            (1 - (result.ValueAtRisk / result.ComonotonicValueAtRisk)).Should().BeRelativelyClose(
+                truth.Number("trueSaving"), 1e-7);
             model.SurvivalOfSum(printed).Should().BeRelativelyClose(truth.Number("exceedanceOfPrinted"), 1e-8);
             double[] bounds = truth.Numbers("exceedanceBoundsFromRectangles");
             model.SurvivalOfSum(truth.Number("trueQuantile")).Should().BeInRange(bounds[0], bounds[1])

@@ -23,7 +23,8 @@ internal static class Cases
     }
 
     /// <summary>A number that may be written as text.</summary>
-    public static double Parsed(this JsonNode node, string name) => double.Parse(node[name]!.ToString(), CultureInfo.InvariantCulture);
+    public static double Parsed(this JsonNode node, string name) =>
+        double.Parse(node[name]!.ToString(), CultureInfo.InvariantCulture);
 
     public static CopulaFamily Family(this JsonNode node) => Family(node["family"]!.ToString());
 
@@ -33,7 +34,8 @@ internal static class Cases
             : CopulaFamily.All.Single(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static BivariateCopula Copula(this JsonNode node) =>
-        Copula(node["family"]!.ToString(), node.Number(node["rho"] is null ? "theta" : "rho"), node["nu"]?.GetValue<double>() ?? 0);
+        Copula(
+            node["family"]!.ToString(), node.Number(node["rho"] is null ? "theta" : "rho"), node["nu"]?.GetValue<double>() ?? 0);
 
     public static BivariateCopula Copula(string family, double parameter, double degrees = 4) => family switch
     {
@@ -54,10 +56,12 @@ internal static class Cases
     {
         if (name == Danish)
         {
-            var months = TestData.Dates("danish-fire.csv").Index().GroupBy(row => (row.Item.Year, row.Item.Month), row => row.Index)
+            var months = TestData.Dates("danish-fire.csv").Index().GroupBy(
+                row => (row.Item.Year, row.Item.Month), row => row.Index)
                 .ToArray();
             double[] Maxima(double[] values) => [.. months.Select(rows => rows.Max(row => values[row]))];
-            return (Maxima(TestData.Column("danish-fire.csv", "building")), Maxima(TestData.Column("danish-fire.csv", "contents")));
+            return (Maxima(TestData.Column("danish-fire.csv", "building")),
+                Maxima(TestData.Column("danish-fire.csv", "contents")));
         }
 
         double[] capped = TestData.Column("loss-alae.csv", "capped");

@@ -42,7 +42,8 @@ public class CopulaPropertyTests
 
     [Theory]
     [MemberData(nameof(WithBounds))]
-    public void Every_rectangle_has_a_probability_of_at_least_zero(string family) => Gen.Select(Members(family), Unit.Array[4]).ForAll(
+    public void Every_rectangle_has_a_probability_of_at_least_zero(
+        string family) => Gen.Select(Members(family), Unit.Array[4]).ForAll(
         drawn =>
         {
             (BivariateCopula copula, double[] at) = drawn;
@@ -113,12 +114,14 @@ public class CopulaPropertyTests
 
     [Theory]
     [MemberData(nameof(WithBounds))]
-    public void Whole_samples_get_the_values_of_single_points(string family) => Gen.Select(Members(family), Unit.Array[2, 42]).ForAll(
+    public void Whole_samples_get_the_values_of_single_points(
+        string family) => Gen.Select(Members(family), Unit.Array[2, 42]).ForAll(
         drawn =>
         {
             (BivariateCopula copula, double[] values) = drawn;
             int n = values.Length / 2;
-            CopulaColumn u = CopulaColumn.OfProbabilities(values.AsSpan(0, n)), v = CopulaColumn.OfProbabilities(values.AsSpan(n, n));
+            CopulaColumn u = CopulaColumn.OfProbabilities(values.AsSpan(0, n)),
+                v = CopulaColumn.OfProbabilities(values.AsSpan(n, n));
             double[] densities = new double[n], conditionals = new double[n], cdfs = new double[n];
             copula.Kernel.DensitiesLn(u, v, densities);
             copula.Kernel.ConditionalsLn(u, v, conditionals);
@@ -128,7 +131,8 @@ public class CopulaPropertyTests
                 double densityLn = copula.DensityLn(values[i], values[n + i]);
                 if (double.IsInfinity(densityLn)) continue;
                 densities[i].Should().BeApproximately(densityLn, 1e-8 * (1 + Math.Abs(densityLn)));
-                Math.Exp(conditionals[i]).Should().BeApproximately(copula.ConditionalDistribution(values[i], values[n + i]), 1e-8);
+                Math.Exp(conditionals[i])
+                    .Should().BeApproximately(copula.ConditionalDistribution(values[i], values[n + i]), 1e-8);
                 cdfs[i].Should().BeApproximately(copula.CumulativeDistribution(values[i], values[n + i]), 1e-9);
             }
         },

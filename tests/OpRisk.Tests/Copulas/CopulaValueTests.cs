@@ -116,6 +116,7 @@ public class CopulaValueTests
         (upper.CumulativeDistribution(0.75, 0.5), lower.CumulativeDistribution(0.75, 0.5)).Should().Be((0.5, 0.25));
         (upper.ConditionalDistribution(0.75, 0.5), lower.ConditionalDistribution(0.75, 0.5)).Should().Be((0.0, 1.0));
         (upper.ConditionalDistribution(0.25, 0.5), lower.ConditionalDistribution(0.25, 0.5)).Should().Be((1.0, 0.0));
-        (upper.Density(0.75, 0.5), lower.Density(0.75, 0.5), upper.SpearmanRho, lower.SpearmanRho).Should().Be((0.0, 0.0, 1.0, -1.0));
+        (upper.Density(0.75, 0.5), lower.Density(0.75, 0.5), upper.SpearmanRho, lower.SpearmanRho)
+            .Should().Be((0.0, 0.0, 1.0, -1.0));
     }
 }

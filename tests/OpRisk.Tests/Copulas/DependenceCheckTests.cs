@@ -37,7 +37,8 @@ public class DependenceCheckTests
     {
         (int theta, int count, int size, int method) = drawn;
         (double[] x, double[] y) = Cases.Simulate(new FrankCopula(theta), count, seed: count);
-        var points = new PickandsEstimator { Method = (PickandsMethod)method, GridSize = size, Replicates = 5 }.Estimate(x, y).Points;
+        var points =
+            new PickandsEstimator { Method = (PickandsMethod)method, GridSize = size, Replicates = 5 }.Estimate(x, y).Points;
         (points[0].Value, points[^1].Value).Should().Be((1.0, 1.0));
         points.Should().OnlyContain(
             p => p.Value >= Math.Max(p.T, 1 - p.T) - 1e-15 && p.Value <= 1 && p.ConfidenceInterval!.Value.Lower >= 0.5);
@@ -112,7 +113,8 @@ public class DependenceCheckTests
     [InlineData("galambos", 1, 0.02, 0.09)]
     [InlineData("frank", 3, 0.33, 0.5)]
     [InlineData("clayton", 1, 0.98, 1)]
-    public void The_test_of_extreme_value_dependence_has_its_size_and_power(string family, double theta, double least, double most) =>
+    public void The_test_of_extreme_value_dependence_has_its_size_and_power(
+        string family, double theta, double least, double most) =>
         Enumerable.Range(0, 500).Select(seed => Cases.Simulate(Cases.Copula(family, theta), 200, seed))
             .Average(pair => new ExtremeValueDependenceTest().Test(pair.X, pair.Y).PValue < 0.05 ? 1 : 0)
                 .Should().BeInRange(least, most);

@@ -50,7 +50,8 @@ public class EstimatorBehaviourTests
                 : estimate.Value - parameter;
             error.Should().BeApproximately(0, 4 * estimate.StandardError!.Value, family);
             // Under very strong dependence the ranks bias the canonical estimate, and its error widens to match.
-            if (method != "canonical" || parameter < 50) estimate.StandardError.Should().BeLessThan(0.4 * Math.Abs(parameter), family);
+            if (method != "canonical" || parameter < 50)
+                estimate.StandardError.Should().BeLessThan(0.4 * Math.Abs(parameter), family);
         }
     }
 
@@ -89,10 +90,12 @@ public class EstimatorBehaviourTests
     [InlineData("tau", "t", 0.5)]
     [InlineData("canonical", "t", 0.5)]
     [InlineData("two-step", "gumbel", 2)]
-    public void Standard_errors_without_a_reference_match_the_spread_of_the_estimates(string method, string family, double parameter)
+    public void Standard_errors_without_a_reference_match_the_spread_of_the_estimates(
+        string method, string family, double parameter)
     {
         var fits = Enumerable.Range(0, 120).Select(seed => Cases.Simulate(Cases.Copula(family, parameter, degrees: 3), 400, seed))
-            .Select((pair, i) => Estimator(method, replicates: i < 12 ? 40 : 0, seed: i).Fit(Cases.Family(family), pair.X, pair.Y))
+            .Select((pair, i) =>
+                Estimator(method, replicates: i < 12 ? 40 : 0, seed: i).Fit(Cases.Family(family), pair.X, pair.Y))
                 .ToArray();
         foreach (string name in fits[0].Parameters.Select(p => p.Name))
         {
@@ -179,20 +182,25 @@ public class EstimatorBehaviourTests
         foreach (Func<object> work in works) work.Should().Throw<OperationCanceledException>();
     }
 
-    internal static ICopulaEstimator Estimator(string method, double unit = 1, int replicates = 25, long seed = 1) => method switch
-    {
-        "tau" => new KendallTauInversion(),
-        "canonical" => new CanonicalMaximumLikelihood(),
-        "two-step" => new TwoStepMaximumLikelihood { Replicates = replicates, Seed = seed },
-        "full" => new FullMaximumLikelihood(),
-        _ => new ThresholdMaximumLikelihood(10.5 * unit, 10.5 * unit),
-    };
+    internal static ICopulaEstimator Estimator(
+        string method, double unit = 1, int replicates = 25, long seed = 1) => method switch
+        {
+            "tau" => new KendallTauInversion(),
+            "canonical" => new CanonicalMaximumLikelihood(),
+            "two-step" => new TwoStepMaximumLikelihood { Replicates = replicates, Seed = seed },
+            "full" => new FullMaximumLikelihood(),
+            _ => new ThresholdMaximumLikelihood(10.5 * unit, 10.5 * unit),
+        };
 
     private static Func<double[]>[] RandomWork(Execution execution, long seed, double[] x, double[] y) =>
     [
         () => [.. new TwoStepMaximumLikelihood { Replicates = 20, Seed = seed, Execution = execution }.Fit(CopulaFamily.Galambos, x,
             y).Covariance![^1]],
-        () => [new CopulaGoodnessOfFit { Replicates = 200, Seed = seed, Execution = execution }.Test(CopulaFamily.Frank, x, y).PValue],
+        () =>
+        [
+            new CopulaGoodnessOfFit { Replicates = 200, Seed = seed, Execution = execution }
+                .Test(CopulaFamily.Frank, x, y).PValue,
+        ],
         () => [new ExtremeValueDependenceTest { Replicates = 20, Seed = seed, Execution = execution }.Test(x, y).TieBias],
         () => [.. new PickandsEstimator { Replicates = 20, Seed = seed, Execution = execution }.Estimate(x, y)
             .Points.Select(p => p.ConfidenceInterval!.Value.Lower)],

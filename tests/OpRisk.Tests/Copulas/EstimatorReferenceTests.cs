@@ -151,7 +151,8 @@ public class EstimatorReferenceTests
             var fit = estimator.Fit(entry.Family().Untyped, x, y, capped, []);
             fit.LogLikelihood.Should().BeApproximately(entry.Number("logLikelihood"), 1e-6)
                 .And.BeGreaterThan(entry.Number("logLikelihoodAtPublished"));
-            estimator.Fit(entry.Family().Untyped, y, x, [], capped).LogLikelihood.Should().BeApproximately(fit.LogLikelihood, 1e-7);
+            estimator.Fit(entry.Family().Untyped, y, x, [], capped).LogLikelihood
+                .Should().BeApproximately(fit.LogLikelihood, 1e-7);
 
             // They write the Pareto law with λ = σ/ξ and α = 1/ξ.
             IEnumerable<(double Value, double Error)> Pareto(int at)
@@ -176,7 +177,8 @@ public class EstimatorReferenceTests
         (double[] x, double[] y) = Cases.Data(Cases.LossAlae);
         var expected =
             Cases.Reference[Cases.LossAlae]!["canonicalML"]!.Entries().OrderByDescending(entry => entry.Number("logLikelihood"));
-        new CanonicalMaximumLikelihood().Rank(x, y).Select(fit => fit.Family).Should().Equal(expected.Select(entry => entry.Family()));
+        new CanonicalMaximumLikelihood().Rank(x, y).Select(fit => fit.Family)
+            .Should().Equal(expected.Select(entry => entry.Family()));
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public class MultivariateCopulaTests
     public void Elliptical_densities_match_scipy()
     {
         new MultivariateGaussianCopula(Matrix).DensityLn([0.2, 0.95, 0.6]).Should().BeApproximately(-1.8620201678143156, 1e-13);
-        new MultivariateStudentTCopula(Matrix, 3.5).DensityLn([0.2, 0.95, 0.6]).Should().BeApproximately(-1.8287973007646068, 1e-13);
+        new MultivariateStudentTCopula(Matrix, 3.5).DensityLn([0.2, 0.95, 0.6])
+            .Should().BeApproximately(-1.8287973007646068, 1e-13);
     }
 
     [Fact]

@@ -88,7 +88,8 @@ public class MultivariateFitterTests
     public void Theta_is_recovered_with_a_true_standard_error(double mostZeros)
     {
         var estimates = Enumerable.Range(0, 150)
-            .Select(seed => fitter.FitGumbel(Sparse(new MultivariateGumbelCopula(5, 1.5), 200, j => mostZeros * (j + 1) / 5, seed))
+            .Select(seed => fitter.FitGumbel(
+                Sparse(new MultivariateGumbelCopula(5, 1.5), 200, j => mostZeros * (j + 1) / 5, seed))
                 .Parameters[0]).ToArray();
         estimates.Average(p => p.Value).Should().BeApproximately(1.5, 0.03);
         double spread = Deviations.Norm([.. estimates.Select(p => p.Value)]) / Math.Sqrt(estimates.Length);
@@ -103,7 +104,8 @@ public class MultivariateFitterTests
         double[][] columns = Sparse(new MultivariateIndependenceCopula(56), rows, j => 0.95 * j / 56, seed: 1);
         var fits = fitter.Rank(columns);
         fits[0].Model.Should().BeOfType<MultivariateGumbelCopula>().Which.Theta.Should().BeLessThan(1.05);
-        fits[1].Warnings.Codes().Should().Contain([WarningCodes.CorrelationRepaired, WarningCodes.ManyTies, WarningCodes.SmallSample]);
+        fits[1].Warnings.Codes()
+            .Should().Contain([WarningCodes.CorrelationRepaired, WarningCodes.ManyTies, WarningCodes.SmallSample]);
         fits[1].LogLikelihood.Should().BeInRange(0, 1540);
         fits.Select(fit => fit.LogLikelihood).Should().Equal(
             (fitter with { Execution = new() { MaxDegreeOfParallelism = 1 } }).Rank(columns).Select(fit => fit.LogLikelihood));

@@ -69,6 +69,7 @@ public class ClosedFormLawTests
     public void The_normal_law_is_the_stable_law_of_index_two()
     {
         Complex normal = new NormalDistribution(1, 2).CharacteristicFunction(0.7);
-        (normal - new StableDistribution(2, 0.3, Math.Sqrt(2), 1).CharacteristicFunction(0.7)).Magnitude.Should().BeLessThan(1e-15);
+        (normal - new StableDistribution(2, 0.3, Math.Sqrt(2), 1).CharacteristicFunction(0.7)).Magnitude
+            .Should().BeLessThan(1e-15);
     }
 }

@@ -38,7 +38,8 @@ public class ComposedLawTests
             changed.Mean.Should().BeRelativelyClose(values.Average(), 1e-13);
             changed.Variance.Should().BeRelativelyClose(values.Average(x => Math.Pow(x - values.Average(), 2)), 1e-13);
             foreach (double limit in new[] { 0.5, 1.6, 2.1, 3.6, 50 })
-                new LimitedMeanCurve(changed).At(limit).Should().BeRelativelyClose(values.Average(x => Math.Min(x, limit)), 1e-13);
+                new LimitedMeanCurve(changed).At(limit)
+                    .Should().BeRelativelyClose(values.Average(x => Math.Min(x, limit)), 1e-13);
         }
     }
 
@@ -64,7 +65,9 @@ public class ComposedLawTests
         Gen.Select(Gen.Double[-0.9, 2.5], Property.LogUniform(1e-3, 1e12)).ForAll(c =>
         {
             (double shape, double limit) = c;
-            double exact = shape == 1 ? Math.Log(1 + limit) : (Math.Pow(new GpdDistribution(0, 1, shape).Survival(limit), 1 - shape) - 1) / (shape - 1);
+            double exact = shape == 1
+                ? Math.Log(1 + limit)
+                : (Math.Pow(new GpdDistribution(0, 1, shape).Survival(limit), 1 - shape) - 1) / (shape - 1);
             new LimitedMeanCurve(new GpdDistribution(0, 1, shape)).At(limit).Should().BeRelativelyClose(exact, 1e-10);
         });
 
@@ -94,7 +97,8 @@ public class ComposedLawTests
             {
                 LawChecks.QuantilesRoundTrip(law, probability, 1e-9);
                 double x = law.InverseSurvival(probability);
-                law.Density(x).Should().BeRelativelyClose((law.Survival(x * (1 - 1e-5)) - law.Survival(x * (1 + 1e-5))) / (2e-5 * x), 1e-6);
+                law.Density(x)
+                    .Should().BeRelativelyClose((law.Survival(x * (1 - 1e-5)) - law.Survival(x * (1 + 1e-5))) / (2e-5 * x), 1e-6);
             }
         }
     }

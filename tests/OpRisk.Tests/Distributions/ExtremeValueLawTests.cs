@@ -104,7 +104,8 @@ public class ExtremeValueLawTests
         [
             (new GevDistribution(1, 2, 0.5), -3, double.PositiveInfinity),
             (new GevDistribution(1, 2, -0.5), double.NegativeInfinity, 5),
-            (new GevDistribution(1, 2, 0), double.NegativeInfinity, double.PositiveInfinity), (new GpdDistribution(1, 2, -0.5), 1, 5),
+            (new GevDistribution(1, 2, 0), double.NegativeInfinity, double.PositiveInfinity),
+            (new GpdDistribution(1, 2, -0.5), 1, 5),
         ];
         foreach ((IDistribution law, double low, double high) in cases)
         {

@@ -45,7 +45,8 @@ public class FrequencyTests
     public void Empty_years_count() => new PoissonMaximumLikelihood().Fit([3, 0, 0, 1]).Model.Mean.Should().Be(1);
 
     [Fact]
-    public void A_part_year_counts_by_its_length() => new PoissonMaximumLikelihood().Fit([10, 10, 5], [1, 1, 0.5]).Model.Mean.Should().Be(10);
+    public void A_part_year_counts_by_its_length() =>
+        new PoissonMaximumLikelihood().Fit([10, 10, 5], [1, 1, 0.5]).Model.Mean.Should().Be(10);
 
     [Fact]
     public void The_negative_binomial_fit_matches_R()
@@ -83,9 +84,12 @@ public class FrequencyTests
     [Fact]
     public void Bad_counts_are_named()
     {
-        FluentActions.Invoking(() => new DispersionRule().Fit([])).Should().Throw<ArgumentException>().WithMessage("counts is empty*");
-        FluentActions.Invoking(() => new DispersionRule().Fit([1, -2])).Should().Throw<ArgumentException>().WithMessage("counts[1] is -2*");
-        FluentActions.Invoking(() => new DispersionRule().Fit([1, 2], [1, double.NaN])).Should().Throw<ArgumentException>().WithMessage("years[1] is NaN*");
+        FluentActions.Invoking(() => new DispersionRule().Fit([]))
+            .Should().Throw<ArgumentException>().WithMessage("counts is empty*");
+        FluentActions.Invoking(() => new DispersionRule().Fit([1, -2]))
+            .Should().Throw<ArgumentException>().WithMessage("counts[1] is -2*");
+        FluentActions.Invoking(() => new DispersionRule().Fit([1, 2], [1, double.NaN]))
+            .Should().Throw<ArgumentException>().WithMessage("years[1] is NaN*");
     }
 
     // scipy gives 2Δℓ = 2.41 and 2.89, either side of the one-sided 2.71 and both below the two-sided 3.84.

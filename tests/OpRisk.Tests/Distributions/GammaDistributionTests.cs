@@ -14,7 +14,8 @@ public class GammaDistributionTests
     public void The_hard_cases_are_met()
     {
         new GammaDistribution(50, 1e6).Density(5e7).Should().BeRelativelyClose(5.632500632519083e-8, 1e-14);
-        new GammaDistribution(15557.5, 1).InverseCumulativeDistribution(0.999).Should().BeRelativelyClose(15945.79534669773, 1e-14);
+        new GammaDistribution(15557.5, 1).InverseCumulativeDistribution(0.999)
+            .Should().BeRelativelyClose(15945.79534669773, 1e-14);
         new GammaDistribution(2, 1).Density(-1).Should().Be(0);
         new GammaDistribution(2, 1).CumulativeDistribution(-1).Should().Be(0);
     }
@@ -59,5 +60,6 @@ public class GammaDistributionTests
     [InlineData(7.5)]
     [InlineData(1e9)]
     [InlineData(1e20)]
-    public void Draws_follow_the_CDF(double shape) => LawChecks.SamplersFollowTheCdf(new GammaDistribution(shape, 3), count: 100_003);
+    public void Draws_follow_the_CDF(double shape) =>
+        LawChecks.SamplersFollowTheCdf(new GammaDistribution(shape, 3), count: 100_003);
 }

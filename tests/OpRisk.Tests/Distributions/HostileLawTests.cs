@@ -44,7 +44,8 @@ public class HostileLawTests
         {
             law.Invoking(l => l.InverseCumulativeDistribution(bad))
                 .Should().Throw<ArgumentOutOfRangeException>().WithParameterName("probability");
-            law.Invoking(l => l.InverseSurvival(bad)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName("probability");
+            law.Invoking(l => l.InverseSurvival(bad))
+                .Should().Throw<ArgumentOutOfRangeException>().WithParameterName("probability");
         }
 
         law.Invoking(l => l.Sample(null!)).Should().Throw<ArgumentNullException>();
@@ -94,7 +95,8 @@ public class HostileLawTests
             [.. Probabilities.Select(law.InverseSurvival)];
         for (int i = 1; i < rising.Length; i++)
         {
-            if (!(rising[i] >= rising[i - 1] && falling[i] <= falling[i - 1])) yield return $"{law}: quantile at {Probabilities[i]}";
+            if (!(rising[i] >= rising[i - 1] && falling[i] <= falling[i - 1]))
+                yield return $"{law}: quantile at {Probabilities[i]}";
         }
 
         var random = new Random(1);

@@ -40,7 +40,8 @@ public class StableReferenceTests
         new StableDistribution(1.5, 1, form: StableForm.S1).Survival(1e4).Should().BeRelativelyClose(3.989422803996873e-7, 1e-13);
         new StableDistribution(1.025, 0).Density(-0.015).Should().BeRelativelyClose(0.3150397833582427, 1e-13);
         new StableDistribution(1, 1, 1000).InverseCumulativeDistribution(0.5).Should().BeApproximately(575.6, 0.05);
-        new StableDistribution(1, 1, 1000, 0, StableForm.S1).InverseCumulativeDistribution(0.5).Should().BeApproximately(4973.2, 0.05);
+        new StableDistribution(1, 1, 1000, 0, StableForm.S1).InverseCumulativeDistribution(0.5)
+            .Should().BeApproximately(4973.2, 0.05);
     }
 
     [Fact]

@@ -13,7 +13,8 @@ public class TruncatedMaximumLikelihoodTests
     [InlineData(SeverityFamily.Weibull, 10, -2525.039978508, 0.062906, 0.4536548, 0.1493437)]
     [InlineData(SeverityFamily.Gamma, 3, -818.605235391, 0.58862, 1.745637, 0.6375507)]
     [InlineData(SeverityFamily.Burr, double.PositiveInfinity, -3332.549075662, 1.2468, 4.588347, 0.311604, 0.915016)]
-    public void Fits_to_the_Danish_losses_match_scipy_in_any_unit(SeverityFamily family, double upper, double logLikelihood, double error, params double[] parameters)
+    public void Fits_to_the_Danish_losses_match_scipy_in_any_unit(
+        SeverityFamily family, double upper, double logLikelihood, double error, params double[] parameters)
     {
         double[] losses = [.. Danish.Where(loss => loss <= upper)];
         LikelihoodFit<IDistribution> fit = new TruncatedMaximumLikelihood(family) { Lower = 1, Upper = upper }.Fit(losses);
@@ -23,14 +24,16 @@ public class TruncatedMaximumLikelihoodTests
         fit.Parameters.Select(p => p.Value).Should().Equal(parameters, (a, b) => Math.Abs((a / b) - 1) < 1e-5);
         fit.Parameters[0].StandardError!.Value.Should().BeRelativelyClose(error, 2e-3);
 
-        IDistribution inUnits = new TruncatedMaximumLikelihood(family) { Lower = 1e6, Upper = 1e6 * upper }.Fit([.. losses.Select(loss => 1e6 * loss)]).Model;
+        IDistribution inUnits = new TruncatedMaximumLikelihood(family) { Lower = 1e6, Upper = 1e6 * upper }
+            .Fit([.. losses.Select(loss => 1e6 * loss)]).Model;
         inUnits.Survival(2e6).Should().BeRelativelyClose(fit.Model.Survival(2), 1e-5);
     }
 
     [Fact]
     public void The_collection_threshold_is_allowed_for()
     {
-        LikelihoodFit<IDistribution> fit = new TruncatedMaximumLikelihood(SeverityFamily.Exponential) { Lower = 10 }.Fit([11, 12, 13, 14, 15]);
+        LikelihoodFit<IDistribution> fit =
+            new TruncatedMaximumLikelihood(SeverityFamily.Exponential) { Lower = 10 }.Fit([11, 12, 13, 14, 15]);
         fit.Model.Mean.Should().BeRelativelyClose(3, 1e-8);
         fit.Parameter("Scale").StandardError!.Value.Should().BeRelativelyClose(3 / Math.Sqrt(5), 1e-5);
     }
@@ -42,8 +45,10 @@ public class TruncatedMaximumLikelihoodTests
     public void A_family_that_cannot_be_heavy_enough_says_so(SeverityFamily family)
     {
         // The logarithms are more spread than exponential ones, which is the limit of all three families.
-        double[] losses = [.. Enumerable.Range(1, 200).Select(i => Math.Exp(new GpdDistribution(0, 0.5, 0.3).InverseSurvival(i / 201.0)))];
-        new TruncatedMaximumLikelihood(family) { Lower = 1 }.Fit(losses).Warnings.Should().ContainSingle().Which.Code.Should().Be(WarningCodes.OnBound);
+        double[] losses =
+            [.. Enumerable.Range(1, 200).Select(i => Math.Exp(new GpdDistribution(0, 0.5, 0.3).InverseSurvival(i / 201.0)))];
+        new TruncatedMaximumLikelihood(family) { Lower = 1 }.Fit(losses).Warnings
+            .Should().ContainSingle().Which.Code.Should().Be(WarningCodes.OnBound);
     }
 
     [Fact]

@@ -58,7 +58,10 @@ public class BacktesterTests
         var estimator = new HillRiskEstimator { TailIndexEstimator = inner };
         List<double> reports = [];
         BacktestResult one = new Backtester { Execution = TailData.OneThread }.Run(estimator, TailData.BmwLosses.AsSpan(0, 1100));
-        BacktestResult many = new Backtester { Execution = new() { MaxDegreeOfParallelism = 6, Progress = new Reporter(reports.Add) } }
+        BacktestResult many = new Backtester
+        {
+            Execution = new() { MaxDegreeOfParallelism = 6, Progress = new Reporter(reports.Add) },
+        }
             .Run(estimator, TailData.BmwLosses.AsSpan(0, 1100));
 
         many.ValueAtRisk.Should().Equal(one.ValueAtRisk);

@@ -12,7 +12,8 @@ public class BootstrapTests
 
     public static TheoryData<string> Forms => [Default, Estimated, Iterated, "double", "printed"];
 
-    public static MatrixTheoryData<string, string> ReferenceCases => new(["danish", "bmw"], [Default, Estimated, Iterated, "double"]);
+    public static MatrixTheoryData<string, string> ReferenceCases =>
+        new(["danish", "bmw"], [Default, Estimated, Iterated, "double"]);
 
     [Theory]
     [MemberData(nameof(ReferenceCases))]
@@ -20,12 +21,14 @@ public class BootstrapTests
     {
         JsonNode expected = TailData.Entry($"bootstrap-{name}")["results"]![form]!;
         double[] losses = TailData.Losses(name);
-        TailIndex[] runs = [.. Enumerable.Range(1, 41).Select(seed => Estimator(form, seed, TailData.OneThread).Estimate(losses))];
+        TailIndex[] runs =
+            [.. Enumerable.Range(1, 41).Select(seed => Estimator(form, seed, TailData.OneThread).Estimate(losses))];
 
         // The range is printed to four decimals.
         runs.Select(run => Math.Round(run.Gamma, 4)).Order().ElementAt(20)
             .Should().BeInRange(expected.Numbers("gamma")[0], expected.Numbers("gamma")[2]);
-        runs.Select(run => (double)run.K).Order().ElementAt(20).Should().BeInRange(expected.Numbers("k")[0], expected.Numbers("k")[2]);
+        runs.Select(run => (double)run.K).Order().ElementAt(20)
+            .Should().BeInRange(expected.Numbers("k")[0], expected.Numbers("k")[2]);
     }
 
     [Fact]
@@ -35,7 +38,8 @@ public class BootstrapTests
         BootstrapTailIndex result = new DanielssonDeVries { Seed = 7 }.Estimate(losses);
         BootstrapCurve curve = result.Curve;
 
-        (result.Seed, result.Replicates, result.PilotK, result.Iterations, result.SecondOrderRatio).Should().Be((7, 1000, 93, 1, 1));
+        (result.Seed, result.Replicates, result.PilotK, result.Iterations, result.SecondOrderRatio).Should().Be(
+            (7, 1000, 93, 1, 1));
         (curve.SubsampleSize, curve.FirstK, curve.LastK, curve.MeanSquaredErrors.Count).Should().Be((167, 4, 133, 130));
         curve.MeanSquaredErrors[curve.BestK - curve.FirstK].Should().Be(curve.MeanSquaredErrors.Min());
         result.K.Should().Be((int)Math.Round(curve.BestK * Math.Pow(2167.0 / 167, 2.0 / 3)));
@@ -54,7 +58,8 @@ public class BootstrapTests
         iterated.Iterations.Should().BeInRange(2, 9);
         (iterated.K, iterated.SecondOrderRatio).Should().Be((direct.K, direct.SecondOrderRatio));
         iterated.Curve.MeanSquaredErrors.Should().Equal(direct.Curve.MeanSquaredErrors, (a, b) => Math.Abs(a - b) < 1e-13);
-        (estimator with { MaxIterations = 2 }).Estimate(TailData.Danish).Warnings.Codes().Should().Contain(WarningCodes.NotConverged);
+        (estimator with { MaxIterations = 2 }).Estimate(TailData.Danish).Warnings.Codes()
+            .Should().Contain(WarningCodes.NotConverged);
     }
 
     [Fact]
@@ -63,7 +68,8 @@ public class BootstrapTests
         BootstrapCurve Curve(double allowance) =>
             new DanielssonDeVries { PilotAllowance = allowance }.Estimate(TailData.BmwLosses).Curve;
         (BootstrapCurve none, BootstrapCurve one, BootstrapCurve two) = (Curve(0), Curve(1), Curve(2));
-        // At the last k the bias b exceeds both allowances, so the errors there are v + (b − a·s)², whose second difference is 2s².
+        // At the last k the bias b exceeds both allowances, so the errors there are v + (b − a·s)², whose second difference is
+        // 2s².
         double secondDifference = none.MeanSquaredErrors[^1] - (2 * one.MeanSquaredErrors[^1]) + two.MeanSquaredErrors[^1];
 
         one.MeanSquaredErrors.Should().Equal(none.MeanSquaredErrors, (less, more) => less < more + 1e-15);
@@ -79,7 +85,8 @@ public class BootstrapTests
 
         result.PilotK.Should().Be(60);
         result.K.Should().Be((int)Math.Round((result.Curve.BestK + 1) * Math.Pow(2769.0 / 197, 2 * beta / (1 + (2 * beta)))) - 1);
-        result.Warnings.Codes().Should().Contain(WarningCodes.FailedReplicates).And.NotContain(WarningCodes.SecondOrderUnresolved);
+        result.Warnings.Codes()
+            .Should().Contain(WarningCodes.FailedReplicates).And.NotContain(WarningCodes.SecondOrderUnresolved);
     }
 
     [Fact]
@@ -89,7 +96,8 @@ public class BootstrapTests
         (BootstrapCurve first, BootstrapCurve second) = (result.Curve, result.SecondCurve!);
         double k1 = first.BestK, k2 = Math.Clamp(second.BestK, k1 * 466 / 1005, k1), share = Math.Log(k1, 1005);
 
-        (first.SubsampleSize, first.FirstK, first.LastK, second.SubsampleSize, second.FirstK).Should().Be((1005, 21, 804, 466, 10));
+        (first.SubsampleSize, first.FirstK, first.LastK, second.SubsampleSize, second.FirstK).Should().Be(
+            (1005, 21, 804, 466, 10));
         result.K.Should().Be((int)Math.Round(k1 * k1 / k2 * Math.Pow(share / (2 - share), 2 - (2 * share))));
         result.SecondOrderRatio.Should().BeRelativelyClose(share / (2 - (2 * share)), 1e-12);
     }

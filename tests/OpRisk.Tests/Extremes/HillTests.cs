@@ -25,7 +25,8 @@ public class HillTests
             hill.ValueAtRisk(0.999).Should().BeRelativelyClose(row.Number("weissman999"), 1e-10);
             hill.Survival(row.Number("weissman999")).Should().BeRelativelyClose(0.001, 1e-10);
             hill.ExpectedShortfall(0.999).Should().BeRelativelyClose(row.Number("weissman999") / (1 - row.Number("hill")), 1e-10);
-            hill.Interval().Upper.Should().BeRelativelyClose(row.Number("hill") * (1 + (1.959963984540054 / Math.Sqrt(k))), 1e-10);
+            hill.Interval().Upper
+                .Should().BeRelativelyClose(row.Number("hill") * (1 + (1.959963984540054 / Math.Sqrt(k))), 1e-10);
             path[k - 1].Should().BeEquivalentTo(hill);
             new FixedK(k).Estimate(losses).Should().BeEquivalentTo(hill);
             TailShape.Moment(losses, k).Value.Should().BeRelativelyClose(row.Number("moment"), 1e-10);
@@ -86,7 +87,10 @@ public class HillTests
         var law = new GpdDistribution(shape > 0 ? 1 / shape : 100, 1, shape);
         double[][] samples = [.. Enumerable.Range(0, 600).Select(seed => TailData.Draw(law, 4000, seed))];
         foreach (ParameterEstimate[] estimates in
-            new[] { samples.Select(s => TailShape.Moment(s, 400)).ToArray(), [.. samples.Select(s => TailShape.Pickands(s, 200))] })
+            new[]
+            {
+                samples.Select(s => TailShape.Moment(s, 400)).ToArray(), [.. samples.Select(s => TailShape.Pickands(s, 200))],
+            })
         {
             double scatter = Math.Sqrt(estimates.Average(e => Math.Pow(e.Value - shape, 2)));
             estimates.Average(e => e.StandardError!.Value).Should().BeRelativelyClose(scatter, 0.1);

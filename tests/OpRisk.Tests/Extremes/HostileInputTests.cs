@@ -200,7 +200,8 @@ public class HostileInputTests
 
     private void Probe(string name, double x, params Func<double, double>[] functions)
     {
-        foreach (Func<double, double> function in functions) Try($"{name} {function.Method.Name}({x})", () => (object)function(x));
+        foreach (Func<double, double> function in functions)
+            Try($"{name} {function.Method.Name}({x})", () => (object)function(x));
     }
 
     private T? Try<T>(string name, Func<T> call)

@@ -71,7 +71,8 @@ public class LikelihoodEdgeTests
     public void Of_two_peaks_the_higher_wins(int tinyCount, bool heavyWins)
     {
         // A cluster of tiny excesses adds a second peak, at a very large shape, that grows with the cluster.
-        double[] sample = [.. Quantiles(new GpdDistribution(0, 1, 0.1), 30), .. Enumerable.Range(1, tinyCount).Select(i => 1e-12 * i)];
+        double[] sample =
+            [.. Quantiles(new GpdDistribution(0, 1, 0.1), 30), .. Enumerable.Range(1, tinyCount).Select(i => 1e-12 * i)];
         double ProfileAt(double theta)
         {
             double shape = sample.Average(x => Math.Log(1 + (theta * x)));
@@ -81,7 +82,8 @@ public class LikelihoodEdgeTests
         double[] profile = [.. Enumerable.Range(-100, 900).Select(i => ProfileAt(Math.Exp(i / 20.0)))];
         GpdFit fit = new GpdMaximumLikelihood(0).Fit(sample);
 
-        Enumerable.Range(1, profile.Length - 2).Count(i => profile[i] > profile[i - 1] && profile[i] > profile[i + 1]).Should().Be(2);
+        Enumerable.Range(1, profile.Length - 2).Count(i => profile[i] > profile[i - 1] && profile[i] > profile[i + 1])
+            .Should().Be(2);
         fit.LogLikelihood.Should().BeInRange(profile.Max(), profile.Max() + 0.01);
         (fit.Model.Shape > 5).Should().Be(heavyWins);
     }

@@ -122,7 +122,8 @@ public class LikelihoodPropertyTests
                 }
 
                 double Plain(double[] p) =>
-                    Likelihood(end - (Math.Exp(p[1]) * Accurate.ShapeExp(p[0], -Math.Log(-Math.Log(level)))), Math.Exp(p[1]), p[0]);
+                    Likelihood(
+                        end - (Math.Exp(p[1]) * Accurate.ShapeExp(p[0], -Math.Log(-Math.Log(level)))), Math.Exp(p[1]), p[0]);
                 if (Math.Abs(xi) < 0.2) IsOnTheCut(fit, Plain, [0, 0]);
                 else IsOnTheCut(fit, Constrained, [xi, -2], [xi, 1], [0.05, 3], [-0.05, 3]);
             }
@@ -171,7 +172,8 @@ public class LikelihoodPropertyTests
         for (int i = 0; i < 4; i++) fit.Covariance![i / 2][i % 2].Should().BeRelativelyClose(covariance[i / 2][i % 2], 1e-3);
 
         ConfidenceInterval interval = fit.ShapeInterval(0.9)!.Value;
-        foreach (double end in new[] { interval.Lower, interval.Upper }) IsOnTheCut(fit, p => Likelihood(Math.Exp(p[0]), end), [3]);
+        foreach (double end in new[] { interval.Lower, interval.Upper })
+            IsOnTheCut(fit, p => Likelihood(Math.Exp(p[0]), end), [3]);
         interval = fit.ValueAtRiskInterval(0.9999, 0.9)!.Value;
         foreach (double end in new[] { interval.Lower, interval.Upper })
             IsOnTheCut(fit, p => Likelihood(end * p[0] / (Math.Pow(1e4, p[0]) - 1), p[0]), [0.1]);
@@ -181,7 +183,9 @@ public class LikelihoodPropertyTests
         (2 * (fit.LogLikelihood - starts.Max(start => new LikelihoodSearch(constrained).Maximise(start).LogLikelihood)))
             .Should().BeApproximately(2.705543454095404, 1e-4, "that is the 90% point of chi-squared");
 
-    /// <summary>The true law, and every interior maximum that a general search finds from starts across the range of shapes.</summary>
+    /// <summary>
+    /// The true law, and every interior maximum that a general search finds from starts across the range of shapes.
+    /// </summary>
     private static void BeatsRivals<T>(
         LikelihoodFit<T> fit, double[] sample, T truth, Func<double[], T> law, Func<double, double[]> start)
         where T : IDistribution
@@ -194,9 +198,15 @@ public class LikelihoodPropertyTests
         foreach (double shape in sample.Length > 500 ? [0.3] : new[] { -0.6, -0.2, 0.3, 1, 2.5 })
         {
             var search =
-                new LikelihoodSearch(p => Likelihood(law(p))) { Lower = [-0.99, -50, -1e6], Upper = [6, 50, 1e6], MaxIterations = 40 };
+                new LikelihoodSearch(p => Likelihood(law(p)))
+                {
+                    Lower = [-0.99, -50, -1e6],
+                    Upper = [6, 50, 1e6],
+                    MaxIterations = 40,
+                };
             LikelihoodMaximum rival = search.Maximise(start(shape));
-            if (rival.Converged && !rival.OnBound[0]) fit.LogLikelihood.Should().BeGreaterThanOrEqualTo(rival.LogLikelihood - slack);
+            if (rival.Converged && !rival.OnBound[0])
+                fit.LogLikelihood.Should().BeGreaterThanOrEqualTo(rival.LogLikelihood - slack);
         }
     }
 

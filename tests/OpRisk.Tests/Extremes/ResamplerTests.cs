@@ -5,7 +5,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Tests.Extremes;
 
-/// <summary>The sort-free resamples have the law of sorted ones, and each vector statistic equals its plain twin on them.</summary>
+/// <summary>
+/// The sort-free resamples have the law of sorted ones, and each vector statistic equals its plain twin on them.
+/// </summary>
 [Trait("Category", "Kernel")]
 public class ResamplerTests
 {
@@ -29,7 +31,8 @@ public class ResamplerTests
                 // This order statistic is among the top rank + 1 values when more than `place` draws are.
                 double expected = 1 - MathNet.Numerics.Distributions.Binomial.CDF((rank + 1.0) / Count, size, place);
                 double found = resamples.Count(resample => resample[place] >= -rank) / (double)Replicates;
-                found.Should().BeApproximately(expected, (4 * Math.Sqrt(expected * (1 - expected) / Replicates)) + (2.0 / Replicates));
+                found.Should().BeApproximately(
+                    expected, (4 * Math.Sqrt(expected * (1 - expected) / Replicates)) + (2.0 / Replicates));
             }
         }
     }
@@ -67,7 +70,8 @@ public class ResamplerTests
     [Fact]
     public void The_quick_logarithm_is_as_good_as_it_says() =>
         Gen.OneOf(Property.LogUniform(1e-16, 0.99), Property.LogUniform(2e-16, 0.5).Select(gap => 1 - gap)).ForAll(
-            u => Lanes1.Sum(Placement.Gap(Lanes1.Of(u))).Should().BePositive().And.BeApproximately(-Math.Log2(u), 3e-6), cases: 5000);
+            u => Lanes1.Sum(Placement.Gap(Lanes1.Of(u))).Should().BePositive().And.BeApproximately(-Math.Log2(u), 3e-6),
+            cases: 5000);
 
     [Fact]
     public void Parts_are_added_in_index_order_whatever_order_they_come_in()

@@ -14,7 +14,8 @@ public class ThresholdTests
 
         given[0].MeanExcess.Should().BeRelativelyClose(TailData.Entry("gpd-ml-danish-u20").Number("meanExcess"), 1e-10);
         given[1].MeanExcess.Should().BeRelativelyClose(TailData.Entry("gpd-ml-danish-u10").Number("meanExcess"), 1e-10);
-        spaced.Select(point => point.Threshold).Should().BeInAscendingOrder().And.OnlyHaveUniqueItems().And.HaveCountGreaterThan(150);
+        spaced.Select(point => point.Threshold)
+            .Should().BeInAscendingOrder().And.OnlyHaveUniqueItems().And.HaveCountGreaterThan(150);
         (spaced[0].Threshold, spaced[^1].Exceedances).Should().Be((losses.Min(), 5));
         foreach (MeanExcessPoint point in given.Concat(spaced))
         {
@@ -64,7 +65,8 @@ public class ThresholdTests
 
         new FixedThreshold(10).Choose(TailData.Danish).Fit.Exceedances.Should().Be(109);
         // In doubles, 0.29 × 100 falls just short of 29.
-        new TopShareRule(0.29).Choose(ranks).Should().Match<ThresholdChoice>(c => c.Threshold == 1e4 / 30 && c.Fit.Exceedances == 29);
+        new TopShareRule(0.29).Choose(ranks)
+            .Should().Match<ThresholdChoice>(c => c.Threshold == 1e4 / 30 && c.Fit.Exceedances == 29);
     }
 
     [Fact]
@@ -78,7 +80,8 @@ public class ThresholdTests
         ThresholdChoice choice = new StabilityRule().Choose(losses);
 
         choice.Fit.Exceedances.Should().Be(3000);
-        choice.Candidates.Select(candidate => candidate.IsStable).Should().Equal(true, true, true, false, false, false, false, false);
+        choice.Candidates.Select(candidate => candidate.IsStable)
+            .Should().Equal(true, true, true, false, false, false, false, false);
         new StabilityRule { Shares = [0.04, 0.01, 0.5] }.Choose(losses).Fit.Exceedances.Should().Be(4000);
         new StabilityRule { Tolerance = 1e3 }.Choose(losses).Fit.Exceedances.Should().Be(20_000);
     }

@@ -35,7 +35,8 @@ public class CalculusTests
     public void Cholesky_inverts_the_Hilbert_matrix_and_refuses_an_indefinite_one()
     {
         Cholesky factor = Cholesky.Of([[1, 0.5, 1 / 3.0], [0.5, 1 / 3.0, 0.25], [1 / 3.0, 0.25, 0.2]])!;
-        factor.Inverse().SelectMany(row => row).Should().Equal([9, -36, 30, -36, 192, -180, 30, -180, 180], (a, b) => Math.Abs(a - b) < 1e-10);
+        factor.Inverse().SelectMany(row => row)
+            .Should().Equal([9, -36, 30, -36, 192, -180, 30, -180, 180], (a, b) => Math.Abs(a - b) < 1e-10);
         factor.DeterminantLn.Should().BeRelativelyClose(-Math.Log(2160), 1e-13);
         Cholesky.Of([[1, 2], [2, 1]]).Should().BeNull();
     }

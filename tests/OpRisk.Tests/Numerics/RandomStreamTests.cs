@@ -47,7 +47,8 @@ public class RandomStreamTests
     public void Gamma_draws_have_the_right_mean_and_variance(double shape)
     {
         var random = new RandomStream(1, 0);
-        double[] scores = [.. Enumerable.Range(0, 200_000).Select(_ => (Math.Exp(Draw.GammaLn(random, shape)) - shape) / Math.Sqrt(shape))];
+        double[] scores =
+            [.. Enumerable.Range(0, 200_000).Select(_ => (Math.Exp(Draw.GammaLn(random, shape)) - shape) / Math.Sqrt(shape))];
         scores.Average().Should().BeApproximately(0, 4 / Math.Sqrt(scores.Length));
         scores.Average(z => z * z).Should().BeApproximately(1, 4 * Math.Sqrt((2 + (6 / shape)) / scores.Length));
     }

@@ -44,7 +44,8 @@ public class RankedTests
         var random = new Random(1);
         foreach (Func<Random, int, double> shape in Shapes)
         {
-            double[] values = [.. Enumerable.Range(0, 70_001).Select(i => shape(random, i))], expected = [.. values.OrderDescending()];
+            double[] values = [.. Enumerable.Range(0, 70_001).Select(i => shape(random, i))],
+                expected = [.. values.OrderDescending()];
             Ranked.SortDescending(values.AsMemory(), new() { MaxDegreeOfParallelism = 3 });
             values.SequenceEqual(expected).Should().BeTrue();
         }

@@ -24,7 +24,8 @@ public class CorrelationsTests
 
     [Fact]
     public void Ranks_count_the_smaller_values_and_half_of_the_ties() => TiedPairs.ForAll(pair =>
-        Ranks.Average(pair.X).Should().Equal(pair.X.Select(a => pair.X.Count(b => b < a) + (0.5 * (1 + pair.X.Count(b => b == a))))));
+        Ranks.Average(pair.X)
+            .Should().Equal(pair.X.Select(a => pair.X.Count(b => b < a) + (0.5 * (1 + pair.X.Count(b => b == a))))));
 
     [Fact]
     public void Pseudo_observations_divide_by_n_plus_one_and_both_zeros_tie() =>

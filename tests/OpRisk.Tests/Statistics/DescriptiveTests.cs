@@ -74,11 +74,13 @@ public class DescriptiveTests
     {
         SampleHistogram.Linear(LawTables.Danish, 5).Bins.Select(bin => bin.Count).Should().Equal(2161, 3, 2, 0, 1);
         SampleHistogram.Logarithmic(LawTables.Danish, 6).Bins.Select(bin => bin.Count).Should().Equal(1506, 491, 115, 45, 7, 3);
-        SampleHistogram.Linear([0, 1, 2, 4], 2).Bins.Should().Equal(new HistogramBin(0, 2, 2, 0.25), new HistogramBin(2, 4, 2, 0.25));
+        SampleHistogram.Linear([0, 1, 2, 4], 2).Bins
+            .Should().Equal(new HistogramBin(0, 2, 2, 0.25), new HistogramBin(2, 4, 2, 0.25));
         SampleHistogram.Linear(LawTables.Danish).Bins.Should().HaveCount(200);
         FluentActions.Invoking(() => SampleHistogram.Linear([1, 2], int.MaxValue))
             .Should().Throw<ArgumentException>().WithParameterName("binCount");
-        FluentActions.Invoking(() => SampleHistogram.Logarithmic([1, 0])).Should().Throw<ArgumentException>().WithMessage("sample[1]*");
+        FluentActions.Invoking(() => SampleHistogram.Logarithmic([1, 0]))
+            .Should().Throw<ArgumentException>().WithMessage("sample[1]*");
     }
 
     [Fact]
@@ -106,7 +108,8 @@ public class DescriptiveTests
         {
             var summary = SampleSummary.Of(sample);
             summary.Mean.Should().BeInRange(sample.Min(), sample.Max());
-            new[] { summary.StandardDeviation, summary.Skewness ?? 0, summary.ExcessKurtosis ?? 0 }.Should().NotContain(double.NaN);
+            new[] { summary.StandardDeviation, summary.Skewness ?? 0, summary.ExcessKurtosis ?? 0 }.Should().NotContain(
+                double.NaN);
             var box = BoxPlot.Of(sample);
             new[] { box.LowerWhisker, box.LowerQuartile, box.Median, box.UpperQuartile, box.UpperWhisker }
                 .Should().BeInAscendingOrder().And.NotContain(double.NaN);

@@ -15,7 +15,8 @@ public class GoodnessOfFitTests
     public void Statistics_and_p_values_match_the_reference(string id, string file, string column, double shape, double scale)
     {
         var entry = LawTables.Entry(id);
-        GoodnessOfFitResult result = GoodnessOfFitKnownLaw.Test(TestData.Column(file, column), new GammaDistribution(shape, scale));
+        GoodnessOfFitResult result =
+            GoodnessOfFitKnownLaw.Test(TestData.Column(file, column), new GammaDistribution(shape, scale));
         foreach ((GoodnessOfFitTest test, string name) in All(result).Zip(["ks", "cvm", "ad"]))
         {
             test.Statistic.Should().BeRelativelyClose(entry["statistics"]!.Number(name), 1e-9);
@@ -95,7 +96,8 @@ public class GoodnessOfFitTests
     {
         var result = new GoodnessOfFitBootstrap { Replicates = 99 }.Test(LawTables.Danish, new GammaMaximumLikelihood());
         All(result).Should().OnlyContain(test => test.PValue == 0.01);
-        result.AndersonDarling.Statistic.Should().Be(GoodnessOfFitKnownLaw.Test(LawTables.Danish, result.Fit.Model).AndersonDarling.Statistic);
+        result.AndersonDarling.Statistic.Should().Be(
+            GoodnessOfFitKnownLaw.Test(LawTables.Danish, result.Fit.Model).AndersonDarling.Statistic);
     }
 
     [Fact]
@@ -112,7 +114,8 @@ public class GoodnessOfFitTests
     public void Cancellation_stops_the_bootstrap()
     {
         using var source = new CancellationTokenSource();
-        var bootstrap = new GoodnessOfFitBootstrap { Replicates = 1_000_000, Execution = new() { CancellationToken = source.Token } };
+        var bootstrap =
+            new GoodnessOfFitBootstrap { Replicates = 1_000_000, Execution = new() { CancellationToken = source.Token } };
         int fits = 0;
         var estimator = new Fixed(sample =>
         {
@@ -132,7 +135,8 @@ public class GoodnessOfFitTests
 
         bootstrap.Invoking(b => b.Test([1, 2], new Fixed(sample => sample[0] == 1 ? 2 : throw new ArgumentException("Not 1."))))
             .Should().Throw<ArgumentException>().WithParameterName("estimator");
-        bootstrap.Invoking(b => b.Test([1, 2], new Fixed(_ => 1))).Should().Throw<ArgumentException>().WithParameterName("sample");
+        bootstrap.Invoking(b => b.Test([1, 2], new Fixed(_ => 1)))
+            .Should().Throw<ArgumentException>().WithParameterName("sample");
         bootstrap.Invoking(b => b with { Replicates = int.MaxValue })
             .Should().Throw<ArgumentException>().WithParameterName("Replicates");
         bootstrap.Invoking(b => b.Test<GammaDistribution>([1, 2], null!)).Should().Throw<ArgumentNullException>();

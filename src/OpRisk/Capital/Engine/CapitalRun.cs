@@ -108,7 +108,8 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
         };
 
         // A simulation is parallel inside each cell.
-        return ChunkedLoop.Map(fitted.Length, aggregator is MonteCarloAggregator ? execution with { MaxDegreeOfParallelism = 1 } : execution, i =>
+        Execution overCells = aggregator is MonteCarloAggregator ? execution with { MaxDegreeOfParallelism = 1 } : execution;
+        return ChunkedLoop.Map(fitted.Length, overCells, i =>
         {
             FittedCell cell = fitted[i];
             RiskMeasures risk = Measure(cell.Gross);

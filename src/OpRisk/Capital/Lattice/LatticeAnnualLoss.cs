@@ -20,7 +20,9 @@ internal sealed class LatticeAnnualLoss(
             ExpectedLoss = expectedLoss,
             RelativeError = error,
             Warnings = error > tolerance
-                ? [new(WarningCodes.ToleranceMissed, Invariant($"VaR has an estimated relative error of {error:0.0e0}, above the tolerance of {tolerance:0.#e0}."))]
+                ? [new(WarningCodes.ToleranceMissed,
+                    Invariant($"VaR has an estimated relative error of {error:0.0e0}, ")
+                    + Invariant($"above the tolerance of {tolerance:0.#e0}."))]
                 : [],
         };
     }
