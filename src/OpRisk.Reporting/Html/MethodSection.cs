@@ -57,8 +57,8 @@ internal sealed class MethodSection(Page page, ReportData report)
             + "(the frequency), each drawn from one law (the severity). "
             + "The losses are taken as independent of each other and of their number, "
             + "and the laws as constant over time."),
-        ("Tail", "A spliced severity has a generalised Pareto law (GPD) above a threshold, fitted by maximum likelihood. Its shape is the weight "
-            + "of the tail: from 0.5 the variance is infinite, and from 1 the mean. "
+        ("Tail", "A spliced severity has a generalised Pareto law (GPD) above a threshold, fitted by maximum likelihood. "
+            + "Its shape is the weight of the tail: from 0.5 the variance is infinite, and from 1 the mean. "
             + "VaR usually depends on losses larger than any yet seen."),
         ("Totals", "The sum of the cells adds their VaRs. The independent total convolves their laws by fast Fourier transform. "
             + "The copula total simulates years in which a copula joins the cells' annual losses."),

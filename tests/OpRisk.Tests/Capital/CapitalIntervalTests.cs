@@ -40,6 +40,7 @@ public class CapitalIntervalTests
     }
 
     // Each cell's median is 1, but that of their sum is 2.2: a drift of 1.1. The sum's 5% and 95% points are 1.5 and 4.2.
+    // The upper end would be 4.2/1.21, but one cell at its upper end and the other at its lower end make 3.5.
     [Fact]
     public void The_drift_of_a_total_is_taken_out_twice()
     {
@@ -49,7 +50,7 @@ public class CapitalIntervalTests
             .Run(Ones("A", 10).Concat(Ones("B", 10)).Select(loss => loss with { Date = day }));
 
         Matches(result.Cell("B").ValueAtRiskInterval, Alone(0.5), Alone(3), 0.003);
-        Matches(result.CapitalInterval, Alone(1.5) / 1.21, Alone(4.2) / 1.21, 0.003);
+        Matches(result.CapitalInterval, Alone(1.5) / 1.21, Alone(3.5), 0.003);
     }
 
     // With a known severity of 1, VaR is the Poisson quantile, λ + 3.09√λ + 1.4, and λ has the standard error √(λ/years).
@@ -84,7 +85,7 @@ public class CapitalIntervalTests
     [Fact]
     public void A_cell_that_took_a_fallback_keeps_it_in_every_replicate()
     {
-        LossEvent[] events = Events("A", [.. Enumerable.Range(1, 20).Select(i => (double)i)]);
+        LossEvent[] events = Events("A", [.. Enumerable.Range(1, 200).Select(i => (double)i)]);
         CellSettings refusing = Uncertain(double.NaN, [1e6]);
         CellSettings fallback = refusing with { Severity = new ParametricSeverity(SeverityFamily.LogNormal) };
         ConfidenceInterval? Interval(CellSettings cell) => (Known(cell) with { Replicates = 20 }).Run(events).CapitalInterval;

@@ -92,7 +92,7 @@ public class JoinedCellTests
     [Fact]
     public void Without_a_copula_each_cell_is_allocated_its_own_figures()
     {
-        CellCapital cell = Known(Cell, Cell).Run([]).Cell("B");
+        CellCapital cell = Known(Cell, Cell).Run([.. Events("A", 1), .. Events("B", 1)]).Cell("B");
         cell.AllocatedValueAtRisk.Should().BeRelativelyClose(10 * Math.Log(900), 1e-5);
         cell.AllocatedShortfall!.Value.Should().BeRelativelyClose(10 + (10 * Math.Log(900)), 1e-5);
     }

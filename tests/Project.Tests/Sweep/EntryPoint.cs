@@ -11,7 +11,7 @@ namespace Project.Tests.Sweep;
 /// A public constructor, method or option, callable with arrays in place of spans. An instance comes first among the arguments.
 /// </summary>
 internal sealed record EntryPoint(
-    string Name, int Member, bool HasInstance, Type[] Arguments, Lazy<Func<object?[], object?>> Call)
+    string Name, int Member, bool HasInstance, Type[] Arguments, Type Returns, Lazy<Func<object?[], object?>> Call)
 {
     private static readonly MethodInfo Copy =
         typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
@@ -66,7 +66,7 @@ internal sealed record EntryPoint(
         Type[] declared =
             [.. hasInstance ? [type] : Type.EmptyTypes, .. method.GetParameters().Select(parameter => parameter.ParameterType)];
         Type[] supplied = [.. declared.Select(each => each.IsByRefLike ? each.GetGenericArguments()[0].MakeArrayType() : each)];
-        return new($"{type}: {method}", method.MetadataToken, hasInstance, supplied, new(() =>
+        return new($"{type}: {method}", method.MetadataToken, hasInstance, supplied, (method as MethodInfo)?.ReturnType ?? type, new(() =>
         {
             ParameterExpression input = Expression.Parameter(typeof(object?[]));
             Expression[] values =

@@ -16,7 +16,7 @@ public class HostileSweepTests
 {
     // Smaller than the defaults, to keep the sweep quick.
     private static readonly (string Option, object Value)[] Economies =
-        [("Replicates", 20), ("Years", 1000), ("CopulaYears", 1000)];
+        [("Replicates", 20), ("Years", 1000), ("CopulaYears", 1000), ("WindowLength", 130)];
 
     [Fact]
     public void Every_entry_point_answers_or_refuses_clearly()
@@ -26,10 +26,22 @@ public class HostileSweepTests
         EntryPoint[] entries = [.. EntryPoint.All];
         HashSet<int> called = [];
         SortedDictionary<string, string> faults = [];
-        for (int round = 0; round < 30; round++)
+        for (int round = 0; round < 30; round++) Round(entries, hostility: round < 8 ? 0 : 0.4);
+
+        // Some objects come only from a call whose arguments seldom agree, so those calls are tried further.
+        for (int round = 0; round < 200 && entries.Where(entry => !called.Contains(entry.Member)).ToArray() is [_, ..] missed; round++)
         {
-            values.Hostility = round < 8 ? 0 : 0.4;
-            foreach (EntryPoint entry in entries)
+            Type[] lacking = [.. missed.SelectMany(entry => entry.Arguments).Where(type => !type.IsValueType)];
+            Round([.. entries.Where(entry => lacking.Any(entry.Returns.IsAssignableTo)), .. missed], hostility: 0);
+        }
+
+        string.Join('\n', faults.Select(fault => $"{fault.Key} gave {fault.Value}")).Should().BeEmpty();
+        string.Join('\n', entries.Where(entry => !called.Contains(entry.Member)).Select(entry => entry.Name)).Should().BeEmpty();
+
+        void Round(EntryPoint[] chosen, double hostility)
+        {
+            values.Hostility = hostility;
+            foreach (EntryPoint entry in chosen)
             {
                 if (Arguments(entry, values) is not { } arguments) continue;
                 called.Add(entry.Member);
@@ -37,9 +49,6 @@ public class HostileSweepTests
                     faults.TryAdd(entry.Name, $"{fault} with {string.Join(" | ", arguments.Select(Show))}");
             }
         }
-
-        string.Join('\n', faults.Select(fault => $"{fault.Key} gave {fault.Value}")).Should().BeEmpty();
-        string.Join('\n', entries.Where(entry => !called.Contains(entry.Member)).Select(entry => entry.Name)).Should().BeEmpty();
     }
 
     private static object?[]? Arguments(EntryPoint entry, HostileValues values)

@@ -73,6 +73,7 @@ internal sealed class CapitalBootstrap
 
         double lowerEnds = cells.Sum(cell => cell.Lower), widest = cells.Max(cell => cell.Upper - cell.Lower);
         double shareOfSum = Quantile(figures => figure(figures) / figures.Cells.Sum(), (1 - model.Confidence) / 2);
+        shareOfSum *= estimate / figure(original);
         return double.IsFinite(shareOfSum * widest)
             ? AtLeast(corrected, shareOfSum * lowerEnds, shareOfSum * (lowerEnds + widest), estimate)
             : corrected;
