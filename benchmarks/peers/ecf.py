@@ -17,6 +17,11 @@ def uniform(x, grid):
     return ecf(x, grid[0] * np.arange(1, grid[1] + 1)).view(float)
 
 
+def plain(x, grid):
+    """The definition, as it is usually typed."""
+    return np.exp(1j * np.outer(grid[0] * np.arange(1, grid[1] + 1), x)).mean(axis=1).view(float)
+
+
 def skew(alpha, u):
     return -u * np.expm1((alpha - 1) * np.log(u)) / np.tan(np.pi * (alpha - 1) / 2)
 
@@ -80,4 +85,4 @@ def fit(x):
     return alpha, beta, scale * (high - low), median + location * (high - low)
 
 
-timing.run({"uniform": uniform, "fit": fit})
+timing.run({"uniform": uniform, "plain": plain, "fit": fit})

@@ -15,9 +15,11 @@ internal sealed class HeadlineEcfComparison : IComparison
         var ours = Timed.Measure(() => EcfWork.Ours(losses, Inputs.OneThread));
         yield return new(
             Work, ours, "scalar `Math.SinCos` loop", Timed.Measure(() => EcfWork.ScalarLoop(losses)), 2000, EcfWork.Agreement);
-        yield return new(
-            Work, ours, "numpy", Peer.Python(
-                "numpy", "ecf.py", "uniform", losses, [EcfWork.Step, EcfWork.Count]), null, EcfWork.Agreement);
+        foreach ((string peer, string work) in new[] { ("numpy, plain", "plain"), ("numpy, tuned", "uniform") })
+        {
+            Timed? theirs = Peer.Python("numpy", "ecf.py", work, losses, [EcfWork.Step, EcfWork.Count]);
+            yield return new(Work, ours, peer, theirs, null, EcfWork.Agreement);
+        }
     }
 }
 
@@ -32,9 +34,8 @@ internal sealed class LargeEcfComparison : IComparison
         var all = Timed.Measure(() => EcfWork.Ours(losses, Execution.Default));
         const string Work = "ECF, 10 million losses x 300 points, all cores";
         yield return new(Work, all, "one `TensorPrimitives.Sum`, one thread", sum, 0.25, Agreement.NotComparable);
-        yield return new(
-            Work, all, "itself on one thread", Timed.Measure(
-                () => EcfWork.Ours(losses, Inputs.OneThread)), null, Agreement.Absolute(0));
+        var one = Timed.Measure(() => EcfWork.Ours(losses, Inputs.OneThread));
+        yield return new(Work, all, "itself on one thread", one, null, Agreement.Absolute(0));
     }
 }
 

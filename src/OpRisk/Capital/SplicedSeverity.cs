@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics.Tensors;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
 using OpRisk.Numerics;
@@ -40,17 +42,30 @@ public sealed record SplicedSeverity : ISeverityEstimator
                 Invariant($"Only {tail.Exceedances} losses exceed {tail.Threshold:G6}; a tail needs {LeastExceedances}."),
                 nameof(losses));
 
-        double[] below = new double[losses.Length - tail.Exceedances];
-        int count = 0;
-        for (int i = 0; i < losses.Length; i++)
+        if (TensorPrimitives.Min(losses) < collectionThreshold)
         {
-            if (losses[i] < collectionThreshold)
-                throw Guard.BadElement(
-                    nameof(losses), i, losses[i], Invariant($"reach the collection threshold, {collectionThreshold}"));
-            if (losses[i] <= tail.Threshold) below[count++] = losses[i];
+            int least = TensorPrimitives.IndexOfMin(losses);
+            throw Guard.BadElement(
+                nameof(losses), least, losses[least], Invariant($"reach the collection threshold, {collectionThreshold}"));
         }
 
-        if (count == 0) return Result("GPD", tail.Model, choice);
+        double[] rented = ArrayPool<double>.Shared.Rent(losses.Length);
+        int count = 0;
+        foreach (double loss in losses)
+        {
+            rented[count] = loss;
+            count += loss <= tail.Threshold ? 1 : 0;
+        }
+
+        SeverityFit fit = Joined(rented.AsSpan(0, count), choice, collectionThreshold);
+        ArrayPool<double>.Shared.Return(rented);
+        return fit;
+    }
+
+    private SeverityFit Joined(ReadOnlySpan<double> below, ThresholdChoice choice, double collectionThreshold)
+    {
+        GpdFit tail = choice.Fit;
+        if (below.IsEmpty) return Result("GPD", tail.Model, choice);
         double weight = tail.ExceedanceProbability;
         if (Body is not { } family)
             return Result(

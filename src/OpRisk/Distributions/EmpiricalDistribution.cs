@@ -6,9 +6,11 @@ namespace OpRisk.Distributions;
 /// <summary>The law that gives each observation probability 1/n. Its quantiles are observations, never interpolated.</summary>
 public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
 {
+    private const int Block = 16;
+
     private readonly double[] ascending;
 
-    // Entry k is the sum of the k smallest values, over n.
+    // Entry k is the sum of the k smallest blocks of values, over n. A bootstrap builds thousands of these laws.
     private readonly double[] partialMeans;
 
     /// <summary>Copies and sorts the sample.</summary>
@@ -23,12 +25,12 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
             Array.Reverse(ascending);
         }
 
-        partialMeans = new double[ascending.Length + 1];
+        partialMeans = new double[(ascending.Length / Block) + 1];
         CompensatedSum sum = default;
-        for (int i = 0; i < ascending.Length; i++)
+        for (int block = 1; block < partialMeans.Length; block++)
         {
-            sum.Add(ascending[i] / ascending.Length);
-            partialMeans[i + 1] = sum.Value;
+            sum.Add(ShareOfMean(((block - 1) * Block)..(block * Block)));
+            partialMeans[block] = sum.Value;
         }
     }
 
@@ -36,7 +38,7 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
     public ReadOnlyMemory<double> Values => ascending;
 
     /// <inheritdoc/>
-    public double Mean => partialMeans[^1];
+    public double Mean => PartialMean(ascending.Length);
 
     /// <summary>The variance, with divisor n.</summary>
     public double Variance => ascending.Sum(x => (x - Mean) * (x - Mean)) / ascending.Length;
@@ -88,7 +90,7 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
     internal double LimitedMean(double limit)
     {
         int below = CountAtMost(limit);
-        return partialMeans[below] + ((ascending.Length - below) / (double)ascending.Length * limit);
+        return PartialMean(below) + ((ascending.Length - below) / (double)ascending.Length * limit);
     }
 
     private static bool IsAscending(double[] values)
@@ -99,6 +101,16 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
         }
 
         return true;
+    }
+
+    /// <summary>The sum of the smallest values, over n.</summary>
+    private double PartialMean(int count) => partialMeans[count / Block] + ShareOfMean((count - (count % Block))..count);
+
+    private double ShareOfMean(Range values)
+    {
+        double sum = 0;
+        foreach (double value in ascending.AsSpan(values)) sum += value / ascending.Length;
+        return sum;
     }
 
     private int CountAtMost(double x) => OrderStatistic.CountAtMost(ascending, Guard.NotNaN(x));

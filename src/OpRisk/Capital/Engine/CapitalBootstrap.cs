@@ -147,12 +147,7 @@ internal sealed class CapitalBootstrap
         double[] rented = ArrayPool<double>.Shared.Rent(count);
         Span<double> totals = rented.AsSpan(0, count);
         totals.Clear();
-        for (int cell = 0; cell < tables.Length; cell++)
-        {
-            (QuantileTable table, float[] column) = (tables[cell], places[cell]);
-            for (int year = 0; year < totals.Length; year++) totals[year] += table.At(column[year]);
-        }
-
+        for (int cell = 0; cell < tables.Length; cell++) tables[cell].AddTo(totals, places[cell]);
         double valueAtRisk = Ranked.Largest(totals, count - OrderStatistic.Rank(count, model.Level) + 1)[^1];
         ArrayPool<double>.Shared.Return(rented);
         return valueAtRisk;

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics.Tensors;
 using OpRisk.Distributions;
 
 namespace OpRisk.Capital.Engine;
@@ -68,10 +70,10 @@ internal sealed class FittedCell
     /// </summary>
     public FittedCell Resample(Random random)
     {
-        double[] losses = new double[Cell.Losses.Length];
+        double[] rented = ArrayPool<double>.Shared.Rent(Cell.Losses.Length);
+        Span<double> losses = rented.AsSpan(0, Cell.Losses.Length);
         Severity.Model.Samples(random, losses);
-        foreach (ref double loss in losses.AsSpan())
-            loss = Math.Clamp(loss, Math.Max(Cell.Settings.CollectionThreshold, 1e-300), 1e300);
+        TensorPrimitives.Clamp(losses, Math.Max(Cell.Settings.CollectionThreshold, 1e-300), 1e300, losses);
 
         IFrequency law = Frequency.Model;
         int[] counts =
@@ -79,7 +81,9 @@ internal sealed class FittedCell
             .. data.YearLengths.Select(
                 years => (int)Math.Min(1e9, Scaled(law, years, years)?.Sample(random) ?? Math.Round(years * law.Sample(random)))),
         ];
-        return Refit(counts, losses, Estimator);
+        FittedCell refitted = Refit(counts, losses, Estimator);
+        ArrayPool<double>.Shared.Return(rented);
+        return refitted;
     }
 
     public IEnumerable<ModelWarning> Warnings(RiskMeasures risk)

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using OpRisk.Copulas;
 using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Capital.Engine;
 
@@ -51,6 +53,7 @@ internal sealed class JointYears
         public double Place(int year, int cell) => places[years.layout[cell].Start + (year * years.layout[cell].Stride)];
 
         /// <summary>Adds each cell's loss to the totals of the block's first years.</summary>
+        [MethodImpl(Lanes.KernelOptions)]
         public void AddLosses(QuantileTable[] tables, Span<double> totals)
         {
             for (int cell = 0; cell < tables.Length; cell++)

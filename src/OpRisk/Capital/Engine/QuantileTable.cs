@@ -59,6 +59,14 @@ internal sealed class QuantileTable
         return below + ((place - node) * (values[node + 1] - below));
     }
 
+    /// <summary>Adds the loss at each place to that year's total.</summary>
+    [MethodImpl(Lanes.KernelOptions)]
+    public void AddTo(Span<double> totals, ReadOnlySpan<float> places)
+    {
+        places = places[..totals.Length];
+        for (int year = 0; year < totals.Length; year++) totals[year] += At(places[year]);
+    }
+
     /// <summary>E max(Z − limit, 0): the table's part by the trapezoid rule, and the rest from the exact mean.</summary>
     public double MeanExcess(double limit)
     {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -30,10 +29,10 @@ internal static class TiltedTransform
         LatticeCell[] cells, double step, int points, double floor, Span<double> survival, CancellationToken cancellation)
     {
         int terms = (points / 2) + 1, padded = Lanes.Padded(terms);
-        double[] rented = ArrayPool<double>.Shared.Rent(points + 2 + (4 * padded));
-        Span<double> work = rented.AsSpan(0, points + 2);
-        var d = new Spectrum(rented.AsSpan(points + 2, 2 * padded));
-        var g = new Spectrum(rented.AsSpan(points + 2 + (2 * padded), 2 * padded));
+        using var scratch = new Scratch(points + 2 + (4 * padded));
+        Span<double> work = scratch.Span.Slice(0, points + 2);
+        var d = new Spectrum(scratch.Span.Slice(points + 2, 2 * padded));
+        var g = new Spectrum(scratch.Span.Slice(points + 2 + (2 * padded), 2 * padded));
         g.Clear();
         RealFourierTransform plan = Plan(points);
 
@@ -73,7 +72,6 @@ internal static class TiltedTransform
         var untilt = new TiltKernel(work[..survival.Length], Tilt / points);
         Lanes.Run(ref untilt);
         work[..survival.Length].CopyTo(survival);
-        ArrayPool<double>.Shared.Return(rented);
     }
 
     private static void Forward(RealFourierTransform plan, Span<double> work, Spectrum result)
