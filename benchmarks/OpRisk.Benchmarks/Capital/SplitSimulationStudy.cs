@@ -37,7 +37,7 @@ internal sealed class SplitSimulationStudy : IStudy
         Process[] workers =
             [Self.Start("study", Name, "0", $"{Cut}", files[0]), Self.Start("study", Name, $"{Cut}", $"{Years - Cut}", files[1])];
         foreach (Process worker in workers) worker.WaitForExit();
-        double[] joined = [.. files.SelectMany(file => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(file)).ToArray())];
+        double[] joined = [.. Read(files[0]), .. Read(files[1])];
         double splitSeconds = clock.Elapsed.TotalSeconds;
         Array.ForEach(files, File.Delete);
 
@@ -57,4 +57,6 @@ internal sealed class SplitSimulationStudy : IStudy
                 ? "\nEvery year is the same to the last bit."
                 : throw new InvalidOperationException("The split run differs."));
     }
+
+    private static Span<double> Read(string file) => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(file).AsSpan());
 }
