@@ -9,7 +9,7 @@ namespace CapitalReport;
 /// <summary>The flags that make a <see cref="CapitalModel"/>, from the defaults or from an earlier run's settings.</summary>
 internal sealed class ModelFlags
 {
-    private const string CopulaForms = "gumbel:THETA, gaussian:RHO or t:RHO:NU";
+    private const string CopulaForms = "fitted, gumbel:THETA, gaussian:RHO or t:RHO:NU";
 
     private readonly CellFlags cells = new();
     private readonly Option<double?> level = Flag.Share("--level", "The level of VaR and expected shortfall [0.999].");
@@ -21,8 +21,8 @@ internal sealed class ModelFlags
         Flag.Choice("--method", "How each cell's annual loss is found [fft].", "fft", "panjer", "monte-carlo", "single-loss");
     private readonly Option<string?> basis =
         Flag.Choice("--basis", "The total that capital rests on [comonotonic].", "comonotonic", "independent", "copula");
-    private readonly Option<Func<int, IMultivariateCopula>?> copula =
-        Flag.Parsed("--copula", "SPEC", $"Join all cells by {CopulaForms} [fitted].", CopulaForms, ToCopula);
+    private readonly Option<Func<int, IMultivariateCopula?>?> copula =
+        Flag.Parsed("--copula", "SPEC", $"The copula of all cells: {CopulaForms} [fitted].", CopulaForms, ToCopula);
     private readonly Option<long?> years =
         Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
     private readonly Option<long?> replicates =
@@ -55,7 +55,7 @@ internal sealed class ModelFlags
                 Seed = parsed.GetValue(seed) ?? simulation.Seed,
             };
 
-        Func<int, IMultivariateCopula>? create = parsed.GetValue(copula);
+        Func<int, IMultivariateCopula?>? create = parsed.GetValue(copula);
         var scenarios = model.Cells.Where(cell => cell.Value is { Frequency: FixedFrequency, Severity: FixedSeverity }).Select(
             cell => cell.Key);
         return model with
@@ -76,7 +76,7 @@ internal sealed class ModelFlags
         };
     }
 
-    private static IMultivariateCopula Copula(Func<int, IMultivariateCopula> create, int cellCount)
+    private static IMultivariateCopula? Copula(Func<int, IMultivariateCopula?> create, int cellCount)
     {
         try
         {
@@ -88,11 +88,12 @@ internal sealed class ModelFlags
         }
     }
 
-    private static Func<int, IMultivariateCopula>? ToCopula(string text)
+    private static Func<int, IMultivariateCopula?>? ToCopula(string text)
     {
         string[] parts = text.ToLowerInvariant().Split(':');
         return (parts[0], parts[1..].Select(Flag.ToNumber).ToArray()) switch
         {
+            ("fitted", []) => _ => null,
             ("gumbel", [{ } theta]) => dimension => new MultivariateGumbelCopula(dimension, theta),
             ("gaussian", [{ } rho]) => dimension => new MultivariateGaussianCopula(Equicorrelation(dimension, rho)),
             ("t", [{ } rho, { } nu]) => dimension => new MultivariateStudentTCopula(Equicorrelation(dimension, rho), nu),

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace OpRisk.Reporting;
 
-/// <summary>The argument checks of the charts. Each names the argument, the index and the cause.</summary>
+/// <summary>The argument checks of the charts. Each says which value was unusable, and why.</summary>
 internal static class Require
 {
     public static int InRange(int value, int min, int max, string name) =>

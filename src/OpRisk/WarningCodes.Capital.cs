@@ -71,11 +71,14 @@ public static partial class WarningCodes
     /// <summary>Two large cells are far more dependent than the fitted copula allows.</summary>
     public const string CopulaMisfit = "copula-misfit";
 
+    /// <summary>A cell's tail has a negative shape, so its model allows no loss above some limit.</summary>
+    public const string BoundedTail = "bounded-tail";
+
     /// <summary>A supporting figure could not be computed. Capital does not depend on it.</summary>
     public const string NoEvidence = "no-evidence";
 
     /// <summary>
-    /// No copula could be fitted, so the copula total is the comonotonic one or, for scenarios, the independent one.
+    /// No copula could be fitted, or the given one leaves a cell out. The message says what is assumed instead.
     /// </summary>
     public const string NoCopula = "no-copula";
 

@@ -110,7 +110,10 @@ public sealed class MainJobTests : IDisposable
             ])
             .Select(node => $"{node}")
             .Should().Equal("dispersionRule", "logNormal", "true", "900", "0.5", "copula", "4", "1981-01-01", "-7", "panjer");
-        JsonNode.DeepEquals(Json("--settings", Write("run.json", first.ToJsonString())), first).Should().BeTrue();
+        string stored = Write("run.json", first.ToJsonString());
+        JsonNode.DeepEquals(Json("--settings", stored), first).Should().BeTrue();
+        Json("--settings", stored, "--copula", "fitted", "--method", "fft")["dependence"]!["aic"]!.AsObject()
+            .Should().HaveCount(3);
     }
 
     [Theory]

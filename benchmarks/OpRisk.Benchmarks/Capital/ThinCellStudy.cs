@@ -4,7 +4,7 @@ using OpRisk.Distributions;
 namespace OpRisk.Benchmarks.Capital;
 
 /// <summary>
-/// Cells of a few losses in ten years, recorded from 10,000 up, beside one full cell of lognormal(9, 2) losses.
+/// Cells of a few losses in ten years, recorded from 10,000 up, beside five cells of 100 lognormal(9, 2) losses.
 /// </summary>
 internal sealed class ThinCellStudy : IStudy
 {
@@ -33,24 +33,25 @@ internal sealed class ThinCellStudy : IStudy
     {
         var recorded = new TruncatedDistribution(law, Threshold);
         var random = new Random(size);
-        LossEvent[] events =
-        [
-            .. Draw("Full", new TruncatedDistribution(new LogNormalDistribution(9, 2), Threshold), 100_000),
-            .. Enumerable.Range(0, Samples).SelectMany(sample => Draw($"Thin {sample}", recorded, size)),
-        ];
+        var others = new TruncatedDistribution(new LogNormalDistribution(9, 2), Threshold);
         var model = new CapitalModel
         {
             Defaults = new() { CollectionThreshold = Threshold },
-            Copula = new OpRisk.Copulas.MultivariateIndependenceCopula(Samples + 1),
+            Copula = new OpRisk.Copulas.MultivariateIndependenceCopula(6),
             CopulaYears = 1000,
+            Aggregator = new FftAggregator { Tolerance = 1e-3 },
+            Window = ObservationWindow.CalendarYears(2015, 2024),
             Replicates = 0,
             IncludeEvidence = false,
             IncludeSensitivity = false,
         };
         double truth = new FftAggregator().Aggregate(new PoissonFrequency(size / 10.0), recorded).ValueAtRisk(0.999);
         double[] ratios =
-            [.. model.Run(events).Cells.Where(cell => cell.Name != "Full").Select(cell => cell.ValueAtRisk / truth).Order()];
+            [.. Enumerable.Range(0, Samples).Select(_ => model.Run(Bank()).Cell("Thin").ValueAtRisk / truth).Order()];
         return $"{ratios[Samples / 2]:0.0#} ({ratios[Samples / 20]:0.0#} to {ratios[^(Samples / 20)]:#,0.#})";
+
+        IEnumerable<LossEvent> Bank() =>
+            Enumerable.Range(0, 5).SelectMany(i => Draw($"Other {i}", others, 100)).Concat(Draw("Thin", recorded, size));
 
         IEnumerable<LossEvent> Draw(string cell, IDistribution severity, int count) => Enumerable.Range(0, count)
             .Select(_ => new LossEvent(new DateOnly(2015, 1, 1).AddDays(random.Next(3653)), cell, severity.Sample(random)));

@@ -82,8 +82,8 @@ internal sealed class CellSections(Page page, ReportData report)
 
     private void Figures(CellCapital cell)
     {
-        string interval = cell.ValueAtRiskInterval is null
-            ? ""
+        string interval = cell.ValueAtRiskInterval is not { } ends ? ""
+            : ends.Lower == ends.Upper ? " (no interval: nothing in it is estimated with error)"
             : $" ({report.IntervalHeader}: {Range(cell.ValueAtRiskInterval)})";
         string excluded = cell.ExcludedEvents > 0 ? $" ({Count(cell.ExcludedEvents)} more left out)" : "";
         GpdFit? tail = cell.Severity.Tail?.Fit;

@@ -44,7 +44,7 @@ internal sealed class MethodSection(Page page, ReportData report)
     {
         $"Frequency: {Describe(cell.Frequency)}. Severity: {Describe(cell.Severity)}.",
         cell.CollectionThreshold > 0 ? Invariant($"Losses are recorded from {cell.CollectionThreshold}.") : null,
-        cell.GrossUp ? "Unrecorded losses are covered too." : null,
+        cell.GrossUp ? "Unrecorded losses are covered where the fit allows; a warning names any cell where it does not." : null,
         cell.LossCap is { } cap ? Invariant($"A loss is capped at {cap}.") : null,
         cell.Insurance is { } cover
             ? Invariant($"Insurance pays up to {cover.Limit} above a deductible of {cover.Deductible}, ")
@@ -61,9 +61,11 @@ internal sealed class MethodSection(Page page, ReportData report)
             + "Its shape is the weight of the tail: from 0.5 the variance is infinite, and from 1 the mean. "
             + "VaR usually depends on losses larger than any yet seen."),
         ("Totals", "The sum of the cells adds their VaRs. The independent total convolves their laws by fast Fourier transform. "
-            + "The copula total simulates years in which a copula joins the cells' annual losses."),
-        ("Intervals", model.Replicates == 0 ? null : "Parametric bootstrap: counts and losses are drawn from each cell's fit, the threshold is "
-            + "chosen and the laws are fitted again, and VaR is recomputed. The copula is held fixed."),
+            + "The copula total simulates years in which a copula joins the cells' annual losses; "
+            + "without a copula it is the sum."),
+        ("Intervals", model.Replicates == 0 ? null : "Parametric bootstrap: counts and losses are drawn from each cell's fit, "
+            + "the threshold is chosen and the laws are fitted again, and VaR is recomputed. "
+            + "The copula, and any law that was given, are held fixed."),
         ("Checks", !model.IncludeEvidence ? null : "Hill's estimate, at the number of losses that the "
             + "Danielsson–de Vries bootstrap chooses, is a second "
             + "opinion on the shape. The stable and Gamma laws are fitted to the empirical characteristic function, "
@@ -81,7 +83,9 @@ internal sealed class MethodSection(Page page, ReportData report)
                 $"{report.Result.Window} ({(model.Window is null ? "the calendar years that the events span" : "as given")})"),
             ("Basis of the capital", ReportData.BasisName(model.Basis)),
             ("Each cell's VaR", Describe(model.Aggregator)),
-            ("Copula", $"{model.Copula?.ToString() ?? "the best fit by AIC"}; {Count(model.CopulaYears, "simulated year")}"),
+            ("Copula", report.Result.Dependence.Copula is null
+                ? "none"
+                : $"{model.Copula?.ToString() ?? "the best fit by AIC"}; {Count(model.CopulaYears, "simulated year")}"),
             ("Bootstrap",
                 model.Replicates == 0 ? "none" : $"{Count(model.Replicates, "replicate")}; confidence {Level(model.Confidence)}"),
             ("Unusable events", model.RefuseUnusableEvents ? "refused" : "left out, with a warning"),

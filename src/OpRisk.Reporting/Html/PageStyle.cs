@@ -48,6 +48,7 @@ internal static class PageStyle
           details::details-content { content-visibility: visible; }
           a { color: inherit; text-decoration: none; }
           .table { overflow: visible; }
+          .wide > svg { max-height: 205mm; }
           th, td { padding: .12rem .45rem; }
           .charts { grid-template-columns: 1fr 1fr; gap: .6rem 1rem; }
         }

@@ -38,25 +38,25 @@ internal sealed class SummarySection(Page page, ReportData report)
             "p",
             result.CapitalInterval is { } interval
                 ? $"{Level(interval.Confidence)} interval: {Range(interval)}. This is the doubt that comes from having only "
-                    + "these losses to fit. It does not allow for a wrong model."
+                    + "these losses to fit. It does not allow for a wrong model, or for error in a law that was given."
                 : "No interval was computed, because the run had no bootstrap replicates. The figure is an estimate, "
                     + "and its error may be large.",
             "id=\"capital-interval\"");
 
         string basis = result.Settings.Basis switch
         {
-            TotalBasis.Comonotonic => "with every cell having its bad year at once",
             TotalBasis.Independent => "with the cells independent of each other",
-            _ => "with the cells joined by the copula below",
+            TotalBasis.Copula when result.Dependence.Copula is not null => "with the cells joined by the copula below",
+            _ => "with every cell having its bad year at once",
         };
         double years = 1 / (1 - result.Level);
         string relief = result.InsuranceRelief is { } insurance
-            ? $" Insurance relief of {Number(insurance.GrossValueAtRisk - insurance.Capital)} has been taken off."
-            : "";
+            ? $" less insurance relief of {Number(insurance.GrossValueAtRisk - insurance.Capital)}. VaR is"
+            : ":";
         page.Paragraph(
-            "It is the value at risk (VaR): the total loss that the model expects to be exceeded in one year out of "
+            $"It is the value at risk (VaR){relief} the total loss that the model expects to be exceeded in one year out of "
             + $"{(years < 10 ? Number(years, 2) : Number(years, 1))}"
-            + $"{(result.Cells.Count > 1 ? ", " + basis : "")}.{relief} Risk-weighted assets, at 12.5 times the capital, "
+            + $"{(result.Cells.Count > 1 ? ", " + basis : "")}. Risk-weighted assets, at 12.5 times the capital, "
             + $"are {Number(result.RiskWeightedAssets)}.");
     }
 

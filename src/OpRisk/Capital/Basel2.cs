@@ -35,7 +35,7 @@ public static class Basel2
     }
 
     /// <summary>
-    /// The standardised approach: lines offset each other within a year, a negative year counts as 0, and the divisor is 3.
+    /// The standardised approach: the mean over three years of Σ β × gross income, with each year's sum floored at 0.
     /// </summary>
     /// <param name="grossIncome">Three years of gross income for each business line that the bank has.</param>
     /// <exception cref="ArgumentException">A line does not have three finite values.</exception>

@@ -3,7 +3,7 @@ namespace OpRisk.Capital;
 /// <summary>What insurance takes off the bank's VaR. Basel II lets it take at most 20%.</summary>
 public sealed record InsuranceRelief
 {
-    internal const double LeastRetainedShare = 0.8;
+    private const double LeastRetainedShare = 0.8;
 
     /// <summary>The total VaR without insurance.</summary>
     public required double GrossValueAtRisk { get; init; }

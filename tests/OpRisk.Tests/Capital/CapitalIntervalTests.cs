@@ -92,6 +92,23 @@ public class CapitalIntervalTests
         Interval(refusing).Should().NotBeNull().And.Be(Interval(fallback));
     }
 
+    // The cells' medians sum to 52 and the sum's median is 81, a drift that would take the whole interval below the known cell's
+    // 50.
+    [Fact]
+    public void The_drift_leaves_a_known_cell_whole_with_or_without_a_trifle_of_insurance()
+    {
+        CellSettings cell = Uncertain(1, [0.5, 1, 1, 1, 1, 1, 30, 30, 30, 30]);
+        var day = new DateOnly(2020, 1, 1);
+        LossEvent[] events = [.. Ones("A", 10).Concat(Ones("B", 10)).Select(loss => loss with { Date = day })];
+        ConfidenceInterval Interval(CellSettings first) =>
+            (Known(first, cell, Given(Geometric, new GpdDistribution(0, 50, 0))) with { Level = Level, Window = new(day, day), Replicates = 400 })
+            .Run(events).CapitalInterval!.Value;
+
+        ConfidenceInterval gross = Interval(cell);
+        Matches(gross, Alone(51), Alone(80.5), 0.003);
+        Matches(Interval(cell with { Insurance = new(0, 1e-6) }), gross.Lower, gross.Upper, 1e-4);
+    }
+
     private static LossEvent[] Ones(string cell, int count) => Events(cell, [.. Enumerable.Repeat(1.0, count)]);
 
     private static CellSettings Uncertain(double estimate, double[] replicates) =>

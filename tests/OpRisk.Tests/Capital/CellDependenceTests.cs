@@ -89,6 +89,38 @@ public class CellDependenceTests
             .Should().Throw<ArgumentException>().WithMessage("*each cell once*");
     }
 
+    [Theory]
+    [InlineData(0.004, 2)]
+    [InlineData(0.1, 3)]
+    public void A_cell_is_material_from_one_percent_of_VaR(double size, int joined)
+    {
+        LossEvent[] large = Monthly("Large", new MultivariateGumbelCopula(2, 2), unit: 1);
+        IEnumerable<LossEvent> small = Monthly("Small", new MultivariateIndependenceCopula(1), unit: size);
+        Joined.Run([.. large, .. small]).Dependence.Cells.Should().HaveCount(joined);
+        Joined.Run([.. large.Where(loss => loss.Cell == "Large 0"), .. small]).Dependence.Candidates.Should().HaveCount(3);
+    }
+
+    [Fact]
+    public void Booking_at_each_quarters_end_is_not_dependence()
+    {
+        IEnumerable<LossEvent> spread =
+            Events("", Quantiles(new GammaDistribution(2, 1), 1200)).Select((loss, i) => loss with { Cell = $"{i % 3}" });
+        CapitalResult result =
+            Joined.Run(spread.Select(loss => loss with { Date = new(loss.Date.Year, 3 * ((loss.Date.Month + 2) / 3), 28) }));
+        result.Dependence.MonthlyTotals[0].Should().HaveCount(40);
+        result.Capital.Should().BeRelativelyClose(result.Totals.Independent.ValueAtRisk, 0.03);
+    }
+
+    [Fact]
+    public void A_given_copula_keeps_the_order_of_its_names_and_reports_a_cell_left_out()
+    {
+        CapitalResult result =
+            (Joined with { Copula = new MultivariateGumbelCopula(2, 2), CopulaCells = ["Profits", "Building"] }).Run(Danish);
+        result.Dependence.Cells.Should().Equal("Profits", "Building");
+        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.NoCopula).Which.Cell
+            .Should().Be("Contents");
+    }
+
     /// <summary>One lognormal loss a month for ten years in each of the copula's cells.</summary>
     private static LossEvent[] Monthly(string name, IMultivariateCopula copula, double unit)
     {

@@ -112,7 +112,8 @@ public class SeverityTests
             cell => cell.Warnings.Codes().Contains(WarningCodes.SparseCell) && cell.ValueAtRisk > 0);
         result.Events.Should().Be(events.Length);
         result.Cell("C").Severity.Parameter("Mu").Value.Should().BeRelativelyClose(Math.Log(6), 1e-14);
-        result.Cell("D").Severity.Parameter("Sigma").Value.Should().BeRelativelyClose(2 * Math.Sqrt(1060.0 / 1258), 0.005);
+        result.Cell("D").Severity.Parameter("Sigma").Value
+            .Should().BeRelativelyClose(Math.Sqrt(((60 * 4) + (0.5 * Math.Pow(Math.Log(4), 2))) / 61), 0.005);
         result.Cell("E").Evidence.Should().Be(new CellEvidence());
         result.Cell("E").Warnings.Codes().Should().Contain(WarningCodes.NoEvidence);
     }

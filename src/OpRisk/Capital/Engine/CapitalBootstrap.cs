@@ -48,13 +48,23 @@ internal sealed class CapitalBootstrap
             cells.Max(cell => cell.Upper),
             estimate);
 
-    /// <summary>Insurance takes off no more than its cap.</summary>
-    public ConfidenceInterval OfInsuredCapital(double estimate, ConfidenceInterval gross, ConfidenceInterval[] cells) =>
-        AtLeast(
-            OfSum(figures => figures.Capital, estimate, cells),
-            InsuranceRelief.LeastRetainedShare * gross.Lower,
-            InsuranceRelief.LeastRetainedShare * gross.Upper,
-            estimate);
+    /// <summary>
+    /// Each end of the gross interval, less the share that insurance takes off the replicates there. It stays above the cells
+    /// that have no insurance.
+    /// </summary>
+    public ConfidenceInterval OfInsuredCapital(double estimate, ConfidenceInterval gross, ConfidenceInterval[] uninsured)
+    {
+        double tail = (1 - model.Confidence) / 2, lower = gross.Lower * Kept(tail), upper = gross.Upper * Kept(1 - tail);
+        var net = new ConfidenceInterval(Math.Min(lower, estimate), Math.Max(upper, estimate), model.Confidence);
+        return uninsured.Aggregate(net, (interval, cell) => AtLeast(interval, cell.Lower, cell.Upper, estimate));
+
+        double Kept(double probability)
+        {
+            double share = Quantile(figures => figures.Capital, probability)
+                / Quantile(figures => figures.Totals[(int)model.Basis], probability);
+            return share < 1 ? share : 1;
+        }
+    }
 
     private static ConfidenceInterval AtLeast(ConfidenceInterval interval, double lower, double upper, double estimate) =>
         new(Math.Max(interval.Lower, Math.Min(lower, estimate)), Math.Max(interval.Upper, upper), interval.Confidence);

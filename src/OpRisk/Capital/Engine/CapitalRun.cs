@@ -51,7 +51,8 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
             Capital = capital,
             CapitalInterval = relief is null
                 ? grossInterval
-                : bootstrap?.OfInsuredCapital(capital, grossInterval!.Value, intervals),
+                : bootstrap?.OfInsuredCapital(
+                    capital, grossInterval!.Value, [.. intervals.Where((_, i) => cells[i].NetRisk is null)]),
             Cells =
             [
                 .. cells.Select((cell, i) => cell with
@@ -118,7 +119,7 @@ internal sealed class CapitalRun(CapitalModel model, LossData data)
                 ? EvidenceGathering.For(cell.Cell.Losses, model.Seed, nested)
                 : (new(), null);
 
-            List<ModelWarning> doubts = [.. cell.Warnings(risk)];
+            List<ModelWarning> doubts = [.. new CellDoubts(cell, risk, data.Recording).Warnings()];
             foreach (ModelWarning warning in risk.Warnings.Concat(net?.Warnings ?? []).Append(missing).OfType<ModelWarning>())
             {
                 if (!doubts.Exists(known => known.Code == warning.Code)) doubts.Add(warning);

@@ -30,7 +30,16 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         if (model is { Copula: { } given, CopulaCells: { } names })
         {
             int[] named = [.. names.Select(name => Array.FindIndex(cells, cell => cell.Name == name))];
-            return Of(given, named, [], "The copula that was given is assumed to join the cells' annual losses.", []);
+            return Of(given, named, [], "The copula that was given is assumed to join the cells' annual losses.",
+            [
+                .. from cell in cells
+                   where cell.Events > 0 && !names.Contains(cell.Name)
+                   select new ModelWarning(
+                       WarningCodes.NoCopula, "The given copula leaves the cell out, so it is taken as independent.")
+                   {
+                       Cell = cell.Name,
+                   },
+            ]);
         }
 
         if (cells.Count(cell => cell.Model.Frequency.Mean > 0) < 2)
@@ -38,10 +47,9 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         int[] recorded = [.. Enumerable.Range(0, cells.Length).Where(i => cells[i].Events > 0)];
         if (recorded.Length < 2)
         {
-            return Of(
-                new MultivariateIndependenceCopula(cells.Length), [.. Enumerable.Range(0, cells.Length)], [],
-                "No copula could be fitted, so the scenarios are assumed to be independent.",
-                [new(WarningCodes.NoCopula, "Fewer than two cells have events, so the copula total takes the cells as independent.")]);
+            const string Cause = "Fewer than two cells have events, so the copula total takes the cells as independent.";
+            int[] joined = [.. Enumerable.Range(0, Math.Min(cells.Length, Copulas.Kernels.UnitCube.MostDimensions))];
+            return Of(new MultivariateIndependenceCopula(joined.Length), joined, [], Cause, [new(WarningCodes.NoCopula, Cause)]);
         }
 
         int[] largestFirst = Material([.. recorded.Where(i => monthly[i].AsSpan().ContainsAnyExcept(monthly[i][0]))], cells);

@@ -14,7 +14,6 @@ internal sealed class FittedCell
 
     private readonly LossData data;
     private readonly SeverityLadder ladder;
-    private readonly string? refusal;
 
     public FittedCell(CellData cell, LossData data, SeverityLadder ladder)
         : this(cell, data, ladder, cell.Counts, cell.Losses, cell.Settings.Severity)
@@ -28,7 +27,7 @@ internal sealed class FittedCell
         (Cell, this.data, this.ladder) = (cell, data, ladder);
         CellSettings settings = cell.Settings;
         Frequency = settings.Frequency.Fit(counts, data.YearLengths);
-        (Severity, Estimator, refusal) = ladder.Fit(wanted, losses, settings.CollectionThreshold);
+        (Severity, Estimator, Refusal) = ladder.Fit(wanted, losses, settings.CollectionThreshold);
 
         (IFrequency frequency, IDistribution severity) = (Frequency.Model, Severity.Model);
         if (settings is { GrossUp: true, CollectionThreshold: > 0 }
@@ -57,9 +56,10 @@ internal sealed class FittedCell
     /// <summary>The same object as <see cref="Gross"/> when the cell has no insurance.</summary>
     public CompoundModel Net { get; }
 
-    public bool TookFallback => refusal is not null;
+    /// <summary>Why the wanted severity was not used; null if it was.</summary>
+    public string? Refusal { get; }
 
-    private bool IsGrossedUp { get; }
+    public bool IsGrossedUp { get; }
 
     public FittedCell Refit(ReadOnlySpan<int> counts, ReadOnlySpan<double> losses, ISeverityEstimator estimator) =>
         new(Cell, data, ladder, counts, losses, estimator);
@@ -86,56 +86,6 @@ internal sealed class FittedCell
         return refitted;
     }
 
-    public IEnumerable<ModelWarning> Warnings(RiskMeasures risk)
-    {
-        CellSettings settings = Cell.Settings;
-        if (Cell.Losses.Length == 0 && TookFallback)
-            return [new(WarningCodes.EmptyCell, "The cell has no usable event, so its capital is zero.")];
-
-        List<ModelWarning> warnings = [.. BeyondData(risk)];
-        if (TookFallback) warnings.Add(new(WarningCodes.SparseCell, $"{refusal} Its severity is instead: {Severity.Method}."));
-        warnings.AddRange(Frequency.Warnings);
-        warnings.AddRange(
-            from warning in Severity.Warnings
-            where !(TookFallback && warning.Code == WarningCodes.SmallSample)
-            select settings.LossCap is not null && warning.Code == WarningCodes.InfiniteMean
-                ? warning with
-                {
-                    Message = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap.",
-                }
-                : warning);
-        if (settings is { GrossUp: true, CollectionThreshold: > 0 } && (!IsGrossedUp || Severity.RecordedShare < 0.5))
-        {
-            warnings.Add(new(
-                WarningCodes.GrossUp,
-                IsGrossedUp
-                    ? Invariant($"The fit puts {100 * (1 - Severity.RecordedShare):F1}% of all losses below the collection ")
-                        + "threshold, where none was seen."
-                    : "Capital covers the recorded losses only: the fit says nothing of the others, "
-                        + "or puts over 99.9% of all losses among them."));
-        }
-
-        if (settings.IsScenario && !IsGrossedUp && Severity.RecordedShare < 1)
-        {
-            warnings.Add(new(
-                WarningCodes.TruncatedScenario,
-                "The cell has a collection threshold, "
-                + Invariant($"so every loss of its given frequency is at least {settings.CollectionThreshold:G6}.")));
-        }
-
-        if (Cell.Losses is [.., double largest])
-        {
-            if (largest > settings.LossCap)
-                warnings.Add(
-                    new(
-                        WarningCodes.AboveCap,
-                        Invariant($"The largest loss, {largest:G6}, exceeds the cap of {settings.LossCap:G6}.")));
-            if (Misfit(largest) is { } misfit) warnings.Add(misfit);
-        }
-
-        return warnings;
-    }
-
     /// <summary>The law with its mean and its size multiplied; null for a law of the user's own, or beyond the limits.</summary>
     private static IFrequency? Scaled(IFrequency law, double meanFactor, double sizeFactor) => law switch
     {
@@ -145,42 +95,4 @@ internal sealed class FittedCell
             law.Mean * meanFactor, Math.Max(wider.Size * sizeFactor, NegativeBinomialFrequency.SmallestSize)),
         _ => null,
     };
-
-    /// <summary>
-    /// Ten years of a tail with shape ξ put the loss that decides VaR about 100^ξ times above the largest one seen.
-    /// </summary>
-    private IEnumerable<ModelWarning> BeyondData(RiskMeasures risk)
-    {
-        const double Far = 100;
-        if (Estimator is FixedSeverity || Cell.Losses is not [.., double largest] || risk.ValueAtRisk == 0) yield break;
-        double deciding = Gross.Severity.InverseSurvival(Math.Min(1, (1 - risk.Level) / Gross.Frequency.Mean));
-        if (deciding > Far * largest)
-        {
-            yield return new(
-                WarningCodes.FarBeyondData,
-                Invariant($"VaR rests on a single loss of {deciding:G3}, ")
-                + Invariant($"which is {deciding / largest:N0} times the largest one seen."));
-        }
-        else if (risk.Level >= 0.99 && double.IsFinite(risk.ExpectedLoss) && risk.ExpectedLoss > risk.ValueAtRisk)
-        {
-            yield return new(
-                WarningCodes.FarBeyondData, "The expected loss exceeds VaR, so it rests on losses far above any seen.");
-        }
-    }
-
-    /// <summary>Compares the largest loss with the law of the maximum of as many draws.</summary>
-    private ModelWarning? Misfit(double largest)
-    {
-        const double Implausible = 0.002;
-        // A fit that ends at the largest loss has already said so.
-        if (Severity.Tail?.Fit.Model.Shape <= -1) return null;
-        double reaching = 1 - AllBelow(Math.BitDecrement(largest)), stayingBelow = AllBelow(largest);
-        if (Math.Min(reaching, stayingBelow) >= Implausible) return null;
-        string finding = reaching < Implausible
-            ? Invariant($"too light: it gives {reaching:0.#e0} as the chance of a loss as large as the observed {largest:G6}")
-            : Invariant($"too heavy: it gives {stayingBelow:0.#e0} as the chance of no loss above the observed {largest:G6}");
-        return new(WarningCodes.SeverityMisfit, $"The severity's tail looks {finding}.");
-
-        double AllBelow(double x) => Math.Exp(Cell.Losses.Length * Numerics.Accurate.Log1P(-Severity.Model.Survival(x)));
-    }
 }

@@ -54,9 +54,14 @@ internal sealed class LossData
         KeyValuePair<string, Group>[] ordered = [.. groups.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
         Cells = Numerics.ChunkedLoop.Map(
             ordered.Length, model.Execution with { Progress = null }, i => Sorted(ordered[i].Key, ordered[i].Value));
+        CellData[] recorded = Array.FindAll(Cells, cell => cell.Dates.Length > 0);
+        Recording = used == 0 ? Window : new(recorded.Min(cell => cell.Dates.Min()), recorded.Max(cell => cell.Dates.Max()));
     }
 
     public ObservationWindow Window { get; }
+
+    /// <summary>From the bank's first usable event to its last; without any, the window.</summary>
+    public ObservationWindow Recording { get; }
 
     public double[] YearLengths { get; }
 
@@ -66,19 +71,22 @@ internal sealed class LossData
 
     /// <summary>
     /// Each cell's total for each calendar month from the bank's first event to its last. Months in which nothing was being
-    /// recorded would look like dependence.
+    /// booked would look like dependence, so a bank too busy to have an empty month by chance has those left out too.
     /// </summary>
     public double[][] MonthlyTotals()
     {
-        IEnumerable<CellData> recorded = Cells.Where(cell => cell.Dates.Length > 0);
-        int first = recorded.Min(cell => (int?)Month(cell.Dates.Min())) ?? 0;
-        int last = recorded.Max(cell => (int?)Month(cell.Dates.Max())) ?? -1;
-        return Array.ConvertAll(Cells, cell =>
+        const int BusyMonth = 5;
+        int first = Month(Recording.Start), months = Month(Recording.End) - first + 1;
+        double[][] monthly = Array.ConvertAll(Cells, cell =>
         {
-            double[] totals = new double[last - first + 1];
+            double[] totals = new double[months];
             for (int i = 0; i < cell.Losses.Length; i++) totals[Month(cell.Dates[i]) - first] += cell.Losses[i];
             return totals;
         });
+        if (Cells.Sum(cell => cell.Losses.Length) < BusyMonth * months) return monthly;
+
+        int[] booked = [.. Enumerable.Range(0, months).Where(month => monthly.Any(totals => totals[month] > 0))];
+        return Array.ConvertAll(monthly, totals => Array.ConvertAll(booked, month => totals[month]));
 
         static int Month(DateOnly date) => (12 * date.Year) + date.Month;
     }

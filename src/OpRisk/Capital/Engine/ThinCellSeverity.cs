@@ -17,9 +17,9 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
     // In deviations above the law's median. A few losses just above the threshold would otherwise push the median to zero.
     private const double HighestThreshold = 1;
 
-    private readonly Lazy<double> pooledVariance = new(() =>
-        cells.Sum(cell => LogMoments(cell.Losses).SumOfSquares)
-            / Math.Max(1, cells.Sum(cell => Math.Max(0, cell.Losses.Length - 1))));
+    private const double NoSpread = 1e-9;
+
+    private readonly Lazy<double> pooledVariance = new(() => Pool(cells));
 
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
     {
@@ -28,7 +28,7 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
 
         (double mean, double squares) = LogMoments(losses);
         double deviation = Math.Sqrt((squares + (BorrowedLosses * pooledVariance.Value)) / (n - 1 + BorrowedLosses));
-        if (deviation < 1e-9 || (n >= BorrowedLosses && squares < 1e-18 * n))
+        if (deviation < NoSpread || (n >= BorrowedLosses && Math.Sqrt(squares / n) < NoSpread))
             return new() { Method = "empirical", Model = new EmpiricalDistribution(losses), SampleSize = n };
         if (n >= LeastForOwnFit && OwnFit(losses, collectionThreshold) is { } own) return own;
 
@@ -40,6 +40,22 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
             SampleSize = n,
             Parameters = [new(nameof(law.Mu), law.Mu), new(nameof(law.Sigma), law.Sigma)],
         };
+    }
+
+    /// <summary>
+    /// A cell weighs no more than one that has just enough for its own fit, so a mass of fees cannot speak for the bank.
+    /// </summary>
+    private static double Pool(IEnumerable<CellData> cells)
+    {
+        double sum = 0, weights = 0;
+        foreach (double[] losses in cells.Select(cell => cell.Losses).Where(losses => losses.Length > 1))
+        {
+            double variance = LogMoments(losses).SumOfSquares / (losses.Length - 1),
+                weight = Math.Min(losses.Length - 1, LeastForOwnFit);
+            if (Math.Sqrt(variance) >= NoSpread) (sum, weights) = (sum + (weight * variance), weights + weight);
+        }
+
+        return sum / Math.Max(1, weights);
     }
 
     private static SeverityFit? OwnFit(ReadOnlySpan<double> losses, double collectionThreshold)
