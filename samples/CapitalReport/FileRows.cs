@@ -20,7 +20,7 @@ internal static partial class FileRows
         }
         catch (ArgumentException refusal) when (EventIndex().IsMatch(refusal.Message))
         {
-            throw new ArgumentException(WithRow(refusal.Message.Split(" (Parameter '")[0]), refusal);
+            throw new ArgumentException(WithRow(refusal.Message), refusal.ParamName, refusal);
         }
 
         string WithRow(string message) => EventIndex().Replace(

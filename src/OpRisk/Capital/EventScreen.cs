@@ -7,6 +7,9 @@ namespace OpRisk.Capital;
 /// </summary>
 internal sealed class EventScreen(ObservationWindow window, bool refuse)
 {
+    /// <summary>Chance alone hardly ever leaves a gap in which this many events were due.</summary>
+    public const int LeastDueInAGap = 15;
+
     private readonly Tally outside = new(WarningCodes.OutsideWindow, $"dated outside the window {window}");
     private readonly Tally nonPositive = new(
         WarningCodes.NonPositiveAmounts,
@@ -18,8 +21,8 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
 
     /// <summary>What was left out, and whether the window reaches beyond the time of recording.</summary>
     public IEnumerable<ModelWarning> Warnings =>
-        new[] { outside, nonPositive, below }.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning()).Concat(
-            LongestGap());
+        new[] { outside, nonPositive, below }.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning())
+            .Concat(LongestGap());
 
     /// <summary>The events as a list, once every amount is known to be finite and every cell named.</summary>
     public static IReadOnlyList<LossEvent> Checked(IEnumerable<LossEvent> events)
@@ -68,9 +71,8 @@ internal sealed class EventScreen(ObservationWindow window, bool refuse)
             if (quiet > longest.Days && quiet >= (day == hasEvent.Length - 1 ? 45 : 100)) longest = (day - quiet + 1, quiet);
         }
 
-        // Chance alone hardly ever leaves a gap in which 15 events were due.
         double due = admitted * (double)longest.Days / hasEvent.Length;
-        if (due < 15) yield break;
+        if (due < LeastDueInAGap) yield break;
         var gap =
             new ObservationWindow(window.Start.AddDays(longest.Start), window.Start.AddDays(longest.Start + longest.Days - 1));
         yield return new(

@@ -32,13 +32,15 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
             sum.Add(ShareOfMean(((block - 1) * Block)..(block * Block)));
             partialMeans[block] = sum.Value;
         }
+
+        Mean = PartialMean(ascending.Length);
     }
 
     /// <summary>The observations, in ascending order.</summary>
     public ReadOnlyMemory<double> Values => ascending;
 
     /// <inheritdoc/>
-    public double Mean => PartialMean(ascending.Length);
+    public double Mean { get; }
 
     /// <summary>The variance, with divisor n.</summary>
     public double Variance => ascending.Sum(x => (x - Mean) * (x - Mean)) / ascending.Length;

@@ -38,15 +38,33 @@ internal sealed class CapitalBootstrap
         ]));
     }
 
+    /// <summary>The probability beyond each end of an interval.</summary>
+    private double Tail => (1 - model.Confidence) / 2;
+
     public ConfidenceInterval OfCell(int cell, double estimate) => Interval(figures => figures.Cells[cell], estimate, drift: 1);
 
-    /// <summary>A total's VaR is never below a cell's, so neither end of its interval is below that of a cell.</summary>
-    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate, ConfidenceInterval[] cells) =>
-        AtLeast(
-            OfSum(figures => figures.Totals[(int)basis], estimate, cells),
-            cells.Max(cell => cell.Lower),
-            cells.Max(cell => cell.Upper),
-            estimate);
+    /// <summary>
+    /// A cell's errors are skewed upwards, so a total of many cells is usually too high, and its replicates higher still by the
+    /// same factor. That drift is what the total's median shows beyond the cells' own medians; for one cell it is 1.
+    /// </summary>
+    public ConfidenceInterval OfTotal(TotalBasis basis, double estimate, ConfidenceInterval[] cells)
+    {
+        double cellsAlone =
+            original.Cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
+        ConfidenceInterval interval = Interval(Total, estimate, Quantile(Total, 0.5) / Total(original) / cellsAlone);
+
+        // The drift must not take away what the steady cells are sure of. So the interval starts no lower than with every cell at
+        // its own lower end, and ends no lower than with any one of them at its upper end.
+        double lowerEnds = cells.Sum(cell => cell.Lower), widest = cells.Max(cell => cell.Upper - cell.Lower);
+        double shareOfSum = Quantile(figures => Total(figures) / figures.Cells.Sum(), Tail) * (estimate / Total(original));
+        if (double.IsFinite(shareOfSum * widest))
+            interval = AtLeast(interval, shareOfSum * lowerEnds, shareOfSum * (lowerEnds + widest), estimate);
+
+        // A total's VaR is never below a cell's.
+        return AtLeast(interval, cells.Max(cell => cell.Lower), cells.Max(cell => cell.Upper), estimate);
+
+        double Total(Figures figures) => figures.Totals[(int)basis];
+    }
 
     /// <summary>
     /// Each end of the gross interval, less the share that insurance takes off the replicates there. It stays above the cells
@@ -54,7 +72,7 @@ internal sealed class CapitalBootstrap
     /// </summary>
     public ConfidenceInterval OfInsuredCapital(double estimate, ConfidenceInterval gross, ConfidenceInterval[] uninsured)
     {
-        double tail = (1 - model.Confidence) / 2, lower = gross.Lower * Kept(tail), upper = gross.Upper * Kept(1 - tail);
+        double lower = gross.Lower * Kept(Tail), upper = gross.Upper * Kept(1 - Tail);
         var net = new ConfidenceInterval(Math.Min(lower, estimate), Math.Max(upper, estimate), model.Confidence);
         return uninsured.Aggregate(net, (interval, cell) => AtLeast(interval, cell.Lower, cell.Upper, estimate));
 
@@ -70,36 +88,16 @@ internal sealed class CapitalBootstrap
         new(Math.Max(interval.Lower, Math.Min(lower, estimate)), Math.Max(interval.Upper, upper), interval.Confidence);
 
     /// <summary>
-    /// A cell's errors are skewed upwards, so a total of many cells is usually too high, and its replicates higher still by the
-    /// same factor. That drift is what the total's median shows beyond the cells' own medians; for one cell it is 1.
-    /// The drift comes from the uncertain cells and must not take away what the others are sure of, so the interval starts no
-    /// lower than with every cell at its own lower end, and ends no lower than with any one of them at its upper end.
-    /// </summary>
-    private ConfidenceInterval OfSum(Func<Figures, double> figure, double estimate, ConfidenceInterval[] cells)
-    {
-        double cellsAlone =
-            original.Cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
-        ConfidenceInterval corrected = Interval(figure, estimate, Quantile(figure, 0.5) / figure(original) / cellsAlone);
-
-        double lowerEnds = cells.Sum(cell => cell.Lower), widest = cells.Max(cell => cell.Upper - cell.Lower);
-        double shareOfSum = Quantile(figures => figure(figures) / figures.Cells.Sum(), (1 - model.Confidence) / 2);
-        shareOfSum *= estimate / figure(original);
-        return double.IsFinite(shareOfSum * widest)
-            ? AtLeast(corrected, shareOfSum * lowerEnds, shareOfSum * (lowerEnds + widest), estimate)
-            : corrected;
-    }
-
-    /// <summary>
     /// The percentile interval, with the drift taken out twice: from the replicates to the estimate, and from there to the truth.
     /// </summary>
     private ConfidenceInterval Interval(Func<Figures, double> figure, double estimate, double drift)
     {
         // The first ratio cancels the error that the coarser lattice and the kept years share with every replicate.
-        double factor = estimate / figure(original) / (drift * drift), tail = (1 - model.Confidence) / 2;
+        double factor = estimate / figure(original) / (drift * drift);
         if (!double.IsNormal(factor)) factor = 1;
         return new(
-            Math.Min(estimate, factor * Quantile(figure, tail)),
-            Math.Max(estimate, factor * Quantile(figure, 1 - tail)),
+            Math.Min(estimate, factor * Quantile(figure, Tail)),
+            Math.Max(estimate, factor * Quantile(figure, 1 - Tail)),
             model.Confidence);
     }
 

@@ -98,14 +98,12 @@ internal sealed class CellDoubts(FittedCell fitted, RiskMeasures risk, Observati
     /// </summary>
     private ModelWarning? PartlyRecorded()
     {
-        (DateOnly first, DateOnly last) = (Cell.Dates.Min(), Cell.Dates.Max());
-        int quiet = Math.Max(first.DayNumber - recording.Start.DayNumber, recording.End.DayNumber - last.DayNumber);
-        return quiet < 365 || Cell.Dates.Length * (quiet / 365.25) / recording.Years < 15 || Cell.Settings.Frequency is FixedFrequency
-            ? null
-            : new(
-                WarningCodes.DoubtfulWindow,
-                $"The cell's events span only {new ObservationWindow(first, last)}. If it was not recorded at other times, "
-                + "its rate is too low.");
+        if (Cell.Recording is not { } own || Cell.Settings.Frequency is FixedFrequency) return null;
+        int quiet = Math.Max(own.Start.DayNumber - recording.Start.DayNumber, recording.End.DayNumber - own.End.DayNumber);
+        if (quiet < 365 || Cell.Dates.Length * (quiet / 365.25) / recording.Years < EventScreen.LeastDueInAGap) return null;
+        return new(
+            WarningCodes.DoubtfulWindow,
+            $"The cell's events span only {own}. If it was not recorded at other times, its rate is too low.");
     }
 
     /// <summary>Compares the largest loss with the law of the maximum of as many draws.</summary>

@@ -10,7 +10,7 @@ namespace OpRisk.Capital.Engine;
 internal sealed class FittedCell
 {
     // A gross-up beyond this would be all extrapolation, and more losses than a lattice can resolve.
-    private const double LeastRecordedShare = 1e-3;
+    public const double LeastRecordedShare = 1e-3;
 
     private readonly LossData data;
     private readonly SeverityLadder ladder;

@@ -4,7 +4,11 @@ namespace OpRisk.Capital.Engine;
 
 /// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
 internal sealed record CellData(
-    string Name, CellSettings Settings, double[] Losses, DateOnly[] Dates, int[] Counts, int Excluded);
+    string Name, CellSettings Settings, double[] Losses, DateOnly[] Dates, int[] Counts, int Excluded)
+{
+    /// <summary>From the cell's first event to its last; null without any.</summary>
+    public ObservationWindow? Recording { get; } = Dates.Length == 0 ? null : new(Dates.Min(), Dates.Max());
+}
 
 /// <summary>The events of a run, screened and split into cells.</summary>
 internal sealed class LossData
@@ -54,8 +58,8 @@ internal sealed class LossData
         KeyValuePair<string, Group>[] ordered = [.. groups.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
         Cells = Numerics.ChunkedLoop.Map(
             ordered.Length, model.Execution with { Progress = null }, i => Sorted(ordered[i].Key, ordered[i].Value));
-        CellData[] recorded = Array.FindAll(Cells, cell => cell.Dates.Length > 0);
-        Recording = used == 0 ? Window : new(recorded.Min(cell => cell.Dates.Min()), recorded.Max(cell => cell.Dates.Max()));
+        ObservationWindow[] spans = [.. Cells.Select(cell => cell.Recording).OfType<ObservationWindow>()];
+        Recording = spans.Length == 0 ? Window : new(spans.Min(span => span.Start), spans.Max(span => span.End));
     }
 
     public ObservationWindow Window { get; }

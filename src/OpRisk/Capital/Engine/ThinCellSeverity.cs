@@ -63,7 +63,7 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
         try
         {
             SeverityFit fit = new ParametricSeverity(SeverityFamily.LogNormal).Fit(losses, collectionThreshold);
-            return fit.Converged && fit.RecordedShare is not < 1e-3 ? fit : null;
+            return fit.Converged && fit.RecordedShare is not < FittedCell.LeastRecordedShare ? fit : null;
         }
         catch (ArgumentException)
         {
