@@ -30,14 +30,16 @@ public class LayeringTests
         uses.Should().Contain(use => use.To < use.From).And.NotContain(use => use.To > use.From);
     }
 
+    // A subfolder keeps its subject's namespace, or has one of its own for types that only its neighbours need.
     [Fact]
-    public void A_folder_is_a_namespace()
+    public void A_top_folder_is_a_namespace()
     {
         foreach (SyntaxTree tree in Sources())
         {
+            string subject = string.Join('.', ["OpRisk", .. Folders(tree).Take(1)]);
             tree.GetRoot(TestContext.Current.CancellationToken).DescendantNodes()
                 .OfType<BaseNamespaceDeclarationSyntax>().Single().Name.ToString()
-                .Should().Be(string.Join('.', ["OpRisk", .. Folders(tree)]), tree.FilePath);
+                .Should().BeOneOf([subject, $"{subject}.{Folders(tree).LastOrDefault()}"], tree.FilePath);
         }
     }
 

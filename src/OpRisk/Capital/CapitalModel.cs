@@ -1,5 +1,4 @@
 using System.Collections.ObjectModel;
-using OpRisk.Capital.Engine;
 using OpRisk.Copulas;
 using OpRisk.Numerics;
 

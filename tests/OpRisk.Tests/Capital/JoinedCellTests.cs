@@ -1,5 +1,4 @@
 using OpRisk.Capital;
-using OpRisk.Capital.Engine;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using static OpRisk.Tests.Capital.Banks;

@@ -1,6 +1,6 @@
 using OpRisk.Numerics;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>One run of a <see cref="CapitalModel"/>: cells, totals, insurance, then intervals.</summary>
 internal sealed class CapitalRun(CapitalModel model, LossData data)

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Numerics.Tensors;
 using OpRisk.Distributions;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>
 /// A cell's frequency and severity, and the models built from them. The bootstrap and the sensitivities refit through it too.

@@ -1,4 +1,4 @@
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 internal static class Refusals
 {

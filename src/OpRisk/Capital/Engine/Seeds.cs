@@ -1,4 +1,4 @@
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>The parts of a run that have random streams of their own.</summary>
 internal static class Seeds

@@ -1,6 +1,6 @@
 using OpRisk.Distributions;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>The reasons to doubt one cell's model: those of its fits, and what its data say against them.</summary>
 internal sealed class CellDoubts(FittedCell fitted, RiskMeasures risk, ObservationWindow recording)

@@ -1,4 +1,4 @@
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>The three ways to total a set of cells, gross or net of insurance.</summary>
 internal sealed class Totalling(CapitalModel model, CompoundModel[] cells, RiskMeasures[] alone, JointYears? years)

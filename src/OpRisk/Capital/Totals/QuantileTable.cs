@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using OpRisk.Capital.Lattice;
 using OpRisk.Numerics.Simd;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>
 /// The quantile function of one cell's annual loss, from a ladder of FFTs. A copula's uniform then becomes a year's loss by one

@@ -1,7 +1,7 @@
 using OpRisk.Copulas;
 using OpRisk.Statistics;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>The copula of a run: the user's, or the best fit to the monthly totals, or none.</summary>
 /// <param name="Summary">What the result says of it.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
 internal sealed record CellData(

@@ -2,7 +2,7 @@ using System.Buffers;
 using OpRisk.Capital.Lattice;
 using OpRisk.Numerics;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>
 /// Parametric bootstrap of the whole procedure: each replicate draws counts and losses from every cell's fit, chooses the

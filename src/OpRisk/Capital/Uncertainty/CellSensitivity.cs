@@ -1,7 +1,7 @@
 using OpRisk.Capital.Lattice;
 using OpRisk.Extremes;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>One cell's VaR under other thresholds, and without its largest losses.</summary>
 internal sealed class CellSensitivity

@@ -1,6 +1,6 @@
 using OpRisk.Extremes;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>
 /// The rule for a cell that cannot support its severity model. It takes the first of these that works: the model as set; if that

@@ -1,6 +1,6 @@
 using OpRisk.Numerics;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>A total with each cell's Euler share of its VaR and, where that is finite, of its expected shortfall.</summary>
 internal sealed record AllocatedTotal(RiskMeasures Risk, double[] ValueAtRisk, double[]? Shortfall);

@@ -1,7 +1,7 @@
 using OpRisk.Distributions;
 using OpRisk.Numerics;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>
 /// The lognormal law of a cell that cannot support its own model. With enough losses it is their maximum-likelihood fit. With

@@ -3,7 +3,7 @@ using OpRisk.Copulas;
 using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>
 /// The copula's simulated years, as places in a <see cref="QuantileTable"/>. Any block of them can be drawn again.

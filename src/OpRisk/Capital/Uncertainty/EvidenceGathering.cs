@@ -1,7 +1,7 @@
 using OpRisk.CharacteristicFunctions;
 using OpRisk.Extremes;
 
-namespace OpRisk.Capital.Engine;
+namespace OpRisk.Capital;
 
 /// <summary>Computes a cell's evidence. What cannot be computed is named in one warning, and never ends the run.</summary>
 internal static class EvidenceGathering
