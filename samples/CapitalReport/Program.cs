@@ -1,5 +1,4 @@
-using System.Text;
-using CapitalReport;
+using OpRisk.Cli;
 
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return MainJob.Run(args, Console.Out, Console.Error, showProgress: !Console.IsErrorRedirected && !Console.IsOutputRedirected);
+// `oprisk capital` with `new CapitalModel()` and its report, so that scripts written for this program keep their numbers.
+return Tool.RunCapitalReport(args, Terminal.OfProcess());

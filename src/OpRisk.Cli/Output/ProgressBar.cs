@@ -1,7 +1,7 @@
 using OpRisk.Capital;
 using Spectre.Console;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>Runs a model under a progress bar on standard error, which is wiped when the run ends.</summary>
 internal static class ProgressBar

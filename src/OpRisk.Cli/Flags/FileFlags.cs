@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using OpRisk.IO;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>The flags that settle what a loss file leaves open.</summary>
 internal sealed class FileFlags

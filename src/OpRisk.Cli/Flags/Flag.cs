@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>Builds flags whose values are read the same in every locale, and refused in words that name the flag.</summary>
 internal static class Flag

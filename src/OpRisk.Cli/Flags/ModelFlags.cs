@@ -4,10 +4,10 @@ using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Reporting;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>The flags that make a <see cref="CapitalModel"/>, from the defaults or from an earlier run's settings.</summary>
-internal sealed class ModelFlags
+internal sealed class ModelFlags(CapitalModel startingModel)
 {
     private const string CopulaForms = "fitted, gumbel:THETA, gaussian:RHO or t:RHO:NU";
 
@@ -39,7 +39,7 @@ internal sealed class ModelFlags
 
     public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events)
     {
-        CapitalModel model = parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path).Settings : new();
+        CapitalModel model = parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path).Settings : startingModel;
         IAggregator aggregator = parsed.GetValue(method) switch
         {
             "fft" => new FftAggregator(),

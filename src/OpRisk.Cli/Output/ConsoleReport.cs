@@ -1,9 +1,8 @@
-using OpRisk;
 using OpRisk.Capital;
 using OpRisk.Reporting;
 using Spectre.Console;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>The result in 80 columns. Text from the input is never read as markup.</summary>
 internal sealed class ConsoleReport

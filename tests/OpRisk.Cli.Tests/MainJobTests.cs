@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 
-namespace CapitalReport.Tests;
+namespace OpRisk.Cli.Tests;
 
 public sealed class MainJobTests : IDisposable
 {
@@ -149,7 +149,7 @@ public sealed class MainJobTests : IDisposable
     private static (int ExitCode, string Output, string Errors) Run(params string[] arguments)
     {
         using StringWriter output = new(), errors = new();
-        return (MainJob.Run(arguments, output, errors, showProgress: false), output.ToString(), errors.ToString());
+        return (Tool.RunCapitalReport(arguments, new(output, errors)), output.ToString(), errors.ToString());
     }
 
     private static JsonNode Json(params string[] arguments)

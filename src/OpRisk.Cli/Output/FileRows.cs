@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using OpRisk.Capital;
 using OpRisk.IO;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>The library names an event by its index; someone holding a file needs its row.</summary>
 internal static partial class FileRows

@@ -3,7 +3,7 @@ using OpRisk.Capital;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 /// <summary>The flags that say how every cell is modelled.</summary>
 internal sealed class CellFlags

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CapitalReport;
+namespace OpRisk.Cli;
 
 internal static class ConsoleText
 {

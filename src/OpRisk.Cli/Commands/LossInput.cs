@@ -1,0 +1,51 @@
+using System.CommandLine;
+using OpRisk.IO;
+using OpRisk.Reporting;
+
+namespace OpRisk.Cli;
+
+/// <summary>The loss file of a command, with the flags that say how to read it.</summary>
+internal sealed class LossInput
+{
+    private readonly Argument<string?> file = new("FILE")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "Loss events, as CSV, TSV or xlsx [in a checkout, the Danish fire losses].",
+    };
+    private readonly Option<string?> unit = Flag.Text("--unit", "TEXT", "The unit of the amounts, for the reports.");
+    private readonly FileFlags fileFlags = new();
+
+    public void AddTo(Command command)
+    {
+        command.Add(file);
+        command.Add(unit);
+        foreach (Option option in fileFlags.ByOption.Values) command.Add(option);
+    }
+
+    public string? PathOf(ParseResult parsed) => parsed.GetValue(file);
+
+    public (LossTable Events, InputSource Source) Read(ParseResult parsed)
+    {
+        if (PathOf(parsed) is { } path) return Read(parsed, path, Path.GetFileName(path), null);
+        string example = Path.Combine(AppContext.BaseDirectory, "danish-fire-events.csv");
+        return File.Exists(example)
+            ? Read(parsed, example, "Danish fire losses (Copenhagen Reinsurance, collected by Mette Rytgaard)", "million DKK")
+            : throw new UsageException("Name a loss file, with the columns date, cell and amount.");
+    }
+
+    private (LossTable, InputSource) Read(ParseResult parsed, string path, string name, string? knownUnit)
+    {
+        LossFileOptions options = fileFlags.Options(parsed);
+        if (Directory.Exists(path)) throw new IOException($"'{path}' is a folder, not a loss file.");
+        if (!File.Exists(path)) throw new IOException($"There is no file '{path}'.");
+        LossTable events = LossFile.Read(path, options);
+        var source = new InputSource
+        {
+            Name = name,
+            Sha256 = events.Sha256,
+            Unit = parsed.GetValue(unit) ?? knownUnit,
+            Warnings = events.Warnings,
+        };
+        return (events, source);
+    }
+}

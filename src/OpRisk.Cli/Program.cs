@@ -1,0 +1,3 @@
+using OpRisk.Cli;
+
+return Tool.Run(args, Terminal.OfProcess());
