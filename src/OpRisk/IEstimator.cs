@@ -8,4 +8,7 @@ public interface IEstimator<TModel>
     /// <param name="sample">The observations, in any order; never changed.</param>
     /// <exception cref="ArgumentException">The sample cannot be fitted; the message says why.</exception>
     FitResult<TModel> Fit(ReadOnlySpan<double> sample);
+
+    /// <summary>The same, with a refusal as a value.</summary>
+    internal Outcome<FitResult<TModel>> TryFit(ReadOnlySpan<double> sample) => Outcome.Catching(sample, Fit);
 }

@@ -43,7 +43,7 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     /// </summary>
     /// <param name="sample">At least 10 finite values, in any order; never changed.</param>
     /// <exception cref="ArgumentException">The sample cannot be fitted; the message says why.</exception>
-    public EcfFit<TModel> Fit(ReadOnlySpan<double> sample) => FitTo(null, sample);
+    public EcfFit<TModel> Fit(ReadOnlySpan<double> sample) => TryFit(sample).OrThrow();
 
     /// <summary>
     /// Fits a function that is already computed, such as one merged from more data than fit in memory. It ignores <see
@@ -60,14 +60,36 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     public EcfFit<TModel> Fit(Ecf ecf, ReadOnlySpan<double> sample)
     {
         Checked(Guard.NotNull(ecf).Grid, nameof(ecf));
-        return FitTo(ecf, sample);
+        return TryFit(sample, ecf).OrThrow();
     }
 
     FitResult<TModel> IEstimator<TModel>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
 
+    Outcome<FitResult<TModel>> IEstimator<TModel>.TryFit(ReadOnlySpan<double> sample) =>
+        TryFit(sample).Select<FitResult<TModel>>(fit => fit);
+
+    /// <summary>Fits the sample, through its function if that is already computed.</summary>
+    internal Outcome<EcfFit<TModel>> TryFit(ReadOnlySpan<double> sample, Ecf? ecf = null)
+    {
+        Execution.CancellationToken.ThrowIfCancellationRequested();
+        Outcome<SampleProfile> profile = SampleProfile.Of(sample);
+        if (profile.IsRefused) return profile.Refusal;
+
+        Execution quiet = Execution with { Progress = null };
+        var search = new ModulusSearch(sample, profile.Value, quiet);
+        Outcome<EcfModel> model = CreateModel(sample, profile.Value, search, quiet);
+        if (model.IsRefused) return model.Refusal;
+
+        Outcome<EcfGrid> grid = (ecf?.Grid ?? Grid) is { } given ? given : search.AutomaticGrid();
+        if (grid.IsRefused) return grid.Refusal;
+
+        ecf ??= Ecf.Compute(sample, grid.Value, Execution.Stage(0.6, 0.9));
+        return Regress(ecf, model.Value, sample, profile.Value, quiet);
+    }
+
     /// <summary>The family, standardised on its start.</summary>
-    private protected abstract EcfModel CreateModel(
-        ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution);
+    private protected abstract Outcome<EcfModel> CreateModel(
+        ReadOnlySpan<double> sample, SampleProfile profile, ModulusSearch search, Execution execution);
 
     private protected abstract TModel CreateLaw(double[] natural);
 
@@ -77,7 +99,7 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
             : throw new ArgumentException(
                 Invariant($"{name} must have {LeastPoints} to {MostPoints:N0} points, all positive, but has {grid}."), name);
 
-    private static IEnumerable<ModelWarning> DoubtsAbout(Ecf ecf)
+    private static IEnumerable<ModelWarning> GridWarnings(Ecf ecf)
     {
         double least = ecf.Values.Min(value => value.Magnitude), most = ecf.Values.Max(value => value.Magnitude);
         if (least > 0.9 || most < Math.Clamp(4 / Math.Sqrt(ecf.SampleSize), 0.3, 0.7))
@@ -89,17 +111,16 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         }
     }
 
-    private EcfFit<TModel> FitTo(Ecf? ecf, ReadOnlySpan<double> sample)
+    private Outcome<EcfFit<TModel>> Regress(
+        Ecf ecf, EcfModel model, ReadOnlySpan<double> sample, SampleProfile profile, Execution quiet)
     {
-        Execution.CancellationToken.ThrowIfCancellationRequested();
-        Execution quiet = Execution with { Progress = null };
-        var profile = SampleProfile.Of(sample);
-        var ladder = new ModulusLadder(sample, profile, quiet);
-        EcfModel model = CreateModel(sample, profile, ladder, quiet);
-        ecf ??= Ecf.Compute(sample, Grid ?? ladder.AutomaticGrid(), Execution.Stage(0.6, 0.9));
-
         var regression = new EcfRegression(ecf, model);
-        (double[] start, LeastSquaresResult unweighted) = SearchUnweighted(regression, model, quiet);
+        if (SearchUnweighted(regression, model, quiet) is not var (start, unweighted))
+        {
+            const string Cause = "Grid does not suit the unit of the start: the law's function is not finite on it.";
+            return new Refusal(Cause, nameof(Grid));
+        }
+
         List<(EcfWeighting Weighting, LeastSquaresResult Result)> searches = [(EcfWeighting.None, unweighted)];
         if (Weighting == EcfWeighting.Gls && regression.WeighAt([.. unweighted.Parameters]))
             searches.Add((EcfWeighting.Gls, Solver.Solve(regression.Problem, [.. unweighted.Parameters], quiet)));
@@ -111,13 +132,13 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         TModel law = CreateLaw(model.Natural(point));
         var tail = TailCheck.Of(law, sample, profile);
         List<ModelWarning> warnings =
-            [.. DoubtsAbout(ecf), .. inference.Doubts(ecf.SampleSize, last.Converged), .. tail.Warnings];
+            [.. GridWarnings(ecf), .. inference.Warnings(ecf.SampleSize, last.Converged), .. tail.Warnings];
         if (searches[^1].Weighting != Weighting)
             warnings.Add(
                 new(WarningCodes.UnsuitableGrid, "The function is too flat here for weights, so the fit is unweighted."));
 
         Execution.Progress?.Report(1);
-        return new()
+        return new EcfFit<TModel>
         {
             Model = law,
             SampleSize = int.CreateSaturating(ecf.SampleSize),
@@ -149,7 +170,7 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     }
 
     /// <summary>Searches from each start, and leaves the first only for one that does clearly better.</summary>
-    private (double[] Start, LeastSquaresResult Result) SearchUnweighted(
+    private (double[] Start, LeastSquaresResult Result)? SearchUnweighted(
         EcfRegression regression, EcfModel model, Execution execution)
     {
         (double[] Start, LeastSquaresResult Result)? best = null;
@@ -159,9 +180,6 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
             if (best is not { } known || result.SumOfSquares < (1 - 1e-6) * known.Result.SumOfSquares) best = (start, result);
         }
 
-        return best ?? throw Unsuited(nameof(Grid));
-
-        static ArgumentException Unsuited(string name) =>
-            new($"{name} does not suit the unit of the start: the law's function is not finite on it.", name);
+        return best;
     }
 }

@@ -70,11 +70,8 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
     /// <param name="last">The last point; from 1e-302 to 1e308.</param>
     /// <param name="count">The number of points, from 1 to 256.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is outside its range.</exception>
-    public static EcfGrid Quadratic(double last, int count = AutomaticCount)
-    {
-        Guard.InRange(count, 1, 256);
-        return new(Guard.InRange(last, 1e-302, 1e308) / (count * count), [.. Enumerable.Range(1, count).Select(k => k * k)]);
-    }
+    public static EcfGrid Quadratic(double last, int count = AutomaticCount) =>
+        TryQuadratic(last, Guard.InRange(count, 1, 256)).OrThrow();
 
     /// <summary>
     /// The fitters' default: the <see cref="Quadratic"/> grid of 20 points that ends where the modulus of the sample's function
@@ -87,9 +84,8 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
     /// </exception>
     public static EcfGrid Automatic(ReadOnlySpan<double> sample, Execution? execution = null)
     {
-        var profile = SampleProfile.Of(sample);
-        EcfGrid grid =
-            new ModulusLadder(sample, profile, (execution ?? Execution.Default) with { Progress = null }).AutomaticGrid();
+        Execution quiet = (execution ?? Execution.Default) with { Progress = null };
+        EcfGrid grid = new ModulusSearch(sample, SampleProfile.Of(sample).OrThrow(), quiet).AutomaticGrid().OrThrow();
         execution?.Progress?.Report(1);
         return grid;
     }
@@ -106,4 +102,9 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
 
     /// <summary>The number of points and their range.</summary>
     public override string ToString() => Invariant($"{Count} points from {points.Min():G6} to {points.Max():G6}");
+
+    internal static Outcome<EcfGrid> TryQuadratic(double last, int count = AutomaticCount) =>
+        last is >= 1e-302 and <= 1e308
+            ? new EcfGrid(last / (count * count), [.. Enumerable.Range(1, count).Select(k => k * k)])
+            : Refuse.OutOfRange(nameof(last), last, "lie in [1E-302, 1E+308]");
 }

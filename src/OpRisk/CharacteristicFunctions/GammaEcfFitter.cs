@@ -21,21 +21,19 @@ public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
         Solver = StableEcfFitter.Paper.Solver,
     };
 
-    private protected override EcfModel CreateModel(
-        ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
+    private protected override Outcome<EcfModel> CreateModel(
+        ReadOnlySpan<double> sample, SampleProfile profile, ModulusSearch search, Execution execution)
     {
-        if (Start is not null)
-        {
-            Guard.PositiveSample(sample, SampleProfile.LeastSize);
-            return new GammaEcfModel([Start]);
-        }
+        if (Refuse.UnlessPositive(sample, SampleProfile.LeastSize) is { } refusal) return refusal;
+        if (Start is not null) return new GammaEcfModel([Start]);
+        Outcome<GammaDistribution> byMoments = GammaMoments.Match(sample);
+        if (byMoments.IsRefused) return byMoments.Refusal;
 
         // One huge loss can carry the moments to where the function is flat, so the quartiles give a second start. It treats
         // the law as normal, with the median a third of a scale below the mean, which is near enough.
-        GammaDistribution moments = new GammaMoments().Fit(sample).Model;
         double shape = Math.Max(0.5, Math.Pow(1.349 * profile.Median / profile.InterquartileRange, 2));
         double scale = profile.Median / (shape - (1 / 3.0));
-        return new GammaEcfModel(double.IsNormal(scale) ? [moments, new(shape, scale)] : [moments]);
+        return new GammaEcfModel(double.IsNormal(scale) ? [byMoments.Value, new(shape, scale)] : [byMoments.Value]);
     }
 
     private protected override GammaDistribution CreateLaw(double[] natural) => new(natural[0], natural[1]);

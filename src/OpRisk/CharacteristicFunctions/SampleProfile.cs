@@ -19,17 +19,16 @@ internal sealed class SampleProfile
     /// <summary>The largest value, then the 11th and the 101st largest where those are in the top tenth.</summary>
     public required double[] TailThresholds { get; init; }
 
-    public static SampleProfile Of(ReadOnlySpan<double> sample)
+    public static Outcome<SampleProfile> Of(ReadOnlySpan<double> sample)
     {
-        Guard.Sample(sample, LeastSize);
-        Guard.NotConstant(sample);
+        if ((Refuse.UnlessFinite(sample, LeastSize) ?? Refuse.IfConstant(sample)) is { } refusal) return refusal;
         int n = sample.Length, crowd = Math.Max(1, n / 20);
         int[] tail = Array.FindAll(TailRanks, rank => rank <= n / 10);
         double[] places = [0.25 * (n - 1), 0.5 * (n - 1), 0.75 * (n - 1)];
         var order =
             new PartialOrder(sample, [.. tail, .. places.SelectMany(place => new[] { (int)place, (int)place + 1 })], crowd);
         int ties = order.LongestTie();
-        return new()
+        return new SampleProfile
         {
             Median = Between(places[1]),
             InterquartileRange = Between(places[0]) - Between(places[2]),

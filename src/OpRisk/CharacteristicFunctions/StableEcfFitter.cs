@@ -37,17 +37,19 @@ public sealed record StableEcfFitter : EcfFitter<StableDistribution>
         };
     }
 
-    private protected override EcfModel CreateModel(
-        ReadOnlySpan<double> sample, SampleProfile profile, ModulusLadder ladder, Execution execution)
+    private protected override Outcome<EcfModel> CreateModel(
+        ReadOnlySpan<double> sample, SampleProfile profile, ModulusSearch search, Execution execution)
     {
         if (Start is not null) return new StableEcfModel(Start);
         if (PressPoints is not { } points)
         {
-            double near = ladder.Crossing(0.8), far = ladder.Crossing(0.4);
+            if (search.Crossing(0.8, out double near) is { } noNear) return noNear;
+            if (search.Crossing(0.4, out double far) is { } noFar) return noFar;
             points = [near, far, near, far];
         }
 
-        return new StableEcfModel(PressMoments.Estimate(sample, profile.Median, points, execution));
+        return PressMoments.Estimate(sample, profile.Median, points, execution)
+            .Select<EcfModel>(start => new StableEcfModel(start));
     }
 
     private protected override StableDistribution CreateLaw(double[] natural) =>

@@ -22,7 +22,7 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
     /// <exception cref="ArgumentException">The sample cannot be fitted; the message says why.</exception>
     public LikelihoodFit<StableDistribution> Fit(ReadOnlySpan<double> sample)
     {
-        var profile = SampleProfile.Of(sample);
+        SampleProfile profile = SampleProfile.Of(sample).OrThrow();
         var model = new StableEcfModel(Start ?? new StableEcfFitter { Execution = Execution.Stage(0, 0.1) }.Fit(sample).Model);
         LikelihoodMaximum maximum = Maximise(model, new StableLikelihood(sample, model, Execution));
         if (!double.IsFinite(maximum.LogLikelihood))
@@ -45,7 +45,7 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
             Converged = maximum.Converged,
             Parameters = estimate.Parameters(),
             Covariance = estimate.Covariance(),
-            Warnings = [.. estimate.Doubts(sample.Length, maximum.Converged), .. tail],
+            Warnings = [.. estimate.Warnings(sample.Length, maximum.Converged), .. tail],
         };
     }
 

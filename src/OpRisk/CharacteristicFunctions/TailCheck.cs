@@ -51,7 +51,7 @@ public sealed class TailCheck
     /// <param name="sample">At least 10 finite values, not all equal.</param>
     /// <exception cref="ArgumentException">The sample is too small, constant or not finite.</exception>
     public static TailCheck Of(IDistribution law, ReadOnlySpan<double> sample) =>
-        Of(Guard.NotNull(law), sample, SampleProfile.Of(sample));
+        Of(Guard.NotNull(law), sample, SampleProfile.Of(sample).OrThrow());
 
     internal static TailCheck Of(IDistribution law, ReadOnlySpan<double> sample, SampleProfile profile)
     {

@@ -26,7 +26,7 @@ internal readonly record struct SampleLMoments(double First, double Second, doub
         return new(rest + second, second, third, rest);
     }
 
-    /// <summary>The doubts about a law that was matched to these moments.</summary>
+    /// <summary>The warnings about a law that was matched to these moments.</summary>
     public static List<ModelWarning> Warnings(UnitSample sample, string noun, IDistribution law, double shape)
     {
         List<ModelWarning> warnings = [];

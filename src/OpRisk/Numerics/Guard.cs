@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace OpRisk.Numerics;
@@ -35,7 +34,7 @@ internal static class Guard
         value >= min && value <= max ? value : throw OutOfRange(name, value, Invariant($"lie in [{min}, {max}]"));
 
     public static int InRange(int value, int min, int max, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= min && value <= max ? value : throw OutOfRange(name, value, Invariant($"be from {min:N0} to {max:N0}"));
+        Refuse.UnlessInRange(value, min, max, name) is { } refusal ? throw refusal.ToException() : value;
 
     public static TEnum Defined<TEnum>(TEnum value, [CallerArgumentExpression(nameof(value))] string name = "")
         where TEnum : struct, Enum =>
@@ -46,55 +45,27 @@ internal static class Guard
 
     /// <summary>At least <paramref name="minimumCount"/> values, all finite.</summary>
     public static void Sample(
-        ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "")
-    {
-        if (sample.Length < minimumCount)
-        {
-            string found = sample.IsEmpty ? "is empty" : Invariant($"has too few values ({sample.Length})");
-            throw new ArgumentException(Invariant($"{name} {found}; it needs at least {minimumCount}."), name);
-        }
-
-        // A NaN or an infinity anywhere spoils the sum, which is much quicker than testing each value.
-        if (double.IsFinite(TensorPrimitives.Sum(sample))) return;
-        for (int i = 0; i < sample.Length; i++)
-        {
-            if (!double.IsFinite(sample[i])) throw BadElement(name, i, sample[i], "be finite");
-        }
-    }
+        ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "") =>
+        Refuse.UnlessFinite(sample, minimumCount, name)?.Throw();
 
     /// <summary>As <see cref="Sample"/>, with every value above zero.</summary>
     public static void PositiveSample(
-        ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "")
-    {
-        Sample(sample, minimumCount, name);
-        for (int i = 0; i < sample.Length; i++)
-        {
-            if (sample[i] <= 0) throw BadElement(name, i, sample[i], "be positive");
-        }
-    }
+        ReadOnlySpan<double> sample, int minimumCount, [CallerArgumentExpression(nameof(sample))] string name = "") =>
+        Refuse.UnlessPositive(sample, minimumCount, name)?.Throw();
 
     /// <summary>At least two different values in a sample that is not empty.</summary>
-    public static void NotConstant(ReadOnlySpan<double> sample, [CallerArgumentExpression(nameof(sample))] string name = "")
-    {
-        if (!sample.ContainsAnyExcept(sample[0]))
-            throw new ArgumentException(Invariant($"{name} is constant: all {sample.Length} values equal {sample[0]}."), name);
-    }
+    public static void NotConstant(
+        ReadOnlySpan<double> sample, [CallerArgumentExpression(nameof(sample))] string name = "") =>
+        Refuse.IfConstant(sample, name)?.Throw();
 
-    public static void SameLength(int first, int second, string firstName, string secondName)
-    {
-        if (first != second)
-        {
-            throw new ArgumentException(
-                Invariant($"{firstName} and {secondName} must have the same length, but have {first} and {second} values."),
-                secondName);
-        }
-    }
+    public static void SameLength(int first, int second, string firstName, string secondName) =>
+        Refuse.UnlessSameLength(first, second, firstName, secondName)?.Throw();
 
-    /// <summary>The error "name must requirement, but is value".</summary>
+    /// <inheritdoc cref="Refuse.OutOfRange"/>
     public static ArgumentOutOfRangeException OutOfRange(string name, double value, string requirement) =>
-        new(name, Invariant($"{name} must {requirement}, but is {value}."));
+        (ArgumentOutOfRangeException)Refuse.OutOfRange(name, value, requirement).ToException();
 
-    /// <summary>The error "name[index] is value; every value must requirement".</summary>
+    /// <inheritdoc cref="Refuse.Element"/>
     public static ArgumentException BadElement(string name, long index, double value, string requirement) =>
-        new(Invariant($"{name}[{index}] is {value}; every value must {requirement}."), name);
+        Refuse.Element(name, index, value, requirement).ToException();
 }

@@ -51,14 +51,15 @@ public static class Correlations
         return TauB(((long)n * (n - 1) / 2) - tiedX - tiedY + tiedBoth - (2 * discordant), n, tiedX, tiedY);
     }
 
-    internal static void CheckPairs(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int minimumCount)
-    {
-        Guard.SameLength(x.Length, y.Length, nameof(x), nameof(y));
-        Guard.Sample(x, minimumCount);
-        Guard.Sample(y, minimumCount);
-        Guard.NotConstant(x);
-        Guard.NotConstant(y);
-    }
+    internal static void CheckPairs(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int minimumCount) =>
+        RefusePairs(x, y, minimumCount)?.Throw();
+
+    internal static Refusal? RefusePairs(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int minimumCount) =>
+        Refuse.UnlessSameLength(x.Length, y.Length, nameof(x), nameof(y))
+        ?? Refuse.UnlessFinite(x, minimumCount)
+        ?? Refuse.UnlessFinite(y, minimumCount)
+        ?? Refuse.IfConstant(x)
+        ?? Refuse.IfConstant(y);
 
     /// <summary>τ-b from the number of concordant pairs less the number of discordant ones.</summary>
     internal static double TauB(double balance, long count, long tiedX, long tiedY)

@@ -66,18 +66,6 @@ public sealed record GoodnessOfFitBootstrap
         };
     }
 
-    private static FitResult<TModel>? Refit<TModel>(IEstimator<TModel> estimator, double[] resample)
-    {
-        try
-        {
-            return estimator.Fit(resample);
-        }
-        catch (ArgumentException)
-        {
-            return null;
-        }
-    }
-
     private EdfDistances[] Resample<TModel>(TModel law, int size, IEstimator<TModel> estimator)
         where TModel : IDistribution
     {
@@ -87,7 +75,7 @@ public sealed record GoodnessOfFitBootstrap
         {
             scratch.Random.Restart(Seed, replicate);
             law.Samples(scratch.Random, scratch.Values);
-            if (Refit(estimator, scratch.Values) is not { } refitted) return;
+            if (estimator.TryFit(scratch.Values).Value is not { } refitted) return;
             SortedSample.Sort(scratch.Values);
             results[replicate] = EdfDistances.Between(scratch.Values, refitted.Model);
         });

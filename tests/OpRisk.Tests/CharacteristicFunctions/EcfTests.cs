@@ -82,7 +82,7 @@ public class EcfTests
             double[] sorted = [.. sample.Order()];
             int ties = sample.CountBy(x => x + 0.0).Max(group => group.Value);
 
-            var profile = SampleProfile.Of(sample);
+            var profile = SampleProfile.Of(sample).OrThrow();
 
             profile.Median.Should().BeRelativelyClose(Quantile(0.5), 1e-12);
             profile.InterquartileRange.Should().BeRelativelyClose(Quantile(0.75) - Quantile(0.25), 1e-12);

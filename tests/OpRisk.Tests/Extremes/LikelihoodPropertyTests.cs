@@ -74,8 +74,8 @@ public class LikelihoodPropertyTests
     [InlineData(300)]
     public void A_point_of_the_profile_has_the_likelihood_of_its_law_and_the_slope_of_its_neighbours(double t)
     {
-        using var unit = new UnitSample(TailData.Draw(new GpdDistribution(0, 1, 0.2), 61, seed: 1), 0);
-        using var maxima = new UnitSample(unit.Values, unit.Values.ToArray().Min());
+        using var unit = UnitSample.Of(TailData.Draw(new GpdDistribution(0, 1, 0.2), 61, seed: 1), 0).OrThrow();
+        using var maxima = UnitSample.Of(unit.Values, unit.Values.ToArray().Min()).OrThrow();
         foreach (ShapeProfile profile in new ShapeProfile[] { new GpdProfile(unit), new GevProfile(maxima) })
         {
             ProfilePoint point = profile.At(t);

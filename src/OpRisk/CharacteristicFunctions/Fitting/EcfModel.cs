@@ -42,8 +42,8 @@ internal abstract class EcfModel
 
     public int[] Free(double[] parameters) => [.. Enumerable.Range(0, parameters.Length).Where(j => !IsHeld(parameters, j))];
 
-    /// <summary>The doubts that follow from the parameters alone.</summary>
-    public abstract IEnumerable<ModelWarning> Doubts(IReadOnlyList<double> parameters);
+    /// <summary>The warnings that follow from the parameters alone.</summary>
+    public abstract IEnumerable<ModelWarning> Warnings(IReadOnlyList<double> parameters);
 
     /// <summary>φ(t) for t ≥ 0, and its derivatives unless <paramref name="slopes"/> is empty.</summary>
     public Complex Value(ReadOnlySpan<double> parameters, double t, Span<Complex> slopes = default)

@@ -35,7 +35,7 @@ internal sealed class GammaEcfModel(GammaDistribution[] starts) : EcfModel
     public override bool IsRepresentable(ReadOnlySpan<double> parameters) =>
         Scale(parameters[1]) is > 0 and < double.PositiveInfinity;
 
-    public override IEnumerable<ModelWarning> Doubts(IReadOnlyList<double> parameters)
+    public override IEnumerable<ModelWarning> Warnings(IReadOnlyList<double> parameters)
     {
         double shape = Math.Exp(parameters[0]);
         if (IsHeld(parameters, 0)) yield return new(WarningCodes.OnBound, Invariant($"Shape ended on its bound of {shape:G3}."));

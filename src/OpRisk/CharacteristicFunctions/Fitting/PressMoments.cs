@@ -13,7 +13,7 @@ internal static class PressMoments
     private const int PhaseSteps = 4;
 
     /// <summary>The points are two for the modulus, then two for the phase; they may be the same two.</summary>
-    public static StableDistribution Estimate(
+    public static Outcome<StableDistribution> Estimate(
         ReadOnlySpan<double> sample, double median, IReadOnlyList<double> points, Execution execution)
     {
         var logs = new Dictionary<double, Complex>();
@@ -28,8 +28,8 @@ internal static class PressMoments
         double beta = alpha > 1.99 ? 0 : Math.Clamp((phase3 - phase4) / (skew3 - skew4), -1, 1);
         double location = median + (scale * (phase4 - (beta * skew4)));
         return scale > 0 && double.IsFinite(scale) && double.IsFinite(location)
-            ? new(alpha, beta, scale, location, StableForm.S0)
-            : throw new ArgumentException(
+            ? new StableDistribution(alpha, beta, scale, location, StableForm.S0)
+            : new Refusal(
                 Invariant($"sample gives no Press start at t = {points[0]:G4} and {points[1]:G4}; ")
                 + "the points do not suit its unit.",
                 nameof(sample));

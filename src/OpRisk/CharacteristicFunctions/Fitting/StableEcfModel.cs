@@ -50,7 +50,7 @@ internal sealed class StableEcfModel(StableDistribution start) : EcfModel
         base.IsHeld(parameters, index) || (index == 1 && parameters[0] == 2);
 
     // β = ±1 raises no doubt: it is where losses usually end.
-    public override IEnumerable<ModelWarning> Doubts(IReadOnlyList<double> parameters)
+    public override IEnumerable<ModelWarning> Warnings(IReadOnlyList<double> parameters)
     {
         double alpha = parameters[0];
         if (alpha == 2)

@@ -20,7 +20,7 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
         return free.All(j => double.IsNormal(natural[j][j])) ? natural : null;
     }
 
-    public IEnumerable<ModelWarning> Doubts(long sampleSize, bool converged)
+    public IEnumerable<ModelWarning> Warnings(long sampleSize, bool converged)
     {
         if (sampleSize < SmallSampleSize)
             yield return new(
@@ -32,7 +32,7 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
             yield return new(
                 WarningCodes.NoStandardErrors,
                 "The data do not determine every parameter here, so there are no standard errors.");
-        foreach (ModelWarning doubt in model.Doubts(point)) yield return doubt;
+        foreach (ModelWarning doubt in model.Warnings(point)) yield return doubt;
     }
 
     private double Entry(int i, int j) =>

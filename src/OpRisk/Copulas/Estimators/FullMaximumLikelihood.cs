@@ -42,7 +42,8 @@ public sealed record FullMaximumLikelihood : ICopulaEstimator
         Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
         Known[] first = Knowledge(xCensored, x.Length, nameof(xCensored)),
             second = Knowledge(yCensored, y.Length, nameof(yCensored));
-        MarginModel[] margins = [MarginModel.Fit(FirstMargin, x, nameof(x)), MarginModel.Fit(SecondMargin, y, nameof(y))];
+        MarginModel[] margins =
+            [MarginModel.Fit(FirstMargin, x, nameof(x)).OrThrow(), MarginModel.Fit(SecondMargin, y, nameof(y)).OrThrow()];
         var likelihood =
             new JointLikelihood(space, margins, RowGroup.Of(margins, x.ToArray(), y.ToArray(), i => (first[i], second[i])));
         LikelihoodMaximum maximum =

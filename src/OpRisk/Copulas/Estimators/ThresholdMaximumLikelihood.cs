@@ -32,7 +32,11 @@ public sealed record ThresholdMaximumLikelihood : ICopulaEstimator
     {
         SearchSpace space = Guard.NotNull(family).Space;
         Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
-        MarginModel[] margins = [GpdMargin.Tail(x, FirstThreshold, nameof(x)), GpdMargin.Tail(y, SecondThreshold, nameof(y))];
+        MarginModel[] margins =
+        [
+            GpdMargin.Tail(x, FirstThreshold, nameof(x)).OrThrow(),
+            GpdMargin.Tail(y, SecondThreshold, nameof(y)).OrThrow(),
+        ];
         double[] first = x.ToArray(), second = y.ToArray();
         RowGroup[] groups =
             RowGroup.Of(

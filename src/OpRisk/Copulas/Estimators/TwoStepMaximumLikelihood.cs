@@ -32,7 +32,7 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         where TCopula : BivariateCopula
     {
         SearchSpace space = Guard.NotNull(family).Space;
-        (MarginModel[] margins, LikelihoodMaximum maximum) = BothSteps(space, x.ToArray(), y.ToArray());
+        (MarginModel[] margins, LikelihoodMaximum maximum) = BothSteps(space, x.ToArray(), y.ToArray()).OrThrow();
         BivariateModel model = Estimate.ToFit(family, maximum, x.Length, [], margins).Joint!;
 
         int count = x.Length;
@@ -48,15 +48,21 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         return Estimate.ToFit(family, maximum, count, [failures], margins);
     }
 
-    private (MarginModel[] Margins, LikelihoodMaximum Maximum) BothSteps(SearchSpace space, double[] x, double[] y)
+    private Outcome<Steps> BothSteps(SearchSpace space, double[] x, double[] y)
     {
-        Correlations.CheckPairs(x, y, FitWarnings.FewestRows);
-        MarginModel[] margins = [MarginModel.Fit(FirstMargin, x, nameof(x)), MarginModel.Fit(SecondMargin, y, nameof(y))];
+        if (Correlations.RefusePairs(x, y, FitWarnings.FewestRows) is { } refusal) return refusal;
+        Outcome<MarginModel> first = MarginModel.Fit(FirstMargin, x, nameof(x));
+        if (first.IsRefused) return first.Refusal;
+        Outcome<MarginModel> second = MarginModel.Fit(SecondMargin, y, nameof(y));
+        if (second.IsRefused) return second.Refusal;
+
+        MarginModel[] margins = [first.Value, second.Value];
         (CopulaLikelihood likelihood, double marginal) = JointLikelihood.Separately(space, margins, x, y);
+        if (!double.IsFinite(marginal)) return JointLikelihood.NotFinite;
         LikelihoodMaximum copula =
             likelihood.Maximise(space.IsPositive && Correlations.Kendall(x, y) <= 0, Execution.CancellationToken);
         double[] start = [.. margins.SelectMany(margin => margin.Start)];
-        return (margins, copula with
+        return new Steps(margins, copula with
         {
             Point = [.. start, .. copula.Point],
             OnBound = [.. new bool[start.Length], .. copula.OnBound],
@@ -69,18 +75,12 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
     private double[]? Refit(SearchSpace space, MarginModel[] original, BivariateModel model, int count, int replicate)
     {
         (double[] u, double[] v) = model.Copula.SampleColumns(new RandomStream(Seed, replicate), count);
-        try
-        {
-            (MarginModel[] margins, LikelihoodMaximum maximum) =
-                BothSteps(space, Quantiles(model.First, u), Quantiles(model.Second, v));
-            return maximum.Converged && margins.All(margin => margin.HasMaximum)
-                ? [.. margins.Zip(original, Change).SelectMany(change => change), .. maximum.Point[^space.Count..]]
-                : null;
-        }
-        catch (ArgumentException)
-        {
-            return null;
-        }
+        Outcome<Steps> refit = BothSteps(space, Quantiles(model.First, u), Quantiles(model.Second, v));
+        if (refit.IsRefused) return null;
+        (MarginModel[] margins, LikelihoodMaximum maximum) = refit.Value;
+        return maximum.Converged && margins.All(margin => margin.HasMaximum)
+            ? [.. margins.Zip(original, Change).SelectMany(change => change), .. maximum.Point[^space.Count..]]
+            : null;
 
         static double[] Quantiles(IDistribution law, double[] probabilities) =>
             Array.ConvertAll(probabilities, law.InverseCumulativeDistribution);
@@ -89,4 +89,6 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
             refitted.Values(refitted.Start).Zip(from.Values(from.Start), (a, b) => a - b)
                 .Zip(from.Slopes(from.Start), (change, slope) => change / slope);
     }
+
+    private sealed record Steps(MarginModel[] Margins, LikelihoodMaximum Maximum);
 }

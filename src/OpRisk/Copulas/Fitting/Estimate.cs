@@ -9,7 +9,7 @@ internal static class Estimate
     private static readonly string[] Sides = ["First", "Second"];
 
     public static CopulaFit<TCopula> ToFit<TCopula>(
-        CopulaFamily<TCopula> family, LikelihoodMaximum maximum, int count, IEnumerable<ModelWarning?> doubts,
+        CopulaFamily<TCopula> family, LikelihoodMaximum maximum, int count, IEnumerable<ModelWarning?> ofEstimator,
         params MarginModel[] margins)
         where TCopula : BivariateCopula
     {
@@ -20,7 +20,7 @@ internal static class Estimate
         double[] values = [.. margins.SelectMany((margin, j) => margin.Values(parts[j])), .. space.Values(parts[^1])];
         double[] slopes = [.. margins.SelectMany((margin, j) => margin.Slopes(parts[j])), .. space.Slopes(parts[^1])];
 
-        List<ModelWarning?> warnings = [.. doubts, FitWarnings.SmallSample(count)];
+        List<ModelWarning?> warnings = [.. ofEstimator, FitWarnings.SmallSample(count)];
         bool irregular = false;
         for (int j = 0; j < margins.Length; j++) irregular |= margins[j].Judge(parts[j], Sides[j], warnings);
         for (int i = 0; i < names.Length; i++)

@@ -19,26 +19,25 @@ internal sealed class GpdMargin(GpdDistribution separate, int exceedances, doubl
     public override double[] Start => [0, Math.Max(separate.Shape, LeastShape)];
 
     /// <summary>A GPD for the whole of a positive sample.</summary>
-    public static GpdMargin Whole(ReadOnlySpan<double> sample, string name)
-    {
-        Guard.PositiveSample(sample, 3, name);
-        return new(Separately(new GpdMaximumLikelihood(0), sample, name).Model, sample.Length, 1, null);
-    }
+    public static Outcome<MarginModel> Whole(ReadOnlySpan<double> sample, string name) =>
+        Refuse.UnlessPositive(sample, 3, name) ?? Separately(
+            new GpdMaximumLikelihood(0).TryFit(sample), name, fit => new GpdMargin(fit.Model, fit.Exceedances, 1, null));
 
     /// <summary>A GPD for the values above a threshold, with the empirical law below it.</summary>
-    public static GpdMargin Tail(ReadOnlySpan<double> sample, double threshold, string name)
+    public static Outcome<MarginModel> Tail(ReadOnlySpan<double> sample, double threshold, string name)
     {
-        double[] body = Array.FindAll(sample.ToArray(), value => value <= threshold), tail = Ranked.Above(sample, threshold);
+        double[] body = Array.FindAll(sample.ToArray(), value => value <= threshold);
+        double[] tail = Ranked.Above(sample, threshold);
         if (body.Length == 0 || tail.Length < 3)
         {
-            throw new ArgumentException(
-                Invariant(
-                    $"{name} has {tail.Length} of its {sample.Length} values above {threshold}; it needs 3 or more, but not all."),
-                name);
+            string found = Invariant($"{tail.Length} of its {sample.Length} values above {threshold}");
+            return new Refusal($"{name} has {found}; it needs 3 or more, but not all.", name);
         }
 
-        GpdDistribution law = Separately(new GpdMaximumLikelihood(threshold), tail, name).Model;
-        return new(law, tail.Length, tail.Length / (sample.Length + 1.0), new EmpiricalDistribution(body));
+        double share = tail.Length / (sample.Length + 1.0);
+        Outcome<GpdFit> separate = new GpdMaximumLikelihood(threshold).TryFit(tail);
+        return Separately(
+            separate, name, fit => new GpdMargin(fit.Model, tail.Length, share, new EmpiricalDistribution(body)));
     }
 
     public override double[] Values(double[] point) => [separate.Scale * Math.Exp(point[0]), point[1]];

@@ -12,6 +12,9 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
 {
     private (double[] Point, double[] Score, double[][] Information)? latest;
 
+    public static Refusal NotFinite =>
+        new("x and y have no finite likelihood under these margins: their values span too many orders of magnitude.");
+
     /// <summary>
     /// The copula's likelihood alone, with the margins at their separate fits; and the margins' own log-likelihood.
     /// </summary>
@@ -20,7 +23,7 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
     {
         double[][] terms =
             [.. margins.Zip([x, y], (margin, values) => margin.Terms(margin.Start, Array.ConvertAll(values, margin.Standardised)))];
-        double total = Checked(terms.Sum(both => TensorPrimitives.Sum<double>(both.AsSpan(x.Length))));
+        double total = terms.Sum(both => TensorPrimitives.Sum<double>(both.AsSpan(x.Length)));
         return (new(space, MarginModel.Column(terms[0]), MarginModel.Column(terms[1])), total);
     }
 
@@ -40,7 +43,7 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
             Upper = [.. margins.SelectMany(margin => margin.Upper), .. beyondLimit ? space.Lower : space.Upper],
             CancellationToken = cancellation,
         }.Maximise([.. start, .. space.PointAt(first)]);
-        Checked(maximum.LogLikelihood);
+        if (!double.IsFinite(maximum.LogLikelihood)) NotFinite.Throw();
 
         // So near to independence the differences straddle the bound, and no sample could tell the two apart.
         bool nearLimit = !beyondLimit && space.IsPositive && maximum.Point[^1] < 1e-4;
@@ -48,11 +51,6 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
 
         double Profile(double coordinate) => Total(space.Create(space.PointAt(coordinate)), fixedMargins);
     }
-
-    private static double Checked(double logLikelihood) => double.IsFinite(logLikelihood)
-        ? logLikelihood
-        : throw new ArgumentException(
-            "x and y have no finite likelihood under these margins: their values span too many orders of magnitude.");
 
     private double At(double[] point)
     {

@@ -8,19 +8,17 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Copulas.Fitting;
 
 /// <summary>A lognormal margin, in the coordinates (shift of μ, log of σ).</summary>
-internal sealed class LogNormalMargin : MarginModel
+internal sealed class LogNormalMargin(LogNormalDistribution separate) : MarginModel
 {
-    private readonly LogNormalDistribution separate;
-
-    public LogNormalMargin(ReadOnlySpan<double> sample, string name)
-    {
-        Guard.PositiveSample(sample, 2, name);
-        separate = Separately(new LogNormalMaximumLikelihood(), sample, name).Model;
-    }
-
     public override string[] Names { get; } = [nameof(LogNormalDistribution.Mu), nameof(LogNormalDistribution.Sigma)];
 
     public override double[] Start => [0, 0];
+
+    /// <summary>Fits a sample that is not constant.</summary>
+    public static Outcome<MarginModel> Of(ReadOnlySpan<double> sample, string name) =>
+        Refuse.UnlessPositive(sample, 2, name) is { } refusal
+            ? refusal
+            : new LogNormalMargin(new LogNormalMaximumLikelihood().Fit(sample).Model);
 
     public override double[] Values(double[] point) =>
         [separate.Mu + (separate.Sigma * point[0]), separate.Sigma * Math.Exp(point[1])];

@@ -32,13 +32,13 @@ internal abstract class MarginModel
     public double[] Upper => Array.ConvertAll(Names, _ => 300.0);
 
     /// <summary>Fits a margin separately.</summary>
-    /// <exception cref="ArgumentException">The sample does not suit the family.</exception>
-    public static MarginModel Fit(MarginFamily family, ReadOnlySpan<double> sample, string name) => family switch
-    {
-        MarginFamily.Gev => new GevMargin(Separately(new GevMaximumLikelihood(), sample, name)),
-        MarginFamily.Gpd => GpdMargin.Whole(sample, name),
-        _ => new LogNormalMargin(sample, name),
-    };
+    public static Outcome<MarginModel> Fit(MarginFamily family, ReadOnlySpan<double> sample, string name) =>
+        family switch
+        {
+            MarginFamily.Gev => Separately(GevMaximumLikelihood.TryFit(sample), name, fit => new GevMargin(fit)),
+            MarginFamily.Gpd => GpdMargin.Whole(sample, name),
+            _ => LogNormalMargin.Of(sample, name),
+        };
 
     public abstract double[] Values(double[] point);
 
@@ -84,18 +84,12 @@ internal abstract class MarginModel
     /// <summary>The copula's view of <see cref="Terms"/>.</summary>
     public static CopulaColumn Column(double[] terms) => CopulaColumn.OfLogs(terms.AsSpan(0, terms.Length / 2).ToArray());
 
-    /// <summary>Fits one margin alone, and puts the caller's name for the sample on a refusal.</summary>
-    protected static FitResult<TLaw> Separately<TLaw>(IEstimator<TLaw> estimator, ReadOnlySpan<double> sample, string name)
-    {
-        try
-        {
-            return estimator.Fit(sample);
-        }
-        catch (ArgumentException refusal)
-        {
-            throw new ArgumentException($"The margin of {name} cannot be fitted. {refusal.Message}", name, refusal);
-        }
-    }
+    /// <summary>The margin from its separate fit, or a refusal under the caller's name for the sample.</summary>
+    protected static Outcome<MarginModel> Separately<TFit>(Outcome<TFit> fit, string name, Func<TFit, MarginModel> margin)
+        where TFit : class =>
+        fit.IsRefused
+            ? new Refusal($"The margin of {name} cannot be fitted. {fit.Refusal.Sentence}", name)
+            : margin(fit.Value);
 
     protected abstract bool Evaluate(double[] point, double[] standardised, Span<double> lnX, Span<double> densityLn);
 }

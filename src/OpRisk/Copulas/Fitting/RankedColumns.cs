@@ -12,11 +12,8 @@ internal sealed class RankedColumns
     private const int MostColumns = 256;
     private const double MostWork = 2e8;
 
-    public RankedColumns(IReadOnlyList<IReadOnlyList<double>> columns)
+    private RankedColumns(double[][] samples)
     {
-        double[][] samples =
-            [.. Guard.NotNull(columns).Select((column, j) => Guard.NotNull(column, Invariant($"columns[{j}]")).ToArray())];
-        Check(samples);
         (Dimension, Count) = (samples.Length, samples[0].Length);
         Ranks = [.. samples.Select(column => RankedSample.Of(column))];
         Exponents = new double[Count * Dimension];
@@ -45,6 +42,12 @@ internal sealed class RankedColumns
     /// <summary>Whether each value is censored, row after row.</summary>
     public bool[] Censored { get; }
 
+    public static Outcome<RankedColumns> Of(IReadOnlyList<IReadOnlyList<double>> columns)
+    {
+        double[][] samples = [.. Guard.NotNull(columns).Select((column, j) => Guard.NotNull(column, Name(j)).ToArray())];
+        return Check(samples) is { } refusal ? refusal : new RankedColumns(samples);
+    }
+
     public IEnumerable<ModelWarning> Warnings(int parameters)
     {
         if (FitWarnings.ManyTies(Ranks) is { } ties) yield return ties;
@@ -54,26 +57,25 @@ internal sealed class RankedColumns
                 WarningCodes.SmallSample, Invariant($"{parameters:N0} parameters are estimated from only {Count} rows."));
     }
 
-    private static void Check(double[][] columns)
+    private static string Name(int column) => Invariant($"columns[{column}]");
+
+    private static Refusal? Check(double[][] columns)
     {
         int d = columns.Length;
         if (d is < 2 or > MostColumns)
-            throw new ArgumentException(
-                Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
+            return new(Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
+        int rows = columns[0].Length;
         for (int j = 0; j < d; j++)
         {
-            string name = Invariant($"columns[{j}]");
-            Guard.Sample(columns[j], FitWarnings.FewestRows, name);
-            Guard.SameLength(columns[0].Length, columns[j].Length, "columns[0]", name);
-            Guard.NotConstant(columns[j], name);
+            Refusal? refusal = Refuse.UnlessFinite(columns[j], FitWarnings.FewestRows, Name(j))
+                ?? Refuse.UnlessSameLength(rows, columns[j].Length, Name(0), Name(j))
+                ?? Refuse.IfConstant(columns[j], Name(j));
+            if (refusal is not null) return refusal;
         }
 
-        if ((double)d * d * columns[0].Length > MostWork)
-        {
-            throw new ArgumentException(
-                Invariant($"columns has {columns[0].Length:N0} rows; ")
-                + Invariant($"{d} columns allow at most {Math.Floor(MostWork / d / d):N0}."),
-                nameof(columns));
-        }
+        double mostRows = Math.Floor(MostWork / d / d);
+        return rows <= mostRows
+            ? null
+            : new(Invariant($"columns has {rows:N0} rows; {d} columns allow at most {mostRows:N0}."), nameof(columns));
     }
 }

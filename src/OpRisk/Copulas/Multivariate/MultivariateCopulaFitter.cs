@@ -21,23 +21,17 @@ public sealed record MultivariateCopulaFitter
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Fits all three families, and returns them from the lowest AIC, which is the best, to the highest.</summary>
-    public IReadOnlyList<LikelihoodFit<IMultivariateCopula>> Rank(IReadOnlyList<IReadOnlyList<double>> columns)
-    {
-        var data = new RankedColumns(columns);
-        var correlation = CorrelationEstimate.Of(data, Execution.Stage(0, 0.5));
-        Func<LikelihoodFit<IMultivariateCopula>>[] fits =
-            [() => Widen(Gumbel(data)), () => Widen(Gaussian(data, correlation)), () => Widen(Student(data, correlation))];
-        return [.. ChunkedLoop.Map(fits.Length, Execution.Stage(0.5, 1), i => fits[i]()).OrderBy(fit => fit.Aic)];
-    }
+    public IReadOnlyList<LikelihoodFit<IMultivariateCopula>> Rank(IReadOnlyList<IReadOnlyList<double>> columns) =>
+        TryRank(columns).OrThrow();
 
     /// <summary>Fits θ by maximum likelihood. Data without positive dependence give θ = 1, with a warning.</summary>
     public LikelihoodFit<MultivariateGumbelCopula> FitGumbel(IReadOnlyList<IReadOnlyList<double>> columns) =>
-        Gumbel(new(columns));
+        Gumbel(RankedColumns.Of(columns).OrThrow());
 
     /// <summary>Fits each correlation as sin(πτ/2), from Kendall's τ-b, and repairs the matrix if it has to.</summary>
     public LikelihoodFit<MultivariateGaussianCopula> FitGaussian(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        var data = new RankedColumns(columns);
+        RankedColumns data = RankedColumns.Of(columns).OrThrow();
         return Gaussian(data, CorrelationEstimate.Of(data, Execution));
     }
 
@@ -46,9 +40,22 @@ public sealed record MultivariateCopulaFitter
     /// </summary>
     public LikelihoodFit<MultivariateStudentTCopula> FitStudentT(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        var data = new RankedColumns(columns);
+        RankedColumns data = RankedColumns.Of(columns).OrThrow();
         return Student(data, CorrelationEstimate.Of(data, Execution));
     }
+
+    internal Outcome<LikelihoodFit<IMultivariateCopula>[]> TryRank(IReadOnlyList<IReadOnlyList<double>> columns) =>
+        RankedColumns.Of(columns).Select(data =>
+        {
+            var correlation = CorrelationEstimate.Of(data, Execution.Stage(0, 0.5));
+            Func<LikelihoodFit<IMultivariateCopula>>[] fits =
+            [
+                () => Widen(Gumbel(data)),
+                () => Widen(Gaussian(data, correlation)),
+                () => Widen(Student(data, correlation)),
+            ];
+            return ChunkedLoop.Map(fits.Length, Execution.Stage(0.5, 1), i => fits[i]()).OrderBy(fit => fit.Aic).ToArray();
+        });
 
     private static LikelihoodFit<MultivariateGaussianCopula> Gaussian(
         RankedColumns data, CorrelationEstimate correlation) => Result(

@@ -32,14 +32,20 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
     /// <exception cref="ArgumentException">
     /// The sample is not so, or it spans too many orders of magnitude for this family.
     /// </exception>
-    public LikelihoodFit<IDistribution> Fit(ReadOnlySpan<double> sample)
+    public LikelihoodFit<IDistribution> Fit(ReadOnlySpan<double> sample) => TryFit(sample).OrThrow();
+
+    FitResult<IDistribution> IEstimator<IDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
+
+    Outcome<FitResult<IDistribution>> IEstimator<IDistribution>.TryFit(ReadOnlySpan<double> sample) =>
+        TryFit(sample).Select<FitResult<IDistribution>>(fit => fit);
+
+    internal Outcome<LikelihoodFit<IDistribution>> TryFit(ReadOnlySpan<double> sample)
     {
-        Guard.PositiveSample(sample, 4);
-        Guard.NotConstant(sample);
+        if ((Refuse.UnlessPositive(sample, 4) ?? Refuse.IfConstant(sample)) is { } refusal) return refusal;
         for (int i = 0; i < sample.Length; i++)
         {
             if (sample[i] < Lower || sample[i] > Upper)
-                throw Guard.BadElement(nameof(sample), i, sample[i], Invariant($"lie in [{Lower}, {Upper}]"));
+                return Refuse.Element(nameof(sample), i, sample[i], Invariant($"lie in [{Lower}, {Upper}]"));
         }
 
         var likelihood = FamilyLikelihood.Of(Family, sample);
@@ -49,13 +55,13 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
             Upper = [.. likelihood.Axes.Select(axis => axis.Upper)],
         }.Maximise([.. likelihood.Axes.Select(axis => axis.Start)]);
         if (!double.IsFinite(top.LogLikelihood))
-            throw new ArgumentException(
+            return new Refusal(
                 $"sample is too wide, too narrow or too near the limits of a double to fit a {Family} law.", nameof(sample));
 
         double[] values = likelihood.Parameters(top.Point);
         bool onBound = top.OnBound.Contains(true);
         double[][]? covariance = onBound || top.Covariance is null ? null : Transformed(top.Covariance, likelihood, top.Point);
-        return new()
+        return new LikelihoodFit<IDistribution>
         {
             Model = likelihood.Law(values),
             SampleSize = sample.Length,
@@ -67,11 +73,9 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
                     new ParameterEstimate(axis.Name, values[i], covariance is null ? null : Math.Sqrt(covariance[i][i]))),
             ],
             Covariance = covariance,
-            Warnings = [.. Doubts(top.Converged, onBound, covariance is not null, sample.Length)],
+            Warnings = [.. Warnings(top.Converged, onBound, covariance is not null, sample.Length)],
         };
     }
-
-    FitResult<IDistribution> IEstimator<IDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
 
     /// <summary>The covariance of the law's own parameters, by the delta method; null if it overflows.</summary>
     private static double[][]? Transformed(double[][] covariance, FamilyLikelihood likelihood, double[] point)
@@ -90,7 +94,7 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         double[] Moved(int axis, double by) => likelihood.Parameters([.. point.Select((x, i) => i == axis ? x + by : x)]);
     }
 
-    private IEnumerable<ModelWarning> Doubts(bool converged, bool onBound, bool hasErrors, int count)
+    private IEnumerable<ModelWarning> Warnings(bool converged, bool onBound, bool hasErrors, int count)
     {
         if (!converged) yield return new(WarningCodes.NotConverged, $"The search for the {Family} law did not converge.");
         if (onBound)

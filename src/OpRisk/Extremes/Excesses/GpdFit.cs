@@ -47,7 +47,7 @@ public sealed class GpdFit : LikelihoodFit<GpdDistribution>
     {
         Guard.Level(confidence);
         if (regularPeak is not { } peak) return null;
-        using var unit = new UnitSample(exceedances.Span, Threshold);
+        using UnitSample unit = UnitSample.Of(exceedances.Span, Threshold).OrThrow();
         return ProfileInterval.OfShape(new GpdProfile(unit), peak, confidence);
     }
 
@@ -76,7 +76,7 @@ public sealed class GpdFit : LikelihoodFit<GpdDistribution>
         Guard.Level(confidence);
         if (regularPeak is not { } peak) return null;
         if (hazard == 0) return new(Threshold, Threshold, confidence);
-        using var unit = new UnitSample(exceedances.Span, Threshold);
+        using UnitSample unit = UnitSample.Of(exceedances.Span, Threshold).OrThrow();
         var profile = new GpdProfile(unit);
         // The search runs on the logarithm of the excess, in which the profile is nearly a parabola.
         double estimate = Math.Log(peak.Scale * Accurate.ShapeExp(peak.Shape, hazard));

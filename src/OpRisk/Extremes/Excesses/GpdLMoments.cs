@@ -19,7 +19,8 @@ public sealed record GpdLMoments : IEstimator<GpdDistribution>
     /// <inheritdoc/>
     public FitResult<GpdDistribution> Fit(ReadOnlySpan<double> sample)
     {
-        using var unit = new UnitSample(GpdMaximumLikelihood.Exceedances(sample, Threshold), Threshold);
+        double[] exceedances = GpdMaximumLikelihood.Exceedances(sample, Threshold).OrThrow();
+        using UnitSample unit = UnitSample.Of(exceedances, Threshold).OrThrow();
         var moments = SampleLMoments.Of(unit);
         double belowOne = moments.FirstLessSecond / moments.Second, scale = unit.Range * moments.First * belowOne;
         if (!(scale > 0 && double.IsFinite(scale)))

@@ -19,44 +19,55 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
     /// <summary>Fits the tail.</summary>
     /// <param name="sample">The whole sample, so that the fit knows what share lies in the tail.</param>
     /// <exception cref="ArgumentException">A value is not finite, or the exceedances are fewer than 3 or all equal.</exception>
-    public GpdFit Fit(ReadOnlySpan<double> sample) => Fit(Exceedances(sample, Threshold), Threshold, sample.Length);
+    public GpdFit Fit(ReadOnlySpan<double> sample) => TryFit(sample).OrThrow();
 
     FitResult<GpdDistribution> IEstimator<GpdDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
 
-    /// <summary>The values above the threshold, checked to be enough for a fit.</summary>
-    internal static double[] Exceedances(ReadOnlySpan<double> sample, double threshold)
+    Outcome<FitResult<GpdDistribution>> IEstimator<GpdDistribution>.TryFit(ReadOnlySpan<double> sample) =>
+        TryFit(sample).Select<FitResult<GpdDistribution>>(fit => fit);
+
+    internal Outcome<GpdFit> TryFit(ReadOnlySpan<double> sample)
     {
-        Guard.Sample(sample, 3);
+        Outcome<double[]> tail = Exceedances(sample, Threshold);
+        return tail.IsRefused ? tail.Refusal : TryFit(tail.Value, Threshold, sample.Length);
+    }
+
+    /// <summary>The values above the threshold, if they are enough for a fit.</summary>
+    internal static Outcome<double[]> Exceedances(ReadOnlySpan<double> sample, double threshold)
+    {
+        if (Refuse.UnlessFinite(sample, 3) is { } refusal) return refusal;
         double[] above = Ranked.Above(sample, threshold);
         if (above.Length < 3)
         {
-            throw new ArgumentException(
-                Invariant($"sample has {above.Length} exceedances of the threshold {threshold} among {sample.Length} values; ")
-                + "a GPD fit needs at least 3.",
-                nameof(sample));
+            string found = Invariant($"{above.Length} exceedances of the threshold {threshold} among {sample.Length}");
+            return new Refusal($"sample has {found} values; a GPD fit needs at least 3.", nameof(sample));
         }
 
-        return above.AsSpan().ContainsAnyExcept(above[0])
-            ? above
-            : throw new ArgumentException(
-                "The tail of sample is constant: "
-                + Invariant($"all {above.Length} exceedances of {threshold} equal {above[0]}."), nameof(sample));
+        if (above.AsSpan().ContainsAnyExcept(above[0])) return above;
+        string ties = Invariant($"all {above.Length} exceedances of {threshold} equal {above[0]}");
+        return new Refusal($"The tail of sample is constant: {ties}.", nameof(sample));
     }
 
-    /// <summary>Fits exceedances that are known to be valid. The fit keeps them, for its intervals.</summary>
-    internal static GpdFit Fit(ReadOnlyMemory<double> exceedances, double threshold, int observations)
+    /// <summary>Fits three or more exceedances that differ. The fit keeps them, for its intervals.</summary>
+    internal static Outcome<GpdFit> TryFit(ReadOnlyMemory<double> exceedances, double threshold, int observations)
     {
-        using var unit = new UnitSample(exceedances.Span, threshold);
+        Outcome<UnitSample> mapped = UnitSample.Of(exceedances.Span, threshold);
+        if (mapped.IsRefused) return mapped.Refusal;
+        using UnitSample unit = mapped.Value;
         var profile = new GpdProfile(unit);
         if (profile.ScanEnd > ShapeProfile.HighestT)
-            throw new ArgumentException(
-                Invariant($"The excesses over {threshold} span more than 300 orders of magnitude, which is too many to fit."));
+        {
+            const string Cause = "span more than 300 orders of magnitude, which is too many to fit";
+            return new Refusal(Invariant($"The excesses over {threshold} {Cause}."));
+        }
+
         ProfilePoint? peak = profile.HighestPeak();
         // With no peak, the best law with ξ ≥ −1 is the uniform one up to the largest value.
-        var model = new GpdDistribution(threshold, Math.Max(unit.Range * (peak?.Scale ?? 1), double.Epsilon), peak?.Shape ?? -1);
+        double scale = Math.Max(unit.Range * (peak?.Scale ?? 1), double.Epsilon);
+        var model = new GpdDistribution(threshold, scale, peak?.Shape ?? -1);
         ProfilePoint? regular = peak?.Shape > FitEvidence.RegularShape ? peak : null;
         double[][]? covariance = regular is { } point ? profile.Covariance(point) : null;
-        return new(exceedances, regular)
+        return new GpdFit(exceedances, regular)
         {
             Model = model,
             SampleSize = unit.Count,

@@ -66,21 +66,14 @@ public sealed record Backtester
 
     private Forecast ForecastFrom(IRiskEstimator estimator, ReadOnlySpan<double> window)
     {
-        string cause;
-        try
-        {
-            RiskEstimate risk = estimator.Estimate(window, Level);
-            if (double.IsFinite(risk.ValueAtRisk))
-                return new(risk.ValueAtRisk, risk.ExpectedShortfall, risk.Warnings, Failed: false);
-            cause = Invariant($"The value at risk is {risk.ValueAtRisk}.");
-        }
-        catch (ArgumentException refusal)
-        {
-            cause = refusal.Message;
-        }
+        Outcome<RiskEstimate> outcome = estimator.TryEstimate(window, Level);
+        if (outcome.Value is { } risk && double.IsFinite(risk.ValueAtRisk))
+            return new(risk.ValueAtRisk, risk.ExpectedShortfall, risk.Warnings, Failed: false);
 
+        string cause = outcome.Refusal?.Sentence ?? Invariant($"The value at risk is {outcome.Value?.ValueAtRisk}.");
         RiskEstimate standIn = HistoricalRiskEstimator.Empirical(window, Level, null, null);
-        return new(standIn.ValueAtRisk, standIn.ExpectedShortfall, [new(WarningCodes.FailedForecasts, cause)], Failed: true);
+        ModelWarning failure = new(WarningCodes.FailedForecasts, cause);
+        return new(standIn.ValueAtRisk, standIn.ExpectedShortfall, [failure], Failed: true);
     }
 
     /// <summary>One warning for each code, with how often it came up and its first message.</summary>

@@ -16,15 +16,22 @@ public sealed record GpdRiskEstimator : IRiskEstimator
     } = new StabilityRule();
 
     /// <inheritdoc/>
-    public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level)
+    public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level) => TryEstimate(losses, level).OrThrow();
+
+    Outcome<RiskEstimate> IRiskEstimator.TryEstimate(ReadOnlySpan<double> losses, double level) =>
+        TryEstimate(losses, level);
+
+    private Outcome<RiskEstimate> TryEstimate(ReadOnlySpan<double> losses, double level)
     {
         Guard.Level(level);
         Guard.Sample(losses, 1);
-        ThresholdChoice choice = ThresholdRule.Choose(losses);
+        Outcome<ThresholdChoice> tail = ThresholdRule.TryChoose(losses);
+        if (tail.IsRefused) return tail.Refusal;
+        ThresholdChoice choice = tail.Value;
         if (!TailLevel.IsInTail(level, choice.Fit.Exceedances, choice.Fit.Observations))
             return HistoricalRiskEstimator.Empirical(losses, level, choice, null);
         double valueAtRisk = choice.Fit.ValueAtRisk(level);
-        return new()
+        return new RiskEstimate
         {
             Level = level,
             ValueAtRisk = valueAtRisk,

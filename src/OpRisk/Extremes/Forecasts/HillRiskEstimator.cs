@@ -16,15 +16,22 @@ public sealed record HillRiskEstimator : IRiskEstimator, INestable<IRiskEstimato
     } = new DanielssonDeVries();
 
     /// <inheritdoc/>
-    public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level)
+    public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level) => TryEstimate(losses, level).OrThrow();
+
+    Outcome<RiskEstimate> IRiskEstimator.TryEstimate(ReadOnlySpan<double> losses, double level) =>
+        TryEstimate(losses, level);
+
+    private Outcome<RiskEstimate> TryEstimate(ReadOnlySpan<double> losses, double level)
     {
         Guard.Level(level);
         Guard.Sample(losses, 1);
-        TailIndex index = TailIndexEstimator.Estimate(losses);
+        Outcome<TailIndex> tail = TailIndexEstimator.TryEstimate(losses);
+        if (tail.IsRefused) return tail.Refusal;
+        TailIndex index = tail.Value;
         if (!TailLevel.IsInTail(level, index.K, index.SampleSize))
             return HistoricalRiskEstimator.Empirical(losses, level, null, index);
         double valueAtRisk = index.ValueAtRisk(level);
-        return new()
+        return new RiskEstimate
         {
             Level = level,
             ValueAtRisk = valueAtRisk,

@@ -10,4 +10,8 @@ public interface IRiskEstimator
     /// <param name="level">Strictly between 0 and 1, such as 0.99.</param>
     /// <exception cref="ArgumentException">The losses cannot be fitted; the message says why.</exception>
     RiskEstimate Estimate(ReadOnlySpan<double> losses, double level);
+
+    /// <summary>The same, with a refusal as a value.</summary>
+    internal Outcome<RiskEstimate> TryEstimate(ReadOnlySpan<double> losses, double level) =>
+        Outcome.Catching(losses, window => Estimate(window, level));
 }

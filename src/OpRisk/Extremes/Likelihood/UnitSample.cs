@@ -12,18 +12,9 @@ internal sealed class UnitSample : IDisposable
 {
     private readonly double[] buffer;
 
-    /// <summary>Maps <paramref name="origin"/>, which no value is below, to 0 and the largest value to 1.</summary>
-    /// <exception cref="ArgumentException">The range is too wide or too narrow for a double.</exception>
-    public UnitSample(ReadOnlySpan<double> sample, double origin)
+    private UnitSample(ReadOnlySpan<double> sample, double origin, double largest)
     {
-        (Count, Origin, Largest) = (sample.Length, origin, TensorPrimitives.Max(sample));
-        if (Range is not (>= 1e-300 and <= 1e305))
-        {
-            throw new ArgumentException(
-                Invariant($"The values run from {origin} to {Largest}; ")
-                + "a fit needs a range from 1e-300 to 1e305. Change the unit.", nameof(sample));
-        }
-
+        (Count, Origin, Largest) = (sample.Length, origin, largest);
         buffer = ArrayPool<double>.Shared.Rent(Lanes.Padded(Count));
         Lanes.Map(sample, buffer, new Standardise(origin, Range));
         buffer.AsSpan(Count..Lanes.Padded(Count)).Clear();
@@ -42,6 +33,15 @@ internal sealed class UnitSample : IDisposable
     public ReadOnlySpan<double> Padded => buffer.AsSpan(0, Lanes.Padded(Count));
 
     public bool MaximumIsRepeated => Values.Count(1.0) > 1;
+
+    /// <summary>Maps <paramref name="origin"/>, which no value is below, to 0 and the largest value to 1.</summary>
+    public static Outcome<UnitSample> Of(ReadOnlySpan<double> sample, double origin)
+    {
+        double largest = TensorPrimitives.Max(sample);
+        if (largest - origin is >= 1e-300 and <= 1e305) return new UnitSample(sample, origin, largest);
+        string found = Invariant($"The values run from {origin} to {largest}");
+        return new Refusal($"{found}; a fit needs a range from 1e-300 to 1e305. Change the unit.", nameof(sample));
+    }
 
     /// <summary>The log-likelihood in the data's own unit.</summary>
     public double InOwnUnit(double logLikelihood) => logLikelihood - (Count * Math.Log(Range));

@@ -29,7 +29,7 @@ public sealed class GevFit : LikelihoodFit<GevDistribution>
     {
         Guard.Level(confidence);
         if (regularPeak is not { } peak) return null;
-        using var unit = new UnitSample(maxima, TensorPrimitives.Min(maxima));
+        using UnitSample unit = UnitSample.Of(maxima, TensorPrimitives.Min(maxima)).OrThrow();
         return ProfileInterval.OfShape(new GevProfile(unit), peak, confidence);
     }
 
@@ -49,7 +49,7 @@ public sealed class GevFit : LikelihoodFit<GevDistribution>
     {
         Guard.Level(confidence);
         if (regularPeak is not { } peak) return null;
-        using var unit = new UnitSample(maxima, TensorPrimitives.Min(maxima));
+        using UnitSample unit = UnitSample.Of(maxima, TensorPrimitives.Min(maxima)).OrThrow();
         var profile = new GevProfile(unit);
         // The search runs on asinh((x − μ)/σ): linear in the body, and logarithmic far out, where a heavy tail's interval ends.
         double variate = -Math.Log(rate), estimate = Math.Asinh(Accurate.ShapeExp(peak.Shape, variate));

@@ -16,7 +16,7 @@ public sealed record GevLMoments : IEstimator<GevDistribution>
     {
         Guard.Sample(sample, 5);
         Guard.NotConstant(sample);
-        using var unit = new UnitSample(sample, TensorPrimitives.Min(sample));
+        using UnitSample unit = UnitSample.Of(sample, TensorPrimitives.Min(sample)).OrThrow();
         var moments = SampleLMoments.Of(unit);
         double skewness = moments.Third / moments.Second, ln2 = Math.Log(2), ln3 = Math.Log(3);
         if (Math.Abs(skewness) > 1 - 1e-12)

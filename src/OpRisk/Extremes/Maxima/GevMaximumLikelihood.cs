@@ -14,17 +14,25 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
     /// <summary>Fits the law.</summary>
     /// <param name="sample">The block maxima.</param>
     /// <exception cref="ArgumentException">A value is not finite, or the values are fewer than 5 or all equal.</exception>
-    public GevFit Fit(ReadOnlySpan<double> sample)
+    public GevFit Fit(ReadOnlySpan<double> sample) => TryFit(sample).OrThrow();
+
+    FitResult<GevDistribution> IEstimator<GevDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
+
+    Outcome<FitResult<GevDistribution>> IEstimator<GevDistribution>.TryFit(ReadOnlySpan<double> sample) =>
+        TryFit(sample).Select<FitResult<GevDistribution>>(fit => fit);
+
+    internal static Outcome<GevFit> TryFit(ReadOnlySpan<double> sample)
     {
-        Guard.Sample(sample, 5);
-        Guard.NotConstant(sample);
-        using var unit = new UnitSample(sample, TensorPrimitives.Min(sample));
+        if ((Refuse.UnlessFinite(sample, 5) ?? Refuse.IfConstant(sample)) is { } refusal) return refusal;
+        Outcome<UnitSample> mapped = UnitSample.Of(sample, TensorPrimitives.Min(sample));
+        if (mapped.IsRefused) return mapped.Refusal;
+        using UnitSample unit = mapped.Value;
         var profile = new GevProfile(unit);
         if (profile.HighestPeak() is not { } peak) return WithoutPeak(unit, profile);
         bool regular = peak.Shape > FitEvidence.RegularShape;
         double[][]? covariance = regular ? profile.Covariance(peak) : null;
         GevDistribution model = InOwnUnit(unit, peak.Location, peak.Scale, peak.Shape);
-        return new(regular ? sample.ToArray() : [], regular ? peak : null)
+        return new GevFit(regular ? sample.ToArray() : [], regular ? peak : null)
         {
             Model = model,
             SampleSize = unit.Count,
@@ -34,8 +42,6 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
             Warnings = FitEvidence.Warnings(unit, "maxima", model.Shape, covariance),
         };
     }
-
-    FitResult<GevDistribution> IEstimator<GevDistribution>.Fit(ReadOnlySpan<double> sample) => Fit(sample);
 
     internal static GevDistribution InOwnUnit(UnitSample unit, double location, double scale, double shape) =>
         new(unit.Origin + (unit.Range * location), Math.Max(unit.Range * scale, double.Epsilon), shape);

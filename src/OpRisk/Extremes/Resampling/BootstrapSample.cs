@@ -3,7 +3,7 @@ using System.Buffers;
 namespace OpRisk.Extremes.Resampling;
 
 /// <summary>
-/// What both bootstraps start from and end with: the sorted positive values, their logarithms, and the doubts so far.
+/// What both bootstraps start from and end with: the sorted positive values, their logarithms, and the warnings so far.
 /// </summary>
 internal sealed class BootstrapSample : IDisposable
 {
@@ -13,16 +13,9 @@ internal sealed class BootstrapSample : IDisposable
     private readonly double[] values;
     private readonly double[] logs;
 
-    public BootstrapSample(ReadOnlySpan<double> sample, Execution execution)
+    private BootstrapSample(double[] values, int count, int sampleSize)
     {
-        values = ArrayPool<double>.Shared.Rent(sample.Length);
-        (SampleSize, Count) = (sample.Length, Hill.SortPositive(sample, LeastPositive, values, execution));
-        if (values[0] == values[Count - 1])
-        {
-            throw new ArgumentException(
-                Invariant($"sample is constant: all {Count} positive values equal {values[0]}."), nameof(sample));
-        }
-
+        (this.values, Count, SampleSize) = (values, count, sampleSize);
         logs = ArrayPool<double>.Shared.Rent(Count);
         LogExcesses.Logs(Descending, logs);
     }
@@ -35,7 +28,18 @@ internal sealed class BootstrapSample : IDisposable
 
     public ReadOnlySpan<double> Descending => values.AsSpan(0, Count);
 
-    public List<ModelWarning> Doubts { get; } = [];
+    public List<ModelWarning> Warnings { get; } = [];
+
+    public static Outcome<BootstrapSample> Of(ReadOnlySpan<double> sample, Execution execution)
+    {
+        double[] values = ArrayPool<double>.Shared.Rent(sample.Length);
+        Refusal? refusal = Hill.SortPositive(sample, LeastPositive, values, execution, out int count);
+        if (refusal is null && values[0] == values[count - 1])
+            refusal = new(Invariant($"sample is constant: all {count} positive values equal {values[0]}."), nameof(sample));
+        if (refusal is null) return new BootstrapSample(values, count, sample.Length);
+        ArrayPool<double>.Shared.Return(values);
+        return refusal;
+    }
 
     public double Gamma(int k) => LogExcesses.Mean(logs, k);
 
@@ -45,17 +49,17 @@ internal sealed class BootstrapSample : IDisposable
     /// <summary>The nearest whole k from 2 to m − 1.</summary>
     public int Nearest(double k) => (int)Math.Clamp(Math.Floor(k + 0.5), 2, Count - 1);
 
-    public void DoubtIfClamped(double k)
+    public void WarnIfClamped(double k)
     {
         if (Math.Abs(Nearest(k) - k) > 0.5)
-            Doubts.Add(new(
+            Warnings.Add(new(
                 WarningCodes.KAtLimit, Invariant($"The bootstrap asks for k = {k:F0}, which was clamped to {Nearest(k)}.")));
     }
 
-    public void DoubtIfAtEnd(BootstrapCurve curve)
+    public void WarnIfAtEnd(BootstrapCurve curve)
     {
         if (curve.BestK != curve.FirstK && curve.BestK != curve.LastK) return;
-        Doubts.Add(new(
+        Warnings.Add(new(
             WarningCodes.KAtLimit,
             Invariant($"In resamples of {curve.SubsampleSize}, the error is least at k = {curve.BestK}, ")
             + Invariant($"an end of the range {curve.FirstK} to {curve.LastK}.")));

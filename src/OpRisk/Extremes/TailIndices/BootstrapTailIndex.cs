@@ -9,7 +9,7 @@ namespace OpRisk.Extremes;
 public sealed class BootstrapTailIndex : TailIndex
 {
     internal BootstrapTailIndex(BootstrapSample sample, int k)
-        : base(sample.Descending, k, sample.Gamma(k), sample.SampleSize, sample.Doubts)
+        : base(sample.Descending, k, sample.Gamma(k), sample.SampleSize, sample.Warnings)
     {
     }
 

@@ -52,25 +52,45 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <inheritdoc cref="ITailIndexEstimator.Estimate"/>
-    public BootstrapTailIndex Estimate(ReadOnlySpan<double> sample)
+    public BootstrapTailIndex Estimate(ReadOnlySpan<double> sample) => TryEstimate(sample).OrThrow();
+
+    TailIndex ITailIndexEstimator.Estimate(ReadOnlySpan<double> sample) => Estimate(sample);
+
+    Outcome<TailIndex> ITailIndexEstimator.TryEstimate(ReadOnlySpan<double> sample) =>
+        TryEstimate(sample).Select<TailIndex>(index => index);
+
+    ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) =>
+        this with { Execution = outer.Nested() };
+
+    internal Outcome<BootstrapTailIndex> TryEstimate(ReadOnlySpan<double> sample)
     {
-        using var data = new BootstrapSample(sample, Execution);
-        int size =
-            Guard.InRange(SubsampleSize ?? (int)(Math.Pow(data.Count, 2.0 / 3) + 1e-9), 10, data.Count, nameof(SubsampleSize));
-        int pilotK = Guard.InRange(PilotK ?? DefaultPilotK(data), 2, data.Count - 1, nameof(PilotK));
+        Outcome<BootstrapSample> sorted = BootstrapSample.Of(sample, Execution);
+        if (sorted.IsRefused) return sorted.Refusal;
+        using BootstrapSample data = sorted.Value;
+        int size = SubsampleSize ?? (int)(Math.Pow(data.Count, 2.0 / 3) + 1e-9);
+        int pilotK = PilotK ?? DefaultPilotK(data);
+        Refusal? refusal = Refuse.UnlessInRange(size, 10, data.Count, nameof(SubsampleSize))
+            ?? Refuse.UnlessInRange(pilotK, 2, data.Count - 1, nameof(PilotK));
+        return refusal is null ? Estimate(data, size, pilotK) : refusal;
+    }
+
+    private BootstrapTailIndex Estimate(BootstrapSample data, int size, int pilotK)
+    {
         OrderedResampler resampler = data.Resampler(size, Replicates, Seed);
-        double firstPilot = data.Gamma(pilotK), drawn = Form == DanielssonDeVriesForm.FixedSecondOrder ? 1 : 0.5;
+        double firstPilot = data.Gamma(pilotK);
+        double progress = Form == DanielssonDeVriesForm.FixedSecondOrder ? 1 : 0.5;
         bool withBias = MaxIterations > 1 || PilotAllowance > 0;
-        double[] errors = resampler.Average(new HillErrors(resampler.MaxK, firstPilot, withBias), Execution.Stage(0, drawn));
+        var statistic = new HillErrors(resampler.MaxK, firstPilot, withBias);
+        double[] errors = resampler.Average(statistic, Execution.Stage(0, progress));
 
         HashSet<int> seen = [pilotK];
         for (int pass = 1; ; pass++)
         {
-            data.Doubts.Clear();
-            double pilot = data.Gamma(pilotK), allowance = PilotAllowance * pilot / Math.Sqrt(pilotK);
-            var curve =
-                new BootstrapCurve(
-                    size, withBias ? About(errors, pilot - firstPilot, allowance) : errors, FirstK, resampler.MaxK);
+            data.Warnings.Clear();
+            double pilot = data.Gamma(pilotK);
+            double allowance = PilotAllowance * pilot / Math.Sqrt(pilotK);
+            double[] aboutPilot = withBias ? About(errors, pilot - firstPilot, allowance) : errors;
+            var curve = new BootstrapCurve(size, aboutPilot, FirstK, resampler.MaxK);
             (double exact, double ratio) = ScaleUp(data, resampler, curve.BestK);
             int k = data.Nearest(exact);
             bool repeated = !seen.Add(k);
@@ -81,14 +101,14 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
             }
 
             if (!repeated && pass > 1)
-                data.Doubts.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
+                data.Warnings.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
             if (pilot == 0)
-                data.Doubts.Add(new(
+                data.Warnings.Add(new(
                     WarningCodes.DegenerateTail,
                     Invariant($"The {pilotK + 1} values of the pilot are tied, so it cannot guide the choice of k.")));
-            data.DoubtIfAtEnd(curve);
-            data.DoubtIfClamped(exact);
-            if (drawn < 1) Execution.Progress?.Report(1);
+            data.WarnIfAtEnd(curve);
+            data.WarnIfClamped(exact);
+            if (progress < 1) Execution.Progress?.Report(1);
             return new(data, k)
             {
                 Curve = curve,
@@ -100,10 +120,6 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
             };
         }
     }
-
-    TailIndex ITailIndexEstimator.Estimate(ReadOnlySpan<double> sample) => Estimate(sample);
-
-    ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) => this with { Execution = outer.Nested() };
 
     /// <summary>
     /// Variance plus squared bias about a pilot that has moved, from the mean squares and the means about the first pilot.
@@ -123,11 +139,11 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
     private static double Growth(BootstrapSample data, OrderedResampler resampler, double ratio) =>
         Math.Pow((double)data.Count / resampler.Size, 2 * ratio / (1 + (2 * ratio)));
 
-    private static double PooledRatio(double[] moments, List<ModelWarning> doubts)
+    private static double PooledRatio(double[] moments, List<ModelWarning> warnings)
     {
         double delta = LogExcesses.Delta(moments[0], moments[1], moments[2], moments[3]);
         if (delta > 1 && double.IsFinite(delta)) return Math.Clamp(Math.Sqrt(delta) - 1, 0.5, 2);
-        doubts.Add(
+        warnings.Add(
             new(WarningCodes.SecondOrderUnresolved, "The pooled moments give no positive second-order ratio, so 1 was used."));
         return 1;
     }
@@ -142,19 +158,19 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
         double[] moments = resampler.Average(new SecondOrderMoments(bestK), Execution with { Progress = null });
         if (Form == DanielssonDeVriesForm.EstimatedSecondOrder)
         {
-            double ratio = PooledRatio(moments, data.Doubts);
+            double ratio = PooledRatio(moments, data.Warnings);
             return (bestK * Growth(data, resampler, ratio), ratio);
         }
 
         double usable = moments[^1], beta = moments[^2] / usable;
         if (usable < 1)
-            data.Doubts.Add(new(
+            data.Warnings.Add(new(
                 WarningCodes.FailedReplicates,
                 Invariant($"{(1 - usable) * Replicates:F0} of {Replicates} subsamples gave no β and were left out of ")
                 + "its mean."));
         if (!(beta > 0))
         {
-            data.Doubts.Add(new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));
+            data.Warnings.Add(new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));
             beta = 1;
         }
 

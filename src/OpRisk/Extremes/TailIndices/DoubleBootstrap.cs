@@ -30,11 +30,25 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <inheritdoc cref="ITailIndexEstimator.Estimate"/>
-    public BootstrapTailIndex Estimate(ReadOnlySpan<double> sample)
+    public BootstrapTailIndex Estimate(ReadOnlySpan<double> sample) => TryEstimate(sample).OrThrow();
+
+    TailIndex ITailIndexEstimator.Estimate(ReadOnlySpan<double> sample) => Estimate(sample);
+
+    Outcome<TailIndex> ITailIndexEstimator.TryEstimate(ReadOnlySpan<double> sample) =>
+        TryEstimate(sample).Select<TailIndex>(index => index);
+
+    ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) =>
+        this with { Execution = outer.Nested() };
+
+    internal Outcome<BootstrapTailIndex> TryEstimate(ReadOnlySpan<double> sample)
     {
-        using var data = new BootstrapSample(sample, Execution);
-        int m = data.Count, least = (int)Math.Ceiling(Math.Sqrt(10.0 * m));
-        int n1 = Guard.InRange(SubsampleSize ?? (int)(Math.Pow(m, 0.9) + 1e-9), least, m - 1, nameof(SubsampleSize));
+        Outcome<BootstrapSample> sorted = BootstrapSample.Of(sample, Execution);
+        if (sorted.IsRefused) return sorted.Refusal;
+        using BootstrapSample data = sorted.Value;
+        int m = data.Count;
+        int n1 = SubsampleSize ?? (int)(Math.Pow(m, 0.9) + 1e-9);
+        int leastSize = (int)Math.Ceiling(Math.Sqrt(10.0 * m));
+        if (Refuse.UnlessInRange(n1, leastSize, m - 1, nameof(SubsampleSize)) is { } refusal) return refusal;
         int n2 = (int)((long)n1 * n1 / m);
         double firstShare = n1 / ((double)n1 + n2);
         BootstrapCurve first = Curve(data, n1, part: 1, Execution.Stage(0, firstShare));
@@ -43,7 +57,7 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
         double k1 = first.BestK, k2 = Math.Clamp(second.BestK, k1 * n2 / n1, k1);
         if (k2 != second.BestK)
         {
-            data.Doubts.Add(new(
+            data.Warnings.Add(new(
                 WarningCodes.SecondOrderUnresolved,
                 Invariant($"The best k of the two sizes, {k1} and {second.BestK}, ")
                 + Invariant($"fit no second-order term, so the second was clamped to {k2:F1}.")));
@@ -51,8 +65,8 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
 
         double kLn = Math.Log(k1), sizeLn = Math.Log(n1);
         double exact = k1 * k1 / k2 * Math.Pow(kLn / ((2 * sizeLn) - kLn), 2 * (sizeLn - kLn) / sizeLn);
-        data.DoubtIfClamped(exact);
-        return new(data, data.Nearest(exact))
+        data.WarnIfClamped(exact);
+        return new BootstrapTailIndex(data, data.Nearest(exact))
         {
             Curve = first,
             SecondCurve = second,
@@ -62,17 +76,13 @@ public sealed record DoubleBootstrap : ITailIndexEstimator, INestable<ITailIndex
         };
     }
 
-    TailIndex ITailIndexEstimator.Estimate(ReadOnlySpan<double> sample) => Estimate(sample);
-
-    ITailIndexEstimator INestable<ITailIndexEstimator>.Within(Execution outer) => this with { Execution = outer.Nested() };
-
     private BootstrapCurve Curve(BootstrapSample data, int size, int part, Execution execution)
     {
         OrderedResampler resampler = data.Resampler(size, Replicates, RandomStream.DeriveSeed(Seed, part));
         double[] errors = resampler.Average(new MomentContrast(resampler.MaxK), execution);
         // At a tiny k, values that were drawn twice make the contrast small for no good reason.
         var curve = new BootstrapCurve(size, errors, Math.Max(2, (size / 50) + 1), resampler.MaxK);
-        data.DoubtIfAtEnd(curve);
+        data.WarnIfAtEnd(curve);
         return curve;
     }
 }

@@ -25,24 +25,26 @@ public static class Hill
     public static IReadOnlyList<TailIndex> Path(ReadOnlySpan<double> sample)
     {
         double[] values = new double[sample.Length];
-        return new HillPath(values[..SortPositive(sample, 2, values, Execution.Default.Nested())], sample.Length);
+        SortPositive(sample, 2, values, Execution.Default.Nested(), out int count)?.Throw();
+        return new HillPath(values[..count], sample.Length);
     }
 
-    /// <summary>Writes the positive values, descending, to a buffer as long as the sample, and counts them.</summary>
-    internal static int SortPositive(ReadOnlySpan<double> sample, int leastCount, double[] buffer, Execution execution)
+    /// <summary>Writes the positive values, descending, to a buffer as long as the sample, unless they are too few.</summary>
+    internal static Refusal? SortPositive(
+        ReadOnlySpan<double> sample, int leastCount, double[] buffer, Execution execution, out int count)
     {
-        Guard.Sample(sample, leastCount);
+        count = 0;
+        if (Refuse.UnlessFinite(sample, leastCount) is { } refusal) return refusal;
         execution.CancellationToken.ThrowIfCancellationRequested();
-        int count = Ranked.CopyAbove(sample, 0, buffer);
+        count = Ranked.CopyAbove(sample, 0, buffer);
         if (count < leastCount)
         {
-            throw new ArgumentException(
-                Invariant($"sample has too few positive values ({count} of {sample.Length}); it needs at least {leastCount}."),
-                nameof(sample));
+            string found = Invariant($"too few positive values ({count} of {sample.Length})");
+            return new(Invariant($"sample has {found}; it needs at least {leastCount}."), nameof(sample));
         }
 
         Ranked.SortDescending(buffer.AsMemory(0, count), execution);
-        return count;
+        return null;
     }
 
     /// <summary>The k + 1 largest values, descending, checked to be positive.</summary>

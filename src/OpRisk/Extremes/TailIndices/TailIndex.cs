@@ -11,11 +11,13 @@ namespace OpRisk.Extremes;
 public class TailIndex
 {
     private readonly double? repeatedMaximum;
+    private readonly IReadOnlyList<ModelWarning> warningsOfChoice;
 
     internal TailIndex(
-        ReadOnlySpan<double> descending, int k, double gamma, int sampleSize, IReadOnlyList<ModelWarning>? doubts = null)
+        ReadOnlySpan<double> descending, int k, double gamma, int sampleSize, IReadOnlyList<ModelWarning>? ofChoice = null)
     {
-        (K, Gamma, Threshold, SampleSize, Doubts) = (k, gamma, descending[k], sampleSize, doubts ?? []);
+        (K, Gamma, Threshold, SampleSize) = (k, gamma, descending[k], sampleSize);
+        warningsOfChoice = ofChoice ?? [];
         repeatedMaximum = descending[0] == descending[1] ? descending[0] : null;
     }
 
@@ -39,8 +41,6 @@ public class TailIndex
 
     /// <summary>Every reason to doubt the estimate; empty when there is none.</summary>
     public IReadOnlyList<ModelWarning> Warnings => field ??= Diagnose();
-
-    private IReadOnlyList<ModelWarning> Doubts { get; }
 
     /// <summary>The normal-theory interval for γ, which ignores the bias.</summary>
     public ConfidenceInterval Interval(double confidence = 0.95) => ConfidenceInterval.Wald(Gamma, StandardError, confidence);
@@ -70,7 +70,7 @@ public class TailIndex
             warnings.Add(new(
                 WarningCodes.DegenerateTail,
                 Invariant($"The {K + 1} largest values all equal {Threshold:G6}, so they show no tail.")));
-        warnings.AddRange(Doubts);
+        warnings.AddRange(warningsOfChoice);
         FitEvidence.AddMeanWarning(warnings, Gamma, StandardError);
         FitEvidence.AddSampleWarnings(warnings, K, "log-excesses", repeatedMaximum);
         return warnings;

@@ -12,5 +12,10 @@ public sealed record FixedThreshold : IThresholdRule
     public double Threshold { get; init => field = Guard.Finite(value, nameof(Threshold)); }
 
     /// <inheritdoc/>
-    public ThresholdChoice Choose(ReadOnlySpan<double> sample) => new() { Fit = new GpdMaximumLikelihood(Threshold).Fit(sample) };
+    public ThresholdChoice Choose(ReadOnlySpan<double> sample) => TryChoose(sample).OrThrow();
+
+    Outcome<ThresholdChoice> IThresholdRule.TryChoose(ReadOnlySpan<double> sample) => TryChoose(sample);
+
+    internal Outcome<ThresholdChoice> TryChoose(ReadOnlySpan<double> sample) =>
+        new GpdMaximumLikelihood(Threshold).TryFit(sample).Select(fit => new ThresholdChoice { Fit = fit });
 }

@@ -4,9 +4,13 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// The automatic threshold: the lowest candidate whose fitted shape agrees with the shape at every higher one. With k and k′ &lt;
-/// k exceedances, they agree when |ξ(k) − ξ(k′)| ≤ tolerance·(1 + ξ(k))·√(1/k′ − 1/k). It uses no random numbers.
+/// The automatic threshold: the lowest candidate whose fitted shape agrees with the shape at every higher one. With k
+/// and k′ &lt; k exceedances, they agree when |ξ(k) − ξ(k′)| ≤ tolerance·(1 + ξ(k))·√(1/k′ − 1/k).
 /// </summary>
+/// <remarks>
+/// The rule is ours. It reads the parameter-stability plot as an analyst would, with the variance (1 + ξ)²/k of the
+/// fitted shape for a yardstick, and it uses no random numbers, so a bootstrap can repeat it in every replicate.
+/// </remarks>
 public sealed record StabilityRule : IThresholdRule
 {
     private static readonly IReadOnlyList<double> DefaultShares = [0.01, 0.02, 0.03, 0.05, 0.07, 0.10, 0.15, 0.20];
@@ -33,9 +37,13 @@ public sealed record StabilityRule : IThresholdRule
     public double Tolerance { get; init => field = Guard.Positive(value, nameof(Tolerance)); } = 2;
 
     /// <inheritdoc/>
-    public ThresholdChoice Choose(ReadOnlySpan<double> sample)
+    public ThresholdChoice Choose(ReadOnlySpan<double> sample) => TryChoose(sample).OrThrow();
+
+    Outcome<ThresholdChoice> IThresholdRule.TryChoose(ReadOnlySpan<double> sample) => TryChoose(sample);
+
+    internal Outcome<ThresholdChoice> TryChoose(ReadOnlySpan<double> sample)
     {
-        Guard.Sample(sample, 1);
+        if (Refuse.UnlessFinite(sample, 1) is { } refusal) return refusal;
         double[] top = Ranked.Largest(sample, TopShareRule.Count(Shares[^1], sample.Length) + 1);
         List<ThresholdCandidate> candidates = [];
         int previous = 0;
@@ -45,17 +53,21 @@ public sealed record StabilityRule : IThresholdRule
             int k = Ranked.CountAbove(top, threshold);
             if (k < MinExceedances || k == previous || top[0] == top[k - 1]) continue;
             previous = k;
-            GpdFit fit = GpdMaximumLikelihood.Fit(top.AsMemory(0, k), threshold, sample.Length);
+            Outcome<GpdFit> tail = GpdMaximumLikelihood.TryFit(top.AsMemory(0, k), threshold, sample.Length);
+            if (tail.IsRefused) return tail.Refusal;
+            GpdFit fit = tail.Value;
             if (fit.Model.Shape <= FitEvidence.RegularShape) continue;
             candidates.Add(new() { Fit = fit, IsStable = candidates.TrueForAll(higher => Agree(fit, higher.Fit)) });
         }
 
-        ThresholdCandidate chosen = candidates.FindLast(candidate => candidate.IsStable) ?? throw new ArgumentException(
-            Invariant($"sample has too few values in its tail for an automatic threshold: in the top {Shares[^1] * 100:G3}% ")
-            + Invariant($"of {sample.Length}, no candidate has {MinExceedances} exceedances and a fitted shape above -0.5. ")
+        if (candidates.FindLast(candidate => candidate.IsStable) is { } chosen)
+            return new ThresholdChoice { Fit = chosen.Fit, Candidates = candidates };
+        string searched = Invariant($"in the top {Shares[^1] * 100:G3}% of {sample.Length}");
+        return new Refusal(
+            $"sample has too few values in its tail for an automatic threshold: {searched}, "
+            + Invariant($"no candidate has {MinExceedances} exceedances and a fitted shape above -0.5. ")
             + "Give an explicit threshold.",
             nameof(sample));
-        return new() { Fit = chosen.Fit, Candidates = candidates };
     }
 
     // The higher tail is part of the lower one, so the variance of the difference is the difference of the variances.

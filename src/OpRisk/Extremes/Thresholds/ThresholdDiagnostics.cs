@@ -119,7 +119,9 @@ public static class ThresholdDiagnostics
     }
 
     private static StabilityPoint[] FitsOf(double[] descending, double[] thresholds, Execution? execution) =>
-        ChunkedLoop.Map(thresholds.Length, execution ?? Execution.Default, i => new StabilityPoint(
-            GpdMaximumLikelihood.Fit(
-                descending.AsMemory(0, Ranked.CountAbove(descending, thresholds[i])), thresholds[i], descending.Length)));
+        ChunkedLoop.Map(thresholds.Length, execution ?? Execution.Default, i =>
+        {
+            Memory<double> tail = descending.AsMemory(0, Ranked.CountAbove(descending, thresholds[i]));
+            return new StabilityPoint(GpdMaximumLikelihood.TryFit(tail, thresholds[i], descending.Length).OrThrow());
+        });
 }

@@ -12,10 +12,14 @@ public sealed record TopShareRule : IThresholdRule
     public double Share { get; init => field = Guard.Level(value, nameof(Share)); }
 
     /// <inheritdoc/>
-    public ThresholdChoice Choose(ReadOnlySpan<double> sample)
+    public ThresholdChoice Choose(ReadOnlySpan<double> sample) => TryChoose(sample).OrThrow();
+
+    Outcome<ThresholdChoice> IThresholdRule.TryChoose(ReadOnlySpan<double> sample) => TryChoose(sample);
+
+    internal Outcome<ThresholdChoice> TryChoose(ReadOnlySpan<double> sample)
     {
-        Guard.Sample(sample, 4);
-        return new FixedThreshold(Ranked.Largest(sample, Count(Share, sample.Length) + 1)[^1]).Choose(sample);
+        if (Refuse.UnlessFinite(sample, 4) is { } refusal) return refusal;
+        return new FixedThreshold(Ranked.Largest(sample, Count(Share, sample.Length) + 1)[^1]).TryChoose(sample);
     }
 
     /// <summary>⌊share·n⌋, unharmed by the rounding of a share such as 0.07, and below n.</summary>
