@@ -12,6 +12,9 @@ public sealed class SeverityFit : FitResult<IDistribution>
     /// <summary>The threshold and the GPD fit of a spliced severity; otherwise null.</summary>
     public ThresholdChoice? Tail { get; init; }
 
+    /// <summary>What an <see cref="AveragedSeverity"/> averaged, and what its answer rests on; otherwise null.</summary>
+    public SeverityAveraging? Averaging { get; init; }
+
     /// <summary>
     /// The law of all losses, recorded or not; null when the method says nothing of those below the collection threshold.
     /// </summary>

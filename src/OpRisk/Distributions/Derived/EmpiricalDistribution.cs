@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>The law that gives each observation probability 1/n. Its quantiles are observations, never interpolated.</summary>
-public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
+public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw, ILimitedMeans
 {
     private const int Block = 16;
 
@@ -45,7 +45,7 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
     /// <summary>The variance, with divisor n.</summary>
     public double Variance => ascending.Sum(x => (x - Mean) * (x - Mean)) / ascending.Length;
 
-    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces => [new(ascending[0], ascending[^1], new Staircase(this))];
+    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces => [new(ascending[0], ascending[^1], new ExactSurvival(this))];
 
     /// <summary>Always 0: the law is all atoms.</summary>
     public double Density(double x)
@@ -87,6 +87,11 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw
 
     /// <summary>The law and its size.</summary>
     public override string ToString() => Invariant($"Empirical({ascending.Length} values)");
+
+    void ILimitedMeans.LimitedMeans(Span<double> limits)
+    {
+        foreach (ref double limit in limits) limit = LimitedMean(limit);
+    }
 
     /// <summary>E min(X, limit).</summary>
     internal double LimitedMean(double limit)

@@ -40,7 +40,7 @@ internal sealed class LimitedMeanCurve(IDistribution law)
             Span<double> inside = limits[..Numerics.OrderStatistic.CountAtMost(limits, segment.To)];
             limits = limits[inside.Length..];
             if (segment.Panel is { } panel) panel.Integrate(inside, segment.Constant);
-            else if (segment.Steps is { } steps) foreach (ref double x in inside) x = segment.Constant + steps.Integral(x);
+            else if (segment.Exact is { } exact) exact.Integrate(inside, segment.Constant);
             else inside.Fill(segment.Constant);
         }
     }
@@ -49,10 +49,10 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     {
         SurvivalPiece piece = pieces.Peek();
         double end = Math.Min(piece.To, double.MaxValue);
-        if (piece.Steps is { } steps)
+        if (piece.Exact is { } exact)
         {
-            segments.Add(new(end, total - steps.Integral(reach), null, steps));
-            total = segments[^1].Constant + steps.Integral(end);
+            segments.Add(new(end, total - exact.Integral(reach), null, exact));
+            total = segments[^1].Constant + exact.Integral(end);
         }
         else if (law.Survival(reach) is var height && height > 0)
         {
@@ -103,7 +103,7 @@ internal sealed class LimitedMeanCurve(IDistribution law)
                 Invariant($"The severity's survival function is {value} at {x}; it must lie in [0, 1]."));
 
     /// <summary>
-    /// Up to <paramref name="To"/>, L is the constant plus the integral of the panel or of the steps, if there is one.
+    /// Up to <paramref name="To"/>, L is the constant plus the integral of the panel or the exact one, if there is one.
     /// </summary>
-    private readonly record struct Segment(double To, double Constant, ChebyshevPanel? Panel, Staircase? Steps);
+    private readonly record struct Segment(double To, double Constant, ChebyshevPanel? Panel, ExactSurvival? Exact);
 }

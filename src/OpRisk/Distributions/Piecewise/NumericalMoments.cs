@@ -40,14 +40,16 @@ internal static class NumericalMoments
             double near = Math.Max(0, side * ((side > 0 ? piece.From : piece.To) - centre)),
                 far = side * ((side > 0 ? piece.To : piece.From) - centre);
             if (!(far > near)) continue;
-            if (piece.Steps is null)
+            if (piece.Exact?.Jumps is not { } jumps)
             {
-                total.Add(OverDoublingStretches(Integrand, near, far, spread));
+                total.Add(power == 0 && piece.Exact is { } exact && double.IsFinite(far)
+                    ? ExactArea(exact, near, far)
+                    : OverDoublingStretches(Integrand, near, far, spread));
                 continue;
             }
 
             // Between two steps the integrand is linear, so the midpoint rule is exact.
-            foreach (double next in piece.Steps.Jumps.Select(x => side * (x - centre))
+            foreach (double next in jumps.Select(x => side * (x - centre))
                 .Where(t => t > near && t < far).Order().Append(far))
             {
                 total.Add((next - near) * Integrand((0.5 * near) + (0.5 * next)));
@@ -56,6 +58,9 @@ internal static class NumericalMoments
         }
 
         return total.Value;
+
+        double ExactArea(ExactSurvival exact, double near, double far) =>
+            exact.Integral(centre + (side * far)) - exact.Integral(centre + (side * near)) + (side > 0 ? 0 : far - near);
 
         double Integrand(double t) =>
             (power == 0 ? 1 : t) * (side > 0 ? law.Survival(centre + t) : law.CumulativeDistribution(centre - t));

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace OpRisk.Distributions.Piecewise;
 
 /// <summary>A law that knows where its survival function has jumps and kinks, so that integrals need not hunt for them.</summary>
@@ -7,8 +9,8 @@ internal interface IPiecewiseLaw
     IEnumerable<SurvivalPiece> Pieces { get; }
 }
 
-/// <summary>A stretch on which a survival function is either smooth or, with <paramref name="Steps"/>, a staircase.</summary>
-internal sealed record SurvivalPiece(double From, double To, Staircase? Steps = null)
+/// <summary>A stretch on which a survival function is smooth, or has an <paramref name="Exact"/> integral.</summary>
+internal sealed record SurvivalPiece(double From, double To, ExactSurvival? Exact = null)
 {
     public static IEnumerable<SurvivalPiece> Of(IDistribution law) =>
         law is IPiecewiseLaw known
@@ -31,25 +33,56 @@ internal sealed record SurvivalPiece(double From, double To, Staircase? Steps = 
 
     /// <summary>The same stretch of a law whose survival function there is offset + weight·S.</summary>
     public SurvivalPiece Reweighted(double offset, double weight) =>
-        Steps is null
+        Exact is null
             ? this
-            : this with { Steps = Steps with { Offset = offset + (weight * Steps.Offset), Weight = weight * Steps.Weight } };
+            : this with { Exact = Exact with { Offset = offset + (weight * Exact.Offset), Weight = weight * Exact.Weight } };
 
     /// <summary>The matching stretch of the law of shift + slope·X, for a positive slope.</summary>
     public SurvivalPiece Moved(double shift, double slope) =>
         new(
             shift + (slope * From),
             shift + (slope * To),
-            Steps is null ? null : Steps with { Shift = shift + (slope * Steps.Shift), Slope = slope * Steps.Slope });
+            Exact is null ? null : Exact with { Shift = shift + (slope * Exact.Shift), Slope = slope * Exact.Slope });
 }
 
-/// <summary>The function Offset + Weight·P(Shift + Slope·X &gt; x) for an empirical X.</summary>
-internal sealed record Staircase(
-    EmpiricalDistribution Source, double Offset = 0, double Weight = 1, double Shift = 0, double Slope = 1)
+/// <summary>A distribution whose limited means, E min(X, limit), have a closed form.</summary>
+internal interface ILimitedMeans
 {
-    /// <summary>An antiderivative.</summary>
-    public double Integral(double x) => (Offset * x) + (Weight * Slope * Source.LimitedMean((x - Shift) / Slope));
+    /// <summary>Replaces finite, ascending limits by the limited mean at each.</summary>
+    void LimitedMeans(Span<double> limits);
+}
 
-    /// <summary>Where the steps are, in ascending order.</summary>
-    public IEnumerable<double> Jumps => Source.Values.ToArray().Select(value => Shift + (Slope * value));
+/// <summary>The function Offset + Weight·P(Shift + Slope·X &gt; x), for an X whose limited means have a closed form.</summary>
+internal sealed record ExactSurvival(
+    ILimitedMeans Source, double Offset = 0, double Weight = 1, double Shift = 0, double Slope = 1)
+{
+    private const int Block = 256;
+
+    /// <summary>Where the steps are, in ascending order, if the function is a staircase; otherwise null.</summary>
+    public IEnumerable<double>? Jumps =>
+        (Source as EmpiricalDistribution)?.Values.ToArray().Select(value => Shift + (Slope * value));
+
+    /// <summary>An antiderivative.</summary>
+    public double Integral(double x)
+    {
+        Integrate(new Span<double>(ref x), 0);
+        return x;
+    }
+
+    /// <summary>Replaces ascending points by the antiderivative at each, plus a constant.</summary>
+    public void Integrate(Span<double> points, double constant)
+    {
+        Span<double> buffer = stackalloc double[Math.Min(Block, points.Length)];
+        for (; !points.IsEmpty; points = points[Math.Min(Block, points.Length)..])
+        {
+            Span<double> means = buffer[..Math.Min(Block, points.Length)];
+            Span<double> block = points[..means.Length];
+            TensorPrimitives.Subtract(block, Shift, means);
+            if (Slope != 1) TensorPrimitives.Divide(means, Slope, means);
+            Source.LimitedMeans(means);
+            TensorPrimitives.Multiply(means, Weight * Slope, means);
+            TensorPrimitives.MultiplyAdd(block, Offset, means, block);
+            TensorPrimitives.Add(block, constant, block);
+        }
+    }
 }

@@ -1,0 +1,158 @@
+using System.Numerics.Tensors;
+using OpRisk.Distributions;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>One cell, given the chances of its bank's states: the averaged severity and the account of it.</summary>
+/// <param name="posterior">The cell's likelihood.</param>
+/// <param name="prior">Its prior.</param>
+/// <param name="states">The posterior chance of each state.</param>
+/// <param name="evidence">The likelihood of each state, from this cell.</param>
+/// <param name="hasNeighbours">Whether any other cell informs the states.</param>
+internal sealed class PooledCell(
+    SeverityPosterior posterior, BankPrior prior, double[] states, double[] evidence, bool hasNeighbours)
+{
+    /// <summary>
+    /// Too little capital is the worse error. So each possible tail weighs in the average by its probability times its
+    /// growth beyond the data, 100^g, to this power.
+    /// </summary>
+    private const double Caution = 0.1;
+
+    private const double BandConfidence = 0.9;
+    private const int BandDraws = 1000;
+
+    /// <summary>One plausible severity, under a prior on the heaviness nodes.</summary>
+    public static PiecewiseParetoDistribution Draw(Random random, SeverityPosterior posterior, ReadOnlySpan<double> nodePrior)
+    {
+        Span<double> chances = stackalloc double[HeavinessGrid.Count];
+        TensorPrimitives.Multiply(nodePrior, posterior.Likelihood, chances);
+        return posterior.Draw(random, WeightedChoice.Draw(random, chances));
+    }
+
+    public SeverityFit Fit()
+    {
+        double[] nodePrior = NodePrior(_ => 1);
+        double[] cautious = [.. nodePrior.Select((chance, node) => chance * CautionAt(node))];
+        double[] weights = posterior.Weights(cautious);
+        PiecewiseParetoDistribution model = posterior.Average(cautious, weights);
+        (double own, double fromPrior) = Shares(nodePrior);
+        var averaging = new SeverityAveraging(() => Band(nodePrior))
+        {
+            Candidates = [.. weights.Select((weight, index) => Candidate(index, weight, cautious))],
+            Prior = prior.Settings,
+            Heaviness = Mean(HeavinessGrid.Values, cautious, posterior.Likelihood),
+            OwnDataShare = own,
+            PriorShare = fromPrior,
+            OtherCellsShare = hasNeighbours ? Math.Max(0, 1 - own - fromPrior) : 0,
+        };
+        return new()
+        {
+            Method = "averaged over families and thresholds",
+            Model = model,
+            SampleSize = posterior.Sample.Count,
+            Parameters = [new(nameof(averaging.Heaviness), averaging.Heaviness, HeavinessDeviation(nodePrior))],
+            Averaging = averaging,
+            Warnings = [.. posterior.Doubts, .. Warnings(averaging, model)],
+        };
+    }
+
+    private static double CautionAt(int node) =>
+        Math.Exp(Caution * HeavinessGrid.Reach * Math.Min(HeavinessGrid.Values[node], CautionCap));
+
+    private const double CautionCap = 5;
+
+    /// <summary>The posterior mean of a function on the heaviness nodes.</summary>
+    private static double Mean(ReadOnlySpan<double> values, ReadOnlySpan<double> nodePrior, ReadOnlySpan<double> likelihood)
+    {
+        Span<double> chances = stackalloc double[values.Length];
+        TensorPrimitives.Multiply(nodePrior, likelihood, chances);
+        return TensorPrimitives.Dot(chances, values) / TensorPrimitives.Sum<double>(chances);
+    }
+
+    private static IEnumerable<ModelWarning> Warnings(SeverityAveraging averaging, PiecewiseParetoDistribution model)
+    {
+        if (averaging.PriorShare > 0.5)
+        {
+            yield return new(
+                WarningCodes.MostlyPrior,
+                Invariant($"{100 * averaging.PriorShare:F0}% of the tail's heaviness comes from the prior, not from losses."));
+        }
+
+        if (double.IsInfinity(model.Mean))
+        {
+            yield return new(
+                WarningCodes.InfiniteMean,
+                Invariant($"The averaged tail has shape {model.TailShape:G3} far out, so it has no finite mean."));
+        }
+    }
+
+    /// <summary>The prior on the heaviness nodes that the other cells leave for this one, with the states reweighted.</summary>
+    private double[] NodePrior(Func<int, double> reweight)
+    {
+        double[] chances = new double[HeavinessGrid.Count];
+        for (int state = 0; state < states.Length; state++)
+            TensorPrimitives.MultiplyAdd(prior.Given(state), reweight(state) * states[state] / evidence[state], chances, chances);
+        return chances;
+    }
+
+    private double HeavinessDeviation(double[] nodePrior)
+    {
+        double mean = Mean(HeavinessGrid.Values, nodePrior, posterior.Likelihood);
+        double[] squares = Array.ConvertAll(HeavinessGrid.Values, value => (value - mean) * (value - mean));
+        return Math.Sqrt(Mean(squares, nodePrior, posterior.Likelihood));
+    }
+
+    /// <summary>
+    /// How the mean of ln g responds to a shift of the cell's likelihood, and to one of the prior. Shifting these and the
+    /// other cells together shifts the answer by as much, so the three responses add to 1.
+    /// </summary>
+    private (double Own, double Prior) Shares(double[] nodePrior)
+    {
+        double[] logs = HeavinessGrid.Logs;
+        double[] likelihood = posterior.Likelihood;
+        double up = Mean(logs, [nodePrior[0], .. nodePrior[..^1]], likelihood);
+        double down = Mean(logs, [.. nodePrior[1..], nodePrior[^1]], likelihood);
+        double borrowed = Math.Clamp((up - down) / (2 * HeavinessGrid.Step), 0, 1);
+        if (!hasNeighbours) return (1 - borrowed, borrowed);
+
+        // Moving a normal prior by a small part of its deviation multiplies it by exp(that part × the shift).
+        const double Part = 0.01;
+        double moved = Mean(logs, NodePrior(state => Math.Exp(Part * BankPrior.Shift(state))), likelihood);
+        double response = (moved - Mean(logs, nodePrior, likelihood)) / (Part * prior.Settings.Doubt);
+        return (1 - borrowed, Math.Clamp(response, 0, borrowed));
+    }
+
+    private SeverityCandidate Candidate(int index, double weight, double[] nodePrior)
+    {
+        TailCandidate candidate = posterior.Candidates[index];
+        return new(() => posterior.Average(nodePrior, [.. posterior.Candidates.Select(each => each == candidate ? 1.0 : 0)]))
+        {
+            Family = candidate.Family,
+            Threshold = candidate.Threshold.Amount,
+            Exceedances = candidate.Threshold.Rank,
+            Weight = weight,
+            Heaviness = Mean(HeavinessGrid.Values, nodePrior, candidate.Likelihood),
+        };
+    }
+
+    private SeverityBand Band(double[] nodePrior)
+    {
+        // A fixed stream, so that the band is a function of the losses alone.
+        var random = new RandomStream(0, 0);
+        IReadOnlyList<double>[] draws = [.. Enumerable.Range(0, BandDraws).Select(_ => Draw(random, posterior, nodePrior).Amounts)];
+        double[] hazards = posterior.Sample.Hazards;
+        double[] lower = new double[hazards.Length];
+        double[] upper = new double[hazards.Length];
+        double[] atKnot = new double[BandDraws];
+        int outside = OrderStatistic.Rank(BandDraws, (1 - BandConfidence) / 2);
+        for (int knot = 0; knot < hazards.Length; knot++)
+        {
+            for (int i = 0; i < BandDraws; i++) atKnot[i] = draws[i][knot];
+            Ranked.SortDescending(atKnot);
+            (lower[knot], upper[knot]) = (atKnot[^outside], atKnot[outside - 1]);
+        }
+
+        return new(BandConfidence, new PiecewiseParetoDistribution(lower, hazards), new PiecewiseParetoDistribution(upper, hazards));
+    }
+}

@@ -1,0 +1,136 @@
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>
+/// The largest losses, counted in bins whose edges are the losses of rank 1, 2, 3, 4, 6, 8, 12, 17, 24 and so on from the
+/// top. The likelihood uses only these counts, so its cost does not grow with the sample and rounding does it no harm.
+/// Ours: edges, counts and weights all vary continuously with the losses, and a new edge fades in as the sample grows.
+/// </summary>
+internal sealed class TailBins
+{
+    /// <summary>A loss counts as spread over ±1%. So a heap of rounded amounts on an edge falls half on each side.</summary>
+    private const double Resolution = 0.01;
+
+    /// <summary>Fewer losses cannot tell two parameters apart.</summary>
+    private const int LeastExceedances = 12;
+
+    /// <summary>Losses further down say nothing about the tail that these do not.</summary>
+    private const double MostExceedances = 3072;
+
+    /// <summary>No family is exact, so a bin counts as at most this many losses: its rate is allowed an error of 10%.</summary>
+    private const double MostLossesInABin = 100;
+
+    /// <summary>The log-likelihood that a candidate pays for each bin that it leaves to the sample, as a free parameter.</summary>
+    private const double BinCharge = 1.5;
+
+    private const double Temper = 1;
+    private const double FirstMass = 1;
+
+    private static readonly double HazardOfABin = Math.Log(2) / 2;
+
+    public TailBins(ReadOnlySpan<double> ascending, double lowest)
+    {
+        int count = ascending.Length;
+        List<int> ranks = [.. Ranks().TakeWhile(rank => rank <= Math.Min(count, MostExceedances)).Reverse()];
+        List<TailEdge> edges = count <= MostExceedances ? [new(lowest, count, count)] : [];
+        foreach (int rank in ranks)
+        {
+            // Losses on the collection threshold are above it, not spread about it.
+            double amount = ascending[^rank];
+            double clearance = Math.Min(1, ((amount / lowest) - 1) / Resolution);
+            edges.Add(new(amount, count - (clearance * (count - CountAbove(ascending, amount))), rank));
+        }
+
+        edges.Add(new(ascending[^1] * (1 + Resolution), 0, 0));
+        Edges = edges;
+        Thresholds = [.. ChooseThresholds(count)];
+    }
+
+    /// <summary>In ascending order. Ties can make neighbours equal.</summary>
+    public IReadOnlyList<TailEdge> Edges { get; }
+
+    public IReadOnlyList<TailThreshold> Thresholds { get; }
+
+    /// <summary>1, 2, 3, 4, 6, 8, 12, 17, 24, 34, 48, …: steps of √2.</summary>
+    private static IEnumerable<int> Ranks() =>
+        Enumerable.Range(-6, 50).Select(step => (int)Math.Round(LeastExceedances * Math.Pow(2, step / 2.0))).Prepend(1).Distinct();
+
+    private static double CountAbove(ReadOnlySpan<double> ascending, double amount)
+    {
+        int from = OrderStatistic.CountAtMost(ascending, amount * (1 - Resolution));
+        int to = OrderStatistic.CountAtMost(ascending, amount * (1 + Resolution));
+        double above = ascending.Length - to;
+        foreach (double loss in ascending[from..to]) above += 0.5 + (((loss / amount) - 1) / (2 * Resolution));
+        return above;
+    }
+
+    /// <summary>The lowest edge, and those with 12, 24, 48, … losses. Each has prior mass for the stretch below it.</summary>
+    private IEnumerable<TailThreshold> ChooseThresholds(int count)
+    {
+        yield return Threshold(0, count, Math.Log(FirstMass));
+        double charge = 0;
+        double previous = Edges[0].Above;
+        for (int i = 1; Edges[i].Rank >= LeastExceedances; i++)
+        {
+            charge += BinCharge * Math.Min(1, Math.Log(Edges[i - 1].Above / Edges[i].Above) / HazardOfABin);
+            if (Edges[i].Rank % LeastExceedances != 0 || !int.IsPow2(Edges[i].Rank / LeastExceedances)) continue;
+            double mass = Math.Min(1, Math.Log2(previous / Edges[i].Above));
+            previous = Edges[i].Above;
+            if (mass > 0) yield return Threshold(i, count, Math.Log(mass) - charge);
+        }
+    }
+
+    private TailThreshold Threshold(int edge, int count, double logPrior)
+    {
+        TailEdge start = Edges[edge];
+        List<TailBin> bins = [];
+        for (int i = edge + 1; i < Edges.Count; i++)
+        {
+            if (Edges[i].Amount <= Edges[i - 1].Amount) continue;
+            double stopped = Math.Max(0, Edges[i - 1].Above - Edges[i].Above);
+            double weight = Temper / (1 + (stopped / MostLossesInABin));
+            bins.Add(new(Math.Log(Edges[i].Amount) - Math.Log(start.Amount), weight * stopped, weight * Edges[i].Above));
+        }
+
+        return new(start.Amount, start.Above, start.Rank, Math.Log(count / start.Above), logPrior, [.. bins]);
+    }
+}
+
+/// <summary>An edge between bins, with the count of losses above it and the rank, from the top, of the loss on it.</summary>
+internal readonly record struct TailEdge(double Amount, double Above, int Rank);
+
+/// <summary>A bin that ends at ln(x/u) = <paramref name="End"/>, with the weighted counts that stop in it and pass it.</summary>
+internal readonly record struct TailBin(double End, double Stopped, double Passed)
+{
+    /// <summary>The binomial log-likelihood at the bin's own rate, which no family can beat.</summary>
+    public double BestLogLikelihood => Term(Stopped) + Term(Passed);
+
+    private double Term(double count) => count > 0 ? count * Math.Log(count / (Stopped + Passed)) : 0;
+}
+
+/// <summary>A threshold u and the bins above it.</summary>
+/// <param name="Amount">u.</param>
+/// <param name="Above">The count of losses above it, those near it counting in part.</param>
+/// <param name="Rank">The number of losses from it up.</param>
+/// <param name="Hazard">The sample's cumulative hazard there.</param>
+/// <param name="LogPrior">The logarithm of its prior mass, less the charge for the bins below it.</param>
+/// <param name="Bins">In ascending order.</param>
+internal sealed record TailThreshold(double Amount, double Above, int Rank, double Hazard, double LogPrior, TailBin[] Bins)
+{
+    /// <summary>A rough median of ln(x/u), from which the search starts: the mean, as if the tail were Pareto.</summary>
+    public double RoughMedian()
+    {
+        double exposure = 0;
+        double start = 0;
+        double reaching = 1;
+        foreach (TailBin bin in Bins)
+        {
+            double passing = reaching * bin.Passed / Math.Max(bin.Stopped + bin.Passed, double.Epsilon);
+            exposure += (bin.End - start) * (reaching + passing) / 2;
+            (start, reaching) = (bin.End, passing);
+        }
+
+        return exposure * Math.Log(2);
+    }
+}

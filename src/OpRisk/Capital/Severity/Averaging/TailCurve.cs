@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+using OpRisk.Numerics;
+using OpRisk.Numerics.Simd;
+
+namespace OpRisk.Capital;
+
+/// <summary>ln(x/u) as a function of the cumulative hazard above u, for one member of a family.</summary>
+internal readonly struct TailCurve<TFamily> : ILaneFunction
+    where TFamily : struct, ITailFamily
+{
+    // Keeps x/u, and its products with a scale, within the range of a double.
+    private const double LargestLogExcess = 300;
+
+    private readonly double shape;
+    private readonly double scale;
+
+    /// <summary>The member at a position in (0, 1) of the family's shapes, whose ln(x/u) has the given median.</summary>
+    public TailCurve(double position, double median)
+    {
+        Lanes1 lane = TFamily.Shape(Lanes1.Of(position));
+        shape = Lanes1.Sum(lane);
+        scale = ToExcess(median) / Lanes1.Sum(TFamily.Excess(lane, Lanes1.Of(Math.Log(2))));
+    }
+
+    /// <summary>From ln(x/u) to the family's own measure of excess.</summary>
+    public static double ToExcess(double logExcess) =>
+        TFamily.IsLogarithmic ? logExcess : Accurate.ExpM1(Math.Min(logExcess, LargestLogExcess));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Apply<T>(T x)
+        where T : struct, ILanes<T>
+    {
+        T excess = T.Of(scale) * TFamily.Excess(T.Of(shape), x);
+        return TFamily.IsLogarithmic ? excess : LaneMath.Log1P(excess);
+    }
+}
