@@ -1,0 +1,100 @@
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>
+/// Experts' statements about one risk, to be turned into a Poisson frequency and a severity. As many statements as
+/// parameters are met exactly; more are fitted by least squares in the logarithm of the amount.
+/// </summary>
+public sealed record Scenario
+{
+    /// <summary>A scenario from two or more statements, in any order.</summary>
+    public Scenario(IReadOnlyList<ScenarioStatement> statements) =>
+        Statements = ScenarioStatement.Checked(statements, nameof(statements)).AsReadOnly();
+
+    /// <summary>The statements, as they were given.</summary>
+    public IReadOnlyList<ScenarioStatement> Statements { get; }
+
+    /// <summary>The family of the severity; the GPD by default.</summary>
+    public ScenarioFamily Family { get; init => field = Guard.Defined(value, nameof(Family)); }
+
+    /// <summary>
+    /// The losses a year: of every size for the lognormal, and from <see cref="Threshold"/> for the GPD. Without it, the
+    /// lognormal's rate is solved for, and the GPD starts at the smallest statement.
+    /// </summary>
+    public double? Rate { get; init => field = value is { } rate ? Guard.Positive(rate, nameof(Rate)) : null; }
+
+    /// <summary>The smallest loss that <see cref="Rate"/> counts; 0 if not given. Only a GPD with a rate uses it.</summary>
+    public double? Threshold
+    {
+        get;
+        init => field = value is { } threshold ? Guard.NonNegative(threshold, nameof(Threshold)) : null;
+    }
+
+    /// <summary>A lognormal scenario from a rate, a typical loss and a worst case that comes "1 in n".</summary>
+    /// <param name="rate">The losses a year, of every size.</param>
+    /// <param name="typical">The typical loss.</param>
+    /// <param name="worstCase">The worst case; larger than the typical loss.</param>
+    /// <param name="oneIn">The n of "1 in n".</param>
+    /// <param name="counting">Whether n counts events or years.</param>
+    /// <param name="typicalIs">The median by default. A mode is restated as the median of its lognormal.</param>
+    /// <exception cref="ArgumentException">The worst case is not both larger and rarer than the typical loss.</exception>
+    public static Scenario FromTypicalAndWorstCase(
+        double rate, double typical, double worstCase, double oneIn, OneIn counting,
+        TypicalLoss typicalIs = TypicalLoss.Median)
+    {
+        Guard.Positive(rate);
+        Guard.Positive(oneIn);
+        double events = Guard.Defined(counting) == OneIn.Events ? oneIn : rate * oneIn;
+        string worst = Invariant($"The worst case, {worstCase:G10} once in {oneIn:G6} ")
+            + (counting == OneIn.Events ? "events" : "years");
+        if (Guard.Positive(worstCase) <= Guard.Positive(typical))
+        {
+            throw new ArgumentException(
+                Invariant($"{worst}, is no larger than the typical loss, {typical:G10}."), nameof(worstCase));
+        }
+
+        if (events <= 2)
+        {
+            throw new ArgumentException(
+                Invariant($"{worst}, is one loss in {events:G3}: no rarer than the typical loss, {typical:G10}."),
+                nameof(oneIn));
+        }
+
+        double median = Guard.Defined(typicalIs) == TypicalLoss.Mode ? MedianOfMode(typical, worstCase, events) : typical;
+        double years = counting == OneIn.Years ? oneIn : oneIn / rate;
+        return new([new(median, 2 / rate), new(worstCase, years)]) { Family = ScenarioFamily.LogNormal, Rate = rate };
+    }
+
+    /// <summary>Fits the frequency and the severity, and computes the VaR of this family and of the other.</summary>
+    /// <param name="level">The level of VaR, strictly between 0 and 1.</param>
+    /// <exception cref="ArgumentException">The statements are too few or inconsistent; the message names them.</exception>
+    public ScenarioFit Fit(double level = 0.999)
+    {
+        Guard.Level(level);
+        var solver = new ScenarioSolver(this);
+        ScenarioSolution solution = solver.Solve(Family).OrThrow();
+        ScenarioFamily otherFamily = Family == ScenarioFamily.Gpd ? ScenarioFamily.LogNormal : ScenarioFamily.Gpd;
+        RiskMeasures risk = solution.Measure(level);
+        var fit = new ScenarioFit
+        {
+            Family = Family,
+            Model = solution.Model,
+            Parameters = solution.Parameters,
+            Statements = [.. solver.Statements.Select(solution.Beside)],
+            SumOfSquares = solution.SumOfSquares,
+            Level = level,
+            ValueAtRisk = risk.ValueAtRisk,
+            OtherFamilyValueAtRisk = solver.Solve(otherFamily).Value?.Measure(level).ValueAtRisk,
+        };
+        return fit with { Warnings = [.. risk.Warnings, .. ScenarioWarnings.For(this, fit)] };
+    }
+
+    /// <summary>The mode is exp(μ − σ²) and the worst case exp(μ + σz), which makes a quadratic in σ.</summary>
+    private static double MedianOfMode(double mode, double worstCase, double events)
+    {
+        double z = -StandardNormal.Quantile(1 / events);
+        double sigma = (Math.Sqrt((z * z) + (4 * (Math.Log(worstCase) - Math.Log(mode)))) - z) / 2;
+        return mode * Math.Exp(sigma * sigma);
+    }
+}

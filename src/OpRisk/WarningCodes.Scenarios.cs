@@ -1,0 +1,28 @@
+namespace OpRisk;
+
+public static partial class WarningCodes
+{
+    /// <summary>A scenario's fitted distribution misses a stated amount by over 25%.</summary>
+    public const string ScenarioMisfit = "scenario-misfit";
+
+    /// <summary>The rate solved for a scenario is over 100 times that of its most frequent statement.</summary>
+    public const string ScenarioRate = "scenario-rate";
+
+    /// <summary>A scenario's VaR is over ten times the largest amount that was stated.</summary>
+    public const string BeyondStatements = "beyond-statements";
+
+    /// <summary>A scenario's losses are rarer than the level of VaR, so its own VaR is zero.</summary>
+    public const string RarerThanLevel = "rarer-than-level";
+
+    /// <summary>The yearly counts show a trend that the frequency does not follow.</summary>
+    public const string Trend = "trend";
+
+    /// <summary>The frequency is next year's forecast from a trend, and not the mean of the past years.</summary>
+    public const string TrendFollowed = "trend-followed";
+
+    /// <summary>A cell's first years are empty, so its frequency rests on the later ones.</summary>
+    public const string LateStart = "late-start";
+
+    /// <summary>A forecast takes a covariate outside the range in which it was observed.</summary>
+    public const string CovariateOutOfRange = "covariate-out-of-range";
+}
