@@ -1,0 +1,145 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics;
+using OpRisk.Numerics;
+
+namespace OpRisk.Distributions;
+
+/// <summary>A fitted <see cref="CountRegression"/>, from which to forecast.</summary>
+public sealed class CountRegressionFit
+{
+    private const double OverdispersionSignificance = 0.05;
+
+    private readonly CountLikelihood fit;
+    private readonly Cholesky information;
+
+    internal CountRegressionFit(
+        CountFamily family, CountLikelihood fit, CountLikelihood poisson, Cholesky information, TrendTest? trendTest)
+    {
+        (this.fit, this.information, TrendTest) = (fit, information, trendTest);
+        (Deviance, Dispersion) = (poisson.Deviance, poisson.Dispersion);
+        Coefficients =
+        [
+            .. fit.Design.Names.Select((name, k) => new ParameterEstimate(
+                name, TensorPrimitives.Dot<double>(fit.Design.Loadings(k), fit.Coefficients), Error(fit.Design.Loadings(k)))),
+        ];
+        Warnings = [.. DispersionWarnings(family)];
+    }
+
+    /// <summary>"Intercept", "Time" and the covariates: the change in the logarithm of the rate for one unit of each.</summary>
+    public IReadOnlyList<ParameterEstimate> Coefficients { get; }
+
+    /// <summary>θ, where a period's variance is μ + μ²/θ; +∞ for Poisson counts.</summary>
+    public double Theta => fit.Theta;
+
+    /// <summary>The fitted mean count of each period.</summary>
+    public IReadOnlyList<double> FittedCounts => fit.Means.AsReadOnly();
+
+    /// <summary>The log-likelihood, with all its constants.</summary>
+    public double LogLikelihood => fit.LogLikelihood;
+
+    /// <summary>The deviance of the Poisson fit.</summary>
+    public double Deviance { get; }
+
+    /// <summary>Pearson's statistic of the Poisson fit over its degrees of freedom; near 1 for Poisson counts.</summary>
+    public double Dispersion { get; }
+
+    /// <summary>The test of the column of time, given the other columns; null without that column.</summary>
+    public TrendTest? TrendTest { get; }
+
+    /// <summary>Every reason to doubt the fit.</summary>
+    public IReadOnlyList<ModelWarning> Warnings { get; }
+
+    /// <summary>The counts to expect in the periods that follow the last one fitted.</summary>
+    /// <param name="path">Those periods, with the volumes and covariates that the fit has.</param>
+    /// <exception cref="ArgumentException">A volume or covariate is missing or extra, or the forecast is over 1e9.</exception>
+    public CountForecast Forecast(CountPeriods path) => TryForecast(path).OrThrow();
+
+    internal Outcome<CountForecast> TryForecast(CountPeriods path)
+    {
+        RequireSameColumns(Guard.NotNull(path));
+        double[][] rows = fit.Design.RowsOf(path);
+        double[] means =
+            [.. rows.Select((row, i) => Math.Exp(path.ExposureLn(i) + TensorPrimitives.Dot<double>(row, fit.Coefficients)))];
+        double[] gradient = new double[fit.Coefficients.Length];
+        for (int i = 0; i < rows.Length; i++) TensorPrimitives.MultiplyAdd<double>(rows[i], means[i], gradient, gradient);
+        double inflation = double.IsFinite(Theta) ? 1 : Math.Sqrt(Math.Max(1, Dispersion));
+        double error = inflation * Error(gradient);
+        if (!(means.Sum() <= PoissonFrequency.LargestMean && double.IsFinite(error)))
+        {
+            return new Refusal(
+                Invariant($"The forecast is beyond the limit of {PoissonFrequency.LargestMean:N0} losses."), nameof(path));
+        }
+
+        return new CountForecast
+        {
+            PeriodMeans = means,
+            Mean = means.Sum(),
+            StandardError = error,
+            Frequency = Counts(means.Sum(), means.Sum(ExtraVariance)),
+            FrequencyWithError = Counts(means.Sum(), means.Sum(ExtraVariance) + (error * error)),
+            Warnings = [.. RangeWarnings(path)],
+        };
+    }
+
+    /// <summary>The distribution of one period's count.</summary>
+    internal IFrequency PeriodCounts(double mean) => Counts(mean, ExtraVariance(mean));
+
+    /// <summary>Counts with this mean, whose variance exceeds it by this much.</summary>
+    private static IFrequency Counts(double mean, double extraVariance) =>
+        mean * mean / extraVariance is < NegativeBinomialFrequency.LargestSize and var size
+            ? new NegativeBinomialFrequency(mean, Math.Max(size, NegativeBinomialFrequency.SmallestSize))
+            : new PoissonFrequency(mean);
+
+    private double ExtraVariance(double mean) => mean * mean / Theta;
+
+    /// <summary>The standard error of a weighted sum of the coefficients in the design's basis.</summary>
+    private double Error(double[] weights)
+    {
+        information.Whiten(weights);
+        return weights.Aggregate(0.0, double.Hypot);
+    }
+
+    private IEnumerable<ModelWarning> DispersionWarnings(CountFamily family)
+    {
+        double halfDegrees = fit.DegreesOfFreedom / 2.0;
+        if (family == CountFamily.NegativeBinomial)
+        {
+            if (double.IsFinite(Theta)) yield break;
+            yield return new(
+                WarningCodes.OnBound, "The counts are not overdispersed, so the negative binomial fit is its Poisson limit.");
+        }
+        else if (SpecialFunctions.GammaUpperRegularized(halfDegrees, halfDegrees * Dispersion) < OverdispersionSignificance)
+        {
+            yield return new(
+                WarningCodes.Overdispersed,
+                Invariant($"The counts have {Dispersion:F1} times the Poisson variance, so the coefficients' standard ")
+                + "errors are too small. Take the negative binomial family.");
+        }
+    }
+
+    private void RequireSameColumns(CountPeriods path)
+    {
+        CountPeriods past = fit.Design.Past;
+        if (past.Volumes is null != path.Volumes is null)
+            throw new ArgumentException("Volumes must be given for both the fit and the path, or for neither.", nameof(path));
+        if (Names(past) != Names(path))
+        {
+            throw new ArgumentException(
+                $"The fit has the covariates [{Names(past)}], but the path has [{Names(path)}].", nameof(path));
+        }
+
+        static string Names(CountPeriods periods) =>
+            string.Join(", ", periods.Covariates.Select(each => $"'{each.Name}'").Order(StringComparer.Ordinal));
+    }
+
+    private IEnumerable<ModelWarning> RangeWarnings(CountPeriods path) =>
+        from seen in fit.Design.Past.Covariates
+        join given in path.Covariates on seen.Name equals given.Name
+        let lowest = seen.Values.Min()
+        let highest = seen.Values.Max()
+        let furthest = given.Values.MaxBy(value => Math.Max(lowest - value, value - highest))
+        where furthest < lowest || furthest > highest
+        select new ModelWarning(
+            WarningCodes.CovariateOutOfRange,
+            Invariant($"'{seen.Name}' reaches {furthest:G6}, but was observed only from {lowest:G6} to {highest:G6}."));
+}

@@ -1,0 +1,39 @@
+using OpRisk.Numerics;
+
+namespace OpRisk.Distributions;
+
+/// <summary>A quantity that may drive the number of losses, such as unemployment, with a value for each period.</summary>
+public sealed record Covariate
+{
+    /// <summary>Names a series of finite values.</summary>
+    /// <exception cref="ArgumentException">The name is blank, there is no value, or one is not finite.</exception>
+    public Covariate(string name, IReadOnlyList<double> values)
+    {
+        Name = !string.IsNullOrWhiteSpace(name) ? name : throw new ArgumentException("A covariate needs a name.", nameof(name));
+        double[] copy = [.. Guard.NotNull(values)];
+        Guard.Sample(copy, 1, name);
+        Values = copy.AsReadOnly();
+    }
+
+    /// <summary>The name, which its coefficient takes.</summary>
+    public string Name { get; }
+
+    /// <summary>The value in each period, from the earliest.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    /// <summary>A copy of a list in which no entry is null and no name is taken twice.</summary>
+    internal static IReadOnlyList<Covariate> Checked(IReadOnlyList<Covariate> covariates, string name)
+    {
+        Covariate[] copy = [.. Guard.NotNull(covariates, name)];
+        HashSet<string> taken = new([CountDesign.Intercept, CountDesign.Time], StringComparer.OrdinalIgnoreCase);
+        foreach (Covariate covariate in copy)
+        {
+            if (!taken.Add(Guard.NotNull(covariate, name).Name))
+                throw new ArgumentException($"The name '{covariate.Name}' is already that of another column.", name);
+        }
+
+        return copy.AsReadOnly();
+    }
+
+    internal Covariate Slice(int start, int count) => new(Name, [.. Values.Skip(start).Take(count)]);
+}
