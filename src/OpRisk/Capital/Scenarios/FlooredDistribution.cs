@@ -141,7 +141,7 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
         public IEnumerable<SurvivalPiece> Raise(SurvivalPiece piece)
         {
             if (IsIdentity) return [piece];
-            IEnumerable<double> jumps = piece.Steps?.Jumps.Where(jump => jump > piece.From && jump < piece.To) ?? [];
+            IEnumerable<double> jumps = piece.Exact?.Jumps?.Where(jump => jump > piece.From && jump < piece.To) ?? [];
             double[] ends = [.. jumps.Prepend(piece.From).Append(piece.To).Select(Raise).Distinct()];
             return ends.Zip(ends.Skip(1), (from, to) => new SurvivalPiece(from, to));
         }
