@@ -22,17 +22,18 @@ internal sealed class SampleProfile
     public static Outcome<SampleProfile> Of(ReadOnlySpan<double> sample)
     {
         if ((Refuse.UnlessFinite(sample, LeastSize) ?? Refuse.IfConstant(sample)) is { } refusal) return refusal;
-        int n = sample.Length, crowd = Math.Max(1, n / 20);
+        int n = sample.Length;
+        int smallTie = Math.Max(1, n / 20);
         int[] tail = Array.FindAll(TailRanks, rank => rank <= n / 10);
         double[] places = [0.25 * (n - 1), 0.5 * (n - 1), 0.75 * (n - 1)];
-        var order =
-            new PartialOrder(sample, [.. tail, .. places.SelectMany(place => new[] { (int)place, (int)place + 1 })], crowd);
+        IEnumerable<int> neighbours = places.SelectMany(place => new[] { (int)place, (int)place + 1 });
+        var order = new PartialOrder(sample, [.. tail, .. neighbours], smallTie);
         int ties = order.LongestTie();
         return new SampleProfile
         {
             Median = Between(places[1]),
             InterquartileRange = Between(places[0]) - Between(places[2]),
-            TiedShare = ties > crowd ? ties / (double)n : 0,
+            TiedShare = ties > smallTie ? ties / (double)n : 0,
             TailThresholds = Array.ConvertAll(tail, order.At),
         };
 

@@ -69,6 +69,13 @@ internal static class Ranked
         return low;
     }
 
+    /// <summary>Takes evenly spaced values of a sample, and sorts them.</summary>
+    public static void FillPilot(ReadOnlySpan<double> sample, Span<double> pilot)
+    {
+        for (int i = 0; i < pilot.Length; i++) pilot[i] = sample[(int)((long)i * sample.Length / pilot.Length)];
+        SortDescending(pilot);
+    }
+
     public static void SortDescending(Span<double> values)
     {
         double[] scratch = ArrayPool<double>.Shared.Rent(values.Length);
@@ -126,8 +133,7 @@ internal static class Ranked
         int place = (int)(expected + (4 * Math.Sqrt(expected)) + 4);
         if (place >= size) return double.NegativeInfinity;
         Span<double> pilot = stackalloc double[size];
-        for (int i = 0; i < size; i++) pilot[i] = sample[(int)((long)i * sample.Length / size)];
-        SortDescending(pilot);
+        FillPilot(sample, pilot);
         return Math.BitDecrement(pilot[place]);
     }
 

@@ -90,7 +90,7 @@ internal sealed class StudentT
     /// <param name="scratch">At least as long.</param>
     public void Cdf(Span<double> values, Span<double> scratch)
     {
-        Lanes.Map(values, scratch, new BellLn(this));
+        Lanes.Map(values, scratch, new ExponentOfTail(this));
         Lanes.Map(values, values, new SignedFactor(this));
         var join = new Join(values, scratch[..values.Length]);
         Lanes.Run(ref join);
@@ -150,7 +150,7 @@ internal sealed class StudentT
         return sum.Value;
     }
 
-    private readonly struct BellLn(StudentT law) : ILaneFunction
+    private readonly struct ExponentOfTail(StudentT law) : ILaneFunction
     {
         private readonly double inverseDegrees = 1 / law.degrees;
 
@@ -171,10 +171,10 @@ internal sealed class StudentT
             | (x & T.Of(-0.0));
     }
 
-    private readonly ref struct Join(Span<double> factors, Span<double> bellsLn) : IKernel
+    private readonly ref struct Join(Span<double> factors, Span<double> exponents) : IKernel
     {
         private readonly Span<double> factors = factors;
-        private readonly Span<double> bellsLn = bellsLn;
+        private readonly Span<double> exponents = exponents;
 
         [MethodImpl(Lanes.KernelOptions)]
         public void Run<T>()
@@ -184,7 +184,7 @@ internal sealed class StudentT
             for (nint i = 0; i <= factors.Length - T.Count; i += T.Count)
             {
                 T factor =
-                    T.Load(in values, i), tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(bellsLn), i));
+                    T.Load(in values, i), tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(exponents), i));
                 T.Store(T.Select(T.LessThan(factor, T.Of(0)), tail, T.Of(1) - tail), ref values, i);
             }
         }

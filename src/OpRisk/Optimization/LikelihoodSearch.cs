@@ -3,12 +3,24 @@ using OpRisk.Numerics;
 namespace OpRisk.Optimization;
 
 /// <summary>
-/// Maximises a smooth function of a few parameters inside a box, by damped Newton steps. Derivatives that are not supplied
-/// come from differences, so the parameters should be of order one: standardise the data, and use the logarithm of a scale.
+/// Maximises a smooth function of a few parameters inside a box, by Newton steps with Marquardt's damping, taken in the
+/// parameters that no bound holds. Derivatives that are not supplied come from differences, so the parameters should be
+/// of order one: standardise the data, and use the logarithm of a scale.
 /// </summary>
 /// <param name="logLikelihood">The function; −∞ or NaN marks a point that is not allowed.</param>
 internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
 {
+    // The damping moves by factors of ten. Below the least it is dropped; at the most, a step is lost in rounding.
+    private const double LeastDamping = 1e-5;
+    private const double FirstDamping = 1e-4;
+    private const double MostDamping = 1e12;
+
+    /// <summary>The relative rounding error of a log-likelihood.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>If no step helps, a promised gain of up to this many tolerances is noise in the differences.</summary>
+    private const double NoiseAllowance = 1e4;
+
     /// <summary>The gradient, if there is a formula. It must return a new array.</summary>
     public Func<double[], double[]>? Score { get; init; }
 
@@ -28,137 +40,96 @@ internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
 
     public LikelihoodMaximum Maximise(double[] start)
     {
-        double[] point = Clamped(start);
-        double value = logLikelihood(point), damping = 0;
+        double[] lower = Lower ?? Array.ConvertAll(start, _ => double.NegativeInfinity);
+        double[] upper = Upper ?? Array.ConvertAll(start, _ => double.PositiveInfinity);
+        var box = new BoundedDifferences(lower, upper);
+        double[] point = box.Clamped(start);
+        double value = logLikelihood(point);
         if (!double.IsFinite(value)) return new(point, double.NegativeInfinity, false, 0, new bool[point.Length], null);
 
+        double damping = 0;
         bool converged = false;
         for (int iteration = 0; ; iteration++)
         {
             CancellationToken.ThrowIfCancellationRequested();
-            double[] score = Score?.Invoke(point) ?? DifferencedScore(point);
-            int[] free =
-            [
-                .. Enumerable.Range(0, point.Length).Where(
-                    i => !(score[i] <= 0 && point[i] <= Low(i)) && !(score[i] >= 0 && point[i] >= High(i))),
-            ];
-            double[][] full = Information?.Invoke(point)
-                ?? (Score is null ? InformationFromValues(point) : InformationFromScores(point));
-            double[][] information = [.. free.Select(i => free.Select(j => full[i][j]).ToArray())];
-            double[] slope = [.. free.Select(i => score[i])];
-            if (converged || iteration == MaxIterations) return Result(point, value, converged, iteration, free, information);
+            double[] score = Score?.Invoke(point) ?? box.Score(logLikelihood, point);
+            var model = new Quadratic(point, score, InformationAt(point, box), lower, upper);
+            if (converged || iteration == MaxIterations) return model.Result(value, converged, iteration);
 
-            double[]? newton = Step(information, slope, 0);
-            double promised = newton is null ? double.PositiveInfinity : 0.5 * newton.Zip(slope, (d, g) => d * g).Sum();
-            double rounding = 1e-14 * Math.Abs(value);
+            double rounding = Rounding * Math.Abs(value);
+            double promised = model.PromisedGain();
             converged = promised < Tolerance + rounding;
-            for (damping = converged || damping < 1e-5 ? 0 : damping / 10; ; damping = Math.Max(10 * damping, 1e-4))
+            damping = converged || damping < LeastDamping ? 0 : damping / 10;
+            // The last step refines the point by more than comparing values could confirm.
+            double toBeat = converged ? value - rounding : value;
+            for (; ; damping = Math.Max(10 * damping, FirstDamping))
             {
-                // No step helps. Near the top, that is only the noise in the differences.
-                if (damping > 1e12)
-                    return Result(point, value, promised < 1e4 * (Tolerance + rounding), iteration, free, information);
-                if (Step(information, slope, damping) is not { } step) continue;
-                double[] trial = [.. point];
-                for (int k = 0; k < free.Length; k++) trial[free[k]] += step[k];
-                trial = Clamped(trial);
+                if (damping > MostDamping)
+                    return model.Result(value, promised < NoiseAllowance * (Tolerance + rounding), iteration);
+                if (model.Peak(damping) is not { } peak) continue;
+                double[] trial = box.Clamped(peak);
                 double trialValue = logLikelihood(trial);
-                // The last step refines the point by more than comparing values could confirm.
-                if (double.IsFinite(trialValue) && trialValue > (converged ? value - rounding : value))
+                if (double.IsFinite(trialValue) && trialValue > toBeat)
                 {
                     (point, value) = (trial, trialValue);
                     break;
                 }
 
-                if (converged) return Result(point, value, true, iteration, free, information);
+                if (converged) return model.Result(value, converged, iteration);
             }
         }
     }
 
-    private static double[]? Step(double[][] information, double[] slope, double damping)
+    private double[][] InformationAt(double[] point, BoundedDifferences box) =>
+        Information?.Invoke(point)
+        ?? (Score is null ? box.InformationFromValues(logLikelihood, point) : box.InformationFromScores(Score, point));
+
+    /// <summary>The log-likelihood near a point, in the parameters that the score does not press against a bound.</summary>
+    private sealed class Quadratic
     {
-        double[][] damped = [.. information.Select(row => row.ToArray())];
-        for (int i = 0; i < damped.Length; i++) damped[i][i] += damping * Math.Max(Math.Abs(damped[i][i]), 1);
-        if (Cholesky.Of(damped) is not { } factor) return null;
-        double[] step = [.. slope];
-        factor.Solve(step);
-        return step.All(double.IsFinite) ? step : null;
-    }
+        private readonly double[] point;
+        private readonly int[] free;
+        private readonly double[] slope;
+        private readonly double[][] information;
 
-    private static LikelihoodMaximum Result(
-        double[] point, double value, bool converged, int iterations, int[] free, double[][] information)
-    {
-        int[] place = [.. point.Select((_, i) => Array.IndexOf(free, i))];
-        double[][]? covariance = Cholesky.Of(information)?.Inverse() is { } inverse
-            ? [.. place.Select(i => place.Select(j => i < 0 || j < 0 ? 0 : inverse[i][j]).ToArray())]
-            : null;
-        return new(point, value, converged, iterations, [.. place.Select(i => i < 0)], covariance);
-    }
-
-    private static double[] Moved(double[] point, int index, double by)
-    {
-        double[] moved = [.. point];
-        moved[index] += by;
-        return moved;
-    }
-
-    private double Low(int i) => Lower?[i] ?? double.NegativeInfinity;
-
-    private double High(int i) => Upper?[i] ?? double.PositiveInfinity;
-
-    private double[] Clamped(double[] point) => [.. point.Select((x, i) => Math.Clamp(x, Low(i), High(i)))];
-
-    private double[] DifferencedScore(double[] point) =>
-        [.. point.Select((_, i) => Slopes(p => [logLikelihood(p)], point, i)[0])];
-
-    private double[][] InformationFromScores(double[] point)
-    {
-        double[][] columns = [.. point.Select((_, i) => Slopes(Score!, point, i))];
-        return [.. columns.Select((column, i) => column.Select((entry, j) => -0.5 * (entry + columns[j][i])).ToArray())];
-    }
-
-    /// <summary>A central difference along one axis: one-sided at a bound, and shorter beside the edge of the support.</summary>
-    private double[] Slopes(Func<double[], double[]> function, double[] point, int i)
-    {
-        double[] slopes = [];
-        for (double relative = 1e-5; relative > 1e-12; relative /= 30)
+        public Quadratic(double[] point, double[] score, double[][] full, double[] lower, double[] upper)
         {
-            double step = relative * Math.Max(1, Math.Abs(point[i]));
-            double[] above = Clamped(Moved(point, i, step)), below = Clamped(Moved(point, i, -step));
-            double width = above[i] - below[i];
-            slopes = [.. function(above).Zip(function(below), (a, b) => width > 0 ? (a - b) / width : 0)];
-            if (slopes.All(double.IsFinite)) break;
+            bool IsHeld(int i) => (score[i] <= 0 && point[i] <= lower[i]) || (score[i] >= 0 && point[i] >= upper[i]);
+            this.point = point;
+            free = [.. Enumerable.Range(0, point.Length).Where(i => !IsHeld(i))];
+            slope = Array.ConvertAll(free, i => score[i]);
+            information = Array.ConvertAll(free, i => Array.ConvertAll(free, j => full[i][j]));
         }
 
-        return slopes;
-    }
+        public double PromisedGain() =>
+            Step(damping: 0) is { } newton ? 0.5 * newton.Zip(slope, (d, g) => d * g).Sum() : double.PositiveInfinity;
 
-    private double[][] InformationFromValues(double[] point)
-    {
-        double[][] information = [.. point.Select(_ => new double[point.Length])];
-        for (double relative = 2e-4; relative > 1e-8; relative /= 20)
+        /// <summary>Where the damped model is highest; null if it has no peak.</summary>
+        public double[]? Peak(double damping)
         {
-            double[] h = [.. point.Select((x, i) => Math.Min(relative * Math.Max(1, Math.Abs(x)), 0.49 * (High(i) - Low(i))))];
-            // The stencil is moved inside the box, so that no point of it is out of bounds.
-            double[] centre = [.. point.Select((x, i) => Math.Clamp(x, Low(i) + h[i], High(i) - h[i]))];
-            double middle = logLikelihood(centre);
-            double[] bend = [.. centre.Select((_, i) => Bend(Moved(centre, i, h[i]), Moved(centre, i, -h[i])))];
-            for (int i = 0; i < point.Length; i++)
-            {
-                if (h[i] == 0) continue;
-                information[i][i] = -bend[i] / (h[i] * h[i]);
-                for (int j = 0; j < i; j++)
-                {
-                    if (h[j] == 0) continue;
-                    double both = Bend(Moved(Moved(centre, i, h[i]), j, h[j]), Moved(Moved(centre, i, -h[i]), j, -h[j]));
-                    information[i][j] = information[j][i] = -(both - bend[i] - bend[j]) / (2 * h[i] * h[j]);
-                }
-            }
-
-            if (information.All(row => row.All(double.IsFinite))) break;
-
-            double Bend(double[] a, double[] b) => logLikelihood(Clamped(a)) - middle + (logLikelihood(Clamped(b)) - middle);
+            if (Step(damping) is not { } step) return null;
+            double[] peak = [.. point];
+            for (int k = 0; k < free.Length; k++) peak[free[k]] += step[k];
+            return peak;
         }
 
-        return information;
+        public LikelihoodMaximum Result(double value, bool converged, int iterations)
+        {
+            int[] place = [.. point.Select((_, i) => Array.IndexOf(free, i))];
+            double[][]? covariance = Cholesky.Of(information)?.Inverse() is { } inverse
+                ? Array.ConvertAll(place, i => Array.ConvertAll(place, j => i < 0 || j < 0 ? 0 : inverse[i][j]))
+                : null;
+            return new(point, value, converged, iterations, Array.ConvertAll(place, i => i < 0), covariance);
+        }
+
+        private double[]? Step(double damping)
+        {
+            double[][] damped = Array.ConvertAll(information, row => row.ToArray());
+            for (int i = 0; i < damped.Length; i++) damped[i][i] += damping * Math.Max(Math.Abs(damped[i][i]), 1);
+            if (Cholesky.Of(damped) is not { } factor) return null;
+            double[] step = [.. slope];
+            factor.Solve(step);
+            return step.All(double.IsFinite) ? step : null;
+        }
     }
 }

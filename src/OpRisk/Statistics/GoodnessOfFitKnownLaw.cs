@@ -6,8 +6,6 @@ namespace OpRisk.Statistics;
 /// <summary>Tests a sample against a continuous law that was chosen without looking at it.</summary>
 public static class GoodnessOfFitKnownLaw
 {
-    private const int LeastTrustedSize = 30;
-
     /// <summary>
     /// The Kolmogorov-Smirnov, Cramér-von Mises and both Anderson-Darling tests, with large-sample p-values. For a law fitted to
     /// this sample those are far too high: use <see cref="GoodnessOfFitBootstrap"/>.
@@ -21,7 +19,7 @@ public static class GoodnessOfFitKnownLaw
         var distances = EdfDistances.Between(sorted.Values, law);
         int n = sample.Length;
         List<ModelWarning> warnings = SampleWarnings(sorted, distances);
-        if (n < LeastTrustedSize)
+        if (n < TrustedSize.Asymptotic)
             warnings.Add(new(WarningCodes.SmallSample, Invariant($"Large-sample p-values are rough for {n} values.")));
         return new()
         {

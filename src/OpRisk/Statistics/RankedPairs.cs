@@ -1,3 +1,5 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Statistics;
 
 /// <summary>The ranks of paired samples, and the counts that compare each row with all the others in O(n log n).</summary>

@@ -1,4 +1,4 @@
-using OpRisk.Distributions;
+using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 

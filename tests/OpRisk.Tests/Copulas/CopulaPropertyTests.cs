@@ -2,6 +2,7 @@ using CsCheck;
 using OpRisk.Copulas;
 using OpRisk.Copulas.Kernels;
 using OpRisk.Distributions;
+using OpRisk.Numerics;
 using OpRisk.Statistics;
 
 namespace OpRisk.Tests.Copulas;

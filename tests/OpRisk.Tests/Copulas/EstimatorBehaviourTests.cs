@@ -1,5 +1,6 @@
 using OpRisk.Copulas;
 using OpRisk.Distributions;
+using OpRisk.Numerics;
 using OpRisk.Statistics;
 
 namespace OpRisk.Tests.Copulas;

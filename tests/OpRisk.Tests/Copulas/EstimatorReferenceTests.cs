@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using OpRisk.Copulas;
 using OpRisk.Copulas.Fitting;
 using OpRisk.Copulas.Kernels;
+using OpRisk.Numerics;
 using OpRisk.Statistics;
 
 namespace OpRisk.Tests.Copulas;

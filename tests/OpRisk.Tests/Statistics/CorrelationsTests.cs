@@ -1,4 +1,5 @@
 using CsCheck;
+using OpRisk.Numerics;
 using OpRisk.Statistics;
 
 namespace OpRisk.Tests.Statistics;

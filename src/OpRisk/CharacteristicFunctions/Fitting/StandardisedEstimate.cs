@@ -1,9 +1,11 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
 /// <summary>Carries the end of a search, and the covariance of its free parameters, back to the unit of the data.</summary>
 internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[] free, double[][]? covariance)
 {
-    private const int SmallSampleSize = 100;
+    private const int LeastSize = TrustedSize.CharacteristicFunction;
 
     private readonly double[] slopes = model.NaturalSlopes(point);
 
@@ -22,10 +24,10 @@ internal sealed class StandardisedEstimate(EcfModel model, double[] point, int[]
 
     public IEnumerable<ModelWarning> Warnings(long sampleSize, bool converged)
     {
-        if (sampleSize < SmallSampleSize)
+        if (sampleSize < LeastSize)
             yield return new(
                 WarningCodes.SmallSample,
-                Invariant($"With {sampleSize} values, fewer than {SmallSampleSize}, the standard errors are rough."));
+                Invariant($"With {sampleSize} values, fewer than {LeastSize}, the standard errors are rough."));
         if (!converged)
             yield return new(WarningCodes.NotConverged, "The search stopped before it converged; this is its best point.");
         if (!HasErrors)

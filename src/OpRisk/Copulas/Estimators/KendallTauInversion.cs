@@ -22,7 +22,8 @@ public sealed record KendallTauInversion : ICopulaEstimator
         var ranks = RankedPairs.Of(x, y, FitWarnings.FewestRows);
         Execution.CancellationToken.ThrowIfCancellationRequested();
         ModelWarning? ties = FitWarnings.ManyTies(ranks.First, ranks.Second);
-        double tau = ranks.Tau, first = tau == 0 ? 0 : Roots.Find(t => Tau(t) - tau, space.Lower[0], space.Upper[0], 1e-13);
+        double tau = ranks.Tau;
+        double first = tau == 0 ? 0 : Roots.Find(t => Tau(t) - tau, space.Lower[0], space.Upper[0], 1e-13);
 
         var likelihood = CopulaLikelihood.OfRanks(space, ranks);
         LikelihoodMaximum maximum = new LikelihoodSearch(likelihood.At)
@@ -34,14 +35,15 @@ public sealed record KendallTauInversion : ICopulaEstimator
 
         const double Step = 1e-5;
         bool onBound = first == space.Lower[0] || first == space.Upper[0];
-        double below = Math.Max(first - Step, space.Lower[0]), slope = (Tau(first + Step) - Tau(below)) / (first + Step - below);
+        double below = Math.Max(first - Step, space.Lower[0]);
+        double slope = (Tau(first + Step) - Tau(below)) / (first + Step - below);
         double[] influence =
             Array.ConvertAll(ranks.TauInfluence(allowForTies: ties is not null), value => onBound ? 0 : value / slope);
         double[][]? influences = space.Count == 1 ? [influence] : WithDegrees(influence, likelihood, maximum, ranks);
         maximum = maximum with
         {
             OnBound = [onBound, .. maximum.OnBound[1..]],
-            Covariance = influences is null ? null : Estimate.CrossProducts(influences)
+            Covariance = influences is null ? null : Deviations.CrossProducts(influences)
         };
         return Estimate.ToFit(family, maximum, ranks.Count, [ties, FitWarnings.NoCurvature(maximum)]);
 

@@ -40,7 +40,7 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
             replicate => Refit(space, margins, model, count, replicate)).OfType<double[]>()];
         double[][] series = [.. maximum.OnBound.Select((held, i) => Array.ConvertAll(resampled, point => held ? 0 : point[i]))];
         maximum =
-            maximum with { Covariance = resampled.Length < 2 ? null : Estimate.CrossProducts(series, resampled.Length - 1) };
+            maximum with { Covariance = resampled.Length < 2 ? null : Deviations.CrossProducts(series, resampled.Length - 1) };
         ModelWarning? failures = resampled.Length == Replicates
             ? null
             : new(WarningCodes.FailedReplicates,

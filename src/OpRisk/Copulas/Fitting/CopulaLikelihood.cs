@@ -11,6 +11,9 @@ namespace OpRisk.Copulas.Fitting;
 /// </summary>
 internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, CopulaColumn v)
 {
+    /// <summary>A gain over independence this small is within the tolerance of the search.</summary>
+    private const double NoGain = 1e-9;
+
     private readonly double[] terms = new double[u.Count];
 
     public static CopulaLikelihood OfRanks(SearchSpace space, RankedPairs ranks) => new(
@@ -32,18 +35,19 @@ internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, Copula
     {
         var independence = new LikelihoodMaximum([0], 0, true, 0, [true], [[0]]);
         if (beyondLimit) return independence;
-        (double start, _) = ScalarSearch.Maximise(first => At(space.PointAt(first)), space.Lower[0], space.Upper[0], 3e-3);
+        double AtStrength(double first) => At(space.PointAt(first));
+        double start = ScalarSearch.Maximise(AtStrength, space.Lower[0], space.Upper[0], SearchSpace.StartTolerance).X;
         LikelihoodMaximum maximum = space.Search(At, cancellation).Maximise(space.PointAt(start));
-        return space.IsPositive && maximum.LogLikelihood < 1e-9 ? independence : maximum;
+        return space.IsPositive && maximum.LogLikelihood < NoGain ? independence : maximum;
     }
 
     /// <summary>
     /// Each row's contribution to the score of each coordinate, with the effect that it has through the ranks of the other rows
-    /// (Genest, Ghoudi and Rivest); and the observed information.
+    /// (Genest, Ghoudi and Rivest, 1995); and the observed information.
     /// </summary>
     public (double[][] Scores, double[][] Information) RankScores(double[] point, RankedPairs ranks)
     {
-        int n = u.Count, count = space.Count;
+        (int n, int count) = (u.Count, space.Count);
         var slopes = Stencil.Of(count, offsets => Terms(Stencil.Moved(point, offsets), u, v));
         double[][] scores = [.. slopes.First.Select(score => score.ToArray())];
         double[][] byLnX = Stencil.Of(2, offsets => Terms(point, u.Shifted(offsets[0]), v.Shifted(offsets[1]))).First;
@@ -59,7 +63,8 @@ internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, Copula
             }
         }
 
-        return (scores, [.. slopes.Second.Select(row => row.Select(bends => -TensorPrimitives.Sum<double>(bends)).ToArray())]);
+        double[] Information(double[][] row) => Array.ConvertAll(row, bends => -TensorPrimitives.Sum<double>(bends));
+        return (scores, Array.ConvertAll(slopes.Second, Information));
     }
 
     /// <summary>
@@ -77,7 +82,7 @@ internal sealed class CopulaLikelihood(SearchSpace space, CopulaColumn u, Copula
         }
 
         return Cholesky.Of(information)?.Inverse() is { } inverse
-            ? Estimate.CrossProducts([.. inverse.Select(Combination)])
+            ? Deviations.CrossProducts([.. inverse.Select(Combination)])
             : null;
 
         double[] Combination(double[] weights)

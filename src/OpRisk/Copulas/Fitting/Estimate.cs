@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using OpRisk.Optimization;
 
 namespace OpRisk.Copulas.Fitting;
@@ -26,14 +25,14 @@ internal static class Estimate
         for (int i = 0; i < names.Length; i++)
         {
             bool independent = i == names.Length - space.Count && space.IsPositive && maximum.Point[i] == 0;
-            if (maximum.OnBound[i])
-                warnings.Add(independent ? FitWarnings.IndependenceLimit(family.Name) : FitWarnings.OnBound(names[i], values[i]));
+            if (!maximum.OnBound[i]) continue;
+            warnings.Add(independent ? FitWarnings.IndependenceLimit(family.Name) : FitWarnings.OnBound(names[i], values[i]));
         }
 
         if (!maximum.Converged) warnings.Add(new(WarningCodes.NotConverged, "The search stopped before it reached a maximum."));
         double[][]? covariance = irregular ? null : maximum.Covariance;
-        double[][]? natural =
-            covariance?.Select((row, i) => row.Select((entry, j) => entry * slopes[i] * slopes[j]).ToArray()).ToArray();
+        double[] InOwnUnits(double[] row, int i) => [.. row.Select((entry, j) => entry * slopes[i] * slopes[j])];
+        double[][]? natural = covariance?.Select(InOwnUnits).ToArray();
         // The square of an extreme unit is beyond a double, though the errors themselves are not.
         bool representable = slopes.All(slope => slope == 0 || Math.Abs(slope) is > 1e-150 and < 1e150);
         var copula = (TCopula)space.Create(parts[^1]);
@@ -60,13 +59,5 @@ internal static class Estimate
         if (margins.Length == 0) return [point];
         int first = margins[0].Count, both = first + margins[1].Count;
         return [point[..first], point[first..both], point[both..]];
-    }
-
-    /// <summary>The sums of products of the deviations of several series from their means, over a divisor.</summary>
-    public static double[][] CrossProducts(double[][] series, double divisor = 1)
-    {
-        double[][] centred =
-            [.. series.Zip(series.Select(Enumerable.Average), (values, mean) => Array.ConvertAll(values, value => value - mean))];
-        return [.. centred.Select(a => centred.Select(b => TensorPrimitives.Dot<double>(a, b) / divisor).ToArray())];
     }
 }

@@ -1,3 +1,4 @@
+using OpRisk.Numerics;
 using OpRisk.Optimization;
 using OpRisk.Statistics;
 
@@ -8,10 +9,12 @@ internal static class FitWarnings
 {
     public const int FewestRows = 5;
 
-    public static ModelWarning? SmallSample(int count, string what = "rows") =>
-        count < 30
-            ? new(WarningCodes.SmallSample, Invariant($"There are only {count} {what}; a reliable estimate needs 30 or more."))
-            : null;
+    public static ModelWarning? SmallSample(int count, string what = "rows")
+    {
+        if (count >= TrustedSize.Asymptotic) return null;
+        string need = Invariant($"a reliable estimate needs {TrustedSize.Asymptotic} or more");
+        return new(WarningCodes.SmallSample, Invariant($"There are only {count} {what}; {need}."));
+    }
 
     /// <summary>A column is heavily tied when over a tenth of its pairs are, as when a third of its values are equal.</summary>
     public static ModelWarning? ManyTies(params RankedSample[] columns)

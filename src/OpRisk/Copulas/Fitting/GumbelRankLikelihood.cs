@@ -1,5 +1,5 @@
 using OpRisk.Copulas.Kernels;
-using OpRisk.Statistics;
+using OpRisk.Numerics;
 
 namespace OpRisk.Copulas.Fitting;
 
@@ -8,19 +8,24 @@ namespace OpRisk.Copulas.Fitting;
 /// </summary>
 internal sealed class GumbelRankLikelihood(RankedColumns data)
 {
+    /// <summary>The step of the differences: relative in θ, and absolute in a logarithm.</summary>
+    private const double Step = 1e-4;
+
     private readonly double[] lnX = Array.ConvertAll(data.Exponents, Math.Log);
 
     public double Total(double theta) => Rows(theta, null).Sum();
 
-    /// <summary>Genest, Ghoudi and Rivest's standard error, which allows for the ranking; null without curvature.</summary>
+    /// <summary>Genest, Ghoudi and Rivest's (1995) standard error, which allows for the ranking; null without curvature.</summary>
     public double? StandardError(double theta)
     {
-        int n = data.Count, d = data.Dimension;
-        double step = 1e-4 * theta, centre = Math.Max(theta, 1 + (2 * step));
-        double[] slopesAbove = new double[n * d], slopesBelow = new double[n * d];
-        double[] above = Rows(centre + step, slopesAbove), below = Rows(centre - step, slopesBelow);
-        double information = ((2 * Total(centre)) - above.Sum() - below.Sum()) / (step * step);
-        double[] influence = [.. above.Zip(below, (a, b) => a - b)], mixed = new double[n];
+        (int n, int d) = (data.Count, data.Dimension);
+        double step = Step * theta;
+        double centre = Math.Max(theta, 1 + (2 * step));
+        (double[] slopesAbove, double[] slopesBelow) = (new double[n * d], new double[n * d]);
+        (double[] above, double[] below) = (Rows(centre + step, slopesAbove), Rows(centre - step, slopesBelow));
+        double information = FiniteDifference.Information(below.Sum(), Total(centre), above.Sum(), step);
+        double[] influence = [.. above.Zip(below, (a, b) => a - b)];
+        double[] mixed = new double[n];
         for (int j = 0; j < d; j++)
         {
             for (int i = 0; i < n; i++) mixed[i] = slopesAbove[(i * d) + j] - slopesBelow[(i * d) + j];
@@ -40,16 +45,16 @@ internal sealed class GumbelRankLikelihood(RankedColumns data)
         for (int i = 0; i < rows.Length; i++)
         {
             ReadOnlySpan<bool> censored = data.Censored.AsSpan(i * d, d);
-            ReadOnlySpan<double> row = lnX.AsSpan(i * d, d), x = data.Exponents.AsSpan(i * d, d);
+            ReadOnlySpan<double> row = lnX.AsSpan(i * d, d);
+            ReadOnlySpan<double> x = data.Exponents.AsSpan(i * d, d);
             int observed = censored.Count(false);
             double normLn = law.NormLn(row);
             rows[i] = law.DerivativeLn(observed, normLn);
             for (int j = 0; j < d; j++) rows[i] += x[j] + (censored[j] ? 0 : (theta - 1) * (row[j] - normLn));
             if (slopes is null) continue;
 
-            const double Step = 1e-4;
-            double byNorm = ((law.DerivativeLn(observed, normLn + Step) - law.DerivativeLn(observed, normLn - Step)) / (2 * Step))
-                - (observed * (theta - 1));
+            double byNorm = FiniteDifference.Slope(at => law.DerivativeLn(observed, at), normLn, Step);
+            byNorm -= observed * (theta - 1);
             for (int j = 0; j < d; j++)
             {
                 double byLnX = (byNorm * Math.Exp(theta * (row[j] - normLn))) + (censored[j] ? 0 : theta - 1);

@@ -15,6 +15,13 @@ internal abstract class MarginModel
     /// <summary>At ξ = −1 the largest value sits on the end of the support, where no search can start.</summary>
     protected const double LeastShape = -0.99;
 
+    /// <summary>No coordinate goes further, so that its exponential cannot overflow.</summary>
+    private const double Reach = 300;
+
+    // The copulas take ln x = ln(−ln F) from where 1 − F is 1e-300 to where F has long since underflowed.
+    private const double LeastLnX = -690;
+    private const double LargestLnX = 20;
+
     private const string Shape = nameof(GevDistribution.Shape);
 
     public abstract string[] Names { get; }
@@ -27,9 +34,9 @@ internal abstract class MarginModel
 
     public int Count => Names.Length;
 
-    public double[] Lower => Array.ConvertAll(Names, name => name == Shape ? LeastShape : -300);
+    public double[] Lower => Array.ConvertAll(Names, name => name == Shape ? LeastShape : -Reach);
 
-    public double[] Upper => Array.ConvertAll(Names, _ => 300.0);
+    public double[] Upper => Array.ConvertAll(Names, _ => Reach);
 
     /// <summary>Fits a margin separately.</summary>
     public static Outcome<MarginModel> Fit(MarginFamily family, ReadOnlySpan<double> sample, string name) =>
@@ -59,7 +66,7 @@ internal abstract class MarginModel
         int n = standardised.Length;
         double[] terms = GC.AllocateUninitializedArray<double>(2 * n);
         if (Evaluate(point, standardised, terms.AsSpan(0, n), terms.AsSpan(n)))
-            TensorPrimitives.Clamp(terms.AsSpan(0, n), -690, 20, terms);
+            TensorPrimitives.Clamp(terms.AsSpan(0, n), LeastLnX, LargestLnX, terms);
         else Array.Fill(terms, double.NaN);
         return terms;
     }

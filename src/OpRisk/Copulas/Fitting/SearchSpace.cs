@@ -1,3 +1,4 @@
+using OpRisk.Numerics;
 using OpRisk.Optimization;
 
 namespace OpRisk.Copulas.Fitting;
@@ -9,6 +10,9 @@ namespace OpRisk.Copulas.Fitting;
 internal sealed class SearchSpace
 {
     public const double MostDegrees = 1000;
+
+    /// <summary>How closely a search over the whole first coordinate must come, for Newton's steps to take over.</summary>
+    public const double StartTolerance = 3e-3;
 
     /// <summary>A strength of 0.99975, where θ is in the thousands.</summary>
     private const double Reach = 4.5;
@@ -56,7 +60,7 @@ internal sealed class SearchSpace
     public double[] Slopes(double[] point)
     {
         double step = IsPositive && point[0] > 0 ? Math.Min(1e-5, point[0] / 100) : 1e-5;
-        double slope = (First(point[0] + step) - First(point[0] - step)) / (2 * step);
+        double slope = FiniteDifference.Slope(First, point[0], step);
         return Count == 1 ? [slope] : [slope, -1 / (point[1] * point[1])];
     }
 

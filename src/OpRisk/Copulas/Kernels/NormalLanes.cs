@@ -12,11 +12,11 @@ internal static class NormalLanes
     public static T CdfLn<T>(T z, out T survival, out T ratio)
         where T : struct, ILanes<T>
     {
-        T one = T.Of(1), exponent = T.Of(-0.5) * z * z, bell = LaneMath.Exp(exponent);
-        T factor = StudentT.Normal.TailFactor(T.Abs(z)), tail = bell * factor, rest = one - tail;
+        T one = T.Of(1), exponent = T.Of(-0.5) * z * z, gaussian = LaneMath.Exp(exponent);
+        T factor = StudentT.Normal.TailFactor(T.Abs(z)), tail = gaussian * factor, rest = one - tail;
         T negative = T.LessThan(z, T.Of(0)), scaled = T.Select(negative, factor, rest), reciprocal = one / scaled;
         survival = T.Select(negative, rest, tail);
-        ratio = T.Select(negative, one, bell) * T.Of(0.3989422804014327) * reciprocal;
+        ratio = T.Select(negative, one, gaussian) * T.Of(0.3989422804014327) * reciprocal;
         // On the right, the last term puts back what rounding 1 − tail lost.
         return LaneMath.Log(scaled) + T.Select(negative, exponent, (one - rest - tail) * reciprocal);
     }

@@ -1,3 +1,4 @@
+using OpRisk.Numerics;
 using OpRisk.Optimization;
 
 namespace OpRisk.Distributions;
@@ -24,7 +25,8 @@ public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
         var law = new NegativeBinomialFrequency(sample.Rate, Math.Exp(sizeLn));
 
         const double Step = 1e-2;
-        double information = ((2 * logLikelihood) - AtSizeLn(sizeLn + Step) - AtSizeLn(sizeLn - Step)) / (Step * Step);
+        double information =
+            FiniteDifference.Information(AtSizeLn(sizeLn - Step), logLikelihood, AtSizeLn(sizeLn + Step), Step);
         double meanVariance = law.Variance / sample.Years;
         double? sizeVariance = information > 0 ? law.Size * law.Size / information : null;
         return new()
@@ -39,7 +41,7 @@ public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
             ],
             // The two estimates are orthogonal.
             Covariance = sizeVariance is null ? null : [[meanVariance, 0], [0, sizeVariance.Value]],
-            Warnings = sample.Periods < 5
+            Warnings = sample.Periods < TrustedSize.Periods
                 ? [new(WarningCodes.SmallSample, Invariant($"The negative binomial size rests on only {sample.Periods} periods."))]
                 : [],
         };

@@ -1,3 +1,4 @@
+using OpRisk.Distributions.Likelihood;
 using OpRisk.Numerics;
 using OpRisk.Optimization;
 
@@ -9,7 +10,8 @@ namespace OpRisk.Distributions;
 /// </summary>
 public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
 {
-    private const int LeastTrustedSize = 25;
+    /// <summary>For the slopes of the parameters in the coordinates, which are of order one.</summary>
+    private const double SlopeStep = 1e-6;
 
     /// <summary>An estimator for one family.</summary>
     public TruncatedMaximumLikelihood(SeverityFamily family) => Family = Guard.Defined(family);
@@ -48,50 +50,46 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
                 return Refuse.Element(nameof(sample), i, sample[i], Invariant($"lie in [{Lower}, {Upper}]"));
         }
 
-        var likelihood = FamilyLikelihood.Of(Family, sample);
-        LikelihoodMaximum top = new LikelihoodSearch(point => likelihood.Truncated(point, Lower, Upper))
+        var logs = new StandardisedLogs(sample);
+        var likelihood = FamilyLikelihood.Of(Family, logs);
+        FamilyLikelihood.Axis[] axes = likelihood.Axes;
+        var search = new LikelihoodSearch(point => likelihood.Truncated(point, Lower, Upper))
         {
-            Lower = [.. likelihood.Axes.Select(axis => axis.Lower)],
-            Upper = [.. likelihood.Axes.Select(axis => axis.Upper)],
-        }.Maximise([.. likelihood.Axes.Select(axis => axis.Start)]);
+            Lower = Array.ConvertAll(axes, axis => axis.Lower),
+            Upper = Array.ConvertAll(axes, axis => axis.Upper),
+        };
+        LikelihoodMaximum top = search.Maximise(Array.ConvertAll(axes, axis => axis.Start));
         if (!double.IsFinite(top.LogLikelihood))
-            return new Refusal(
-                $"sample is too wide, too narrow or too near the limits of a double to fit a {Family} law.", nameof(sample));
+        {
+            const string Cause = "too wide, too narrow or too near the limits of a double";
+            return new Refusal($"sample is {Cause} to fit a {Family} law.", nameof(sample));
+        }
 
         double[] values = likelihood.Parameters(top.Point);
         bool onBound = top.OnBound.Contains(true);
-        double[][]? covariance = onBound || top.Covariance is null ? null : Transformed(top.Covariance, likelihood, top.Point);
+        double[][]? covariance = onBound ? null : ByDeltaMethod(top, likelihood);
+        double? Error(int i) => covariance is null ? null : Math.Sqrt(covariance[i][i]);
         return new LikelihoodFit<IDistribution>
         {
-            Model = likelihood.Law(values),
+            Model = likelihood.Distribution(values),
             SampleSize = sample.Length,
-            LogLikelihood = top.LogLikelihood + likelihood.UnitTerm,
+            LogLikelihood = logs.InOwnUnit(top.LogLikelihood),
             Converged = top.Converged,
-            Parameters =
-            [
-                .. likelihood.Axes.Select((axis, i) =>
-                    new ParameterEstimate(axis.Name, values[i], covariance is null ? null : Math.Sqrt(covariance[i][i]))),
-            ],
+            Parameters = [.. axes.Select((axis, i) => new ParameterEstimate(axis.Name, values[i], Error(i)))],
             Covariance = covariance,
             Warnings = [.. Warnings(top.Converged, onBound, covariance is not null, sample.Length)],
         };
     }
 
-    /// <summary>The covariance of the law's own parameters, by the delta method; null if it overflows.</summary>
-    private static double[][]? Transformed(double[][] covariance, FamilyLikelihood likelihood, double[] point)
+    /// <summary>The covariance of the distribution's own parameters; null if there is none, or it overflows.</summary>
+    private static double[][]? ByDeltaMethod(LikelihoodMaximum top, FamilyLikelihood likelihood)
     {
-        const double Step = 1e-6;
-        int[] indices = [.. Enumerable.Range(0, point.Length)];
-        double[][] slopes =
-        [
-            .. indices.Select(k => Moved(k, Step).Zip(Moved(k, -Step), (above, below) => (above - below) / (2 * Step)).ToArray()),
-        ];
-        double[][] result =
-            [.. indices.Select(i => indices.Select(j =>
-                indices.Sum(k => indices.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]))).ToArray())];
-        return indices.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
-
-        double[] Moved(int axis, double by) => likelihood.Parameters([.. point.Select((x, i) => i == axis ? x + by : x)]);
+        if (top.Covariance is not { } covariance) return null;
+        double[][] slopes = FiniteDifference.Slopes(likelihood.Parameters, top.Point, SlopeStep);
+        int[] axes = [.. Enumerable.Range(0, slopes.Length)];
+        double Entry(int i, int j) => axes.Sum(k => axes.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]));
+        double[][] result = Array.ConvertAll(axes, i => Array.ConvertAll(axes, j => Entry(i, j)));
+        return axes.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
     }
 
     private IEnumerable<ModelWarning> Warnings(bool converged, bool onBound, bool hasErrors, int count)
@@ -103,7 +101,7 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
                 $"The {Family} likelihood keeps rising towards a limiting law; the fit describes the recorded losses only.");
         else if (!hasErrors)
             yield return new(WarningCodes.NoStandardErrors, $"The {Family} likelihood gives no usable standard errors.");
-        if (count < LeastTrustedSize)
+        if (count < TrustedSize.Severity)
             yield return new(WarningCodes.SmallSample, Invariant($"The {Family} law rests on {count} losses."));
     }
 }

@@ -1,11 +1,11 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Distributions;
 
 /// <summary>Assembles the result of a fit whose two standard errors and their correlation have closed forms.</summary>
 internal readonly record struct TwoParameterFit(
     int SampleSize, ParameterEstimate First, ParameterEstimate Second, double Correlation)
 {
-    private const int LeastTrustedSize = 30;
-
     public FitResult<TModel> For<TModel>(TModel model) => new()
     {
         Model = model,
@@ -32,7 +32,7 @@ internal readonly record struct TwoParameterFit(
         return [[first * first, cross], [cross, second * second]];
     }
 
-    private IReadOnlyList<ModelWarning> Warnings() => SampleSize >= LeastTrustedSize
+    private IReadOnlyList<ModelWarning> Warnings() => SampleSize >= TrustedSize.Asymptotic
         ? []
         : [new(WarningCodes.SmallSample, Invariant($"With only {SampleSize} values the standard errors are rough."))];
 }

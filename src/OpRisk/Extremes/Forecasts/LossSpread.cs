@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using OpRisk.Numerics;
 
 namespace OpRisk.Extremes;
 
@@ -10,11 +11,8 @@ internal readonly record struct LossSpread(double Unit, double Mean, double Devi
     public static LossSpread Of(ReadOnlySpan<double> losses)
     {
         if (!losses.ContainsAnyExcept(losses[0])) return new(1, losses[0], 0);
-        double unit = Math.ScaleB(1, Math.Max(Math.ILogB(TensorPrimitives.MaxMagnitude(losses)), -1022)), inverse = 1 / unit;
-        double sum = 0, squares = 0;
-        foreach (double loss in losses) sum += loss * inverse;
-        double mean = sum / losses.Length;
-        foreach (double loss in losses) squares += ((loss * inverse) - mean) * ((loss * inverse) - mean);
+        double unit = Math.ScaleB(1, Math.Max(Math.ILogB(TensorPrimitives.MaxMagnitude(losses)), -1022));
+        (double mean, double squares) = Deviations.Of(losses, 1 / unit);
         return new(unit, mean, Math.Sqrt(squares / (losses.Length - 1)));
     }
 

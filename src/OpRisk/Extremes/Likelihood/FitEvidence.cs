@@ -1,10 +1,10 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Extremes.Likelihood;
 
 /// <summary>The standard errors and warnings that the GPD and GEV fits share.</summary>
 internal static class FitEvidence
 {
-    public const int LeastTrustedSize = 25;
-
     /// <summary>At and below this shape the likelihood is not regular.</summary>
     public const double RegularShape = -0.5;
 
@@ -70,10 +70,10 @@ internal static class FitEvidence
 
     public static void AddSampleWarnings(List<ModelWarning> warnings, int count, string noun, double? repeatedMaximum)
     {
-        if (count < LeastTrustedSize)
+        if (count < TrustedSize.Severity)
             warnings.Add(new(
                 WarningCodes.SmallSample,
-                Invariant($"The estimate rests on {count} {noun}; it needs about {LeastTrustedSize} to be trusted.")));
+                Invariant($"The estimate rests on {count} {noun}; it needs about {TrustedSize.Severity} to be trusted.")));
         if (repeatedMaximum is { } largest)
             warnings.Add(new(
                 WarningCodes.RepeatedMaximum,

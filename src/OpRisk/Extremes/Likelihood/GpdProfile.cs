@@ -7,10 +7,11 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Extremes.Likelihood;
 
 /// <summary>
-/// The GPD likelihood in Grimshaw's form: with W(θ) = Σ ln(1 + θz)/θ, it is ℓ = −N ln σ − W/σ − θW, whose best σ is W/N.
+/// The GPD likelihood in the form of Grimshaw (1993): with W(θ) = Σ ln(1 + θz)/θ, it is ℓ = −N ln σ − W/σ − θW, whose best σ is W/N.
 /// </summary>
 internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
 {
+    // Below this |θ| the derivatives of W cancel, and that many terms of its series are exact to rounding.
     private const double SeriesLimit = 0.05;
     private const int SeriesTerms = 16;
 
@@ -32,7 +33,8 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
     {
         (double w, double slope, _, double share) = Sums(t);
         double logLikelihood = (-Count * (Math.Log(w / Count) - t + 1)) - (share * w);
-        return new(t, w / Count * Accurate.ShapeExp(-t, 1), 0, logLikelihood, (-Count * slope / w) - w - (share * slope));
+        double profileSlope = (-Count * slope / w) - w - (share * slope);
+        return new(t, Spread: w / Count * Accurate.ShapeExp(-t, 1), Centre: 0, logLikelihood, profileSlope);
     }
 
     public override double LogLikelihood(double t, double spread)
@@ -42,32 +44,37 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
     }
 
     /// <summary>The log-likelihood maximised with the cumulative hazard at one standardised excess held fixed.</summary>
-    public double AtQuantile(double excess, double hazard, double fittedT) => ProfileInterval.Climb(
-        t =>
+    public double AtQuantile(double excess, double hazard, double fittedT)
+    {
+        return ProfileInterval.Climb(AtT, fittedT, LowestT, HighestT);
+
+        double AtT(double t)
         {
             double spread = Accurate.ShapeLog(Accurate.ExpM1(t), excess) * Accurate.ShapeExp(t, 1) / hazard;
             return t * spread >= -1 ? LogLikelihood(t, spread) : double.NegativeInfinity;
-        },
-        fittedT,
-        LowestT,
-        HighestT);
+        }
+    }
 
     /// <summary>The inverse observed information of (ln σ, ξ) at a peak; null when it is not positive definite.</summary>
     public double[][]? Covariance(ProfilePoint peak)
     {
         (double w, double slope, double bend, double share) = Sums(peak.T);
-        double cross = Count * slope / w, inT = (Count * bend / w) + (2 * slope) + (share * bend);
-        if (Cholesky.Of([[Count], [-cross, inT]])?.Inverse() is not [[var aa, var at], [_, var tt]]) return null;
+        double cross = Count * slope / w;
+        double inT = (Count * bend / w) + (2 * slope) + (share * bend);
+        double[][]? inverse = Cholesky.Of([[Count], [-cross, inT]])?.Inverse();
+        if (inverse is not [[var scaleVariance, var covariance], [_, var tVariance]]) return null;
+
         // From (ln σ, t) to (ln σ, ξ = θσ): ξ changes by ξ with the first and by eᵗσ with the second.
-        double byScale = peak.Shape, byT = w / Count;
-        double mixed = (byScale * aa) + (byT * at);
-        return [[aa, mixed], [mixed, (byScale * mixed) + (byT * ((byScale * at) + (byT * tt)))]];
+        (double byScale, double byT) = (peak.Shape, w / Count);
+        double shapeWithScale = (byScale * scaleVariance) + (byT * covariance);
+        double shapeWithT = (byScale * covariance) + (byT * tVariance);
+        return [[scaleVariance, shapeWithScale], [shapeWithScale, (byScale * shapeWithScale) + (byT * shapeWithT)]];
     }
 
     /// <summary>κW, κ²W′ and κ³W″ for κ = eᵗ, which keeps them near 1 for any θ; and θ/κ.</summary>
     private (double W, double Slope, double Bend, double Share) Sums(double t)
     {
-        double theta = Accurate.ExpM1(t), kappa = Math.Exp(t);
+        (double theta, double kappa) = (Accurate.ExpM1(t), Math.Exp(t));
         if (Math.Abs(theta) < SeriesLimit)
         {
             (double w, double slope, double bend) = Series(theta);
@@ -76,8 +83,10 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
 
         var sums = new LogSums(sample.Padded, theta);
         Lanes.Run(ref sums);
-        double ratio = kappa / theta, gap = sums.Logs - sums.Fractions;
-        return (ratio * sums.Logs, -ratio * ratio * gap, ratio * ratio * ratio * ((2 * gap) - sums.SquaredFractions), 1 / ratio);
+        double ratio = kappa / theta;
+        double gap = sums.Logs - sums.Fractions;
+        double secondGap = (2 * gap) - sums.SquaredFractions;
+        return (ratio * sums.Logs, -ratio * ratio * gap, ratio * ratio * ratio * secondGap, 1 / ratio);
     }
 
     /// <summary>W = Σₖ (−θ)ᵏ Σ zᵏ⁺¹/(k + 1) and its derivatives, where the closed forms cancel.</summary>
@@ -94,7 +103,7 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
             }
         }
 
-        double w = 0, slope = 0, bend = 0;
+        (double w, double slope, double bend) = (0, 0, 0);
         for (int k = SeriesTerms - 1; k >= 0; k--)
         {
             bend = (bend * theta) + (2 * slope);
@@ -119,11 +128,14 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
             where T : struct, ILanes<T>
         {
             ref double z = ref MemoryMarshal.GetReference(padded);
-            T one = T.Of(1), slope = T.Of(theta), mantissa = one, exponents = T.Of(0), fractions = T.Of(0), squares = T.Of(0);
+            (T one, T slope) = (T.Of(1), T.Of(theta));
+            (T mantissa, T exponents, T fractions, T squares) = (one, T.Of(0), T.Of(0), T.Of(0));
             int length = padded.Length;
             for (nint i = 0; i < length; i += T.Count)
             {
-                T y = slope * T.Load(in z, i), factor = y + one, fraction = y / factor;
+                T y = slope * T.Load(in z, i);
+                T factor = y + one;
+                T fraction = y / factor;
                 fractions += fraction;
                 squares = T.MultiplyAdd(fraction, fraction, squares);
                 // Moving the exponent out at each step keeps the product in [1, 2).
@@ -132,7 +144,8 @@ internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
                 mantissa = (mantissa & T.OfBits(0x000FFFFFFFFFFFFF)) | one;
             }
 
-            T powers = (exponents | T.Of(LaneMath.IntegerShift)) - T.Of(LaneMath.IntegerShift + (1023.0 * (length / T.Count)));
+            double exponentBias = 1023.0 * (length / T.Count);
+            T powers = (exponents | T.Of(LaneMath.IntegerShift)) - T.Of(LaneMath.IntegerShift + exponentBias);
             Logs = T.Sum(T.MultiplyAdd(powers, T.Of(0.6931471805599453), LaneMath.Log(mantissa)));
             (Fractions, SquaredFractions) = (T.Sum(fractions), T.Sum(squares));
         }

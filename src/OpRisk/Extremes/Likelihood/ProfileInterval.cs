@@ -6,11 +6,18 @@ namespace OpRisk.Extremes.Likelihood;
 /// <summary>Profile-likelihood intervals: the values whose best log-likelihood is within χ²₁/2 of the maximum.</summary>
 internal static class ProfileInterval
 {
+    /// <summary>Each step of a walk is this much longer than the last.</summary>
+    private const double Growth = 1.5;
+
+    /// <summary>An interval that reaches this ξ is reported as open above.</summary>
+    private const double LargestShape = 1e3;
+
     /// <summary>The interval for ξ. It is open below when the likelihood stays high all the way to ξ = −1.</summary>
     public static ConfidenceInterval OfShape(ShapeProfile profile, ProfilePoint peak, double confidence)
     {
         double step = (1 + Math.Abs(peak.Shape)) / Math.Sqrt(profile.Count);
-        return Find(shape => profile.AtShape(shape, peak.Spread), peak.LogLikelihood, peak.Shape, step, (-1, 1e3), confidence);
+        double AtShape(double shape) => profile.AtShape(shape, peak.Spread);
+        return Find(AtShape, peak.LogLikelihood, peak.Shape, step, (-1, LargestShape), confidence);
     }
 
     /// <summary>
@@ -28,7 +35,7 @@ internal static class ProfileInterval
         double End(double stride, double limit)
         {
             (double X, double F) inside = (estimate, drop);
-            for (; (limit - inside.X) * stride > 0; stride *= 1.5)
+            for (; (limit - inside.X) * stride > 0; stride *= Growth)
             {
                 double x = stride < 0 ? Math.Max(inside.X + stride, limit) : Math.Min(inside.X + stride, limit);
                 (double X, double F) trial = (x, Height(x));
@@ -46,8 +53,10 @@ internal static class ProfileInterval
     /// </summary>
     public static double Climb(Func<double, double> function, double start, double low, double high)
     {
-        double step = 0.1, here = Math.Clamp(start, low, high), height = function(here);
-        for (double stride = step; !double.IsFinite(height); stride *= 1.5)
+        double step = 0.1;
+        double here = Math.Clamp(start, low, high);
+        double height = function(here);
+        for (double stride = step; !double.IsFinite(height); stride *= Growth)
         {
             if (here == high) return double.NegativeInfinity;
             height = function(here = Math.Min(here + stride, high));
@@ -55,14 +64,16 @@ internal static class ProfileInterval
 
         double behind = Math.Max(here - step, low);
         if (function(behind) > height) (behind, step) = (Math.Min(here + step, high), -step);
-        for (; ; step *= 1.5)
+        for (; ; step *= Growth)
         {
-            double ahead = Math.Clamp(here + step, low, high), next = function(ahead);
+            double ahead = Math.Clamp(here + step, low, high);
+            double next = function(ahead);
             if (!(next > height))
             {
                 // Centring on the best point keeps the search's relative tolerance from growing with the distance from 0.
                 (double from, double to) = (Math.Min(behind, ahead) - here, Math.Max(behind, ahead) - here);
-                return Math.Max(height, ScalarSearch.Maximise(offset => function(here + offset), from, to, 1e-8).Value);
+                double refined = ScalarSearch.Maximise(offset => function(here + offset), from, to, 1e-8).Value;
+                return Math.Max(height, refined);
             }
 
             (behind, here, height) = (here, ahead, next);

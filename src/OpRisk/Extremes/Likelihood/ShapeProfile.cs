@@ -14,6 +14,13 @@ internal abstract class ShapeProfile
     /// <summary>Just short of where eᵗ overflows.</summary>
     public const double HighestT = 700;
 
+    /// <summary>A spread beyond e⁵⁰, for values in [0, 1], is never searched.</summary>
+    protected const double SpreadReachLn = 50;
+
+    // Outside this range of t the profile is nearly straight, so the scan takes longer steps.
+    private const double CurvedFrom = -9;
+    private const double CurvedTo = 12;
+
     /// <summary>The number of points.</summary>
     public abstract int Count { get; }
 
@@ -40,8 +47,8 @@ internal abstract class ShapeProfile
     public double AtShape(double shape, double fittedSpread)
     {
         double leastSpread = Math.Max(shape / (shape < 0 ? LowestT : HighestT), 1e-300);
-        return ProfileInterval.Climb(
-            s => LogLikelihood(shape / Math.Exp(s), Math.Exp(s)), Math.Log(fittedSpread), Math.Log(leastSpread), 50);
+        double AtSpreadLn(double spreadLn) => LogLikelihood(shape / Math.Exp(spreadLn), Math.Exp(spreadLn));
+        return ProfileInterval.Climb(AtSpreadLn, Math.Log(fittedSpread), Math.Log(leastSpread), SpreadReachLn);
     }
 
     /// <summary>ln(θ/t), which tends to 0 with t.</summary>
@@ -54,7 +61,8 @@ internal abstract class ShapeProfile
         ProfilePoint left = At(LowestT + (step / 2));
         while (left.T < end)
         {
-            ProfilePoint right = At(Math.Min(left.T + (left.T is < -9 or > 12 ? 4 * step : step), HighestT));
+            double stride = left.T is < CurvedFrom or > CurvedTo ? 4 * step : step;
+            ProfilePoint right = At(Math.Min(left.T + stride, HighestT));
             if (left.Slope > 0 && right.Slope <= 0 && right.Shape > -1)
             {
                 ProfilePoint peak = Refine(left, right);

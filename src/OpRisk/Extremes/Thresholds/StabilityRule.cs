@@ -31,7 +31,7 @@ public sealed record StabilityRule : IThresholdRule
     {
         get;
         init => field = Guard.InRange(value, 3, int.MaxValue, nameof(MinExceedances));
-    } = FitEvidence.LeastTrustedSize;
+    } = TrustedSize.Severity;
 
     /// <summary>How many standard errors two shapes may differ by; 2 by default.</summary>
     public double Tolerance { get; init => field = Guard.Positive(value, nameof(Tolerance)); } = 2;

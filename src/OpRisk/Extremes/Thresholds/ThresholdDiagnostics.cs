@@ -1,4 +1,3 @@
-using OpRisk.Extremes.Likelihood;
 using OpRisk.Numerics;
 
 namespace OpRisk.Extremes;
@@ -38,9 +37,9 @@ public static class ThresholdDiagnostics
     public static IReadOnlyList<StabilityPoint> ParameterStability(
         ReadOnlySpan<double> sample, int points = 30, Execution? execution = null)
     {
-        double[] descending = Sorted(sample, 2 * FitEvidence.LeastTrustedSize);
+        double[] descending = Sorted(sample, 2 * TrustedSize.Severity);
         double[] thresholds =
-            SpacedThresholds(descending, FitEvidence.LeastTrustedSize, descending.Length / 2, points, leastExceedances: 3);
+            SpacedThresholds(descending, TrustedSize.Severity, descending.Length / 2, points, leastExceedances: 3);
         return FitsOf(descending, thresholds, execution);
     }
 

@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
-using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
-namespace OpRisk.CharacteristicFunctions;
+namespace OpRisk.Numerics;
 
 /// <summary>
 /// Chosen order statistics and the large ties of a sample, without sorting it all, which would take half the time of a fit.
-/// It counts the values into buckets, and sorts only the buckets that hold a wanted rank or are crowded.
+/// It counts the values into buckets, and sorts only those that hold a wanted rank or could hold a large tie. Unlike
+/// <see cref="Ranked"/> it deals only once, so its buckets are equal in value, which also suits data of both signs.
 /// </summary>
 internal sealed class PartialOrder
 {
@@ -21,11 +21,8 @@ internal sealed class PartialOrder
     private readonly Dictionary<int, int> placeOfRank = [];
     private readonly double[] kept;
 
-    /// <summary>
-    /// Prepares the ranks, which count from 0 for the largest value, and every tie of more than <paramref name="crowd"/>
-    /// values.
-    /// </summary>
-    public PartialOrder(ReadOnlySpan<double> sample, int[] ranks, int crowd)
+    /// <summary>Prepares the ranks, which count from 0 for the largest value, and every tie above a size.</summary>
+    public PartialOrder(ReadOnlySpan<double> sample, int[] ranks, int smallTie)
     {
         var buckets = Buckets.For(sample);
         Span<int> counts = stackalloc int[buckets.Count];
@@ -35,7 +32,7 @@ internal sealed class PartialOrder
         int passed = 0, taken = 0, next = 0;
         foreach (ref int count in counts)
         {
-            bool wanted = count > crowd;
+            bool wanted = count > smallTie;
             for (; next < ranks.Length && ranks[next] < passed + count; next++, wanted = true)
                 placeOfRank[ranks[next]] = taken + ranks[next] - passed;
             passed += count;
@@ -52,7 +49,7 @@ internal sealed class PartialOrder
 
     public double At(int rank) => kept[placeOfRank[rank]];
 
-    /// <summary>The size of the largest tie if it is a crowd; otherwise some smaller number.</summary>
+    /// <summary>The size of the largest tie if it is not a small one; otherwise some smaller number.</summary>
     public int LongestTie()
     {
         Span<double> values = Kept;
@@ -86,10 +83,10 @@ internal sealed class PartialOrder
         public static Buckets For(ReadOnlySpan<double> sample)
         {
             Span<double> pilot = stackalloc double[PilotSize];
-            for (int i = 0; i < PilotSize; i++) pilot[i] = sample[(int)((long)i * sample.Length / PilotSize)];
-            pilot.Sort();
+            Ranked.FillPilot(sample, pilot);
             int count = Math.Min(MostBuckets, sample.Length / 2);
-            double width = Reach * (pilot[3 * PilotSize / 4] - pilot[PilotSize / 4]), top = pilot[PilotSize / 2] + (width / 2);
+            double width = Reach * (pilot[PilotSize / 4] - pilot[3 * PilotSize / 4]);
+            double top = pilot[PilotSize / 2] + (width / 2);
             return double.IsNormal(count / width) && double.IsFinite(top)
                 ? new(count, top, count / width, count - 1)
                 : new(1, 0, 1, 0);

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using OpRisk.Numerics;
 
-namespace OpRisk.Distributions;
+namespace OpRisk.Numerics;
 
 /// <summary>
 /// The first four moments of a finite sample, with divisor n. They neither overflow nor cancel, whatever its unit and offset.
