@@ -23,6 +23,7 @@ public class ScenarioFloorTests
         new TruncatedDistribution(new WeibullDistribution(0.5, 2), 1),
         new SplicedDistribution(new EmpiricalDistribution(Losses.AsSpan(2)), new GpdDistribution(Losses[2], 5, 0.4), 0.02),
         new ClampedDistribution(new NormalDistribution(1, 3), lower: 0),
+        new AveragedSeverity().Fit(Losses).Model,
         new EmpiricalDistribution(Losses),
     ];
 

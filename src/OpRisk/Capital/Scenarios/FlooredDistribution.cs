@@ -137,12 +137,17 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
 
         public double Lower(double raised) => IsIdentity ? raised : Scaled.Exp(Scaled.Log(raised, RaisedFrom) / Power, From);
 
-        /// <summary>A staircase cannot be bent, so each of its steps, which are few this far out, becomes a piece.</summary>
+        /// <summary>An exact integral cannot be bent, so the piece is cut at its steps and kinks, few this far out.</summary>
         public IEnumerable<SurvivalPiece> Raise(SurvivalPiece piece)
         {
             if (IsIdentity) return [piece];
-            IEnumerable<double> jumps = piece.Exact?.Jumps?.Where(jump => jump > piece.From && jump < piece.To) ?? [];
-            double[] ends = [.. jumps.Prepend(piece.From).Append(piece.To).Select(Raise).Distinct()];
+            if (double.IsInfinity(To) && double.IsNormal(RaisedFrom / From)) return [piece.Moved(0, RaisedFrom / From)];
+
+            IEnumerable<double> breaks = piece.Exact is { Source: PiecewiseParetoDistribution chain } exact
+                ? chain.Amounts.Select(amount => exact.Shift + (exact.Slope * amount))
+                : piece.Exact?.Jumps ?? [];
+            IEnumerable<double> inside = breaks.Where(x => x > piece.From && x < piece.To);
+            double[] ends = [.. inside.Prepend(piece.From).Append(piece.To).Select(Raise).Distinct()];
             return ends.Zip(ends.Skip(1), (from, to) => new SurvivalPiece(from, to));
         }
     }

@@ -9,6 +9,9 @@ public sealed class CountRegressionFit
 {
     private const double OverdispersionSignificance = 0.05;
 
+    // Months differ in length by up to a tenth, and are still the same kind of period.
+    private const double SameLengthLn = 0.2;
+
     private readonly CountLikelihood fit;
     private readonly Cholesky information;
 
@@ -56,7 +59,7 @@ public sealed class CountRegressionFit
 
     internal Outcome<CountForecast> TryForecast(CountPeriods path)
     {
-        RequireSameColumns(Guard.NotNull(path));
+        if (Mismatch(Guard.NotNull(path)) is { } mismatch) return new Refusal(mismatch, nameof(path));
         double[][] rows = fit.Design.RowsOf(path);
         double[] means =
             [.. rows.Select((row, i) => Math.Exp(path.ExposureLn(i) + TensorPrimitives.Dot<double>(row, fit.Coefficients)))];
@@ -70,27 +73,33 @@ public sealed class CountRegressionFit
                 Invariant($"The forecast is beyond the limit of {PoissonFrequency.LargestMean:N0} losses."), nameof(path));
         }
 
+        double extraVariance = means.Sum(mean => mean * mean) / ThetaAlong(path);
         return new CountForecast
         {
             PeriodMeans = means,
             Mean = means.Sum(),
             StandardError = error,
-            Frequency = Counts(means.Sum(), means.Sum(ExtraVariance)),
-            FrequencyWithError = Counts(means.Sum(), means.Sum(ExtraVariance) + (error * error)),
+            Frequency = Counts(means.Sum(), extraVariance),
+            FrequencyWithError = Counts(means.Sum(), extraVariance + (error * error)),
             Warnings = [.. RangeWarnings(path)],
         };
     }
 
-    /// <summary>The distribution of one period's count.</summary>
-    internal IFrequency PeriodCounts(double mean) => Counts(mean, ExtraVariance(mean));
+    /// <summary>The distribution of the count in one period of a path.</summary>
+    internal IFrequency PeriodCounts(double mean, CountPeriods path) => Counts(mean, mean * mean / ThetaAlong(path));
+
+    /// <summary>θ adds up over independent periods, so a path cut more finely or coarsely than the past has its own.</summary>
+    internal double ThetaAlong(CountPeriods path)
+    {
+        double ratio = path.Years.Max() / fit.Design.Past.Years.Max();
+        return Math.Abs(Math.Log(ratio)) < SameLengthLn ? Theta : Theta * ratio;
+    }
 
     /// <summary>Counts with this mean, whose variance exceeds it by this much.</summary>
     private static IFrequency Counts(double mean, double extraVariance) =>
         mean * mean / extraVariance is < NegativeBinomialFrequency.LargestSize and var size
             ? new NegativeBinomialFrequency(mean, Math.Max(size, NegativeBinomialFrequency.SmallestSize))
             : new PoissonFrequency(mean);
-
-    private double ExtraVariance(double mean) => mean * mean / Theta;
 
     /// <summary>The standard error of a weighted sum of the coefficients in the design's basis.</summary>
     private double Error(double[] weights)
@@ -117,16 +126,14 @@ public sealed class CountRegressionFit
         }
     }
 
-    private void RequireSameColumns(CountPeriods path)
+    private string? Mismatch(CountPeriods path)
     {
         CountPeriods past = fit.Design.Past;
         if (past.Volumes is null != path.Volumes is null)
-            throw new ArgumentException("Volumes must be given for both the fit and the path, or for neither.", nameof(path));
-        if (Names(past) != Names(path))
-        {
-            throw new ArgumentException(
-                $"The fit has the covariates [{Names(past)}], but the path has [{Names(path)}].", nameof(path));
-        }
+            return "Volumes must be given for both the fit and the path, or for neither.";
+        return Names(past) == Names(path)
+            ? null
+            : $"The fit has the covariates [{Names(past)}], but the path has [{Names(path)}].";
 
         static string Names(CountPeriods periods) =>
             string.Join(", ", periods.Covariates.Select(each => $"'{each.Name}'").Order(StringComparer.Ordinal));

@@ -6,6 +6,8 @@ namespace OpRisk.Distributions;
 /// </summary>
 internal sealed class YearlyTrend(int[] counts, CountPeriods past, CountRegressionFit fit, CountForecast forecast)
 {
+    private static readonly CountPeriods OneYear = new([1.0]);
+
     public double Rate => forecast.Mean;
 
     public double StandardError => forecast.StandardError;
@@ -36,14 +38,13 @@ internal sealed class YearlyTrend(int[] counts, CountPeriods past, CountRegressi
 
     /// <summary>The trend in time alone; null when there is none to fit.</summary>
     public static YearlyTrend? Of(int[] counts, double[] years) =>
-        counts.Length <= CountPeriods.MostPeriods ? Fit(counts, new(years), new([1.0])).Value : null;
+        counts.Length <= CountPeriods.MostPeriods ? Fit(counts, new(years), OneYear).Value : null;
 
     /// <summary>Next year's counts at this mean, as dispersed as the past ones are about the trend.</summary>
     public FitResult<IFrequency> NextYear(double mean)
     {
         var wider = new CountRegression { Family = CountFamily.NegativeBinomial };
-        // Periods shorter than a year have their own θ; independent ones add up to a year's.
-        double size = (wider.TryFit(counts, past).Value?.Theta ?? double.PositiveInfinity) / Math.Min(1, past.Years.Max());
+        double size = wider.TryFit(counts, past).Value?.ThetaAlong(OneYear) ?? double.PositiveInfinity;
         var rate = new ParameterEstimate(nameof(IFrequency.Mean), mean, Rate > 0 ? StandardError * (mean / Rate) : null);
         return size < NegativeBinomialFrequency.LargestSize
             ? new()
