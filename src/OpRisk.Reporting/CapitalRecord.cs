@@ -27,6 +27,9 @@ public sealed record CapitalRecord
     /// <inheritdoc cref="CapitalResult.CapitalInterval"/>
     public ConfidenceInterval? CapitalInterval { get; init; }
 
+    /// <inheritdoc cref="CapitalResult.CapitalWarning"/>
+    public ModelWarning? CapitalWarning { get; init; }
+
     /// <summary>The VaR of each total, before insurance.</summary>
     public required TotalsRecord Totals { get; init; }
 
@@ -79,6 +82,7 @@ public sealed record CapitalRecord
             Level = result.Level,
             Capital = result.Capital,
             CapitalInterval = result.CapitalInterval,
+            CapitalWarning = result.CapitalWarning,
             Totals = new()
             {
                 Comonotonic = result.Totals.Comonotonic.ValueAtRisk,

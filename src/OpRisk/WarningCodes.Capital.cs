@@ -74,6 +74,18 @@ public static partial class WarningCodes
     /// <summary>A cell's tail has a negative shape, so its model allows no loss above some limit.</summary>
     public const string BoundedTail = "bounded-tail";
 
+    /// <summary>VaR is below what one year of the window really cost.</summary>
+    public const string BelowObservedYear = "below-observed-year";
+
+    /// <summary>The total's VaR is over 100 times the worst year of the window.</summary>
+    public const string ImplausibleCapital = "implausible-capital";
+
+    /// <summary>The losses start abruptly, as if only those above some amount were recorded, but no threshold is set.</summary>
+    public const string UndeclaredThreshold = "undeclared-threshold";
+
+    /// <summary>There are too few replicates for the confidence that was asked for, so the intervals are too narrow.</summary>
+    public const string FewReplicates = "few-replicates";
+
     /// <summary>A supporting figure could not be computed. Capital does not depend on it.</summary>
     public const string NoEvidence = "no-evidence";
 

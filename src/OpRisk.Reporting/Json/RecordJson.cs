@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -11,6 +13,14 @@ namespace OpRisk.Reporting.Json;
 /// </summary>
 internal static class RecordJson
 {
+    // Fields that release 1.0 did not have. They are written only when they hold something, so that it can still read the
+    // settings of a run that it could have made.
+    private static readonly HashSet<(Type Type, string? Property)> Additions =
+    [
+        (typeof(CapitalRecord), nameof(CapitalRecord.CapitalWarning)),
+        (typeof(CapitalWithoutLoss), nameof(CapitalWithoutLoss.Note)),
+    ];
+
     private static readonly JsonSerializerOptions Options = CreateOptions();
 
     public static string Write(CapitalRecord record) => JsonSerializer.Serialize(record, Options);
@@ -51,7 +61,7 @@ internal static class RecordJson
             NewLine = "\n",
             // The text is never placed in a page, so only control characters need escapes.
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyInputs } },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyInputs, LeaveOutUnusedAdditions } },
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
         };
         foreach (JsonConverter converter in StoredTypes.Converters) options.Converters.Add(converter);
@@ -73,5 +83,17 @@ internal static class RecordJson
             if (property.PropertyType == typeof(Execution) || (property.Set is null && property.AssociatedParameter is null))
                 type.Properties.Remove(property);
         }
+    }
+
+    private static void LeaveOutUnusedAdditions(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo property in type.Properties.ToArray())
+        {
+            string? name = (property.AttributeProvider as MemberInfo)?.Name;
+            if (property.PropertyType == typeof(AnnualLoss)) type.Properties.Remove(property);
+            else if (Additions.Contains((type.Type, name))) property.ShouldSerialize = (_, value) => !IsUnused(value);
+        }
+
+        static bool IsUnused(object? value) => value is null or ICollection { Count: 0 };
     }
 }

@@ -97,10 +97,8 @@ public sealed record CapitalModel
     {
         if (Copula is null && CopulaCells is not null)
             throw new ArgumentException("CopulaCells is set, but there is no Copula to join them.");
-        var data = new LossData(this, events);
-        CapitalModel bound = Copula is null
-            ? this
-            : this with { CopulaCells = DependenceChoice.CellsOf(Copula, CopulaCells, data.Cells) };
-        return new CapitalRun(bound, data).Result();
+        return CapitalRun.Result(this, LossData.Screen(this, events));
     }
+
+    internal CellSettings SettingsOf(string cell) => Cells.GetValueOrDefault(cell, Defaults);
 }

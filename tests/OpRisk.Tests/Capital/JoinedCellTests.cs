@@ -18,10 +18,10 @@ public class JoinedCellTests
     public void The_quantile_table_matches_a_closed_form_from_the_atom_to_the_far_tail()
     {
         var table = new QuantileTable(new(Geometric, Exponential), 0.999, 3e-4, CancellationToken.None);
-        double[] tails = [0.95, 0.7, 0.5, 0.2, 0.04, 3e-3, 1e-3, 1e-4, 1e-7], places = [.. tails.Select(tail => 1 - tail)];
-        QuantileTable.ToPlaces(places);
+        double[] tails = [0.95, 0.7, 0.5, 0.2, 0.04, 3e-3, 1e-3, 1e-4, 1e-7], positions = [.. tails.Select(tail => 1 - tail)];
+        QuantileTable.ToPositions(positions);
 
-        foreach ((double tail, double place) in tails.Zip(places))
+        foreach ((double tail, double place) in tails.Zip(positions))
             table.At(place).Should().BeRelativelyClose(Math.Max(0, 10 * Math.Log(0.9 / tail)), 3e-4, "at {0}", tail);
         table.MeanExcess(50).Should().BeRelativelyClose(9 * Math.Exp(-5), 1e-3);
     }

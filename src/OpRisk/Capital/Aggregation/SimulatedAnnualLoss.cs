@@ -18,6 +18,9 @@ internal sealed class SimulatedAnnualLoss : AnnualLoss
 
     public override double ExpectedLoss => model.ExpectedLoss;
 
+    private protected override double ComputeSurvival(double amount) =>
+        Ranked.CountAbove(descending, amount) / (double)descending.Length;
+
     protected override RiskMeasures Compute(double level)
     {
         RiskMeasures risk =

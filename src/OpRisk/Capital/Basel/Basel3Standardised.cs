@@ -35,7 +35,39 @@ public sealed record Basel3Standardised
     /// <param name="businessIndicator">The <see cref="BusinessIndicator.Value"/>.</param>
     /// <param name="annualLosses">Net losses by year, oldest first, with 0 for an empty year. The last ten count.</param>
     /// <exception cref="ArgumentException">A figure is negative or not finite, or the bucket limits are out of order.</exception>
-    public Basel3Capital Calculate(double businessIndicator, ReadOnlySpan<double> annualLosses)
+    public Basel3Capital Calculate(double businessIndicator, ReadOnlySpan<double> annualLosses) =>
+        FromAnnualLosses(businessIndicator, annualLosses, annualLosses.Length);
+
+    /// <summary>Capital with the annual losses taken from events. Those left out are counted in the warnings.</summary>
+    /// <param name="businessIndicator">The <see cref="BusinessIndicator.Value"/>.</param>
+    /// <param name="events">Events by accounting date, each net of its own recoveries.</param>
+    /// <param name="window">
+    /// Whole accounting years; by default, the calendar years that the usable events span. A first or last one in most of
+    /// which nothing was recorded is then flagged, and counts only in part towards the five years that are needed.
+    /// </param>
+    /// <exception cref="ArgumentException">An amount is not finite, or the window is not a whole number of years.</exception>
+    public Basel3Capital Calculate(double businessIndicator, IEnumerable<LossEvent> events, ObservationWindow? window = null)
+    {
+        if (window is not null && !double.IsInteger(window.Years))
+            throw new ArgumentException($"window must be a whole number of years, but is {window}.", nameof(window));
+        var screen = new EventScreen(
+            events, _ => LossThreshold, window?.LastYears(LongestHistory), span => span.CalendarYears.LastYears(LongestHistory));
+
+        double[] annualLosses = new double[(int)screen.Window.Years];
+        for (int i = 0; i < screen.Events.Count; i++)
+        {
+            LossEvent loss = screen.Events[i];
+            if (!screen.Counts(i)) continue;
+            int year = Math.Min(screen.Window.YearOf(loss.Date), annualLosses.Length - 1);
+            annualLosses[year] += loss.Amount;
+        }
+
+        double yearsOfData = window is null && screen.Recording is { } span ? Math.Max(1, span.Years) : annualLosses.Length;
+        Basel3Capital capital = FromAnnualLosses(businessIndicator, annualLosses, yearsOfData);
+        return capital with { Warnings = [.. screen.Warnings(), .. capital.Warnings] };
+    }
+
+    private Basel3Capital FromAnnualLosses(double businessIndicator, ReadOnlySpan<double> annualLosses, double yearsOfData)
     {
         Guard.NonNegative(businessIndicator);
         if (Bucket2Limit <= Bucket1Limit)
@@ -50,10 +82,10 @@ public sealed record Basel3Standardised
         int bucket = businessIndicator <= Bucket1Limit ? 1 : businessIndicator <= Bucket2Limit ? 2 : 3;
         double component = (0.12 * businessIndicator) + (0.03 * Math.Max(businessIndicator - Bucket1Limit, 0))
             + (0.03 * Math.Max(businessIndicator - Bucket2Limit, 0));
-        double lossComponent = 15 * used.Sum(loss => loss / used.Length);
+        bool isShort = yearsOfData < ObservationWindow.ShortestRegulatoryYears;
+        double lossComponent = 15 * used.Sum(loss => loss / (isShort ? yearsOfData : used.Length));
 
         bool lossesCount = !MultiplierIsOne && component > 0 && (bucket > 1 || UseLossesInBucket1);
-        bool isShort = used.Length < ObservationWindow.ShortestRegulatoryYears;
         double multiplier = lossesCount ? Math.Log(Math.E - 1 + Math.Pow(lossComponent / component, 0.8)) : 1;
         if (isShort) multiplier = UseShortHistoryAboveOne ? Math.Max(multiplier, 1) : 1;
         return new()
@@ -64,33 +96,9 @@ public sealed record Basel3Standardised
             InternalLossMultiplier = multiplier,
             AnnualLosses = used,
             Warnings = lossesCount && isShort
-                ? [new(WarningCodes.ShortHistory, Invariant($"There are {used.Length} years of losses, not five, ")
+                ? [new(WarningCodes.ShortHistory, Invariant($"There are {yearsOfData:0.##} years of losses, not five, ")
                     + $"so the multiplier is {(UseShortHistoryAboveOne ? "at least " : "")}1.")]
                 : [],
         };
-    }
-
-    /// <summary>Capital with the annual losses taken from events. Those left out are counted in the warnings.</summary>
-    /// <param name="businessIndicator">The <see cref="BusinessIndicator.Value"/>.</param>
-    /// <param name="events">Events by accounting date, each net of its own recoveries.</param>
-    /// <param name="window">Whole accounting years; by default, the calendar years that the events span.</param>
-    /// <exception cref="ArgumentException">An amount is not finite, or the window is not a whole number of years.</exception>
-    public Basel3Capital Calculate(double businessIndicator, IEnumerable<LossEvent> events, ObservationWindow? window = null)
-    {
-        IReadOnlyList<LossEvent> all = EventScreen.Checked(events);
-        ObservationWindow whole = window ?? ObservationWindow.Spanning(all);
-        if (!double.IsInteger(whole.Years))
-            throw new ArgumentException($"window must be a whole number of years, but is {whole}.", nameof(window));
-        if (whole.Years > LongestHistory) whole = new(whole.Start.AddYears((int)whole.Years - LongestHistory), whole.End);
-
-        var screen = new EventScreen(whole, refuse: false);
-        double[] annualLosses = new double[(int)whole.Years];
-        for (int i = 0; i < all.Count; i++)
-        {
-            if (screen.Admits(all[i], i, LossThreshold)) annualLosses[whole.YearOf(all[i].Date)] += all[i].Amount;
-        }
-
-        Basel3Capital capital = Calculate(businessIndicator, annualLosses);
-        return capital with { Warnings = [.. screen.Warnings, .. capital.Warnings] };
     }
 }

@@ -4,95 +4,45 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
-/// <summary>
-/// A cell's frequency and severity, and the models built from them. The bootstrap and the sensitivities refit through it too.
-/// </summary>
-internal sealed class FittedCell
+/// <summary>A cell's events, its two fits, and the model built from them.</summary>
+internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency, ChosenSeverity severity)
 {
-    // A gross-up beyond this would be all extrapolation, and more losses than a lattice can resolve.
-    public const double LeastRecordedShare = 1e-3;
+    private const double MostEventsInAYear = 1e9;
 
-    private readonly LossData data;
-    private readonly SeverityLadder ladder;
+    public CellData Data => data;
 
-    public FittedCell(CellData cell, LossData data, SeverityLadder ladder)
-        : this(cell, data, ladder, cell.Counts, cell.Losses, cell.Settings.Severity)
-    {
-    }
+    public FitResult<IFrequency> Frequency => frequency;
 
-    private FittedCell(
-        CellData cell, LossData data, SeverityLadder ladder, ReadOnlySpan<int> counts, ReadOnlySpan<double> losses,
-        ISeverityEstimator wanted)
-    {
-        (Cell, this.data, this.ladder) = (cell, data, ladder);
-        CellSettings settings = cell.Settings;
-        Frequency = settings.Frequency.Fit(counts, data.YearLengths);
-        (Severity, Estimator, Refusal) = ladder.Fit(wanted, losses, settings.CollectionThreshold);
+    public ChosenSeverity Severity => severity;
 
-        (IFrequency frequency, IDistribution severity) = (Frequency.Model, Severity.Model);
-        if (settings is { GrossUp: true, CollectionThreshold: > 0 }
-            && Severity is { GroundUp: { } groundUp, RecordedShare: >= LeastRecordedShare and var share }
-            && Scaled(frequency, 1 / share, 1) is { } raised)
-        {
-            (frequency, severity, IsGrossedUp) = (raised, groundUp, true);
-        }
+    public CellModel Model { get; } = new(data.Settings, frequency.Model, severity.Fit);
 
-        if (settings.LossCap is { } cap) severity = new ClampedDistribution(severity, upper: cap);
-        Gross = new(frequency, severity);
-        Net = settings.Insurance is { } cover ? new(frequency, cover.Retained(severity)) : Gross;
-    }
-
-    public CellData Cell { get; }
-
-    public FitResult<IFrequency> Frequency { get; }
-
-    public SeverityFit Severity { get; }
-
-    /// <summary>The estimator that was in fact used.</summary>
-    public ISeverityEstimator Estimator { get; }
-
-    public CompoundModel Gross { get; }
-
-    /// <summary>The same object as <see cref="Gross"/> when the cell has no insurance.</summary>
-    public CompoundModel Net { get; }
-
-    /// <summary>Why the wanted severity was not used; null if it was.</summary>
-    public string? Refusal { get; }
-
-    public bool IsGrossedUp { get; }
-
-    public FittedCell Refit(ReadOnlySpan<int> counts, ReadOnlySpan<double> losses, ISeverityEstimator estimator) =>
-        new(Cell, data, ladder, counts, losses, estimator);
+    /// <summary>Whether the size of its losses comes from its events, and not from the user.</summary>
+    public bool RestsOnItsLosses => severity.Estimator is not FixedSeverity;
 
     /// <summary>
-    /// The same procedure on data drawn from this fit. The number of losses is held, since the counts and the amounts have
-    /// separate likelihoods; a resample of the losses themselves could never exceed the largest one.
+    /// The parametric bootstrap: the same procedure on data drawn from this fit. The number of losses is held, since counts and
+    /// amounts have separate likelihoods. A resample of the losses themselves could never exceed the largest one.
     /// </summary>
-    public FittedCell Resample(Random random)
+    public CellModel Bootstrap(Random random, SeverityFitter fitter, double[] yearLengths)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(Cell.Losses.Length);
-        Span<double> losses = rented.AsSpan(0, Cell.Losses.Length);
-        Severity.Model.Samples(random, losses);
-        TensorPrimitives.Clamp(losses, Math.Max(Cell.Settings.CollectionThreshold, 1e-300), 1e300, losses);
+        CellSettings settings = data.Settings;
+        double[] rented = ArrayPool<double>.Shared.Rent(data.Losses.Length);
+        Span<double> losses = rented.AsSpan(0, data.Losses.Length);
+        severity.Fit.Model.Samples(random, losses);
+        TensorPrimitives.Clamp(losses, Math.Max(settings.CollectionThreshold, 1e-300), 1e300, losses);
+        int[] counts = [.. yearLengths.Select(years => DrawCount(random, years))];
 
-        IFrequency law = Frequency.Model;
-        int[] counts =
-        [
-            .. data.YearLengths.Select(
-                years => (int)Math.Min(1e9, Scaled(law, years, years)?.Sample(random) ?? Math.Round(years * law.Sample(random)))),
-        ];
-        FittedCell refitted = Refit(counts, losses, Estimator);
+        IFrequency refittedFrequency = settings.Frequency.Fit(counts, yearLengths).Model;
+        SeverityFit refittedSeverity = fitter.Fit(severity.Estimator, losses, settings.CollectionThreshold).Fit;
         ArrayPool<double>.Shared.Return(rented);
-        return refitted;
+        return new(settings, refittedFrequency, refittedSeverity);
     }
 
-    /// <summary>The law with its mean and its size multiplied; null for a law of the user's own, or beyond the limits.</summary>
-    private static IFrequency? Scaled(IFrequency law, double meanFactor, double sizeFactor) => law switch
+    private int DrawCount(Random random, double years)
     {
-        _ when law.Mean * meanFactor > PoissonFrequency.LargestMean => null,
-        PoissonFrequency => new PoissonFrequency(law.Mean * meanFactor),
-        NegativeBinomialFrequency wider => new NegativeBinomialFrequency(
-            law.Mean * meanFactor, Math.Max(wider.Size * sizeFactor, NegativeBinomialFrequency.SmallestSize)),
-        _ => null,
-    };
+        IFrequency yearly = frequency.Model;
+        double count = yearly.Scaled(years, years)?.Sample(random) ?? Math.Round(years * yearly.Sample(random));
+        return (int)Math.Min(MostEventsInAYear, count);
+    }
 }

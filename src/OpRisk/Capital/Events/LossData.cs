@@ -1,147 +1,124 @@
-using System.Runtime.InteropServices;
+using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
-internal sealed record CellData(
-    string Name, CellSettings Settings, double[] Losses, DateOnly[] Dates, int[] Counts, int Excluded)
-{
-    /// <summary>From the cell's first event to its last; null without any.</summary>
-    public ObservationWindow? Recording { get; } = Dates.Length == 0 ? null : new(Dates.Min(), Dates.Max());
-}
-
-/// <summary>The events of a run, screened and split into cells.</summary>
-internal sealed class LossData
+/// <summary>The events of a run, screened and split into cells, which are in the ordinal order of their names.</summary>
+internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IReadOnlyList<ModelWarning> Warnings)
 {
     private const int MostCells = 2000;
 
-    public LossData(CapitalModel model, IEnumerable<LossEvent> events)
-    {
-        IReadOnlyList<LossEvent> all = EventScreen.Checked(events);
-        Window = model.Window ?? ObservationWindow.Spanning(all);
-        YearLengths = Window.YearLengths;
-
-        var screen = new EventScreen(Window, model.RefuseUnusableEvents);
-        var groups = new Dictionary<string, Group>();
-        for (int i = 0; i < all.Count; i++)
-        {
-            LossEvent loss = all[i];
-            Group group = CollectionsMarshal.GetValueRefOrAddDefault(groups, loss.Cell, out _) ??= new(
-                model.Cells.GetValueOrDefault(loss.Cell, model.Defaults));
-            if (groups.Count > MostCells)
-                throw new ArgumentException(
-                    Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
-            if (!screen.Admits(loss, i, group.Settings.CollectionThreshold))
-            {
-                group.Excluded++;
-                continue;
-            }
-
-            group.Losses.Add(loss.Amount);
-            group.Dates.Add(loss.Date);
-        }
-
-        Warnings.AddRange(screen.Warnings);
-        int used = groups.Values.Sum(group => group.Losses.Count);
-        bool hasScenario = AddScenarios(model, groups);
-        if (used == 0 && !hasScenario)
-            throw new ArgumentException(
-                $"events holds no usable loss. {string.Join(' ', screen.Warnings.Select(warning => warning.Message))}".TrimEnd(),
-                nameof(events));
-        if (Window.Years < ObservationWindow.ShortestRegulatoryYears)
-        {
-            Warnings.Add(new(
-                WarningCodes.ShortHistory,
-                Invariant($"The window has {Window.Years:0.##} of the five years that an internal model needs.")));
-        }
-
-        KeyValuePair<string, Group>[] ordered = [.. groups.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
-        Cells = Numerics.ChunkedLoop.Map(
-            ordered.Length, model.Execution with { Progress = null }, i => Sorted(ordered[i].Key, ordered[i].Value));
-        ObservationWindow[] spans = [.. Cells.Select(cell => cell.Recording).OfType<ObservationWindow>()];
-        Recording = spans.Length == 0 ? Window : new(spans.Min(span => span.Start), spans.Max(span => span.End));
-    }
-
-    public ObservationWindow Window { get; }
+    /// <summary>The period that one date stands for; null when dates are days.</summary>
+    public BookingPeriod? DatePrecision { get; init; }
 
     /// <summary>From the bank's first usable event to its last; without any, the window.</summary>
-    public ObservationWindow Recording { get; }
+    public ObservationWindow Recording { get; } = Spanning(Cells) ?? Window;
 
-    public double[] YearLengths { get; }
+    public static LossData Screen(CapitalModel model, IEnumerable<LossEvent> events)
+    {
+        var screen = new EventScreen(
+            events,
+            cell => model.SettingsOf(cell).CollectionThreshold,
+            model.Window,
+            span => span.CalendarYears,
+            model.RefuseUnusableEvents);
+        if (screen.CellNames.Count > MostCells)
+            throw new ArgumentException(Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
 
-    public CellData[] Cells { get; }
+        CellData[] recorded = Split(screen, model);
+        ModelWarning[] leftOut = screen.Warnings();
+        if (recorded.All(cell => cell.Losses.Length == 0) && !model.Cells.Values.Any(settings => settings.IsScenario))
+        {
+            string reasons = string.Join(' ', leftOut.Select(warning => warning.Message));
+            throw new ArgumentException($"events holds no usable loss. {reasons}".TrimEnd(), nameof(events));
+        }
 
-    public List<ModelWarning> Warnings { get; } = [];
+        string[] withoutEvents = [.. model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal)];
+        IEnumerable<CellData> scenarios =
+            from name in withoutEvents
+            where model.Cells[name].IsScenario
+            select CellData.Sorting(name, model.Cells[name], [], [], screen.Window, excluded: 0);
+        IEnumerable<ModelWarning> unused =
+            from name in withoutEvents
+            where !model.Cells[name].IsScenario
+            select new ModelWarning(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.")
+            {
+                Cell = name,
+            };
+        CellData[] cells = [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)];
+        return new(screen.Window, cells, [.. leftOut, .. unused, .. ShortHistory(screen.Window)])
+        {
+            DatePrecision = screen.Recording?.Precision,
+        };
+    }
 
     /// <summary>
-    /// Each cell's total for each calendar month from the bank's first event to its last. Months in which nothing was being
-    /// booked would look like dependence, so a bank too busy to have an empty month by chance has those left out too.
+    /// Each cell's total for each booking period from the bank's first event to its last. Periods in which nothing was being
+    /// booked would look like dependence, so a bank too busy to have an empty one by chance has those left out too.
     /// </summary>
-    public double[][] MonthlyTotals()
+    public (BookingPeriod Period, double[][] Totals) PeriodTotals()
     {
-        const int BusyMonth = 5;
-        int first = Month(Recording.Start), months = Month(Recording.End) - first + 1;
-        double[][] monthly = Array.ConvertAll(Cells, cell =>
+        const int EventsInABusyPeriod = 5;
+        BookingPeriod period = BookingHabit();
+        int first = period.IndexOf(Recording.Start);
+        int periods = period.IndexOf(Recording.End) - first + 1;
+        double[][] totals = Array.ConvertAll(Cells, cell => cell.Totals(periods, date => period.IndexOf(date) - first));
+        if (Cells.Sum(cell => cell.Losses.Length) < EventsInABusyPeriod * periods) return (period, totals);
+
+        int[] booked = [.. Enumerable.Range(0, periods).Where(index => totals.Any(cell => cell[index] > 0))];
+        return (period, Array.ConvertAll(totals, cell => Array.ConvertAll(booked, index => cell[index])));
+    }
+
+    private static ObservationWindow? Spanning(CellData[] cells)
+    {
+        ObservationWindow[] spans = [.. cells.Select(cell => cell.Recording()).OfType<ObservationWindow>()];
+        return spans.Length == 0 ? null : new(spans.Min(span => span.Start), spans.Max(span => span.End));
+    }
+
+    private static CellData[] Split(EventScreen screen, CapitalModel model)
+    {
+        int[] named = new int[screen.CellNames.Count];
+        int[] unplaced = new int[named.Length];
+        for (int i = 0; i < screen.Events.Count; i++)
         {
-            double[] totals = new double[months];
-            for (int i = 0; i < cell.Losses.Length; i++) totals[Month(cell.Dates[i]) - first] += cell.Losses[i];
-            return totals;
+            named[screen.CellOf(i)]++;
+            if (screen.Counts(i)) unplaced[screen.CellOf(i)]++;
+        }
+
+        double[][] losses = Array.ConvertAll(unplaced, count => new double[count]);
+        DateOnly[][] dates = Array.ConvertAll(unplaced, count => new DateOnly[count]);
+        for (int i = 0; i < screen.Events.Count; i++)
+        {
+            if (!screen.Counts(i)) continue;
+            int cell = screen.CellOf(i);
+            int slot = --unplaced[cell];
+            (dates[cell][slot], _, losses[cell][slot]) = screen.Events[i];
+        }
+
+        return ChunkedLoop.Map(named.Length, model.Execution with { Progress = null }, cell =>
+        {
+            string name = screen.CellNames[cell];
+            int excluded = named[cell] - losses[cell].Length;
+            return CellData.Sorting(name, model.SettingsOf(name), losses[cell], dates[cell], screen.Window, excluded);
         });
-        if (Cells.Sum(cell => cell.Losses.Length) < BusyMonth * months) return monthly;
-
-        int[] booked = [.. Enumerable.Range(0, months).Where(month => monthly.Any(totals => totals[month] > 0))];
-        return Array.ConvertAll(monthly, totals => Array.ConvertAll(booked, month => totals[month]));
-
-        static int Month(DateOnly date) => (12 * date.Year) + date.Month;
     }
 
-    private CellData Sorted(string name, Group group)
+    private static IEnumerable<ModelWarning> ShortHistory(ObservationWindow window)
     {
-        double[] losses = [.. group.Losses];
-        DateOnly[] dates = [.. group.Dates];
-        Array.Sort(losses, dates);
-        for (int start = 0, end; start < losses.Length; start = end)
+        if (window.Years >= ObservationWindow.ShortestRegulatoryYears) yield break;
+        yield return new(
+            WarningCodes.ShortHistory,
+            Invariant($"The window has {window.Years:0.##} of the five years that an internal model needs."));
+    }
+
+    private BookingPeriod BookingHabit()
+    {
+        int[] eventsByMonth = new int[12 * (Recording.End.Year - Recording.Start.Year + 1)];
+        int january = 12 * Recording.Start.Year;
+        foreach (CellData cell in Cells)
         {
-            for (end = start + 1; end < losses.Length && losses[end] == losses[start];) end++;
-            if (end - start > 1) dates.AsSpan(start..end).Sort();
+            foreach (DateOnly date in cell.Dates) eventsByMonth[BookingPeriod.Month.IndexOf(date) - january]++;
         }
 
-        int[] counts = new int[YearLengths.Length];
-        foreach (DateOnly date in dates) counts[Window.YearOf(date)]++;
-        return new(name, group.Settings, losses, dates, counts, group.Excluded);
-    }
-
-    private bool AddScenarios(CapitalModel model, Dictionary<string, Group> groups)
-    {
-        bool any = false;
-        foreach ((string name, CellSettings settings) in model.Cells.OrderBy(entry => entry.Key, StringComparer.Ordinal))
-        {
-            if (settings.IsScenario)
-            {
-                groups.TryAdd(name, new(settings));
-                any = true;
-            }
-            else if (!groups.ContainsKey(name))
-            {
-                Warnings.Add(
-                    new(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.")
-                    {
-                        Cell = name,
-                    });
-            }
-        }
-
-        return any;
-    }
-
-    private sealed class Group(CellSettings settings)
-    {
-        public CellSettings Settings => settings;
-
-        public List<double> Losses { get; } = [];
-
-        public List<DateOnly> Dates { get; } = [];
-
-        public int Excluded { get; set; }
+        return new(Math.Max(BookingPeriod.OfHabit(eventsByMonth).Months, DatePrecision?.Months ?? 1));
     }
 }

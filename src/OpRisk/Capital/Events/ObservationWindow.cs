@@ -52,11 +52,16 @@ public sealed record ObservationWindow
     /// <summary>The two dates, in ISO form.</summary>
     public override string ToString() => Invariant($"{Start:yyyy-MM-dd} to {End:yyyy-MM-dd}");
 
-    internal static ObservationWindow Spanning(IReadOnlyList<LossEvent> events) =>
-        events.Count > 0
-            ? CalendarYears(events.Min(loss => loss.Date).Year, events.Max(loss => loss.Date).Year)
-            : throw new ArgumentException("events is empty; it needs at least 1 loss, unless a window is given.", nameof(events));
+    /// <summary>The last years of a window of whole years. From a 29 February, that is one day more.</summary>
+    internal ObservationWindow LastYears(int count) => Years <= count ? this : new(Start.AddYears((int)Years - count), End);
 
     /// <summary>The number of whole years from the start to this day.</summary>
     internal int YearOf(DateOnly date) => date.Year - Start.Year - (Start.AddYears(date.Year - Start.Year) > date ? 1 : 0);
+
+    /// <summary>The same for many days of a window, from the first day of each of its years.</summary>
+    internal static int YearOf(DateOnly date, DateOnly[] yearStarts)
+    {
+        int year = Math.Min((date.DayNumber - yearStarts[0].DayNumber) / 365, yearStarts.Length - 1);
+        return yearStarts[year] > date ? year - 1 : year;
+    }
 }

@@ -20,6 +20,15 @@ public sealed record CapitalResult
     /// <summary>The bootstrap interval for <see cref="Capital"/>; null without replicates.</summary>
     public ConfidenceInterval? CapitalInterval { get; init; }
 
+    /// <summary>
+    /// A doubt so grave that it belongs beside the figure wherever that is shown: capital is below a year that happened, or over
+    /// 100 times the worst one. Null when there is none. It is also among <see cref="Warnings"/>.
+    /// </summary>
+    public ModelWarning? CapitalWarning { get; init; }
+
+    /// <summary>The bank's annual loss on <see cref="CapitalModel.Basis"/>, before insurance: any level, with no new fit.</summary>
+    public AnnualLoss AnnualLoss => Totals.On(Settings.Basis).AnnualLoss;
+
     /// <summary>12.5 times the capital.</summary>
     public double RiskWeightedAssets => Basel2.RiskWeight * Capital;
 

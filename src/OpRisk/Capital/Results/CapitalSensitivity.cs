@@ -40,4 +40,7 @@ public sealed record CapitalWithoutLoss
 
     /// <summary>The VaR without them.</summary>
     public required double ValueAtRisk { get; init; }
+
+    /// <summary>A sentence if the tail threshold had to move, or the cell took another severity; otherwise null.</summary>
+    public string? Note { get; init; }
 }

@@ -28,6 +28,9 @@ public sealed record TotalCapital
     /// <summary>The figures, with their numerical or simulation error.</summary>
     public required RiskMeasures Risk { get; init; }
 
+    /// <summary>The total's distribution: any level, with no new fit. In a stored record it knows only the stored level.</summary>
+    public AnnualLoss AnnualLoss { get => field ?? new StoredLevel(Risk); internal init; }
+
     /// <summary>The one-year VaR.</summary>
     public double ValueAtRisk => Risk.ValueAtRisk;
 
@@ -41,4 +44,20 @@ public sealed record TotalCapital
     /// 1 − VaR/(the sum of the cells' VaRs), which can be negative; null when that sum is 0 or either is infinite.
     /// </summary>
     public double? Diversification { get; init; }
+
+    /// <summary>Compares the figures, which is all that a record stores.</summary>
+    public bool Equals(TotalCapital? other) =>
+        other is not null && (Risk, ValueAtRiskInterval, Diversification).Equals((other.Risk, other.ValueAtRiskInterval, other.Diversification));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Risk, ValueAtRiskInterval, Diversification);
+
+    private sealed class StoredLevel(RiskMeasures risk) : AnnualLoss
+    {
+        public override double ExpectedLoss => risk.ExpectedLoss;
+
+        protected override RiskMeasures Compute(double level) => level == risk.Level
+            ? risk
+            : throw new InvalidOperationException(Invariant($"This total holds the level {risk.Level} only. Run the model for another."));
+    }
 }

@@ -34,6 +34,9 @@ public sealed record CellCapital
     /// <summary>What was aggregated: those two laws, after any gross-up and cap.</summary>
     public required CompoundModel Model { get; init; }
 
+    /// <summary>The distribution of the cell's annual loss: any level, with no new fit.</summary>
+    public required AnnualLoss AnnualLoss { get; init; }
+
     /// <summary>The figures of the cell's annual loss, with their numerical error.</summary>
     public required RiskMeasures Risk { get; init; }
 

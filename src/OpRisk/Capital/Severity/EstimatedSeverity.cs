@@ -19,34 +19,7 @@ public sealed class EstimatedSeverity<TModel>(IEstimator<TModel> estimator, Nega
     /// <summary>What becomes of any probability below zero.</summary>
     public NegativeMassRule NegativeMass { get; } = Guard.Defined(negativeMass);
 
-    internal string Method { get; init; } = estimator?.GetType().Name ?? "";
-
     /// <inheritdoc/>
-    public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
-    {
-        FitResult<TModel> fit = Estimator.Fit(losses);
-        IDistribution law = fit.Model;
-        List<ModelWarning> warnings = [.. fit.Warnings];
-        if (law.InverseCumulativeDistribution(0) < 0)
-        {
-            bool setToZero = NegativeMass == NegativeMassRule.SetToZero;
-            warnings.RemoveAll(warning => warning.Code == WarningCodes.MassBelowZero);
-            warnings.Add(new(
-                WarningCodes.NegativeMass,
-                Invariant($"The fitted law is negative with probability {law.CumulativeDistribution(0):G3}; ")
-                + Invariant($"those values are {(setToZero ? "set to zero" : "ruled out")}.")));
-            law = setToZero ? new ClampedDistribution(law, lower: 0) : new TruncatedDistribution(law, lower: 0);
-        }
-
-        return new()
-        {
-            Method = Method,
-            Model = law,
-            SampleSize = fit.SampleSize,
-            Converged = fit.Converged,
-            Parameters = fit.Parameters,
-            Covariance = fit.Covariance,
-            Warnings = warnings,
-        };
-    }
+    public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
+        SeverityFit.FromRecorded(Estimator.GetType().Name, Estimator.Fit(losses), NegativeMass);
 }

@@ -15,5 +15,14 @@ public sealed class FixedSeverity : ISeverityEstimator
 
     /// <summary>Returns the law, whatever the losses.</summary>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
-        SeverityFit.FromGroundUp("given", new() { Model = Law, SampleSize = 0 }, Guard.NonNegative(collectionThreshold));
+        ((ISeverityEstimator)this).TryFit(losses, Guard.NonNegative(collectionThreshold)).OrThrow();
+
+    Outcome<SeverityFit> ISeverityEstimator.TryFit(ReadOnlySpan<double> losses, double collectionThreshold)
+    {
+        if (Law.Survival(Math.BitDecrement(collectionThreshold)) > 1e-300)
+            return SeverityFit.FromGroundUp("given", new() { Model = Law, SampleSize = 0 }, collectionThreshold);
+        return new Refusal(
+            Invariant($"The given severity, {Law}, lies wholly below the collection threshold of {collectionThreshold:G6}."),
+            nameof(collectionThreshold));
+    }
 }

@@ -10,4 +10,8 @@ public interface ISeverityEstimator
     /// The losses cannot support this model. <see cref="CapitalModel"/> then takes its fallback.
     /// </exception>
     SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0);
+
+    /// <summary>The same, with a refusal as a value.</summary>
+    internal Outcome<SeverityFit> TryFit(ReadOnlySpan<double> losses, double collectionThreshold) =>
+        Outcome.Catching(losses, sample => Fit(sample, collectionThreshold));
 }

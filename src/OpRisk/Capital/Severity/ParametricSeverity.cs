@@ -15,9 +15,12 @@ public sealed record ParametricSeverity : ISeverityEstimator
     public SeverityFamily Family { get; }
 
     /// <inheritdoc/>
-    public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) => SeverityFit.FromGroundUp(
-        NameOf(Family), new TruncatedMaximumLikelihood(Family) { Lower = Guard.NonNegative(collectionThreshold) }.Fit(losses),
-        collectionThreshold);
+    public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
+        ((ISeverityEstimator)this).TryFit(losses, Guard.NonNegative(collectionThreshold)).OrThrow();
+
+    Outcome<SeverityFit> ISeverityEstimator.TryFit(ReadOnlySpan<double> losses, double collectionThreshold) =>
+        new TruncatedMaximumLikelihood(Family) { Lower = collectionThreshold }.TryFit(losses)
+            .Select(fit => SeverityFit.FromGroundUp(NameOf(Family), fit, collectionThreshold));
 
     internal static string NameOf(SeverityFamily family) =>
         family switch

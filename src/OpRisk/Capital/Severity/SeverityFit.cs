@@ -42,4 +42,33 @@ public sealed class SeverityFit : FitResult<IDistribution>
             Warnings = fit.Warnings,
         };
     }
+
+    /// <summary>The fit of a distribution to the recorded losses as they are, with any probability below zero removed.</summary>
+    internal static SeverityFit FromRecorded<TModel>(string method, FitResult<TModel> fit, NegativeMassRule negativeMass)
+        where TModel : IDistribution
+    {
+        IDistribution law = fit.Model;
+        List<ModelWarning> warnings = [.. fit.Warnings];
+        if (law.InverseCumulativeDistribution(0) < 0)
+        {
+            bool setToZero = negativeMass == NegativeMassRule.SetToZero;
+            warnings.RemoveAll(warning => warning.Code == WarningCodes.MassBelowZero);
+            warnings.Add(new(
+                WarningCodes.NegativeMass,
+                Invariant($"The fitted law is negative with probability {law.CumulativeDistribution(0):G3}; ")
+                + Invariant($"those values are {(setToZero ? "set to zero" : "ruled out")}.")));
+            law = setToZero ? new ClampedDistribution(law, lower: 0) : new TruncatedDistribution(law, lower: 0);
+        }
+
+        return new()
+        {
+            Method = method,
+            Model = law,
+            SampleSize = fit.SampleSize,
+            Converged = fit.Converged,
+            Parameters = fit.Parameters,
+            Covariance = fit.Covariance,
+            Warnings = warnings,
+        };
+    }
 }

@@ -27,26 +27,31 @@ public sealed record SplicedSeverity : ISeverityEstimator
     } = new StabilityRule();
 
     /// <inheritdoc/>
-    public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
+    public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
+        ((ISeverityEstimator)this).TryFit(losses, Guard.NonNegative(collectionThreshold)).OrThrow();
+
+    Outcome<SeverityFit> ISeverityEstimator.TryFit(ReadOnlySpan<double> losses, double collectionThreshold)
     {
-        Guard.PositiveSample(losses, LeastExceedances);
-        Guard.NonNegative(collectionThreshold);
+        if (Refuse.UnlessPositive(losses, LeastExceedances) is { } unusable) return unusable;
+
         // No loss is seen below the collection threshold, so the tail cannot start there.
         IThresholdRule rule = ThresholdRule is FixedThreshold given && given.Threshold < collectionThreshold
             ? new FixedThreshold(collectionThreshold)
             : ThresholdRule;
-        ThresholdChoice choice = rule.Choose(losses);
-        GpdFit tail = choice.Fit;
+        Outcome<ThresholdChoice> choice = rule.TryChoose(losses);
+        if (choice.IsRefused) return choice.Refusal;
+        GpdFit tail = choice.Value.Fit;
         if (tail.Exceedances < LeastExceedances)
-            throw new ArgumentException(
+        {
+            return new Refusal(
                 Invariant($"Only {tail.Exceedances} losses exceed {tail.Threshold:G6}; a tail needs {LeastExceedances}."),
                 nameof(losses));
+        }
 
         if (TensorPrimitives.Min(losses) < collectionThreshold)
         {
             int least = TensorPrimitives.IndexOfMin(losses);
-            throw Guard.BadElement(
-                nameof(losses), least, losses[least], Invariant($"reach the collection threshold, {collectionThreshold}"));
+            return Refuse.Element(nameof(losses), least, losses[least], Invariant($"reach the collection threshold, {collectionThreshold}"));
         }
 
         double[] rented = ArrayPool<double>.Shared.Rent(losses.Length);
@@ -57,12 +62,12 @@ public sealed record SplicedSeverity : ISeverityEstimator
             count += loss <= tail.Threshold ? 1 : 0;
         }
 
-        SeverityFit fit = Joined(rented.AsSpan(0, count), choice, collectionThreshold);
+        Outcome<SeverityFit> fit = Joined(rented.AsSpan(0, count), choice.Value, collectionThreshold);
         ArrayPool<double>.Shared.Return(rented);
         return fit;
     }
 
-    private SeverityFit Joined(ReadOnlySpan<double> below, ThresholdChoice choice, double collectionThreshold)
+    private Outcome<SeverityFit> Joined(ReadOnlySpan<double> below, ThresholdChoice choice, double collectionThreshold)
     {
         GpdFit tail = choice.Fit;
         if (below.IsEmpty) return Result("GPD", tail.Model, choice);
@@ -73,8 +78,10 @@ public sealed record SplicedSeverity : ISeverityEstimator
                 new SplicedDistribution(new EmpiricalDistribution(below), tail.Model, weight),
                 choice);
 
-        FitResult<IDistribution> body =
-            new TruncatedMaximumLikelihood(family) { Lower = collectionThreshold, Upper = tail.Threshold }.Fit(below);
+        if (tail.Threshold <= collectionThreshold) return new Refusal("The tail leaves no range for a body to be fitted in.");
+        var bodyFit = new TruncatedMaximumLikelihood(family) { Lower = collectionThreshold, Upper = tail.Threshold }.TryFit(below);
+        if (bodyFit.IsRefused) return bodyFit.Refusal;
+        FitResult<IDistribution> body = bodyFit.Value;
         var recordedBody = new TruncatedDistribution(body.Model, collectionThreshold, tail.Threshold);
         double recordedShare =
             1 / (1 + ((1 - weight) * body.Model.CumulativeDistribution(collectionThreshold) / recordedBody.ParentProbability));

@@ -18,9 +18,9 @@ public sealed record StableSeverity : ISeverityEstimator
 
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
-        new EstimatedSeverity<StableDistribution>(new StableEcfFitter { Execution = Execution.Default.Nested() }, NegativeMass)
-        {
-            Method = "stable",
-        }
-            .Fit(losses);
+        ((ISeverityEstimator)this).TryFit(losses, collectionThreshold).OrThrow();
+
+    Outcome<SeverityFit> ISeverityEstimator.TryFit(ReadOnlySpan<double> losses, double collectionThreshold) =>
+        new StableEcfFitter { Execution = Execution.Default.Nested() }.TryFit(losses)
+            .Select(fit => SeverityFit.FromRecorded("stable", fit, NegativeMass));
 }

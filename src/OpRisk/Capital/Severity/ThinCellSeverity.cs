@@ -7,8 +7,10 @@ namespace OpRisk.Capital;
 /// The lognormal law of a cell that cannot support its own model. With enough losses it is their maximum-likelihood fit. With
 /// few, or when that fit runs to a bound, the spread of the logarithms is a weighted mean of the cell's own and the bank's.
 /// </summary>
-internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityEstimator
+internal sealed class ThinCellSeverity : ISeverityEstimator
 {
+    public const string PooledMethod = "lognormal with pooled spread";
+
     private const int LeastForOwnFit = 30;
 
     // The bank's spread weighs as much as this many of the cell's losses.
@@ -19,7 +21,19 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
 
     private const double NoSpread = 1e-9;
 
-    private readonly Lazy<double> pooledVariance = new(() => Pool(cells));
+    private readonly Lazy<Spread>[] cells;
+    private readonly Lazy<double> pooledVariance;
+
+    private ThinCellSeverity(Lazy<Spread>[] cells)
+    {
+        this.cells = cells;
+        pooledVariance = new(() => cells.Sum(cell => cell.Value.Weight * cell.Value.Variance) / Math.Max(1, cells.Sum(cell => cell.Value.Weight)));
+    }
+
+    public static ThinCellSeverity Of(IEnumerable<double[]> cells) => new([.. cells.Select(SpreadOf)]);
+
+    /// <summary>The same bank with other losses in one cell.</summary>
+    public ThinCellSeverity With(int cell, double[] losses) => new([.. cells[..cell], SpreadOf(losses), .. cells[(cell + 1)..]]);
 
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
     {
@@ -35,7 +49,7 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
         LogNormalDistribution law = WithRecordedMoments(mean, deviation, Math.Log(collectionThreshold));
         return new()
         {
-            Method = "lognormal with pooled spread",
+            Method = PooledMethod,
             Model = collectionThreshold > 0 ? new TruncatedDistribution(law, collectionThreshold) : law,
             SampleSize = n,
             Parameters = [new(nameof(law.Mu), law.Mu), new(nameof(law.Sigma), law.Sigma)],
@@ -45,30 +59,17 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
     /// <summary>
     /// A cell weighs no more than one that has just enough for its own fit, so a mass of fees cannot speak for the bank.
     /// </summary>
-    private static double Pool(IEnumerable<CellData> cells)
+    private static Lazy<Spread> SpreadOf(double[] losses) => new(() =>
     {
-        double sum = 0, weights = 0;
-        foreach (double[] losses in cells.Select(cell => cell.Losses).Where(losses => losses.Length > 1))
-        {
-            double variance = LogMoments(losses).SumOfSquares / (losses.Length - 1),
-                weight = Math.Min(losses.Length - 1, LeastForOwnFit);
-            if (Math.Sqrt(variance) >= NoSpread) (sum, weights) = (sum + (weight * variance), weights + weight);
-        }
-
-        return sum / Math.Max(1, weights);
-    }
+        double variance = losses.Length > 1 ? LogMoments(losses).SumOfSquares / (losses.Length - 1) : 0;
+        return new(variance, Math.Sqrt(variance) >= NoSpread ? Math.Min(losses.Length - 1, LeastForOwnFit) : 0);
+    });
 
     private static SeverityFit? OwnFit(ReadOnlySpan<double> losses, double collectionThreshold)
     {
-        try
-        {
-            SeverityFit fit = new ParametricSeverity(SeverityFamily.LogNormal).Fit(losses, collectionThreshold);
-            return fit.Converged && fit.RecordedShare is not < FittedCell.LeastRecordedShare ? fit : null;
-        }
-        catch (ArgumentException)
-        {
-            return null;
-        }
+        ISeverityEstimator logNormal = new ParametricSeverity(SeverityFamily.LogNormal);
+        SeverityFit? fit = logNormal.TryFit(losses, collectionThreshold).Value;
+        return fit is { Converged: true, RecordedShare: not < CellModel.LeastRecordedShare } ? fit : null;
     }
 
     /// <summary>
@@ -105,4 +106,7 @@ internal sealed class ThinCellSeverity(IEnumerable<CellData> cells) : ISeverityE
 
         return (mean, squares);
     }
+
+    /// <summary>The variance of a cell's log losses, and its weight in the bank's.</summary>
+    private readonly record struct Spread(double Variance, double Weight);
 }

@@ -3,7 +3,7 @@ using OpRisk.Statistics;
 
 namespace OpRisk.Capital;
 
-/// <summary>The copula of a run: the user's, or the best fit to the monthly totals, or none.</summary>
+/// <summary>The copula of a run: the user's, or the best fit to the booking periods' totals, or none.</summary>
 /// <param name="Summary">What the result says of it.</param>
 /// <param name="Coordinates">Each cell's coordinate; −1 for a cell outside the copula.</param>
 /// <param name="Warnings">The doubts about it.</param>
@@ -24,82 +24,66 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
                 Invariant($"The copula has dimension {copula.Dimension}, but there are {joined.Length} cells for it."));
     }
 
-    public static DependenceChoice For(CapitalModel model, LossData data, CellCapital[] cells, Execution execution)
+    public static DependenceChoice For(CapitalModel model, LossData data, Portfolio alone, Execution execution)
     {
-        double[][] monthly = data.MonthlyTotals();
-        if (model is { Copula: { } given, CopulaCells: { } names })
-        {
-            int[] named = [.. names.Select(name => Array.FindIndex(cells, cell => cell.Name == name))];
-            return Of(given, named, [], "The copula that was given is assumed to join the cells' annual losses.",
-            [
-                .. from cell in cells
-                   where cell.Events > 0 && !names.Contains(cell.Name)
-                   select new ModelWarning(
-                       WarningCodes.NoCopula, "The given copula leaves the cell out, so it is taken as independent.")
-                   {
-                       Cell = cell.Name,
-                   },
-            ]);
-        }
+        var bank = new Bank(data);
+        if (model is { Copula: { } given, CopulaCells: { } names }) return Given(bank, given, names);
+        if (alone.Models.Count(cell => cell.Frequency.Mean > 0) < 2) return None("With one cell at risk, every total is that cell's own.");
+        return data.Cells.Count(cell => cell.Losses.Length > 0) < 2 ? Independent(bank) : Fitted(bank, alone, execution);
+    }
 
-        if (cells.Count(cell => cell.Model.Frequency.Mean > 0) < 2)
-            return None("With one cell at risk, every total is that cell's own.");
-        int[] recorded = [.. Enumerable.Range(0, cells.Length).Where(i => cells[i].Events > 0)];
-        if (recorded.Length < 2)
-        {
-            const string Cause = "Fewer than two cells have events, so the copula total takes the cells as independent.";
-            int[] joined = [.. Enumerable.Range(0, Math.Min(cells.Length, Copulas.Kernels.UnitCube.MostDimensions))];
-            return Of(new MultivariateIndependenceCopula(joined.Length), joined, [], Cause, [new(WarningCodes.NoCopula, Cause)]);
-        }
-
-        int[] largestFirst = Material([.. recorded.Where(i => monthly[i].AsSpan().ContainsAnyExcept(monthly[i][0]))], cells);
-        int[] fitted = [.. largestFirst.Order()];
-        if (monthly[0].Length < Copulas.Fitting.FitWarnings.FewestRows) return Unfitted("The events span too few months.");
-        if (fitted.Length < 2) return Unfitted("Fewer than two cells vary from month to month.");
-        try
-        {
-            var ranked = new MultivariateCopulaFitter { Execution = execution }.Rank([.. fitted.Select(i => monthly[i])]);
-            string assumption =
-                Invariant($"The copula was fitted to {monthly[0].Length} monthly totals, ")
-                + "and is assumed to hold for annual sums.";
-            return Of(ranked[0].Model, fitted, ranked, assumption,
-            [
-                .. Misfit(ranked[0].Model, [.. largestFirst.Select(i => (cells[i].Name, monthly[i]))]),
-                .. ranked[0].Warnings.Select(warning => warning with { Message = $"Copula: {warning.Message}" }),
-            ]);
-        }
-        catch (ArgumentException failure)
-        {
-            return Unfitted(failure.Cause());
-        }
-
-        DependenceChoice Of(
-            IMultivariateCopula copula, int[] joined, IReadOnlyList<LikelihoodFit<IMultivariateCopula>> ranked, string assumption,
-            ModelWarning[] warnings)
-        {
-            int outside = cells.Length - joined.Length;
-            string rest = outside == 1 ? " One other cell is" : Invariant($" The other {outside} cells are");
-            var summary = new CellDependence
+    private static DependenceChoice Given(Bank bank, IMultivariateCopula copula, IReadOnlyList<string> names)
+    {
+        int[] joined = [.. names.Select(name => Array.FindIndex(bank.Cells, cell => cell.Name == name))];
+        IEnumerable<ModelWarning> leftOut =
+            from cell in bank.Cells
+            where cell.Losses.Length > 0 && !names.Contains(cell.Name)
+            select new ModelWarning(WarningCodes.NoCopula, "The given copula leaves the cell out, so it is taken as independent.")
             {
-                Copula = copula,
-                Cells = [.. joined.Select(i => cells[i].Name)],
-                MonthlyTotals = [.. joined.Select(i => monthly[i])],
-                Candidates = ranked,
-                Assumption = outside == 0 ? assumption : $"{assumption}{rest} taken as independent.",
+                Cell = cell.Name,
             };
-            return new(summary, [.. Enumerable.Range(0, cells.Length).Select(i => Array.IndexOf(joined, i))], warnings);
-        }
+        return bank.Join(copula, joined, [], "The copula that was given is assumed to join the cells' annual losses.", [.. leftOut]);
+    }
+
+    private static DependenceChoice Independent(Bank bank)
+    {
+        const string Cause = "Fewer than two cells have events, so the copula total takes the cells as independent.";
+        int[] joined = [.. Enumerable.Range(0, Math.Min(bank.Cells.Length, Copulas.Kernels.UnitCube.MostDimensions))];
+        return bank.Join(new MultivariateIndependenceCopula(joined.Length), joined, [], Cause, [new(WarningCodes.NoCopula, Cause)]);
+    }
+
+    private static DependenceChoice Fitted(Bank bank, Portfolio alone, Execution execution)
+    {
+        double[][] totals = bank.Totals;
+        BookingPeriod period = bank.Period;
+        IEnumerable<int> varying = Enumerable.Range(0, totals.Length).Where(i => totals[i].AsSpan().ContainsAnyExcept(totals[i][0]));
+        int[] largestFirst = Material(varying, cell => alone.RiskOf(cell).ValueAtRisk);
+        int[] joined = [.. largestFirst.Order()];
+        if (totals[0].Length < Copulas.Fitting.FitWarnings.FewestRows) return Unfitted(period, $"The events span too few {period.Name}s.");
+        if (joined.Length < 2) return Unfitted(period, $"Fewer than two cells vary from {period.Name} to {period.Name}.");
+        var ranked = new MultivariateCopulaFitter { Execution = execution }.TryRank([.. joined.Select(i => totals[i])]);
+        if (ranked.IsRefused) return Unfitted(period, ranked.Refusal.Sentence);
+
+        LikelihoodFit<IMultivariateCopula> best = ranked.Value[0];
+        string assumption = Invariant($"The copula was fitted to {totals[0].Length} {period.Adjective} totals")
+            + (period == BookingPeriod.Year ? "." : ", and is assumed to hold for annual sums.");
+        ModelWarning[] warnings =
+        [
+            .. Misfit(best.Model, [.. largestFirst.Select(i => (bank.Cells[i].Name, totals[i]))]),
+            .. best.Warnings.Select(warning => warning with { Message = $"Copula: {warning.Message}" }),
+        ];
+        return bank.Join(best.Model, joined, ranked.Value, assumption, warnings);
     }
 
     /// <summary>
     /// The cells by falling VaR, without the smallest ones that together hold under 1% of it. Those cannot move the total, but
     /// they would outvote the others on Gumbel's one parameter.
     /// </summary>
-    private static int[] Material(int[] candidates, CellCapital[] cells)
+    private static int[] Material(IEnumerable<int> candidates, Func<int, double> valueAtRisk)
     {
-        List<int> kept = [.. candidates.OrderByDescending(i => cells[i].ValueAtRisk)];
-        double room = ImmaterialShare * kept.Sum(i => cells[i].ValueAtRisk);
-        while (kept.Count > 2 && (room -= cells[kept[^1]].ValueAtRisk) > 0) kept.RemoveAt(kept.Count - 1);
+        List<int> kept = [.. candidates.OrderByDescending(valueAtRisk)];
+        double room = ImmaterialShare * kept.Sum(valueAtRisk);
+        while (kept.Count > 2 && (room -= valueAtRisk(kept[^1])) > 0) kept.RemoveAt(kept.Count - 1);
         return [.. kept];
     }
 
@@ -111,7 +95,8 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         if (copula is not MultivariateGumbelCopula gumbel) return [];
         var busy = largestFirst.Where(cell => 2 * cell.Totals.Count(total => total > 0) > cell.Totals.Length)
             .Take(CheckedCells).ToArray();
-        double n = largestFirst[0].Totals.Length, implied = 1 - (1 / gumbel.Theta);
+        double n = largestFirst[0].Totals.Length;
+        double implied = 1 - (1 / gumbel.Theta);
         double standardError = Math.Sqrt(2 * ((2 * n) + 5) / (9 * n * (n - 1)));
         var pairs =
             from i in Enumerable.Range(0, busy.Length)
@@ -127,12 +112,45 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         return pairs.Take(1);
     }
 
-    private static DependenceChoice Unfitted(string cause) => None(
+    private static DependenceChoice Unfitted(BookingPeriod period, string cause) => None(
         "No copula could be fitted, so the cells are assumed to have their bad years together.",
         new ModelWarning(
             WarningCodes.NoCopula,
-            $"No copula could be fitted to the monthly totals, so the copula total is the sum of the VaRs. {cause}"));
+            $"No copula could be fitted to the {period.Adjective} totals, so the copula total is the sum of the VaRs. {cause}"));
 
     private static DependenceChoice None(string assumption, params ModelWarning[] warnings) =>
         new(new() { Assumption = assumption }, [], warnings);
+
+    private sealed class Bank
+    {
+        public Bank(LossData data)
+        {
+            Cells = data.Cells;
+            (Period, Totals) = data.PeriodTotals();
+        }
+
+        public CellData[] Cells { get; }
+
+        public BookingPeriod Period { get; }
+
+        public double[][] Totals { get; }
+
+        public DependenceChoice Join(
+            IMultivariateCopula copula, int[] joined, IReadOnlyList<LikelihoodFit<IMultivariateCopula>> ranked, string assumption,
+            ModelWarning[] warnings)
+        {
+            int outside = Cells.Length - joined.Length;
+            string rest = outside == 1 ? " One other cell is" : Invariant($" The other {outside} cells are");
+            var summary = new CellDependence
+            {
+                Copula = copula,
+                Cells = [.. joined.Select(i => Cells[i].Name)],
+                MonthsInAPeriod = Period.Months,
+                MonthlyTotals = [.. joined.Select(i => Totals[i])],
+                Candidates = ranked,
+                Assumption = outside == 0 ? assumption : $"{assumption}{rest} taken as independent.",
+            };
+            return new(summary, [.. Cells.Select((_, i) => Array.IndexOf(joined, i))], warnings);
+        }
+    }
 }

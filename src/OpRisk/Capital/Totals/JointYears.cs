@@ -6,7 +6,7 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// The copula's simulated years, as places in a <see cref="QuantileTable"/>. Any block of them can be drawn again.
+/// The copula's simulated years, as positions in a <see cref="QuantileTable"/>. Any block of them can be drawn again.
 /// </summary>
 internal sealed class JointYears
 {
@@ -15,7 +15,7 @@ internal sealed class JointYears
     private readonly IMultivariateCopula copula;
     private readonly long seed;
 
-    // Where each cell's places start in a block, and how far apart they are.
+    // Where each cell's positions start in a block, and how far apart they are.
     private readonly (int Start, int Stride)[] layout;
 
     /// <param name="copula">The copula.</param>
@@ -33,24 +33,38 @@ internal sealed class JointYears
 
     public Block NewBlock() => new(this);
 
+    /// <summary>Each cell's positions in the first years.</summary>
+    public float[][] FirstPositions(int count)
+    {
+        float[][] byCell = [.. layout.Select(_ => new float[count])];
+        Block block = NewBlock();
+        for (int year = 0; year < count; year++)
+        {
+            if (year % BlockSize == 0) block.Draw(year / BlockSize);
+            for (int cell = 0; cell < byCell.Length; cell++) byCell[cell][year] = (float)block.Position(year % BlockSize, cell);
+        }
+
+        return byCell;
+    }
+
     /// <summary>One thread's view of one block of years at a time.</summary>
     internal sealed class Block(JointYears years)
     {
         private readonly RandomStream random = new(0, 0);
-        private readonly double[] places = new double[BlockSize * years.Cells];
+        private readonly double[] positions = new double[BlockSize * years.Cells];
 
         public void Draw(int block)
         {
             random.Restart(years.seed, block);
-            Span<double> joined = places.AsSpan(0, BlockSize * years.copula.Dimension);
+            Span<double> joined = positions.AsSpan(0, BlockSize * years.copula.Dimension);
             years.copula.Samples(random, joined);
             if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum(joined)))
                 throw new ArgumentException("The copula's sampler gave a value that is not a number.");
-            random.FillUniform(places.AsSpan(joined.Length));
-            QuantileTable.ToPlaces(places);
+            random.FillUniform(positions.AsSpan(joined.Length));
+            QuantileTable.ToPositions(positions);
         }
 
-        public double Place(int year, int cell) => places[years.layout[cell].Start + (year * years.layout[cell].Stride)];
+        public double Position(int year, int cell) => positions[years.layout[cell].Start + (year * years.layout[cell].Stride)];
 
         /// <summary>Adds each cell's loss to the totals of the block's first years.</summary>
         [MethodImpl(Lanes.KernelOptions)]
@@ -60,7 +74,7 @@ internal sealed class JointYears
             {
                 QuantileTable table = tables[cell];
                 (int index, int stride) = years.layout[cell];
-                for (int year = 0; year < totals.Length; year++, index += stride) totals[year] += table.At(places[index]);
+                for (int year = 0; year < totals.Length; year++, index += stride) totals[year] += table.At(positions[index]);
             }
         }
     }

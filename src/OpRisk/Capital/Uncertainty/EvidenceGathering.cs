@@ -11,25 +11,17 @@ internal static class EvidenceGathering
         List<string> missing = [];
         var evidence = new CellEvidence
         {
-            TailIndex = Try(
-                "bootstrap tail index", () => new DanielssonDeVries { Seed = seed, Execution = execution }.Estimate(losses)),
-            Stable = Try("stable fit", () => new StableEcfFitter { Execution = execution }.Fit(losses)),
-            Gamma = Try("Gamma fit", () => new GammaEcfFitter { Execution = execution }.Fit(losses)),
+            TailIndex = Keep("bootstrap tail index", new DanielssonDeVries { Seed = seed, Execution = execution }.TryEstimate(losses)),
+            Stable = Keep("stable fit", new StableEcfFitter { Execution = execution }.TryFit(losses)),
+            Gamma = Keep("Gamma fit", new GammaEcfFitter { Execution = execution }.TryFit(losses)),
         };
         return (evidence, missing.Count == 0 ? null : new(WarningCodes.NoEvidence, string.Join(' ', missing)));
 
-        T? Try<T>(string name, Func<T> compute)
+        T? Keep<T>(string name, Outcome<T> outcome)
             where T : class
         {
-            try
-            {
-                return compute();
-            }
-            catch (ArgumentException failure)
-            {
-                missing.Add($"No {name}: {failure.Cause()}");
-                return null;
-            }
+            if (outcome.IsRefused) missing.Add($"No {name}: {outcome.Refusal.Sentence}");
+            return outcome.Value;
         }
     }
 }

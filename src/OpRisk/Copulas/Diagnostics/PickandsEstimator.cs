@@ -88,6 +88,7 @@ public sealed record PickandsEstimator
         ModelWarning?[] warnings =
         [
             FitWarnings.SmallSample(n),
+            ReplicateCount.TooFew(Replicates, Confidence),
             FitWarnings.ManyTies(ranks.First, ranks.Second),
             ranks.Tau > 0 ? null : new(
                 WarningCodes.IndependenceLimit, "Kendall's tau is not positive, and a Pickands function cannot express that."),

@@ -10,7 +10,7 @@ namespace OpRisk.Capital.Lattice;
 /// </summary>
 internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMethod method, CancellationToken cancellation)
 {
-    private const int ScoutingPoints = 512;
+    private const int RoughPoints = 512;
     private const double LargestQuantile = 1e307;
     private const double SmallestQuantile = 1e-300;
 
@@ -25,6 +25,10 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
 
     public static double CheckTolerance(double tolerance) =>
         Guard.InRange(tolerance, 1e-10, 1e-2, nameof(FftAggregator.Tolerance));
+
+    /// <summary>The VaR of the sum of independent cells by FFT, at a model's level.</summary>
+    public static double ValueAtRisk(CompoundModel[] cells, CapitalModel settings, double tolerance) =>
+        new LatticeSearch(cells, TiltedTransform.Method, settings.Execution.CancellationToken).Quantile(1 - settings.Level, tolerance).Value;
 
     public double[] Survival(double step, int count)
     {
@@ -45,7 +49,7 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         double tail, double tolerance, LatticeReader? reader = null)
     {
         if (PositiveProbability <= tail) return (0, 0, 0);
-        double rough = Scout(tail);
+        double rough = RoughQuantile(tail);
         if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
 
         double span = 2 * rough;
@@ -95,7 +99,7 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     }
 
     /// <summary>A rough quantile: from the single-loss approximation, moved until it lies well inside a small lattice.</summary>
-    private double Scout(double tail)
+    private double RoughQuantile(double tail)
     {
         double largest = cells.Max(cell => LargeLoss(cell.Model, tail));
         if (largest >= LargestQuantile) return largest;
@@ -103,9 +107,9 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
             Math.Max(SmallestQuantile, largest + cells.Sum(cell => cell.Model.Frequency.Mean * cell.Curve.At(largest)));
         for (int lastMove = 0; guess is >= SmallestQuantile and < LargestQuantile;)
         {
-            double step = 4 * guess / ScoutingPoints;
-            double[] survival = Solve(step, ScoutingPoints, tail);
-            double found = LatticeQuantile.Read(survival.AsSpan(0, LatticeMethod.Trusted(ScoutingPoints)), step, tail)?.Value
+            double step = 4 * guess / RoughPoints;
+            double[] survival = Solve(step, RoughPoints, tail);
+            double found = LatticeQuantile.Read(survival.AsSpan(0, LatticeMethod.Trusted(RoughPoints)), step, tail)?.Value
                 ?? double.PositiveInfinity;
             ArrayPool<double>.Shared.Return(survival);
 

@@ -11,6 +11,7 @@ namespace OpRisk.Capital.Lattice;
 /// The annual loss by FFT. With eₖ = exp(−20k/n) and wⱼ = 1 − exp(−20/n − 2πij/n), one minus the severity's transform is
 /// dⱼ = wⱼ·DFT(eₖsₖ)ⱼ; each cell adds ln E[(1 − dⱼ)^N] to gⱼ; and P(Z &gt; kh) = IDFT(−expm1(gⱼ)/wⱼ)ₖ/eₖ.
 /// Working on survival functions avoids all cancellation, and the tilt damps wrap-around by e⁻²⁰.
+/// Tilting is from Grübel and Hermesmeier (1999); the form in survival functions is ours.
 /// </summary>
 internal static class TiltedTransform
 {

@@ -1,0 +1,74 @@
+namespace OpRisk.Capital;
+
+/// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
+internal sealed record CellData
+{
+    private CellData(string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window, int excluded)
+    {
+        (Name, Settings, Losses, Dates, Excluded) = (name, settings, losses, dates, excluded);
+        Counts = new int[window.YearLengths.Length];
+        YearlyTotals = new double[Counts.Length];
+        DateOnly[] yearStarts = [.. Counts.Select((_, year) => window.Start.AddYears(year))];
+        for (int i = 0; i < losses.Length; i++)
+        {
+            int year = ObservationWindow.YearOf(dates[i], yearStarts);
+            Counts[year]++;
+            YearlyTotals[year] += losses[i];
+        }
+    }
+
+    public string Name { get; }
+
+    public CellSettings Settings { get; init; }
+
+    public double[] Losses { get; private init; }
+
+    public DateOnly[] Dates { get; private init; }
+
+    /// <summary>The number of events in each year of the window.</summary>
+    public int[] Counts { get; private init; }
+
+    public double[] YearlyTotals { get; private init; }
+
+    /// <summary>The number of the cell's events that were left out.</summary>
+    public int Excluded { get; }
+
+    /// <summary>Takes over the two arrays, and sorts them.</summary>
+    public static CellData Sorting(
+        string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window, int excluded)
+    {
+        Array.Sort(losses, dates);
+        for (int start = 0, end; start < losses.Length; start = end)
+        {
+            for (end = start + 1; end < losses.Length && losses[end] == losses[start];) end++;
+            if (end - start > 1) dates.AsSpan(start..end).Sort();
+        }
+
+        return new(name, settings, losses, dates, window, excluded);
+    }
+
+    /// <summary>From the cell's first event to its last; null without any.</summary>
+    public ObservationWindow? Recording() => Dates.Length == 0 ? null : new(Dates.Min(), Dates.Max());
+
+    public CellData WithoutLargest(int count, ObservationWindow window)
+    {
+        int[] counts = [.. Counts];
+        double[] totals = [.. YearlyTotals];
+        for (int i = Losses.Length - count; i < Losses.Length; i++)
+        {
+            int year = window.YearOf(Dates[i]);
+            counts[year]--;
+            totals[year] -= Losses[i];
+        }
+
+        return this with { Losses = Losses[..^count], Dates = Dates[..^count], Counts = counts, YearlyTotals = totals };
+    }
+
+    /// <summary>The sum of the losses in each of some numbered periods.</summary>
+    public double[] Totals(int periods, Func<DateOnly, int> periodOf)
+    {
+        double[] totals = new double[periods];
+        for (int i = 0; i < Losses.Length; i++) totals[periodOf(Dates[i])] += Losses[i];
+        return totals;
+    }
+}

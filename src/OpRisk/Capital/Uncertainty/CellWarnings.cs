@@ -1,0 +1,146 @@
+using OpRisk.Distributions;
+
+namespace OpRisk.Capital;
+
+/// <summary>The reasons to doubt one cell's model: those of its fits, and what its data say against them.</summary>
+internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossData bank)
+{
+    private CellData Cell => fitted.Data;
+
+    private CellSettings Settings => Cell.Settings;
+
+    private SeverityFit Severity => fitted.Severity.Fit;
+
+    private string? Refusal => fitted.Severity.Refusal;
+
+    /// <summary>The warnings, followed by those of the others whose kind is new.</summary>
+    public ModelWarning[] With(IEnumerable<ModelWarning?> others)
+    {
+        List<ModelWarning> warnings = [.. Own().OfType<ModelWarning>()];
+        foreach (ModelWarning warning in others.OfType<ModelWarning>())
+        {
+            if (!warnings.Exists(known => known.Code == warning.Code)) warnings.Add(warning);
+        }
+
+        return [.. warnings.Select(warning => warning with { Cell = Cell.Name })];
+    }
+
+    private IEnumerable<ModelWarning?> Own() => Cell.Losses.Length == 0 && Refusal is not null
+        ? [Empty()]
+        :
+        [
+            BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, .. OfSeverityFit(), GrossUp(),
+            TruncatedScenario(), BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
+        ];
+
+    private ModelWarning Empty() => new(
+        WarningCodes.EmptyCell,
+        Settings.Severity is FixedSeverity
+            ? $"The cell's capital is zero. {Refusal}"
+            : "The cell has no usable event, so its capital is zero.");
+
+    /// <summary>A bank of one cell has this warning already.</summary>
+    private ModelWarning? BelowWorstYear() =>
+        bank.Cells.Length > 1 ? WorstYear.Of([Cell], bank.Window).Exceeding(risk.ValueAtRisk, risk.Level, "The cell's VaR") : null;
+
+    private ModelWarning? Fallback()
+    {
+        string start = Severity.Tail is { } tail ? Invariant($" above {tail.Threshold:G6}") : "";
+        return Refusal is null ? null : new(WarningCodes.SparseCell, $"{Refusal} Its severity is instead: {Severity.Method}{start}.");
+    }
+
+    private IEnumerable<ModelWarning> OfSeverityFit() =>
+        from warning in Severity.Warnings
+        where Refusal is null || warning.Code != WarningCodes.SmallSample
+        select Settings.LossCap is not null && warning.Code == WarningCodes.InfiniteMean
+            ? warning with { Message = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap." }
+            : warning;
+
+    private ModelWarning? GrossUp()
+    {
+        if (Settings is not { GrossUp: true, CollectionThreshold: > 0 }) return null;
+        if (!fitted.Model.IsGrossedUp)
+        {
+            return new(
+                WarningCodes.GrossUp,
+                "Capital covers the recorded losses only: the fit says nothing of the others, or puts over 99.9% of all losses among them.");
+        }
+
+        double? unseen = 1 - Severity.RecordedShare;
+        return unseen > 0.5
+            ? new(WarningCodes.GrossUp, Invariant($"The fit puts {100 * unseen:F1}% of all losses below the collection threshold, where none was seen."))
+            : null;
+    }
+
+    private ModelWarning? TruncatedScenario()
+    {
+        if (!Settings.IsScenario || fitted.Model.IsGrossedUp || Severity.RecordedShare is not < 1) return null;
+        return new(
+            WarningCodes.TruncatedScenario,
+            Invariant($"The cell has a collection threshold, so every loss of its given frequency is at least {Settings.CollectionThreshold:G6}."));
+    }
+
+    private ModelWarning? BoundedTail()
+    {
+        if (Severity.Tail?.Fit.Model is not { Shape: < 0 } tail || Settings.LossCap <= tail.InverseSurvival(0)) return null;
+        return new(
+            WarningCodes.BoundedTail,
+            Invariant($"The tail's shape is {tail.Shape:G2}, so the model allows no loss above {tail.InverseSurvival(0):G3}."));
+    }
+
+    private ModelWarning? AboveCap() => Cell.Losses is [.., double largest] && largest > Settings.LossCap
+        ? new(WarningCodes.AboveCap, Invariant($"The largest loss, {largest:G6}, exceeds the cap of {Settings.LossCap:G6}."))
+        : null;
+
+    /// <summary>
+    /// Ten years of a tail with shape ξ put the loss that decides VaR about 100^ξ times above the largest one seen.
+    /// </summary>
+    private ModelWarning? BeyondData()
+    {
+        const double Far = 100;
+        if (!fitted.RestsOnItsLosses || Cell.Losses is not [.., double largest] || risk.ValueAtRisk == 0) return null;
+        CompoundModel model = fitted.Model.Gross;
+        double deciding = model.Severity.InverseSurvival(Math.Min(1, (1 - risk.Level) / model.Frequency.Mean));
+        if (deciding > Far * largest)
+        {
+            return new(
+                WarningCodes.FarBeyondData,
+                Invariant($"VaR rests on a single loss of {deciding:G3}, which is {deciding / largest:N0} times the largest one seen."));
+        }
+
+        return risk.Level >= 0.99 && double.IsFinite(risk.ExpectedLoss) && risk.ExpectedLoss > risk.ValueAtRisk
+            ? new(WarningCodes.FarBeyondData, "The expected loss exceeds VaR, so it rests on losses far above any seen.")
+            : null;
+    }
+
+    /// <summary>
+    /// Looks for a year or more, before the cell's first event or after its last, in which 15 or more were due.
+    /// </summary>
+    private ModelWarning? PartlyRecorded()
+    {
+        if (Cell.Recording() is not { } own || Settings.Frequency is FixedFrequency) return null;
+        ObservationWindow recording = bank.Recording;
+        int quiet = Math.Max(own.Start.DayNumber - recording.Start.DayNumber, recording.End.DayNumber - own.End.DayNumber);
+        if (quiet < 365 || Cell.Dates.Length * (quiet / 365.25) / recording.Years < EventScreen.LeastDueInAGap) return null;
+        return new(
+            WarningCodes.DoubtfulWindow,
+            $"The cell's events span only {own}. If it was not recorded at other times, its rate is too low.");
+    }
+
+    /// <summary>Compares the largest loss with the law of the maximum of as many draws.</summary>
+    private ModelWarning? Misfit()
+    {
+        const double Implausible = 0.002;
+        // A fit that ends at the largest loss has already said so.
+        if (Cell.Losses is not [.., double largest] || Severity.Tail?.Fit.Model.Shape <= -1) return null;
+        double reaching = 1 - AllBelow(Math.BitDecrement(largest));
+        double stayingBelow = AllBelow(largest);
+        if (Math.Min(reaching, stayingBelow) >= Implausible) return null;
+        string finding = reaching < Implausible
+            ? Invariant($"too light: it gives {reaching:0.#e0} as the chance of a loss as large as the observed {largest:G6}")
+            : Invariant($"too heavy: it gives {stayingBelow:0.#e0} as the chance of no loss above the observed {largest:G6}");
+        return new(WarningCodes.SeverityMisfit, $"The severity's tail looks {finding}.");
+
+        double AllBelow(double x) => Math.Exp(Cell.Losses.Length * Numerics.Accurate.Log1P(-Severity.Model.Survival(x)));
+    }
+}

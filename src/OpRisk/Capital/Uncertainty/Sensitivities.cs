@@ -1,0 +1,127 @@
+using OpRisk.Capital.Lattice;
+using OpRisk.Extremes;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>The VaR of each cell, and the sum of them, under other tail thresholds and without the largest losses.</summary>
+internal sealed class Sensitivities
+{
+    private const int MostRemoved = 3;
+    private const double Tolerance = 1e-4;
+    private static readonly StabilityRule Candidates = new();
+
+    private readonly FittedBank bank;
+
+    public Sensitivities(FittedBank bank, Execution execution)
+    {
+        this.bank = bank;
+        Cells = ChunkedLoop.Map(bank.Cells.Length, execution.Stage(0, 0.7), OfCell);
+        ByTailShare = [.. Candidates.Shares.Select(SumAtShare).Where(point => point.RefittedCells > 0)];
+        WithoutLargest = SumsWithoutLargest(execution.Stage(0.7, 1));
+    }
+
+    public CellSensitivity[] Cells { get; }
+
+    public TailShareCapital[] ByTailShare { get; }
+
+    public CapitalWithoutLoss[] WithoutLargest { get; }
+
+    private static string? ChangeOfMethod(SeverityFit before, SeverityFit after)
+    {
+        if (after.SampleSize == 0 || (after.Method, after.Tail?.Threshold) == (before.Method, before.Tail?.Threshold)) return null;
+        string start = after.Tail is { } tail ? Invariant($" above {tail.Threshold:G6}") : "";
+        return before.Tail is { } held
+            ? Invariant($"The tail threshold of {held.Threshold:G6} could not be held. The severity is instead: {after.Method}{start}.")
+            : $"The severity is then: {after.Method}{start}.";
+    }
+
+    private CellSensitivity OfCell(int cell)
+    {
+        ThresholdCapital?[] byShare = [.. Candidates.Shares.Select(share => AtShare(cell, share))];
+        FittedCell fitted = bank.Cells[cell];
+        ThresholdCapital? chosen = fitted.Severity.Estimator is SplicedSeverity ? AtItsThreshold(cell, fitted) : null;
+        IEnumerable<ThresholdCapital> byThreshold = byShare.Append(chosen).OfType<ThresholdCapital>();
+        IEnumerable<int> removed = Enumerable.Range(1, Math.Min(MostRemoved, fitted.Data.Losses.Length));
+        return new(
+            byShare,
+            [.. byThreshold.DistinctBy(point => point.Threshold).OrderBy(point => point.Threshold)],
+            [.. removed.Select(count => WithoutLargestOf(cell, count))]);
+    }
+
+    /// <summary>The cell with this share of its losses as its tail; null if it has no tail, or that one cannot be fitted.</summary>
+    private ThresholdCapital? AtShare(int cell, double share)
+    {
+        FittedCell fitted = bank.Cells[cell];
+        int exceedances = TopShareRule.Count(share, fitted.Data.Losses.Length);
+        if (fitted.Severity.Estimator is not SplicedSeverity spliced || exceedances < Candidates.MinExceedances) return null;
+
+        double threshold = fitted.Data.Losses[^(exceedances + 1)];
+        if (threshold != fitted.Severity.Fit.Tail?.Threshold)
+            fitted = bank.Fits.Refit(cell, spliced with { ThresholdRule = new FixedThreshold(threshold) });
+        return fitted.Severity.Fit.Tail?.Threshold == threshold ? AtItsThreshold(cell, fitted) : null;
+    }
+
+    private ThresholdCapital? AtItsThreshold(int cell, FittedCell fitted) => fitted.Severity.Fit.Tail is not { } tail ? null : new()
+    {
+        Threshold = tail.Threshold,
+        Exceedances = tail.Fit.Exceedances,
+        Shape = tail.Fit.Model.Shape,
+        ValueAtRisk = ValueAtRisk(cell, fitted),
+    };
+
+    private TailShareCapital SumAtShare(double share, int index) => new()
+    {
+        Share = share,
+        RefittedCells = Cells.Count(cell => cell.ByShare[index] is not null),
+        ValueAtRisk = Cells.Select((cell, i) => cell.ByShare[index]?.ValueAtRisk ?? bank.Gross.RiskOf(i).ValueAtRisk).Sum(),
+    };
+
+    private CapitalWithoutLoss WithoutLargestOf(int cell, int count)
+    {
+        FittedCell before = bank.Cells[cell];
+        FittedCell after = bank.Fits.WithoutLargest(new Dictionary<int, int> { [cell] = count })(cell);
+        return new()
+        {
+            Removed = count,
+            Loss = new(before.Data.Dates[^count], before.Data.Name, before.Data.Losses[^count]),
+            ValueAtRisk = ValueAtRisk(cell, after),
+            Note = ChangeOfMethod(before.Severity.Fit, after.Severity.Fit),
+        };
+    }
+
+    /// <summary>A loss that goes from one cell also changes the cells that borrow from it.</summary>
+    private CapitalWithoutLoss[] SumsWithoutLargest(Execution execution)
+    {
+        var largest = Cells.SelectMany((cell, i) => cell.WithoutLargest.Select(point => (Cell: i, Point: point)))
+            .OrderByDescending(entry => entry.Point.Loss.Amount).Take(MostRemoved).ToArray();
+        var latest = new Dictionary<int, CapitalWithoutLoss>();
+        var sums = new CapitalWithoutLoss[largest.Length];
+        for (int step = 0; step < sums.Length; step++)
+        {
+            latest[largest[step].Cell] = largest[step].Point;
+            Func<int, FittedCell> refit = bank.Fits.WithoutLargest(latest.ToDictionary(entry => entry.Key, entry => entry.Value.Removed));
+            Execution stage = execution.Stage(step / (double)sums.Length, (step + 1.0) / sums.Length);
+            string[] notes = [.. latest.Values.Where(point => point.Note is not null).Select(point => $"{point.Loss.Cell}: {point.Note}")];
+            sums[step] = largest[step].Point with
+            {
+                Removed = step + 1,
+                ValueAtRisk = ChunkedLoop.Map(Cells.Length, stage, cell => ValueAtRisk(cell, refit(cell))).Sum(),
+                Note = notes.Length == 0 ? null : string.Join(' ', notes),
+            };
+        }
+
+        return sums;
+    }
+
+    private double ValueAtRisk(int cell, FittedCell refitted) =>
+        refitted == bank.Cells[cell]
+            ? bank.Gross.RiskOf(cell).ValueAtRisk
+            : LatticeSearch.ValueAtRisk([refitted.Model.Gross], bank.Settings, Tolerance);
+
+    /// <param name="ByShare">One entry for each candidate share; null where the cell was not refitted.</param>
+    /// <param name="ByThreshold">The same with the chosen threshold, lowest first.</param>
+    /// <param name="WithoutLargest">Without one, two and three losses.</param>
+    internal sealed record CellSensitivity(
+        ThresholdCapital?[] ByShare, ThresholdCapital[] ByThreshold, CapitalWithoutLoss[] WithoutLargest);
+}
