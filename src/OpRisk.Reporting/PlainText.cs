@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace OpRisk.Reporting;
@@ -16,7 +15,7 @@ internal static class PlainText
         {
             if (visible.Length >= maxLength) return visible.Append('…').ToString();
             if (rune.Value is '\t' or '\n' or '\r') visible.Append(' ');
-            else visible.Append(IsHidden(rune) ? Invariant($"\\u{rune.Value:x4}") : rune.ToString());
+            else visible.Append(HiddenCharacters.Reveal(rune));
         }
 
         return visible.ToString();
@@ -24,9 +23,4 @@ internal static class PlainText
 
     /// <summary>Visible text as the content of an element.</summary>
     public static string Escape(string visible) => visible.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
-
-    // Persian and the Indic scripts need the two joiners.
-    private static bool IsHidden(Rune rune) =>
-        rune.Value is not (0x200C or 0x200D) && Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
-            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned;
 }

@@ -2,10 +2,12 @@ using System.Text;
 
 namespace OpRisk.Reporting;
 
-/// <summary>Writes a file whole or not at all: into a temporary file beside it, which then takes its name.</summary>
+/// <summary>Writes a file whole or not at all: into a temporary file beside it, which then takes its name and mode.</summary>
 internal static class WholeFile
 {
-    public static void Write(string path, string text)
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(string path, ReadOnlySpan<byte> content)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         string target = Path.GetFullPath(path), folder = Path.GetDirectoryName(target) ?? target;
@@ -17,11 +19,16 @@ internal static class WholeFile
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
             {
-                stream.Write(Encoding.UTF8.GetBytes(text));
+                // Before any byte is written, so that a private file's content is never open to others.
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                stream.Write(content);
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(temporary, target, overwrite: true);
+            // Windows keeps the old file's access list only when it is replaced.
+            if (OperatingSystem.IsWindows() && File.Exists(target)) File.Replace(temporary, target, null, ignoreMetadataErrors: true);
+            else File.Move(temporary, target, overwrite: true);
         }
         catch (UnauthorizedAccessException denied)
         {

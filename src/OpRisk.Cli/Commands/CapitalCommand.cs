@@ -26,8 +26,7 @@ internal sealed class CapitalCommand(CapitalModel startingModel, Terminal termin
     private void Execute(ParseResult parsed)
     {
         string? page = parsed.GetValue(html);
-        if (page is not null && input.PathOf(parsed) is { } path && Path.GetFullPath(page) == Path.GetFullPath(path))
-            throw new UsageException("--html would overwrite the loss file.");
+        OutputPaths.Check(parsed, html);
         (LossTable events, InputSource source) = input.Read(parsed);
         CapitalModel model = modelFlags.Model(parsed, events);
         CapitalResult result = FileRows.Named(events, () => terminal.IsInteractive ? ProgressBar.Run(model, events) : model.Run(events));

@@ -78,6 +78,7 @@ internal sealed class ConsoleReport
         Paragraph(
             $"One-year capital at {Percent(result.Level)}: "
             + $"{Amount(result.Capital)}{(scale.Size == 1 ? "" : " " + scale.Name[..^1])}{interval}");
+        if (result.CapitalWarning is { } doubt) Line($"IN DOUBT: {doubt.Message} [{doubt.Code}]");
         string insured = result.InsuranceRelief is { } relief
             ? $", less insurance relief of {Amount(relief.GrossValueAtRisk - relief.Capital)}"
             : "";
@@ -126,7 +127,10 @@ internal sealed class ConsoleReport
         }
 
         foreach (CapitalWithoutLoss point in result.WithoutLargestLosses)
-            Item($"{Amount(point.ValueAtRisk)} without the {(point.Removed == 1 ? "largest loss" : $"{point.Removed} largest losses")}");
+        {
+            string losses = point.Removed == 1 ? "largest loss" : $"{point.Removed} largest losses";
+            Item($"{Amount(point.ValueAtRisk)} without the {losses}{(point.Note is null ? "" : $". {point.Note}")}");
+        }
     }
 
     private void PrintWarnings()

@@ -4,14 +4,7 @@ namespace OpRisk.Cli;
 
 internal static class ConsoleText
 {
-    /// <summary>
-    /// Spells out the characters with which a file's text could move the cursor, break the line or reverse its direction.
-    /// </summary>
-    public static string Safe(string text) => string.Concat(text.Select(letter =>
-        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
-            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? $"\\u{(int)letter:X4}"
-            : letter.ToString()));
+    public static string Safe(string text) => string.Concat(text.EnumerateRunes().Select(HiddenCharacters.Reveal));
 
     /// <summary>Four significant digits or all the whole ones, and never more than 13 characters.</summary>
     public static string Amount(double value) => Math.Abs(value) switch

@@ -17,6 +17,7 @@ internal static class PageStyle
         .note { color: #4d4d4d; font-size: .88rem; }
         #capital { margin: 1rem 0; padding: .7rem 1.2rem; border: 1px solid #0072b2; border-left-width: 6px; background: #f2f8fc; }
         #capital-amount { font-size: 2.3rem; font-weight: bold; line-height: 1.1; }
+        #capital-warning { padding: .4rem .7rem; border: 2px solid #b3261e; color: #b3261e; font-weight: 600; }
         .warnings { list-style: none; padding: 0; }
         .warnings li { margin: .3rem 0; padding: .25rem .7rem; border-left: 4px solid #d55e00; background: #fdf5ee; break-inside: avoid; }
         summary { cursor: pointer; color: #005a8e; }

@@ -34,6 +34,7 @@ internal sealed class SummarySection(Page page, ReportData report)
     {
         page.Paragraph($"One-year capital at {Level(result.Level)}");
         page.Text("p", $"{Number(result.Capital)} {report.Unit}".TrimEnd(), "id=\"capital-amount\"");
+        if (result.CapitalWarning is { } doubt) page.Text("p", $"In doubt: {doubt.Message}", "id=\"capital-warning\"");
         page.Text(
             "p",
             result.CapitalInterval is { } interval
