@@ -84,8 +84,12 @@ public sealed record SeverityComparison
     {
         var bootstrap = new GoodnessOfFitBootstrap { Replicates = Replicates, Seed = Seed, Execution = execution };
         Outcome<GoodnessOfFitResult> test = Outcome.Catching<GoodnessOfFitResult>(losses, sample => bootstrap.Test(sample, family));
-        return test.IsRefused
-            ? (null, [new(WarningCodes.NoEvidence, $"The upper-tail test has no p-value: {test.Refusal.Message}")])
-            : (test.Value.UpperTailAndersonDarling.PValue, test.Value.Warnings);
+        if (test.IsRefused)
+            return (null, [new(WarningCodes.NoEvidence, $"The upper-tail test has no p-value: {test.Refusal.Message}")]);
+
+        // A loss exactly at the threshold is impossible only to a test of the lower tail.
+        (double statistic, double pValue) = test.Value.UpperTailAndersonDarling;
+        return (pValue, test.Value.Warnings.Where(
+            warning => warning.Code != WarningCodes.ImpossibleValues || double.IsInfinity(statistic)));
     }
 }
