@@ -20,7 +20,10 @@ public sealed record GoodnessOfFitBootstrap
 
     /// <summary>Fits the sample and tests the fit. Each p-value is (1 + resamples at least as distant)/(1 + resamples).</summary>
     /// <param name="sample">The values that the law describes: for a tail estimator, only those above its threshold.</param>
-    /// <param name="estimator">The estimator. It is called from several threads at once.</param>
+    /// <param name="estimator">
+    /// The estimator, which is called from several threads at once. A <see cref="TruncatedMaximumLikelihood"/> is tested
+    /// by the distribution that it gives the recorded losses.
+    /// </param>
     /// <exception cref="ArgumentException">
     /// The estimator refuses the sample or every resample, or leaves some of the sample out.
     /// </exception>
@@ -38,8 +41,9 @@ public sealed record GoodnessOfFitBootstrap
             throw new ArgumentException($"{cause}; pass only the values that the law describes.", nameof(sample));
         }
 
-        var observed = EdfDistances.Between(sorted.Values, fit.Model);
-        EdfDistances[] resampled = Resample(fit.Model, n, estimator);
+        IDistribution fitted = OfSample(fit, estimator);
+        var observed = EdfDistances.Between(sorted.Values, fitted);
+        EdfDistances[] resampled = Resample(fitted, n, estimator);
         int failed = Replicates - resampled.Length;
         if (resampled.Length == 0)
             throw new ArgumentException(
@@ -66,7 +70,12 @@ public sealed record GoodnessOfFitBootstrap
         };
     }
 
-    private EdfDistances[] Resample<TModel>(TModel law, int size, IEstimator<TModel> estimator)
+    /// <summary>The distribution that a fit says its sample came from.</summary>
+    private static IDistribution OfSample<TModel>(FitResult<TModel> fit, IEstimator<TModel> estimator)
+        where TModel : IDistribution =>
+        estimator is TruncatedMaximumLikelihood truncated ? truncated.Recorded(fit.Model) : fit.Model;
+
+    private EdfDistances[] Resample<TModel>(IDistribution law, int size, IEstimator<TModel> estimator)
         where TModel : IDistribution
     {
         var results = new EdfDistances?[Replicates];
@@ -77,7 +86,7 @@ public sealed record GoodnessOfFitBootstrap
             law.Samples(scratch.Random, scratch.Values);
             if (estimator.TryFit(scratch.Values).Value is not { } refitted) return;
             SortedSample.Sort(scratch.Values);
-            results[replicate] = EdfDistances.Between(scratch.Values, refitted.Model);
+            results[replicate] = EdfDistances.Between(scratch.Values, OfSample(refitted, estimator));
         });
         return [.. results.OfType<EdfDistances>()];
     }

@@ -151,10 +151,42 @@ public class GoodnessOfFitTests
             test.Statistic.Should().BeRelativelyClose(LawTables.Entry("port-pirie-gof")["statistics"]!.Number(name), 1e-9);
     }
 
+    [Theory]
+    [InlineData(10_000, double.PositiveInfinity)]
+    [InlineData(0, 30_000)]
+    [InlineData(5_000, 200_000)]
+    public void A_truncated_fit_has_uniform_p_values_on_its_own_distribution(double lower, double upper)
+    {
+        var estimator = new TruncatedMaximumLikelihood(SeverityFamily.LogNormal) { Lower = lower, Upper = upper };
+        var recorded = new TruncatedDistribution(new LogNormalDistribution(10, 1.2), lower, upper);
+        GoodnessOfFitResult<IDistribution>[] results =
+        [
+            .. Enumerable.Range(1, 100).Select(seed =>
+                new GoodnessOfFitBootstrap { Replicates = 19, Seed = seed }.Test(Draws(recorded, 80, -seed), estimator)),
+        ];
+
+        results.Should().OnlyContain(result => result.FailedReplicates == 0);
+        for (int test = 0; test < 4; test++)
+        {
+            // Uniform on 0.05, 0.10, ..., 1: the mean is 0.525 and a fifth are at most 0.2. Each margin is 3.5 errors.
+            double[] p = [.. results.Select(result => All(result)[test].PValue)];
+            p.Average().Should().BeApproximately(0.525, 0.1);
+            p.Count(value => value < 0.21).Should().BeInRange(6, 34);
+        }
+    }
+
+    [Fact]
+    public void A_truncated_fit_of_the_wrong_family_is_rejected()
+    {
+        double[] losses = Draws(new GpdDistribution(10_000, 8_000, 0.8), 300, seed: 1);
+        var estimator = new TruncatedMaximumLikelihood(SeverityFamily.Exponential) { Lower = 10_000 };
+        new GoodnessOfFitBootstrap { Replicates = 99 }.Test(losses, estimator).AndersonDarling.PValue.Should().Be(0.01);
+    }
+
     private static GoodnessOfFitTest[] All(GoodnessOfFitResult result) =>
         [result.KolmogorovSmirnov, result.CramerVonMises, result.AndersonDarling, result.UpperTailAndersonDarling];
 
-    private static double[] Draws(GammaDistribution law, int count, int seed)
+    private static double[] Draws(IDistribution law, int count, int seed)
     {
         double[] sample = new double[count];
         law.Samples(new RandomStream(seed, 0), sample);

@@ -81,6 +81,10 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         };
     }
 
+    /// <summary>The distribution of the recorded losses, given that of all.</summary>
+    internal IDistribution Recorded(IDistribution all) =>
+        Lower == 0 && double.IsPositiveInfinity(Upper) ? all : new TruncatedDistribution(all, Lower, Upper);
+
     /// <summary>The covariance of the distribution's own parameters; null if there is none, or it overflows.</summary>
     private static double[][]? ByDeltaMethod(LikelihoodMaximum top, FamilyLikelihood likelihood)
     {
