@@ -18,6 +18,14 @@ public class FrequencyTests
         new PoissonFrequency(0).Probability(1).Should().Be(0);
     }
 
+    // By hand: the first variance is 148,104.875/7 and its mean 345.125. The second is (100/20 + 100/10)/1.
+    [Theory]
+    [InlineData(new[] { 347, 340, 362, 397, 448, 460, 405, 2 }, new double[0], "61.3")]
+    [InlineData(new[] { 10, 20 }, new[] { 1, 0.5 }, "15.0")]
+    public void The_overdispersion_warning_quotes_the_variance_of_the_counts(int[] counts, double[] years, string ratio) =>
+        new PoissonMaximumLikelihood().Fit(counts, years).Warnings.Should().ContainSingle()
+            .Which.Message.Should().StartWith($"The yearly counts have {ratio} times the Poisson variance.");
+
     [Theory]
     [InlineData(0.3, 0)]
     [InlineData(9.9, 0)]

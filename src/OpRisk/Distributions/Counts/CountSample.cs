@@ -39,6 +39,9 @@ internal sealed class CountSample
     /// </summary>
     public bool IsOverdispersed => periods.Sum(p => (Math.Pow(p.Count - (Rate * p.Years), 2) - p.Count) / p.Years) > 1e-9 * Rate;
 
+    /// <summary>The counts' variance over the Poisson one: Pearson's χ² for each degree of freedom.</summary>
+    public double Dispersion => periods.Sum(p => Math.Pow(p.Count - (Rate * p.Years), 2) / (Rate * p.Years)) / (Periods - 1);
+
     public double PoissonLogLikelihood => periods.Sum(p => PoissonFrequency.ProbabilityLn(p.Count, Rate * p.Years));
 
     /// <summary>A period of t years has mean λt and size rt, so that independent periods add up to the yearly law.</summary>

@@ -10,10 +10,10 @@ public sealed record PoissonMaximumLikelihood : IFrequencyEstimator
     public LikelihoodFit<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default)
     {
         var sample = new CountSample(counts, years);
-        if (new DispersionRule().Fit(counts, years).Model is not NegativeBinomialFrequency wider) return sample.FitPoisson();
+        if (new DispersionRule().Fit(counts, years).Model is not NegativeBinomialFrequency) return sample.FitPoisson();
         return sample.FitPoisson(new ModelWarning(
             WarningCodes.Overdispersed,
-            Invariant($"The yearly counts have {wider.Variance / wider.Mean:F1} times the Poisson variance. Look for a trend, ")
+            Invariant($"The yearly counts have {sample.Dispersion:F1} times the Poisson variance. Look for a trend, ")
             + "or try a negative binomial frequency."));
     }
 
