@@ -62,7 +62,12 @@ public static class Backtests
     {
         Guard.InRange(hits, 0, Guard.InRange(days, 1, int.MaxValue));
         Guard.Level(level);
-        return new(hits == days ? 1 : Math.Clamp(SpecialFunctions.BetaRegularized(days - hits, hits + 1.0, level), 0, 1));
+        return new(AtMost(hits - 1), AtMost(hits));
+
+        double AtMost(int count) =>
+            count < 0 ? 0
+            : count == days ? 1
+            : Math.Clamp(SpecialFunctions.BetaRegularized(days - count, count + 1.0, level), 0, 1);
     }
 
     /// <summary>

@@ -3,14 +3,21 @@ namespace OpRisk.Statistics;
 /// <summary>The Basel Committee's verdict on a number of hits.</summary>
 public sealed class TrafficLight
 {
-    internal TrafficLight(double cumulativeProbability) => CumulativeProbability = cumulativeProbability;
+    private readonly double chanceOfFewer;
+
+    internal TrafficLight(double chanceOfFewer, double cumulativeProbability) =>
+        (this.chanceOfFewer, CumulativeProbability) = (chanceOfFewer, cumulativeProbability);
 
     /// <summary>The chance that right forecasts give this many hits or fewer.</summary>
     public double CumulativeProbability { get; }
 
-    /// <summary>The zone in which that chance lies.</summary>
+    /// <summary>
+    /// The zone in which that chance lies. In a very short series the chance is high even for no hit at all, so a count
+    /// that right forecasts reach at least half of the time is always green.
+    /// </summary>
     public TrafficLightZone Zone => CumulativeProbability switch
     {
+        _ when chanceOfFewer <= 0.5 => TrafficLightZone.Green,
         < 0.95 => TrafficLightZone.Green,
         < 0.9999 => TrafficLightZone.Yellow,
         _ => TrafficLightZone.Red,

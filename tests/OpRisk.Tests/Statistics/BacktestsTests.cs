@@ -53,6 +53,15 @@ public class BacktestsTests
         light.CumulativeProbability.Should().BeRelativelyClose(TailData.Entry("traffic-light")["cdf"]!.Number($"{hits}"), 1e-11);
     }
 
+    [Theory]
+    [InlineData(0, 10, 0.999, TrafficLightZone.Green)]
+    [InlineData(0, 1, 0.99999, TrafficLightZone.Green)]
+    [InlineData(1, 1, 0.4, TrafficLightZone.Green)]
+    [InlineData(1, 100, 0.999, TrafficLightZone.Yellow)]
+    [InlineData(2, 10, 0.999, TrafficLightZone.Red)]
+    public void A_count_that_right_forecasts_usually_reach_is_green(int hits, int days, double level, TrafficLightZone zone) =>
+        Backtests.TrafficLight(hits, days, level).Zone.Should().Be(zone);
+
     [Fact]
     public void The_traffic_light_holds_for_long_series() =>
         // By symmetry, half of the mass lies at or below (n − 1)/2.
