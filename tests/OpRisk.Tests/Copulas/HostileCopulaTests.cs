@@ -163,7 +163,7 @@ public class HostileCopulaTests
             (() => _ = new GumbelCopula(0.9), "theta must*"),
             (() => _ = new StudentTCopula(1, 4), "rho must*"),
             (() => _ = new StudentTCopula(0, double.PositiveInfinity), "degreesOfFreedom must*"),
-            (() => copula.Density(0, 0.5), "u must*"),
+            (() => copula.Density(-0.1, 0.5), "u must*"),
             (() => copula.CumulativeDistribution(0.5, double.NaN), "v must*"),
             (() => copula.Pickands(2), "t must*"),
             (() => copula.Sample(null!), "*random*"),

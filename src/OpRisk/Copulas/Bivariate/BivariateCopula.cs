@@ -42,35 +42,45 @@ public abstract class BivariateCopula : IMultivariateCopula
     public double ConditionalExceedance(double level) => JointSurvival(Guard.Level(level), level) / (1 - level);
 
     /// <summary>
-    /// The density, for u and v strictly between 0 and 1. It leaves out any singular part, so is 0 for the two bounds.
+    /// The density, for u and v in [0, 1]. On an edge it is the limit from inside, and in a corner the limit along the
+    /// diagonal, which may be +∞. It leaves out any singular part, so is 0 for the two bounds.
     /// </summary>
     public double Density(double u, double v) => Math.Exp(DensityLn(u, v));
 
     /// <summary>The logarithm of the <see cref="Density"/>, finite where that would overflow or underflow.</summary>
-    public double DensityLn(double u, double v) => Kernel.DensityLn(Coordinate.Of(Guard.Level(u)), Coordinate.Of(Guard.Level(v)));
+    public double DensityLn(double u, double v)
+    {
+        Guard.Probability(u);
+        Guard.Probability(v);
+        return EdgeDensityLn(u, v) ?? EdgeDensityLn(v, u) ?? Kernel.DensityLn(OffEdge(u), OffEdge(v));
+    }
 
     /// <inheritdoc/>
     public double DensityLn(ReadOnlySpan<double> u)
     {
-        UnitCube.CheckPoint(u, 2);
+        UnitCube.CheckPoint(u, 2, allowEdges: true);
         return DensityLn(u[0], u[1]);
     }
 
     /// <summary>P(V ≤ v | U = u), which is ∂C/∂u.</summary>
-    /// <param name="u">The given value, strictly between 0 and 1.</param>
+    /// <param name="u">The given value, in [0, 1]; at 0 and 1 the result is the limit.</param>
     /// <param name="v">In [0, 1].</param>
-    public double ConditionalDistribution(double u, double v) =>
-        Math.Exp(ConditionalLn(Coordinate.Of(Guard.Level(u)), Coordinate.Of(Guard.Probability(v))));
+    public double ConditionalDistribution(double u, double v)
+    {
+        Guard.Probability(u);
+        if (Guard.Probability(v) is 0 or 1) return v;
+        return ChanceOfZero(u) ?? Math.Exp(ConditionalLn(OffEdge(u), Coordinate.Of(v)));
+    }
 
     /// <summary>The quantile of V given U = u. At probabilities of 0 and 1 it is 0 and 1.</summary>
-    /// <param name="u">The given value, strictly between 0 and 1.</param>
+    /// <param name="u">The given value, in [0, 1]; at 0 and 1 the result is the limit.</param>
     /// <param name="probability">In [0, 1].</param>
     public double InverseConditionalDistribution(double u, double probability)
     {
-        Guard.Level(u);
-        return Guard.Probability(probability) is 0 or 1
-            ? probability
-            : Math.Clamp(Kernel.InverseConditional(Coordinate.Of(u), Coordinate.Of(probability)), 0, 1);
+        Guard.Probability(u);
+        if (Guard.Probability(probability) is 0 or 1) return probability;
+        if (ChanceOfZero(u) is { } chance) return probability <= chance ? 0 : 1;
+        return Math.Clamp(Kernel.InverseConditional(OffEdge(u), Coordinate.Of(probability)), 0, 1);
     }
 
     /// <summary>One random pair, each value strictly inside (0, 1). <see cref="Samples"/> is much quicker for many.</summary>
@@ -109,7 +119,19 @@ public abstract class BivariateCopula : IMultivariateCopula
 
     private static bool IsEdge(Coordinate u) => u.Value == 0 || u.Complement == 0;
 
+    private static Coordinate OffEdge(double u) => u is 0 or 1 ? Coordinate.Of(u).Inside() : Coordinate.Of(u);
+
     // On an edge of the square the two Fréchet-Hoeffding bounds meet, so any value comes out right.
     private static double WithinBounds(Coordinate u, Coordinate v, double value) =>
         Math.Min(Math.Max(value, CopulaKernel.LowerBound(u, v)), Math.Min(u.Value, v.Value));
+
+    private double? ChanceOfZero(double u) => u is 0 or 1 ? Kernel.ChanceOfZeroAt(u) : null;
+
+    /// <summary>On an edge whose probability lies all in its corners, the density is infinite there and 0 between.</summary>
+    private double? EdgeDensityLn(double u, double v)
+    {
+        if (ChanceOfZero(u) is not { } chance) return null;
+        bool holdsProbability = (v == 0 && chance > 0) || (v == 1 && chance < 1);
+        return holdsProbability ? double.PositiveInfinity : double.NegativeInfinity;
+    }
 }

@@ -33,6 +33,8 @@ public sealed class ClaytonCopula(double theta) : BivariateCopula(new Formulas(t
 
         public override double Cdf(Coordinate u, Coordinate v) => Math.Min(u.Value, v.Value) * Math.Exp(-Shortfall(u, v));
 
+        public override double? ChanceOfZeroAt(double edge) => edge == 0 && theta > NearlyZero ? 1 : null;
+
         public override double Survival(Coordinate u, Coordinate v)
         {
             double product = Accurate.ExpM1(-theta * u.Exponent) * Accurate.ExpM1(-theta * v.Exponent);

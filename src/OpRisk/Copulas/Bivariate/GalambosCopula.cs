@@ -21,6 +21,8 @@ public sealed class GalambosCopula(double theta)
         private readonly double onePlusLn = Accurate.Log1P(given);
         private readonly double powerLn = Accurate.Log1P(1 / Math.Max(given, NearlyZero));
 
+        protected override bool IsIndependent => theta == NearlyZero;
+
         [MethodImpl(Lanes.KernelOptions)]
         protected override PickandsTerms<T> Terms<T>(in LanePoint<T> point)
         {

@@ -22,6 +22,8 @@ public sealed class GumbelCopula(double theta)
     {
         private readonly double surplusLn = Math.Log(theta - 1);
 
+        protected override bool IsIndependent => theta == 1;
+
         public override void Samples(Random random, Span<double> destination) =>
             new GumbelLaw(theta, 2).Samples(random, destination);
 

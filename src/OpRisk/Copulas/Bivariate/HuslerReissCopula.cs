@@ -21,6 +21,8 @@ public sealed class HuslerReissCopula(double theta)
         private readonly double theta = Math.Max(given, NearlyZero);
         private readonly double constantLn = Math.Log(0.5 * given) + StandardNormal.DensityLn(0);
 
+        protected override bool IsIndependent => theta == NearlyZero;
+
         [MethodImpl(Lanes.KernelOptions)]
         protected override PickandsTerms<T> Terms<T>(in LanePoint<T> point)
         {

@@ -28,6 +28,12 @@ internal abstract class CopulaKernel
     /// <summary>The v at which P(V ≤ v | U = u) reaches the probability.</summary>
     public abstract double InverseConditional(Coordinate u, Coordinate probability);
 
+    /// <summary>
+    /// Given that U is 0 or 1, most dependent families put V at 0 or 1 too; this is the chance of 0. It is null where V
+    /// stays spread out, and the formulas hold up to that edge.
+    /// </summary>
+    public virtual double? ChanceOfZeroAt(double edge) => null;
+
     public virtual void DensitiesLn(CopulaColumn u, CopulaColumn v, Span<double> destination)
     {
         for (int i = 0; i < u.Count; i++) destination[i] = DensityLn(u[i], v[i]);

@@ -63,6 +63,13 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
         return Math.Exp(margin.CdfLn((rho * a.Bounded) + (ConditionalScale * shock.ScaledBy(0)), 0.5 * a.Spread));
     }
 
+    public override double? ChanceOfZeroAt(double edge)
+    {
+        double towardsZero = edge == 0 ? rho : -rho;
+        if (margin.IsNormal) return rho == 0 ? null : towardsZero > 0 ? 1 : 0;
+        return Math.Exp(Conditional.CdfLn(towardsZero * Math.Sqrt(margin.DegreesOfFreedom) / ConditionalScale));
+    }
+
     public override void Samples(Random random, Span<double> destination) => Law.Samples(random, destination);
 
     public override void DensitiesLn(CopulaColumn u, CopulaColumn v, Span<double> destination)

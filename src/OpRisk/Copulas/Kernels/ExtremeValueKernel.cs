@@ -19,6 +19,8 @@ internal abstract class ExtremeValueKernel : LaneKernel
     // Strong dependence packs an integrand into a log ratio of about 1/θ.
     private static readonly double[] LogRatios = [0, .. Enumerable.Range(-11, 15).Select(k => Math.Pow(4, k))];
 
+    protected abstract bool IsIndependent { get; }
+
     public double Excess(double x, double y) => Math.Clamp(Lanes1.Sum(Terms(Point(x, y)).Excess), 0, Math.Min(x, y));
 
     public sealed override double Cdf(Coordinate u, Coordinate v) =>
@@ -26,6 +28,8 @@ internal abstract class ExtremeValueKernel : LaneKernel
 
     public sealed override double Survival(Coordinate u, Coordinate v) =>
         SurvivalFromExcess(u, v, Excess(u.Exponent, v.Exponent));
+
+    public sealed override double? ChanceOfZeroAt(double edge) => IsIndependent ? null : 1 - edge;
 
     public double KendallTau() => Integral((pickands, slopesLn) => 1 - (Math.Exp(slopesLn) / (pickands * pickands)));
 
