@@ -28,6 +28,11 @@ internal readonly record struct LogTails(double Lower, double Upper)
     public static LogTails OfNormal(double score) =>
         score < 0 ? FromLower(StandardNormal.CdfLn(score)) : FromUpper(StandardNormal.CdfLn(-score));
 
+    /// <summary>The logarithm of the probability between two points, from whichever tail keeps more digits.</summary>
+    public static double BetweenLn(LogTails from, LogTails to) => from.Upper < from.Lower
+        ? from.Upper + Accurate.LogOneMinusExp(to.Upper - from.Upper)
+        : to.Lower + Accurate.LogOneMinusExp(from.Lower - to.Lower);
+
     /// <summary>
     /// The t in [−limit, limit] at which a law's tails equal these, or the infinity beyond. The search steps out from 0, so t
     /// should be a coordinate in which the law's body is about <paramref name="step"/> wide.

@@ -1,3 +1,4 @@
+using OpRisk.Capital;
 using OpRisk.Distributions;
 
 namespace OpRisk.Tests.Distributions;
@@ -51,8 +52,51 @@ public class TruncatedMaximumLikelihoodTests
             .Should().ContainSingle().Which.Code.Should().Be(WarningCodes.OnBound);
     }
 
+    // Expected values: the roots of the profile scores, in 40 digits by mpmath.
+    [Theory]
+    [InlineData(SeverityFamily.LogNormal, 400, -4591.5079525727, -133.65723, 10.771259)]
+    [InlineData(SeverityFamily.LogNormal, 1000, -11479.717133309, -309.63998, 16.025672)]
+    [InlineData(SeverityFamily.Weibull, 100, -1147.3951352952, 0.023248365)]
+    [InlineData(SeverityFamily.Weibull, 400, -4591.5078190011, 0.0069729473)]
+    public void A_maximum_close_to_the_Pareto_limit_is_found(
+        SeverityFamily family, int count, double logLikelihood, params double[] parameters)
+    {
+        LikelihoodFit<IDistribution> fit = new TruncatedMaximumLikelihood(family) { Lower = 20_000 }.Fit(ParetoQuantiles(count));
+
+        fit.Converged.Should().BeTrue();
+        fit.Warnings.Should().NotContain(warning => warning.Code == WarningCodes.OnBound);
+        fit.LogLikelihood.Should().BeRelativelyClose(logLikelihood, 1e-12);
+        foreach ((ParameterEstimate found, double expected) in fit.Parameters.Zip(parameters))
+            found.Value.Should().BeRelativelyClose(expected, 2e-4);
+    }
+
+    [Theory]
+    [InlineData(SeverityFamily.LogNormal)]
+    [InlineData(SeverityFamily.Weibull)]
+    public void A_fit_close_to_the_Pareto_limit_can_be_aggregated(SeverityFamily family)
+    {
+        IDistribution all = new TruncatedMaximumLikelihood(family) { Lower = 20_000 }.Fit(ParetoQuantiles(400)).Model;
+        var recorded = new TruncatedDistribution(all, 20_000);
+        var frequency = new PoissonFrequency(40);
+
+        recorded.Survival(recorded.InverseSurvival(1e-9)).Should().BeRelativelyClose(1e-9, 1e-9);
+        recorded.InverseSurvival(0.5).Should().BeRelativelyClose(20_000 * Math.Pow(2, 0.8), 0.01);
+        // With so heavy a tail, the year's quantile is that of its largest loss plus the mean of the rest.
+        double expected = recorded.InverseSurvival(0.001 / 40) + (40 * recorded.Mean);
+        new FftAggregator().Aggregate(frequency, recorded).ValueAtRisk(0.999).Should().BeRelativelyClose(expected, 0.01);
+    }
+
+    [Fact]
+    public void A_maximum_that_no_double_can_hold_leaves_the_fit_on_its_bound() =>
+        // By mpmath, the scale there is 6.5e-825.
+        new TruncatedMaximumLikelihood(SeverityFamily.Weibull) { Lower = 20_000 }.Fit(ParetoQuantiles(1000)).Warnings
+            .Should().ContainSingle().Which.Code.Should().Be(WarningCodes.OnBound);
+
     [Fact]
     public void A_loss_outside_the_interval_is_named() =>
         FluentActions.Invoking(() => new TruncatedMaximumLikelihood(SeverityFamily.Gamma) { Lower = 10 }.Fit([11, 9, 13, 14]))
             .Should().Throw<ArgumentException>().WithMessage("sample[1] is 9*");
+
+    private static double[] ParetoQuantiles(int count) =>
+        [.. Enumerable.Range(0, count).Select(i => 20_000 * Math.Pow(1 - ((i + 0.5) / count), -0.8))];
 }

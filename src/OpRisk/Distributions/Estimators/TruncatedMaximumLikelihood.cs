@@ -53,12 +53,7 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         var logs = new StandardisedLogs(sample);
         var likelihood = FamilyLikelihood.Of(Family, logs);
         FamilyLikelihood.Axis[] axes = likelihood.Axes;
-        var search = new LikelihoodSearch(point => likelihood.Truncated(point, Lower, Upper))
-        {
-            Lower = Array.ConvertAll(axes, axis => axis.Lower),
-            Upper = Array.ConvertAll(axes, axis => axis.Upper),
-        };
-        LikelihoodMaximum top = search.Maximise(Array.ConvertAll(axes, axis => axis.Start));
+        LikelihoodMaximum top = Maximise(likelihood, axes);
         if (!double.IsFinite(top.LogLikelihood))
         {
             const string Cause = "too wide, too narrow or too near the limits of a double";
@@ -94,6 +89,25 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         double Entry(int i, int j) => axes.Sum(k => axes.Sum(l => slopes[k][i] * covariance[k][l] * slopes[l][j]));
         double[][] result = Array.ConvertAll(axes, i => Array.ConvertAll(axes, j => Entry(i, j)));
         return axes.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
+    }
+
+    /// <summary>Where the likelihood only rises towards a limit, the bound of the family's axis stands in for that.</summary>
+    private LikelihoodMaximum Maximise(FamilyLikelihood likelihood, FamilyLikelihood.Axis[] axes)
+    {
+        LikelihoodMaximum top = new LikelihoodSearch(point => likelihood.Truncated(point, Lower, Upper))
+        {
+            Lower = Array.ConvertAll(axes, axis => axis.Lower),
+            Upper = Array.ConvertAll(axes, axis => axis.Upper),
+        }.Maximise(Array.ConvertAll(axes, axis => axis.Start));
+        int held = Array.IndexOf(top.OnBound, true);
+        if (held < 0) return top;
+
+        var beyond = new BeyondBound(
+            point => likelihood.TruncatedInLogs(point, Lower, Upper),
+            point => likelihood.IsUsable(point, Lower, Upper),
+            held,
+            direction: top.Point[held] <= axes[held].Lower ? -1 : 1);
+        return beyond.Find(top) ?? top;
     }
 
     private IEnumerable<ModelWarning> Warnings(bool converged, bool onBound, bool hasErrors, int count)

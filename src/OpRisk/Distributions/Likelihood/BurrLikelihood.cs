@@ -1,3 +1,5 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Distributions.Likelihood;
 
 /// <summary>
@@ -23,4 +25,7 @@ internal sealed class BurrLikelihood(StandardisedLogs logs) : FamilyLikelihood(l
         double softPlusSum = Logs.SumOfSoftPlus(-inner * centre, inner);
         return (Logs.Count * (innerLn + outerLn - (inner * centre))) - ((Math.Exp(outerLn) + 1) * softPlusSum);
     }
+
+    protected override LogTails TailsLn(double[] point, double x) =>
+        LogTails.FromUpper(-Math.Exp(point[1]) * Accurate.SoftPlus(Math.Exp(point[0]) * (Logs.Standardised(x) - point[2])));
 }

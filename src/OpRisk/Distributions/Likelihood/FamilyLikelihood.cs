@@ -34,12 +34,26 @@ internal abstract class FamilyLikelihood(StandardisedLogs logs)
         return share > LeastRecordedShare ? Untruncated(point) - (logs.Count * Math.Log(share)) : double.NegativeInfinity;
     }
 
+    /// <summary>The same from the logarithms of the tails, which carry on where the distribution underflows.</summary>
+    public double TruncatedInLogs(double[] point, double lower, double upper) =>
+        Untruncated(point) - (logs.Count * LogTails.BetweenLn(TailsLn(point, lower), TailsLn(point, upper)));
+
+    /// <summary>Whether a double can hold the distribution, and its truncation to the interval.</summary>
+    public bool IsUsable(double[] point, double lower, double upper) =>
+        RecordedShare(point, lower, upper) > LeastRecordedShare;
+
     /// <summary>The log-likelihood, were every loss recorded.</summary>
     protected abstract double Untruncated(double[] point);
 
     protected virtual bool IsRepresentable(double[] parameters) => Array.TrueForAll(parameters, double.IsNormal);
 
-    protected virtual double RecordedShare(double[] point, double lower, double upper)
+    protected virtual LogTails TailsLn(double[] point, double x)
+    {
+        double[] parameters = Parameters(point);
+        return IsRepresentable(parameters) ? ((ILogTails)Distribution(parameters)).TailsLn(x) : new(double.NaN, double.NaN);
+    }
+
+    private double RecordedShare(double[] point, double lower, double upper)
     {
         double[] parameters = Parameters(point);
         return IsRepresentable(parameters) ? TruncatedDistribution.Between(Distribution(parameters), lower, upper) : 0;

@@ -33,6 +33,8 @@ internal sealed class StandardisedLogs
 
     public double Deviation { get; }
 
+    public double Standardised(double x) => (Math.Log(x) - Mean) / Deviation;
+
     /// <summary>The log-likelihood of x, from that of y.</summary>
     public double InOwnUnit(double logLikelihood) => logLikelihood - (Count * (Mean + Math.Log(Deviation)));
 

@@ -6,6 +6,9 @@ namespace OpRisk.Distributions.Likelihood;
 /// </summary>
 internal sealed class WeibullLikelihood(StandardisedLogs logs) : FamilyLikelihood(logs)
 {
+    /// <summary>A subnormal number that still has three digits.</summary>
+    private const double LeastScale = 1e-320;
+
     // Without truncation ln H is near −0.6 (Euler's constant). A threshold gives kH ≈ 1, and k = 0.05 (e⁻³) is nearly
     // Pareto. An upper limit sends H to 0, where the likelihood is flat long before e⁻⁶⁰.
     public override Axis[] Axes { get; } = [new("Shape", -1, -3, 4), new("Scale", -0.6, -60, 5)];
@@ -25,4 +28,11 @@ internal sealed class WeibullLikelihood(StandardisedLogs logs) : FamilyLikelihoo
         (double shapeLn, double hazardLn) = (point[0], point[1]);
         return (Logs.Count * (shapeLn + hazardLn)) - Logs.SumOfExp(hazardLn, Math.Exp(shapeLn));
     }
+
+    // Near the Pareto limit the scale can be subnormal. Its few digits suffice, since the shape is then tiny.
+    protected override bool IsRepresentable(double[] parameters) =>
+        double.IsNormal(parameters[0]) && parameters[1] is >= LeastScale and < double.PositiveInfinity;
+
+    protected override LogTails TailsLn(double[] point, double x) =>
+        LogTails.FromUpper(-Math.Exp(point[1] + (Math.Exp(point[0]) * Logs.Standardised(x))));
 }
