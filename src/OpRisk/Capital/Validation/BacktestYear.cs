@@ -1,0 +1,84 @@
+using OpRisk.Distributions;
+
+namespace OpRisk.Capital;
+
+/// <summary>One period's scores: the bank's, and each cell's unless it had no earlier loss.</summary>
+internal sealed record BankScore(PeriodScore Bank, PeriodScore?[] Cells);
+
+/// <summary>One test year of a backtest: the model fitted to all the years before it, against what then happened.</summary>
+internal sealed class BacktestYear
+{
+    private readonly LossData history;
+    private readonly int year;
+    private readonly FittedBank bank;
+
+    /// <param name="model">The model to test.</param>
+    /// <param name="events">All the events. The window keeps the later ones out of the fit, but not their cells' names.</param>
+    /// <param name="history">Those events, screened over the whole window.</param>
+    /// <param name="year">The number of whole years before the test year.</param>
+    public BacktestYear(CapitalModel model, IReadOnlyList<LossEvent> events, LossData history, int year)
+    {
+        (this.history, this.year) = (history, year);
+        CapitalModel earlier = model with
+        {
+            Window = new(history.Window.Start, history.Window.Start.AddYears(year).AddDays(-1)),
+            Cells = history.Cells.ToDictionary(cell => cell.Name, AsRecorded),
+            Aggregator = model.Aggregator as FftAggregator ?? new(),
+            RefuseUnusableEvents = false,
+        };
+        bank = FittedBank.Fit(earlier, LossData.Screen(earlier, events), earlier.Execution);
+    }
+
+    /// <summary>The scores of the year's periods; the last is cut short where the history ends.</summary>
+    public IEnumerable<BankScore> Scores(CalendarPeriod period)
+    {
+        (DateOnly origin, DateOnly end) = (history.Window.Start, history.Window.End);
+        double daysInYear = origin.AddYears(year + 1).DayNumber - origin.AddYears(year).DayNumber;
+        for (int month = 12 * year; month < 12 * (year + 1) && origin.AddMonths(month) <= end; month += (int)period)
+        {
+            DateOnly last = origin.AddMonths(month + (int)period).AddDays(-1);
+            var days = new ObservationWindow(origin.AddMonths(month), last < end ? last : end);
+            yield return Score(days, (days.End.DayNumber + 1 - days.Start.DayNumber) / daysInYear);
+        }
+    }
+
+    private static PeriodLosses LossesIn(CellData cell, ObservationWindow days)
+    {
+        double[] losses = [.. cell.Losses.Where((_, i) => days.Contains(cell.Dates[i]))];
+        return new(days, losses.Length, losses.Sum(), losses.LastOrDefault());
+    }
+
+    /// <summary>A cell's model of its recorded losses, as it could have been fitted at the time.</summary>
+    private CellSettings AsRecorded(CellData cell) => cell.Settings with
+    {
+        GrossUp = false,
+        LossCap = null,
+        Insurance = null,
+        Frequency = cell.Settings.Frequency switch
+        {
+            _ when cell.Losses.Length == 0 => new FixedFrequency(new PoissonFrequency(0)),
+            TrendFrequency trend => trend.ForFirstYears(year),
+            var other => other,
+        },
+    };
+
+    private BankScore Score(ObservationWindow days, double years)
+    {
+        Portfolio forecast = years == 1 ? bank.Gross : bank.Gross.With([.. bank.Gross.Models.Select(model => Over(model, years))]);
+        PeriodLosses[] cells = Array.ConvertAll(history.Cells, cell => LossesIn(cell, days));
+        var all = new PeriodLosses(days, cells.Sum(cell => cell.Events), cells.Sum(cell => cell.Total), cells.Max(cell => cell.Largest));
+
+        (TotalBasis basis, double level) = (bank.Settings.Basis, bank.Settings.Level);
+        bool[] hasRisk = Array.ConvertAll(forecast.Models, model => model.Frequency.Mean > 0);
+        bool areIndependent = basis == TotalBasis.Independent || history.Cells.Count(cell => cell.Losses.Length > 0) == 1;
+        return new(
+            PeriodScore.OfCells(all, cells, forecast.Models, forecast.Total(basis), level, areIndependent),
+            [.. cells.Select((cell, i) => hasRisk[i] ? PeriodScore.OfCell(cell, forecast.Models[i], forecast.Cells[i], level) : null)]);
+    }
+
+    /// <summary>Part of a year keeps the negative binomial's size, since one shock lasts the whole year.</summary>
+    private static CompoundModel Over(CompoundModel model, double years) => new(
+        model.Frequency.Scaled(years) ?? throw new ArgumentException(
+            $"The frequency {model.Frequency} cannot be cut to part of a year; test whole years only."),
+        model.Severity);
+}

@@ -1,0 +1,102 @@
+using OpRisk.Distributions;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>
+/// Answers "would it have held?". For each test year the whole model is fitted to the earlier years alone, and the
+/// recorded losses that followed are placed in its distributions. The model is taken before gross-up, caps and insurance,
+/// and without today's scenarios, which may know of those losses.
+/// </summary>
+public sealed record CapitalBacktest
+{
+    private const double Significance = 0.05;
+
+    // The caveat sets the model's VaR beside one that is exceeded this many times as often.
+    private const double Understatement = 10;
+
+    /// <summary>The length of a period; a year by default. The model is refitted once a year in any case.</summary>
+    public CalendarPeriod Period { get; init => field = Guard.Defined(value, nameof(Period)); } = CalendarPeriod.Year;
+
+    /// <summary>The first years of the window, which are only fitted; 5 by default.</summary>
+    public int TrainingYears { get; init => field = Guard.InRange(value, 1, 500, nameof(TrainingYears)); } = 5;
+
+    /// <summary>Tests each cell, and the bank on the model's basis. Years count from the start of the window.</summary>
+    /// <param name="model">The model. It also gives the window, the level, the seed and the threads.</param>
+    /// <param name="events">The whole history, dated by when each loss became known.</param>
+    /// <exception cref="ArgumentException">No period is left to test, or the model refuses the events.</exception>
+    public CapitalBacktestResult Run(CapitalModel model, IEnumerable<LossEvent> events)
+    {
+        IReadOnlyList<LossEvent> all = Guard.NotNull(events) as IReadOnlyList<LossEvent> ?? [.. events];
+        var history = LossData.Screen(Guard.NotNull(model), all);
+        int first = Math.Max(TrainingYears, history.Window.YearOf(history.Recording.Start) + 1);
+        int testYears = history.Window.YearLengths.Length - first;
+        if (testYears < 1 || history.Cells.All(cell => cell.Losses.Length == 0))
+        {
+            throw new ArgumentException(
+                Invariant($"The window {history.Window} leaves nothing to test: the first {first} years are for the first ")
+                + "fit, and must hold a loss.",
+                nameof(events));
+        }
+
+        CapitalModel nested = model with { Execution = model.Execution.Nested() };
+        BankScore[] scores =
+        [
+            .. ChunkedLoop.Map(
+                testYears, model.Execution, i => new BacktestYear(nested, all, history, first + i).Scores(Period).ToArray())
+                .SelectMany(year => year),
+        ];
+        BacktestSeries bank = Series(null, [.. scores.Select(score => score.Bank)]);
+        BacktestSeries[] cells =
+        [
+            .. from cell in history.Cells.Index()
+               let tested = scores.Select(score => score.Cells[cell.Index]).OfType<PeriodScore>().ToArray()
+               where tested.Length > 0
+               select Series(cell.Item.Name, tested),
+        ];
+        return new()
+        {
+            Window = history.Window,
+            Level = model.Level,
+            Basis = model.Basis,
+            Seed = model.Seed,
+            Caveat = Caveat(scores.Length, model.Level),
+            Bank = bank,
+            Cells = cells,
+            Warnings = [.. Rejections([bank, .. cells]), .. history.Warnings, .. Untested(history, cells)],
+        };
+
+        BacktestSeries Series(string? cell, PeriodScore[] tested) =>
+            PeriodScore.Series(cell, tested, new RandomStream(model.Seed, Seeds.OfCell(cell ?? "")));
+    }
+
+    private static IEnumerable<ModelWarning> Rejections(BacktestSeries[] all) =>
+        from series in all
+        where series.Total.TailPValue < Significance
+        let chance = series.Cell is null ? "" : " Chance alone does that to one cell in 20."
+        select new ModelWarning(
+            WarningCodes.BacktestRejected,
+            Invariant($"The {(series.Cell is null ? "bank's" : "cell's")} totals were higher than the model allows ")
+            + Invariant($"(p = {series.Total.TailPValue:G2}).{chance}"))
+        {
+            Cell = series.Cell,
+        };
+
+    private static IEnumerable<ModelWarning> Untested(LossData history, BacktestSeries[] tested) =>
+        from cell in history.Cells
+        let reason =
+            cell.Losses.Length == 0 ? "The cell has no loss to test, and is left out of the bank."
+            : !tested.Any(series => series.Cell == cell.Name) ? "The cell's first loss is in the last year; it counts only in the bank."
+            : null
+        where reason is not null
+        select new ModelWarning(WarningCodes.NotBacktested, reason) { Cell = cell.Name };
+
+    private string Caveat(int periods, double level)
+    {
+        string span = Invariant($"{periods} {Period.ToString().ToLowerInvariant()}{(periods == 1 ? "" : "s")}");
+        double wrongLevel = Math.Max(1 - (Understatement * (1 - level)), level / 2);
+        return Invariant($"A test of {span} can expose a model that is far too light, but cannot confirm a {100 * level:G8}% VaR. ")
+            + Invariant($"The chance of no breach is {100 * Math.Pow(level, periods):0.#}% if the VaR is right, and still ")
+            + Invariant($"{100 * Math.Pow(wrongLevel, periods):0.#}% if it is really the {100 * wrongLevel:G8}% quantile.");
+    }
+}
