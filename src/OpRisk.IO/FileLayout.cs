@@ -1,3 +1,5 @@
+using OpRisk.Capital;
+
 namespace OpRisk.IO;
 
 /// <summary>How a file was read: what was found in it, or set by the options.</summary>
@@ -32,8 +34,12 @@ public sealed record FileLayout
     /// <summary>The order of dates such as 01/02/2024; null when no date depended on one.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>Whether the dates are days, months, quarters or years. A period is read as its first day.</summary>
+    public DatePrecision DatePrecision { get; init; }
+
     /// <summary>
-    /// The currency that the file states, as an ISO 4217 code or a shared sign such as "$"; null when it states none.
+    /// The currency that the file states or was converted to, as an ISO 4217 code or a shared sign such as "$";
+    /// null when that is not known.
     /// </summary>
     public string? Currency { get; init; }
 }

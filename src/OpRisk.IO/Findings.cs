@@ -5,6 +5,9 @@ namespace OpRisk.IO;
 /// <summary>Collects the faults and warnings of one file, so that its user sees several at once.</summary>
 internal sealed class Findings
 {
+    public const string Uncalculated =
+        "is a formula that was not calculated, and has no saved value: open and save the file in a spreadsheet program";
+
     private const int FaultsKept = 20;
     private const int TextKept = 200;
 
@@ -34,6 +37,14 @@ internal sealed class Findings
         string subject, long limit, string unit, int? row = null, params string[] options) =>
         Fatal(InputFaultKind.LimitExceeded, new(row), Invariant($"{subject} is over the limit of {limit:N0} {unit}"), options);
 
+    public static InputFault ExtraField(int row, ReadOnlySpan<char> text, int columns) => Fault(
+        InputFaultKind.BadRow,
+        new(row, null, text.ToString()),
+        Invariant($"is beyond the header's {columns} columns: a value that holds the separator needs quotes"));
+
+    public static InputFault RunawayQuote(int row) =>
+        Fault(InputFaultKind.BadRow, new(row), "a quote opens here and runs on over the next rows");
+
     public void Add(InputFaultKind kind, Place place, string cause, params string[] options) =>
         Add(Fault(kind, place, cause, options));
 
@@ -47,6 +58,10 @@ internal sealed class Findings
     public void CountUnlisted(RowTally rows) => unlisted += rows.Count - rows.First.Count;
 
     public void Warn(string code, string message) => warnings.Add(new(code, message));
+
+    /// <summary>Warns in a sentence that ends, as a fault does, with the options that settle it.</summary>
+    public void Advise(string code, string message, params string[] options) =>
+        Warn(code, $"{message} (set {string.Join(" or ", options)}).");
 
     /// <summary>Warns about the rows of a tally, if it has any.</summary>
     public void Warn(string code, RowTally rows, string message)

@@ -32,4 +32,7 @@ public enum InputFaultKind
 
     /// <summary>The amounts are in more than one currency.</summary>
     MixedCurrencies,
+
+    /// <summary>The rates lack a currency, or a date, that an amount needs.</summary>
+    MissingRate,
 }

@@ -11,6 +11,8 @@ internal static class Limits
     public const int CellSpellings = 50_000;
     public const int CellNameLength = 500;
     public const int RowsAboveHeader = 100;
+    public const int SmallTableRows = 1_000_000;
+    public const int WatchedIds = 2_000_000;
     public const int Faults = 1_000;
 
     public const long WorkbookBytes = 512L << 20;

@@ -1,17 +1,24 @@
 using System.Collections;
 using OpRisk.Capital;
+using OpRisk.IO.Bookings;
 using OpRisk.IO.Tables;
 
 namespace OpRisk.IO;
 
 /// <summary>The loss events of a file, in the file's order, with a record of how they were read. Immutable.</summary>
-public sealed class LossTable : IReadOnlyList<LossEvent>
+public sealed class LossTable : ILossLedger
 {
     private readonly EntryList entries;
     private readonly string[] cells;
+    private readonly EventGroups? groups;
 
-    internal LossTable(Table table, string sha256, IReadOnlyList<ModelWarning> warnings) =>
-        (entries, cells, Layout, Sha256, Warnings) = (table.Entries, table.Cells, table.Layout, sha256, warnings);
+    internal LossTable(Table table, Ledger ledger, string sha256, IReadOnlyList<ModelWarning> warnings)
+    {
+        (entries, groups, cells) = (ledger.Events, ledger.Groups, table.Cells);
+        (Sha256, Warnings, Columns, Reconciliation) = (sha256, warnings, [.. table.Columns], ledger.Reconciliation);
+        Layout = table.Layout with { Currency = ledger.Currency };
+        Unit = table.Unit(ledger.Currency);
+    }
 
     /// <summary>The SHA-256 hash of the file's bytes, in lower-case hexadecimal.</summary>
     public string Sha256 { get; }
@@ -21,6 +28,18 @@ public sealed class LossTable : IReadOnlyList<LossEvent>
 
     /// <summary>Rows that were left out, such as totals and footnotes, and readings that deserve a check.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<ColumnUse> Columns { get; }
+
+    /// <inheritdoc/>
+    public Reconciliation Reconciliation { get; }
+
+    /// <inheritdoc/>
+    public DatePrecision DatePrecision => Layout.DatePrecision;
+
+    /// <summary>The unit that a header or title states, such as "thousand EUR"; or null. Amounts are not scaled by it.</summary>
+    public string? Unit { get; }
 
     /// <summary>The number of events; at least one.</summary>
     public int Count => entries.Count;
@@ -36,9 +55,16 @@ public sealed class LossTable : IReadOnlyList<LossEvent>
         }
     }
 
-    /// <summary>The line of the text file, or row of the sheet, that the event at a position came from; counted from 1.</summary>
+    /// <summary>The line of the text file, or row of the sheet, on which the event at a position first appears; from 1.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such position.</exception>
     public int RowOf(int index) => At(index).Row;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Booking> BookingsOf(int index)
+    {
+        ref Entry entry = ref At(index);
+        return groups?.BookingsOf(index) ?? [new(entry.Date.Day, entry.Amount)];
+    }
 
     /// <inheritdoc/>
     public IEnumerator<LossEvent> GetEnumerator()

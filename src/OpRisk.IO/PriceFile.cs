@@ -25,7 +25,7 @@ public static class PriceFile
     public static PriceSeries Read(Stream stream, PriceFileOptions? options = null)
     {
         var findings = new Findings();
-        (Table table, string sha256) = TableFile.Read(stream, TableRequest.For(options ?? new()), findings);
+        (Table table, string sha256) = TableReader.Read(stream, TableRequest.For(options ?? new()), findings);
         Entry[] days =
             [.. Enumerable.Range(0, table.Entries.Count).Select(i => table.Entries[i]).OrderBy(entry => entry.Date.Day)];
         for (int i = 0; i < days.Length; i++)

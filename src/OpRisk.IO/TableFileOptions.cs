@@ -3,7 +3,7 @@ using System.Text;
 namespace OpRisk.IO;
 
 /// <summary>
-/// Settings that loss and price files share. An ordinary file needs none: what is left null is decided from the file, and where
+/// Settings that all files share. An ordinary file needs none: what is left null is decided from the file, and where
 /// the file does not decide it, the <see cref="InputFileException"/> names the setting that does.
 /// </summary>
 public abstract record TableFileOptions
@@ -20,11 +20,7 @@ public abstract record TableFileOptions
 
     /// <summary>Headers of columns to disregard, such as the original currency of amounts that were since converted.</summary>
     /// <exception cref="ArgumentException">The list is null, or a name is blank or repeated.</exception>
-    public IReadOnlyList<string> IgnoredColumns
-    {
-        get;
-        init => field = Names(value, nameof(IgnoredColumns)) ?? throw new ArgumentNullException(nameof(IgnoredColumns));
-    } = [];
+    public IReadOnlyList<string> IgnoredColumns { get; init => field = NameList(value, nameof(IgnoredColumns)); } = [];
 
     /// <summary>
     /// The order of dates such as 01/02/2024. Dates that start with a four-digit year are read as year, month, day.
@@ -48,6 +44,9 @@ public abstract record TableFileOptions
 
     /// <summary>Whether Excel serial dates in a text file count from 1904, not 1900. A workbook states its own system.</summary>
     public bool SerialDatesFrom1904 { get; init; }
+
+    /// <summary>Whether dates are a year and a day of it, as 24031 or 2024031 for 31 January 2024.</summary>
+    public bool JulianDates { get; init; }
 
     /// <summary>The decimal mark, '.' or ','. The other one may then group thousands.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is another character.</exception>
@@ -101,8 +100,14 @@ public abstract record TableFileOptions
     internal static bool CanSeparate(char c) =>
         c is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(c);
 
+    private protected static IReadOnlyList<T> Items<T>(IReadOnlyList<T> items, string option) =>
+        items is null || items.Any(item => item is null) ? throw new ArgumentNullException(option) : [.. items];
+
     private protected static string? Name(string? name, string option) =>
         name is not null && string.IsNullOrWhiteSpace(name) ? throw new ArgumentException($"{option} is blank.", option) : name;
+
+    private protected static IReadOnlyList<string> NameList(IReadOnlyList<string> names, string option) =>
+        Names(names, option) ?? throw new ArgumentNullException(option);
 
     private protected static IReadOnlyList<string>? Names(IReadOnlyList<string>? names, string option)
     {

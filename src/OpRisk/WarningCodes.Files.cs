@@ -8,7 +8,7 @@ public static partial class WarningCodes
     /// <summary>Rows of a file were footnotes, comments, extra headers or unused rows of a template, and were left out.</summary>
     public const string NotesLeftOut = "notes-left-out";
 
-    /// <summary>Empty amounts in the wide layout were read as no event, or days without a price were left out.</summary>
+    /// <summary>Empty amounts in the wide layout were read as no event, unknown recoveries as none, or days without a price were left out.</summary>
     public const string EmptyValues = "empty-values";
 
     /// <summary>Rows have fewer fields than the header. A field that is missing from the middle would shift the others.</summary>
@@ -50,4 +50,37 @@ public static partial class WarningCodes
     /// A column names other currencies than the amount's header does; the amounts were taken as already converted.
     /// </summary>
     public const string AssumedConverted = "assumed-converted";
+
+    /// <summary>
+    /// A column that was not used could change the answer: a status, a debit or credit flag, recoveries, or a second amount,
+    /// date or grouping.
+    /// </summary>
+    public const string ColumnPassedOver = "column-passed-over";
+
+    /// <summary>A column of ids repeats, yet each row was read as an event.</summary>
+    public const string RepeatedIds = "repeated-ids";
+
+    /// <summary>Rows seem to repeat one amount, which was counted each time.</summary>
+    public const string RepeatedAmounts = "repeated-amounts";
+
+    /// <summary>The bookings of an event name several cells; it was put in that of the largest.</summary>
+    public const string EventInSeveralCells = "event-in-several-cells";
+
+    /// <summary>Rows whose amount is empty or a word were left out.</summary>
+    public const string MissingAmounts = "missing-amounts";
+
+    /// <summary>Amounts look like placeholders, or most have the sign of a gain.</summary>
+    public const string DoubtfulAmounts = "doubtful-amounts";
+
+    /// <summary>No row has a value that a filter names.</summary>
+    public const string UnmatchedFilter = "unmatched-filter";
+
+    /// <summary>An exchange rate seems to be quoted the other way round.</summary>
+    public const string DoubtfulRates = "doubtful-rates";
+
+    /// <summary>A column of recoveries was taken for insurance by its header, so the events are not net of it.</summary>
+    public const string InsuranceKeptApart = "insurance-kept-apart";
+
+    /// <summary>Recoveries were taken off amounts whose header says that they are net.</summary>
+    public const string NettedTwice = "netted-twice";
 }

@@ -180,7 +180,7 @@ public class AmbiguityTests
     [InlineData("5 EUR", "£7")]
     [InlineData("US$ 5", "C$ 7")]
     public void Amounts_in_two_currencies_are_refused(string first, string second) =>
-        OnlyFault(WithAmounts(first, second, "9")).ShouldBe(InputFaultKind.MixedCurrencies, 3);
+        OnlyFault(WithAmounts(first, second, "9")).ShouldBe(InputFaultKind.MixedCurrencies, 3, "Rates");
 
     [Fact]
     public void One_currency_may_be_written_in_several_ways()
@@ -197,7 +197,7 @@ public class AmbiguityTests
     {
         string text = $"date,amount,{header}\n2020-01-02,5,EUR\n2020-01-03,7,USD";
 
-        OnlyFault(text).ShouldBe(InputFaultKind.MixedCurrencies, 3, "IgnoredColumns");
+        OnlyFault(text).ShouldBe(InputFaultKind.MixedCurrencies, 3, "Rates", "IgnoredColumns");
         Read(text, new() { IgnoredColumns = [header] }).Amounts().Should().Equal(5, 7);
         Read(text.Replace("amount", "amount_eur", StringComparison.Ordinal)).Codes()
             .Should().Equal(WarningCodes.AssumedConverted);
@@ -206,10 +206,10 @@ public class AmbiguityTests
     [Fact]
     public void Headers_and_columns_must_agree_with_the_amounts()
     {
-        OnlyFault("date,Amount (EUR)\n2020-01-02,$5").ShouldBe(InputFaultKind.MixedCurrencies, 2);
-        OnlyFault("date,amount,ccy\n2020-01-02,$5,EUR").ShouldBe(InputFaultKind.MixedCurrencies, 2);
+        OnlyFault("date,Amount (EUR)\n2020-01-02,$5").ShouldBe(InputFaultKind.MixedCurrencies, 2, "Rates");
+        OnlyFault("date,amount,ccy\n2020-01-02,$5,EUR").ShouldBe(InputFaultKind.MixedCurrencies, 2, "Rates");
         OnlyFault("date,A EUR,B USD\n2020-01-02,5,7", new() { WideColumns = ["A EUR", "B USD"] })
-            .ShouldBe(InputFaultKind.MixedCurrencies, 1);
+            .ShouldBe(InputFaultKind.MixedCurrencies, 1, "Rates");
     }
 
     private static string WithAmounts(params string[] amounts) =>

@@ -20,7 +20,7 @@ public class FaultTests
             (InputFaultKind.BadNumber, 5, "Valor", "5 MIO"));
         refusal.Message.Should().Be(
             "Cannot read the file: row 2, column \"Data\": \"31/02/2020\" is not a date; row 3, column \"Valor\": "
-            + "the amount is empty; "
+            + "the amount is empty (set SkipMissingAmounts); "
             + "row 4, column \"Célula\": the cell is empty (set CellColumns); row 5, column \"Valor\": "
             + "\"5 MIO\" is not a number.");
     }

@@ -112,7 +112,7 @@ public class SavedFormTests
     [InlineData("\"date\",\"cell\",\"amount\"", "\"{0}\",\"{1}\",\"{2}\"")]
     [InlineData("date, cell, note, amount", "{0}, \" {1} \" , \"a, b\", {2}")]
     [InlineData("date,cell,amount", "=\"{0}\",{1},\"=\"\"{2}\"\"\"")]
-    [InlineData("Loss ID,date,note,cell,Recovery amount,amount", "17,{0},\"He said \"\"no\"\",\r\nand left\",{1},99,{2}")]
+    [InlineData("Loss ID,date,note,cell,Days open,amount", "17,{0},\"He said \"\"no\"\",\r\nand left\",{1},99,{2}")]
     [InlineData("date,note,cell,amount", "{0},a 3.5\" disk,{1},{2}")]
     [InlineData("date,cell,amount,note", "{0},{1},{2},Total loss of the van")]
     [InlineData("date,cell,amount\n----,----,------", "{0},{1},{2}\n,,\n")]

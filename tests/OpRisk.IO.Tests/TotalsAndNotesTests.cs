@@ -148,7 +148,8 @@ public class TotalsAndNotesTests
         LossTable table = Read($"{Saved()}# the second file\n\ufeff{Saved()}");
 
         table.Should().Equal([.. Clean, .. Clean]);
-        table.Warnings.Single().Message.Should().EndWith("row 9 (\"# the second file\"), row 10 (\"date\").");
+        table.Codes().Should().Equal(WarningCodes.NotesLeftOut, WarningCodes.RepeatedAmounts);
+        table.Warnings[0].Message.Should().EndWith("row 9 (\"# the second file\"), row 10 (\"date\").");
     }
 
     [Fact]

@@ -54,15 +54,15 @@ public class WorkbookTests
     [InlineData("t='e'", "<f>1/0</f><v>#DIV/0!</v>")]
     [InlineData("", "<f>1+1</f>")]
     [InlineData("", "<f>1+1</f><v/>")]
-    [InlineData("t='b'", "<v>1</v>")]
+    [InlineData("t='b'", "<v>1</v>", "SkipMissingAmounts")]
     [InlineData("s='1'", "<v>43832</v>")]
-    [InlineData("", "<v>NaN</v>")]
-    public void What_is_not_a_number_is_a_fault_in_either_layout(string attributes, string content)
+    [InlineData("", "<v>NaN</v>", "SkipMissingAmounts")]
+    public void What_is_not_a_number_is_a_fault_in_either_layout(string attributes, string content, params string[] options)
     {
         byte[] bytes = Of(["date", "amount"], [Day, 5], [Day, new Raw(attributes, content)]);
 
-        OnlyFault(bytes).ShouldBe(InputFaultKind.BadNumber, 3);
-        OnlyFault(bytes, new() { WideColumns = ["amount"] }).ShouldBe(InputFaultKind.BadNumber, 3);
+        OnlyFault(bytes).ShouldBe(InputFaultKind.BadNumber, 3, options);
+        OnlyFault(bytes, new() { WideColumns = ["amount"] }).ShouldBe(InputFaultKind.BadNumber, 3, options);
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public class WorkbookTests
         Read(Of(["date", "amount"], [Day, new Styled(5, Style.Real)], [Day, new Styled(7, Style.RedNegative)]))
             .Layout.Currency.Should().Be("BRL");
         OnlyFault(Of(["date", "amount"], [Day, new Styled(5, Style.Real)], [Day, new Styled(7, Style.Euro)]))
-            .ShouldBe(InputFaultKind.MixedCurrencies, 3);
+            .ShouldBe(InputFaultKind.MixedCurrencies, 3, "Rates");
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public class WorkbookTests
         Read(Book([new("S", [["date", "cell", "amount"], [Day, "A", 5], [Day, null, 7], [Day, "B", 9]], Merged: "B2:B3")]))
             .Select(loss => loss.Cell).Should().Equal("A", "A", "B");
         OnlyFault(Book([new("S", [["date", "amount"], [Day, 5], [Day, null]], Merged: "B2:B3")]))
-            .ShouldBe(InputFaultKind.BadNumber, 3);
+            .ShouldBe(InputFaultKind.BadNumber, 3, "SkipMissingAmounts");
     }
 
     [Fact]
@@ -146,7 +146,7 @@ public class WorkbookTests
         IEnumerable<object?[]> rows = Enumerable.Range(1, 20_000).Select(i => new object?[] { Day, null, i });
         byte[] bytes = Of([["date", "a", "b"], .. rows, [Day, new Raw("t='e'", "<v>#N/A</v>"), 5]]);
 
-        OnlyFault(bytes, new() { WideColumns = ["a", "b"] }).ShouldBe(InputFaultKind.BadNumber, 20_002);
+        OnlyFault(bytes, new() { WideColumns = ["a", "b"] }).ShouldBe(InputFaultKind.BadNumber, 20_002, "SkipMissingAmounts");
     }
 
     [Fact]

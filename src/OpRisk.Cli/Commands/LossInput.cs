@@ -15,6 +15,12 @@ internal sealed class LossInput
     private readonly Option<string?> unit = Flag.Text("--unit", "TEXT", "The unit of the amounts, for the reports.");
     private readonly FileFlags fileFlags = new();
 
+    public static void RequireFile(string path)
+    {
+        if (Directory.Exists(path)) throw new IOException($"'{path}' is a folder, not a file.");
+        if (!File.Exists(path)) throw new IOException($"There is no file '{path}'.");
+    }
+
     public void AddTo(Command command)
     {
         command.Add(file);
@@ -35,16 +41,12 @@ internal sealed class LossInput
 
     private (LossTable, InputSource) Read(ParseResult parsed, string path, string name, string? knownUnit)
     {
-        LossFileOptions options = fileFlags.Options(parsed);
-        if (Directory.Exists(path)) throw new IOException($"'{path}' is a folder, not a loss file.");
-        if (!File.Exists(path)) throw new IOException($"There is no file '{path}'.");
-        LossTable events = LossFile.Read(path, options);
-        var source = new InputSource
+        RequireFile(path);
+        LossTable events = LossFile.Read(path, fileFlags.Options(parsed));
+        InputSource source = InputSource.Of(name, events) with
         {
-            Name = name,
-            Sha256 = events.Sha256,
-            Unit = parsed.GetValue(unit) ?? knownUnit,
-            Warnings = events.Warnings,
+            Unit = parsed.GetValue(unit) ?? knownUnit ?? events.Unit,
+            Warnings = [.. events.Warnings.Select(fileFlags.WithFlags)],
         };
         return (events, source);
     }

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using OpRisk.IO;
 
 namespace OpRisk.Cli;
 
 /// <summary>The flags that settle what a loss file leaves open.</summary>
-internal sealed class FileFlags
+internal sealed partial class FileFlags
 {
     private readonly Option<string?> dateColumn = Flag.Text("--date-column", "HEADER", "The column of dates.");
     private readonly Option<string?> amountColumn = Flag.Text("--amount-column", "HEADER", "The column of amounts.");
@@ -35,6 +36,23 @@ internal sealed class FileFlags
         Flag.Parsed("--skip-rows", "N,M", "Rows to leave out, by number.", "row numbers separated by commas", ToRows);
     private readonly Option<bool> datedRows =
         Flag.Switch("--dated-rows-are-losses", "Take a dated row for a loss even if it looks like a total.");
+    private readonly Option<bool> julian = Flag.Switch("--julian-dates", "Dates are a year and a day of it: 24031.");
+    private readonly Option<string?> eventId =
+        Flag.Text("--event-id-column", "HEADER", "The ids that group booking rows into events.");
+    private readonly Option<bool> dropRepeats =
+        Flag.Switch("--drop-repeats", "Count an amount once where an event's rows, or copied rows, repeat it.");
+    private readonly Option<string[]> recoveries = Headers("--recovery-column", "Recoveries to take off the amount.");
+    private readonly Option<string[]> insurance =
+        Headers("--insurance-recovery-column", "Insurance recoveries, which only the standardised approach nets.");
+    private readonly Option<RowFilter[]> keep = Filters("--keep", "Keep only the rows with these values.");
+    private readonly Option<RowFilter[]> drop = Filters("--drop", "Leave out the rows with these values.");
+    private readonly Option<RowFilter[]> credits = Filters("--credits", "Count the rows with these values as negative.");
+    private readonly Option<bool> negative = Flag.Switch("--losses-negative", "Losses are booked as negative amounts.");
+    private readonly Option<bool> skipMissing =
+        Flag.Switch("--skip-missing-amounts", "Leave out and count the rows whose amount is empty or a word.");
+    private readonly Option<string?> rates =
+        Flag.Text("--rates", "PATH", "A table of currency, rate and perhaps date. Amounts are multiplied by the rate.");
+    private readonly Option<string?> currencyColumn = Flag.Text("--currency-column", "HEADER", "The currency of each amount.");
 
     /// <summary>Each flag, by the name of the option that it sets.</summary>
     public Dictionary<string, Option> ByOption => new()
@@ -53,6 +71,18 @@ internal sealed class FileFlags
         [nameof(LossFileOptions.Sheet)] = sheet,
         [nameof(LossFileOptions.SkipRows)] = skipRows,
         [nameof(LossFileOptions.DatedRowsAreLosses)] = datedRows,
+        [nameof(LossFileOptions.JulianDates)] = julian,
+        [nameof(LossFileOptions.EventIdColumn)] = eventId,
+        [nameof(LossFileOptions.DropRepeats)] = dropRepeats,
+        [nameof(LossFileOptions.RecoveryColumns)] = recoveries,
+        [nameof(LossFileOptions.InsuranceRecoveryColumns)] = insurance,
+        [nameof(LossFileOptions.Keep)] = keep,
+        [nameof(LossFileOptions.Drop)] = drop,
+        [nameof(LossFileOptions.Credits)] = credits,
+        [nameof(LossFileOptions.LossesNegative)] = negative,
+        [nameof(LossFileOptions.SkipMissingAmounts)] = skipMissing,
+        [nameof(LossFileOptions.Rates)] = rates,
+        [nameof(LossFileOptions.CurrencyColumn)] = currencyColumn,
     };
 
     /// <summary>How a message names the flag of an option, with its values where they are few.</summary>
@@ -63,6 +93,36 @@ internal sealed class FileFlags
         _ => ByOption.GetValueOrDefault(option)?.Name,
     };
 
+    /// <summary>A reader's warning, with flags in place of the options at its end.</summary>
+    public ModelWarning WithFlags(ModelWarning warning) =>
+        warning with { Message = OptionInAdvice().Replace(warning.Message, option => Hint(option.Value) ?? option.Value) };
+
+    /// <summary>
+    /// Reads a small file. The flags describe the loss file, so they apply only where this one leaves a format open.
+    /// </summary>
+    public static T ReadSmall<T>(ParseResult parsed, string path, Func<string, SmallFileOptions, T> read)
+    {
+        LossInput.RequireFile(path);
+        var options = new SmallFileOptions();
+        try
+        {
+            return read(path, options);
+        }
+        catch (InputFileException refusal) when (refusal.Faults.Any(fault => fault.Options.Count > 0))
+        {
+            TValue? Asked<TValue>(string option, string flag) =>
+                refusal.Faults.Any(fault => fault.Options.Contains(option)) && parsed.GetResult(flag) is not null
+                    ? parsed.GetValue<TValue>(flag)
+                    : default;
+            return read(path, options with
+            {
+                DecimalSeparator = ToMark(Asked<string>(nameof(options.DecimalSeparator), "--decimal")),
+                DateOrder = ToOrder(Asked<string>(nameof(options.DateOrder), "--date-order")),
+                Encoding = Asked<Encoding>(nameof(options.Encoding), "--encoding"),
+            });
+        }
+    }
+
     public LossFileOptions Options(ParseResult parsed) => new()
     {
         DateColumn = parsed.GetValue(dateColumn),
@@ -71,22 +131,69 @@ internal sealed class FileFlags
         CellColumns = parsed.GetResult(cellColumns) is null ? null : parsed.GetValue(cellColumns),
         WideColumns = parsed.GetValue(wideColumns) ?? [],
         IgnoredColumns = parsed.GetValue(ignoredColumns) ?? [],
-        DateOrder = parsed.GetValue(dateOrder) switch
-        {
-            "dmy" => DateOrder.DayMonthYear,
-            "mdy" => DateOrder.MonthDayYear,
-            "ymd" => DateOrder.YearMonthDay,
-            _ => null,
-        },
+        DateOrder = ToOrder(parsed.GetValue(dateOrder)),
         TwoDigitYearMax = (int?)parsed.GetValue(twoDigitYearMax) ?? new LossFileOptions().TwoDigitYearMax,
         SerialDatesFrom1904 = parsed.GetValue(from1904),
-        DecimalSeparator = parsed.GetValue(decimalSeparator) switch { "point" => '.', "comma" => ',', _ => null },
+        DecimalSeparator = ToMark(parsed.GetValue(decimalSeparator)),
         Separator = parsed.GetValue(separator),
         Encoding = parsed.GetValue(encoding),
         Sheet = parsed.GetValue(sheet),
         SkipRows = parsed.GetValue(skipRows) ?? [],
         DatedRowsAreLosses = parsed.GetValue(datedRows),
+        JulianDates = parsed.GetValue(julian),
+        EventIdColumn = parsed.GetValue(eventId),
+        DropRepeats = parsed.GetValue(dropRepeats),
+        RecoveryColumns = parsed.GetValue(recoveries) ?? [],
+        InsuranceRecoveryColumns = parsed.GetValue(insurance) ?? [],
+        Keep = parsed.GetValue(keep) ?? [],
+        Drop = parsed.GetValue(drop) ?? [],
+        Credits = parsed.GetValue(credits) ?? [],
+        LossesNegative = parsed.GetResult(negative) is { Implicit: false } ? parsed.GetValue(negative) : null,
+        SkipMissingAmounts = parsed.GetValue(skipMissing),
+        Rates = parsed.GetValue(rates) is { } path ? ReadSmall(parsed, path, RateFile.Read) : [],
+        CurrencyColumn = parsed.GetValue(currencyColumn),
     };
+
+    private static Option<string[]> Headers(string name, string help) =>
+        Repeatable(name, "HEADER", help, "a header", text => text.Trim().Length > 0 ? text : null);
+
+    private static Option<RowFilter[]> Filters(string name, string help) =>
+        Repeatable(name, "HEADER=A,B", help, "a header and values, written like Status=Open,Closed", ToFilter);
+
+    private static Option<T[]> Repeatable<T>(string name, string value, string help, string expected, Func<string, T?> parse)
+        where T : class => new(name)
+    {
+        Description = $"{help} May be repeated.",
+        HelpName = value,
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result =>
+        {
+            string[] texts = [.. result.Tokens.Select(token => token.Value)];
+            if (Array.Find(texts, text => text.StartsWith("--", StringComparison.Ordinal) || parse(text) is null) is { } bad)
+                result.AddError($"{name} needs {expected}, not '{bad}'.");
+            return [.. texts.Select(parse).OfType<T>()];
+        },
+    };
+
+    private static RowFilter? ToFilter(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] header, var values]
+        ? new(header, CommaOutsideQuotes().Split(values).Select(value => value.Trim() is ['"', .. var quoted, '"'] ? quoted : value))
+        : null;
+
+    private static char? ToMark(string? name) => name switch { "point" => '.', "comma" => ',', _ => null };
+
+    private static DateOrder? ToOrder(string? name) => name switch
+    {
+        "dmy" => DateOrder.DayMonthYear,
+        "mdy" => DateOrder.MonthDayYear,
+        "ymd" => DateOrder.YearMonthDay,
+        _ => null,
+    };
+
+    [GeneratedRegex(""",(?=(?:[^"]*"[^"]*")*[^"]*$)""")]
+    private static partial Regex CommaOutsideQuotes();
+
+    [GeneratedRegex(@"(?<=\(set (?:\w+ or )*)[A-Z]\w+(?=(?: or \w+)*\)\.$)")]
+    private static partial Regex OptionInAdvice();
 
     private static Encoding? ToEncoding(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name)

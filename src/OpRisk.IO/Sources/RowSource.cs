@@ -40,6 +40,9 @@ internal abstract class RowSource
     /// <summary>The day of a cell that is stored as a date.</summary>
     public virtual DateOnly? StoredDate(int column) => null;
 
+    /// <summary>Whether a field is a formula that was saved without its result.</summary>
+    public virtual bool IsUncalculated(int column) => false;
+
     /// <summary>Whether a quoted field runs over what look like further rows.</summary>
     public virtual bool SwallowsRows(DateParser dates) => false;
 
@@ -53,6 +56,9 @@ internal abstract class RowSource
 
         return -1;
     }
+
+    /// <summary>A field of this row, for a message.</summary>
+    public Place PlaceOf(int column, string[] headers) => new(Number, headers[column], this[column].ToString());
 
     public string[] Copy()
     {

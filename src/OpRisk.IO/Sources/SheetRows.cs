@@ -1,80 +1,77 @@
 using System.Buffers;
 using System.Globalization;
-using ExcelDataReader;
+using System.Xml;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Sources;
 
-/// <summary>The rows of the sheet that a reader is on. A formula gives the value that was saved with it.</summary>
-internal sealed class SheetRows : RowSource
+/// <summary>The rows of a sheet. A formula gives the value that was saved with it.</summary>
+internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToken cancellation) : RowSource, IDisposable
 {
-    // Formats up to this index are built in, and show the currency of whoever opens the file.
-    private const int LastLocalFormat = 8;
+    // A spreadsheet shows a time rounded to the millisecond, so a hair before midnight is the next day.
+    private const double HalfMillisecond = 0.5 / 86_400_000;
 
-    private readonly IExcelDataReader reader;
-    private readonly UnreadCells? unread;
-    private readonly CancellationToken cancellation;
-    private readonly Queue<Row> ahead = new();
-    private readonly Dictionary<int, string?> currencyOfFormat = [];
-    private readonly Queue<CellRange> comingMerges;
-    private readonly Dictionary<int, (int LastRow, object? Value)> merged = [];
-    private readonly Cell[] buffer;
-    private Row current;
-    private int rowsRead;
+    private readonly IEnumerator<XmlReader> rows = XmlPart.Elements(sheet.Part, cancellation, "row").GetEnumerator();
+    private readonly int serialZero = DateParser.SerialZero(workbook.DatesFrom1904).DayNumber;
+    private readonly Dictionary<int, (int LastRow, Cell Value)> merged = [];
+    private Cell[] cells = [];
+    private int mergesBegun;
+    private long area;
+    private bool hidden;
 
-    public SheetRows(IExcelDataReader reader, UnreadCells? unread, CancellationToken cancellation)
+    private enum Kind
     {
-        this.reader = reader;
-        this.unread = unread;
-        this.cancellation = cancellation;
-        Name = reader.Name ?? "";
-        IsVisible = reader.VisibleState is null or "visible";
-        string subject = $"sheet {Printable.Quote(Name)}";
-        if (reader.RowCount is < 0 or > Limits.SheetRows) throw Findings.OverLimit(subject, Limits.SheetRows, "rows");
-        if (reader.FieldCount is < 0 or > Limits.Columns) throw Findings.OverLimit(subject, Limits.Columns, "columns");
-        if ((long)reader.RowCount * reader.FieldCount > Limits.SheetArea)
-            throw Findings.OverLimit(subject, Limits.SheetArea, "rows times columns");
-        Count = reader.FieldCount;
-        buffer = new Cell[Count];
-        comingMerges = new((reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).OrderBy(range => range.FromRow));
+        Empty,
+        Text,
+        Number,
+        Date,
+        Uncalculated,
     }
 
-    public string Name { get; }
+    public override bool IsHidden => hidden;
 
-    public bool IsVisible { get; }
+    public override ReadOnlySpan<char> this[int column] => At(column) switch
+    {
+        { Kind: Kind.Number } cell => cell.Number.ToString(CultureInfo.InvariantCulture),
+        { Kind: Kind.Date } cell => cell.Day.ToString("O", CultureInfo.InvariantCulture),
+        var cell => Spelling.Trim(cell.Text),
+    };
 
-    public override bool IsHidden => current.Hidden;
-
-    public override ReadOnlySpan<char> this[int column] => Spelling.Trim(AsText(Value(column)));
-
-    /// <summary>
-    /// The first rows with content. <see cref="MoveNext"/> still starts at the top, since the reader is slow to rewind.
-    /// </summary>
-    public List<HeadRow> Peek()
+    /// <summary>Reads the first rows with content, and makes them equally wide.</summary>
+    public List<HeadRow> Head()
     {
         var head = new List<HeadRow>();
-        while (head.Count < HeadRow.Kept && TryRead(out current))
+        while (head.Count < HeadRow.Kept && MoveNext())
         {
-            if (NextFilled() < 0) continue;
-            ahead.Enqueue(current with { Cells = [.. buffer] });
-            head.Add(new(current.Number, Copy()));
+            if (NextFilled() >= 0) head.Add(new(Number, Copy()));
         }
 
-        return head;
+        int width = head.Count == 0 ? 0 : head.Max(row => row.Fields.Length);
+        return head.ConvertAll(row => row with { Fields = [.. Enumerable.Range(0, width).Select(column => row[column])] });
     }
 
     public override bool MoveNext()
     {
-        if (!ahead.TryDequeue(out current) && !TryRead(out current)) return false;
-        Number = current.Number;
-        return true;
+        try
+        {
+            if (!rows.MoveNext()) return false;
+            ReadRow(rows.Current);
+            FillMerged();
+        }
+        catch (Exception failure) when (Workbook.MeansDamage(failure))
+        {
+            throw Workbook.Damaged(failure);
+        }
+
+        area += Count;
+        return area <= Limits.SheetArea ? true : throw OverLimit(Limits.SheetArea, "rows times columns");
     }
 
     public override bool MayHold(SearchValues<string> words)
     {
-        foreach (Cell cell in current.Cells)
+        foreach (Cell cell in cells.AsSpan(0, Count))
         {
-            if (cell.Value is string text && text.AsSpan().ContainsAny(words)) return true;
+            if (cell.Text.AsSpan().ContainsAny(words)) return true;
         }
 
         return false;
@@ -82,73 +79,111 @@ internal sealed class SheetRows : RowSource
 
     public override bool TryGetNumber(int column, out NumberReading number)
     {
-        if (Value(column) is not double value) return base.TryGetNumber(column, out number);
-        number = new(value, Currency: current.Cells[column].Currency);
-        return double.IsFinite(value);
+        if (At(column) is not { Kind: Kind.Number } cell) return base.TryGetNumber(column, out number);
+        number = new(cell.Number, Currency: cell.Currency);
+        return double.IsFinite(cell.Number);
     }
 
-    public override DateOnly? StoredDate(int column) => Value(column) is DateTime time ? DateOnly.FromDateTime(time) : null;
+    public override DateOnly? StoredDate(int column) => At(column) is { Kind: Kind.Date } cell ? cell.Day : null;
 
-    private static string? AsText(object? value) => value switch
+    public override bool IsUncalculated(int column) => At(column).Kind == Kind.Uncalculated;
+
+    public void Dispose() => rows.Dispose();
+
+    private Cell At(int column) => column < Count ? cells[column] : default;
+
+    private InputFileException OverLimit(long limit, string unit) =>
+        Findings.OverLimit($"sheet {Printable.Quote(sheet.Name)}", limit, unit);
+
+    private void ReadRow(XmlReader xml)
     {
-        DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
-
-    private object? Value(int column) => column < Count ? current.Cells[column].Value : null;
-
-    private bool TryRead(out Row row)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        row = default;
-        try
+        long number = xml.GetAttribute("r") is { } stated ? long.Parse(stated, CultureInfo.InvariantCulture) : Number + 1;
+        if (number > Limits.SheetRows) throw OverLimit(Limits.SheetRows, "rows");
+        if (number <= Number) throw new InvalidDataException("Its rows are out of order.");
+        hidden = XmlPart.IsSet(xml, "hidden") || xml.GetAttribute("ht") == "0";
+        cells.AsSpan(0, Count).Clear();
+        (Number, Count) = ((int)number, 0);
+        int column = -1;
+        for (int depth = xml.Depth; XmlPart.NextInside(xml, depth);)
         {
-            if (Count == 0 || !reader.Read()) return false;
-            if (rowsRead >= Limits.SheetRows) throw Findings.OverLimit("the sheet", Limits.SheetRows, "rows");
-            for (int column = 0; column < Count; column++)
-            {
-                object? value = reader.GetValue(column) ?? unread?.At(rowsRead + 1, column);
-                buffer[column] = new(value, value is double ? Currency(column) : null);
-            }
+            if (xml.LocalName != "c") continue;
+            column = xml.GetAttribute("r") is { } reference ? Sheet.ColumnOf(reference) : column + 1;
+            if (ReadCell(xml) is { Kind: not Kind.Empty } cell) Set(column, cell);
         }
-        catch (Exception failure) when (Workbook.MeansDamage(failure))
-        {
-            throw Workbook.Damaged(failure);
-        }
-
-        FillMerged();
-        row = new(++rowsRead, buffer, reader.RowHeight == 0);
-        return true;
     }
 
-    private string? Currency(int column)
+    private void Set(int column, Cell cell)
     {
-        int format = reader.GetNumberFormatIndex(column);
-        if (format <= LastLocalFormat) return null;
-        if (!currencyOfFormat.TryGetValue(format, out string? currency))
-            currencyOfFormat[format] = currency = Currencies.InNumberFormat(reader.GetNumberFormatString(column) ?? "");
-        return currency;
+        if (column >= Limits.Columns) throw OverLimit(Limits.Columns, "columns");
+        if (column >= cells.Length) Array.Resize(ref cells, 2 * (column + 1));
+        cells[column] = cell;
+        Count = Math.Max(Count, column + 1);
+    }
+
+    private Cell ReadCell(XmlReader xml)
+    {
+        string? type = xml.GetAttribute("t");
+        string? style = xml.GetAttribute("s");
+        string? formula = null;
+        string value = "";
+        for (int depth = xml.Depth; XmlPart.NextInside(xml, depth);)
+        {
+            if (xml.LocalName == "v") value = XmlPart.Content(xml);
+            else if (xml.LocalName == "is") value = XmlPart.RichText(xml);
+            else if (xml.LocalName == "f") formula = XmlPart.Content(xml);
+        }
+
+        if (formula is not null && LacksResult(type, value)) return new(Kind.Uncalculated, $"={formula}");
+        if (value.Length == 0) return default;
+        return type switch
+        {
+            "s" => new(Kind.Text, workbook.Strings[int.Parse(value, CultureInfo.InvariantCulture)]),
+            "b" => new(Kind.Text, value is "1" or "true" ? "True" : "False"),
+            "d" when DateOnly.TryParseExact(value.Split('T')[0], "O", CultureInfo.InvariantCulture, default, out DateOnly day) =>
+                new(Kind.Date, Number: day.DayNumber),
+            null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+                Formatted(number, style),
+            _ => new(Kind.Text, value),
+        };
+    }
+
+    // A formula of type "str" with no value has been calculated, to the empty text.
+    private bool LacksResult(string? type, string value) => value.Length == 0
+        ? type != "str"
+        : value == "0" && type != "s" && !workbook.WasCalculated && !sheet.HasResults(cancellation);
+
+    private Cell Formatted(double number, string? style)
+    {
+        int index = style is null ? 0 : int.Parse(style, CultureInfo.InvariantCulture);
+        CellFormat format = (uint)index < workbook.Formats.Length ? workbook.Formats[index] : default;
+        double day = serialZero + Math.Floor(number + HalfMillisecond);
+        return format.IsDate && day >= 0 && day <= DateOnly.MaxValue.DayNumber
+            ? new(Kind.Date, Number: day)
+            : new(Kind.Number, null, number, format.Currency);
     }
 
     // A name or date that is merged down several rows belongs to each. A number does not: an amount would be counted again.
     private void FillMerged()
     {
-        while (comingMerges.TryPeek(out CellRange? range) && range.FromRow <= rowsRead)
+        MergedCells[] merges = sheet.Merges(cancellation);
+        for (; mergesBegun < merges.Length && merges[mergesBegun].FirstRow <= Number; mergesBegun++)
         {
-            comingMerges.Dequeue();
-            object? value = (uint)range.FromColumn < Count ? buffer[range.FromColumn].Value : null;
-            if (value is DateTime || (value is string text && !NumberParser.TryParse(Spelling.Trim(text), out _)))
-                merged[range.FromColumn] = (range.ToRow, value);
+            MergedCells range = merges[mergesBegun];
+            Cell first = range.FirstRow == Number ? At(range.Column) : default;
+            if (first.Kind == Kind.Date || (first.Kind == Kind.Text && !TryGetNumber(range.Column, out _)))
+                merged[range.Column] = (range.LastRow, first);
         }
 
-        if (merged.Count == 0 || Array.TrueForAll(buffer, cell => cell.Value is null)) return;
-        foreach ((int column, (int lastRow, object? value)) in merged)
+        if (Count == 0) return;
+        foreach ((int column, (int lastRow, Cell value)) in merged)
         {
-            if (rowsRead <= lastRow && buffer[column].Value is null) buffer[column] = new(value, null);
+            if (Number > lastRow) merged.Remove(column);
+            else if (At(column).Kind == Kind.Empty) Set(column, value);
         }
     }
 
-    private readonly record struct Cell(object? Value, string? Currency);
-
-    private readonly record struct Row(int Number, Cell[] Cells, bool Hidden);
+    private readonly record struct Cell(Kind Kind, string? Text = null, double Number = 0, string? Currency = null)
+    {
+        public DateOnly Day => DateOnly.FromDayNumber((int)Number);
+    }
 }

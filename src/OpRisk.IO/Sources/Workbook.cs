@@ -1,45 +1,36 @@
 using System.IO.Compression;
-using System.Text;
 using System.Xml;
-using ExcelDataReader;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Sources;
 
-/// <summary>An xlsx file, checked against the limits before ExcelDataReader expands any of it.</summary>
+/// <summary>
+/// An xlsx file (ECMA-376), checked against the limits before any of it is expanded. Elements are matched by their local
+/// names, which the strict and the transitional format share. It is read here, not by ExcelDataReader 3.6, since that
+/// refuses the strict format, misreads LibreOffice's booleans, and shows neither errors nor formulas.
+/// </summary>
 internal sealed class Workbook : IDisposable
 {
     // Small parts may compress as well as they like.
     private const long FreeExpansion = 16 << 20;
-    private const string Contents = "xl/workbook.xml";
 
     private readonly ZipArchive archive;
-    private readonly Dictionary<string, ZipArchiveEntry?> partOfSheet = [];
-    private readonly IExcelDataReader reader;
-    private readonly CancellationToken cancellation;
-    private UnreadCells? unread;
-    private int position;
-
-    // ExcelDataReader asks for Windows-1252 by number, even for xlsx.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public Workbook(Stream stream, CancellationToken cancellation)
     {
-        this.cancellation = cancellation;
         try
         {
             archive = new(stream, ZipArchiveMode.Read, leaveOpen: true);
             CheckExpansion(archive, stream.Length);
-            if (Part(Contents) is null)
-            {
-                const string cause = "it is a zip archive but not an xlsx workbook: unpack it, or save it as xlsx or CSV";
-                throw Findings.Fatal(InputFaultKind.UnreadableFile, default, cause);
-            }
+            string contents = FindContents();
+            string folder = contents[..(contents.LastIndexOf('/') + 1)];
+            Link[] links = Links(folder, contents[folder.Length..]);
+            ZipArchiveEntry? Linked(string type) =>
+                Part(Array.Find(links, link => link.Type == type)?.Target ?? $"{folder}{type}.xml");
 
-            DatesFrom1904 = Elements(Contents, "workbookPr").Any(xml => xml.GetAttribute("date1904") is "1" or "true");
-            FindSheetParts();
-            stream.Position = 0;
-            reader = ExcelReaderFactory.CreateOpenXmlReader(stream, new() { LeaveOpen = true });
+            ReadContents(Part(contents)!, links, cancellation);
+            Strings = [.. XmlPart.Elements(Linked("sharedStrings"), cancellation, "si").Select(XmlPart.RichText)];
+            Formats = CellFormat.ReadAll(Linked("styles"), cancellation);
         }
         catch (Exception failure) when (MeansDamage(failure))
         {
@@ -47,48 +38,27 @@ internal sealed class Workbook : IDisposable
         }
     }
 
-    /// <summary>ExcelDataReader applies this to cells with a date format, but does not tell it for the others.</summary>
-    public bool DatesFrom1904 { get; }
+    public List<Sheet> Sheets { get; } = [];
 
-    public int SheetCount => reader.ResultsCount;
+    public string[] Strings { get; }
 
-    /// <summary>A damaged workbook surfaces as almost any exception from the zip, XML and Excel layers.</summary>
+    /// <summary>The format of each style, by the number that cells give.</summary>
+    public CellFormat[] Formats { get; }
+
+    public bool DatesFrom1904 { get; private set; }
+
+    /// <summary>Whether it was saved by a program that calculates formulas, not by a library that only writes them.</summary>
+    public bool WasCalculated { get; private set; }
+
+    /// <summary>A damaged workbook surfaces as almost any exception from the zip and XML layers.</summary>
     public static bool MeansDamage(Exception failure) =>
         failure is not (IOException or OperationCanceledException or OutOfMemoryException)
         || failure is EndOfStreamException;
 
-    public static InputFileException Damaged(Exception failure) =>
-        Findings.Fatal(
-            InputFaultKind.UnreadableFile, default, $"the workbook is damaged: {Printable.Quote(failure.Message, 100)}");
+    public static InputFileException Damaged(Exception failure) => Findings.Fatal(
+        InputFaultKind.UnreadableFile, default, $"the workbook is damaged: {Printable.Quote(failure.Message, 100)}");
 
-    /// <summary>Opens a sheet at its top, which ends the use of the one opened before.</summary>
-    public SheetRows Open(int sheet, bool again = false)
-    {
-        try
-        {
-            if (again) reader.Reset();
-            for (position = again ? 0 : position; position < sheet; position++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                reader.NextResult();
-            }
-
-            unread?.Dispose();
-            unread = partOfSheet.GetValueOrDefault(reader.Name ?? "") is { } part ? new(part) : null;
-            return new(reader, unread, cancellation);
-        }
-        catch (Exception failure) when (MeansDamage(failure))
-        {
-            throw Damaged(failure);
-        }
-    }
-
-    public void Dispose()
-    {
-        unread?.Dispose();
-        reader.Dispose();
-        archive.Dispose();
-    }
+    public void Dispose() => archive.Dispose();
 
     // ZipArchive never expands a part beyond the length that it declares, so the declared lengths are a true bound.
     private static void CheckExpansion(ZipArchive archive, long fileLength)
@@ -100,35 +70,47 @@ internal sealed class Workbook : IDisposable
             throw Findings.OverLimit("the expanded workbook", Limits.ExpansionRatio, "times the size of the file");
     }
 
-    private ZipArchiveEntry? Part(string name) =>
-        archive.Entries.FirstOrDefault(
-            entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
+    private ZipArchiveEntry? Part(string name) => archive.Entries.FirstOrDefault(
+        entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private IEnumerable<XmlReader> Elements(string partName, string element)
+    private string FindContents()
     {
-        if (Part(partName) is not { } part) yield break;
-        using var xml = XmlReader.Create(part.Open(), new() { CloseInput = true });
-        while (xml.Read())
+        const string Cause = "it is a zip archive but not an xlsx workbook: unpack it, or save it as xlsx or CSV";
+        string[] places = [.. Links("", "").Select(link => link.Target), "xl/workbook.xml", "workbook.xml"];
+        return Array.Find(places, name => name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase) && Part(name) is not null)
+            ?? throw Findings.Fatal(InputFaultKind.UnreadableFile, default, Cause);
+    }
+
+    private Link[] Links(string folder, string name) =>
+    [
+        .. from xml in XmlPart.Elements(Part($"{folder}_rels/{name}.rels"), default, "Relationship").Take(Limits.WorkbookParts)
+           let target = xml.GetAttribute("Target") ?? ""
+           let type = xml.GetAttribute("Type")?.Split('/')[^1]
+           select new Link(xml.GetAttribute("Id"), type, target.StartsWith('/') ? target[1..] : folder + target),
+    ];
+
+    private void ReadContents(ZipArchiveEntry contents, Link[] links, CancellationToken cancellation)
+    {
+        foreach (XmlReader xml in XmlPart.Elements(contents, cancellation, "workbookPr", "calcPr", "sheet"))
         {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == element) yield return xml;
+            if (xml.LocalName == "workbookPr") DatesFrom1904 |= XmlPart.IsSet(xml, "date1904");
+            else if (xml.LocalName == "calcPr") WasCalculated = !XmlPart.IsSet(xml, "fullCalcOnLoad");
+            else AddSheet(xml, links);
         }
     }
 
-    private void FindSheetParts()
+    private void AddSheet(XmlReader xml, Link[] links)
     {
-        var targets = new Dictionary<string, string>();
-        foreach (XmlReader xml in Elements("xl/_rels/workbook.xml.rels", "Relationship"))
-            targets[xml.GetAttribute("Id") ?? ""] = xml.GetAttribute("Target") ?? "";
-        foreach ((int index, XmlReader xml) in Elements(Contents, "sheet").Index())
+        if (Sheets.Count == Limits.Sheets) throw Findings.OverLimit("the workbook", Limits.Sheets, "sheets");
+        string name = xml.GetAttribute("name") ?? "";
+        bool visible = xml.GetAttribute("state") is null or "visible";
+        // The namespace of "id" differs between the two formats.
+        while (xml.MoveToNextAttribute())
         {
-            if (index == Limits.Sheets) throw Findings.OverLimit("the workbook", Limits.Sheets, "sheets");
-            string name = xml.GetAttribute("name") ?? "";
-            // The namespace of "id" differs between the transitional and the strict format.
-            while (xml.MoveToNextAttribute())
-            {
-                if (xml.LocalName == "id" && targets.TryGetValue(xml.Value, out string? target))
-                    partOfSheet[name] = Part(target.StartsWith('/') ? target[1..] : $"xl/{target}");
-            }
+            if (xml.LocalName != "id" || Array.Find(links, link => link.Id == xml.Value) is not { } link) continue;
+            Sheets.Add(new(name, visible, Part(link.Target) ?? throw new InvalidDataException($"Sheet {name} is missing.")));
         }
     }
+
+    private sealed record Link(string? Id, string? Type, string Target);
 }

@@ -22,8 +22,8 @@ internal sealed class CellNames
     private readonly HashSet<string> keys = [];
     private readonly char[] joined = new char[Limits.CellNameLength];
 
-    public CellNames(Header header, TableRequest request, Findings findings) =>
-        (this.header, wideColumns, this.findings) = (header, request.WideColumns, findings);
+    public CellNames(Header header, IReadOnlyList<string> wideColumns, Findings findings) =>
+        (this.header, this.wideColumns, this.findings) = (header, wideColumns, findings);
 
     /// <summary>The first cell column that is empty in this row, or -1.</summary>
     public int EmptyColumn(RowSource rows)
@@ -139,6 +139,8 @@ internal sealed class CellNames
                 findings.Add(
                     InputFaultKind.BadCell, place, "has a character that could not be decoded",
                     nameof(TableFileOptions.Encoding));
+            else if (rows.IsUncalculated(column))
+                findings.Add(InputFaultKind.BadCell, place, Findings.Uncalculated);
             else if (part is "#N/A" or "#NAME?" or "#N/D" || (part is ['#', .., '!'] && !part.Any(char.IsLower)))
                 findings.Add(InputFaultKind.BadCell, place, "is a formula's error, not a cell");
             saysTotal |= TotalsLabel.IsPlain(part);

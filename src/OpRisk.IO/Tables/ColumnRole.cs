@@ -1,5 +1,5 @@
-using System.Text.RegularExpressions;
 using OpRisk.IO.Text;
+using Words = OpRisk.IO.Text.Vocabulary;
 
 namespace OpRisk.IO.Tables;
 
@@ -8,45 +8,82 @@ namespace OpRisk.IO.Tables;
 /// all of it, so that "Loss ID" and "Recovery amount" are not amounts.
 /// </summary>
 /// <param name="Noun">The job, for messages.</param>
-/// <param name="Option">The option that names the column.</param>
-/// <param name="Usual">Headers that surely name it.</param>
-/// <param name="Fallback">Headers that name it when none of the usual ones is there.</param>
-internal sealed partial record ColumnRole(string Noun, string Option, Regex Usual, Regex? Fallback = null)
+/// <param name="Option">The option that names the column; null if none does.</param>
+/// <param name="Patterns">Headers that name it, the surest first. A pattern counts only if those before it match nothing.</param>
+internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] Patterns)
 {
     private const int LongestKey = 60;
-    private const string Links = "of|d[aeo]|in|em";
-    private const string DateWords = $"{Links}|event|loss|incident|occurrence|accounting|booking|posting|discovery|transaction|"
-        + "trade|trading|value|time|stamp|evento|perda|ocorrencia|contabil|contabilizacao|lancamento|descoberta|pregao|hora";
-    private const string AmountCore = "amount|amt|losses|loss|valor|vlr|vl|perdas?|montante|prejuizo";
-    private const string AmountWords =
-        $"{AmountCore}|{Links}|gross|net|total|value|event|operational|local|original|reporting|currency|"
-        + "brut[oa]|liquid[oa]|efetiv[oa]|evento|operacional|thousands?|millions?|milhoes|milhares|mil|mn|[km]|000s?";
-    private const string Level = "(?:(?:level|nivel|[ln])?1|name|nome)?";
+    private const string Order = "(?:[dmya]{6,8}|utc)?";
+    private const string AnyDateWord = $"(?:{Words.DateQualifiers}|{Words.OtherDateQualifiers}|{Words.Links})*";
+    private const string AmountWord = $"(?:{Words.Amount}|{Words.AmountQualifiers})";
+    private const string AnyAmountWord = $"(?:{AmountWord}|{Words.OtherAmount}|{Words.OtherAmountQualifiers}|{Words.Links}|"
+        + $"{Words.Thousand}|{Words.Million}|{Words.Billion})";
+    private const string Level = $"(?:{Words.FirstLevel})?";
+    private const string Code = $"(?:{Words.Code}|{Words.Links}|{Words.FirstLevel})*";
+    private const string IdWord = $"(?:{Words.IdQualifiers}|{Words.Links})*";
 
-    public static ColumnRole Date { get; } = new("date", nameof(TableFileOptions.DateColumn), PlainDate(), QualifiedDate());
+    public static ColumnRole Date { get; } = new(
+        "date",
+        nameof(TableFileOptions.DateColumn),
+        new($"(?:date|data){Order}"),
+        new($"(?:(?:{Words.DateQualifiers})*(?:{Words.Date})(?:{Words.DateQualifiers})*|{Words.Day}){Order}"),
+        new($"{AnyDateWord}(?:{Words.Date}|{Words.OtherDate}){AnyDateWord}{Order}"),
+        new($"{AnyDateWord}(?:{Words.Period})+{AnyDateWord}"));
 
-    public static ColumnRole Amount { get; } = new("amount", nameof(LossFileOptions.AmountColumn), AmountHeader(), ValueHeader());
+    public static ColumnRole Amount { get; } = new(
+        "amount",
+        nameof(LossFileOptions.AmountColumn),
+        new($"(?={AmountWord}*$){AmountWord}*?(?:{Words.Amount}).*"),
+        new(Words.Value),
+        new($"(?={AnyAmountWord}*$){AnyAmountWord}*?(?:{Words.Amount}|{Words.OtherAmount}).*"));
 
-    public static ColumnRole Price { get; } = new("price", nameof(PriceFileOptions.PriceColumn), PriceHeader(), ValueHeader());
+    public static ColumnRole Price { get; } = new(
+        "price",
+        nameof(PriceFileOptions.PriceColumn),
+        new($"(?:adj|adjusted)?(?:{Words.Price})(?:price|last|(?:de)?fechamento)?(?:ajustado)?"),
+        new(Words.Value));
 
-    public static ColumnRole Cell { get; } = new("cell", nameof(LossFileOptions.CellColumns), CellHeader());
+    public static ColumnRole Cell { get; } = new("cell", nameof(LossFileOptions.CellColumns), new(Words.Cell), new(Words.OtherCell));
 
     public static ColumnRole BusinessLine { get; } = new(
-        "business line", nameof(LossFileOptions.CellColumns), BusinessLineHeader());
+        "business line",
+        nameof(LossFileOptions.CellColumns),
+        new($"(?:{Words.BusinessLine}){Level}"),
+        new($"(?:{Words.OtherBusinessLine}){Level}"),
+        new($"{Code}(?:{Words.BusinessLine}|{Words.OtherBusinessLine}){Code}"));
 
     public static ColumnRole EventType { get; } = new(
-        "event type", nameof(LossFileOptions.CellColumns), EventTypeHeader(), EventHeader());
+        "event type",
+        nameof(LossFileOptions.CellColumns),
+        new($"(?:{Words.EventType}){Level}"),
+        new("evento"),
+        new($"(?:{Words.OtherEventType}){Level}"),
+        new($"{Code}(?:{Words.EventType}|{Words.OtherEventType}){Code}"));
+
+    public static ColumnRole Currency { get; } = new(
+        "currency",
+        nameof(LossFileOptions.CurrencyColumn),
+        new Pattern($"(?:{Words.CurrencyQualifiers}|{Words.Links})*(?:{Words.Currency})(?:{Words.CurrencyQualifiers}|{Words.Links})*"));
+
+    public static ColumnRole EventId { get; } = new(
+        "event id",
+        nameof(LossFileOptions.EventIdColumn),
+        new Pattern($"{IdWord}(?:{Words.Id})+{IdWord}|{Words.Event}"));
+
+    /// <summary>The option, as the list that a fault takes.</summary>
+    public string[] Options => Option is null ? [] : [Option];
 
     /// <summary>
     /// The columns that can have this job: those with the caller's name if one is given, else the best by their headers.
     /// </summary>
-    public int[] Find(string[] headers, string? name)
+    public int[] Find(string[] headers, string? name = null)
     {
         if (name is not null) return Named(headers, name);
         string[] keys = [.. headers.Select(KeyOf)];
-        int[] usual = Where(keys, Usual.IsMatch);
-        return usual.Length > 0 || Fallback is null ? usual : Where(keys, Fallback.IsMatch);
+        return Patterns.Select(pattern => Where(keys, pattern.IsKey)).FirstOrDefault(found => found.Length > 0, []);
     }
+
+    public bool IsNamedBy(string header) => Find([header]).Length > 0;
 
     public static int[] Named(string[] headers, string name)
     {
@@ -55,8 +92,6 @@ internal sealed partial record ColumnRole(string Noun, string Option, Regex Usua
         return exact.Length > 0 || key.Length == 0 ? exact : Where(headers, header => Spelling.Key(header) == key);
     }
 
-    public static bool NamesCurrency(string header) => CurrencyHeader().IsMatch(Spelling.Key(header));
-
     private static int[] Where(string[] texts, Func<string, bool> test) =>
         [.. Enumerable.Range(0, texts.Length).Where(i => test(texts[i]))];
 
@@ -64,35 +99,4 @@ internal sealed partial record ColumnRole(string Noun, string Option, Regex Usua
         header.Length is 0 or > 2 * LongestKey
             ? ""
             : Spelling.Key(Currencies.InHeader(header).Remainder) is { Length: <= LongestKey } key ? key : "";
-
-    [GeneratedRegex("^(?:date|data)(?:[dmya]{6,8}|utc)?$")]
-    private static partial Regex PlainDate();
-
-    [GeneratedRegex($"^(?:(?:{DateWords})*(?:date|data|dt)(?:{DateWords})*|timestamp|day|dia|datum)(?:[dmya]{{6,8}}|utc)?$")]
-    private static partial Regex QualifiedDate();
-
-    [GeneratedRegex($"^(?=(?:{AmountWords})*$)(?:{AmountWords})*?(?:{AmountCore})")]
-    private static partial Regex AmountHeader();
-
-    [GeneratedRegex("^(?:value|valor)$")]
-    private static partial Regex ValueHeader();
-
-    [GeneratedRegex("^(?:adj|adjusted)?(?:price|close|closing|last|pxlast|preco|fechamento|cotacao|ultimo)"
-        + "(?:price|last|(?:de)?fechamento)?(?:ajustado)?$")]
-    private static partial Regex PriceHeader();
-
-    [GeneratedRegex("^(?:(?:risk)?cell(?:name)?|celula(?:derisco)?|unitofmeasure|uom)$")]
-    private static partial Regex CellHeader();
-
-    [GeneratedRegex($"^(?:(?:basel)?(?:businessline|lineofbusiness)|linha(?:de)?negocios?|bl|lob){Level}$")]
-    private static partial Regex BusinessLineHeader();
-
-    [GeneratedRegex($"^(?:(?:basel)?(?:loss)?event(?:type|category)|typeofevent|(?:tipo|categoria)(?:d[eo])?evento|et){Level}$")]
-    private static partial Regex EventTypeHeader();
-
-    [GeneratedRegex("^evento$")]
-    private static partial Regex EventHeader();
-
-    [GeneratedRegex("^(?:original|local|loss|transaction|reporting)?(?:currency|ccy|curr|moeda|wahrung)(?:code|original|local)?$")]
-    private static partial Regex CurrencyHeader();
 }

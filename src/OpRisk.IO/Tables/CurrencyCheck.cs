@@ -1,3 +1,4 @@
+using OpRisk.IO.Columns;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
@@ -5,75 +6,112 @@ namespace OpRisk.IO.Tables;
 
 /// <summary>
 /// Holds a file to one currency, whether it is stated in a header, beside an amount, by a number format or in a column.
+/// With rates there may be several, and it gives each amount its own.
 /// </summary>
 internal sealed class CurrencyCheck
 {
+    private const int MostSpellings = 1000;
+
     private readonly Header header;
+    private readonly LossFileOptions options;
     private readonly Findings findings;
     private readonly Witness amounts = new();
-    private readonly Witness[] columns;
+    private readonly string?[] ofHeader;
+    private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> spellings =
+        new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
+
     private readonly bool statedInHeader;
 
-    public CurrencyCheck(Header header, Findings findings)
+    public CurrencyCheck(Header header, LossFileOptions options, Findings findings)
     {
-        (this.header, this.findings) = (header, findings);
-        columns = [.. header.Currencies.Select(_ => new Witness())];
-        foreach (string name in header.Values.Select(column => header.Names[column]))
+        (this.header, this.options, this.findings) = (header, options, findings);
+        ofHeader = new string?[header.Names.Length];
+        foreach (int column in header.Values.Concat(header.Recoveries))
         {
-            if (Currencies.InHeader(name).Currency is { } currency) amounts.Add(currency, new(header.Row, name));
+            ofHeader[column] = Currencies.InHeader(header.Names[column]).Currency;
+            if (ofHeader[column] is { } currency) amounts.Add(currency, new(header.Row, header.Names[column]));
         }
 
-        statedInHeader = amounts.Currency is not null;
+        statedInHeader = header.Values.Any(column => ofHeader[column] is not null);
+        if (statedInHeader && header.Currency >= 0 && options.CurrencyColumn is null)
+        {
+            throw Findings.Fatal(
+                InputFaultKind.Ambiguous,
+                new(header.Row, header.Names[header.Currency]),
+                $"the amounts' header says {amounts.Currency}, so they may be converted already",
+                nameof(options.CurrencyColumn),
+                nameof(options.IgnoredColumns));
+        }
     }
 
     public void AddAmount(string currency, RowSource rows, int column)
     {
-        if (!amounts.Knows(currency)) amounts.Add(currency, new(rows.Number, header.Names[column], rows[column].ToString()));
+        if (!amounts.Knows(currency)) amounts.Add(currency, rows.PlaceOf(column, header.Names));
     }
 
-    public void AddColumns(RowSource rows)
+    /// <summary>Takes the currency of a line of units for its whole column.</summary>
+    public void AddUnit(string currency, RowSource rows, int column) => AddAmount(ofHeader[column] = currency, rows, column);
+
+    /// <summary>The currency to convert an amount from: by its row, by the sign beside it, or by its header.</summary>
+    public string? Of(RowSource rows, int column)
     {
-        for (int i = 0; i < columns.Length; i++)
+        string? beside = rows.TryGetNumber(column, out NumberReading number) ? number.Currency : null;
+        if (header.Currency < 0) return beside ?? ofHeader[column];
+        ReadOnlySpan<char> text = rows[header.Currency];
+        if (text.IsEmpty || (beside is not null && Spelling.IsUnknown(text))) return beside;
+        if (!spellings.TryGetValue(text, out string? named))
         {
-            ReadOnlySpan<char> text = rows[header.Currencies[i]];
-            if (text.IsEmpty || columns[i].Knows(text)) continue;
-            string written = text.ToString();
-            columns[i].Add(
-                Currencies.Find(text) ?? written.ToUpperInvariant(),
-                new(rows.Number, header.Names[header.Currencies[i]], written),
-                written);
+            named = Currencies.NameOf(text.ToString());
+            if (spellings.Dictionary.Count < MostSpellings) spellings[text] = named;
         }
+
+        if (beside is not null && Currencies.Common(named, beside) is null)
+        {
+            string cause = $"is not in the currency of its row, {Printable.Quote(named)}";
+            findings.Add(InputFaultKind.MixedCurrencies, rows.PlaceOf(column, header.Names), cause);
+        }
+
+        return named;
     }
 
     /// <summary>Reports any clash, and returns the one currency if the file states it.</summary>
-    public string? Settle()
+    /// <param name="columns">The columns of currencies.</param>
+    public string? Settle(IReadOnlyList<ColumnProfile> columns)
     {
-        foreach (Witness column in columns)
+        bool converts = options.Rates.Count > 0;
+        foreach (ColumnProfile column in converts && header.Currency >= 0 ? [] : columns)
         {
-            if (column.Currency is not { } currency) continue;
-            if (!statedInHeader)
+            var witness = new Witness();
+            foreach (ColumnProfile.Value value in column.Known)
+                witness.Add(Currencies.NameOf(value.Text), new(value.FirstRow, column.Header, value.Text));
+            if (witness.Currency is not { } currency) continue;
+            if (!statedInHeader || column.Column == header.Currency)
             {
-                column.Report(findings, nameof(TableFileOptions.IgnoredColumns));
-                if (columns.Length == 1 && column.Clashes.Count == 0) amounts.Add(currency, column.First);
+                witness.Report(
+                    findings,
+                    "convert them by rates, and ignore the column only if they are converted already",
+                    converts ? nameof(options.CurrencyColumn) : nameof(options.Rates),
+                    nameof(options.IgnoredColumns));
+                if (columns.Count == 1 && witness.Clashes.Count == 0) amounts.Add(currency, witness.First);
             }
-            else if (column.Clashes.Count > 0 || Currencies.Common(currency, amounts.Currency!) is null)
+            else if (witness.Clashes.Count > 0 || Currencies.Common(currency, amounts.Currency!) is null)
             {
-                findings.Warn(
+                findings.Advise(
                     WarningCodes.AssumedConverted,
-                    $"Column {Printable.Quote(column.First.Column)} names other currencies, "
-                    + $"but the amounts were read as {amounts.Currency}, as their header says.");
+                    $"Column {Printable.Quote(column.Header)} names other currencies, "
+                    + $"but the amounts were read as {amounts.Currency}, as their header says",
+                    nameof(options.IgnoredColumns));
             }
         }
 
-        amounts.Report(findings);
+        if (converts) return null;
+        amounts.Report(findings, "convert them by rates", nameof(options.Rates));
         return amounts.Currency;
     }
 
     /// <summary>The first currency from one source, and the first sight of each other one.</summary>
     private sealed class Witness
     {
-        private const int MostNames = 20;
-
         private readonly List<string> names = [];
 
         public string? Currency { get; private set; }
@@ -82,32 +120,23 @@ internal sealed class CurrencyCheck
 
         public List<(string Currency, Place Place)> Clashes { get; } = [];
 
-        public bool Knows(ReadOnlySpan<char> name)
-        {
-            foreach (string known in names)
-            {
-                if (name.Equals(known, StringComparison.OrdinalIgnoreCase)) return true;
-            }
+        public bool Knows(string currency) => names.Contains(currency);
 
-            return Clashes.Count >= MostNames;
-        }
-
-        public void Add(string currency, Place place, string? written = null)
+        public void Add(string currency, Place place)
         {
-            names.Add(written ?? currency);
+            if (Knows(currency)) return;
+            names.Add(currency);
             if (Currency is null) (Currency, First) = (currency, place);
             else if (Currencies.Common(Currency, currency) is { } common) Currency = common;
             else Clashes.Add((currency, place));
         }
 
-        public void Report(Findings findings, params string[] options)
+        public void Report(Findings findings, string advice, params string[] options)
         {
-            foreach ((string other, Place place) in Clashes)
-            {
-                string cause = Invariant(
-                    $"brings a second currency, {Printable.Quote(other)} after {Printable.Quote(Currency)} in row {First.Row}");
-                findings.Add(InputFaultKind.MixedCurrencies, place, $"{cause}: all amounts must be in one", options);
-            }
+            if (Clashes.Count == 0) return;
+            string all = Printable.List([Currency!, .. Clashes.Select(clash => clash.Currency)]);
+            string cause = Invariant($"brings a second currency after that of row {First.Row}, so the amounts are in {all}");
+            findings.Add(InputFaultKind.MixedCurrencies, Clashes[0].Place, $"{cause}: {advice}", options);
         }
     }
 }

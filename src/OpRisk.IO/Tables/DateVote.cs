@@ -1,19 +1,26 @@
+using OpRisk.Capital;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
 /// <summary>Reads the date column, and decides the order of its days and months from all of it.</summary>
-internal sealed class DateVote(Header header, TableRequest request, DateParser parser, Findings findings)
+internal sealed class DateVote(FoundTable table, int column, TableFileOptions options, int firstYear)
 {
     private const int LastPlausibleYear = 2099;
     private const int GapYears = 5;
 
+    // Read as serials, the Julian dates of 2010 to 2035 fall in 1927 to 1995. Scattered serials pass for them one time in three.
+    private const int LastJulianYear = 2035;
+    private const int FewestCertainlyJulian = 8;
+
     private static readonly string[] OrderNames = ["day/month/year", "month/day/year", "year/month/day"];
 
-    private readonly int column = header.Date;
-    private readonly int yearMax = request.Options.TwoDigitYearMax;
-    private readonly int firstDay = new DateOnly(request.FirstPlausibleYear, 1, 1).DayNumber;
+    private readonly string[] headers = table.Search.Row.Fields;
+    private readonly DateParser parser = table.Dates;
+    private readonly Findings findings = table.Findings;
+    private readonly int yearMax = options.TwoDigitYearMax;
+    private readonly int firstDay = new DateOnly(firstYear, 1, 1).DayNumber;
     private readonly int lastDay = new DateOnly(LastPlausibleYear, 12, 31).DayNumber;
 
     // For each order, the dates that do not exist under it.
@@ -21,11 +28,23 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
     private Place? firstOpen, firstSwappable;
     private int open, stored, storedPastTwelve, openWithinTwelve;
     private bool shortYears;
+    private readonly RowTally julian = new();
+    private bool mayBeJulian = !options.JulianDates;
     private (int Min, int Max) asFirstYear = (int.MaxValue, 0), asLastYear = (int.MaxValue, 0);
+
+    /// <summary>What most of the first dates tell. A later date may tell more, but not less.</summary>
+    public DatePrecision Precision { get; } = table.Search.Sampled(column)
+        .Select(text => table.Dates.PrecisionOf(text)).OfType<DatePrecision>().Order()
+        .CountBy(precision => precision).DefaultIfEmpty().MaxBy(count => count.Value).Key;
 
     public bool TryRead(RowSource rows, out DateReading date)
     {
-        if (rows.StoredDate(column) is not { } day) return parser.TryParse(rows[column], out date);
+        if (rows.StoredDate(column) is not { } day)
+        {
+            return parser.TryParse(rows[column], out date)
+                || (Precision != DatePrecision.Day && parser.TryParsePeriod(rows[column], Precision, out date));
+        }
+
         date = DateReading.Of(day);
         stored++;
         if (day.Day > 12) storedPastTwelve++;
@@ -35,19 +54,31 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
     public void Add(DateReading date, RowSource rows)
     {
         bool plausible = date.IsOpen
-            ? date.HasShortYear || (date.Third >= request.FirstPlausibleYear && date.Third <= LastPlausibleYear)
+            ? date.HasShortYear || (date.Third >= firstYear && date.Third <= LastPlausibleYear)
             : date.Day.DayNumber >= firstDay && date.Day.DayNumber <= lastDay;
         if (!plausible) RefuseYear(rows);
         if (date.IsOpen) AddOpen(date, rows);
+        if (mayBeJulian) AddJulian(rows);
+    }
+
+    /// <summary>Why the row's date could not be read.</summary>
+    public InputFault Fault(RowSource rows)
+    {
+        string cause = rows[column].IsEmpty ? "the date is empty"
+            : rows.IsUncalculated(column) ? Findings.Uncalculated
+            : parser.PrecisionOf(rows[column]) is { } period ? $"is only a {period}, unlike the other dates".ToLowerInvariant()
+            : "is not a date";
+        return Findings.Fault(InputFaultKind.BadDate, Here(rows), cause, JulianHint(rows));
     }
 
     /// <summary>Gives every date its day, and returns the order if any depended on it.</summary>
     public DateOrder? Settle(EntryList entries)
     {
+        if (mayBeJulian && julian.Count > 0) DoubtSerials();
         if (open == 0) return null;
-        DateOrder order = request.Options.DateOrder ?? Decide();
+        DateOrder order = options.DateOrder ?? Decide();
         RowTally wrong = Misfits(order);
-        string source = request.Options.DateOrder is null ? "the order of the other rows" : "the order that was asked for";
+        string source = options.DateOrder is null ? "the order of the other rows" : "the order that was asked for";
         foreach (Place place in wrong.First)
             findings.Add(InputFaultKind.BadDate, place, $"is not a date in {OrderNames[(int)order]}, {source}");
         findings.CountUnlisted(wrong);
@@ -92,13 +123,35 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
 
     private RowTally Misfits(DateOrder order) => misfits[(int)order];
 
-    private Place Here(RowSource rows) => new(rows.Number, header.Names[column], rows[column].ToString());
+    private Place Here(RowSource rows) => rows.PlaceOf(column, headers);
 
     private void RefuseYear(RowSource rows) =>
         findings.Add(
             InputFaultKind.BadDate,
             Here(rows),
-            Invariant($"is outside the years {request.FirstPlausibleYear} to {LastPlausibleYear}"));
+            Invariant($"is outside the years {firstYear} to {LastPlausibleYear}"),
+            JulianHint(rows));
+
+    private string[] JulianHint(RowSource rows) =>
+        rows[column].Length >= 5 && parser.AsJulian(rows[column]) is not null ? [nameof(TableFileOptions.JulianDates)] : [];
+
+    private void AddJulian(RowSource rows)
+    {
+        mayBeJulian = rows[column].Length == 5 && parser.AsJulian(rows[column])?.Year is >= 2010 and <= LastJulianYear;
+        if (mayBeJulian) julian.Add(rows.Number, julian.IsFull ? default : rows[column], headers[column]);
+    }
+
+    // The serials of one year can all pass for Julian dates, so only those of several years are certain.
+    private void DoubtSerials()
+    {
+        const string Option = nameof(TableFileOptions.JulianDates);
+        const string Cause = "is, like every other date, a year and a day of it (yyddd)";
+        bool severalYears = table.Search.Sampled(column).Select(text => parser.AsJulian(text)?.Year).Distinct().Count() > 1;
+        if (severalYears && julian.Count >= FewestCertainlyJulian)
+            findings.Add(InputFaultKind.Ambiguous, julian.First[0], $"{Cause}, and hardly an Excel serial", Option);
+        else
+            findings.Advise(WarningCodes.ThinFormatEvidence, $"Dates were read as Excel serials, but {julian.First[0]} {Cause}", Option);
+    }
 
     private void AddOpen(DateReading date, RowSource rows)
     {
@@ -113,7 +166,7 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
         for (int order = 0; order < misfits.Length; order++)
         {
             if (date.Under((DateOrder)order, yearMax) is not null) continue;
-            misfits[order].Add(rows.Number, misfits[order].IsFull ? default : rows[column], header.Names[column]);
+            misfits[order].Add(rows.Number, misfits[order].IsFull ? default : rows[column], headers[column]);
         }
 
         if (!date.HasShortYear) return;
@@ -164,7 +217,7 @@ internal sealed class DateVote(Header header, TableRequest request, DateParser p
 
     private DateOrder? StatedInHeader()
     {
-        string key = Spelling.Key(header.Names[column]).Replace("aa", "yy", StringComparison.Ordinal);
+        string key = Spelling.Key(headers[column]).Replace("aa", "yy", StringComparison.Ordinal);
         string[] patterns = ["ddmmyy", "mmddyy", "yymmdd"];
         return Array.FindIndex(patterns, pattern => key.Contains(pattern, StringComparison.Ordinal)) is >= 0 and int order
             ? (DateOrder)order

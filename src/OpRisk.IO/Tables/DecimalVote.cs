@@ -4,7 +4,7 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Tables;
 
 /// <summary>Decides the decimal mark from all the numbers of a file.</summary>
-internal sealed class DecimalVote(Header header, char? option, Findings findings)
+internal sealed class DecimalVote(string[] headers, char? option, Findings findings)
 {
     private const string Option = nameof(TableFileOptions.DecimalSeparator);
 
@@ -17,19 +17,22 @@ internal sealed class DecimalVote(Header header, char? option, Findings findings
     public void Add(in NumberReading number, RowSource rows, int column)
     {
         RowTally tally = seen[(int)number.Hint];
-        tally.Add(rows.Number, tally.IsFull ? default : rows[column], header.Names[column]);
+        tally.Add(rows.Number, tally.IsFull ? default : rows[column], headers[column]);
         sawThreeDecimals |= number.Decimals == 3;
     }
 
     /// <summary>Gives every amount its value, and returns the mark if any depended on it.</summary>
-    public char? Settle(EntryList entries)
+    /// <param name="fallback">The mark to take if no value decides it; without one, that is a fault.</param>
+    /// <param name="lists">The amounts.</param>
+    public char? Settle(char? fallback, params ReadOnlySpan<EntryList> lists)
     {
         RowTally points = Seen(DecimalHint.Point), commas = Seen(DecimalHint.Comma);
         RowTally openPoints = Seen(DecimalHint.OpenPoint), openCommas = Seen(DecimalHint.OpenComma);
         int open = openPoints.Count + openCommas.Count;
         if (points.Count + commas.Count + open == 0) return null;
 
-        char mark = option ?? (commas.Count > points.Count ? ',' : '.');
+        bool undecided = points.Count + commas.Count == 0;
+        char mark = option ?? (undecided ? fallback : null) ?? (commas.Count > points.Count ? ',' : '.');
         (RowTally support, RowTally against, RowTally asDecimals) = mark == '.'
             ? (points, commas, openPoints)
             : (commas, points, openCommas);
@@ -41,7 +44,7 @@ internal sealed class DecimalVote(Header header, char? option, Findings findings
         }
 
         findings.CountUnlisted(against);
-        if (option is null && open > 0)
+        if (option is null && open > 0 && !(undecided && fallback is not null))
         {
             if (support.Count == 0)
                 Refuse((openPoints.Count > 0 ? openPoints : openCommas).First[0], "no other value decides it");
@@ -51,8 +54,12 @@ internal sealed class DecimalVote(Header header, char? option, Findings findings
                 WarnOfOneRow(name, support, asDecimals);
         }
 
-        for (int i = 0; open > 0 && i < entries.Count; i++)
-            entries[i].Amount = NumberParser.Settle(entries[i].Amount, entries[i].Hint, mark);
+        foreach (EntryList entries in lists)
+        {
+            for (int i = 0; open > 0 && i < entries.Count; i++)
+                entries[i].Amount = NumberParser.Settle(entries[i].Amount, entries[i].Hint, mark);
+        }
+
         return mark;
     }
 

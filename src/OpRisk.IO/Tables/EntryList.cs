@@ -16,6 +16,9 @@ internal enum Suspicion : byte
 
     /// <summary>It is one, and is to be removed.</summary>
     Total,
+
+    /// <summary>The options leave it out. It stays until the totals are found, since they count it.</summary>
+    Dropped,
 }
 
 /// <summary>One event in 20 bytes. Its amount, date and cell stay provisional until the whole file has been seen.</summary>
@@ -30,6 +33,13 @@ internal struct Entry
     public Suspicion Suspicion;
 }
 
+/// <summary>What a row says beside its date, cell and amount.</summary>
+/// <param name="Event">The number of its event's id; −1 without one.</param>
+/// <param name="FirstRecovery">Where its recoveries start, in their own list.</param>
+/// <param name="Currency">The currency of its amount, if that is to be converted.</param>
+/// <param name="IsCredit">Whether a flag marks it as a credit.</param>
+internal readonly record struct Detail(int Event, int FirstRecovery, string? Currency, bool IsCredit);
+
 /// <summary>A list that grows by blocks, so that it never copies its entries nor holds room for twice as many.</summary>
 internal sealed class EntryList
 {
@@ -39,6 +49,9 @@ internal sealed class EntryList
     private Entry[][] blocks = [];
 
     public int Count { get; private set; }
+
+    /// <summary>What else the row of each entry says; null unless the options ask for more than an entry holds.</summary>
+    public List<Detail>? Details { get; init; }
 
     public ref Entry this[int index] => ref blocks[index >> Shift][index & (BlockLength - 1)];
 
@@ -54,12 +67,14 @@ internal sealed class EntryList
         this[Count++] = entry;
     }
 
-    public void RemoveTotals()
+    public void RemoveAll(Suspicion kind)
     {
         int kept = 0;
         for (int i = 0; i < Count; i++)
         {
-            if (this[i].Suspicion != Suspicion.Total) this[kept++] = this[i];
+            if (this[i].Suspicion == kind) continue;
+            Details?[kept] = Details[i];
+            this[kept++] = this[i];
         }
 
         Count = kept;

@@ -1,56 +1,64 @@
+using OpRisk.Capital;
+using OpRisk.IO.Columns;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
 /// <summary>
-/// The header row, with a column for each job. Two columns that could both have a job are a fault, never a choice.
+/// The header row, with a job for every column. Two columns that could both have a job are a fault, never a choice.
 /// </summary>
 internal sealed class Header
 {
     private readonly Findings findings;
-    private readonly HeadRow[] sample;
+    private readonly HeaderSearch search;
+    private readonly DateParser dates;
     private readonly string[] usable;
 
-    public Header(HeaderSearch search, TableRequest request, DateParser dates, Findings findings)
+    public Header(FoundTable table, TableRequest request)
     {
+        (search, dates, findings) = (table.Search, table.Dates, table.Findings);
         if (search.IsEmpty) throw Findings.Fatal(InputFaultKind.NoData, default, "it is empty");
-        this.findings = findings;
-        (Row, Names, usable, sample) = (search.Row.Number, search.Row.Fields, search.Headers, [.. search.Sample]);
+        (Row, Names, usable) = (search.Row.Number, search.Row.Fields, search.Headers);
         Width = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         if (search.Score.ColumnsFound == 0 && Names.Any(name => dates.IsDate(name)))
-        {
-            throw Findings.Fatal(
-                InputFaultKind.NotFound, new(Row), $"no header names the date and {request.ValueRole.Noun} columns: add one");
-        }
+            throw Findings.Fatal(InputFaultKind.NotFound, new(Row), $"no header names the {request.Shape.Nouns} columns: add one");
 
-        Date = Required(ColumnRole.Date, request.Options.DateColumn, text => dates.IsDate(text), ColumnRole.Date.Option);
-        string[] options = request.IsWide ? [nameof(LossFileOptions.WideColumns)]
-            : request.IsPrices || request.ValueColumn is not null ? [request.ValueRole.Option]
-            : [request.ValueRole.Option, nameof(LossFileOptions.WideColumns)];
-        Values = [.. request.ValueNames.Select(name => Required(request.ValueRole, name, IsNumber, options))];
-        Cells = request.CellColumns is { } named
-            ? [.. named.Select(name => Required(ColumnRole.Cell, name, null, ColumnRole.Cell.Option))]
-            : FindCells();
+        LossFileOptions losses = request.Losses;
+        string[] valueOptions = request.IsWide ? [nameof(losses.WideColumns)]
+            : request.IsPrices || request.ValueColumn is not null ? request.ValueRole.Options
+            : [.. request.ValueRole.Options, nameof(losses.WideColumns)];
+        Date = Required(ColumnRole.Date, request.Options.DateColumn, text => dates.PrecisionOf(text) is not null);
+        Values = [.. request.ValueNames.Select(name => Required(request.ValueRole, name, IsNumber, valueOptions))];
+        Cells = losses.CellColumns is { } cells ? [.. cells.Select(name => Required(ColumnRole.Cell, name))] : FindCells();
+        EventId = losses.EventIdColumn is { } id ? Required(ColumnRole.EventId, id) : -1;
+        Currency = losses.CurrencyColumn is { } currency ? Required(ColumnRole.Currency, currency) : -1;
+        int[] direct = [.. losses.RecoveryColumns.Select(name => Named(name, nameof(losses.RecoveryColumns)))];
+        int[] insured = [.. losses.InsuranceRecoveryColumns.Select(name => Named(name, nameof(losses.InsuranceRecoveryColumns)))];
+        Recoveries = [.. direct, .. insured];
         findings.ThrowIfAny();
 
-        int[] used = [Date, .. Values, .. Cells];
-        if (used.CountBy(column => column).FirstOrDefault(use => use.Value > 1) is { Value: > 1 } twice)
-            throw Findings.Fatal(InputFaultKind.Ambiguous, new(Row, Names[twice.Key]), "the options give this column two jobs");
-        Others = [.. Enumerable.Range(0, Names.Length).Except(used)];
-        Currencies = [.. Others.Where(IsCurrency)];
-        if (request is { CellColumns: null, IsWide: false } && Cells.Length == 0) WarnOfGroupings();
+        Jobs = [.. Names.Select((name, i) => name == usable[i] ? ColumnJob.PassedOver : ColumnJob.Ignored)];
+        Assign(ColumnJob.Date, Date);
+        Assign(ColumnJob.Amount, Values);
+        Assign(ColumnJob.Cell, Cells);
+        Others = [.. Enumerable.Range(0, Names.Length).Where(column => Jobs[column] is ColumnJob.PassedOver or ColumnJob.Ignored)];
+        Assign(ColumnJob.EventId, EventId);
+        Assign(ColumnJob.InsuranceRecovery, insured);
+        foreach (int column in direct) AssignRecovery(column);
+        if (Currency < 0 && losses.Rates.Count > 0) Currency = FindCurrency();
+        // The cell may well be the currency.
+        if (!Cells.Contains(Currency)) Assign(ColumnJob.Currency, Currency);
 
-        foreach (HeadRow row in search.Above.Where(row => dates.IsDate(row[Date]) && Values.Any(column => IsNumber(row[column]))))
-        {
-            findings.Add(
-                InputFaultKind.BadRow, new(row.Number), "data stands above the header", nameof(TableFileOptions.SkipRows));
-        }
+        foreach (HeadRow row in search.Above.Where(IsData))
+            findings.Add(InputFaultKind.BadRow, new(row.Number), "data stands above the header", nameof(losses.SkipRows));
     }
 
     public int Row { get; }
 
     public string[] Names { get; }
+
+    public ColumnJob[] Jobs { get; }
 
     /// <summary>The fields up to the last one that has a name.</summary>
     public int Width { get; }
@@ -61,37 +69,81 @@ internal sealed class Header
 
     public int[] Cells { get; }
 
-    public int[] Currencies { get; }
+    /// <summary>The column of event ids, or −1.</summary>
+    public int EventId { get; }
+
+    /// <summary>The column that the caller names for the currency, or that the rates apply to; or −1.</summary>
+    public int Currency { get; }
+
+    /// <summary>The columns of recoveries of both kinds.</summary>
+    public int[] Recoveries { get; }
 
     /// <summary>The columns that are not a date, value or cell.</summary>
     public int[] Others { get; }
 
+    /// <summary>The column that an option names; or −1, with a fault.</summary>
+    public int Named(string name, string option) => Required(new("column", option), name);
+
     private static bool IsNumber(string text) => NumberParser.TryParse(text, out _);
 
-    private IEnumerable<string> Sampled(int column) => sample.Select(row => row[column]).Where(text => text.Length > 0);
+    private bool IsData(HeadRow row) =>
+        Date >= 0 && dates.IsDate(row[Date]) && Values.Any(column => column >= 0 && IsNumber(row[column]));
 
-    private bool IsCurrency(int column) =>
-        usable[column].Length > 0 && (ColumnRole.NamesCurrency(usable[column]) || HoldsCurrencyCodes(column));
+    private void Assign(ColumnJob job, params int[] columns)
+    {
+        foreach (int column in columns.Where(column => column >= 0))
+        {
+            if (Jobs[column] != ColumnJob.PassedOver)
+                throw Findings.Fatal(InputFaultKind.Ambiguous, new(Row, Names[column]), "the options give this column two jobs");
+            Jobs[column] = job;
+        }
+    }
 
-    private bool HoldsCurrencyCodes(int column) =>
-        Sampled(column).Any() && Sampled(column).All(text => !text.Any(char.IsLower) && Text.Currencies.Find(text) is not null);
+    private void AssignRecovery(int column)
+    {
+        bool isInsurance = ColumnJudge.NamesInsurance(Names[column]);
+        Assign(isInsurance ? ColumnJob.InsuranceRecovery : ColumnJob.Recovery, column);
+        if (!isInsurance) return;
+        findings.Advise(
+            WarningCodes.InsuranceKeptApart,
+            $"Column {Printable.Quote(Names[column])} was taken for insurance recoveries, which the standardised approach "
+            + "nets and an internal model must not",
+            nameof(LossFileOptions.InsuranceRecoveryColumns));
+    }
 
     private int[] FindCells()
     {
-        if (Choose(ColumnRole.Cell, ColumnRole.Cell.Find(usable, null), null) is { } cell) return [cell];
-        ColumnRole[] roles = [ColumnRole.BusinessLine, ColumnRole.EventType];
-        return [.. roles.Select(role => Choose(role, role.Find(usable, null), null)).OfType<int>()];
+        if (FindCell(ColumnRole.Cell) is { } cell) return [cell];
+        return [.. new[] { FindCell(ColumnRole.BusinessLine), FindCell(ColumnRole.EventType) }.OfType<int>()];
     }
 
-    private int Required(ColumnRole role, string? name, Func<string, bool>? fits, params string[] options)
+    // A column of codes that is doubled or has gaps is no reason to refuse a file: it is passed over, with a warning.
+    private int? FindCell(ColumnRole role)
+    {
+        int[] columns = role.Find(usable);
+        bool isSure = (role with { Patterns = role.Patterns[..^1] }).Find(usable).Length > 0;
+        bool isFilled = columns is [int only] && search.Sample.All(row => row[only].Length > 0 || !IsData(row));
+        return isSure || isFilled ? Choose(role, columns, null) : null;
+    }
+
+    private int FindCurrency()
+    {
+        bool IsCurrency(int column) =>
+            Jobs[column] == ColumnJob.PassedOver && ColumnJudge.HoldsCurrencies(Names[column], [.. search.Sampled(column)]);
+        return Choose(ColumnRole.Currency, [.. Others.Where(IsCurrency)], null) ?? -1;
+    }
+
+    private int Required(ColumnRole role, string? name, Func<string, bool>? fits = null, string[]? options = null)
     {
         if (Choose(role, role.Find(usable, name), fits) is { } column) return column;
         string wanted = name is null ? $"{role.Noun} column" : $"column {Printable.Quote(name)}";
-        findings.Add(
-            InputFaultKind.NotFound,
-            new(Row),
-            $"no {wanted} among {Printable.List(usable.Where(header => header.Length > 0))}",
-            options);
+        // Of many columns, those whose values fit are the ones to list.
+        IEnumerable<string> headers =
+            from header in usable.Index()
+            where header.Item.Length > 0
+            orderby usable.Length > Printable.MostListed && fits is not null && !search.Sampled(header.Index).Any(fits)
+            select header.Item;
+        findings.Add(InputFaultKind.NotFound, new(Row), $"no {wanted} among {Printable.List(headers)}", options ?? role.Options);
         return -1;
     }
 
@@ -100,7 +152,7 @@ internal sealed class Header
         if (columns.Length <= 1) return columns.Length == 0 ? null : columns[0];
 
         // A "loss" column of descriptions is no rival to "amount"; one that is empty so far still is.
-        int[] rivals = [.. columns.Where(column => fits is null || !Sampled(column).Any() || Sampled(column).Any(fits))];
+        int[] rivals = [.. columns.Where(column => fits is null || !search.Sampled(column).Any() || search.Sampled(column).Any(fits))];
         string all = Printable.List(columns.Select(column => Names[column]));
         if (rivals is [int only])
         {
@@ -114,23 +166,7 @@ internal sealed class Header
             findings.Add(
                 InputFaultKind.Ambiguous, new(Row, Names[columns[0]]), "several columns have this header: rename the others");
         else
-            findings.Add(InputFaultKind.Ambiguous, new(Row), $"the {role.Noun} could be any of {all}", role.Option);
+            findings.Add(InputFaultKind.Ambiguous, new(Row), $"the {role.Noun} could be any of {all}", role.Options);
         return columns[0];
-    }
-
-    private void WarnOfGroupings()
-    {
-        string[] groupings =
-        [
-            .. from column in Others.Except(Currencies)
-               let values = Sampled(column).ToArray()
-               where usable[column].Length > 0 && values.Distinct().Count() < values.Length && !values.Any(IsNumber)
-               select Names[column],
-        ];
-        if (groupings.Length == 0) return;
-        findings.Warn(
-            WarningCodes.NoCellColumn,
-            $"No header names a cell, so all losses are in one. To group them by {Printable.List(groupings)}, "
-            + "name the cell columns.");
     }
 }

@@ -9,26 +9,23 @@ internal sealed class HeaderSearch
     private const int SampleRows = 30;
 
     private readonly HeadRow[] rows;
-    private readonly TableRequest request;
+    private readonly TableShape shape;
+    private readonly DateParser dates;
     private readonly int index;
 
-    public HeaderSearch(IEnumerable<HeadRow> head, TableRequest request, DateParser dates)
+    public HeaderSearch(IEnumerable<HeadRow> head, TableShape shape, DateParser dates)
     {
-        this.request = request;
-        HashSet<int> skipped = [.. request.Options.SkipRows];
+        (this.shape, this.dates) = (shape, dates);
+        HashSet<int> skipped = [.. shape.Options.SkipRows];
         rows = [.. head.Where(row => !skipped.Contains(row.Number))];
         for (int i = 0; i < Math.Min(rows.Length, Limits.RowsAboveHeader + 1) && !HasData; i++)
         {
             string[] headers = HeadersOf(rows[i]);
-            int[] dateColumns = ColumnRole.Date.Find(headers, request.Options.DateColumn);
-            int found = Math.Sign(dateColumns.Length)
-                + request.ValueNames.Count(name => request.ValueRole.Find(headers, name).Length > 0);
-            bool complete = found > request.ValueNames.Count;
-            // A title block can say "Date" and "Amount" too, but no dates stand under it.
-            bool hasData = complete && rows.Skip(i + 1).Take(SampleRows)
-                .TakeWhile(row => !IsOtherHeader(row, rows[i]))
-                .Any(row => dateColumns.Any(column => dates.IsDate(row[column])));
-            var score = (hasData, found, headers.Count(header => header.Length > 0));
+            int found = shape.CountIn(headers);
+            bool complete = found == shape.Needed.Length;
+            // A row of data may hold a word such as "Loss" too.
+            if (!complete && i > 0 && headers.Any(text => dates.IsDate(text) || NumberParser.TryParse(text, out _))) found = 0;
+            var score = (complete && HasDataUnder(i, headers), found, headers.Count(header => header.Length > 0));
             if (i == 0 || score.CompareTo(Score) > 0) (index, Score, IsComplete) = (i, score, complete);
         }
     }
@@ -39,10 +36,18 @@ internal sealed class HeaderSearch
     /// <summary>The row has every column that is needed.</summary>
     public bool IsComplete { get; }
 
-    /// <summary>It has them, and dates under it.</summary>
+    /// <summary>It has them, and data under it.</summary>
     public bool HasData => Score.HasData;
 
     public bool IsEmpty => rows.Length == 0;
+
+    /// <summary>The only header stands under too many titles.</summary>
+    public bool IsBeyondLimit => !IsComplete && rows.Skip(Limits.RowsAboveHeader + 1).Any(IsHeader);
+
+    /// <summary>For a message that no header was found: how far it was sought, if the file goes on.</summary>
+    public string LimitNote => rows.Length > Limits.RowsAboveHeader + 1
+        ? Invariant($", and the limit is {Limits.RowsAboveHeader} rows above the header")
+        : "";
 
     public HeadRow Row => rows[index];
 
@@ -53,15 +58,34 @@ internal sealed class HeaderSearch
 
     public IEnumerable<HeadRow> Sample => rows.Skip(index + 1).Take(SampleRows);
 
-    private bool IsOtherHeader(HeadRow row, HeadRow header) =>
-        !row.Fields.SequenceEqual(header.Fields)
-        && ColumnRole.Date.Find(row.Fields, request.Options.DateColumn).Length > 0
-        && request.ValueNames.All(name => request.ValueRole.Find(row.Fields, name).Length > 0);
+    /// <summary>The first values of a column, without the empty ones.</summary>
+    public IEnumerable<string> Sampled(int column) => Sample.Select(row => row[column]).Where(text => text.Length > 0);
+
+    public InputFileException TooManyTitles() => Findings.OverLimit(
+        "the text above the header",
+        Limits.RowsAboveHeader,
+        "rows",
+        rows.Skip(Limits.RowsAboveHeader + 1).First(IsHeader).Number,
+        nameof(TableFileOptions.SkipRows));
+
+    private bool IsHeader(HeadRow row) => shape.CountIn(row.Fields) == shape.Needed.Length;
+
+    // A title block can say "Date" and "Amount" too, but no dates stand under it. A table without dates has numbers.
+    private bool HasDataUnder(int header, string[] headers)
+    {
+        (ColumnRole role, string? name) = shape.Needed[0];
+        int[] columns = role.Find(headers, name);
+        return rows.Skip(header + 1).Take(SampleRows)
+            .TakeWhile(row => row.Fields.SequenceEqual(rows[header].Fields) || !IsHeader(row))
+            .Any(row => role == ColumnRole.Date
+                ? columns.Any(column => dates.PrecisionOf(row[column]) is not null)
+                : row.Fields.Any(text => NumberParser.TryParse(text, out _)));
+    }
 
     private string[] HeadersOf(HeadRow row)
     {
         string[] headers = [.. row.Fields];
-        foreach (int column in request.Options.IgnoredColumns.SelectMany(name => ColumnRole.Named(row.Fields, name)))
+        foreach (int column in shape.Options.IgnoredColumns.SelectMany(name => ColumnRole.Named(row.Fields, name)))
             headers[column] = "";
         return headers;
     }

@@ -3,49 +3,47 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>Picks the sheet that the caller names, or else the only one that holds the table.</summary>
-internal static class SheetChoice
+/// <summary>A sheet and its header: the one that the caller names, or else the only one that holds the table.</summary>
+internal sealed record SheetChoice(Sheet Sheet, HeaderSearch Search)
 {
     private const string Option = nameof(TableFileOptions.Sheet);
 
-    public static (SheetRows Rows, HeaderSearch Search) Open(
-        Workbook workbook, TableRequest request, DateParser dates, Findings findings)
+    public static SheetChoice Of(Workbook workbook, TableShape shape, DateParser dates, Findings findings)
     {
-        string? wanted = request.Options.Sheet?.Trim();
-        var sheets = new List<Sheet>();
-        for (int i = 0; i < workbook.SheetCount; i++)
+        SheetChoice Searched(Sheet sheet)
         {
-            SheetRows rows = workbook.Open(i);
-            var search = new HeaderSearch(rows.Peek(), request, dates);
-            if (rows.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase)) return (rows, search);
-            sheets.Add(new(i, rows, search));
+            using var rows = new SheetRows(workbook, sheet, shape.Options.Execution.CancellationToken);
+            return new(sheet, new(rows.Head(), shape, dates));
         }
 
-        if (sheets.Count == 0) throw Findings.Fatal(InputFaultKind.NoData, default, "the workbook has no sheets");
-        if (wanted is not null)
-            throw Findings.Fatal(
-                InputFaultKind.NotFound, default, $"no sheet {Printable.Quote(wanted)} among {Names(sheets)}", Option);
+        if (workbook.Sheets.Count == 0) throw Findings.Fatal(InputFaultKind.NoData, default, "the workbook has no sheets");
+        if (shape.Options.Sheet?.Trim() is { } wanted)
+        {
+            string all = Printable.List(workbook.Sheets.Select(sheet => sheet.Name));
+            return Searched(
+                workbook.Sheets.Find(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                ?? throw Findings.Fatal(InputFaultKind.NotFound, default, $"no sheet {Printable.Quote(wanted)} among {all}", Option));
+        }
 
-        Sheet best = sheets.MaxBy(sheet => (sheet.Search.HasData, sheet.Rows.IsVisible, sheet.Search.Score))!;
-        List<Sheet> rivals = sheets.FindAll(sheet => sheet.Search.HasData && sheet.Rows.IsVisible == best.Rows.IsVisible);
+        List<SheetChoice> choices = workbook.Sheets.ConvertAll(Searched);
+        SheetChoice best = choices.MaxBy(choice => (choice.Search.HasData, choice.Sheet.IsVisible, choice.Search.Score))!;
+        List<SheetChoice> rivals = choices.FindAll(choice => choice.Search.HasData && choice.Sheet.IsVisible == best.Sheet.IsVisible);
         if (rivals.Count > 1)
             throw Findings.Fatal(
                 InputFaultKind.Ambiguous, default, $"the table could be on any of the sheets {Names(rivals)}", Option);
 
-        List<Sheet> others = sheets.FindAll(sheet => sheet != best && !sheet.Search.IsEmpty);
+        List<SheetChoice> others = choices.FindAll(choice => choice != best && !choice.Search.IsEmpty);
         if (others.Count > 0)
         {
-            string chosen = Printable.Quote(best.Rows.Name);
+            string chosen = Printable.Quote(best.Sheet.Name);
             findings.Warn(WarningCodes.OtherSheets, $"Sheet {chosen} was read, and not {Names(others)}.");
             if (!best.Search.IsComplete)
                 findings.Add(
                     InputFaultKind.NotFound, default, $"no sheet has all the columns, and {chosen} comes closest", Option);
         }
 
-        return (best == sheets[^1] ? best.Rows : workbook.Open(best.Index, again: true), best.Search);
+        return best;
     }
 
-    private static string Names(IEnumerable<Sheet> sheets) => Printable.List(sheets.Select(sheet => sheet.Rows.Name));
-
-    private sealed record Sheet(int Index, SheetRows Rows, HeaderSearch Search);
+    private static string Names(List<SheetChoice> choices) => Printable.List(choices.Select(choice => choice.Sheet.Name));
 }

@@ -25,14 +25,15 @@ internal static partial class TableFile
         }
     }
 
-    public static (Table Table, string Sha256) Read(Stream stream, TableRequest request, Findings findings)
+    /// <summary>Finds the header, and hands the rows to a reader.</summary>
+    public static (T Table, string Sha256) Read<T>(Stream stream, TableShape shape, Findings findings, Func<FoundTable, T> read)
     {
         ArgumentNullException.ThrowIfNull(stream);
         if (!stream.CanRead) throw new ArgumentException("The stream cannot be read.", nameof(stream));
-        using var input = new InputBytes(stream, request.Options.Execution);
+        using var input = new InputBytes(stream, shape.Options.Execution);
         if (OtherFormat(input.Block) is { } format) throw Findings.Fatal(InputFaultKind.UnreadableFile, default, format);
-        Table table = input.IsZip ? ReadWorkbook(input, request, findings) : ReadText(input, request, findings);
-        request.Options.Execution.Progress?.Report(1);
+        T table = input.IsZip ? ReadWorkbook(input, shape, findings, read) : ReadText(input, shape, findings, read);
+        shape.Options.Execution.Progress?.Report(1);
         return (table, input.Sha256());
     }
 
@@ -43,33 +44,16 @@ internal static partial class TableFile
         _ => start.StartsWith("%PDF-"u8) ? "it is a PDF document, not CSV or xlsx" : null,
     };
 
-    private static Table ReadText(InputBytes input, TableRequest request, Findings findings)
+    private static T ReadText<T>(InputBytes input, TableShape shape, Findings findings, Func<FoundTable, T> read)
     {
-        var text = new DecodedText(input, request.Options.Encoding);
+        var text = new DecodedText(input, shape.Options.Encoding);
         using IEnumerator<Memory<char>> blocks = text.Blocks().GetEnumerator();
         string head = ReadHead(blocks);
-        var dates = new DateParser(request.Options, request.Options.SerialDatesFrom1904);
-        (char separator, HeaderSearch search) = FindSeparator(head, request, dates);
+        var dates = new DateParser(shape.Options, shape.Options.SerialDatesFrom1904);
+        (char separator, HeaderSearch search) = FindSeparator(head, shape, dates);
 
         using var rows = new DelimitedRows(Rejoin(head, blocks), separator);
-        Table table = new TableReader(rows, search, request, dates, findings).Read();
-        if (text.AssumedWindows1252) ReviewAccents(table.Cells, findings);
-        return table with { Layout = table.Layout with { Encoding = text.EncodingName } };
-    }
-
-    // Read as Windows-1252, another script is a run of accents and symbols, and folding their case could join different cells.
-    private static void ReviewAccents(string[] cells, Findings findings)
-    {
-        if (cells.FirstOrDefault(OtherScript().IsMatch) is { } garbled)
-        {
-            const string cause = "is what a cell's name gives in Windows-1252, so the file seems to be in another code page";
-            throw Findings.Fatal(InputFaultKind.Ambiguous, new(Text: garbled), cause, nameof(TableFileOptions.Encoding));
-        }
-
-        if (cells.FirstOrDefault(name => !Ascii.IsValid(name)) is not { } accented) return;
-        findings.Warn(
-            WarningCodes.AssumedEncoding,
-            $"The file is not Unicode and was read as Windows-1252. Check names such as {Printable.Quote(accented)}.");
+        return read(new(rows, search, dates, findings) { Text = text });
     }
 
     private static string ReadHead(IEnumerator<Memory<char>> blocks)
@@ -91,29 +75,32 @@ internal static partial class TableFile
     }
 
     // The separator is the one that yields a header. Counting characters would be misled by decimal commas and titles.
-    private static (char Separator, HeaderSearch Search) FindSeparator(string head, TableRequest request, DateParser dates)
+    private static (char Separator, HeaderSearch Search) FindSeparator(string head, TableShape shape, DateParser dates)
     {
-        char? stated = request.Options.Separator
+        char? stated = shape.Options.Separator
             ?? (SepLine().Match(head).Groups[1].ValueSpan is [var declared] && TableFileOptions.CanSeparate(declared) ? declared : null);
         (char Separator, HeaderSearch Search)? best = null;
         InputFileException? broken = null;
+        HeaderSearch? beyondLimit = null;
         foreach (char separator in stated is { } only ? [only] : ",;\t|".ToCharArray())
         {
-            var search = new HeaderSearch(Split(head, separator, ref broken), request, dates);
+            var search = new HeaderSearch(Split(head, separator, ref broken), shape, dates);
             if (search.HasData || (search.IsEmpty && broken is null)) return (separator, search);
+            if (search.IsBeyondLimit) beyondLimit = search;
             if (best is null || search.Score.CompareTo(best.Value.Search.Score) > 0) best = (separator, search);
         }
 
         HeaderSearch found = best!.Value.Search;
         if (found.IsComplete) return best.Value;
+        if (beyondLimit is not null) throw beyondLimit.TooManyTitles();
         if (head.AsSpan().Trim('\0').Contains('\0') || head.AsSpan().TrimStart() is ['<' or '{', ..])
             throw Findings.Fatal(InputFaultKind.UnreadableFile, default, "it is neither delimited text nor an xlsx workbook");
-        if (broken is not null && found.Score.ColumnsFound == 0) throw broken;
+        if (broken is not null && found.Score is { ColumnsFound: 0, Width: <= 1 }) throw broken;
         if (found.IsEmpty || found.Score is { Width: > 1 } or { ColumnsFound: > 0 }) return best.Value;
         throw Findings.Fatal(
             InputFaultKind.NotFound,
             new(found.Row.Number, null, found.Row.Fields.First(field => field.Length > 0)),
-            $"does not split into a date and {request.ValueRole.Noun} column",
+            $"does not split into {shape.Nouns} columns{found.LimitNote}",
             nameof(TableFileOptions.Separator));
     }
 
@@ -137,17 +124,16 @@ internal static partial class TableFile
         return found;
     }
 
-    private static Table ReadWorkbook(InputBytes input, TableRequest request, Findings findings)
+    private static T ReadWorkbook<T>(InputBytes input, TableShape shape, Findings findings, Func<FoundTable, T> read)
     {
-        using var workbook = new Workbook(input.ReadSeekable(), request.Options.Execution.CancellationToken);
-        var dates = new DateParser(request.Options, workbook.DatesFrom1904);
-        (SheetRows rows, HeaderSearch search) = SheetChoice.Open(workbook, request, dates, findings);
-        Table table = new TableReader(rows, search, request, dates, findings).Read();
-        return table with { Layout = table.Layout with { Sheet = rows.Name } };
+        CancellationToken cancellation = shape.Options.Execution.CancellationToken;
+        using var workbook = new Workbook(input.ReadSeekable(), cancellation);
+        var dates = new DateParser(shape.Options, workbook.DatesFrom1904);
+        (Sheet sheet, HeaderSearch search) = SheetChoice.Of(workbook, shape, dates, findings);
+        if (search.IsBeyondLimit) throw search.TooManyTitles();
+        using var rows = new SheetRows(workbook, sheet, cancellation);
+        return read(new(rows, search, dates, findings) { Sheet = sheet.Name });
     }
-
-    [GeneratedRegex(@"[^\x00-\x7f]{4}|[\x80-\x9f]")]
-    private static partial Regex OtherScript();
 
     [GeneratedRegex("^\"?sep=(.)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SepLine();

@@ -1,97 +1,188 @@
+using OpRisk.Capital;
+using OpRisk.IO.Bookings;
+using OpRisk.IO.Columns;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
 /// <summary>The settled content of a file.</summary>
-/// <param name="Entries">Its events or prices, in the file's order.</param>
+/// <param name="Entries">Its amounts or prices, in the file's order.</param>
 /// <param name="Cells">The name for each <see cref="Entry.Cell"/>.</param>
 /// <param name="Layout">How it was read.</param>
-internal sealed record Table(EntryList Entries, string[] Cells, FileLayout Layout);
+/// <param name="Details">The ids and recoveries of the entries; null unless the options ask for such things.</param>
+/// <param name="Steps">The rows that gave no entry, or several.</param>
+/// <param name="Columns">What became of each column.</param>
+/// <param name="Unit">The unit that it states, given the currency of its amounts.</param>
+internal sealed record Table(
+    EntryList Entries,
+    string[] Cells,
+    FileLayout Layout,
+    DetailReader? Details,
+    ReconciliationStep[] Steps,
+    ColumnUse[] Columns,
+    Func<string?, string?> Unit);
 
 /// <summary>Turns the rows under a header into entries in one pass, and then settles what needed the whole file.</summary>
 internal sealed class TableReader
 {
+    private readonly FoundTable table;
     private readonly RowSource rows;
-    private readonly Header header;
-    private readonly TableRequest request;
-    private readonly DateParser dateParser;
     private readonly Findings findings;
-    private readonly EntryList entries = new();
+    private readonly TableRequest request;
+    private readonly Header header;
+    private readonly EntryList entries;
     private readonly DateVote dates;
-    private readonly DecimalVote decimals;
+    private readonly RowShape shape;
     private readonly CurrencyCheck currencies;
+    private readonly AmountReader amounts;
     private readonly CellNames cells;
-    private readonly TotalsCheck totals;
+    private readonly TotalsCheck totalsCheck;
     private readonly UndatedRows undated;
-    private readonly RowTally shortRows = new(), hiddenRows = new(), emptyValues = new();
-    private readonly bool wide, seeksLabels, checksSplitsInEveryRow;
+    private readonly RowFilters filters;
+    private readonly DetailReader? details;
+    private readonly ColumnSurvey survey;
+    private readonly LeftOut skipped;
+    private readonly LeftOut notes;
+    private readonly LeftOut totals;
+    private readonly LeftOut missing;
+    private readonly RowTally hiddenRows = new();
+    private readonly RowTally emptyValues = new();
+    private readonly bool wide;
+    private readonly bool seeksLabels;
+    private readonly bool skipsMissing;
+    private int wideRows;
 
-    public TableReader(RowSource rows, HeaderSearch search, TableRequest request, DateParser dateParser, Findings findings)
+    private TableReader(FoundTable table, TableRequest request)
     {
-        (this.rows, this.request, this.dateParser, this.findings) = (rows, request, dateParser, findings);
-        header = new(search, request, dateParser, findings);
-        dates = new(header, request, dateParser, findings);
-        decimals = new(header, request.Options.DecimalSeparator, findings);
-        currencies = new(header, findings);
-        cells = new(header, request, findings);
-        totals = new(entries, findings);
-        undated = new(header, rows, dateParser, totals.LeftOut, currencies, findings);
+        (this.table, this.request, rows, findings) = (table, request, table.Rows, table.Findings);
+        LossFileOptions losses = request.Losses;
+        header = new(table, request);
+        filters = new(header, losses, findings);
+        entries = new() { Details = losses.RestatesAmounts ? [] : null };
+        skipped = new("skipped-rows", "Rows skipped by their numbers", header.Values);
+        notes = new(WarningCodes.NotesLeftOut, "Notes and extra headers", header.Values);
+        totals = new(WarningCodes.TotalsLeftOut, "Totals", header.Values);
+        missing = new(WarningCodes.MissingAmounts, "Rows without an amount", header.Values);
+        dates = new(table, header.Date, request.Options, request.FirstPlausibleYear);
+        shape = new(table, header);
+        currencies = new(header, losses, findings);
+        amounts = new(table, header, request, currencies);
+        cells = new(header, losses.WideColumns, findings);
+        totalsCheck = new(entries, totals, findings);
+        undated = new(table, header, dates, totals, notes, currencies);
+        details = losses.RestatesAmounts ? new(table, header, losses, amounts, currencies, filters) : null;
+        survey = new(table, header, request, filters);
         wide = request.IsWide;
-        seeksLabels = request.SeeksDatedTotals && header.Others.Length > 0;
-        checksSplitsInEveryRow = rows.Separator == ','
-            && header.Values.Any(column => header.Names.ElementAtOrDefault(column + 1) == "");
+        seeksLabels = !losses.DatedRowsAreLosses && header.Others.Length > 0;
+        skipsMissing = request.SkipsMissingValues && !wide;
     }
 
-    public Table Read()
+    public static (Table Table, string Sha256) Read(Stream stream, TableRequest request, Findings findings) =>
+        TableFile.Read(stream, request.Shape, findings, found => new TableReader(found, request).Read());
+
+    private Table Read()
     {
-        HashSet<int> skipped = [.. request.Options.SkipRows];
+        HashSet<int> skippedRows = [.. request.Options.SkipRows];
         while (rows.MoveNext())
         {
-            if (rows.Number > header.Row && (skipped.Count == 0 || !skipped.Contains(rows.Number))) ReadRow();
+            if (rows.Number <= header.Row) continue;
+            if (skippedRows.Count == 0 || !skippedRows.Contains(rows.Number)) ReadRow();
+            else if (rows.NextFilled() >= 0) skipped.Add(rows);
         }
 
         var layout = new FileLayout
         {
+            Encoding = table.Text?.EncodingName,
+            Sheet = table.Sheet,
             Separator = rows.Separator,
             HeaderRow = header.Row,
             DateColumn = header.Names[header.Date],
             ValueColumns = [.. header.Values.Select(column => header.Names[column])],
             CellColumns = [.. header.Cells.Select(column => header.Names[column])],
-            DecimalSeparator = decimals.Settle(entries),
+            DecimalSeparator = amounts.Decimals.Settle(null, entries, details?.Recoveries ?? new()),
             DateOrder = dates.Settle(entries),
-            Currency = currencies.Settle(),
+            DatePrecision = dates.Precision,
+            Currency = currencies.Settle(survey.CurrencyColumns()),
         };
-        totals.Settle(cells.Suspicions(), request.SeeksDatedTotals);
+        totalsCheck.Settle(cells.Suspicions(), !request.Losses.DatedRowsAreLosses);
         findings.ThrowIfAny();
-        if (entries.Count == 0) throw Findings.Fatal(InputFaultKind.NoData, new(header.Row), "no data stands under this header");
+        if (entries.Count == 0) throw NoData();
 
-        findings.Warn(WarningCodes.TotalsLeftOut, totals.LeftOut, "Totals were left out");
+        Warn();
+        string[] names = cells.Settle(entries);
+        table.ReviewAccents(names);
+        ColumnUse[] columns = request.IsPrices ? [] : survey.Account(entries, names);
+        return new(entries, names, layout, details, [.. Steps(layout.DecimalSeparator)], columns, UnitOf(layout));
+    }
+
+    private InputFileException NoData() => filters.Refusal() ?? Findings.Fatal(
+        InputFaultKind.NoData,
+        new(header.Row),
+        missing.Rows.Count > 0 ? $"no row has a known {request.ValueRole.Noun}" : "no data stands under this header");
+
+    private void Warn()
+    {
+        findings.Warn(WarningCodes.TotalsLeftOut, totals.Rows, "Totals were left out");
         undated.Finish();
+        findings.Warn(WarningCodes.EmptyValues, emptyValues, "Empty amounts were read as no event");
+        if (request.IsPrices) findings.Warn(WarningCodes.EmptyValues, missing.Rows, "Days without a price were left out");
+        else findings.Warn(WarningCodes.MissingAmounts, missing.Rows, Invariant($"Left out {missing.Rows.Count:N0} rows without an amount"));
         findings.Warn(
-            WarningCodes.EmptyValues,
-            emptyValues,
-            wide ? "Empty amounts were read as no event" : "Days without a price were left out");
-        findings.Warn(
-            WarningCodes.ShortRows, shortRows, "Rows with fewer fields than the header were read as lacking the last ones");
+            WarningCodes.ShortRows, shape.ShortRows, "Rows with fewer fields than the header were read as lacking the last ones");
         findings.Warn(WarningCodes.HiddenRows, hiddenRows, "Hidden rows were read like the others");
+        filters.Warn();
+        details?.Warn();
         dates.Review(entries);
-        return new(entries, cells.Settle(entries), layout);
+    }
+
+    private IEnumerable<ReconciliationStep> Steps(char? mark)
+    {
+        foreach (LeftOut kind in (LeftOut[])[skipped, notes, totals, .. filters.LeftOut, missing]) yield return kind.ToStep(mark);
+        if (wide)
+            yield return new("wide-layout", "Rows with several amounts or none", wideRows - totalsCheck.Removed - entries.Count, 0);
+    }
+
+    private Func<string?, string?> UnitOf(FileLayout layout)
+    {
+        string[] headers = [.. layout.ValueColumns, .. undated.UnitLine];
+        string[] titles = [.. table.Search.Above.SelectMany(row => row.Fields), .. notes.Rows.First.Select(note => note.Text ?? "")];
+        return currency => Units.Find(currency, headers, titles);
     }
 
     private void ReadRow()
     {
-        if (rows.SwallowsRows(dateParser))
+        if (shape.SwallowsRows()) return;
+        var entry = new Entry { Row = rows.Number };
+        bool dated = dates.TryRead(rows, out entry.Date);
+        LeftOut? filtered = filters.Rejecting(rows);
+        if ((!dated && undated.TryExplain(filtered is not null)) || !shape.FitsHeader()) return;
+        if (dated) undated.DataFollows();
+        if (filtered is not null)
         {
-            findings.Add(InputFaultKind.BadRow, new(rows.Number), "a quote opens here and runs on over the next rows");
+            Drop(filtered);
             return;
         }
 
-        var entry = new Entry { Row = rows.Number };
-        bool dated = dates.TryRead(rows, out entry.Date);
-        if (!dated && undated.TryExplain()) return;
-        if ((rows.Count != header.Names.Length || checksSplitsInEveryRow) && !FitsHeader()) return;
+        if (skipsMissing && dated && amounts.IsMissing(header.Values[0]) && details?.HasRecovery() != true)
+        {
+            missing.Add(rows, rows[header.Values[0]]);
+            return;
+        }
 
+        if (!TryPlace(dated, ref entry)) return;
+        if (dated) dates.Add(entry.Date, rows);
+        if (rows.IsHidden) hiddenRows.Add(rows.Number);
+        details?.StartRow();
+        if (wide) ReadWideValues(entry);
+        else if (amounts.TryRead(header.Values[0], ref entry) || IsRecoveryAlone()) Add(entry, header.Values[0]);
+        else amounts.Refuse(header.Values[0]);
+        survey.Add(entry);
+    }
+
+    // Finds the row's cell, and whether it may be a total. False if it surely is one.
+    private bool TryPlace(bool dated, ref Entry entry)
+    {
         if (!dated)
         {
             entry.Suspicion = Suspicion.Incomplete;
@@ -99,9 +190,14 @@ internal sealed class TableReader
         }
         else if (wide ? cells.EmptyColumn(rows) >= 0 : !cells.TryFind(rows, 0, out entry.Cell))
         {
-            if (LeaveOutAsTotal()) return;
+            if (undated.Label() is >= 0 and int label)
+            {
+                totals.Add(rows, rows[label]);
+                return false;
+            }
+
             entry.Suspicion = Suspicion.Incomplete;
-            Place place = At(cells.EmptyColumn(rows));
+            Place place = rows.PlaceOf(cells.EmptyColumn(rows), header.Names);
             Doubt(Findings.Fault(InputFaultKind.BadCell, place, "the cell is empty", nameof(LossFileOptions.CellColumns)));
         }
         else if (seeksLabels && rows.MayHold(TotalsLabel.Stems) && HasLabel())
@@ -109,87 +205,53 @@ internal sealed class TableReader
             entry.Suspicion = Suspicion.Labelled;
         }
 
-        if (dated)
-        {
-            undated.DataFollows();
-            dates.Add(entry.Date, rows);
-        }
-
-        currencies.AddColumns(rows);
-        if (rows.IsHidden) hiddenRows.Add(rows.Number);
-        if (wide) ReadWideValues(entry);
-        else if (TryReadValue(header.Values[0], ref entry)) entries.Add(entry);
-        else ReportValue(header.Values[0]);
+        return true;
     }
 
-    private bool TryReadValue(int column, ref Entry entry)
+    private bool IsRecoveryAlone() => details?.HasRecovery() == true && amounts.IsBlank(header.Values[0]);
+
+    private void Add(in Entry entry, int column)
     {
-        if (!rows.TryGetNumber(column, out NumberReading number)) return false;
-        (entry.Amount, entry.Hint) = (number.Value, number.Hint);
-        if (number.Hint != DecimalHint.None) decimals.Add(number, rows, column);
-        if (number.Currency is not null) currencies.AddAmount(number.Currency, rows, column);
-        return true;
+        entries.Add(entry);
+        entries.Details?.Add(entry.Suspicion == Suspicion.Dropped ? default : details!.For(column));
+    }
+
+    private void Drop(LeftOut reason)
+    {
+        reason.Add(rows);
+        var entry = new Entry { Row = rows.Number, Suspicion = Suspicion.Dropped };
+        foreach (int column in header.Values)
+        {
+            if (amounts.TryRead(column, ref entry)) Add(entry, column);
+        }
     }
 
     private void ReadWideValues(Entry entry)
     {
-        int empty = 0;
+        wideRows++;
+        bool anyEmpty = false;
         for (int i = 0; i < header.Values.Length; i++)
         {
             int column = header.Values[i];
-            if (TryReadValue(column, ref entry))
+            if (amounts.TryRead(column, ref entry))
             {
                 if (entry.Amount != 0 && (entry.Suspicion == Suspicion.Incomplete || cells.TryFind(rows, i, out entry.Cell)))
-                    entries.Add(entry);
-            }
-            else if (rows[column].IsEmpty)
-            {
-                empty++;
+                    Add(entry, column);
             }
             else if (!NumberParser.IsDash(rows[column]))
             {
-                ReportValue(column);
+                if (rows[column].IsEmpty || (request.SkipsMissingValues && amounts.IsMissing(column))) anyEmpty = true;
+                else amounts.Refuse(column);
             }
         }
 
-        if (empty > 0) emptyValues.Add(rows.Number);
-    }
-
-    private void ReportValue(int column)
-    {
-        Place place = At(column);
-        bool missing =
-            place.Text!.ToUpperInvariant() is "" or "." or "-" or "NULL" or "NA" or "N/A" or "NAN" or "#N/A" or "ND" or "N/D";
-        if (missing && request.SkipsMissingValues)
-        {
-            emptyValues.Add(rows.Number, place.Text);
-            return;
-        }
-
-        string cause = place.Text switch
-        {
-            "" => $"the {request.ValueRole.Noun} is empty",
-            ['=', ..] => "is a formula with no saved value: open and save the file in a spreadsheet program",
-            _ => "is not a number",
-        };
-        findings.Add(
-            InputFaultKind.BadNumber,
-            place,
-            cause,
-            missing && request.IsPrices ? [nameof(PriceFileOptions.SkipMissingPrices)] : []);
+        if (anyEmpty) emptyValues.Add(rows.Number);
     }
 
     private void Doubt(InputFault fault)
     {
         if (request.IsPrices) findings.Add(fault);
-        else totals.Defer(fault);
-    }
-
-    private bool LeaveOutAsTotal()
-    {
-        int label = undated.Label();
-        if (label >= 0) totals.LeftOut.Add(rows.Number, rows[label]);
-        return label >= 0;
+        else totalsCheck.Defer(fault);
     }
 
     private bool HasLabel()
@@ -201,36 +263,4 @@ internal sealed class TableReader
 
         return false;
     }
-
-    // In a text file, a separator too many or too few moves values under the wrong headers.
-    private bool FitsHeader()
-    {
-        if (rows.NextFilled(header.Names.Length) is >= 0 and int extra)
-        {
-            string cause = Invariant(
-                $"is beyond the header's {header.Names.Length} columns: a value that holds the separator needs quotes");
-            findings.Add(InputFaultKind.BadRow, new(rows.Number, null, rows[extra].ToString()), cause);
-            return false;
-        }
-
-        if (rows.Count < header.Width) shortRows.Add(rows.Number);
-        if (rows.Separator != ',') return true;
-        foreach (int column in header.Values)
-        {
-            bool room = rows.Count > header.Names.Length || header.Names.ElementAtOrDefault(column + 1) == "";
-            bool nextIsUsed = header.Values.Contains(column + 1) || column + 1 == header.Date;
-            if (!room || nextIsUsed || rows[column + 1] is not [>= '0' and <= '9', ..]) continue;
-            string whole = $"{rows[column]},{rows[column + 1]}";
-            if (!NumberParser.TryParse(whole, out _)) continue;
-            findings.Add(
-                InputFaultKind.BadRow,
-                new(rows.Number, header.Names[column], whole),
-                "looks like one number split at its comma, which needs quotes");
-            return false;
-        }
-
-        return true;
-    }
-
-    private Place At(int column) => new(rows.Number, header.Names[column], rows[column].ToString());
 }

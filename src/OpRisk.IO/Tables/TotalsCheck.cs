@@ -4,7 +4,7 @@ namespace OpRisk.IO.Tables;
 /// Finds the totals that only arithmetic can tell from losses, once the amounts are settled. A row is left out on two signs, such
 /// as a label and the sum; on one sign alone the file is refused.
 /// </summary>
-internal sealed class TotalsCheck(EntryList entries, Findings findings)
+internal sealed class TotalsCheck(EntryList entries, LeftOut leftOut, Findings findings)
 {
     // With fewer rows than these, round amounts add up to one another by chance.
     private const int FewestInFile = 4;
@@ -15,7 +15,8 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
     // What is wrong with each incomplete row, should it turn out not to be a total.
     private readonly Dictionary<int, InputFault> incomplete = [];
 
-    public RowTally LeftOut { get; } = new();
+    /// <summary>The rows that had entries and proved to be totals.</summary>
+    public int Removed { get; private set; }
 
     /// <summary>Holds back the fault of a row that may yet prove to be a total.</summary>
     public void Defer(InputFault fault)
@@ -27,9 +28,12 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
     public void Settle(Suspicion[] byCell, bool seekDated)
     {
         bool anySuspect = false;
+        bool anyDropped = false;
         for (int i = 0; i < entries.Count; i++)
         {
             ref Entry entry = ref entries[i];
+            anyDropped |= entry.Suspicion == Suspicion.Dropped;
+            if (entry.Suspicion == Suspicion.Dropped) continue;
             if (seekDated && entry.Suspicion != Suspicion.Incomplete && byCell[entry.Cell] > entry.Suspicion)
                 entry.Suspicion = byCell[entry.Cell];
             anySuspect |= entry.Suspicion != Suspicion.None;
@@ -37,7 +41,9 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
 
         if (anySuspect) RemoveSuspects(byCell.Length);
         foreach (InputFault fault in incomplete.Values) findings.Add(fault);
-        if (seekDated && !findings.HasFaults && !RefuseGrandTotal()) RefuseCellTotals(byCell.Length);
+        bool seekInCells = seekDated && !findings.HasFaults && !RefuseGrandTotal();
+        if (anyDropped) entries.RemoveAll(Suspicion.Dropped);
+        if (seekInCells) RefuseCellTotals(byCell.Length);
     }
 
     private void RemoveSuspects(int cellCount)
@@ -49,7 +55,7 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
         for (Row row = RowAt(0); row.Exists; row = RowAt(row.End))
         {
             Entry first = entries[row.Start];
-            bool addsUp = first.Suspicion != Suspicion.None
+            bool addsUp = first.Suspicion is not (Suspicion.None or Suspicion.Dropped)
                 && (all.Is(row.Amount, fewest: 2) || section.Is(row.Amount, fewest: sawTotal ? 1 : 2));
             if (first.Suspicion == Suspicion.Labelled) labelled = labelled.Plus(first.Row, addsUp);
             if (first.Suspicion == Suspicion.Total) namedTotal[first.Cell] = namedTotal[first.Cell].Plus(first.Row, addsUp);
@@ -67,7 +73,7 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
         }
 
         SettleLabelled(labelled);
-        entries.RemoveTotals();
+        entries.RemoveAll(Suspicion.Total);
     }
 
     // A word that many losses share, as in a column of "Total" or "Partial" recoveries, meets a sum only by chance.
@@ -91,6 +97,7 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
         for (Row row = RowAt(0); row.Exists; row = RowAt(row.End))
         {
             if (!new Sum(all.Value - row.Amount, all.Count - 1).Is(row.Amount, FewestInFile)) continue;
+            if (entries[row.Start].Suspicion == Suspicion.Dropped) continue;
             RefuseSum(entries[row.Start].Row, row.Amount, "all the other rows");
             return true;
         }
@@ -126,7 +133,8 @@ internal sealed class TotalsCheck(EntryList entries, Findings findings)
     {
         int number = entries[row.Start].Row;
         incomplete.Remove(number);
-        LeftOut.Add(number);
+        leftOut.Add(number, row.Amount);
+        Removed++;
         for (int i = row.Start; i < row.End; i++) entries[i].Suspicion = Suspicion.Total;
     }
 

@@ -7,32 +7,40 @@ namespace OpRisk.IO.Tables;
 
 /// <summary>Sorts the rows without a readable date into blanks, totals, notes and faults.</summary>
 internal sealed partial class UndatedRows(
-    Header header, RowSource rows, DateParser dates, RowTally totals, CurrencyCheck currencies, Findings findings)
+    FoundTable table, Header header, DateVote dateVote, LeftOut totals, LeftOut notes, CurrencyCheck currencies)
 {
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=_+: ");
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t| ");
 
+    private readonly RowSource rows = table.Rows;
+    private readonly DateParser dates = table.Dates;
+    private readonly Findings findings = table.Findings;
+
     // Text is a footnote only if no data follows it. Between rows of data it may be a heading that changes their meaning.
     private readonly List<Place> possibleFootnotes = [];
-    private readonly RowTally notes = new();
     private int lastFilledRow = header.Row;
     private bool belowGap;
 
+    /// <summary>What a second header line says under the amounts.</summary>
+    public List<string> UnitLine { get; } = [];
+
     /// <summary>
     /// Deals with the row, unless it has an amount and an empty date: that is a total or a fault, as the sums decide.
+    /// A row of data that a filter drops needs no date.
     /// </summary>
-    public bool TryExplain()
+    public bool TryExplain(bool isFiltered)
     {
         int first = rows.NextFilled();
-        if (first < 0 || IsRule(first)) return true;
+        if (first < 0 || IsRule(rows, first)) return true;
         belowGap |= rows.Number > lastFilledRow + 1;
         lastFilledRow = rows.Number;
 
         ReadOnlySpan<char> lead = rows[first];
-        if (Label() is >= 0 and int label) totals.Add(rows.Number, rows[label]);
+        if (Label() is >= 0 and int label) totals.Add(rows, rows[label]);
         else if (RepeatsHeader() || IsUnusedTemplate() || (lead is ['#', ' ' or '#', ..] && !HasValue()))
-            notes.Add(rows.Number, lead);
-        else if (rows.Number == header.Row + 1 && TakeUnits()) notes.Add(rows.Number, lead);
+            notes.Add(rows, lead);
+        else if (rows.Number == header.Row + 1 && TakeUnits()) notes.Add(rows, lead);
+        else if (isFiltered && rows.NextFilled(first + 1) >= 0) return false;
         else if (IsNote(first)) AddPossibleFootnote(new(rows.Number, null, lead.ToString()));
         else if (rows[header.Date].IsEmpty && HasValue()) return false;
         else findings.Add(DateFault(first));
@@ -41,13 +49,12 @@ internal sealed partial class UndatedRows(
 
     public InputFault DateFault(int firstFilled)
     {
-        if (header.Width > 1 && rows.Count == 1)
+        if (header.Width > 1 && rows is { Count: 1, Separator: not null })
             return Findings.Fault(
                 InputFaultKind.BadRow,
                 new(rows.Number, null, rows[firstFilled].ToString()),
                 "is not split into the header's columns");
-        var place = new Place(rows.Number, header.Names[header.Date], rows[header.Date].ToString());
-        return Findings.Fault(InputFaultKind.BadDate, place, rows[header.Date].IsEmpty ? "the date is empty" : "is not a date");
+        return dateVote.Fault(rows);
     }
 
     /// <summary>Call on each row of data.</summary>
@@ -62,7 +69,7 @@ internal sealed partial class UndatedRows(
     {
         // A label leads its row. Further right, "Total" is more likely a word about a loss.
         int first = rows.NextFilled();
-        if (first == header.Date && dates.IsDate(rows[first])) first = rows.NextFilled(first + 1);
+        if (first == header.Date && dates.PrecisionOf(rows[first]) <= dateVote.Precision) first = rows.NextFilled(first + 1);
         if (first < 0) return -1;
         if (TotalsLabel.IsPlain(rows[first]) || TotalsLabel.IsStatistic(rows[first])) return first;
         if (TotalsLabel.IsPossible(rows[header.Date])) return header.Date;
@@ -74,14 +81,16 @@ internal sealed partial class UndatedRows(
         return -1;
     }
 
+    public static bool IsMarkedNote(ReadOnlySpan<char> text) => NoteMarker().IsMatch(text) && text.Contains(' ');
+
     public void Finish()
     {
-        foreach (Place note in possibleFootnotes) notes.Add(note.Row!.Value, note.Text);
-        findings.Warn(WarningCodes.NotesLeftOut, notes, "Rows without data, such as notes and extra headers, were left out");
+        foreach (Place note in possibleFootnotes) notes.Add(note.Row!.Value, 0, note.Text);
+        findings.Warn(WarningCodes.NotesLeftOut, notes.Rows, "Rows without data, such as notes and extra headers, were left out");
     }
 
     [GeneratedRegex(
-        @"^(?:[*†¹²³]|#[ #]|\(\w\)|\[\w\]|\w\)|(?:notes?|notas?|source|fonte|obs)\b)",
+        $@"^(?:[*†¹²³]|#[ #]|\(\w\)|\[\w\]|\w\)|(?:{Vocabulary.Note})\b)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoteMarker();
 
@@ -99,7 +108,7 @@ internal sealed partial class UndatedRows(
         possibleFootnotes.Clear();
     }
 
-    private bool IsRule(int first)
+    public static bool IsRule(RowSource rows, int first)
     {
         for (int column = first; column < rows.Count; column++)
         {
@@ -123,15 +132,15 @@ internal sealed partial class UndatedRows(
     private bool TakeUnits()
     {
         if (header.Values.Append(header.Date).Any(column => rows[column].ContainsAnyInRange('1', '9'))) return false;
-        bool any = false;
         foreach (int column in header.Values)
         {
-            if (Currencies.InHeader(rows[column].ToString()).Currency is not { } currency) continue;
-            currencies.AddAmount(currency, rows, column);
-            any = true;
+            string text = rows[column].ToString();
+            string? currency = Currencies.InHeader(text).Currency;
+            if (currency is not null) currencies.AddUnit(currency, rows, column);
+            if (currency is not null || (!HasValue() && Units.Find(null, [text], []) is not null)) UnitLine.Add(text);
         }
 
-        return any;
+        return UnitLine.Count > 0;
     }
 
     // Formulas that were filled down past the last loss leave zeros.
@@ -145,7 +154,7 @@ internal sealed partial class UndatedRows(
     {
         ReadOnlySpan<char> lead = rows[first];
         // The commas of a sentence spread it over the columns, so a marked note may put a year under the amounts.
-        if (NoteMarker().IsMatch(lead) && lead.Contains(' ')) return true;
+        if (IsMarkedNote(lead)) return true;
         if (HasValue() || IsMostlyDigits(rows[header.Date]) || HoldsUnsplitData(lead)) return false;
         return belowGap || header.Values.All(column => column == first || rows[column].IsEmpty);
     }

@@ -31,10 +31,22 @@ internal static partial class Currencies
         .ToDictionary(entry => entry.Name, entry => string.Intern(entry.Code), StringComparer.OrdinalIgnoreCase)
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private static readonly Dictionary<string, string> Names =
+        Vocabulary.CurrencyNames.Split(' ').Select(name => name.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+
     public static bool IsSign(char c) => char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
 
     /// <summary>The ISO code of a code or sign, the sign itself when several currencies share it, or null.</summary>
     public static string? Find(ReadOnlySpan<char> text) => Known.TryGetValue(text.TrimEnd('.'), out string? code) ? code : null;
+
+    /// <summary>As <see cref="Find"/>, for a field of its own, which may also spell the name out.</summary>
+    public static string? InField(string text) => Find(text) ?? Names.GetValueOrDefault(Spelling.Key(text));
+
+    /// <summary>One name for every spelling of a currency in a field, known or not.</summary>
+    public static string NameOf(string text) => InField(text.Trim()) ?? text.Trim().ToUpperInvariant();
+
+    /// <summary>The text with a space in each word such as "TEUR" or "MUSD".</summary>
+    public static string WithPrefixApart(string text) => Prefix().Replace(text, "$0 ");
 
     /// <summary>The more exact of two names for one currency; null when they are different currencies.</summary>
     public static string? Common(string first, string second) =>
@@ -43,9 +55,13 @@ internal static partial class Currencies
     /// <summary>The currency in a header such as "Valor (R$)" or "AmountEUR", and the header without it.</summary>
     public static (string? Currency, string Remainder) InHeader(string header)
     {
+        header = WithPrefixApart(header);
         foreach (Match word in Word().Matches(header))
         {
-            if (Find(word.ValueSpan) is { } currency) return (currency, header.Remove(word.Index, word.Length));
+            if (Find(word.ValueSpan) is not { } currency) continue;
+            // "Perda real" is an actual loss, in any currency.
+            bool isAdjective = word.Value.Equals("real", StringComparison.OrdinalIgnoreCase);
+            return (isAdjective ? null : currency, header.Remove(word.Index, word.Length));
         }
 
         return (null, header);
@@ -60,6 +76,9 @@ internal static partial class Currencies
 
     [GeneratedRegex(@"[A-Za-z]{0,2}\$|\p{Sc}|\p{Lu}?\p{Ll}+|\p{Lu}+")]
     private static partial Regex Word();
+
+    [GeneratedRegex(@"(?<!\p{Lu})[TKM](?=EUR|USD|GBP|CHF|SEK|NOK|DKK)")]
+    private static partial Regex Prefix();
 
     // A bracket holds a colour, a condition, or a sign and locale; "_x" is padding as wide as x.
     [GeneratedRegex(@"\[\$(?<sign>[^\]-]*)[^\]]*\]|\[[^\]]*\]|_.|[\\""]")]

@@ -8,35 +8,25 @@ namespace OpRisk.IO.Text;
 internal sealed partial class DateParser(TableFileOptions options, bool serialsFrom1904)
 {
     private const int Filler = 0;
+    private const int LongestDate = 80;
 
-    private static readonly string[] WordsByMonth =
-    [
-        "de of st nd rd th º monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri "
-        + "sat sun "
-            + "segunda terça quarta quinta sexta sábado domingo feira seg ter qua qui sex sáb dom",
-        "jan january janeiro januar",
-        "feb february fev fevereiro februar",
-        "mar march março marco mär märz mrz",
-        "apr april abr abril",
-        "may mai maio",
-        "jun june junho juni",
-        "jul july julho juli",
-        "aug august ago agosto",
-        "sep sept september set setembro",
-        "oct october out outubro okt oktober",
-        "nov november novembro",
-        "dec december dez dezembro dezember",
-    ];
-
-    private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Words = WordsByMonth
+    private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Words = Vocabulary.Months
         .SelectMany((words, month) => words.Split(' ').Select(word => (word, month)))
         .ToDictionary(entry => entry.word, entry => entry.month, StringComparer.OrdinalIgnoreCase)
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private readonly DateOnly serialZero = serialsFrom1904 ? new(1904, 1, 1) : new(1899, 12, 30);
+    private readonly DateOnly serialZero = SerialZero(serialsFrom1904);
+    private readonly bool julian = options.JulianDates;
+
+    // A file names few periods, many times over.
+    private readonly Dictionary<string, Period>.AlternateLookup<ReadOnlySpan<char>> periods =
+        new Dictionary<string, Period>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Whether a date with a month's name had a two-digit year. Open readings say so themselves.</summary>
     public bool SawShortYear { get; set; }
+
+    /// <summary>The day that Excel's serial numbers count from.</summary>
+    public static DateOnly SerialZero(bool from1904) => from1904 ? new(1904, 1, 1) : new(1899, 12, 30);
 
     public bool IsDate(ReadOnlySpan<char> text)
     {
@@ -55,11 +45,12 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
         }
 
         date = default;
-        if (text.Length > 80) return false;
+        if (text.Length > LongestDate) return false;
+        if (julian && AsJulian(text) is { } day) return Fixed(day.Year, day.Month, day.Day, out date);
         if (text is [>= '\uff10' and <= '\uff19', ..]) text = Spelling.Narrowed(text);
         int at = 0;
         if (!TryNextPart(text, ref at, out Part a)) return false;
-        if (a.Digits > 4) return at == a.Digits && TryParseOneNumber(a, text[at..], out date);
+        if (a.Digits > 4) return at == a.Digits && !(julian && a.Digits == 5) && TryParseOneNumber(a, text[at..], out date);
         if (!TryNextPart(text, ref at, out Part b) || !TryNextPart(text, ref at, out Part c)) return false;
         // SAS joins the time with a colon: 03JAN1980:10:30:00.
         if (text[at..].StartsWith(':') && c.Digits != 4) return false;
@@ -119,7 +110,8 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
     }
 
     [GeneratedRegex(
-        @"^(?:(?:T|:|,?\s+(?:at\s|às\s)?)[0-9]{1,2}[:.h][0-9]{2}(?:[:.][0-9]{2}(?:[.,:][0-9]+)?)?|T[0-9]{6})\s*(?:[ap]\.?m\.?)?"
+        @"^(?:(?:T|:|,?\s+(?:at\s|às\s)?)[0-9]{1,2}[:.h][0-9]{2}(?:[:.][0-9]{2}(?:[.,:][0-9]+)?)?|T[0-9]{6}"
+        + @"|-[0-9]{2}\.[0-9]{2}\.[0-9]{2}(?:\.[0-9]+)?)\s*(?:[ap]\.?m\.?)?"
         + @"\s*(?:Z|UTC|GMT|BRT|BST|[CE]ES?T|[ECMP][SD]T)?\s*(?:[+-][0-9]{2}(?::?[0-9]{2})?)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimeOfDay();

@@ -6,6 +6,11 @@ namespace OpRisk.IO.Text;
 /// <summary>Makes a file's text safe for a one-line message.</summary>
 internal static class Printable
 {
+    public const int MostListed = 8;
+
+    /// <summary>"1 row", or "2 rows".</summary>
+    public static string Rows(int count) => Invariant($"{count:N0} {(count == 1 ? "row" : "rows")}");
+
     /// <summary>
     /// The text in quotes, cut when long, with whatever could move a cursor, break the line or reorder it escaped.
     /// </summary>
@@ -30,7 +35,7 @@ internal static class Printable
     }
 
     /// <summary>The first few names, quoted.</summary>
-    public static string List(IEnumerable<string> names, int most = 8)
+    public static string List(IEnumerable<string> names, int most = MostListed)
     {
         string[] all = [.. names];
         return string.Join(", ", all.Take(most).Select(name => Quote(name)))

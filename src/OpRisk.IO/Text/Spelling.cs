@@ -9,6 +9,9 @@ internal static class Spelling
     private const string Accented = "áàâãäåçéèêëíìîïñóòôõöúùûü";
     private const string Plain = "aaaaaaceeeeiiiinooooouuuu";
 
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Unknown =
+        Vocabulary.Unknown.ToHashSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
     /// <summary>
     /// Searches by this allocate nothing, which those by a range of characters do until the runtime has optimised them.
     /// </summary>
@@ -35,6 +38,9 @@ internal static class Spelling
 
         return key.ToString();
     }
+
+    /// <summary>Whether a text is empty, or a mark such as "N/A".</summary>
+    public static bool IsUnknown(ReadOnlySpan<char> text) => Unknown.Contains(text);
 
     /// <summary>The text with one space for each run of blanks, and its accents composed.</summary>
     public static string Tidy(ReadOnlySpan<char> text)

@@ -6,17 +6,14 @@ namespace OpRisk.IO.Text;
 /// <summary>Recognises the words that mark a row as a total.</summary>
 internal static partial class TotalsLabel
 {
-    private const string Word = "(?:sub-? ?)?(?:totals?|totais|sum|soma|somat[oó]rio|summe|gesamt)";
-
-    // Not "loss" or "perda": a total loss is a kind of event.
-    private const string Filler = "grand|overall|all|year|annual|month|monthly|losses|amount|of|for|geral|ano|anual|m[eê]s|mensal|"
-        + "perdas|valor|d[aeo]s?|[qh](?=[0-9])";
+    private const string Word = $"(?:sub-? ?)?(?:{Vocabulary.Total})";
+    private const string Filler = Vocabulary.TotalQualifiers;
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
     private const int MaxLength = 100;
 
     /// <summary>Every label holds one of these, so a row without them needs no closer look.</summary>
     public static SearchValues<string> Stems { get; } =
-        SearchValues.Create(["tota", "sum", "soma", "gesamt"], StringComparison.OrdinalIgnoreCase);
+        SearchValues.Create(Vocabulary.TotalStems, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The text says nothing but "total": "Grand total", "Total geral:", "Total 2024".</summary>
     public static bool IsPlain(ReadOnlySpan<char> text) => text.Length <= MaxLength && Plain().IsMatch(text);
@@ -37,7 +34,6 @@ internal static partial class TotalsLabel
     [GeneratedRegex($@"^\W*{Word}\b\W*|\W*\b{Word}\W*$", AnyCase)]
     private static partial Regex AtAnEnd();
 
-    [GeneratedRegex(
-        @"^(?:count|average|mean|median|max(?:imum)?|min(?:imum)?|contagem|m[eé]dia|mediana|m[aá]ximo|m[ií]nimo):?$", AnyCase)]
+    [GeneratedRegex($"^(?:{Vocabulary.Statistic}):?$", AnyCase)]
     private static partial Regex Statistic();
 }

@@ -1,0 +1,195 @@
+using OpRisk.Capital;
+using OpRisk.IO.Tables;
+using OpRisk.IO.Text;
+
+namespace OpRisk.IO.Columns;
+
+/// <summary>What a passed-over column holds and, if it could change the answer, how.</summary>
+/// <param name="Holds">What it holds: "a status".</param>
+/// <param name="Risk">What may be wrong as a result; null if nothing.</param>
+/// <param name="Option">The option that settles that.</param>
+/// <param name="Code">The code of the warning.</param>
+internal sealed record Verdict(
+    string? Holds, string? Risk = null, string? Option = null, string Code = WarningCodes.ColumnPassedOver)
+{
+    public static Verdict Empty { get; } = new("no values");
+}
+
+/// <summary>Judges a column by its content first and its header second. The rules are ours; the first that applies wins.</summary>
+internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptions options, EntryList entries, int cellCount)
+{
+    /// <summary>Values that repeat more often than this are codes, unless their header calls them ids.</summary>
+    public const int MostRowsPerId = 6;
+
+    private const int MostStatuses = 12;
+    private const int LongestCode = 4;
+
+    // A rate, a share or a latitude has decimals too, but is far smaller than the amounts.
+    private const double WidestRatio = 30;
+
+    private static readonly Pattern NotALoss = new(Vocabulary.NotALoss);
+    private static readonly Pattern ALoss = new(Vocabulary.ALoss);
+    private static readonly Pattern Debit = new(Vocabulary.Debit);
+    private static readonly Pattern Credit = new(Vocabulary.Credit);
+    private static readonly Pattern StatusHeader = Pattern.Holding($"{Vocabulary.Status}|{Vocabulary.NotALoss}");
+    private static readonly Pattern DateHeader = Pattern.Holding($"{Vocabulary.Date}|{Vocabulary.OtherDate}");
+    private static readonly Pattern MoneyHeader = Pattern.Holding(Vocabulary.Money);
+    private static readonly Pattern NetHeader = Pattern.Holding(Vocabulary.Net);
+    private static readonly Pattern RecoveryHeader = Pattern.Holding(Vocabulary.Recovery);
+    private static readonly Pattern InsuranceHeader = Pattern.Holding($"(?<!{Vocabulary.Without})(?:{Vocabulary.Insurance})");
+
+    private string AmountHeader => header.Names[header.Values[0]];
+
+    public static bool NamesInsurance(string header) => InsuranceHeader.Matches(header);
+
+    public static bool NamesNet(string header) => NetHeader.Matches(header);
+
+    /// <summary>Whether values are currencies: most are codes or names, or the header says so and they are not figures.</summary>
+    public static bool HoldsCurrencies(string header, string[] texts)
+    {
+        // In lower case, "pen" and "try" are words.
+        static bool IsCurrency(string text) =>
+            Currencies.InField(text) is not null && (text.Length > 3 || !text.Any(char.IsLower) || Currencies.Find(text) is null);
+        static bool IsFigure(string text) => text.Length > 3 && text.Count(char.IsAsciiDigit) > 2;
+
+        int known = texts.Distinct().Count(IsCurrency);
+        return 2 * known > texts.Distinct().Count() || (ColumnRole.Currency.IsNamedBy(header) && !texts.Any(IsFigure));
+    }
+
+    /// <param name="column">The column's values.</param>
+    /// <param name="repeats">How they repeat, if it may hold ids.</param>
+    public Verdict Judge(ColumnProfile column, Repeats? repeats)
+    {
+        if (header.Jobs[column.Column] == ColumnJob.Filter) return AsNonLosses(column) ?? new(null);
+        if (column.Known.Length == 0) return Verdict.Empty;
+        return AsCurrencies(column) ?? AsSides(column) ?? AsNonLosses(column) ?? AsDates(column) ?? AsIds(column, repeats)
+            ?? AsMoney(column) ?? AsStatus(column) ?? AsGrouping(column) ?? new(null);
+    }
+
+    private static bool Mostly(ColumnProfile column, Func<string, bool> test) => 2 * column.Texts.Count(test) > column.Texts.Length;
+
+    private static bool IsNumber(string text) => NumberParser.TryParse(text, out _);
+
+    private static double Median(IEnumerable<double> numbers) =>
+        numbers.Select(Math.Abs).Where(size => size > 0).Order().ToArray() is { Length: > 0 } sizes ? sizes[sizes.Length / 2] : 0;
+
+    private static string Listed(IEnumerable<ColumnProfile.Value> values) => string.Join(", ", values.Take(Printable.MostListed));
+
+    // The column that counts has been checked already; this is a second one, or one with a few codes among other things.
+    private Verdict? AsCurrencies(ColumnProfile column)
+    {
+        if (header.Currency >= 0) return HoldsCurrencies(column.Header, column.Texts) ? new("currencies") : null;
+        ColumnProfile.Value[] codes = [.. column.Known.Where(value => Currencies.Find(value.Text) == value.Text)];
+        return !column.IsOpenEnded && 2 * codes.Sum(code => code.Rows) > column.Known.Sum(value => value.Rows)
+            ? new("currencies", $"amounts in {Listed(column.Known)} were added up as one", nameof(options.CurrencyColumn))
+            : null;
+    }
+
+    private Verdict? AsSides(ColumnProfile column)
+    {
+        ColumnProfile.Value[] credits = [.. column.Known.Where(value => Credit.Matches(value.Text))];
+        int debits = column.Texts.Count(Debit.Matches);
+        return credits.Length > 0 && debits > 0 && credits.Length + debits == column.Known.Length && column.Known.Length <= 2
+            ? new("a debit or credit flag", $"the sign of {Listed(credits)} was left as it is", nameof(options.Credits))
+            : null;
+    }
+
+    private Verdict? AsNonLosses(ColumnProfile column) =>
+        !column.IsOpenEnded && column.Known.Where(value => NotALoss.Matches(value.Text)).ToArray() is { Length: > 0 } others
+            ? new("a status", $"{Listed(others)} counted as losses", nameof(options.Drop))
+            : null;
+
+    private Verdict? AsStatus(ColumnProfile column)
+    {
+        if (column.Texts.All(ALoss.Matches)) return new("a status");
+        bool named = StatusHeader.Matches(column.Header) && !RecoveryHeader.Matches(column.Header);
+        return named && column.Values.Count() is > 1 and <= MostStatuses
+            ? new("a status", $"{Listed(column.Values)} all counted as losses", nameof(options.Keep))
+            : null;
+    }
+
+    private Verdict? AsDates(ColumnProfile column)
+    {
+        // An amount can pass for a serial date, and a count for a year.
+        bool named = ColumnRole.Date.IsNamedBy(column.Header) || DateHeader.Matches(column.Header);
+        DatePrecision? PrecisionOf(string text) =>
+            named || !IsNumber(text) || (text.Length == 8 && text.All(char.IsAsciiDigit)) ? table.Dates.PrecisionOf(text) : null;
+        if (!Mostly(column, text => PrecisionOf(text) is not null) || ColumnRole.EventId.IsNamedBy(column.Header)) return null;
+
+        DatePrecision? used = table.Search.Sampled(header.Date).Min(text => table.Dates.PrecisionOf(text));
+        bool isRival = options.DateColumn is null && column.Texts.Min(PrecisionOf) <= used
+            && table.Search.Sample.Any(row => row[column.Column] != row[header.Date]);
+        return isRival
+            ? new("a second date", $"the losses were dated by {Printable.Quote(header.Names[header.Date])}", nameof(options.DateColumn))
+            : new("a second date");
+    }
+
+    private Verdict? AsIds(ColumnProfile column, Repeats? watched)
+    {
+        bool named = ColumnRole.EventId.IsNamedBy(column.Header);
+        if (watched is not { Rows: > 0, Distinct: > 1 } repeats) return named ? new("ids") : null;
+
+        // Under another header, values are an event's only if they stay in one cell, as a customer's or a branch's do not.
+        bool keepToCells = 10 * repeats.InSameCell >= 9 * repeats.Rows && repeats.Distinct > 2 * cellCount
+            && (cellCount > 1 || !Mostly(column, IsNumber) || column.Texts.All(text => text.Length == column.Texts[0].Length));
+        if (!named && !(keepToCells && repeats.Rows < MostRowsPerId * repeats.Distinct)) return null;
+        if (options.DropRepeats && repeats.Copies == repeats.Rows) return new("ids");
+        string risk = $"{Printable.Rows(repeats.Rows)} with an earlier row's id counted as further events";
+        if (repeats.Copies > 0) risk += Invariant($", {repeats.Copies:N0} of them with its date and amount too");
+        string option = repeats.Copies == repeats.Rows ? nameof(options.DropRepeats) : nameof(options.EventIdColumn);
+        return new("repeating ids", risk, option, WarningCodes.RepeatedIds);
+    }
+
+    private Verdict? AsMoney(ColumnProfile column)
+    {
+        if (!Mostly(column, IsNumber)) return null;
+        NumberReading[] numbers = [.. column.Texts.Select(text => NumberParser.TryParse(text, out NumberReading number) ? number : default)];
+        if (numbers.All(number => number.Value is 0 or 1)) return null;
+        if (!NamesNet(column.Header) && AsRecoveries(column) is { } recoveries) return recoveries;
+
+        double ratio = Median(numbers.Select(number => number.Value))
+            / Median(Enumerable.Range(0, Math.Min(entries.Count, 100)).Select(i => entries[i].Amount));
+        bool looksLikeMoney = numbers.Any(number => number.Currency is not null)
+            || (numbers.Any(number => number.Hint != DecimalHint.None) && ratio is > 1 / WidestRatio and < WidestRatio);
+        if (!looksLikeMoney && !MoneyHeader.Matches(column.Header) && !NamesNet(column.Header)) return null;
+        return options is { AmountColumn: null, WideColumns.Count: 0 }
+            ? new("a second amount", $"the losses were taken from {Printable.Quote(AmountHeader)}", nameof(options.AmountColumn))
+            : new("a second amount");
+    }
+
+    private Verdict? AsRecoveries(ColumnProfile column)
+    {
+        const string Insurance = "insurance recoveries";
+        string amount = Printable.Quote(AmountHeader);
+        if (NamesInsurance(column.Header))
+        {
+            return NamesNet(AmountHeader)
+                ? new(Insurance, $"{amount} may be net of them, as an internal model's losses must not be", nameof(options.AmountColumn))
+                : new(Insurance, "the standardised approach would net them", nameof(options.InsuranceRecoveryColumns));
+        }
+
+        if (!RecoveryHeader.Matches(column.Header)) return null;
+        return NamesNet(AmountHeader)
+            ? new("recoveries")
+            : new("recoveries", $"they were not taken off {amount}", nameof(options.RecoveryColumns));
+    }
+
+    private Verdict? AsGrouping(ColumnProfile column)
+    {
+        int rows = column.Known.Sum(value => value.Rows);
+        bool numeric = column.Texts.Any(IsNumber);
+        bool isCoded = column.Texts.All(text => !IsNumber(text) || (text.Length <= LongestCode && !text.StartsWith('-')));
+        bool repeatsEnough = header.Cells.Length == 0 && !numeric && !column.IsOpenEnded
+            ? column.Known.Length < rows
+            : 2 * column.Known.Length <= rows;
+        if (column.Known.Length < 2 || !isCoded || !repeatsEnough || ColumnRole.Date.IsNamedBy(column.Header)) return null;
+
+        // A cell column, or a business line with an event type, is a whole cell.
+        bool cellIsWhole = options is not { CellColumns: null, WideColumns.Count: 0 } || header.Cells.Length > 1
+            || header.Cells.Any(cell => ColumnRole.Cell.IsNamedBy(header.Names[cell]));
+        return cellIsWhole ? new("a grouping")
+            : header.Cells is [int only]
+                ? new("a grouping", $"the cells were named by {Printable.Quote(header.Names[only])} alone", nameof(options.CellColumns))
+            : new("a grouping", "no header names a cell, so all losses are in one", nameof(options.CellColumns), WarningCodes.NoCellColumn);
+    }
+}

@@ -1,0 +1,57 @@
+using OpRisk.IO.Text;
+
+namespace OpRisk.IO.Columns;
+
+/// <summary>
+/// The values of a column with their counts: all of them in a column of codes, the first hundred in any other, which from
+/// then on costs nothing.
+/// </summary>
+internal sealed class ColumnProfile(int column, string header)
+{
+    private const int MostValues = 100;
+    private const int LongestValue = 100;
+
+    private readonly Dictionary<string, Value>.AlternateLookup<ReadOnlySpan<char>> values =
+        new Dictionary<string, Value>().GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private Value? last;
+
+    public int Column => column;
+
+    public string Header => header;
+
+    /// <summary>It has too many values to count.</summary>
+    public bool IsOpenEnded { get; private set; }
+
+    /// <summary>The values in order of appearance, the empty one included.</summary>
+    public IEnumerable<Value> Values => values.Dictionary.Values.OrderBy(value => value.FirstRow);
+
+    /// <summary>The values but the empty one and marks such as "N/A". Ask once all rows are added.</summary>
+    public Value[] Known => field ??= [.. Values.Where(value => !Spelling.IsUnknown(value.Text))];
+
+    public string[] Texts => field ??= [.. Known.Select(value => value.Text)];
+
+    public void Add(ReadOnlySpan<char> text, int row)
+    {
+        if (text.Length > LongestValue) text = text[..LongestValue];
+        if ((last is null || !text.SequenceEqual(last.Text)) && !values.TryGetValue(text, out last))
+        {
+            last = new(text.ToString(), row);
+            values.Dictionary.Add(last.Text, last);
+            IsOpenEnded = values.Dictionary.Count > MostValues;
+        }
+
+        last.Rows++;
+    }
+
+    public sealed class Value(string text, int firstRow)
+    {
+        public string Text => text;
+
+        public int FirstRow => firstRow;
+
+        public int Rows { get; set; }
+
+        public override string ToString() => Invariant($"{Printable.Quote(text)} in {Printable.Rows(Rows)}");
+    }
+}

@@ -1,0 +1,164 @@
+using OpRisk.Capital;
+using OpRisk.IO.Sources;
+using OpRisk.IO.Text;
+
+namespace OpRisk.IO.Tables;
+
+/// <summary>
+/// A table that is held whole, such as rates or scenarios, with its numbers and dates settled as a loss file's are. It has no
+/// warnings: what a loss file would be warned of is refused.
+/// </summary>
+internal sealed class SmallTable
+{
+    private const int FirstPlausibleYear = 1600;
+
+    private readonly FoundTable found;
+    private readonly Findings findings;
+    private readonly Dictionary<ColumnRole, int> columns = [];
+    private readonly Dictionary<int, EntryList> numbers = [];
+    private readonly EntryList days = new();
+
+    private SmallTable(FoundTable found) => (this.found, findings) = (found, found.Findings);
+
+    public List<Row> Rows { get; } = [];
+
+    public int HeaderRow => found.Search.Row.Number;
+
+    /// <summary>The headers, blank for the columns that the caller ignores.</summary>
+    public string[] Headers => field ??= found.Search.Headers;
+
+    public DatePrecision Precision { get; private set; }
+
+    /// <summary>The columns that have content but no job.</summary>
+    public IEnumerable<int> Unused => Enumerable.Range(0, Headers.Length).Except(columns.Values)
+        .Where(column => Headers[column].Length > 0 && Rows.Any(row => row.Text(column).Length > 0));
+
+    /// <param name="stream">The file.</param>
+    /// <param name="options">The caller's settings.</param>
+    /// <param name="needed">The columns that must be there.</param>
+    /// <param name="numbers">The columns, needed or not, that hold numbers.</param>
+    /// <param name="others">The other columns that may be there.</param>
+    /// <param name="holdsNumbers">Headers that have no role, but numbers under them.</param>
+    public static SmallTable Read(
+        Stream stream,
+        TableFileOptions? options,
+        ColumnRole[] needed,
+        ColumnRole[] numbers,
+        ColumnRole[] others,
+        Func<string, bool>? holdsNumbers = null)
+    {
+        options ??= new SmallFileOptions();
+        string? NameOf(ColumnRole role) => role == ColumnRole.Date ? options.DateColumn : null;
+        var shape = new TableShape(options, [.. needed.Select(role => (role, NameOf(role)))]);
+        return TableFile.Read(stream, shape, new(), found =>
+        {
+            if (found.Search.IsEmpty) throw Findings.Fatal(InputFaultKind.NoData, default, "it is empty");
+            var table = new SmallTable(found);
+            foreach (ColumnRole role in needed.Union(numbers).Union(others))
+                table.FindColumn(role, NameOf(role), needed.Contains(role) || NameOf(role) is not null);
+            table.ThrowIfFaulty();
+            foreach (ColumnRole role in numbers.Where(table.Has)) table.numbers[table.columns[role]] = new();
+            foreach ((int column, string header) in table.Headers.Index())
+            {
+                if (holdsNumbers?.Invoke(header) == true) table.numbers[column] = new();
+            }
+
+            table.ReadRows(options);
+            return table;
+        }).Table;
+    }
+
+    public bool Has(ColumnRole role) => columns.ContainsKey(role);
+
+    /// <summary>Adds a fault of the header or the whole table.</summary>
+    public void Refuse(InputFaultKind kind, string cause, string? column = null, params string[] options) =>
+        findings.Add(kind, new(HeaderRow, column), cause, options);
+
+    public void ThrowIfFaulty() => findings.ThrowIfAny();
+
+    private void FindColumn(ColumnRole role, string? name, bool isNeeded)
+    {
+        int[] candidates = [.. role.Find(Headers, name).Except(columns.Values)];
+        string[] remedies = role == ColumnRole.Date ? role.Options : [];
+        string rivals = Printable.List(candidates.Select(column => Headers[column]));
+        if (candidates is [int only]) columns[role] = only;
+        else if (candidates.Length > 1)
+            Refuse(InputFaultKind.Ambiguous, $"the {role.Noun} could be any of {rivals}", null, nameof(TableFileOptions.IgnoredColumns));
+        else if (isNeeded)
+            Refuse(InputFaultKind.NotFound, $"no {role.Noun} column among {Printable.List(Headers.Where(text => text.Length > 0))}", null, remedies);
+    }
+
+    private void ReadRows(TableFileOptions options)
+    {
+        RowSource rows = found.Rows;
+        HashSet<int> skipped = [.. options.SkipRows];
+        var decimals = new DecimalVote(Headers, options.DecimalSeparator, findings);
+        DateVote? dates = Has(ColumnRole.Date) ? new(found, columns[ColumnRole.Date], options, FirstPlausibleYear) : null;
+        while (rows.MoveNext())
+        {
+            if (rows.Number <= HeaderRow || skipped.Contains(rows.Number) || IsBlankOrNote(rows)) continue;
+            if (Rows.Count == Limits.SmallTableRows) throw Findings.OverLimit("the table", Limits.SmallTableRows, "rows", rows.Number);
+            if (rows.SwallowsRows(found.Dates)) findings.Add(Findings.RunawayQuote(rows.Number));
+            if (rows.Separator is not null && rows.NextFilled(Headers.Length) is >= 0 and int extra)
+                findings.Add(Findings.ExtraField(rows.Number, rows[extra], Headers.Length));
+            foreach (int column in columns.Values.Where(column => rows.IsUncalculated(column) && !numbers.ContainsKey(column)))
+                findings.Add(InputFaultKind.BadRow, rows.PlaceOf(column, Headers), Findings.Uncalculated);
+            foreach ((int column, EntryList values) in numbers) values.Add(ReadNumber(rows, column, decimals));
+            if (dates is not null) days.Add(ReadDate(rows, dates));
+            Rows.Add(new(this, Rows.Count, new(rows.Number, rows.Copy())));
+        }
+
+        // Where commas part the fields, a point is decimal: 1.085 is a rate, and no value need prove it.
+        decimals.Settle(rows.Separator == ',' ? '.' : null, [.. numbers.Values]);
+        dates?.Settle(days);
+        Precision = dates?.Precision ?? DatePrecision.Day;
+        if (Rows.Count == 0) Refuse(InputFaultKind.NoData, "no data stands under this header");
+        ThrowIfFaulty();
+    }
+
+    // A note is a comment, a rule, or a marked sentence that stands alone.
+    private static bool IsBlankOrNote(RowSource rows) =>
+        rows.NextFilled() is var first && (first < 0 || UndatedRows.IsRule(rows, first) || rows[first] is ['#', ' ', ..]
+            || (UndatedRows.IsMarkedNote(rows[first]) && rows.NextFilled(first + 1) < 0));
+
+    private Entry ReadNumber(RowSource rows, int column, DecimalVote decimals)
+    {
+        ReadOnlySpan<char> text = rows[column];
+        bool isPercent = text.EndsWith('%');
+        if (isPercent ? NumberParser.TryParse(text[..^1].TrimEnd(), out NumberReading number) : rows.TryGetNumber(column, out number))
+        {
+            if (number.Hint != DecimalHint.None) decimals.Add(number, rows, column);
+            return new() { Amount = isPercent ? number.Value / 100 : number.Value, Hint = number.Hint };
+        }
+
+        if (!text.IsEmpty && !NumberParser.IsDash(text))
+            findings.Add(InputFaultKind.BadNumber, rows.PlaceOf(column, Headers), text[0] == '=' ? Findings.Uncalculated : "is not a number");
+        return new() { Amount = double.NaN };
+    }
+
+    private Entry ReadDate(RowSource rows, DateVote dates)
+    {
+        if (dates.TryRead(rows, out DateReading date)) dates.Add(date, rows);
+        else if (!rows[columns[ColumnRole.Date]].IsEmpty) findings.Add(dates.Fault(rows));
+        return new() { Date = date };
+    }
+
+    /// <summary>One row of data. A value is null, or empty, where the row or the table lacks it.</summary>
+    public sealed class Row(SmallTable table, int index, HeadRow fields)
+    {
+        public int Line => fields.Number;
+
+        public DateOnly? Date => Text(ColumnRole.Date).Length > 0 ? table.days[index].Date.Day : null;
+
+        public string Text(int column) => Spelling.Tidy(fields[column]);
+
+        public string Text(ColumnRole role) => table.columns.TryGetValue(role, out int column) ? Text(column) : "";
+
+        public double? Number(int column) => table.numbers[column][index].Amount is var value && !double.IsNaN(value) ? value : null;
+
+        public double? Number(ColumnRole role) => table.columns.TryGetValue(role, out int column) ? Number(column) : null;
+
+        public void Refuse(InputFaultKind kind, ColumnRole role, string cause) => table.findings.Add(
+            kind, table.columns.TryGetValue(role, out int column) ? new(Line, table.Headers[column], Text(column)) : new(Line), cause);
+    }
+}
