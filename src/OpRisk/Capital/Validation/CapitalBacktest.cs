@@ -73,7 +73,7 @@ public sealed record CapitalBacktest
     private static IEnumerable<ModelWarning> Rejections(BacktestSeries[] all) =>
         from series in all
         where series.Total.TailPValue < Significance
-        let chance = series.Cell is null ? "" : " Chance alone does that to one cell in 20."
+        let chance = series.Cell is null ? "" : " By chance, one cell in 20 falls below 0.05."
         select new ModelWarning(
             WarningCodes.BacktestRejected,
             Invariant($"The {(series.Cell is null ? "bank's" : "cell's")} totals were higher than the model allows ")

@@ -1,0 +1,114 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using OpRisk.Capital;
+using OpRisk.Distributions;
+using OpRisk.IO;
+using OpRisk.Reporting;
+
+namespace OpRisk.Cli;
+
+/// <summary>"Would it have held?": the model of the capital command, tested on the file's own history.</summary>
+internal sealed class BacktestCommand(CapitalModel startingModel, Terminal terminal)
+{
+    private const string Description =
+        "Test the model on its own history: each year is forecast from the years before it. It takes the flags of "
+        + "capital, but leaves out intervals, gross-up, caps, insurance and scenarios, and always uses the FFT.";
+
+    private static readonly JsonSerializerOptions JsonOptions = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        WriteIndented = true,
+        NewLine = "\n",
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    };
+
+    private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
+    private readonly Option<string?> period = Flag.Choice("--period", "The periods to test [year].", "year", "quarter", "month");
+    private readonly Option<long?> trainingYears = Flag.Whole("--training-years", "The first years, only fitted [5].", 1, 500);
+    private readonly ModelFlags modelFlags = new(startingModel);
+    private readonly LossInput input = new();
+
+    public Command Define()
+    {
+        var command = new Command("backtest", Description);
+        foreach (Option option in (Option[])[period, trainingYears, json, .. modelFlags.All]) command.Add(option);
+        input.AddTo(command);
+        command.SetAction(Execute);
+        return command;
+    }
+
+    private static string Percentile(double? share) => share is { } value ? $"{100 * value:0.0}%" : "-";
+
+    private static string PValue(double? value) => value switch
+    {
+        null => "-",
+        < 0.001 => "<0.001",
+        _ => $"{value:0.000}",
+    };
+
+    private static string Verdict(CapitalBacktestResult result)
+    {
+        ModelWarning[] rejected = [.. result.Warnings.Where(warning => warning.Code == WarningCodes.BacktestRejected)];
+        string bank = rejected.Any(warning => warning.Cell is null) ? "REJECT" : "do not reject";
+        return $"The bank's totals {bank} the model at 5% (p {PValue(result.Bank.Total.TailPValue)}). "
+            + $"Periods above their {100 * result.Level:G8}% VaR: {result.Bank.Breaches} of {result.Bank.Periods.Count}. "
+            + $"Cells rejected: {rejected.Count(warning => warning.Cell is not null)} of {result.Cells.Count}.";
+    }
+
+    private static string[] PeriodRow(BacktestPeriod period) =>
+    [
+        $"{period.Start:yyyy-MM-dd}", $"{period.Events:N0}", $"{period.ExpectedEvents:N1}", ConsoleText.Amount(period.Total),
+        Percentile(period.TotalPercentile), ConsoleText.Amount(period.ValueAtRisk),
+    ];
+
+    private static string[] TestRow(BacktestSeries series) =>
+    [
+        series.Cell ?? "(the bank)", $"{series.Periods.Count}", $"{series.Breaches}", $"{series.Total.Above90}",
+        PValue(series.Total.TailPValue), PValue(series.LargestLoss?.TailPValue), PValue(series.Events?.TailPValue),
+    ];
+
+    private void Execute(ParseResult parsed)
+    {
+        (LossTable events, InputSource source) = input.Read(parsed);
+        var backtest = new CapitalBacktest();
+        backtest = backtest with
+        {
+            Period = parsed.GetValue(period) is { } name ? Enum.Parse<CalendarPeriod>(name, ignoreCase: true) : backtest.Period,
+            TrainingYears = (int?)parsed.GetValue(trainingYears) ?? backtest.TrainingYears,
+        };
+        CapitalBacktestResult result = backtest.Run(modelFlags.Model(parsed, events), events);
+
+        if (parsed.GetValue(json))
+            terminal.Output.WriteLine(JsonSerializer.Serialize(new { Input = source, Settings = backtest, Result = result }, JsonOptions));
+        else
+            Print(result, source);
+    }
+
+    private void Print(CapitalBacktestResult result, InputSource source)
+    {
+        var page = new ConsolePage(terminal.Output);
+        page.Line(source.Name);
+        page.Line($"{result.Window}, tested from {result.Bank.Periods[0].Start:yyyy-MM-dd}; each year is fitted to the earlier ones.");
+        if (source.Unit is { } unit) page.Line($"Amounts are in {unit}.");
+        page.Paragraph(Verdict(result));
+        page.Paragraph(result.Caveat);
+
+        page.Table(["From", "Events", "Expected", "Total", "Percentile", "VaR"], result.Bank.Periods.Select(PeriodRow));
+        page.Line($"Percentile: where the bank's total fell in the forecast, on the {result.Basis.ToString().ToLowerInvariant()} "
+            + "basis, before gross-up, caps, insurance and scenarios.");
+
+        BacktestSeries[] all = [result.Bank, .. result.Cells.OrderBy(cell => cell.Total.TailPValue)];
+        page.Table(["Cell", "Periods", "Breaches", "Above 90%", "p, totals", "p, largest", "p, counts"], all.Select(TestRow));
+        page.Line("A small p means that the totals, the largest losses or the counts were too high for the model. The p-values "
+            + "leave out estimation error, and are not independent of each other. --json has every cell's periods.");
+        if (all.Any(series => series.IsRandomised))
+            page.Line($"Where periods are often empty, an empty one's percentile is drawn from its range, with seed {result.Seed}.");
+
+        ModelWarning[] warnings = [.. result.Warnings, .. source.Warnings];
+        page.Paragraph(warnings.Length == 0 ? "No warnings." : $"Warnings ({warnings.Length})");
+        foreach (ModelWarning warning in warnings)
+            page.Item($"{(warning.Cell is null ? "" : $"{warning.Cell}: ")}{warning.Message} [{warning.Code}]");
+    }
+}
