@@ -13,8 +13,8 @@ internal static class Tool
     {
         RootCommand root = new("Operational-risk capital, with the evidence to defend it.")
         {
-            new CapitalCommand(new CapitalModel(), terminal).Define(new("capital", CapitalCommand.Description)),
-            new BacktestCommand(new CapitalModel(), terminal).Define(),
+            new CapitalCommand(CapitalModel.Recommended, terminal).Define(new("capital", CapitalCommand.Description)),
+            new BacktestCommand(CapitalModel.Recommended, terminal).Define(),
         };
         return Invoke(root, arguments.Length == 0 ? ["--help"] : arguments, terminal);
     }

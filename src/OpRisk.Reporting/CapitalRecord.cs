@@ -8,7 +8,7 @@ namespace OpRisk.Reporting;
 /// The stored form of a <see cref="CapitalResult"/>: its settings, fitted parameters and figures, without the events.
 /// Its JSON opens in every later release. To reproduce a run, call <see cref="CapitalModel.Run"/> on <see cref="Settings"/>.
 /// </summary>
-public sealed record CapitalRecord
+public sealed record CapitalRecord : ICapitalRun
 {
     internal const int CurrentFormat = 1;
 
@@ -54,6 +54,12 @@ public sealed record CapitalRecord
     /// <inheritdoc cref="CapitalResult.InsuranceRelief"/>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
+    /// <inheritdoc cref="CapitalResult.CapitalWithoutFloors"/>
+    public double? CapitalWithoutFloors { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.ByPrior"/>
+    public PriorSensitivity? ByPrior { get; init; }
+
     /// <inheritdoc cref="CapitalResult.ByTailShare"/>
     public IReadOnlyList<TailShareCapital> ByTailShare { get; init; } = [];
 
@@ -92,10 +98,12 @@ public sealed record CapitalRecord
             Warnings = [.. input?.Warnings ?? [], .. result.Warnings],
             Input = input,
             Window = result.Window,
-            Cells = [.. result.Cells.Select(CellRecord.Of)],
+            Cells = [.. result.Cells.Select(cell => CellRecord.Of(cell, result.Settings))],
             TotalDetails = result.Totals,
             Dependence = DependenceRecord.Of(result.Dependence),
             InsuranceRelief = result.InsuranceRelief,
+            CapitalWithoutFloors = result.CapitalWithoutFloors,
+            ByPrior = result.ByPrior,
             ByTailShare = result.ByTailShare,
             WithoutLargestLosses = result.WithoutLargestLosses,
             Settings = result.Settings,
@@ -123,7 +131,22 @@ public sealed record CapitalRecord
     /// <summary>Writes the JSON to a file, whole or not at all.</summary>
     public void Save(string path) => WholeFile.Write(path, ToJson() + "\n");
 
-    /// <summary>Pairs the cells with those of an earlier run, by name.</summary>
+    /// <summary>The fitted distributions, rebuilt from what is stored. An empirical body keeps only its mean.</summary>
+    /// <exception cref="ArgumentException">The run rested on a distribution or copula of the user's own.</exception>
+    public CapitalSnapshot ToSnapshot() => new()
+    {
+        Capital = Capital,
+        Settings = Settings,
+        Cells = [.. Cells.Select(cell => new StoredCell(cell, Settings.Cells.GetValueOrDefault(cell.Name, Settings.Defaults)).ToSnapshot())],
+        Copula = Dependence.Copula is not CustomPart custom ? Dependence.Copula
+            : Settings.Basis != TotalBasis.Copula ? null
+            : throw new ArgumentException($"The record rests on a custom copula ({custom}), which it cannot hold."),
+        CopulaCells = Dependence.Cells,
+        Unit = Input?.Unit,
+        CapitalWarning = CapitalWarning,
+    };
+
+    /// <summary>Pairs the cells with those of an earlier run, by name. <see cref="CapitalChange"/> says why they moved.</summary>
     public IReadOnlyList<CellChange> ChangesSince(CapitalRecord earlier)
     {
         ArgumentNullException.ThrowIfNull(earlier);

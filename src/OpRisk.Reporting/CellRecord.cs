@@ -1,4 +1,5 @@
 using OpRisk.Capital;
+using OpRisk.Distributions;
 
 namespace OpRisk.Reporting;
 
@@ -83,8 +84,37 @@ public sealed record CellRecord
     /// <inheritdoc cref="CellCapital.WithoutLargestLosses"/>
     public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
 
-    internal static CellRecord Of(CellCapital cell) => new()
+    /// <inheritdoc cref="CellCapital.AllocatedCapital"/>
+    /// <remarks>Null in a record of release 1.0.</remarks>
+    public double? AllocatedCapital { get; init; }
+
+    /// <summary>The collection threshold as a price index restated it; null without an index.</summary>
+    public double? RestatedThreshold { get; init; }
+
+    /// <summary>The constant rate beside the trend's; null unless the frequency came from a trend rule.</summary>
+    public TrendRecord? Trend { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Scenario"/>
+    public ScenarioRecord? Scenario { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Floor"/>
+    public CellFloor? Floor { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Averaging"/>
+    public CellAveraging? Averaging { get; init; }
+
+    /// <summary>The distribution of an averaged severity, which no few parameters describe; null for any other.</summary>
+    public IDistribution? FittedSeverity { get; init; }
+
+    internal static CellRecord Of(CellCapital cell, CapitalModel settings) => new()
     {
+        AllocatedCapital = cell.AllocatedCapital,
+        RestatedThreshold = settings.PriceIndex is null ? null : cell.CollectionThreshold,
+        Trend = cell.Frequency is TrendFit trend ? TrendRecord.Of(trend) : null,
+        Scenario = cell.Scenario is { } scenario ? ScenarioRecord.Of(scenario) : null,
+        Floor = cell.Floor,
+        Averaging = cell.Averaging,
+        FittedSeverity = cell.Averaging is null ? null : cell.Severity.Model,
         Name = cell.Name,
         Events = cell.Events,
         ExcludedEvents = cell.ExcludedEvents,

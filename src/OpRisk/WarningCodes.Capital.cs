@@ -86,6 +86,18 @@ public static partial class WarningCodes
     /// <summary>There are too few replicates for the confidence that was asked for, so the intervals are too narrow.</summary>
     public const string FewReplicates = "few-replicates";
 
+    /// <summary>Once restated by the price index, events fell below the largest restated collection threshold.</summary>
+    public const string BelowRestatedThreshold = "below-restated-threshold";
+
+    /// <summary>A cell's frequency and severity are both given, so its events do not count.</summary>
+    public const string DataReplaced = "data-replaced";
+
+    /// <summary>Two runs differ in their level, model, cells or perhaps unit, which a comparison of them must allow for.</summary>
+    public const string UnlikeRuns = "unlike-runs";
+
+    /// <summary>A run's capital could not be worked out again to 1%, so the split of its change is rough.</summary>
+    public const string RoughAttribution = "rough-attribution";
+
     /// <summary>A supporting figure could not be computed. Capital does not depend on it.</summary>
     public const string NoEvidence = "no-evidence";
 

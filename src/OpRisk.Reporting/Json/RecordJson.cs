@@ -1,10 +1,10 @@
-using System.Collections;
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using OpRisk.Capital;
+using OpRisk.Distributions;
 
 namespace OpRisk.Reporting.Json;
 
@@ -13,13 +13,33 @@ namespace OpRisk.Reporting.Json;
 /// </summary>
 internal static class RecordJson
 {
-    // Fields that release 1.0 did not have. They are written only when they hold something, so that it can still read the
-    // settings of a run that it could have made.
-    private static readonly HashSet<(Type Type, string? Property)> Additions =
+    private static readonly HashSet<Type> SettingsTypes =
     [
-        (typeof(CapitalRecord), nameof(CapitalRecord.CapitalWarning)),
-        (typeof(CapitalWithoutLoss), nameof(CapitalWithoutLoss.Note)),
+        typeof(CapitalModel), typeof(CellSettings), typeof(Insurance), typeof(TailPrior), typeof(Scenario),
+        typeof(ScenarioStatement), typeof(Covariate), typeof(PriceIndex), typeof(PriceLevel),
     ];
+
+    // Fields that release 1.0 did not have, each with the value at which it is not written. So a run that uses none of them has
+    // the settings, and nearly the record, that it had then.
+    private static readonly Dictionary<(Type Type, string? Property), object?> Additions = new()
+    {
+        [(typeof(CapitalModel), nameof(CapitalModel.DefaultWindow))] = DefaultWindow.CalendarYears,
+        [(typeof(CapitalModel), nameof(CapitalModel.PriceIndex))] = null,
+        [(typeof(CellSettings), nameof(CellSettings.Floor))] = new CellSettings().Floor,
+        [(typeof(CellSettings), nameof(CellSettings.Scenario))] = null,
+        [(typeof(CellSettings), nameof(CellSettings.FrequencyFactor))] = 1.0,
+        [(typeof(CellSettings), nameof(CellSettings.SeverityFactor))] = 1.0,
+        [(typeof(CapitalRecord), nameof(CapitalRecord.CapitalWarning))] = null,
+        [(typeof(CapitalRecord), nameof(CapitalRecord.CapitalWithoutFloors))] = null,
+        [(typeof(CapitalRecord), nameof(CapitalRecord.ByPrior))] = null,
+        [(typeof(CellRecord), nameof(CellRecord.RestatedThreshold))] = null,
+        [(typeof(CellRecord), nameof(CellRecord.Trend))] = null,
+        [(typeof(CellRecord), nameof(CellRecord.Scenario))] = null,
+        [(typeof(CellRecord), nameof(CellRecord.Floor))] = null,
+        [(typeof(CellRecord), nameof(CellRecord.Averaging))] = null,
+        [(typeof(CellRecord), nameof(CellRecord.FittedSeverity))] = null,
+        [(typeof(CapitalWithoutLoss), nameof(CapitalWithoutLoss.Note))] = null,
+    };
 
     private static readonly JsonSerializerOptions Options = CreateOptions();
 
@@ -74,9 +94,7 @@ internal static class RecordJson
     /// </summary>
     private static void KeepOnlyInputs(JsonTypeInfo type)
     {
-        if (!StoredTypes.IsStored(type.Type) && type.Type != typeof(CapitalModel) && type.Type != typeof(CellSettings)
-            && type.Type != typeof(Insurance))
-            return;
+        if (!StoredTypes.IsStored(type.Type) && !SettingsTypes.Contains(type.Type)) return;
         type.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         foreach (JsonPropertyInfo property in type.Properties.ToArray())
         {
@@ -91,9 +109,8 @@ internal static class RecordJson
         {
             string? name = (property.AttributeProvider as MemberInfo)?.Name;
             if (property.PropertyType == typeof(AnnualLoss)) type.Properties.Remove(property);
-            else if (Additions.Contains((type.Type, name))) property.ShouldSerialize = (_, value) => !IsUnused(value);
+            else if (Additions.TryGetValue((type.Type, name), out object? unused))
+                property.ShouldSerialize = (_, value) => !Equals(value, unused);
         }
-
-        static bool IsUnused(object? value) => value is null or ICollection { Count: 0 };
     }
 }

@@ -23,6 +23,7 @@ internal static class StoredTypes
             ["gpd"] = typeof(GpdDistribution),
             ["logNormal"] = typeof(LogNormalDistribution),
             ["normal"] = typeof(NormalDistribution),
+            ["piecewisePareto"] = typeof(PiecewiseParetoDistribution),
             ["spliced"] = typeof(SplicedDistribution),
             ["stable"] = typeof(StoredStable),
             ["truncated"] = typeof(TruncatedDistribution),
@@ -35,10 +36,13 @@ internal static class StoredTypes
             ["poisson"] = typeof(PoissonMaximumLikelihood),
             ["negativeBinomial"] = typeof(NegativeBinomialMaximumLikelihood),
             ["dispersionRule"] = typeof(DispersionRule),
+            ["trend"] = typeof(TrendFrequency),
+            ["trendRule"] = typeof(TrendRule),
             ["fixed"] = typeof(FixedFrequency),
         }),
         For<ISeverityEstimator>(new()
         {
+            ["averaged"] = typeof(AveragedSeverity),
             ["spliced"] = typeof(SplicedSeverity),
             ["parametric"] = typeof(ParametricSeverity),
             ["stable"] = typeof(StableSeverity),

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using OpRisk.Copulas;
+using OpRisk.Distributions;
 using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
@@ -8,20 +9,44 @@ namespace OpRisk.Capital;
 /// The loss distribution approach: dated losses in named cells go in; one-year capital comes out, with its uncertainty and the
 /// evidence behind it. The result does not depend on the order of the events or on the number of threads.
 /// </summary>
+/// <remarks>
+/// Start from <see cref="Recommended"/>, whose capital is much closer to the truth. The defaults of a new instance are fixed, so
+/// that a pipeline which pins its figures keeps them.
+/// </remarks>
 public sealed record CapitalModel
 {
+    /// <summary>
+    /// The best model that this release has: an <see cref="AveragedSeverity"/> in cells that learn from each other, a frequency
+    /// that allows for overdispersion and follows a trend, and a window that follows the events. It may improve between
+    /// releases; a stored record keeps the settings that it had.
+    /// </summary>
+    public static CapitalModel Recommended { get; } = new()
+    {
+        Defaults = new() { Frequency = new TrendRule(), Severity = new AveragedSeverity() },
+        DefaultWindow = DefaultWindow.FollowEvents,
+    };
+
     /// <summary>The level of VaR and expected shortfall; 0.999 by default.</summary>
     public double Level { get; init => field = Guard.Level(value, nameof(Level)); } = 0.999;
 
-    /// <summary>When losses were being recorded; by default, the whole calendar years that the events span.</summary>
+    /// <summary>When losses were being recorded; by default, what <see cref="DefaultWindow"/> finds.</summary>
     public ObservationWindow? Window { get; init; }
+
+    /// <summary>How the window is found when none is given; the calendar years that the usable events span by default.</summary>
+    public DefaultWindow DefaultWindow { get; init => field = Guard.Defined(value, nameof(DefaultWindow)); }
+
+    /// <summary>
+    /// Restates each loss and its collection threshold in the money of one date; null, the default, for none. Caps, insurance,
+    /// statements and results are in that money.
+    /// </summary>
+    public PriceIndex? PriceIndex { get; init; }
 
     /// <summary>The settings of every cell that has none in <see cref="Cells"/>.</summary>
     public CellSettings Defaults { get; init => field = Guard.NotNull(value, nameof(Defaults)); } = new();
 
     /// <summary>
     /// Settings by exact cell name, each replacing <see cref="Defaults"/> whole. A name that no event has becomes a cell
-    /// if its frequency and severity are both fixed, and a warning if not.
+    /// if it has a scenario, or its frequency and severity are both fixed. Otherwise it gets a warning.
     /// </summary>
     public IReadOnlyDictionary<string, CellSettings> Cells
     {
@@ -64,19 +89,21 @@ public sealed record CapitalModel
         init => field = Guard.InRange(value, 1000, MonteCarloAggregator.MostYears, nameof(CopulaYears));
     } = 1_000_000;
 
-    /// <summary>The bootstrap refits behind each interval: 0 for no intervals, or from 20 to 100,000; 200 by default.</summary>
+    /// <summary>
+    /// The posterior draws or bootstrap refits behind each interval: 0 for no intervals, or from 20 to 100,000; 200 by default.
+    /// </summary>
     public int Replicates { get; init => field = value == 0 ? 0 : Guard.InRange(value, 20, 100_000, nameof(Replicates)); } = 200;
 
-    /// <summary>The confidence of the bootstrap intervals; 0.9 by default.</summary>
+    /// <summary>The confidence of the intervals; 0.9 by default.</summary>
     public double Confidence { get; init => field = Guard.Level(value, nameof(Confidence)); } = 0.9;
 
-    /// <summary>The seed of the bootstraps and of the copula simulation; 1 by default.</summary>
+    /// <summary>The seed of the intervals and of the copula simulation; 1 by default.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>Whether to compute each cell's <see cref="CellEvidence"/>; true by default.</summary>
     public bool IncludeEvidence { get; init; } = true;
 
-    /// <summary>Whether to compute VaR at other tail thresholds and without the largest losses; true by default.</summary>
+    /// <summary>Whether to compute VaR under other tails and priors, and without the largest losses; true by default.</summary>
     public bool IncludeSensitivity { get; init; } = true;
 
     /// <summary>
@@ -89,9 +116,10 @@ public sealed record CapitalModel
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Fits every cell and totals them. A cell too thin for its model takes a fallback, with a warning.</summary>
-    /// <param name="events">The losses, in at most 2,000 cells.</param>
+    /// <param name="events">The losses, in at most 2,000 cells; none for a bank of scenarios alone.</param>
     /// <exception cref="ArgumentException">
-    /// No event is usable, an amount is not finite, a cell has no name, or the copula does not match its cells.
+    /// No event is usable, an amount is not finite, a cell has no name, the copula does not match its cells, or a
+    /// cell cannot take its scenario, floor, trend or price index.
     /// </exception>
     public CapitalResult Run(IEnumerable<LossEvent> events)
     {

@@ -3,7 +3,10 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>How one cell is modelled.</summary>
+/// <summary>
+/// How one cell is modelled. To change one setting of <see cref="CapitalModel.Recommended"/>, start from its
+/// <see cref="CapitalModel.Defaults"/>: a new instance has the defaults of <c>new CapitalModel()</c>.
+/// </summary>
 public sealed record CellSettings
 {
     /// <summary>
@@ -39,6 +42,32 @@ public sealed record CellSettings
     /// <summary>Cover for each loss of the cell; null, the default, for none.</summary>
     public Insurance? Insurance { get; init; }
 
-    /// <summary>Whether both laws are given, so that the cell needs no events.</summary>
-    internal bool IsScenario => Frequency is FixedFrequency && Severity is FixedSeverity;
+    /// <summary>
+    /// Experts' statements about all of this cell's losses, as a floor under its data; none by default. The severity is raised
+    /// where a statement asks for more than the data give, so nothing is counted twice.
+    /// </summary>
+    public IReadOnlyList<ScenarioStatement> Floor
+    {
+        get;
+        init => field = ScenarioStatement.Checked(value, nameof(Floor)) is [_, ..] statements ? statements.AsReadOnly() : NoStatements;
+    } = NoStatements;
+
+    /// <summary>
+    /// Experts' statements as a cell of their own, for a risk that no event shows; null by default. It takes the place of
+    /// <see cref="Frequency"/>, <see cref="Severity"/> and <see cref="CollectionThreshold"/>. The cell must have no events.
+    /// </summary>
+    public Scenario? Scenario { get; init; }
+
+    /// <summary>A stress that multiplies the fitted mean number of losses; 1 by default.</summary>
+    public double FrequencyFactor { get; init => field = Guard.NonNegative(value, nameof(FrequencyFactor)); } = 1;
+
+    /// <summary>A stress that multiplies each modelled loss, before any cap and insurance; 1 by default.</summary>
+    public double SeverityFactor { get; init => field = Guard.InRange(value, 1e-100, 1e100, nameof(SeverityFactor)); } = 1;
+
+    /// <summary>Whether the cell needs no events.</summary>
+    internal bool IsScenario => Scenario is not null || (Frequency is FixedFrequency && Severity is FixedSeverity);
+
+    internal bool IsShocked => FrequencyFactor != 1 || SeverityFactor != 1;
+
+    private static IReadOnlyList<ScenarioStatement> NoStatements => Array.Empty<ScenarioStatement>();
 }

@@ -8,26 +8,28 @@ internal static class CapitalRun
     // Everything before the intervals takes about as long as this many replicates.
     private const double ReplicatesPerFit = 30;
 
-    public static CapitalResult Result(CapitalModel model, LossData data)
+    public static CapitalResult Result(CapitalModel model, LossData data, DependenceChoice? dependence = null)
     {
         Execution execution = model.Execution;
         double beforeIntervals = ReplicatesPerFit / (ReplicatesPerFit + model.Replicates);
         Execution fitting = execution.Stage(0, beforeIntervals);
 
-        var bank = FittedBank.Fit(model, data, fitting.Stage(0, 0.6));
+        var bank = new FittedBank(model, data, dependence, fitting.Stage(0, 0.6));
         Allocation allocation = bank.Gross.Allocate(TotalBasis.Copula);
-        CellCapital[] cells = ChunkedLoop.Map(bank.Cells.Length, fitting.Stage(0.6, 0.8), cell => Describe(bank, cell));
+        double[] sharesOfCapital = bank.Model.AllocateCapital();
+        var averaging = new AveragingEvidence(bank);
+        CellCapital[] cells = ChunkedLoop.Map(bank.Cells.Length, fitting.Stage(0.6, 0.8), cell => Describe(bank, cell, averaging));
         Sensitivities? sensitivities = model.IncludeSensitivity ? new(bank, fitting.Stage(0.8, 1)) : null;
         CapitalIntervals? intervals = model.Replicates > 0 ? new(bank, execution.Stage(beforeIntervals, 1)) : null;
-        InsuranceRelief? relief = bank.Relief();
-        var warnings = new BankWarnings(bank, relief, cells);
+        var warnings = new BankWarnings(bank, cells);
 
         execution.Progress?.Report(1);
         return new()
         {
+            Bank = bank,
             Settings = bank.Settings,
             Window = data.Window,
-            Capital = relief?.Capital ?? bank.Gross.ValueAtRisk(model.Basis),
+            Capital = bank.Model.Capital,
             CapitalInterval = intervals?.OfCapital(),
             CapitalWarning = warnings.OnCapital,
             Cells =
@@ -35,6 +37,7 @@ internal static class CapitalRun
                 .. cells.Select((cell, i) => cell with
                 {
                     ValueAtRiskInterval = intervals?.OfCell(i),
+                    AllocatedCapital = sharesOfCapital[i],
                     AllocatedValueAtRisk = allocation.ValueAtRisk[i],
                     AllocatedShortfall = allocation.Shortfall?[i],
                     ByThreshold = sensitivities?.Cells[i].ByThreshold ?? [],
@@ -48,19 +51,21 @@ internal static class CapitalRun
                 Copula = Total(bank, TotalBasis.Copula, intervals),
             },
             Dependence = bank.Dependence.Summary,
-            InsuranceRelief = relief,
+            InsuranceRelief = bank.Model.Relief,
+            CapitalWithoutFloors = WithoutFloors(bank),
+            ByPrior = averaging.OfCapital(),
             ByTailShare = sensitivities?.ByTailShare ?? [],
             WithoutLargestLosses = sensitivities?.WithoutLargest ?? [],
             Warnings = warnings.All,
         };
     }
 
-    private static CellCapital Describe(FittedBank bank, int index)
+    private static CellCapital Describe(FittedBank bank, int index, AveragingEvidence averaging)
     {
         FittedCell cell = bank.Cells[index];
         CellData data = cell.Data;
         RiskMeasures risk = bank.Gross.RiskOf(index);
-        RiskMeasures? net = cell.Model.IsInsured ? bank.Net?.RiskOf(index) : null;
+        RiskMeasures? net = cell.Model.IsInsured ? bank.Model.Net?.RiskOf(index) : null;
         (CellEvidence evidence, ModelWarning? missing) = bank.Settings.IncludeEvidence && data.Losses.Length > 0
             ? EvidenceGathering.For(data.Losses, bank.Settings.Seed, bank.Settings.Execution.Nested())
             : (new(), null);
@@ -71,16 +76,24 @@ internal static class CapitalRun
             Losses = data.Losses,
             Dates = data.Dates,
             YearlyCounts = data.Counts,
+            YearlyTotals = data.YearlyTotals,
+            CollectionThreshold = data.Settings.CollectionThreshold,
             Frequency = cell.Frequency,
             Severity = cell.Severity.Fit,
             Model = cell.Model.Gross,
             AnnualLoss = bank.Gross.Cells[index],
             Risk = risk,
             NetRisk = net,
+            Averaging = averaging.OfCell(index),
+            Scenario = data.Scenario,
+            Floor = cell.Model.Floor is { } floor ? new(floor.Statements, bank.ValueAtRisk(index, cell.ModelWithoutFloor())) : null,
             Evidence = evidence,
             Warnings = new CellWarnings(cell, risk, bank.Data).With([.. risk.Warnings, .. net?.Warnings ?? [], missing]),
         };
     }
+
+    private static double? WithoutFloors(FittedBank bank) =>
+        bank.Cells.Any(cell => cell.Model.IsRaisedByFloor) ? bank.Under([.. bank.Cells.Select(cell => cell.ModelWithoutFloor())]).Capital : null;
 
     private static TotalCapital Total(FittedBank bank, TotalBasis basis, CapitalIntervals? intervals)
     {

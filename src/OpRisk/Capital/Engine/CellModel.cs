@@ -2,13 +2,20 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
-/// <summary>What is aggregated for one cell: its fitted distributions after gross-up and cap, before and after insurance.</summary>
+/// <summary>
+/// What is aggregated for one cell. Its settings act on the fitted distributions in this order: gross-up, floor, shocks, cap,
+/// insurance.
+/// </summary>
 internal sealed class CellModel
 {
     // A gross-up beyond this would be all extrapolation, and more losses than a lattice can resolve.
     public const double LeastRecordedShare = 1e-3;
 
-    public CellModel(CellSettings settings, IFrequency frequency, SeverityFit fit)
+    /// <param name="settings">The cell's settings.</param>
+    /// <param name="frequency">The number of recorded losses a year.</param>
+    /// <param name="fit">Their severity.</param>
+    /// <param name="knownFloor">The floor under the cell's own fit, if this is another; it is then never refused.</param>
+    public CellModel(CellSettings settings, IFrequency frequency, SeverityFit fit, ScenarioFloor? knownFloor = null)
     {
         IDistribution severity = fit.Model;
         if (settings is { GrossUp: true, CollectionThreshold: > 0 }
@@ -18,17 +25,37 @@ internal sealed class CellModel
             (frequency, severity, IsGrossedUp) = (raised, groundUp, true);
         }
 
+        if (settings.Floor.Count > 0)
+        {
+            Floor = knownFloor?.Reapply(frequency.Mean, severity) ?? ScenarioFloor.Apply(frequency.Mean, severity, settings.Floor);
+            severity = Floor.Severity;
+        }
+
+        if (settings.FrequencyFactor != 1) frequency = Shocked(frequency, settings.FrequencyFactor);
+        if (settings.SeverityFactor != 1) severity = new ScaledDistribution(severity, settings.SeverityFactor);
         if (settings.LossCap is { } cap) severity = new ClampedDistribution(severity, upper: cap);
         Gross = new(frequency, severity);
         Net = settings.Insurance is { } cover ? new(frequency, cover.Retained(severity)) : Gross;
     }
+
+    /// <summary>A cell that never has a loss.</summary>
+    public static CellModel None { get; } = new(new(), new PoissonFrequency(0), SeverityFit.None);
 
     public CompoundModel Gross { get; }
 
     /// <summary>The same object as <see cref="Gross"/> when the cell has no insurance.</summary>
     public CompoundModel Net { get; }
 
+    public ScenarioFloor? Floor { get; }
+
     public bool IsInsured => Net != Gross;
 
     public bool IsGrossedUp { get; }
+
+    public bool IsRaisedByFloor => Floor?.Statements.Any(statement => statement.Binds) == true;
+
+    private static IFrequency Shocked(IFrequency frequency, double factor) =>
+        frequency.Scaled(factor) ?? throw new ArgumentException(
+            Invariant($"{frequency} cannot be multiplied by {factor}: that needs Poisson or negative binomial counts, ")
+            + Invariant($"of at most {PoissonFrequency.LargestMean:N0} a year."));
 }

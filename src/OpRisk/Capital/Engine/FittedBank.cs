@@ -2,19 +2,25 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// A bank's screened events, its cells' fits and their dependence. It can total itself at any level, before and after
-/// insurance. The run, the intervals and the sensitivities all go through it.
+/// insurance. The run, the intervals, the sensitivities and the what-ifs all go through it.
 /// </summary>
 internal sealed class FittedBank
 {
-    private FittedBank(CapitalModel settings, LossData data, Execution execution)
+    /// <param name="settings">The model that is run.</param>
+    /// <param name="data">The events.</param>
+    /// <param name="dependence">An earlier choice for the same events, to be held; null to make one.</param>
+    /// <param name="execution">This stage's share of the run.</param>
+    public FittedBank(CapitalModel settings, LossData data, DependenceChoice? dependence, Execution execution)
     {
-        Settings = settings;
+        Settings = settings.Copula is { } copula
+            ? settings with { CopulaCells = DependenceChoice.CellsOf(copula, settings.CopulaCells, data.Cells) }
+            : settings;
         Data = data;
         Fits = new(data, execution.Stage(0, 0.15));
-        var alone = Portfolio.Unjoined(settings, [.. Cells.Select(cell => cell.Model.Gross)], execution.Stage(0.15, 0.45));
-        Dependence = DependenceChoice.For(settings, data, alone, execution.Stage(0.45, 0.55));
-        Gross = alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1));
-        Net = Cells.Any(cell => cell.Model.IsInsured) ? Gross.With([.. Cells.Select(cell => cell.Model.Net)]) : null;
+        CellModel[] models = [.. Cells.Select(cell => cell.Model)];
+        var alone = Portfolio.Unjoined(Settings, [.. models.Select(model => model.Gross)], execution.Stage(0.15, 0.45));
+        Dependence = dependence ?? DependenceChoice.For(Settings, data, alone, execution.Stage(0.45, 0.55));
+        Model = new(Settings.Basis, models, alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1)));
     }
 
     public CapitalModel Settings { get; }
@@ -27,20 +33,19 @@ internal sealed class FittedBank
 
     public DependenceChoice Dependence { get; }
 
-    public Portfolio Gross { get; }
+    public BankModel Model { get; }
 
-    /// <summary>The cells net of insurance; null when none has any.</summary>
-    public Portfolio? Net { get; }
+    public Portfolio Gross => Model.Gross;
 
-    public static FittedBank Fit(CapitalModel settings, LossData data, Execution execution)
-    {
-        CapitalModel bound = settings.Copula is { } copula
-            ? settings with { CopulaCells = DependenceChoice.CellsOf(copula, settings.CopulaCells, data.Cells) }
-            : settings;
-        return new(bound, data, execution);
-    }
+    /// <summary>The bank under other models of its cells, with the same copula and simulated years.</summary>
+    public BankModel Under(CellModel[] cells) => BankModel.Of(
+        Settings with { Aggregator = new FftAggregator { Tolerance = BankModel.SensitivityTolerance } },
+        cells,
+        Dependence.Summary.Copula,
+        Dependence.Coordinates);
 
-    /// <summary>What insurance takes off the total on the chosen basis; null without insurance.</summary>
-    public InsuranceRelief? Relief() =>
-        Net is null ? null : InsuranceRelief.Between(Gross.ValueAtRisk(Settings.Basis), Net.ValueAtRisk(Settings.Basis));
+    /// <summary>One cell's VaR under another model.</summary>
+    public double ValueAtRisk(int cell, CellModel model) => model == Cells[cell].Model
+        ? Gross.RiskOf(cell).ValueAtRisk
+        : Lattice.LatticeSearch.ValueAtRisk([model.Gross], Settings, BankModel.SensitivityTolerance);
 }

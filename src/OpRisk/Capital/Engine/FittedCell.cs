@@ -5,7 +5,7 @@ using OpRisk.Distributions;
 namespace OpRisk.Capital;
 
 /// <summary>A cell's events, its two fits, and the model built from them.</summary>
-internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency, ChosenSeverity severity)
+internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency, ChosenSeverity severity, ScenarioFloor? knownFloor = null)
 {
     private const double MostEventsInAYear = 1e9;
 
@@ -15,10 +15,23 @@ internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency,
 
     public ChosenSeverity Severity => severity;
 
-    public CellModel Model { get; } = new(data.Settings, frequency.Model, severity.Fit);
+    public CellModel Model { get; } = CellErrors.Named(data.Name, () => new CellModel(data.Settings, frequency.Model, severity.Fit, knownFloor));
+
+    public bool IsAveraged => severity.Fit.Averaging is not null && severity.Estimator is AveragedSeverity;
 
     /// <summary>Whether the size of its losses comes from its events, and not from the user.</summary>
-    public bool RestsOnItsLosses => severity.Estimator is not FixedSeverity;
+    public bool RestsOnItsLosses => severity.Estimator is not FixedSeverity && !Model.IsRaisedByFloor && !data.Settings.IsShocked;
+
+    public FittedCell With(ChosenSeverity other) => new(data, frequency, other, Model.Floor);
+
+    /// <summary>The cell's model if its recorded losses had another severity.</summary>
+    public CellModel ModelWith(IDistribution recordedSeverity) => ModelOf(frequency.Model, SeverityFit.Of(recordedSeverity));
+
+    public CellModel ModelWithoutFloor() =>
+        Model.IsRaisedByFloor ? new(data.Settings with { Floor = [] }, frequency.Model, severity.Fit) : Model;
+
+    /// <summary>A draw from the posterior, whose severity was drawn together with the other cells'.</summary>
+    public CellModel Draw(Random random, IDistribution drawnSeverity) => ModelOf(DrawRate(random), SeverityFit.Of(drawnSeverity));
 
     /// <summary>
     /// The parametric bootstrap: the same procedure on data drawn from this fit. The number of losses is held, since counts and
@@ -26,17 +39,33 @@ internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency,
     /// </summary>
     public CellModel Bootstrap(Random random, SeverityFitter fitter, double[] yearLengths)
     {
-        CellSettings settings = data.Settings;
+        double threshold = data.Settings.CollectionThreshold;
         double[] rented = ArrayPool<double>.Shared.Rent(data.Losses.Length);
         Span<double> losses = rented.AsSpan(0, data.Losses.Length);
         severity.Fit.Model.Samples(random, losses);
-        TensorPrimitives.Clamp(losses, Math.Max(settings.CollectionThreshold, 1e-300), 1e300, losses);
-        int[] counts = [.. yearLengths.Select(years => DrawCount(random, years))];
-
-        IFrequency refittedFrequency = settings.Frequency.Fit(counts, yearLengths).Model;
-        SeverityFit refittedSeverity = fitter.Fit(severity.Estimator, losses, settings.CollectionThreshold).Fit;
+        TensorPrimitives.Clamp(losses, Math.Max(threshold, 1e-300), 1e300, losses);
+        SeverityFit refitted = fitter.Fit(severity.Estimator, losses, threshold).Fit;
         ArrayPool<double>.Shared.Return(rented);
-        return new(settings, refittedFrequency, refittedSeverity);
+
+        // Counts drawn from next year's frequency would have no trend to fit.
+        if (frequency is TrendFit) return ModelOf(DrawRate(random), refitted);
+        int[] counts = [.. yearLengths.Select(years => DrawCount(random, years))];
+        return ModelOf(data.Settings.Frequency.Fit(counts, yearLengths).Model, refitted);
+    }
+
+    private CellModel ModelOf(IFrequency counts, SeverityFit amounts) => new(data.Settings, counts, amounts, Model.Floor);
+
+    /// <summary>
+    /// For n Poisson events this is Jeffreys' posterior, Gamma(n + ½)/years. An overdispersed or forecast rate counts as the
+    /// number of events that would give its standard error.
+    /// </summary>
+    private IFrequency DrawRate(Random random)
+    {
+        IFrequency fitted = frequency.Model;
+        double? error = frequency.Parameters.FirstOrDefault(parameter => parameter.Name == nameof(IFrequency.Mean))?.StandardError;
+        double events = Math.Pow(fitted.Mean / (error ?? 0), 2);
+        if (!double.IsNormal(events)) return fitted;
+        return fitted.Scaled(Math.Exp(Numerics.Draw.GammaLn(random, events + 0.5)) / events) ?? fitted;
     }
 
     private int DrawCount(Random random, double years)

@@ -1,3 +1,4 @@
+using OpRisk.Distributions;
 using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
@@ -16,15 +17,26 @@ internal sealed class FittedCells
     {
         window = data.Window;
         yearLengths = window.YearLengths;
-        severities = new(data.Cells);
-        All = ChunkedLoop.Map(data.Cells.Length, execution, i => Fit(i, data.Cells[i], data.Cells[i].Settings.Severity, severities));
+        severities = SeverityFitter.Of(data.Cells, execution.Stage(0, 0.5));
+        All = ChunkedLoop.Map(data.Cells.Length, execution.Stage(0.5, 1), i =>
+        {
+            CellData cell = data.Cells[i];
+            return new FittedCell(cell, FitFrequency(cell), severities.Fit(i, cell.Settings.Severity));
+        });
     }
 
     public FittedCell[] All { get; }
 
     /// <summary>One cell under another severity estimator.</summary>
-    public FittedCell Refit(int cell, ISeverityEstimator estimator) =>
-        new(All[cell].Data, All[cell].Frequency, severities.Fit(cell, estimator));
+    public FittedCell Refit(int cell, ISeverityEstimator estimator) => All[cell].With(severities.Fit(cell, estimator));
+
+    /// <summary>The cells' models with every averaged severity under a changed prior.</summary>
+    public CellModel[] UnderPrior(Func<TailPrior, TailPrior> change, Execution execution)
+    {
+        SeverityFitter reweighted = severities.WithPrior(change);
+        return ChunkedLoop.Map(
+            All.Length, execution, i => (All[i].IsAveraged ? All[i].With(reweighted.Fit(i, All[i].Severity.Estimator)) : All[i]).Model);
+    }
 
     /// <summary>
     /// The cells as a run would fit them without each one's largest few losses, but at the same window and tail thresholds. A
@@ -35,19 +47,38 @@ internal sealed class FittedCells
         Dictionary<int, CellData> reduced =
             removedByCell.ToDictionary(entry => entry.Key, entry => All[entry.Key].Data.WithoutLargest(entry.Value, window));
         SeverityFitter fitter = reduced.Aggregate(severities, (before, entry) => before.With(entry.Key, entry.Value));
-        return cell => reduced.ContainsKey(cell) || SeverityFitter.Borrows(All[cell].Severity)
-            ? Fit(cell, reduced.GetValueOrDefault(cell, All[cell].Data), AtSameThreshold(All[cell]), fitter)
-            : All[cell];
+        return cell =>
+        {
+            FittedCell before = All[cell];
+            if (!reduced.TryGetValue(cell, out CellData? data))
+                return SeverityFitter.Borrows(before.Severity) ? before.With(fitter.Fit(cell, before.Data.Settings.Severity)) : before;
+
+            // A forced trend may have no fit to what is left, which must not end the run.
+            FitResult<IFrequency> frequency = data.Settings.Frequency is TrendFrequency
+                ? Outcome.Catching([], _ => FitFrequency(data)).Value ?? before.Frequency
+                : FitFrequency(data);
+            return new(data, frequency, fitter.Fit(cell, AtSameThreshold(before)), before.Model.Floor);
+        };
     }
 
-    /// <summary>One draw of every cell's model, from the doubt about its fit. Each cell has a random stream of its own.</summary>
-    public CellModel[] DrawReplicate(long seed, int replicate, RandomStream random, CancellationToken cancellation) =>
-        Array.ConvertAll(All, cell =>
+    /// <summary>
+    /// One draw of every cell's model from the doubt about its fit: from the posterior if its severity is averaged, and
+    /// otherwise by the bootstrap. Each cell has a random stream of its own.
+    /// </summary>
+    public CellModel[] DrawReplicate(long seed, int replicate, RandomStream random, CancellationToken cancellation)
+    {
+        random.Restart(RandomStream.DeriveSeed(seed, Seeds.Posterior), replicate);
+        IDistribution?[] averaged = severities.DrawAveraged(random);
+        var models = new CellModel[All.Length];
+        for (int i = 0; i < models.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            random.Restart(RandomStream.DeriveSeed(seed, Seeds.OfCell(cell.Data.Name)), replicate);
-            return cell.Bootstrap(random, severities, yearLengths);
-        });
+            random.Restart(RandomStream.DeriveSeed(seed, Seeds.OfCell(All[i].Data.Name)), replicate);
+            models[i] = averaged[i] is { } drawn ? All[i].Draw(random, drawn) : All[i].Bootstrap(random, severities, yearLengths);
+        }
+
+        return models;
+    }
 
     /// <summary>The threshold is held, so that a change shows the losses' own weight.</summary>
     private static ISeverityEstimator AtSameThreshold(FittedCell cell) =>
@@ -55,6 +86,8 @@ internal sealed class FittedCells
             ? spliced with { ThresholdRule = new Extremes.FixedThreshold(tail.Threshold) }
             : cell.Data.Settings.Severity;
 
-    private FittedCell Fit(int cell, CellData data, ISeverityEstimator estimator, SeverityFitter fitter) =>
-        new(data, data.Settings.Frequency.Fit(data.Counts, yearLengths), fitter.Fit(cell, estimator));
+    /// <summary>Of the built-in estimators only a forced trend refuses counts. A user's own throws as it is.</summary>
+    private FitResult<IFrequency> FitFrequency(CellData cell) => cell.Settings.Frequency is TrendFrequency trend
+        ? CellErrors.Named(cell.Name, () => trend.Fit(cell.Counts, yearLengths))
+        : cell.Settings.Frequency.Fit(cell.Counts, yearLengths);
 }

@@ -4,6 +4,7 @@ namespace OpRisk.Capital;
 internal static class Seeds
 {
     public const long Copula = 0;
+    public const long Posterior = 1;
 
     /// <summary>A hash of the name (FNV-1a), so that adding a cell changes no other cell's interval.</summary>
     public static long OfCell(string name) =>

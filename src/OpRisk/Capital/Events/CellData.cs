@@ -19,6 +19,7 @@ internal sealed record CellData
 
     public string Name { get; }
 
+    /// <summary>The settings as they act: with a scenario fitted, and the collection threshold restated.</summary>
     public CellSettings Settings { get; init; }
 
     public double[] Losses { get; private init; }
@@ -29,6 +30,9 @@ internal sealed record CellData
     public int[] Counts { get; private init; }
 
     public double[] YearlyTotals { get; private init; }
+
+    /// <summary>The experts' fit that its fixed distributions came from, if they did.</summary>
+    public ScenarioFit? Scenario { get; init; }
 
     /// <summary>The number of the cell's events that were left out.</summary>
     public int Excluded { get; }

@@ -11,45 +11,54 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     public BookingPeriod? DatePrecision { get; init; }
 
     /// <summary>From the bank's first usable event to its last; without any, the window.</summary>
-    public ObservationWindow Recording { get; } = Spanning(Cells) ?? Window;
+    public ObservationWindow Recording { get; private init; } = Spanning(Cells) ?? Window;
+
+    /// <summary>The unit of the amounts, if their file names one.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>That usable events are later than a window that was given, if any are.</summary>
+    public ModelWarning? LaterEvents { get; init; }
 
     public static LossData Screen(CapitalModel model, IEnumerable<LossEvent> events)
     {
+        IReadOnlyList<LossEvent> all = Guard.NotNull(events) as IReadOnlyList<LossEvent> ?? [.. events];
+        bool hasScenario = model.Cells.Values.Any(settings => settings.IsScenario);
+        bool needsNoWindow = hasScenario && all.Count == 0 && model.Window is null;
         var screen = new EventScreen(
-            events,
+            all,
             cell => model.SettingsOf(cell).CollectionThreshold,
-            model.Window,
-            span => span.CalendarYears,
+            needsNoWindow ? ObservationWindow.CalendarYears(1, 1) : model.Window,
+            span => model.DefaultWindow == DefaultWindow.FollowEvents ? span.FollowingEvents : span.CalendarYears,
             model.RefuseUnusableEvents);
         if (screen.CellNames.Count > MostCells)
             throw new ArgumentException(Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
 
-        CellData[] recorded = Split(screen, model);
+        CellData[] recorded = CellSplit.OfEvents(screen, model);
         ModelWarning[] leftOut = screen.Warnings();
-        if (recorded.All(cell => cell.Losses.Length == 0) && !model.Cells.Values.Any(settings => settings.IsScenario))
+        if (!hasScenario && recorded.All(cell => cell.Losses.Length == 0))
         {
             string reasons = string.Join(' ', leftOut.Select(warning => warning.Message));
             throw new ArgumentException($"events holds no usable loss. {reasons}".TrimEnd(), nameof(events));
         }
 
-        string[] withoutEvents = [.. model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal)];
-        IEnumerable<CellData> scenarios =
-            from name in withoutEvents
-            where model.Cells[name].IsScenario
-            select CellData.Sorting(name, model.Cells[name], [], [], screen.Window, excluded: 0);
-        IEnumerable<ModelWarning> unused =
-            from name in withoutEvents
-            where !model.Cells[name].IsScenario
-            select new ModelWarning(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.")
-            {
-                Cell = name,
-            };
-        CellData[] cells = [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)];
-        return new(screen.Window, cells, [.. leftOut, .. unused, .. ShortHistory(screen.Window)])
+        ILookup<bool, string> withoutEvents =
+            model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal).ToLookup(name => model.Cells[name].IsScenario);
+        IEnumerable<CellData> scenarios = withoutEvents[true].Select(name => CellSplit.OfScenario(name, model, screen.Window));
+        ModelWarning[] warnings =
+        [
+            .. leftOut,
+            .. withoutEvents[false].Select(name => Unused(name, model, screen.CellNames)),
+            .. needsNoWindow ? [] : ShortHistory(screen.Window),
+        ];
+        return new(screen.Window, [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)], warnings)
         {
             DatePrecision = screen.Recording?.Precision,
+            Unit = (all as ILossLedger)?.Unit,
+            LaterEvents = model.Window is null ? null : After(screen, model),
         };
     }
+
+    public LossData With(CellData[] cells) => this with { Cells = cells, Recording = Spanning(cells) ?? Window };
 
     /// <summary>
     /// Each cell's total for each booking period from the bank's first event to its last. Periods in which nothing was being
@@ -74,32 +83,28 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         return spans.Length == 0 ? null : new(spans.Min(span => span.Start), spans.Max(span => span.End));
     }
 
-    private static CellData[] Split(EventScreen screen, CapitalModel model)
+    /// <summary>A floor is there to raise capital, so one that finds no cell cannot be left to a warning.</summary>
+    private static ModelWarning Unused(string name, CapitalModel model, IReadOnlyList<string> known)
     {
-        int[] named = new int[screen.CellNames.Count];
-        int[] unplaced = new int[named.Length];
-        for (int i = 0; i < screen.Events.Count; i++)
-        {
-            named[screen.CellOf(i)]++;
-            if (screen.Counts(i)) unplaced[screen.CellOf(i)]++;
-        }
+        const int MostListed = 10;
+        if (model.Cells[name].Floor.Count == 0)
+            return new(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.") { Cell = name };
+        string listed = string.Join(", ", known.Order(StringComparer.Ordinal).Take(MostListed).Select(cell => $"'{cell}'"));
+        throw new ArgumentException(
+            $"There is a floor for the cell '{name}', which no event names. "
+            + (known.Count == 0 ? "" : $"The cells {(known.Count > MostListed ? "include" : "are")} {listed}. ")
+            + "Correct the name, or make the scenario a cell of its own.");
+    }
 
-        double[][] losses = Array.ConvertAll(unplaced, count => new double[count]);
-        DateOnly[][] dates = Array.ConvertAll(unplaced, count => new DateOnly[count]);
-        for (int i = 0; i < screen.Events.Count; i++)
-        {
-            if (!screen.Counts(i)) continue;
-            int cell = screen.CellOf(i);
-            int slot = --unplaced[cell];
-            (dates[cell][slot], _, losses[cell][slot]) = screen.Events[i];
-        }
-
-        return ChunkedLoop.Map(named.Length, model.Execution with { Progress = null }, cell =>
-        {
-            string name = screen.CellNames[cell];
-            int excluded = named[cell] - losses[cell].Length;
-            return CellData.Sorting(name, model.SettingsOf(name), losses[cell], dates[cell], screen.Window, excluded);
-        });
+    private static ModelWarning? After(EventScreen screen, CapitalModel model)
+    {
+        DateOnly end = screen.Window.End;
+        int later = screen.Events.Count(loss => loss.Date > end && loss.Amount > 0 && loss.Amount >= model.SettingsOf(loss.Cell).CollectionThreshold);
+        if (later == 0) return null;
+        return new(
+            WarningCodes.OutsideWindow,
+            Invariant($"The window ends on {end:yyyy-MM-dd}, so {later:N0} later {(later == 1 ? "event is" : "events are")} left out. ")
+            + "If it came from an earlier run's settings, move its end.");
     }
 
     private static IEnumerable<ModelWarning> ShortHistory(ObservationWindow window)

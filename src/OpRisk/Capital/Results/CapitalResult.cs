@@ -1,7 +1,7 @@
 namespace OpRisk.Capital;
 
 /// <summary>What <see cref="CapitalModel.Run"/> found. Amounts are in the unit of the events.</summary>
-public sealed record CapitalResult
+public sealed record CapitalResult : ICapitalRun
 {
     internal CapitalResult() { }
 
@@ -11,18 +11,18 @@ public sealed record CapitalResult
     /// <summary>The level of every VaR and expected shortfall.</summary>
     public double Level => Settings.Level;
 
-    /// <summary>The window that was used.</summary>
+    /// <summary>The window that was used. For scenarios alone, with no window given, it is the year 1.</summary>
     public required ObservationWindow Window { get; init; }
 
     /// <summary>The bank's one-year VaR on <see cref="CapitalModel.Basis"/>, less any insurance relief.</summary>
     public required double Capital { get; init; }
 
-    /// <summary>The bootstrap interval for <see cref="Capital"/>; null without replicates.</summary>
+    /// <summary>The interval for <see cref="Capital"/>; null without replicates.</summary>
     public ConfidenceInterval? CapitalInterval { get; init; }
 
     /// <summary>
-    /// A doubt so grave that it belongs beside the figure wherever that is shown: capital is below a year that happened, or over
-    /// 100 times the worst one. Null when there is none. It is also among <see cref="Warnings"/>.
+    /// A doubt so grave that it belongs beside the figure wherever that is shown: capital is below a year that happened or over
+    /// 100 times the worst one, or the given window ends before the events do. Null when there is none.
     /// </summary>
     public ModelWarning? CapitalWarning { get; init; }
 
@@ -44,6 +44,15 @@ public sealed record CapitalResult
     /// <summary>The effect of insurance; null when no cell has any.</summary>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
+    /// <summary>The capital from the data alone; null unless a statement of some <see cref="CellSettings.Floor"/> binds.</summary>
+    public double? CapitalWithoutFloors { get; init; }
+
+    /// <summary>The capital under a lighter and a heavier prior; null without averaged cells or sensitivities.</summary>
+    public PriorSensitivity? ByPrior { get; init; }
+
+    /// <summary>The sum of the losses in each year of the window.</summary>
+    public IReadOnlyList<double> YearlyTotals => [.. Window.YearLengths.Select((_, year) => Cells.Sum(cell => cell.YearlyTotals[year]))];
+
     /// <summary>The number of events that entered the fits.</summary>
     public int Events => Cells.Sum(cell => cell.Events);
 
@@ -63,9 +72,28 @@ public sealed record CapitalResult
     /// </summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 
+    internal FittedBank Bank { get; init; } = null!;
+
     /// <summary>The cell of exactly this name.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>
     public CellCapital Cell(string name) =>
         Cells.FirstOrDefault(cell => cell.Name == name)
             ?? throw new ArgumentException($"The result has no cell named '{name}'.", nameof(name));
+
+    /// <summary>The result under some shocks, intervals included. The copula is held, unless a shock adds a loss.</summary>
+    /// <exception cref="ArgumentException">A shock names a cell that the result does not have, or that cannot take it.</exception>
+    public CapitalResult WhatIf(params IEnumerable<Shock> shocks) =>
+        Shock.Apply(Bank, [.. Numerics.Guard.NotNull(shocks).Select(shock => Numerics.Guard.NotNull(shock, nameof(shocks)))]);
+
+    /// <inheritdoc/>
+    public CapitalSnapshot ToSnapshot() => new()
+    {
+        Capital = Capital,
+        Settings = Settings,
+        Cells = [.. Cells.Select(cell => new CellSnapshot(cell.Name, cell.Frequency.Model, cell.Severity))],
+        Copula = Dependence.Copula,
+        CopulaCells = Dependence.Cells,
+        Unit = Bank.Data.Unit,
+        CapitalWarning = CapitalWarning,
+    };
 }

@@ -37,7 +37,7 @@ public sealed record TotalCapital
     /// <summary>The expected shortfall; +∞ when any cell's mean is.</summary>
     public double ExpectedShortfall => Risk.ExpectedShortfall;
 
-    /// <summary>The bootstrap interval for VaR; null without replicates.</summary>
+    /// <summary>The interval for VaR; null without replicates.</summary>
     public ConfidenceInterval? ValueAtRiskInterval { get; init; }
 
     /// <summary>

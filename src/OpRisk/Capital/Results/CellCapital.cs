@@ -25,13 +25,19 @@ public sealed record CellCapital
     /// <summary>The number of events in each year of the window.</summary>
     public required IReadOnlyList<int> YearlyCounts { get; init; }
 
-    /// <summary>The law of the number of recorded losses a year.</summary>
+    /// <summary>The sum of the losses in each year of the window.</summary>
+    public required IReadOnlyList<double> YearlyTotals { get; init; }
+
+    /// <summary>The smallest loss that entered the fits' likelihood: the setting, restated by any price index.</summary>
+    public required double CollectionThreshold { get; init; }
+
+    /// <summary>The number of recorded losses a year. Under a trend rule it is a <see cref="TrendFit"/>, with both rates.</summary>
     public required FitResult<IFrequency> Frequency { get; init; }
 
     /// <summary>The law of one recorded loss. A cell without events has a loss of 0.</summary>
     public required SeverityFit Severity { get; init; }
 
-    /// <summary>What was aggregated: those two laws, after any gross-up and cap.</summary>
+    /// <summary>What was aggregated: those two distributions, after any gross-up, floor, shock and cap.</summary>
     public required CompoundModel Model { get; init; }
 
     /// <summary>The distribution of the cell's annual loss: any level, with no new fit.</summary>
@@ -49,17 +55,32 @@ public sealed record CellCapital
     /// <summary>Its mean annual loss; +∞ for a tail of shape 1 or more.</summary>
     public double ExpectedLoss => Risk.ExpectedLoss;
 
-    /// <summary>The bootstrap interval for VaR; null without replicates.</summary>
+    /// <summary>The interval for VaR; null without replicates.</summary>
     public ConfidenceInterval? ValueAtRiskInterval { get; init; }
 
     /// <summary>The figures net of insurance; null when the cell has none.</summary>
     public RiskMeasures? NetRisk { get; init; }
+
+    /// <summary>
+    /// The cell's share of <see cref="CapitalResult.Capital"/>, to which the shares add up: its Euler share of the chosen total,
+    /// less its part of any insurance relief.
+    /// </summary>
+    public double AllocatedCapital { get; init; }
 
     /// <summary>The cell's Euler share of the copula total's VaR. The shares add up to it.</summary>
     public double AllocatedValueAtRisk { get; init; }
 
     /// <summary>Its Euler share of the copula total's expected shortfall; null when that is infinite.</summary>
     public double? AllocatedShortfall { get; init; }
+
+    /// <summary>What an averaged severity rests on; null for any other.</summary>
+    public CellAveraging? Averaging { get; init; }
+
+    /// <summary>The fit to <see cref="CellSettings.Scenario"/>; null without one.</summary>
+    public ScenarioFit? Scenario { get; init; }
+
+    /// <summary>The effect of <see cref="CellSettings.Floor"/>; null without one.</summary>
+    public CellFloor? Floor { get; init; }
 
     /// <summary>Other views of the same losses, which capital does not depend on.</summary>
     public CellEvidence Evidence { get; init; } = new();

@@ -25,6 +25,12 @@ public sealed class SeverityFit : FitResult<IDistribution>
     /// </summary>
     public double? RecordedShare { get; init; }
 
+    /// <summary>The severity of a cell without events: a loss of 0.</summary>
+    internal static SeverityFit None { get; } = new() { Method = "none", Model = new EmpiricalDistribution([0]), SampleSize = 0 };
+
+    /// <summary>A distribution of recorded losses that stands in for a fit.</summary>
+    internal static SeverityFit Of(IDistribution recorded) => new() { Method = "given", Model = recorded, SampleSize = 0 };
+
     /// <summary>The fit that conditions a law of all losses on reaching the collection threshold.</summary>
     internal static SeverityFit FromGroundUp(string method, FitResult<IDistribution> fit, double collectionThreshold)
     {

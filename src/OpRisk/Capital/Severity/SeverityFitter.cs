@@ -1,4 +1,6 @@
+using OpRisk.Distributions;
 using OpRisk.Extremes;
+using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
@@ -6,9 +8,9 @@ namespace OpRisk.Capital;
 internal sealed record ChosenSeverity(SeverityFit Fit, ISeverityEstimator Estimator, string? Refusal = null);
 
 /// <summary>
-/// Fits the severities of a bank's cells, and holds what they share. A cell that cannot support its model takes the first of
-/// these that works: if the model is spliced, an automatic threshold and an empirical body; then
-/// <see cref="ThinCellSeverity"/>, which always does.
+/// Fits the severities of a bank's cells, and holds what they share. Averaged cells are pooled, and always have a fit. Any other
+/// cell that cannot support its model takes the first of these that works: if the model is spliced, an automatic threshold and
+/// an empirical body; then <see cref="ThinCellSeverity"/>, which always does.
 /// </summary>
 internal sealed class SeverityFitter
 {
@@ -17,22 +19,45 @@ internal sealed class SeverityFitter
     private readonly CellData[] cells;
     private readonly ThinCellSeverity lastResort;
 
-    public SeverityFitter(CellData[] cells)
-        : this(cells, ThinCellSeverity.Of(cells.Select(cell => cell.Losses)))
+    // By cell; null for one that is not averaged, or has no loss. The pool's members are the others, in order.
+    private readonly SeverityPosterior?[] posteriors;
+    private readonly SeverityPool pool;
+
+    private SeverityFitter(CellData[] cells, ThinCellSeverity lastResort, SeverityPosterior?[] posteriors, SeverityPool? pool = null)
     {
+        this.cells = cells;
+        this.lastResort = lastResort;
+        this.posteriors = posteriors;
+        this.pool = pool ?? new(posteriors.OfType<SeverityPosterior>());
     }
 
-    private SeverityFitter(CellData[] cells, ThinCellSeverity lastResort) => (this.cells, this.lastResort) = (cells, lastResort);
+    public static SeverityFitter Of(CellData[] cells, Execution execution) => new(
+        cells,
+        ThinCellSeverity.Of(cells.Select(cell => cell.Losses)),
+        ChunkedLoop.Map(cells.Length, execution, cell => PosteriorOf(cells[cell])));
 
     /// <summary>Whether a fit would change with the other cells' losses.</summary>
-    public static bool Borrows(ChosenSeverity severity) => severity.Fit.Method == ThinCellSeverity.PooledMethod;
+    public static bool Borrows(ChosenSeverity severity) =>
+        severity.Estimator is AveragedSeverity { LearnFromOtherCells: true } || severity.Fit.Method == ThinCellSeverity.PooledMethod;
 
     /// <summary>The same bank with other losses in one cell.</summary>
-    public SeverityFitter With(int cell, CellData data) =>
-        new([.. cells[..cell], data, .. cells[(cell + 1)..]], lastResort.With(cell, data.Losses));
+    public SeverityFitter With(int cell, CellData data)
+    {
+        SeverityPosterior? posterior = PosteriorOf(data);
+        SeverityPool? changedPool = (posteriors[cell], posterior) switch
+        {
+            (null, null) => pool,
+            (not null, not null) => pool.With(MemberOf(cell), posterior),
+            _ => null,
+        };
+        return new(Replace(cells, cell, data), lastResort.With(cell, data.Losses), Replace(posteriors, cell, posterior), changedPool);
+    }
 
-    public ChosenSeverity Fit(int cell, ISeverityEstimator wanted) =>
-        Fit(wanted, cells[cell].Losses, cells[cell].Settings.CollectionThreshold);
+    public SeverityFitter WithPrior(Func<TailPrior, TailPrior> change) => new(cells, lastResort, posteriors, pool.WithPrior(change));
+
+    public ChosenSeverity Fit(int cell, ISeverityEstimator wanted) => posteriors[cell] is null
+        ? Fit(wanted, cells[cell].Losses, cells[cell].Settings.CollectionThreshold)
+        : new(pool.Fit(MemberOf(cell)), wanted);
 
     /// <summary>Fits losses that are not the bank's, such as a bootstrap's. What the cells share is held.</summary>
     public ChosenSeverity Fit(ISeverityEstimator wanted, ReadOnlySpan<double> losses, double collectionThreshold)
@@ -54,6 +79,18 @@ internal sealed class SeverityFitter
         return new(lastResort.Fit(losses, collectionThreshold), lastResort, refusal);
     }
 
+    /// <summary>One joint draw from the posterior, by cell; null for a cell that is not averaged.</summary>
+    public IDistribution?[] DrawAveraged(Random random)
+    {
+        var drawn = new Queue<IDistribution>(pool.Count == 0 ? [] : pool.Draw(random));
+        return Array.ConvertAll(posteriors, posterior => posterior is null ? null : drawn.Dequeue());
+    }
+
+    private static SeverityPosterior? PosteriorOf(CellData cell) =>
+        cell.Settings.Severity is AveragedSeverity averaged && cell.Losses.Length > 0
+            ? CellErrors.Named(cell.Name, () => new SeverityPosterior(averaged, cell.Losses, cell.Settings.CollectionThreshold))
+            : null;
+
     private static IEnumerable<ISeverityEstimator> WithFallbacks(ISeverityEstimator wanted)
     {
         yield return wanted;
@@ -62,4 +99,8 @@ internal sealed class SeverityFitter
         yield return spliced with { Body = null };
         yield return new SplicedSeverity();
     }
+
+    private static T[] Replace<T>(T[] items, int index, T item) => [.. items[..index], item, .. items[(index + 1)..]];
+
+    private int MemberOf(int cell) => posteriors.Take(cell).Count(posterior => posterior is not null);
 }

@@ -38,7 +38,7 @@ internal sealed class ThinCellSeverity : ISeverityEstimator
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
     {
         int n = losses.Length;
-        if (n == 0) return new() { Method = "none", Model = new EmpiricalDistribution([0]), SampleSize = 0 };
+        if (n == 0) return SeverityFit.None;
 
         (double mean, double squares) = LogMoments(losses);
         double deviation = Math.Sqrt((squares + (BorrowedLosses * pooledVariance.Value)) / (n - 1 + BorrowedLosses));

@@ -12,24 +12,25 @@ internal sealed class JointYears
 {
     public const int BlockSize = 128;
 
-    private readonly IMultivariateCopula copula;
+    private readonly IMultivariateCopula? copula;
     private readonly long seed;
 
     // Where each cell's positions start in a block, and how far apart they are.
     private readonly (int Start, int Stride)[] layout;
 
-    /// <param name="copula">The copula.</param>
+    /// <param name="copula">The copula; null if every cell is independent.</param>
     /// <param name="coordinates">Each cell's coordinate in it; −1 for a cell that is independent of the others.</param>
     /// <param name="seed">The seed.</param>
-    public JointYears(IMultivariateCopula copula, int[] coordinates, long seed)
+    public JointYears(IMultivariateCopula? copula, int[] coordinates, long seed)
     {
         (this.copula, this.seed) = (copula, seed);
-        int free = copula.Dimension;
-        layout =
-            [.. coordinates.Select(coordinate => coordinate >= 0 ? (coordinate, copula.Dimension) : (BlockSize * free++, 1))];
+        int free = Dimension;
+        layout = [.. coordinates.Select(coordinate => coordinate >= 0 ? (coordinate, Dimension) : (BlockSize * free++, 1))];
     }
 
     public int Cells => layout.Length;
+
+    private int Dimension => copula?.Dimension ?? 0;
 
     public Block NewBlock() => new(this);
 
@@ -56,8 +57,8 @@ internal sealed class JointYears
         public void Draw(int block)
         {
             random.Restart(years.seed, block);
-            Span<double> joined = positions.AsSpan(0, BlockSize * years.copula.Dimension);
-            years.copula.Samples(random, joined);
+            Span<double> joined = positions.AsSpan(0, BlockSize * years.Dimension);
+            years.copula?.Samples(random, joined);
             if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum(joined)))
                 throw new ArgumentException("The copula's sampler gave a value that is not a number.");
             random.FillUniform(positions.AsSpan(joined.Length));

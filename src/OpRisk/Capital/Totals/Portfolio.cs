@@ -73,6 +73,7 @@ internal sealed class Portfolio
     public Allocation Allocate(TotalBasis basis)
     {
         if (Total(basis) is CopulaAnnualLoss simulated) return simulated.Allocate(settings.Level);
+        if (Total(basis) != comonotonic.Value && double.IsFinite(ValueAtRisk(basis))) return AllocateIndependent();
         RiskMeasures[] alone = [.. Cells.Select(cell => cell.Measure(settings.Level))];
         bool hasShortfall = double.IsFinite(Risk(basis).ExpectedShortfall);
         return new([.. alone.Select(risk => risk.ValueAtRisk)], hasShortfall ? [.. alone.Select(risk => risk.ExpectedShortfall)] : null);
@@ -105,6 +106,16 @@ internal sealed class Portfolio
             loss.Measure(settings.Level);
             return loss;
         });
+    }
+
+    /// <summary>The FFT has no shares, so those of simulated independent years are scaled to its VaR.</summary>
+    private Allocation AllocateIndependent()
+    {
+        var years = new JointYears(null, [.. Models.Select(_ => -1)], CopulaSeed);
+        double[] shares = Simulate(years, Unreported).Allocate(settings.Level).ValueAtRisk;
+        if (shares.Sum() == 0) shares = [.. Models.Select(model => model.Frequency.Mean)];
+        double scale = shares.Sum() > 0 ? ValueAtRisk(TotalBasis.Independent) / shares.Sum() : 0;
+        return new([.. shares.Select(share => scale * share)], null);
     }
 
     private CopulaAnnualLoss Simulate(JointYears years, Execution execution) =>

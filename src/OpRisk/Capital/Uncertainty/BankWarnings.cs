@@ -8,19 +8,22 @@ internal sealed class BankWarnings
 
     private readonly FittedBank bank;
 
-    public BankWarnings(FittedBank bank, InsuranceRelief? relief, CellCapital[] cells)
+    public BankWarnings(FittedBank bank, CellCapital[] cells)
     {
         this.bank = bank;
-        OnCapital = AgainstWorstYear();
+        ModelWarning? againstWorstYear = AgainstWorstYear();
+        OnCapital = (againstWorstYear, bank.Data.LaterEvents) is ({ } first, { } second)
+            ? first with { Message = $"{first.Message} {second.Message}" }
+            : againstWorstYear ?? bank.Data.LaterEvents;
         IEnumerable<ModelWarning?> all =
         [
-            OnCapital,
+            againstWorstYear,
             .. bank.Data.Warnings,
             UndeclaredThreshold.Find(bank.Cells),
             .. bank.Dependence.Warnings,
             .. AboutTotal(TotalBasis.Independent, "independent"),
             .. AboutTotal(TotalBasis.Copula, "copula"),
-            relief is { IsCapped: true } ? Capped(relief) : null,
+            bank.Model.Relief is { IsCapped: true } relief ? Capped(relief) : null,
             Statistics.ReplicateCount.TooFew(bank.Settings.Replicates, bank.Settings.Confidence),
             .. cells.SelectMany(cell => cell.Warnings),
         ];

@@ -12,6 +12,7 @@ internal sealed class CapitalIntervals
     private readonly BankFigures original;
     private readonly BankFigures[] replicates;
     private readonly ConfidenceInterval[] cells;
+    private readonly double bootstrappedShare;
 
     public CapitalIntervals(FittedBank bank, Execution execution)
     {
@@ -25,6 +26,11 @@ internal sealed class CapitalIntervals
             replicates[replicate] = totals.Of(drawn);
         });
         cells = [.. bank.Cells.Select((_, i) => Percentiles(figures => figures.Cells[i], bank.Gross.RiskOf(i).ValueAtRisk))];
+
+        double SumOver(Func<FittedCell, bool> kind) => original.Cells.Where((_, i) => kind(bank.Cells[i])).Sum();
+        double averaged = SumOver(cell => cell.IsAveraged);
+        double bootstrapped = SumOver(cell => !cell.IsAveraged && !cell.Data.Settings.IsScenario);
+        bootstrappedShare = averaged > 0 ? bootstrapped / (bootstrapped + averaged) : 1;
     }
 
     /// <summary>The probability beyond each end of an interval.</summary>
@@ -33,17 +39,20 @@ internal sealed class CapitalIntervals
     public ConfidenceInterval OfCell(int cell) => cells[cell];
 
     /// <summary>
-    /// A cell's errors are skewed upwards, so a total of many cells is usually too high, and its replicates higher still by the
-    /// same factor. That drift is what the total's median shows beyond the cells' own medians; for one cell it is 1. The rule is
-    /// ours: the plain percentiles missed the truth in half of the banks of 20 cells that we simulated.
+    /// Draws from a posterior give plain percentiles. A bootstrap's do not: a cell's errors are skewed upwards, so a total of
+    /// many cells is usually too high, and its replicates higher still by the same factor. That drift is what the total's
+    /// median shows beyond the cells' own medians, and it applies to the bootstrapped share of a bank. The rule is ours: the
+    /// plain percentiles missed the truth in half of the banks of 20 cells that we simulated.
     /// </summary>
     public ConfidenceInterval OfTotal(TotalBasis basis)
     {
         double Total(BankFigures figures) => figures.Total(basis);
         double estimate = bank.Gross.ValueAtRisk(basis);
+        if (bootstrappedShare == 0) return Percentiles(Total, estimate);
+
         double cellsAlone = cells.Select((_, i) => Quantile(figures => figures.Cells[i], 0.5)).Sum() / original.Cells.Sum();
         double drift = Quantile(Total, 0.5) / Total(original) / cellsAlone;
-        ConfidenceInterval interval = Percentiles(Total, estimate, drift);
+        ConfidenceInterval interval = Percentiles(Total, estimate, Math.Pow(drift, bootstrappedShare));
 
         // The drift must not take away what the steady cells are sure of. So the interval starts no lower than with every cell at
         // its own lower end, and ends no lower than with any one of them at its upper end.
@@ -58,14 +67,15 @@ internal sealed class CapitalIntervals
     }
 
     /// <summary>
-    /// With insurance: each end of the gross interval, less the share that insurance takes off the replicates there. It stays
-    /// above the cells that have no insurance.
+    /// With insurance and a bootstrap: each end of the gross interval, less the share that insurance takes off the replicates
+    /// there. It stays above the cells that have no insurance.
     /// </summary>
     public ConfidenceInterval OfCapital()
     {
         TotalBasis basis = bank.Settings.Basis;
         ConfidenceInterval gross = OfTotal(basis);
-        if (bank.Relief() is not { Capital: var estimate }) return gross;
+        if (bank.Model.Relief is not { Capital: var estimate }) return gross;
+        if (bootstrappedShare == 0) return Percentiles(figures => figures.Capital, estimate);
 
         ConfidenceInterval net = Containing(estimate, gross.Lower * RetainedShare(Tail), gross.Upper * RetainedShare(1 - Tail));
         IEnumerable<ConfidenceInterval> uninsured = cells.Where((_, i) => !bank.Cells[i].Model.IsInsured);

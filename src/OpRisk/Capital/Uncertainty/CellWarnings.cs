@@ -29,8 +29,8 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         ? [Empty()]
         :
         [
-            BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, .. OfSeverityFit(), GrossUp(),
-            TruncatedScenario(), BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
+            BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, UnfollowedTrend(), .. OfSeverityFit(),
+            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(), BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
         ];
 
     private ModelWarning Empty() => new(
@@ -48,6 +48,14 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         string start = Severity.Tail is { } tail ? Invariant($" above {tail.Threshold:G6}") : "";
         return Refusal is null ? null : new(WarningCodes.SparseCell, $"{Refusal} Its severity is instead: {Severity.Method}{start}.");
     }
+
+    private ModelWarning? UnfollowedTrend() => fitted.Frequency is TrendFit || Settings.Frequency is FixedFrequency
+        ? null
+        : TrendRule.WarningForConstantRate(Cell.Counts, bank.Window.YearLengths);
+
+    private ModelWarning? ReplacedData() => Settings.IsScenario && Cell.Losses.Length > 0
+        ? new(WarningCodes.DataReplaced, "The cell's distributions are both given, so its events are not used. A floor would use both.")
+        : null;
 
     private IEnumerable<ModelWarning> OfSeverityFit() =>
         from warning in Severity.Warnings

@@ -1,4 +1,3 @@
-using OpRisk.Capital.Lattice;
 using OpRisk.Extremes;
 using OpRisk.Numerics;
 
@@ -8,7 +7,6 @@ namespace OpRisk.Capital;
 internal sealed class Sensitivities
 {
     private const int MostRemoved = 3;
-    private const double Tolerance = 1e-4;
     private static readonly StabilityRule Candidates = new();
 
     private readonly FittedBank bank;
@@ -114,10 +112,7 @@ internal sealed class Sensitivities
         return sums;
     }
 
-    private double ValueAtRisk(int cell, FittedCell refitted) =>
-        refitted == bank.Cells[cell]
-            ? bank.Gross.RiskOf(cell).ValueAtRisk
-            : LatticeSearch.ValueAtRisk([refitted.Model.Gross], bank.Settings, Tolerance);
+    private double ValueAtRisk(int cell, FittedCell refitted) => bank.ValueAtRisk(cell, refitted.Model);
 
     /// <param name="ByShare">One entry for each candidate share; null where the cell was not refitted.</param>
     /// <param name="ByThreshold">The same with the chosen threshold, lowest first.</param>

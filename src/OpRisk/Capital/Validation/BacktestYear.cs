@@ -26,7 +26,7 @@ internal sealed class BacktestYear
             Aggregator = model.Aggregator as FftAggregator ?? new(),
             RefuseUnusableEvents = false,
         };
-        bank = FittedBank.Fit(earlier, LossData.Screen(earlier, events), earlier.Execution);
+        bank = new FittedBank(earlier, LossData.Screen(earlier, events), dependence: null, earlier.Execution);
     }
 
     /// <summary>The scores of the year's periods; the last is cut short where the history ends.</summary>

@@ -1,0 +1,107 @@
+using OpRisk.Capital;
+using OpRisk.Distributions;
+
+namespace OpRisk.Reporting.Json;
+
+/// <summary>
+/// Rebuilds a cell's fitted distributions from its record. All are exact but an empirical body, whose losses are not stored.
+/// </summary>
+internal sealed class StoredCell(CellRecord cell, CellSettings settings)
+{
+    private double Threshold => cell.RestatedThreshold ?? settings.CollectionThreshold;
+
+    public CellSnapshot ToSnapshot()
+    {
+        if (settings.Scenario?.Fit().Model is { } scenario) return new(cell.Name, scenario.Frequency, Fit(scenario.Severity));
+        return new(cell.Name, Frequency(), Severity());
+    }
+
+    private static double? Find(FitRecord fit, string name) => fit.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Value;
+
+    private IFrequency Frequency() => settings.Frequency switch
+    {
+        FixedFrequency given => given.Law,
+        _ when Find(cell.Frequency, "Size") is { } size and <= 1e15 => new NegativeBinomialFrequency(cell.Rate, size),
+        _ when cell.Frequency.Method.StartsWith("Poisson(", StringComparison.Ordinal) => new PoissonFrequency(cell.Rate),
+        _ => throw NotStored(cell.Frequency),
+    };
+
+    private SeverityFit Severity()
+    {
+        if (cell.FittedSeverity is { } stored) return Fit(stored);
+        return cell.Severity.Method.Split(' ') switch
+        {
+            ["none"] => Fit(new EmpiricalDistribution([0])),
+            ["given"] when settings.Severity is FixedSeverity given => given.Fit([], Threshold),
+            ["empirical"] => Fit(new EmpiricalDistribution([MeanLoss() ?? (cell.ExpectedLoss / cell.Rate)])),
+            ["stable"] when settings.Severity is StableSeverity stable => Fit(Stable(stable.NegativeMass)),
+            ["GPD"] => Fit(Tail()),
+            ["empirical", "body,", ..] => Fit(new SplicedDistribution(BodyWithItsMean(), Tail(), Value("TailProbability"))),
+            [var family, "body,", ..] => Spliced(Family(family, "Body.")),
+            [var family, ..] => Parametric(Family(family, "")),
+            _ => throw NotStored(cell.Severity),
+        };
+    }
+
+    private SeverityFit Fit(IDistribution recorded, IDistribution? groundUp = null) => new()
+    {
+        Method = cell.Severity.Method,
+        Model = recorded,
+        GroundUp = cell.RecordedShare is null ? null : groundUp,
+        RecordedShare = cell.RecordedShare,
+        SampleSize = cell.Events,
+    };
+
+    private SeverityFit Parametric(IDistribution all) => Fit(Threshold > 0 ? new TruncatedDistribution(all, Threshold) : all, all);
+
+    private SeverityFit Spliced(IDistribution body)
+    {
+        double weight = Value("TailProbability");
+        var recorded = new SplicedDistribution(new TruncatedDistribution(body, Threshold, Tail().Location), Tail(), weight);
+        return Fit(recorded, new SplicedDistribution(body, Tail(), weight * (cell.RecordedShare ?? 1)));
+    }
+
+    private IDistribution Family(string name, string prefix) => name switch
+    {
+        "lognormal" => new LogNormalDistribution(Value($"{prefix}Mu"), Value($"{prefix}Sigma")),
+        "Weibull" => new WeibullDistribution(Value($"{prefix}Shape"), Value($"{prefix}Scale")),
+        "Gamma" => new GammaDistribution(Value($"{prefix}Shape"), Value($"{prefix}Scale")),
+        "Burr" => new BurrDistribution(Value($"{prefix}InnerShape"), Value($"{prefix}OuterShape"), Value($"{prefix}Scale")),
+        "exponential" => new GammaDistribution(1, Value($"{prefix}Scale")),
+        _ => throw NotStored(cell.Severity),
+    };
+
+    private IDistribution Stable(NegativeMassRule rule)
+    {
+        var stable = new StableDistribution(Value("Alpha"), Value("Beta"), Value("Scale"), Value("Location"));
+        if (stable.InverseCumulativeDistribution(0) >= 0) return stable;
+        return rule == NegativeMassRule.SetToZero ? new ClampedDistribution(stable, lower: 0) : new TruncatedDistribution(stable, 0);
+    }
+
+    private GpdDistribution Tail() => new(Value("Threshold"), Value("Tail.Scale"), Value("Tail.Shape"));
+
+    /// <summary>
+    /// VaR feels a body almost only through its mean, which the expected loss gives. Where it does not, the tail is so heavy
+    /// that the body hardly counts.
+    /// </summary>
+    private EmpiricalDistribution BodyWithItsMean()
+    {
+        GpdDistribution tail = Tail();
+        double weight = Value("TailProbability");
+        double tailMean = settings.LossCap / settings.SeverityFactor is { } cap ? new ClampedDistribution(tail, upper: cap).Mean : tail.Mean;
+        double mean = ((MeanLoss() ?? double.NaN) - (weight * tailMean)) / (1 - weight);
+        if (!(mean >= Threshold && mean <= tail.Location)) mean = double.Lerp(Threshold, tail.Location, 0.25);
+        double reach = Math.Min(mean - Threshold, tail.Location - mean);
+        return new([mean - reach, mean, mean + reach]);
+    }
+
+    /// <summary>The mean of a recorded loss, after any cap; null when a floor hides it.</summary>
+    private double? MeanLoss() => cell.Floor?.Statements.Any(statement => statement.Binds) == true
+        ? null
+        : cell.ExpectedLoss / (cell.Rate * settings.FrequencyFactor * settings.SeverityFactor);
+
+    private double Value(string name) => Find(cell.Severity, name) ?? throw NotStored(cell.Severity);
+
+    private ArgumentException NotStored(FitRecord fit) => new(
+        $"The record's cell '{cell.Name}' rests on custom code ({fit.Method}), which it cannot hold. Compare the two results instead.");
+}

@@ -1,0 +1,81 @@
+using OpRisk.Distributions;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>Turns screened events and a model's settings into the cells of a run.</summary>
+internal static class CellSplit
+{
+    /// <summary>The cells that events name, with their amounts restated by any price index.</summary>
+    public static CellData[] OfEvents(EventScreen screen, CapitalModel model)
+    {
+        CellSettings[] settings = [.. screen.CellNames.Select(name => SettingsForEvents(model, name))];
+        Func<LossEvent, double> amountOf = model.PriceIndex is { } index && screen.Recording is not null
+            ? Restate(screen, index, settings)
+            : loss => loss.Amount;
+
+        int[] named = new int[settings.Length];
+        int[] unplaced = new int[settings.Length];
+        for (int i = 0; i < screen.Events.Count; i++)
+        {
+            named[screen.CellOf(i)]++;
+            if (screen.Counts(i)) unplaced[screen.CellOf(i)]++;
+        }
+
+        double[][] losses = Array.ConvertAll(unplaced, count => new double[count]);
+        DateOnly[][] dates = Array.ConvertAll(unplaced, count => new DateOnly[count]);
+        for (int i = 0; i < screen.Events.Count; i++)
+        {
+            if (!screen.Counts(i)) continue;
+            LossEvent loss = screen.Events[i];
+            int cell = screen.CellOf(i);
+            int slot = --unplaced[cell];
+            (dates[cell][slot], losses[cell][slot]) = (loss.Date, amountOf(loss));
+        }
+
+        return ChunkedLoop.Map(settings.Length, model.Execution with { Progress = null }, cell => CellData.Sorting(
+            screen.CellNames[cell], settings[cell], losses[cell], dates[cell], screen.Window, named[cell] - losses[cell].Length));
+    }
+
+    /// <summary>A cell that no event names, whose distributions are given or come from experts.</summary>
+    public static CellData OfScenario(string name, CapitalModel model, ObservationWindow window)
+    {
+        CellSettings settings = model.Cells[name];
+        ScenarioFit? fit = settings.Scenario is { } scenario ? CellErrors.Named(name, () => scenario.Fit(model.Level)) : null;
+        if (fit is not null)
+        {
+            // A scenario's rate counts all of its losses, so no collection threshold applies.
+            settings = settings with
+            {
+                Frequency = new FixedFrequency(fit.Model.Frequency),
+                Severity = new FixedSeverity(fit.Model.Severity),
+                CollectionThreshold = 0,
+            };
+        }
+
+        return CellData.Sorting(name, settings, [], [], window, excluded: 0) with { Scenario = fit };
+    }
+
+    private static CellSettings SettingsForEvents(CapitalModel model, string cell) => model.SettingsOf(cell) is { Scenario: null } settings
+        ? settings
+        : throw new ArgumentException(
+            $"The cell '{cell}' has events, which its scenario would replace. Make the statements a floor under the cell, or "
+            + "give the scenario a name of its own.");
+
+    /// <summary>
+    /// Restates each threshold by the largest factor, and leaves out what falls below it. Otherwise the years with the lowest
+    /// prices would seem to lack small losses, and show a false trend.
+    /// </summary>
+    private static Func<LossEvent, double> Restate(EventScreen screen, PriceIndex index, CellSettings[] settings)
+    {
+        double Restated(LossEvent loss) => loss.Amount * index.Factor(loss.Date, screen.Window);
+        double largestFactor = index.LargestFactor(screen.Window);
+        foreach (ref CellSettings cell in settings.AsSpan())
+            cell = cell with { CollectionThreshold = cell.CollectionThreshold * largestFactor };
+        screen.LeaveOut(
+            WarningCodes.BelowRestatedThreshold,
+            Invariant($"below the collection threshold times {largestFactor:G4}, the price index's largest factor, once restated"),
+            i => Restated(screen.Events[i]) < settings[screen.CellOf(i)].CollectionThreshold);
+        return Restated;
+    }
+}

@@ -1,0 +1,42 @@
+using OpRisk.Copulas;
+using OpRisk.Distributions;
+
+namespace OpRisk.Capital;
+
+/// <summary>A finished run that <see cref="CapitalChange"/> can compare: a <see cref="CapitalResult"/>, or a stored record.</summary>
+public interface ICapitalRun
+{
+    /// <summary>The run's fitted distributions and settings.</summary>
+    CapitalSnapshot ToSnapshot();
+}
+
+/// <summary>What a run's capital can be worked out from again, without its events.</summary>
+public sealed record CapitalSnapshot
+{
+    /// <inheritdoc cref="CapitalResult.Capital"/>
+    public required double Capital { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Settings"/>
+    public required CapitalModel Settings { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.Cells"/>
+    public required IReadOnlyList<CellSnapshot> Cells { get; init; }
+
+    /// <inheritdoc cref="CellDependence.Copula"/>
+    public IMultivariateCopula? Copula { get; init; }
+
+    /// <inheritdoc cref="CellDependence.Cells"/>
+    public IReadOnlyList<string> CopulaCells { get; init; } = [];
+
+    /// <summary>The unit of the amounts; null if it is not known.</summary>
+    public string? Unit { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.CapitalWarning"/>
+    public ModelWarning? CapitalWarning { get; init; }
+}
+
+/// <summary>A cell's two fits, before its settings act on them.</summary>
+/// <param name="Name">The cell's name.</param>
+/// <param name="Frequency">The number of recorded losses a year.</param>
+/// <param name="Severity">Their severity.</param>
+public sealed record CellSnapshot(string Name, IFrequency Frequency, SeverityFit Severity);

@@ -1,0 +1,160 @@
+using OpRisk.Copulas;
+using OpRisk.Distributions;
+
+namespace OpRisk.Capital;
+
+/// <summary>The factors of a change. As a set, those that are taken from the later run.</summary>
+[Flags]
+internal enum Factors
+{
+    None = 0,
+    Frequency = 1,
+    Severity = 2,
+    Dependence = 4,
+    Settings = 8,
+    All = 15,
+}
+
+/// <summary>Two runs, and the banks that take some factors from the one and some from the other.</summary>
+internal sealed class RunPair
+{
+    // Distributions that a record rebuilds agree to rounding.
+    private const double Rounding = 1e-9;
+    private static readonly double[] ComparedTails = [0.9, 0.5, 0.1, 1e-2, 1e-3, 1e-5, 1e-7];
+
+    private readonly Run before;
+    private readonly Run after;
+    private readonly Execution execution;
+
+    public RunPair(CapitalSnapshot earlier, CapitalSnapshot later, Execution execution)
+    {
+        before = new(earlier);
+        after = new(later);
+        this.execution = execution with { Progress = null };
+        Common = [.. before.Names.Intersect(after.Names)];
+        Changed = Common.Aggregate(ChangedForBank(), (changed, cell) => changed | ChangedIn(cell));
+    }
+
+    /// <summary>The cells that both runs have.</summary>
+    public string[] Common { get; }
+
+    public Factors Changed { get; }
+
+    /// <summary>A run on all of its own cells.</summary>
+    public Figures Whole(bool isLater, long seedShift)
+    {
+        Run run = isLater ? after : before;
+        return Total(run, run, seedShift, name => ModelOf(name, run, run, run));
+    }
+
+    /// <summary>The common cells, with some factors from the later run. The others keep their places in the copula, idle.</summary>
+    public Figures Mixed(Factors later, long seedShift)
+    {
+        Run From(Factors factor, Factors changed) => (later & changed).HasFlag(factor) ? after : before;
+        Run settings = From(Factors.Settings, Changed);
+        return Total(From(Factors.Dependence, Changed), settings, seedShift, name =>
+        {
+            if (!Common.Contains(name)) return CellModel.None;
+            if (CountsOtherLosses(name)) return ModelOf(name, settings, settings, settings);
+            Factors changed = ChangedIn(name);
+            return ModelOf(name, From(Factors.Frequency, changed), From(Factors.Severity, changed), settings);
+        });
+    }
+
+    private static CellModel ModelOf(string name, Run frequency, Run severity, Run settings)
+    {
+        CellSnapshot own = settings.Cells[name];
+        CellModel Build(IFrequency counts, SeverityFit amounts, ScenarioFloor? floor) => new(settings.Of(name), counts, amounts, floor);
+        ScenarioFloor? ownFloor = Build(own.Frequency, own.Severity, null).Floor;
+        return Build(frequency.Cells[name].Frequency, severity.Cells[name].Severity, ownFloor);
+    }
+
+    private static bool Agree(double first, double second) =>
+        first == second || Math.Abs(first - second) <= Rounding * Math.Min(Math.Abs(first), Math.Abs(second));
+
+    private static bool Agree(IDistribution first, IDistribution second) =>
+        Agree(first.Mean, second.Mean) && ComparedTails.All(tail => Agree(first.InverseSurvival(tail), second.InverseSurvival(tail)));
+
+    /// <summary>Copulas are the same if the same random numbers give the same draws.</summary>
+    private static bool Agree(IMultivariateCopula? first, IMultivariateCopula? second)
+    {
+        if (first is null || second is null) return first == second;
+        return Draws(first).SequenceEqual(Draws(second));
+
+        static double[] Draws(IMultivariateCopula copula)
+        {
+            double[] draws = new double[4 * copula.Dimension];
+            copula.Samples(new Numerics.RandomStream(0, 0), draws);
+            return draws;
+        }
+    }
+
+    private Factors ChangedForBank()
+    {
+        (CapitalModel earlier, CapitalModel later) = (before.Settings, after.Settings);
+        bool isSimulated = earlier.Basis == TotalBasis.Copula || later.Basis == TotalBasis.Copula;
+        bool sameCopula = !isSimulated
+            || (before.Snapshot.CopulaCells.SequenceEqual(after.Snapshot.CopulaCells) && Agree(before.Snapshot.Copula, after.Snapshot.Copula));
+        bool sameSimulation = !isSimulated || (earlier.Seed, earlier.CopulaYears) == (later.Seed, later.CopulaYears);
+        bool sameMethod = MethodOf(earlier).Equals(MethodOf(later));
+        return (earlier.Basis == later.Basis && sameCopula ? Factors.None : Factors.Dependence)
+            | (earlier.Level == later.Level && sameSimulation && sameMethod ? Factors.None : Factors.Settings);
+
+        static object MethodOf(CapitalModel model) => model.Aggregator switch
+        {
+            FftAggregator fft => fft.Tolerance,
+            MonteCarloAggregator simulation => (simulation.Years, simulation.Seed),
+            var other => other.GetType(),
+        };
+    }
+
+    private Factors ChangedIn(string name)
+    {
+        if (CountsOtherLosses(name)) return Factors.Settings;
+        (CellSnapshot earlier, CellSnapshot later) = (before.Cells[name], after.Cells[name]);
+        bool sameFrequency = Agree(earlier.Frequency.Mean, later.Frequency.Mean) && Agree(earlier.Frequency.Variance, later.Frequency.Variance);
+        bool sameSettings = Applied(before.Of(name)) == Applied(after.Of(name)) && before.Of(name).Floor.SequenceEqual(after.Of(name).Floor);
+        return (sameFrequency ? Factors.None : Factors.Frequency)
+            | (Agree(earlier.Severity.Model, later.Severity.Model) ? Factors.None : Factors.Severity)
+            | (sameSettings ? Factors.None : Factors.Settings);
+
+        static (double?, Insurance?, double, double) Applied(CellSettings cell) =>
+            (cell.LossCap, cell.Insurance, cell.FrequencyFactor, cell.SeverityFactor);
+    }
+
+    /// <summary>The one run's rate and the other's severity then describe different losses, so they move together.</summary>
+    private bool CountsOtherLosses(string name) =>
+        (before.Of(name).CollectionThreshold, before.Of(name).GrossUp) != (after.Of(name).CollectionThreshold, after.Of(name).GrossUp);
+
+    private Figures Total(Run dependence, Run settings, long seedShift, Func<string, CellModel> modelOf)
+    {
+        CapitalModel model = settings.Settings with
+        {
+            Basis = dependence.Settings.Basis,
+            Aggregator = settings.Settings.Aggregator as FftAggregator ?? new(),
+            Seed = unchecked(settings.Settings.Seed + seedShift),
+            Execution = execution,
+        };
+        string[] joined = [.. dependence.Snapshot.CopulaCells];
+        int[] coordinates = [.. dependence.Names.Select(name => Array.IndexOf(joined, name))];
+        var bank = BankModel.Of(model, [.. dependence.Names.Select(modelOf)], dependence.Snapshot.Copula, coordinates);
+        bool isSum = model.Basis == TotalBasis.Comonotonic && bank.Relief is not { IsCapped: true };
+        return new(bank.Capital, isSum ? dependence.Names.Zip(bank.AllocateCapital()).ToDictionary() : null);
+    }
+
+    /// <summary>A bank's capital and, if that is a plain sum, its cells' shares.</summary>
+    internal sealed record Figures(double Capital, Dictionary<string, double>? Cells);
+
+    private sealed class Run(CapitalSnapshot snapshot)
+    {
+        public CapitalSnapshot Snapshot => snapshot;
+
+        public CapitalModel Settings => snapshot.Settings;
+
+        public string[] Names { get; } = [.. snapshot.Cells.Select(cell => cell.Name)];
+
+        public Dictionary<string, CellSnapshot> Cells { get; } = snapshot.Cells.ToDictionary(cell => cell.Name);
+
+        public CellSettings Of(string cell) => Settings.SettingsOf(cell);
+    }
+}

@@ -1,0 +1,82 @@
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>One change to a fitted bank, for <see cref="CapitalResult.WhatIf"/>.</summary>
+public sealed class Shock
+{
+    private readonly string description;
+    private readonly string[] cells;
+    private readonly Func<CellSettings, CellSettings> change;
+    private readonly double? extraLoss;
+
+    private Shock(string description, IEnumerable<string> cells, Func<CellSettings, CellSettings> change, double? extraLoss = null)
+    {
+        this.description = description;
+        this.cells = [.. Guard.NotNull(cells).Select(cell => Guard.NotNull(cell, nameof(cells))).Distinct()];
+        this.change = change;
+        this.extraLoss = extraLoss;
+    }
+
+    /// <summary>Multiplies the mean number of losses, in the named cells or else in all.</summary>
+    public static Shock Frequency(double factor, params IEnumerable<string> cells)
+    {
+        Guard.NonNegative(factor);
+        return new(Invariant($"frequency x {factor}"), cells, cell => cell with { FrequencyFactor = cell.FrequencyFactor * factor });
+    }
+
+    /// <summary>Multiplies every loss before any cap and insurance, in the named cells or else in all.</summary>
+    public static Shock Severity(double factor, params IEnumerable<string> cells)
+    {
+        Guard.Positive(factor);
+        return new(Invariant($"severity x {factor}"), cells, cell => cell with { SeverityFactor = cell.SeverityFactor * factor });
+    }
+
+    /// <summary>Replaces the insurance, in the named cells or else in all; null removes it.</summary>
+    public static Shock Insurance(Insurance? cover, params IEnumerable<string> cells) =>
+        new(cover?.ToString() ?? "no insurance", cells, cell => cell with { Insurance = cover });
+
+    /// <summary>Adds one loss on the last day of the window, in the money of the result. The bank is fitted again.</summary>
+    public static Shock ExtraLoss(double amount, string cell) =>
+        new(Invariant($"one more loss of {amount}"), [Guard.NotNull(cell)], settings => settings, Guard.Positive(amount));
+
+    /// <summary>The change, and the cells that it is for.</summary>
+    public override string ToString() => $"{description} in {(cells.Length == 0 ? "all cells" : string.Join(", ", cells))}";
+
+    /// <summary>A shock becomes a setting, so the intervals move with it and a stored record has it.</summary>
+    internal static CapitalResult Apply(FittedBank bank, Shock[] shocks)
+    {
+        CapitalModel model = bank.Settings with { Execution = bank.Settings.Execution with { Progress = null } };
+        CellData[] cells = [.. bank.Data.Cells];
+        var named = model.Cells.ToDictionary();
+        foreach (Shock shock in shocks)
+        {
+            foreach (int i in shock.Targets(cells))
+            {
+                string name = cells[i].Name;
+                named[name] = shock.change(named.GetValueOrDefault(name, model.Defaults));
+                cells[i] = shock.WithExtraLoss(cells[i], bank.Data.Window) with { Settings = shock.change(cells[i].Settings) };
+            }
+        }
+
+        bool keepsEvents = shocks.All(shock => shock.extraLoss is null);
+        LossData data = bank.Data.With(cells);
+        return CapitalRun.Result(model with { Cells = named }, data, keepsEvents ? bank.Dependence : null);
+    }
+
+    private IEnumerable<int> Targets(CellData[] all) => cells.Length == 0
+        ? Enumerable.Range(0, all.Length)
+        : cells.Select(name => Array.FindIndex(all, cell => cell.Name == name) is >= 0 and var index
+            ? index
+            : throw new ArgumentException($"A shock names the cell '{name}', which the result does not have."));
+
+    private CellData WithExtraLoss(CellData cell, ObservationWindow window)
+    {
+        if (extraLoss is not { } amount) return cell;
+        if (cell.Settings.IsScenario)
+            throw new ArgumentException($"The cell '{cell.Name}' is not fitted to events, so one more would change nothing.");
+        if (amount < cell.Settings.CollectionThreshold)
+            throw new ArgumentException(Invariant($"A loss of {amount} is below the collection threshold of the cell '{cell.Name}'."));
+        return CellData.Sorting(cell.Name, cell.Settings, [.. cell.Losses, amount], [.. cell.Dates, window.End], window, cell.Excluded);
+    }
+}

@@ -1,0 +1,58 @@
+namespace OpRisk.Capital;
+
+/// <summary>Puts a VaR beside each part of the averaged severities: every candidate, and a lighter and a heavier prior.</summary>
+internal sealed class AveragingEvidence
+{
+    private readonly FittedBank bank;
+    private readonly BankModel? lighter;
+    private readonly BankModel? heavier;
+
+    public AveragingEvidence(FittedBank bank)
+    {
+        this.bank = bank;
+        if (!bank.Settings.IncludeSensitivity || !bank.Cells.Any(cell => cell.IsAveraged)) return;
+        Execution execution = bank.Settings.Execution with { Progress = null };
+        lighter = bank.Under(bank.Fits.UnderPrior(prior => prior.Lighter(), execution));
+        heavier = bank.Under(bank.Fits.UnderPrior(prior => prior.Heavier(), execution));
+    }
+
+    public PriorSensitivity? OfCapital() => ByPrior(model => model.Capital);
+
+    public CellAveraging? OfCell(int index)
+    {
+        FittedCell cell = bank.Cells[index];
+        if (cell.Severity.Fit.Averaging is not { } averaging) return null;
+        return new()
+        {
+            Heaviness = averaging.Heaviness,
+            OwnDataShare = averaging.OwnDataShare,
+            PriorShare = averaging.PriorShare,
+            OtherCellsShare = averaging.OtherCellsShare,
+            Candidates = [.. averaging.Candidates.Select(Describe)],
+            ByPrior = ByPrior(model => model.Gross.RiskOf(index).ValueAtRisk),
+            Tail = bank.Settings.IncludeEvidence ? Tail(cell, averaging.Band) : [],
+        };
+
+        CandidateCapital Describe(SeverityCandidate candidate) => new(
+            candidate.Family,
+            candidate.Threshold,
+            candidate.Exceedances,
+            candidate.Weight,
+            bank.Settings.IncludeSensitivity ? bank.ValueAtRisk(index, cell.ModelWith(candidate.Model)) : null);
+    }
+
+    private PriorSensitivity? ByPrior(Func<BankModel, double> figure) =>
+        lighter is null || heavier is null ? null : new(figure(lighter), figure(heavier));
+
+    private TailPoint[] Tail(FittedCell cell, SeverityBand band)
+    {
+        double deciding = (1 - bank.Settings.Level) / Math.Max(cell.Frequency.Model.Mean, 1);
+        IEnumerable<double> decades = Enumerable.Range(1, (int)Math.Ceiling(-Math.Log10(deciding))).Select(k => Math.Pow(10, -k));
+        return
+        [
+            .. from probability in decades.Prepend(0.5)
+               let interval = new ConfidenceInterval(band.Lower.InverseSurvival(probability), band.Upper.InverseSurvival(probability), band.Confidence)
+               select new TailPoint(probability, cell.Severity.Fit.Model.InverseSurvival(probability), interval),
+        ];
+    }
+}
