@@ -103,7 +103,7 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     {
         if (column.Texts.All(ALoss.Matches)) return new("a status");
         bool named = StatusHeader.Matches(column.Header) && !RecoveryHeader.Matches(column.Header);
-        return named && column.Values.Count() is > 1 and <= MostStatuses
+        return named && column.Values.Count is > 1 and <= MostStatuses
             ? new("a status", $"{Listed(column.Values)} all counted as losses", nameof(options.Keep))
             : null;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Columns;
@@ -11,10 +12,13 @@ internal sealed class ColumnProfile(int column, string header)
     private const int MostValues = 100;
     private const int LongestValue = 100;
 
+    // Comparing with so few values is quicker than hashing.
+    private const int MostCompared = 6;
+
     private readonly Dictionary<string, Value>.AlternateLookup<ReadOnlySpan<char>> values =
         new Dictionary<string, Value>().GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private Value? last;
+    private readonly List<Value> inOrder = [];
 
     public int Column => column;
 
@@ -24,7 +28,7 @@ internal sealed class ColumnProfile(int column, string header)
     public bool IsOpenEnded { get; private set; }
 
     /// <summary>The values in order of appearance, the empty one included.</summary>
-    public IEnumerable<Value> Values => values.Dictionary.Values.OrderBy(value => value.FirstRow);
+    public IReadOnlyList<Value> Values => inOrder;
 
     /// <summary>The values but the empty one and marks such as "N/A". Ask once all rows are added.</summary>
     public Value[] Known => field ??= [.. Values.Where(value => !Spelling.IsUnknown(value.Text))];
@@ -34,14 +38,26 @@ internal sealed class ColumnProfile(int column, string header)
     public void Add(ReadOnlySpan<char> text, int row)
     {
         if (text.Length > LongestValue) text = text[..LongestValue];
-        if ((last is null || !text.SequenceEqual(last.Text)) && !values.TryGetValue(text, out last))
+        (Find(text) ?? AddValue(new(text.ToString(), row))).Rows++;
+    }
+
+    private Value? Find(ReadOnlySpan<char> text)
+    {
+        if (inOrder.Count > MostCompared) return values.TryGetValue(text, out Value? found) ? found : null;
+        foreach (Value value in CollectionsMarshal.AsSpan(inOrder))
         {
-            last = new(text.ToString(), row);
-            values.Dictionary.Add(last.Text, last);
-            IsOpenEnded = values.Dictionary.Count > MostValues;
+            if (text.SequenceEqual(value.Text)) return value;
         }
 
-        last.Rows++;
+        return null;
+    }
+
+    private Value AddValue(Value value)
+    {
+        values.Dictionary.Add(value.Text, value);
+        inOrder.Add(value);
+        IsOpenEnded = inOrder.Count > MostValues;
+        return value;
     }
 
     public sealed class Value(string text, int firstRow)

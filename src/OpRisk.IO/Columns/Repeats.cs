@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.InteropServices;
 using OpRisk.IO.Tables;
 
@@ -25,16 +26,17 @@ internal readonly record struct Repeats(int Distinct, int Rows, int InSameCell, 
         return CopiesAmong(entries, share) == 0 ? 0 : CopiesAmong(entries, ulong.MaxValue);
     }
 
+    /// <summary>Spreads keys evenly over the high bits: Knuth's multiplicative hash, by the golden ratio.</summary>
+    public static ulong Scatter(ulong bits) => unchecked((bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15);
+
     // The sample is taken by a hash of the amount, so that it holds all the rows of an amount or none.
     private static int CopiesAmong(EntryList entries, ulong largestHash)
     {
-        const ulong GoldenRatio = 0x9e3779b97f4a7c15;
         var byAmount = new Dictionary<double, (Entry First, int Rows, bool Scattered)>();
         for (int i = 0; i < entries.Count; i++)
         {
             ref Entry entry = ref entries[i];
-            ulong bits = BitConverter.DoubleToUInt64Bits(entry.Amount);
-            if (unchecked((bits ^ (bits >> 32)) * GoldenRatio) > largestHash) continue;
+            if (Scatter(BitConverter.DoubleToUInt64Bits(entry.Amount)) > largestHash) continue;
             ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(byAmount, entry.Amount, out bool known);
             if (!known) seen.First = entry;
             seen.Rows++;
@@ -51,6 +53,7 @@ internal sealed class IdWatch(int column)
 {
     // Above every ASCII code, so that ids of up to nine characters never collide, and counters stay in order.
     private const ulong Radix = 131;
+    private const int SlotsPerId = 16;
 
     private readonly List<ulong> hashes = [];
     private readonly List<int> rows = [];
@@ -72,10 +75,12 @@ internal sealed class IdWatch(int column)
     public Repeats Count(EntryList entries, string[] cells)
     {
         if (rising) return new(hashes.Count, 0, 0, 0);
-        var firstOf = new Dictionary<ulong, int>(hashes.Count);
+        var firstOf = new Dictionary<ulong, int>();
+        BitArray shared = SharedSlots();
         (int repeats, int inSameCell, int copies) = (0, 0, 0);
         for (int i = 0, at = 0; i < hashes.Count; i++)
         {
+            if (!shared[Slot(hashes[i], shared.Length)]) continue;
             while (at < entries.Count && entries[at].Row < rows[i]) at++;
             if (at == entries.Count || entries[at].Row != rows[i] || firstOf.TryAdd(hashes[i], at)) continue;
             (Entry first, Entry entry) = (entries[firstOf[hashes[i]]], entries[at]);
@@ -85,6 +90,23 @@ internal sealed class IdWatch(int column)
             if (first.Amount == entry.Amount && first.Date.Day == entry.Date.Day) copies++;
         }
 
-        return new(firstOf.Count, repeats, inSameCell, copies);
+        return new(hashes.Count - repeats, repeats, inSameCell, copies);
+    }
+
+    private static int Slot(ulong hash, int slots) => (int)Math.BigMul(Repeats.Scatter(hash), (ulong)slots, out _);
+
+    // An id that is alone in its slot does not repeat, which spares most of them the dictionary.
+    private BitArray SharedSlots()
+    {
+        var taken = new BitArray(SlotsPerId * hashes.Count);
+        var shared = new BitArray(taken.Length);
+        foreach (ulong hash in hashes)
+        {
+            int slot = Slot(hash, taken.Length);
+            if (taken[slot]) shared[slot] = true;
+            taken[slot] = true;
+        }
+
+        return shared;
     }
 }

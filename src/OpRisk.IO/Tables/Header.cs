@@ -141,7 +141,7 @@ internal sealed class Header
         IEnumerable<string> headers =
             from header in usable.Index()
             where header.Item.Length > 0
-            orderby usable.Length > Printable.MostListed && fits is not null && !search.Sampled(header.Index).Any(fits)
+            orderby usable.Length > Printable.MostListed && fits is not null ? search.Sampled(header.Index).Count(fits) : 0 descending
             select header.Item;
         findings.Add(InputFaultKind.NotFound, new(Row), $"no {wanted} among {Printable.List(headers)}", options ?? role.Options);
         return -1;

@@ -69,7 +69,7 @@ internal sealed class TableReader
         currencies = new(header, losses, findings);
         amounts = new(table, header, request, currencies);
         cells = new(header, losses.WideColumns, findings);
-        totalsCheck = new(entries, totals, findings);
+        totalsCheck = new(entries, request.IsWide, totals, findings);
         undated = new(table, header, dates, totals, notes, currencies);
         details = losses.RestatesAmounts ? new(table, header, losses, amounts, currencies, filters) : null;
         survey = new(table, header, request, filters);

@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace OpRisk.IO.Tables;
 
 /// <summary>
 /// Finds the totals that only arithmetic can tell from losses, once the amounts are settled. A row is left out on two signs, such
 /// as a label and the sum; on one sign alone the file is refused.
 /// </summary>
-internal sealed class TotalsCheck(EntryList entries, LeftOut leftOut, Findings findings)
+internal sealed class TotalsCheck(EntryList entries, bool isWide, LeftOut leftOut, Findings findings)
 {
     // With fewer rows than these, round amounts add up to one another by chance.
     private const int FewestInFile = 4;
@@ -93,8 +95,18 @@ internal sealed class TotalsCheck(EntryList entries, LeftOut leftOut, Findings f
     private bool RefuseGrandTotal()
     {
         Sum all = default;
-        for (Row row = RowAt(0); row.Exists; row = RowAt(row.End)) all = all.Plus(row.Amount);
+        (Row largest, Row smallest) = (default, default);
         for (Row row = RowAt(0); row.Exists; row = RowAt(row.End))
+        {
+            all = all.Plus(row.Amount);
+            if (row.Amount > largest.Amount) largest = row;
+            if (row.Amount < smallest.Amount) smallest = row;
+        }
+
+        // Where all amounts have one sign, only the outermost can be their sum.
+        Row outermost = largest.Exists ? largest : smallest;
+        bool oneSign = !largest.Exists || !smallest.Exists;
+        for (Row row = oneSign ? outermost : RowAt(0); row.Exists; row = oneSign ? default : RowAt(row.End))
         {
             if (!new Sum(all.Value - row.Amount, all.Count - 1).Is(row.Amount, FewestInFile)) continue;
             if (entries[row.Start].Suspicion == Suspicion.Dropped) continue;
@@ -139,8 +151,10 @@ internal sealed class TotalsCheck(EntryList entries, LeftOut leftOut, Findings f
     }
 
     // In the wide layout one row has several entries.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Row RowAt(int start)
     {
+        if (!isWide && start < entries.Count) return new(start, start + 1, entries[start].Amount);
         double amount = 0;
         int end = start;
         for (; end < entries.Count && entries[end].Row == entries[start].Row; end++) amount += entries[end].Amount;

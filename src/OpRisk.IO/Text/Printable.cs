@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace OpRisk.IO.Text;
@@ -20,14 +19,12 @@ internal static class Printable
         foreach (Rune rune in text.EnumerateRunes())
         {
             if (quoted.Length > maxLength) return quoted.Append("...\"").ToString();
-            bool hidden = Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
-                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned;
             quoted.Append(rune.Value switch
             {
                 '\n' => @"\n",
                 '\r' => @"\r",
                 '\t' => @"\t",
-                _ => hidden ? Invariant($"\\u{rune.Value:x4}") : rune.ToString(),
+                _ => HiddenCharacters.Reveal(rune),
             });
         }
 

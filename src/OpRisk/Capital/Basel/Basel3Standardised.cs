@@ -33,14 +33,18 @@ public sealed record Basel3Standardised
 
     /// <summary>Capital from annual losses that are already totalled.</summary>
     /// <param name="businessIndicator">The <see cref="BusinessIndicator.Value"/>.</param>
-    /// <param name="annualLosses">Net losses by year, oldest first, with 0 for an empty year. The last ten count.</param>
-    /// <exception cref="ArgumentException">A figure is negative or not finite, or the bucket limits are out of order.</exception>
+    /// <param name="annualLosses">Net losses by year, oldest first, with 0 for an empty year. The last ten count.
+    /// A year is negative when its recoveries exceed its losses.</param>
+    /// <exception cref="ArgumentException">The indicator is negative, a figure is not finite, or the limits are out of order.</exception>
     public Basel3Capital Calculate(double businessIndicator, ReadOnlySpan<double> annualLosses) =>
         FromAnnualLosses(businessIndicator, annualLosses, annualLosses.Length);
 
     /// <summary>Capital with the annual losses taken from events. Those left out are counted in the warnings.</summary>
     /// <param name="businessIndicator">The <see cref="BusinessIndicator.Value"/>.</param>
-    /// <param name="events">Events by accounting date, each net of its own recoveries.</param>
+    /// <param name="events">
+    /// Events by accounting date, each net of its own recoveries. An <see cref="ILossLedger"/> has each booking and insurance
+    /// recovery counted in its own year, and the threshold tested on the event's net total within the window.
+    /// </param>
     /// <param name="window">
     /// Whole accounting years; by default, the calendar years that the usable events span. A first or last one in most of
     /// which nothing was recorded is then flagged, and counts only in part towards the five years that are needed.
@@ -50,19 +54,24 @@ public sealed record Basel3Standardised
     {
         if (window is not null && !double.IsInteger(window.Years))
             throw new ArgumentException($"window must be a whole number of years, but is {window}.", nameof(window));
+        window = window?.LastYears(LongestHistory);
+        BookedLosses? booked = BookedLosses.Of(Guard.NotNull(events), window, LossThreshold, LongestHistory);
         var screen = new EventScreen(
-            events, _ => LossThreshold, window?.LastYears(LongestHistory), span => span.CalendarYears.LastYears(LongestHistory));
+            booked?.NetEvents ?? events,
+            _ => LossThreshold,
+            window,
+            span => booked?.Window ?? span.CalendarYears.LastYears(LongestHistory));
 
         double[] annualLosses = new double[(int)screen.Window.Years];
         for (int i = 0; i < screen.Events.Count; i++)
         {
-            LossEvent loss = screen.Events[i];
             if (!screen.Counts(i)) continue;
-            int year = Math.Min(screen.Window.YearOf(loss.Date), annualLosses.Length - 1);
-            annualLosses[year] += loss.Amount;
+            foreach ((DateOnly date, double amount) in booked?.EntriesOf(i) ?? [(screen.Events[i].Date, screen.Events[i].Amount)])
+                annualLosses[Math.Min(screen.Window.YearOf(date), annualLosses.Length - 1)] += amount;
         }
 
-        double yearsOfData = window is null && screen.Recording is { } span ? Math.Max(1, span.Years) : annualLosses.Length;
+        RecordingSpan? recording = booked is null ? screen.Recording : booked.Recording;
+        double yearsOfData = window is null && recording is not null ? Math.Max(1, recording.Years) : annualLosses.Length;
         Basel3Capital capital = FromAnnualLosses(businessIndicator, annualLosses, yearsOfData);
         return capital with { Warnings = [.. screen.Warnings(), .. capital.Warnings] };
     }
@@ -74,8 +83,7 @@ public sealed record Basel3Standardised
             throw Guard.OutOfRange(nameof(Bucket2Limit), Bucket2Limit, $"exceed {nameof(Bucket1Limit)}");
         for (int i = 0; i < annualLosses.Length; i++)
         {
-            if (!(annualLosses[i] >= 0 && double.IsFinite(annualLosses[i])))
-                throw Guard.BadElement(nameof(annualLosses), i, annualLosses[i], "be finite and not negative");
+            if (!double.IsFinite(annualLosses[i])) throw Guard.BadElement(nameof(annualLosses), i, annualLosses[i], "be finite");
         }
 
         double[] used = [.. annualLosses[Math.Max(0, annualLosses.Length - LongestHistory)..]];
@@ -83,7 +91,7 @@ public sealed record Basel3Standardised
         double component = (0.12 * businessIndicator) + (0.03 * Math.Max(businessIndicator - Bucket1Limit, 0))
             + (0.03 * Math.Max(businessIndicator - Bucket2Limit, 0));
         bool isShort = yearsOfData < ObservationWindow.ShortestRegulatoryYears;
-        double lossComponent = 15 * used.Sum(loss => loss / (isShort ? yearsOfData : used.Length));
+        double lossComponent = 15 * Math.Max(0, used.Sum(loss => loss / (isShort ? yearsOfData : used.Length)));
 
         bool lossesCount = !MultiplierIsOne && component > 0 && (bucket > 1 || UseLossesInBucket1);
         double multiplier = lossesCount ? Math.Log(Math.E - 1 + Math.Pow(lossComponent / component, 0.8)) : 1;

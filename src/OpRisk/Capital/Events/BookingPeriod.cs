@@ -20,6 +20,15 @@ internal readonly record struct BookingPeriod(int Months)
 
     public string Name => Months switch { 1 => "month", 3 => "quarter", 6 => "half-year", _ => "year" };
 
+    /// <summary>The period that one date stands for; null for a day.</summary>
+    public static BookingPeriod? Of(DatePrecision precision) => precision switch
+    {
+        DatePrecision.Month => Month,
+        DatePrecision.Quarter => Quarter,
+        DatePrecision.Year => Year,
+        _ => null,
+    };
+
     /// <summary>
     /// The shortest period within which the timing of events is not a booking habit. Losses that are dated at quarter
     /// ends make every cell busy in the same months, which a copula would take for dependence. The test is ours.

@@ -70,6 +70,25 @@ internal sealed class EventScreen
     /// <summary>When the usable events were recorded; null without any.</summary>
     public RecordingSpan? Recording { get; }
 
+    /// <summary>From the source of the events, or else the list of them, to those that count.</summary>
+    public Reconciliation Reconciliation
+    {
+        get
+        {
+            CompensatedSum counted = default;
+            for (int i = 0; i < Events.Count; i++)
+            {
+                if (Counts(i)) counted.Add(Events[i].Amount);
+            }
+
+            IReadOnlyList<ReconciliationStep> earlier = (Events as ILossLedger)?.Reconciliation.Steps ?? [];
+            int left = Events.Count - tallies.Sum(tally => tally.Count);
+            return Reconciliation.Of([.. earlier, .. tallies.Select(tally => tally.ToStep())], left, counted.Value);
+        }
+    }
+
+    private DatePrecision StatedPrecision => (Events as ILossLedger)?.DatePrecision ?? DatePrecision.Day;
+
     /// <summary>The event's cell, as an index into <see cref="CellNames"/>.</summary>
     public int CellOf(int index) => cellOf[index];
 
@@ -89,7 +108,8 @@ internal sealed class EventScreen
     public ModelWarning[] Warnings()
     {
         ModelWarning? doubt = LongestGap() ?? EmptyEnds();
-        return [.. tallies.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning()).Append(doubt).OfType<ModelWarning>()];
+        IEnumerable<ModelWarning> leftOut = tallies.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning());
+        return [.. leftOut.Append(doubt).Append(CutPeriod()).OfType<ModelWarning>()];
     }
 
     private static string Describe(LossEvent loss, int index) =>
@@ -132,7 +152,7 @@ internal sealed class EventScreen
             count++;
         }
 
-        return count == 0 ? null : new([.. days.Order()], count);
+        return count == 0 ? null : new([.. days.Order()], count, StatedPrecision);
     }
 
     private Tally NewTally(string code, string reason)
@@ -147,8 +167,7 @@ internal sealed class EventScreen
         if (refuse) throw new ArgumentException($"{Describe(loss, index)} is an event {tally.Reason}.");
         isLeftOut[index] = true;
         tally.First ??= Describe(loss, index);
-        tally.Count++;
-        tally.Sum += loss.Amount;
+        tally.Add(loss.Amount);
     }
 
     private ModelWarning? LongestGap()
@@ -196,22 +215,41 @@ internal sealed class EventScreen
         return DoubtfulWindow($"The window counts whole years, but has no event from {string.Join(" or from ", ends.AsEnumerable())}.");
     }
 
+    private ModelWarning? CutPeriod()
+    {
+        if (BookingPeriod.Of(StatedPrecision) is not { } period) return null;
+        if (period.StartOf(Window.Start) == Window.Start && period.EndOf(Window.End) == Window.End) return null;
+        return new(
+            WarningCodes.DoubtfulWindow,
+            $"The events are dated only by {period.Name}, and the window {Window} cuts through one. All the events of a "
+            + $"{period.Name} count if its first day is inside, and otherwise none: give a window of whole {period.Name}s.");
+    }
+
     private static ModelWarning DoubtfulWindow(string finding) =>
         new(WarningCodes.DoubtfulWindow, $"{finding} If none was being recorded, capital is too low: give the true window.");
 
     private sealed class Tally(string code, string reason)
     {
+        private CompensatedSum sum;
+
         public string Reason => reason;
 
         public string? First { get; set; }
 
-        public int Count { get; set; }
+        public int Count { get; private set; }
 
-        public double Sum { get; set; }
+        public void Add(double amount)
+        {
+            Count++;
+            sum.Add(amount);
+        }
+
+        // What follows a semicolon is advice.
+        public ReconciliationStep ToStep() => new(code, $"Events {reason.Split(';')[0]}", Count, sum.Value);
 
         public ModelWarning ToWarning() => new(
             code,
-            Invariant($"Left out {Count:N0} {(Count == 1 ? "event" : "events")} totalling {Sum:#,0.##}, {reason}. ")
+            Invariant($"Left out {Count:N0} {(Count == 1 ? "event" : "events")} totalling {sum.Value:#,0.##}, {reason}. ")
             + Invariant($"The first is {First}."));
     }
 }

@@ -46,7 +46,7 @@ public sealed record Reconciliation
         };
     }
 
-    // Ours: multiples of one power of two add without rounding. A figure moves by at most 2e-16 of the size.
+    // Ours: multiples of one power of two add without rounding. A figure moves by at most 2^−52 of the size.
     private static double Aligned(double amount, double size)
     {
         if (!double.IsNormal(size)) return amount;

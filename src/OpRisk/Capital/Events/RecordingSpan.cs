@@ -14,9 +14,10 @@ internal sealed class RecordingSpan
 
     /// <param name="days">The distinct dates of the events, in ascending order; at least one.</param>
     /// <param name="events">The number of events.</param>
-    public RecordingSpan(DateOnly[] days, int events)
+    /// <param name="stated">What their source says of the dates. They may show themselves to be coarser.</param>
+    public RecordingSpan(DateOnly[] days, int events, DatePrecision stated = DatePrecision.Day)
     {
-        Precision = PrecisionOf(days, events);
+        Precision = new[] { PrecisionOf(days, events), BookingPeriod.Of(stated) }.MaxBy(period => period?.Months ?? 0);
         Start = Precision?.StartOf(days[0]) ?? days[0];
         End = Precision?.EndOf(days[^1]) ?? days[^1];
         CalendarYears = ObservationWindow.CalendarYears(Start.Year, End.Year);
