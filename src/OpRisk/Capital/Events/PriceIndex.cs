@@ -4,8 +4,8 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// A price index, which restates amounts in the money of one date. Each value covers the whole calendar month, quarter,
-/// half-year or year that holds its date: the longest of these that the two closest dates allow. Nothing is interpolated
-/// or carried forward, so a day in a period without a value is an error.
+/// half-year or year that holds its date: the longest of these that the two closest dates allow. Nothing is
+/// interpolated or carried forward, so a day in a period without a value is an error.
 /// </summary>
 public sealed record PriceIndex
 {
@@ -54,7 +54,9 @@ public sealed record PriceIndex
     /// <summary>The day whose money the amounts are restated in; by default, the last day of the window.</summary>
     public DateOnly? Target { get; init; }
 
-    /// <summary>What an amount of this date is multiplied by: the index at the target over the index at the date.</summary>
+    /// <summary>
+    /// What an amount of this date is multiplied by: the index at the target over the index at the date.
+    /// </summary>
     /// <param name="date">The date of the amount.</param>
     /// <param name="window">The window, whose end is the target unless <see cref="Target"/> is set.</param>
     /// <exception cref="ArgumentException">The index misses the date or the target; the message names it.</exception>

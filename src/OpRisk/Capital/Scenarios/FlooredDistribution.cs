@@ -83,7 +83,9 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
 
     public override string ToString() => $"{data}, raised to a floor of scenarios";
 
-    /// <summary>The corners of max(y, ψ(y)): the knots, and the points between them where ψ crosses the diagonal.</summary>
+    /// <summary>
+    /// The corners of max(y, ψ(y)): the knots, and the points between them where ψ crosses the diagonal.
+    /// </summary>
     private static IEnumerable<(double Data, double Raised)> Corners(IReadOnlyList<(double Data, double Raised)> knots)
     {
         for (int i = 0; i < knots.Count; i++)
@@ -137,7 +139,9 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
 
         public double Lower(double raised) => IsIdentity ? raised : Scaled.Exp(Scaled.Log(raised, RaisedFrom) / Power, From);
 
-        /// <summary>An exact integral cannot be bent, so the piece is cut at its steps and kinks, few this far out.</summary>
+        /// <summary>
+        /// An exact integral cannot be bent, so the piece is cut at its steps and kinks, few this far out.
+        /// </summary>
         public IEnumerable<SurvivalPiece> Raise(SurvivalPiece piece)
         {
             if (IsIdentity) return [piece];

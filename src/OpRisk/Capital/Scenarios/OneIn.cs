@@ -1,6 +1,8 @@
 namespace OpRisk.Capital;
 
-/// <summary>What the n of "a 1 in n worst case" counts. There is no default: the two readings can be far apart.</summary>
+/// <summary>
+/// What the n of "a 1 in n worst case" counts. There is no default: the two readings can be far apart.
+/// </summary>
 public enum OneIn
 {
     /// <summary>One loss in n reaches the worst case.</summary>

@@ -19,12 +19,14 @@ public sealed record Scenario
     public ScenarioFamily Family { get; init => field = Guard.Defined(value, nameof(Family)); }
 
     /// <summary>
-    /// The losses a year: of every size for the lognormal, and from <see cref="Threshold"/> for the GPD. Without it, the
-    /// lognormal's rate is solved for, and the GPD starts at the smallest statement.
+    /// The losses a year: of every size for the lognormal, and from <see cref="Threshold"/> for the GPD. Without it,
+    /// the lognormal's rate is solved for, and the GPD starts at the smallest statement.
     /// </summary>
     public double? Rate { get; init => field = value is { } rate ? Guard.Positive(rate, nameof(Rate)) : null; }
 
-    /// <summary>The smallest loss that <see cref="Rate"/> counts; 0 if not given. Only a GPD with a rate uses it.</summary>
+    /// <summary>
+    /// The smallest loss that <see cref="Rate"/> counts; 0 if not given. Only a GPD with a rate uses it.
+    /// </summary>
     public double? Threshold
     {
         get;
@@ -38,7 +40,9 @@ public sealed record Scenario
     /// <param name="oneIn">The n of "1 in n".</param>
     /// <param name="counting">Whether n counts events or years.</param>
     /// <param name="typicalIs">The median by default. A mode is restated as the median of its lognormal.</param>
-    /// <exception cref="ArgumentException">The worst case is not both larger and rarer than the typical loss.</exception>
+    /// <exception cref="ArgumentException">
+    /// The worst case is not both larger and rarer than the typical loss.
+    /// </exception>
     public static Scenario FromTypicalAndWorstCase(
         double rate, double typical, double worstCase, double oneIn, OneIn counting,
         TypicalLoss typicalIs = TypicalLoss.Median)
@@ -68,7 +72,9 @@ public sealed record Scenario
 
     /// <summary>Fits the frequency and the severity, and computes the VaR of this family and of the other.</summary>
     /// <param name="level">The level of VaR, strictly between 0 and 1.</param>
-    /// <exception cref="ArgumentException">The statements are too few or inconsistent; the message names them.</exception>
+    /// <exception cref="ArgumentException">
+    /// The statements are too few or inconsistent; the message names them.
+    /// </exception>
     public ScenarioFit Fit(double level = 0.999)
     {
         Guard.Level(level);

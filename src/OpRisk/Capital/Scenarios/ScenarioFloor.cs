@@ -46,12 +46,15 @@ public sealed class ScenarioFloor
 
     /// <summary>
     /// Raises the data's amount for each statement's period to the stated one, and the amounts between and beyond in
-    /// proportion. No loss is lowered, and the frequency stays. Equal losses, as in an empirical severity, rise together.
+    /// proportion. No loss is lowered, and the frequency stays. Equal losses, as in an empirical severity, rise
+    /// together.
     /// </summary>
     /// <param name="rate">The mean number of losses a year.</param>
     /// <param name="severity">The severity of those losses, before any cap or insurance.</param>
     /// <param name="statements">Statements about all of these losses, in any order.</param>
-    /// <exception cref="ArgumentException">A statement's losses come at least as often as all of the data's.</exception>
+    /// <exception cref="ArgumentException">
+    /// A statement's losses come at least as often as all of the data's.
+    /// </exception>
     public static ScenarioFloor Apply(double rate, IDistribution severity, IEnumerable<ScenarioStatement> statements)
     {
         CompoundModel.NeverNegative(Guard.NotNull(severity), nameof(severity));
@@ -74,7 +77,8 @@ public sealed class ScenarioFloor
 
     /// <summary>
     /// The same statements under a redrawn or shocked rate and severity; it never refuses. However low the rate, a
-    /// statement raises at most half of the losses, or as many as it does here, so the result is continuous and bounded.
+    /// statement raises at most half of the losses, or as many as it does here, so the result is continuous and
+    /// bounded.
     /// </summary>
     internal ScenarioFloor Reapply(double rate, IDistribution severity)
     {

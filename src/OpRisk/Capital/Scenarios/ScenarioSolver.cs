@@ -43,7 +43,9 @@ internal sealed class ScenarioSolver(Scenario scenario)
             ? (shape * hazard) + Accurate.LogOneMinusExp(-shape * hazard) - Math.Log(shape)
             : Math.Log(Accurate.ShapeExp(shape, hazard));
 
-    /// <summary>The derivative of <see cref="ExcessLn"/> in ξ, but for a term that is the same at every hazard.</summary>
+    /// <summary>
+    /// The derivative of <see cref="ExcessLn"/> in ξ, but for a term that is the same at every hazard.
+    /// </summary>
     private static double ExcessLnSlope(double shape, double hazard) =>
         Math.Abs(shape) < 1e-5
             ? hazard * (0.5 + (shape * hazard / 12))

@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>An expert's opinion: a single loss of at least this amount comes, on average, once in this many years.</summary>
+/// <summary>
+/// An expert's opinion: a single loss of at least this amount comes, on average, once in this many years.
+/// </summary>
 /// <param name="Amount">The loss; finite and positive.</param>
 /// <param name="OnceInYears">The mean time between such losses; finite and positive.</param>
 public sealed record ScenarioStatement(double Amount, double OnceInYears)

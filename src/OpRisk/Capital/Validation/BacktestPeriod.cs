@@ -1,8 +1,8 @@
 namespace OpRisk.Capital;
 
 /// <summary>
-/// One period of a <see cref="CapitalBacktest"/>. A percentile is the probability that the model, fitted to earlier years,
-/// gave to a smaller outcome. Under a right model it is uniform; many near 1 mean that the model is too light.
+/// One period of a <see cref="CapitalBacktest"/>. A percentile is the probability that the model, fitted to earlier
+/// years, gave to a smaller outcome. Under a right model it is uniform; many near 1 mean that the model is too light.
 /// </summary>
 public sealed record BacktestPeriod
 {

@@ -1,6 +1,8 @@
 namespace OpRisk.Capital;
 
-/// <summary>The backtest of one cell or of the bank. Its three sets of tests are strongly dependent: do not pool them.</summary>
+/// <summary>
+/// The backtest of one cell or of the bank. Its three sets of tests are strongly dependent: do not pool them.
+/// </summary>
 public sealed record BacktestSeries
 {
     /// <summary>The cell's name; null for the bank.</summary>

@@ -5,7 +5,9 @@ namespace OpRisk.Capital;
 /// <summary>One period's scores: the bank's, and each cell's unless it had no earlier loss.</summary>
 internal sealed record BankScore(PeriodScore Bank, PeriodScore?[] Cells);
 
-/// <summary>One test year of a backtest: the model fitted to all the years before it, against what then happened.</summary>
+/// <summary>
+/// One test year of a backtest: the model fitted to all the years before it, against what then happened.
+/// </summary>
 internal sealed class BacktestYear
 {
     private readonly LossData history;
@@ -13,7 +15,9 @@ internal sealed class BacktestYear
     private readonly FittedBank bank;
 
     /// <param name="model">The model to test.</param>
-    /// <param name="events">All the events. The window keeps the later ones out of the fit, but not their cells' names.</param>
+    /// <param name="events">
+    /// All the events. The window keeps the later ones out of the fit, but not their cells' names.
+    /// </param>
     /// <param name="history">Those events, screened over the whole window.</param>
     /// <param name="year">The number of whole years before the test year.</param>
     public BacktestYear(CapitalModel model, IReadOnlyList<LossEvent> events, LossData history, int year)

@@ -5,8 +5,8 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// Answers "would it have held?". For each test year the whole model is fitted to the earlier years alone, and the
-/// recorded losses that followed are placed in its distributions. The model is taken before gross-up, caps and insurance,
-/// and without today's scenarios, which may know of those losses.
+/// recorded losses that followed are placed in its distributions. The model is taken before gross-up, caps and
+/// insurance, and without today's scenarios, which may know of those losses.
 /// </summary>
 public sealed record CapitalBacktest
 {

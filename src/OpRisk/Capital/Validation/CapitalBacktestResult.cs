@@ -21,7 +21,9 @@ public sealed record CapitalBacktestResult
     /// <summary>The bank.</summary>
     public required BacktestSeries Bank { get; init; }
 
-    /// <summary>The cells, in the ordinal order of their names. Each is tested from the year after its first loss.</summary>
+    /// <summary>
+    /// The cells, in the ordinal order of their names. Each is tested from the year after its first loss.
+    /// </summary>
     public required IReadOnlyList<BacktestSeries> Cells { get; init; }
 
     /// <summary>What was left out of the data or of the model, and each series whose totals reject it.</summary>

@@ -4,7 +4,9 @@ using OpRisk.Extremes;
 
 namespace OpRisk.Capital;
 
-/// <summary>A family of a <see cref="SeverityComparison"/>, as an estimator of the distribution of a recorded loss.</summary>
+/// <summary>
+/// A family of a <see cref="SeverityComparison"/>, as an estimator of the distribution of a recorded loss.
+/// </summary>
 internal sealed class ComparedFamily(string name, Func<ReadOnlySpan<double>, Outcome<FitResult<IDistribution>>> fit)
     : IEstimator<IDistribution>
 {
@@ -36,7 +38,9 @@ internal sealed class ComparedFamily(string name, Func<ReadOnlySpan<double>, Out
         losses => new TruncatedMaximumLikelihood(family) { Lower = threshold }.TryFit(losses)
             .Select(fit => WithModel(fit, threshold > 0 ? new TruncatedDistribution(fit.Model, threshold) : fit.Model)));
 
-    /// <summary>It starts just below the threshold, so that its likelihood covers the same losses as the others'.</summary>
+    /// <summary>
+    /// It starts just below the threshold, so that its likelihood covers the same losses as the others'.
+    /// </summary>
     private static ComparedFamily Gpd(double threshold) => new(
         "GPD",
         losses => new GpdMaximumLikelihood(Math.Max(0, Math.BitDecrement(threshold))).TryFit(losses)

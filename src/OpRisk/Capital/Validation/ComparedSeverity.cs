@@ -2,7 +2,9 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
-/// <summary>One row of a <see cref="SeverityComparison"/>. A family that could not be fitted has only its refusal.</summary>
+/// <summary>
+/// One row of a <see cref="SeverityComparison"/>. A family that could not be fitted has only its refusal.
+/// </summary>
 public sealed record ComparedSeverity
 {
     /// <summary>The family and, unless it is maximum likelihood, the method.</summary>
@@ -23,7 +25,9 @@ public sealed record ComparedSeverity
     /// <summary>The upper-tail Anderson-Darling statistic, AU².</summary>
     public double? UpperTailStatistic { get; init; }
 
-    /// <summary>Its bootstrap p-value, which is small when the family misses the large losses; null without replicates.</summary>
+    /// <summary>
+    /// Its bootstrap p-value, which is small when the family misses the large losses; null without replicates.
+    /// </summary>
     public double? UpperTailPValue { get; init; }
 
     /// <summary>The one-year VaR that this severity gives with the frequency.</summary>

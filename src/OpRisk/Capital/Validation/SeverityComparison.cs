@@ -5,9 +5,9 @@ using OpRisk.Statistics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// Answers "why this distribution?". It fits the lognormal, Weibull, Gamma, Burr, exponential and GPD by maximum likelihood
-/// above the collection threshold; the stable and Gamma by their characteristic functions, to the losses as recorded; and
-/// <see cref="AveragedSeverity"/>. Each gets its AIC, an upper-tail test and the VaR that it implies.
+/// Answers "why this distribution?". It fits the lognormal, Weibull, Gamma, Burr, exponential and GPD by maximum
+/// likelihood above the collection threshold; the stable and Gamma by their characteristic functions, to the losses as
+/// recorded; and <see cref="AveragedSeverity"/>. Each gets its AIC, an upper-tail test and the VaR that it implies.
 /// </summary>
 public sealed record SeverityComparison
 {
@@ -17,7 +17,9 @@ public sealed record SeverityComparison
     /// <summary>The level of VaR; 0.999 by default.</summary>
     public double Level { get; init => field = Guard.Level(value, nameof(Level)); } = 0.999;
 
-    /// <summary>The refits behind each p-value; 99 by default, and 0 for none. Losses times refits may not pass 20 million.</summary>
+    /// <summary>
+    /// The refits behind each p-value; 99 by default, and 0 for none. Losses times refits may not pass 20 million.
+    /// </summary>
     public int Replicates { get; init => field = Guard.InRange(value, 0, 100_000, nameof(Replicates)); } = 99;
 
     /// <summary>The seed of the refits; 1 by default.</summary>
@@ -30,7 +32,9 @@ public sealed record SeverityComparison
     /// <param name="losses">The recorded losses; all positive, and none below the collection threshold.</param>
     /// <param name="frequency">Their number a year, such as a cell's <c>Frequency.Model</c>.</param>
     /// <param name="collectionThreshold">The smallest loss that would have been recorded.</param>
-    /// <exception cref="ArgumentException">There is no loss, one is out of range, or there are too many to resample.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no loss, one is out of range, or there are too many to resample.
+    /// </exception>
     public IReadOnlyList<ComparedSeverity> Run(ReadOnlySpan<double> losses, IFrequency frequency, double collectionThreshold = 0)
     {
         Guard.NotNull(frequency);

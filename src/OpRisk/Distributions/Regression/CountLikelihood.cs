@@ -63,7 +63,9 @@ internal sealed class CountLikelihood
         return new CountLikelihood(design, counts, start, double.PositiveInfinity).Maximise();
     }
 
-    /// <summary>From the Poisson fit, the negative binomial one; the Poisson fit itself without overdispersion.</summary>
+    /// <summary>
+    /// From the Poisson fit, the negative binomial one; the Poisson fit itself without overdispersion.
+    /// </summary>
     public CountLikelihood FitNegativeBinomial()
     {
         double excessVariance = Sum((count, mean) => Math.Pow(count - mean, 2) - count);
@@ -94,7 +96,9 @@ internal sealed class CountLikelihood
             ? (top / bottom) - 1 - Math.Log(top / bottom)
             : GammaFunctions.Deviance((top - bottom) / bottom);
 
-    /// <summary>Newton's method with step halving. The log-likelihood is concave, so it fails only without a maximum.</summary>
+    /// <summary>
+    /// Newton's method with step halving. The log-likelihood is concave, so it fails only without a maximum.
+    /// </summary>
     private CountLikelihood? Maximise()
     {
         CountLikelihood current = this;

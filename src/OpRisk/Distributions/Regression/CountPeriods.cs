@@ -22,7 +22,9 @@ public sealed record CountPeriods
     /// <summary>The length of each period, in years.</summary>
     public IReadOnlyList<double> Years { get; }
 
-    /// <summary>A business volume for each period, to which its rate of losses is proportional; by default none.</summary>
+    /// <summary>
+    /// A business volume for each period, to which its rate of losses is proportional; by default none.
+    /// </summary>
     public IReadOnlyList<double>? Volumes
     {
         get;
@@ -55,7 +57,9 @@ public sealed record CountPeriods
     /// The calendar periods from one day to another, both included. A period's length is its share of the days of its
     /// year, and the first and last may be parts.
     /// </summary>
-    /// <exception cref="ArgumentException">The last day is before the first, or there are over 6,000 periods.</exception>
+    /// <exception cref="ArgumentException">
+    /// The last day is before the first, or there are over 6,000 periods.
+    /// </exception>
     public static CountPeriods Between(DateOnly first, DateOnly last, CalendarPeriod period)
     {
         int months = (int)Guard.Defined(period);
@@ -76,7 +80,9 @@ public sealed record CountPeriods
     }
 
     /// <summary>The number of these dates in each period.</summary>
-    /// <exception cref="ArgumentException">The periods are not from <see cref="Between"/>, or a date is outside them.</exception>
+    /// <exception cref="ArgumentException">
+    /// The periods are not from <see cref="Between"/>, or a date is outside them.
+    /// </exception>
     public int[] Count(IEnumerable<DateOnly> dates)
     {
         if (Days is null)

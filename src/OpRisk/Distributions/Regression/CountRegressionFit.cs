@@ -28,7 +28,9 @@ public sealed class CountRegressionFit
         Warnings = [.. DispersionWarnings(family)];
     }
 
-    /// <summary>"Intercept", "Time" and the covariates: the change in the logarithm of the rate for one unit of each.</summary>
+    /// <summary>
+    /// "Intercept", "Time" and the covariates: the change in the logarithm of the rate for one unit of each.
+    /// </summary>
     public IReadOnlyList<ParameterEstimate> Coefficients { get; }
 
     /// <summary>θ, where a period's variance is μ + μ²/θ; +∞ for Poisson counts.</summary>
@@ -43,7 +45,9 @@ public sealed class CountRegressionFit
     /// <summary>The deviance of the Poisson fit.</summary>
     public double Deviance { get; }
 
-    /// <summary>Pearson's statistic of the Poisson fit over its degrees of freedom; near 1 for Poisson counts.</summary>
+    /// <summary>
+    /// Pearson's statistic of the Poisson fit over its degrees of freedom; near 1 for Poisson counts.
+    /// </summary>
     public double Dispersion { get; }
 
     /// <summary>The test of the column of time, given the other columns; null without that column.</summary>
@@ -54,7 +58,9 @@ public sealed class CountRegressionFit
 
     /// <summary>The counts to expect in the periods that follow the last one fitted.</summary>
     /// <param name="path">Those periods, with the volumes and covariates that the fit has.</param>
-    /// <exception cref="ArgumentException">A volume or covariate is missing or extra, or the forecast is over 1e9.</exception>
+    /// <exception cref="ArgumentException">
+    /// A volume or covariate is missing or extra, or the forecast is over 1e9.
+    /// </exception>
     public CountForecast Forecast(CountPeriods path) => TryForecast(path).OrThrow();
 
     internal Outcome<CountForecast> TryForecast(CountPeriods path)
@@ -88,7 +94,9 @@ public sealed class CountRegressionFit
     /// <summary>The distribution of the count in one period of a path.</summary>
     internal IFrequency PeriodCounts(double mean, CountPeriods path) => Counts(mean, mean * mean / ThetaAlong(path));
 
-    /// <summary>θ adds up over independent periods, so a path cut more finely or coarsely than the past has its own.</summary>
+    /// <summary>
+    /// θ adds up over independent periods, so a path cut more finely or coarsely than the past has its own.
+    /// </summary>
     internal double ThetaAlong(CountPeriods path)
     {
         double ratio = path.Years.Max() / fit.Design.Past.Years.Max();

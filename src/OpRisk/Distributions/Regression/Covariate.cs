@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>A quantity that may drive the number of losses, such as unemployment, with a value for each period.</summary>
+/// <summary>
+/// A quantity that may drive the number of losses, such as unemployment, with a value for each period.
+/// </summary>
 public sealed record Covariate
 {
     /// <summary>Names a series of finite values.</summary>

@@ -19,8 +19,12 @@ public sealed record TrendFrequency : IFrequencyEstimator
     /// <summary>Covariates, each with a value for each year of the window, and last of all next year's.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init => field = Covariate.Checked(value, nameof(Covariates)); } = [];
 
-    /// <summary>Forecasts the year after the last period: Poisson, or negative binomial if the counts are overdispersed.</summary>
-    /// <param name="counts">The number of losses in each period, from the earliest, with a 0 for every empty one.</param>
+    /// <summary>
+    /// Forecasts the year after the last period: Poisson, or negative binomial if the counts are overdispersed.
+    /// </summary>
+    /// <param name="counts">
+    /// The number of losses in each period, from the earliest, with a 0 for every empty one.
+    /// </param>
     /// <param name="years">The length of each period in years; leave it empty when each is one year.</param>
     /// <exception cref="ArgumentException">
     /// The periods are too few, columns are collinear, or every event lies in the first or the last period.

@@ -4,8 +4,8 @@ namespace OpRisk.Distributions;
 
 /// <summary>
 /// Follows the trend of the yearly counts when the <see cref="TrendTest"/> finds one, and is otherwise
-/// <see cref="DispersionRule"/>. Its safeguards are ours: a trend needs 20 events; a fall needs stronger evidence than a
-/// rise; empty first or last years are taken for a gap in recording; and the forecast stays near the rates observed.
+/// <see cref="DispersionRule"/>. Its safeguards are ours: a trend needs 20 events; a fall needs stronger evidence than
+/// a rise; empty first or last years are taken for a gap in recording; and the forecast stays near the rates observed.
 /// </summary>
 public sealed record TrendRule : IFrequencyEstimator
 {
@@ -27,7 +27,9 @@ public sealed record TrendRule : IFrequencyEstimator
     /// <summary>The p-value below which a rise is followed, strictly between 0 and 1; 0.05 by default.</summary>
     public double Significance { get; init => field = Guard.Level(value, nameof(Significance)); } = 0.05;
 
-    /// <summary>The p-value below which a fall is followed; 0.01 by default, as too little capital is the worse error.</summary>
+    /// <summary>
+    /// The p-value below which a fall is followed; 0.01 by default, as too little capital is the worse error.
+    /// </summary>
     public double FallSignificance { get; init => field = Guard.Probability(value, nameof(FallSignificance)); } = 0.01;
 
     /// <inheritdoc cref="IFrequencyEstimator.Fit"/>
@@ -50,7 +52,9 @@ public sealed record TrendRule : IFrequencyEstimator
 
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
 
-    /// <summary>The warning for a constant rate that was fitted to counts with a trend; null when they have none.</summary>
+    /// <summary>
+    /// The warning for a constant rate that was fitted to counts with a trend; null when they have none.
+    /// </summary>
     internal static ModelWarning? WarningForConstantRate(ReadOnlySpan<int> counts, ReadOnlySpan<double> years)
     {
         var all = new History(counts.ToArray(), YearlyTrend.Lengths(counts, years));
@@ -64,7 +68,9 @@ public sealed record TrendRule : IFrequencyEstimator
         Invariant($"{trend.Finding} The model has their mean, {history.Rate:G4} losses a year, ")
         + Invariant($"where the trend gives {trend.Rate:G4} for next year. {advice}"));
 
-    /// <summary>The empty first periods, if too many events were due in them, and the part-recorded one that follows.</summary>
+    /// <summary>
+    /// The empty first periods, if too many events were due in them, and the part-recorded one that follows.
+    /// </summary>
     private static int PeriodsBeforeRecording(History all)
     {
         int empty = Array.FindIndex(all.Counts, count => count > 0);

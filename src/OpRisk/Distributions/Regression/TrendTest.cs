@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The quasi-Poisson F test for a trend in counts, which allows for overdispersion. Run it on yearly counts: shocks that
-/// last longer than one period look like a trend.
+/// The quasi-Poisson F test for a trend in counts, which allows for overdispersion. Run it on yearly counts: shocks
+/// that last longer than one period look like a trend.
 /// </summary>
 /// <param name="DevianceDrop">How much the column of time lowers the Poisson deviance.</param>
 /// <param name="Dispersion">The counts' variance about the trend, over the Poisson variance.</param>
