@@ -26,24 +26,28 @@ public sealed class BacktestCommandTests : IDisposable
         JsonNode bank = JsonNode.Parse(Run(0, "--period", "quarter", "--json"))!["result"]!["bank"]!;
 
         bank["periods"]!.AsArray().Select(period => period!.Number("totalPercentile"))
-            .Should().Equal(reference.Numbers("totalPits"), (got, expected) => Math.Abs(got - expected) < 1e-3 * expected);
+            .Should().Equal(
+                reference.Numbers("totalPits"), (got, expected) => Math.Abs(got - expected) < 1e-3 * expected);
     }
 
     [Fact]
     public void The_text_gives_the_verdict_and_the_caveat_in_80_columns()
     {
         string output = Run(0);
-        output.Should().ContainAll("do not reject the model at 5% (p 0.067)", "A test of 6 years", "99.4%", "[red]Building");
+        output.Should().ContainAll(
+            "do not reject the model at 5% (p 0.067)", "A test of 6 years", "99.4%", "[red]Building");
         output.Split('\n').Should().OnlyContain(line => line.TrimEnd('\r').Length <= 80 && !line.Contains('\u001b'));
     }
 
     [Fact]
-    public void Too_short_a_history_is_an_error() => Run(1, "--training-years", "11").Should().Match("error: *nothing to test*");
+    public void Too_short_a_history_is_an_error() =>
+        Run(1, "--training-years", "11").Should().Match("error: *nothing to test*");
 
     private string Run(int exitCode, params string[] flags)
     {
         using var output = new StringWriter();
-        Tool.Run(["backtest", path, "--tail-threshold", "3", .. flags], new(output, output)).Should().Be(exitCode, "{0}", output);
+        Tool.Run(["backtest", path, "--tail-threshold", "3", .. flags], new(output, output))
+            .Should().Be(exitCode, "{0}", output);
         return output.ToString();
     }
 }

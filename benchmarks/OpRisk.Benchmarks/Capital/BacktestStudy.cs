@@ -1,3 +1,4 @@
+using System.Globalization;
 using OpRisk.Capital;
 using OpRisk.Distributions;
 
@@ -17,15 +18,17 @@ internal sealed class BacktestStudy : IStudy
 
     public void Run(string[] arguments)
     {
-        int histories = arguments is [var text] ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : 1000;
+        int histories = arguments is [var text] ? int.Parse(text, CultureInfo.InvariantCulture) : 1000;
+        var fitted = new CellSettings { Severity = new ParametricSeverity(SeverityFamily.LogNormal) };
         (string Name, IDistribution Truth, CellSettings Model)[] cases =
         [
             ("The true model, given", LogNormal, Given(LogNormal)),
-            ("The true family, refitted", LogNormal, new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal) }),
-            ("Lognormal fitted to a GPD of shape 0.8", Pareto, new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal) }),
+            ("The true family, refitted", LogNormal, fitted),
+            ("Lognormal fitted to a GPD of shape 0.8", Pareto, fitted),
             ("Shape 0.5 given for 0.8", Pareto, Given(new GpdDistribution(0, 1, 0.5))),
         ];
-        Console.WriteLine($"{histories:N0} histories of {Rate} losses a year; each entry is by the totals / by the largest losses.\n");
+        Console.WriteLine(
+            $"{histories:N0} histories of {Rate} losses a year; by the totals / by the largest losses.\n");
         Console.WriteLine("| Model | 5 test years | Their 20 quarters | 15 test years |\n|---|--:|--:|--:|");
         foreach ((string name, IDistribution truth, CellSettings cell) in cases)
         {
@@ -45,7 +48,8 @@ internal sealed class BacktestStudy : IStudy
                 BacktestSeries[] results =
                 [
                     .. Enumerable.Range(0, histories).Select(
-                        _ => new CapitalBacktest { Period = period }.Run(model, History(model.Window, truth, random)).Bank),
+                        _ => new CapitalBacktest { Period = period }.Run(model, History(model.Window, truth, random))
+                            .Bank),
                 ];
                 return $"{Share(series => series.Total)} / {Share(series => series.LargestLoss!)}";
 
@@ -62,6 +66,7 @@ internal sealed class BacktestStudy : IStudy
     {
         int days = window.End.DayNumber + 1 - window.Start.DayNumber;
         int count = (int)new PoissonFrequency(Rate * window.Years).Sample(random);
-        return [.. Enumerable.Range(0, count).Select(_ => new LossEvent(window.Start.AddDays(random.Next(days)), "A", severity.Sample(random)))];
+        LossEvent Draw() => new(window.Start.AddDays(random.Next(days)), "A", severity.Sample(random));
+        return [.. Enumerable.Range(0, count).Select(_ => Draw())];
     }
 }

@@ -31,24 +31,27 @@ internal sealed class TrendStudy : IStudy
             ("60 a year, +15%, shocks of 30%", 60, 0.15, 0.3),
             ("60 a year, -10%", 60, -0.1, 0),
         ];
-        Console.WriteLine("| Counts | Test rejects at 5% | Rule follows | Error of the mean | Error of the rule | Rule a third too low |");
+        Console.WriteLine("| Counts | Rejected at 5% | Followed | Error of the mean | Of the rule | A third too low |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         foreach ((string name, double rate, double growth, double shock) in truths)
         {
             var random = new Random(1);
             double MeanOf(int year) => rate * Math.Pow(1 + growth, year - ((Years - 1) / 2.0));
-            TrendFit[] fits = [.. Enumerable.Range(0, Histories).Select(_ => new TrendRule().Fit(History(MeanOf, shock, random)))];
+            TrendFit[] fits =
+                [.. Enumerable.Range(0, Histories).Select(_ => new TrendRule().Fit(History(MeanOf, shock, random)))];
             double truth = MeanOf(Years);
             Console.WriteLine(
-                $"| {name} | {Share(fit => fit.PValue < 0.05)} | {Share(fit => fit.FollowsTrend)} | {Error(fit => fit.ConstantRate)} "
+                $"| {name} | {Share(fit => fit.PValue < 0.05)} | {Share(fit => fit.FollowsTrend)} "
+                + $"| {Error(fit => fit.ConstantRate)} "
                 + $"| {Error(fit => fit.Model.Mean)} | {Share(fit => fit.Model.Mean < truth * 2 / 3)} |");
 
             string Share(Func<TrendFit, bool> holds) => $"{100.0 * fits.Count(holds) / Histories:0.0}%";
 
-            string Error(Func<TrendFit, double> forecast) => $"{100 * fits.Average(fit => Math.Abs((forecast(fit) / truth) - 1)):0.0}%";
+            string Error(Func<TrendFit, double> forecast) =>
+                $"{100 * fits.Average(fit => Math.Abs((forecast(fit) / truth) - 1)):0.0}%";
         }
 
-        Console.WriteLine("\nAn error is the mean absolute relative error of next year's rate. A shock multiplies one year's rate.");
+        Console.WriteLine("\nErrors are mean absolute relative errors of next year's rate. Shocks last one year.");
     }
 
     private static int[] History(Func<int, double> meanOf, double shock, Random random) =>

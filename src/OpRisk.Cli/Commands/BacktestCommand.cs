@@ -25,8 +25,10 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
     };
 
     private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
-    private readonly Option<string?> period = Flag.Choice("--period", "The periods to test [year].", "year", "quarter", "month");
-    private readonly Option<long?> trainingYears = Flag.Whole("--training-years", "The first years, only fitted [5].", 1, 500);
+    private readonly Option<string?> period =
+        Flag.Choice("--period", "The periods to test [year].", "year", "quarter", "month");
+    private readonly Option<long?> trainingYears =
+        Flag.Whole("--training-years", "The first years, only fitted [5].", 1, 500);
     private readonly ModelFlags modelFlags = new(startingModel);
     private readonly LossInput input = new();
 
@@ -53,13 +55,15 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         ModelWarning[] rejected = [.. result.Warnings.Where(warning => warning.Code == WarningCodes.BacktestRejected)];
         string bank = rejected.Any(warning => warning.Cell is null) ? "REJECT" : "do not reject";
         return $"The bank's totals {bank} the model at 5% (p {PValue(result.Bank.Total.TailPValue)}). "
-            + $"Periods above their {100 * result.Level:G8}% VaR: {result.Bank.Breaches} of {result.Bank.Periods.Count}. "
+            + $"Periods above their {100 * result.Level:G8}% VaR: "
+            + $"{result.Bank.Breaches} of {result.Bank.Periods.Count}. "
             + $"Cells rejected: {rejected.Count(warning => warning.Cell is not null)} of {result.Cells.Count}.";
     }
 
     private static string[] PeriodRow(BacktestPeriod period) =>
     [
-        $"{period.Start:yyyy-MM-dd}", $"{period.Events:N0}", $"{period.ExpectedEvents:N1}", ConsoleText.Amount(period.Total),
+        $"{period.Start:yyyy-MM-dd}", $"{period.Events:N0}", $"{period.ExpectedEvents:N1}",
+        ConsoleText.Amount(period.Total),
         Percentile(period.TotalPercentile), ConsoleText.Amount(period.ValueAtRisk),
     ];
 
@@ -75,36 +79,38 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         var backtest = new CapitalBacktest();
         backtest = backtest with
         {
-            Period = parsed.GetValue(period) is { } name ? Enum.Parse<CalendarPeriod>(name, ignoreCase: true) : backtest.Period,
+            Period = Enum.TryParse(parsed.GetValue(period), true, out CalendarPeriod chosen) ? chosen : backtest.Period,
             TrainingYears = (int?)parsed.GetValue(trainingYears) ?? backtest.TrainingYears,
         };
         CapitalBacktestResult result = backtest.Run(modelFlags.Model(parsed, events), events);
 
-        if (parsed.GetValue(json))
-            terminal.Output.WriteLine(JsonSerializer.Serialize(new { Input = source, Settings = backtest, Result = result }, JsonOptions));
-        else
-            Print(result, source);
+        var document = new { Input = source, Settings = backtest, Result = result };
+        if (parsed.GetValue(json)) terminal.Output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
+        else Print(result, source);
     }
 
     private void Print(CapitalBacktestResult result, InputSource source)
     {
         var page = new ConsolePage(terminal.Output);
         page.Line(source.Name);
-        page.Line($"{result.Window}, tested from {result.Bank.Periods[0].Start:yyyy-MM-dd}; each year is fitted to the earlier ones.");
+        DateOnly firstDay = result.Bank.Periods[0].Start;
+        string basis = result.Basis.ToString().ToLowerInvariant();
+        page.Line($"{result.Window}; each year from {firstDay:yyyy-MM-dd} is fitted to those before.");
         if (source.Unit is { } unit) page.Line($"Amounts are in {unit}.");
         page.Paragraph(Verdict(result));
         page.Paragraph(result.Caveat);
 
         page.Table(["From", "Events", "Expected", "Total", "Percentile", "VaR"], result.Bank.Periods.Select(PeriodRow));
-        page.Line($"Percentile: where the bank's total fell in the forecast, on the {result.Basis.ToString().ToLowerInvariant()} "
+        page.Line($"Percentile: where the bank's total fell in the forecast, on the {basis} "
             + "basis, before gross-up, caps, insurance and scenarios.");
 
         BacktestSeries[] all = [result.Bank, .. result.Cells.OrderBy(cell => cell.Total.TailPValue)];
-        page.Table(["Cell", "Periods", "Breaches", "Above 90%", "p, totals", "p, largest", "p, counts"], all.Select(TestRow));
-        page.Line("A small p means that the totals, the largest losses or the counts were too high for the model. The p-values "
+        string[] headers = ["Cell", "Periods", "Breaches", "Above 90%", "p, totals", "p, largest", "p, counts"];
+        page.Table(headers, all.Select(TestRow));
+        page.Line("A small p means that the totals, largest losses or counts were too high for the model. The p-values "
             + "leave out estimation error, and are not independent of each other. --json has every cell's periods.");
         if (all.Any(series => series.IsRandomised))
-            page.Line($"Where periods are often empty, an empty one's percentile is drawn from its range, with seed {result.Seed}.");
+            page.Line($"Where periods are often empty, their percentiles are drawn at random, by seed {result.Seed}.");
 
         ModelWarning[] warnings = [.. result.Warnings, .. source.Warnings];
         page.Paragraph(warnings.Length == 0 ? "No warnings." : $"Warnings ({warnings.Length})");

@@ -7,6 +7,7 @@ namespace OpRisk.Cli;
 internal sealed class ConsolePage(TextWriter output)
 {
     private const int Width = 80;
+    private static readonly Padding Gap = new(0, 0, 1, 0);
 
     public void Line(string text) => Render(Plain(text));
 
@@ -16,8 +17,11 @@ internal sealed class ConsolePage(TextWriter output)
         Line(text);
     }
 
-    public void Item(string text) =>
-        Render(new Grid().AddColumn(new() { NoWrap = true, Padding = new(0, 0, 1, 0) }).AddColumn().AddRow(Plain("-"), Plain(text)));
+    public void Item(string text)
+    {
+        Grid grid = new Grid().AddColumn(new() { NoWrap = true, Padding = Gap }).AddColumn();
+        Render(grid.AddRow(Plain("-"), Plain(text)));
+    }
 
     /// <summary>A column of names, then columns of figures.</summary>
     public void Table(string[] headers, IEnumerable<string[]> rows)
@@ -25,7 +29,7 @@ internal sealed class ConsolePage(TextWriter output)
         Table table = new Table().Border(TableBorder.Simple);
         table.AddColumn(new TableColumn(Plain(headers[0])) { Padding = new(0, 0, 0, 0) });
         foreach (string header in headers[1..])
-            table.AddColumn(new TableColumn(Plain(header)) { NoWrap = true, Alignment = Justify.Right, Padding = new(0, 0, 1, 0) });
+            table.AddColumn(new TableColumn(Plain(header)) { NoWrap = true, Alignment = Justify.Right, Padding = Gap });
         foreach (string[] row in rows) table.AddRow(row.Select(Plain));
         Render(table);
     }
@@ -35,8 +39,12 @@ internal sealed class ConsolePage(TextWriter output)
     private void Render(IRenderable content)
     {
         var buffer = new StringWriter();
-        IAnsiConsole plain = AnsiConsole.Create(
-            new() { Out = new AnsiConsoleOutput(buffer), Ansi = AnsiSupport.No, Enrichment = { UseDefaultEnrichers = false } });
+        IAnsiConsole plain = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(buffer),
+            Ansi = AnsiSupport.No,
+            Enrichment = { UseDefaultEnrichers = false },
+        });
         plain.Profile.Width = Width;
         plain.Write(content);
         foreach (string line in buffer.ToString().TrimEnd().Split('\n')) output.WriteLine(line.TrimEnd());

@@ -7,7 +7,8 @@ namespace OpRisk.Tests.Capital;
 
 public class CapitalBacktestTests
 {
-    private static readonly CapitalModel Danish = Banks.Bare with { Defaults = Banks.TailFrom(3), CopulaYears = 10_000 };
+    private static readonly CapitalModel Danish =
+        Banks.Bare with { Defaults = Banks.TailFrom(3), CopulaYears = 10_000 };
     private static readonly LossEvent[] Large = [.. CapitalReference.Danish.Where(loss => loss.Amount > 2)];
 
     public static TheoryData<string> Cases => ScenarioReference.Names("4");
@@ -18,7 +19,8 @@ public class CapitalBacktestTests
     {
         JsonNode entry = ScenarioReference.Entry(name);
         var backtest = new CapitalBacktest { Period = (CalendarPeriod)(int)entry["inputs"]!.Number("monthsPerPeriod") };
-        CapitalBacktestResult result = backtest.Run(Danish, Large.Where(loss => loss is { Cell: "Building", Amount: > 3 }));
+        CapitalBacktestResult result =
+            backtest.Run(Danish, Large.Where(loss => loss is { Cell: "Building", Amount: > 3 }));
 
         foreach (BacktestSeries series in new[] { result.Bank, result.Cells.Single() })
         {
@@ -26,7 +28,8 @@ public class CapitalBacktestTests
             entry.Expect("largest", series.Periods.Select(period => period.LargestLoss));
             entry.Expect("totalPits", series.Periods.Select(period => period.TotalPercentile));
             entry.Expect("largestPits", series.Periods.Select(period => period.LargestLossPercentile!.Value));
-            foreach ((string key, PercentileTests tests) in new[] { ("totalTests", series.Total), ("largestTests", series.LargestLoss!) })
+            foreach ((string key, PercentileTests tests)
+                in new[] { ("totalTests", series.Total), ("largestTests", series.LargestLoss!) })
             {
                 entry.Expect($"{key}.tailStatistic", tests.TailStatistic);
                 entry.Expect($"{key}.tailPValue", tests.TailPValue);
@@ -38,7 +41,8 @@ public class CapitalBacktestTests
     [Fact]
     public void The_tests_agree_with_scipy()
     {
-        var tests = PercentileTests.Of([.. ScenarioReference.Entry("building-quarters")["values"]!.Numbers("totalPits").Select(u => 1 - u)]);
+        var tests = PercentileTests.Of(
+            [.. ScenarioReference.Entry("building-quarters")["values"]!.Numbers("totalPits").Select(u => 1 - u)]);
         tests.Above90PValue.Should().BeRelativelyClose(0.214262239047, 1e-9);
         // scipy's is exact, and ours an approximation.
         tests.KolmogorovSmirnovPValue.Should().BeApproximately(0.8148, 0.001);
@@ -56,10 +60,12 @@ public class CapitalBacktestTests
         CapitalBacktestResult result = new CapitalBacktest { TrainingYears = 9 }.Run(model, Large);
 
         BacktestPeriod period = result.Bank.Periods[0];
-        period.Total.Should().BeRelativelyClose(Large.Where(loss => loss.Date.Year == 1989).Sum(loss => loss.Amount), 1e-12);
+        period.Total
+            .Should().BeRelativelyClose(Large.Where(loss => loss.Date.Year == 1989).Sum(loss => loss.Amount), 1e-12);
         period.ValueAtRisk.Should().Be(then.Capital);
         period.TotalPercentile.Should().Be(1 - then.AnnualLoss.Survival(period.Total));
-        result.Cells.Select(cell => cell.Periods[0].ValueAtRisk).Should().Equal(then.Cells.Select(cell => cell.ValueAtRisk));
+        result.Cells.Select(cell => cell.Periods[0].ValueAtRisk)
+            .Should().Equal(then.Cells.Select(cell => cell.ValueAtRisk));
         (result.Bank.LargestLoss is not null).Should().Be(basis == TotalBasis.Independent);
     }
 
@@ -72,7 +78,8 @@ public class CapitalBacktestTests
             Defaults = plain.Defaults with { LossCap = 20, Insurance = new(5, 50) },
             Execution = new() { MaxDegreeOfParallelism = 1 },
         };
-        string Json(CapitalModel model) => JsonSerializer.Serialize(new CapitalBacktest { TrainingYears = 9 }.Run(model, Large));
+        string Json(CapitalModel model) =>
+            JsonSerializer.Serialize(new CapitalBacktest { TrainingYears = 9 }.Run(model, Large));
         Json(other).Should().Be(Json(plain));
     }
 
@@ -80,7 +87,8 @@ public class CapitalBacktestTests
     public void Equal_losses_take_the_middle_of_their_jump_and_a_part_year_has_its_own_length()
     {
         // Four fees of 10 in each year, and one in the 183 days that end the window.
-        LossEvent[] fees = [.. Enumerable.Range(0, 25).Select(i => new LossEvent(new DateOnly(2018, 2, 1).AddMonths(3 * i), "Fees", 10))];
+        LossEvent[] fees = [.. Enumerable.Range(
+            0, 25).Select(i => new LossEvent(new DateOnly(2018, 2, 1).AddMonths(3 * i), "Fees", 10))];
         CapitalModel model = Banks.Bare with
         {
             Window = new(new(2018, 1, 1), new(2024, 7, 1)),
@@ -121,9 +129,12 @@ public class CapitalBacktestTests
     public void A_trend_with_volumes_sees_only_those_of_its_time()
     {
         LossEvent[] events = [.. Enumerable.Range(1, 7).SelectMany(
-            year => Enumerable.Range(0, 10 * year).Select(day => new LossEvent(new DateOnly(2000 + year, 1, 1).AddDays(5 * day), "A", 1 + day)))];
-        CapitalModel model = Banks.Bare with { Defaults = new() { Frequency = new TrendFrequency { Volumes = [1, 2, 3, 4, 5, 6, 7, 8] } } };
-        new CapitalBacktest().Run(model, events).Bank.Periods.Select(period => Math.Round(period.ExpectedEvents, 6)).Should().Equal(60, 70);
+            year => Enumerable.Range(0, 10 * year)
+                .Select(day => new LossEvent(new DateOnly(2000 + year, 1, 1).AddDays(5 * day), "A", 1 + day)))];
+        var frequency = new TrendFrequency { Volumes = [1, 2, 3, 4, 5, 6, 7, 8] };
+        CapitalModel model = Banks.Bare with { Defaults = new() { Frequency = frequency } };
+        new CapitalBacktest().Run(model, events).Bank.Periods.Select(period => Math.Round(period.ExpectedEvents, 6))
+            .Should().Equal(60, 70);
     }
 
     [Fact]

@@ -21,7 +21,8 @@ public class ScenarioFloorTests
         new GpdDistribution(5, 2.5, 0.6),
         new GpdDistribution(1, 4, -0.4),
         new TruncatedDistribution(new WeibullDistribution(0.5, 2), 1),
-        new SplicedDistribution(new EmpiricalDistribution(Losses.AsSpan(2)), new GpdDistribution(Losses[2], 5, 0.4), 0.02),
+        new SplicedDistribution(
+            new EmpiricalDistribution(Losses.AsSpan(2)), new GpdDistribution(Losses[2], 5, 0.4), 0.02),
         new ClampedDistribution(new NormalDistribution(1, 3), lower: 0),
         new AveragedSeverity().Fit(Losses).Model,
         new EmpiricalDistribution(Losses),
@@ -58,7 +59,8 @@ public class ScenarioFloorTests
 
     [Fact]
     public void A_floor_is_met_never_lowers_VaR_and_rises_with_each_amount() =>
-        Gen.Select(Gen.Int[0, Severities.Length - 2], Property.LogUniform(0.5, 3).Array[Periods.Length], Gen.Int[0, Periods.Length - 1])
+        Gen.Select(Gen.Int[0, Severities.Length - 2], Property.LogUniform(
+            0.5, 3).Array[Periods.Length], Gen.Int[0, Periods.Length - 1])
             .ForAll(
                 input =>
                 {
@@ -71,7 +73,8 @@ public class ScenarioFloorTests
 
                     double before = ValueAtRisk(floored);
                     before.Should().BeGreaterThan(ValueAtRisk(data) * (1 - Noise));
-                    amounts[raised] = double.Lerp(amounts[raised], amounts.Append(2 * amounts[^1]).ElementAt(raised + 1), 0.9);
+                    amounts[raised] =
+                        double.Lerp(amounts[raised], amounts.Append(2 * amounts[^1]).ElementAt(raised + 1), 0.9);
                     ValueAtRisk(Floored(data, amounts)).Should().BeGreaterThan(before * (1 - Noise));
                 },
                 cases: 40);
@@ -89,12 +92,14 @@ public class ScenarioFloorTests
         IDistribution data = Severities[kind];
         double top = DataAmount(data, 400);
         IDistribution floored = Floored(data, [1.3 * DataAmount(data, 0.5), top / 1.5, top, 2 * top, 3 * top]);
-        IDistribution net = new Insurance(top / 2, top) { Haircut = 0.3 }.Retained(new ClampedDistribution(floored, upper: 2.5 * top));
+        IDistribution net =
+            new Insurance(top / 2, top) { Haircut = 0.3 }.Retained(new ClampedDistribution(floored, upper: 2.5 * top));
         foreach (IDistribution severity in new[] { floored, net })
         {
             RiskMeasures exact = new FftAggregator().Aggregate(new PoissonFrequency(Rate), severity).Measure(0.99);
             RiskMeasures simulated =
-                new MonteCarloAggregator { Years = 200_000 }.Aggregate(new PoissonFrequency(Rate), severity).Measure(0.99);
+                new MonteCarloAggregator { Years = 200_000 }.Aggregate(new PoissonFrequency(Rate), severity)
+                    .Measure(0.99);
             ConfidenceInterval range = simulated.SimulationInterval!.Value;
             exact.Warnings.Should().BeEmpty();
             exact.ValueAtRisk.Should().BeApproximately(simulated.ValueAtRisk, range.Upper - range.Lower);
@@ -106,7 +111,8 @@ public class ScenarioFloorTests
     {
         // Ten years of losses 1 to 100: once in two years is 96, and once in ten years is 100.
         double[] losses = [.. Enumerable.Range(1, 100).Select(x => (double)x)];
-        var floor = ScenarioFloor.Apply(Rate, new EmpiricalDistribution(losses), [new(150, 2), new(300, 10), new(400, 50)]);
+        var floor =
+            ScenarioFloor.Apply(Rate, new EmpiricalDistribution(losses), [new(150, 2), new(300, 10), new(400, 50)]);
         var expected = new EmpiricalDistribution(
             [.. losses.Select(x => x < 96 ? x : 150 * Math.Pow(x / 96, Math.Log(400.0 / 150) / Math.Log(100.0 / 96)))]);
 
@@ -120,9 +126,11 @@ public class ScenarioFloorTests
     [Fact]
     public void The_density_is_the_slope_of_the_distribution()
     {
-        IDistribution floored = ScenarioFloor.Apply(20, Severities[0], [new(40, 5), new(200, 25), new(250, 500)]).Severity;
+        IDistribution floored =
+            ScenarioFloor.Apply(20, Severities[0], [new(40, 5), new(200, 25), new(250, 500)]).Severity;
         foreach (double x in new[] { 1, 35, 50, 220, 249, 1000 })
-            floored.Density(x).Should().BeRelativelyClose((floored.Survival(x - 1e-4) - floored.Survival(x + 1e-4)) / 2e-4, 1e-6);
+            floored.Density(x)
+                .Should().BeRelativelyClose((floored.Survival(x - 1e-4) - floored.Survival(x + 1e-4)) / 2e-4, 1e-6);
         LawChecks.SamplersFollowTheCdf(ScenarioFloor.Apply(2, Severities[0], [new(4, 1), new(5, 3)]).Severity);
     }
 
@@ -147,14 +155,16 @@ public class ScenarioFloorTests
         floor.Reapply(0.25, data).Statements.Should().Equal(ScenarioFloor.Apply(0.25, data, [new(100, 10)]).Statements);
         // From a rate of 0.2 down, the statement stays at the median, which is 1.
         foreach (double rate in new[] { 0.2 + 1e-9, 0.1 + 1e-9, 0.1, 0.01, 0 })
-            floor.Reapply(rate, data).Severity.Mean.Should().BeRelativelyClose(floor.Reapply(0.2, data).Severity.Mean, 1e-7);
+            floor.Reapply(rate, data).Severity.Mean
+                .Should().BeRelativelyClose(floor.Reapply(0.2, data).Severity.Mean, 1e-7);
         floor.Reapply(0, data).Statements[0].DataAmount.Should().BeApproximately(1, 1e-9);
     }
 
     private static double DataAmount(IDistribution data, double years) => data.InverseSurvival(1 / (Rate * years));
 
     private static IDistribution Floored(IDistribution data, double[] amounts) =>
-        ScenarioFloor.Apply(Rate, data, amounts.Zip(Periods, (amount, years) => new ScenarioStatement(amount, years))).Severity;
+        ScenarioFloor.Apply(Rate, data, amounts.Zip(Periods, (amount, years) => new ScenarioStatement(amount, years)))
+            .Severity;
 
     private static double ValueAtRisk(IDistribution severity, double rate = Rate) =>
         new FftAggregator().Aggregate(new PoissonFrequency(rate), severity).ValueAtRisk(0.999);

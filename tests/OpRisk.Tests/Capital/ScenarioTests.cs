@@ -30,7 +30,8 @@ public class ScenarioTests
 
         ScenarioFit fit = scenario.Fit();
         foreach (ParameterEstimate parameter in fit.Parameters)
-            entry.Expect(parameter.Name == "Location" ? "threshold" : parameter.Name.ToLowerInvariant(), parameter.Value);
+            entry.Expect(
+                parameter.Name == "Location" ? "threshold" : parameter.Name.ToLowerInvariant(), parameter.Value);
         entry.Expect("sumOfSquares", fit.SumOfSquares);
         entry.Expect("lossOnceIn1000Years", fit.Model.Severity.InverseSurvival(0.001 / fit.Model.Frequency.Mean));
         entry.Expect("valueAtRisk", fit.ValueAtRisk);
@@ -62,13 +63,15 @@ public class ScenarioTests
                     (double shape, double unit, double rate, int count) = input;
                     double[] periods = [.. new[] { 20, 4, 100, 10, 50.0 }.Take(count)];
                     Scenario From(IDistribution severity) =>
-                        new([.. periods.Select(years => new ScenarioStatement(severity.InverseSurvival(1 / (rate * years)), years))]);
+                        new([.. periods.Select(
+                            years => new ScenarioStatement(severity.InverseSurvival(1 / (rate * years)), years))]);
 
                     Scenario gpd = From(new GpdDistribution(unit, unit, shape));
                     Solved(gpd)["Shape"].Should().BeApproximately(shape, 1e-7);
                     Solved(gpd with { Rate = rate, Threshold = unit })["Scale"].Should().BeRelativelyClose(unit, 1e-7);
                     Scenario logNormal = From(new LogNormalDistribution(Math.Log(unit), 1 + shape));
-                    Solved(logNormal with { Family = ScenarioFamily.LogNormal })["Rate"].Should().BeRelativelyClose(rate, 1e-6);
+                    Solved(logNormal with { Family = ScenarioFamily.LogNormal })["Rate"]
+                        .Should().BeRelativelyClose(rate, 1e-6);
                 },
                 cases: 100);
 
@@ -97,7 +100,8 @@ public class ScenarioTests
         var scenario = new Scenario([new(50, 25), new(120, 100)]) { Rate = 0.5, Threshold = 2 };
         scenario.Fit().Warnings.Should().BeEmpty();
         (scenario with { Rate = null }).Fit().Warnings.Codes().Should().Equal(WarningCodes.UnusedSettings);
-        (scenario with { Family = ScenarioFamily.LogNormal }).Fit().Warnings.Codes().Should().Equal(WarningCodes.UnusedSettings);
+        (scenario with { Family = ScenarioFamily.LogNormal }).Fit().Warnings.Codes()
+            .Should().Equal(WarningCodes.UnusedSettings);
     }
 
     [Fact]
@@ -113,17 +117,20 @@ public class ScenarioTests
         Refused(() => Scenario.FromTypicalAndWorstCase(1, 2, 50, 20, default), "*Events, Years*");
         Refused(() => new ScenarioStatement(double.NaN, 1), "*Amount*");
 
-        static void Refused(Func<object> call, string message) => call.Should().Throw<ArgumentException>().WithMessage(message);
+        static void Refused(Func<object> call, string message) =>
+            call.Should().Throw<ArgumentException>().WithMessage(message);
     }
 
     private static Dictionary<string, double> Solved(Scenario scenario) =>
-        new ScenarioSolver(scenario).Solve(scenario.Family).OrThrow().Parameters.ToDictionary(each => each.Name, each => each.Value);
+        new ScenarioSolver(scenario).Solve(scenario.Family).OrThrow()
+            .Parameters.ToDictionary(each => each.Name, each => each.Value);
 
     private static Scenario Read(JsonNode inputs)
     {
         Scenario scenario = inputs["worst"] is { } worst
             ? Scenario.FromTypicalAndWorstCase(
-                inputs.Number("rate"), inputs["typical"]!.Number("amount"), worst.Number("amount"), worst.Number("oneIn"),
+                inputs.Number("rate"), inputs["typical"]!.Number("amount"), worst.Number("amount"),
+                worst.Number("oneIn"),
                 Enum.Parse<OneIn>(worst.Text("per"), ignoreCase: true),
                 Enum.Parse<TypicalLoss>(inputs["typical"]!.Text("kind"), ignoreCase: true))
             : new(inputs.Statements()) { Rate = (double?)inputs["rate"] };

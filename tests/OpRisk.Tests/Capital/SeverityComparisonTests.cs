@@ -10,9 +10,11 @@ public class SeverityComparisonTests
     [Fact]
     public void The_Danish_building_losses_above_5_agree_with_scipy()
     {
-        double[] losses = [.. CapitalReference.Danish.Where(loss => loss is { Cell: "Building", Amount: > 5 }).Select(loss => loss.Amount)];
+        double[] losses = [.. CapitalReference.Danish.Where(
+            loss => loss is { Cell: "Building", Amount: > 5 }).Select(loss => loss.Amount)];
         Dictionary<string, ComparedSeverity> rows = new SeverityComparison { Replicates = 39 }
-            .Run(losses, new PoissonFrequency(losses.Length / 11.0), collectionThreshold: 5).ToDictionary(row => row.Name);
+            .Run(losses, new PoissonFrequency(losses.Length / 11.0), collectionThreshold: 5)
+            .ToDictionary(row => row.Name);
 
         rows.Keys.Should().HaveCount(9).And.Contain(["stable, by ECF", "Gamma, by ECF", "averaged"]);
         rows.Values.Should().OnlyContain(row => row.Refusal == null && row.ValueAtRisk > 0 && row.UpperTailPValue > 0);
@@ -29,12 +31,14 @@ public class SeverityComparisonTests
     [Fact]
     public void The_true_family_comes_first_and_losses_at_the_threshold_count_for_all()
     {
-        double[] losses = [10, .. Banks.Quantiles(new TruncatedDistribution(new WeibullDistribution(0.5, 20), 10), 1000)];
+        double[] losses =
+            [10, .. Banks.Quantiles(new TruncatedDistribution(new WeibullDistribution(0.5, 20), 10), 1000)];
         IReadOnlyList<ComparedSeverity> rows = new SeverityComparison { Replicates = 0 }.Run(losses, Frequency, 10);
 
         rows[0].Name.Should().Be("Weibull");
         foreach (ComparedSeverity row in rows.Where(row => row.Aic is not null))
-            row.Aic.Should().BeApproximately((2 * row.Parameters.Count) - (2 * losses.Sum(row.Model!.DensityLn)), 1e-4, row.Name);
+            row.Aic.Should().BeApproximately(
+                (2 * row.Parameters.Count) - (2 * losses.Sum(row.Model!.DensityLn)), 1e-4, row.Name);
     }
 
     [Fact]
@@ -42,14 +46,16 @@ public class SeverityComparisonTests
     {
         IReadOnlyList<ComparedSeverity> rows = new SeverityComparison { Replicates = 9 }.Run([3, 8], Frequency);
         rows[0].Name.Should().Be("averaged");
-        rows.Skip(1).Should().HaveCount(8).And.OnlyContain(row => row.Refusal!.Contains("at least") && row.ValueAtRisk == null);
+        rows.Skip(1)
+            .Should().HaveCount(8).And.OnlyContain(row => row.Refusal!.Contains("at least") && row.ValueAtRisk == null);
     }
 
     [Fact]
     public void Losses_that_cannot_be_compared_are_refused()
     {
         var comparison = new SeverityComparison { Replicates = 100_000 };
-        comparison.Invoking(each => each.Run([3, 8], Frequency, 5)).Should().Throw<ArgumentException>().WithMessage("losses[0] is 3*");
+        comparison.Invoking(each => each.Run([3, 8], Frequency, 5))
+            .Should().Throw<ArgumentException>().WithMessage("losses[0] is 3*");
         comparison.Invoking(each => each.Run(Banks.Quantiles(new GammaDistribution(1, 1), 201), Frequency))
             .Should().Throw<ArgumentException>().WithMessage("*limit of 20,000,000*");
     }

@@ -16,16 +16,19 @@ public class StressProjectionTests
     public void Each_period_and_the_total_match_the_closed_form_for_exponential_losses()
     {
         StressResult result = new StressProjection().Run(
-            new StressCell("A", Storms, Quarters(1, 2, 3), Exponential), new StressCell("B", Storms, Quarters(0, 0, 1), Exponential));
+            new StressCell("A", Storms, Quarters(1, 2, 3), Exponential), new StressCell(
+                "B", Storms, Quarters(0, 0, 1), Exponential));
 
         Check(result.Cells["A"], 6, 12, 24);
         Check(result.Cells["B"], 3, 3, 6);
         Check(result.Bank, 9, 15, 30);
-        result.Warnings.Select(warning => (warning.Code, warning.Cell)).Should().Equal((WarningCodes.CovariateOutOfRange, "A"));
+        result.Warnings.Select(warning => (warning.Code, warning.Cell))
+            .Should().Equal((WarningCodes.CovariateOutOfRange, "A"));
 
         void Check(ProjectedPath path, params double[] means)
         {
-            foreach ((ProjectedLoss loss, double mean) in path.Periods.Append(path.Total).Zip(means.Append(means.Sum())))
+            foreach ((ProjectedLoss loss, double mean) in path.Periods.Append(
+                path.Total).Zip(means.Append(means.Sum())))
             {
                 loss.ExpectedEvents.Should().BeRelativelyClose(mean, 1e-9);
                 loss.ExpectedLoss.Should().BeRelativelyClose(10 * mean, 1e-9);
@@ -43,7 +46,8 @@ public class StressProjectionTests
         double Quantile(CountPeriods path) =>
             new StressProjection().Run(new StressCell("A", yearly, path, Exponential)).Bank.Total.Quantiles[^1];
 
-        double expected = new FftAggregator().Aggregate(new NegativeBinomialFrequency(34, yearly.Theta), Exponential).ValueAtRisk(0.99);
+        double expected = new FftAggregator().Aggregate(new NegativeBinomialFrequency(34, yearly.Theta), Exponential)
+            .ValueAtRisk(0.99);
         Quantile(CountPeriods.Of(1, CalendarPeriod.Year)).Should().BeRelativelyClose(expected, 1e-6);
         Quantile(CountPeriods.Of(4, CalendarPeriod.Quarter)).Should().BeRelativelyClose(expected, 1e-6);
     }
@@ -57,12 +61,15 @@ public class StressProjectionTests
         Refused("*'B'*'storms'*", first, new("B", Storms, CountPeriods.Of(2, CalendarPeriod.Quarter), Exponential));
 
         static void Refused(string message, params StressCell[] cells) =>
-            new StressProjection().Invoking(each => each.Run(cells)).Should().Throw<ArgumentException>().WithMessage(message);
+            new StressProjection().Invoking(each => each.Run(cells))
+                .Should().Throw<ArgumentException>().WithMessage(message);
     }
 
     private static CountPeriods Quarters(params double[] storms) =>
         CountPeriods.Of(storms.Length, CalendarPeriod.Quarter) with { Covariates = [new("storms", storms)] };
 
-    private static double PoissonExponentialCdf(double mean, double x) => Math.Exp(-mean) + Enumerable.Range(1, 300).Sum(
-        count => MathNet.Numerics.Distributions.Poisson.PMF(mean, count) * SpecialFunctions.GammaLowerRegularized(count, x));
+    private static double PoissonExponentialCdf(double mean, double x) =>
+        Math.Exp(-mean) + Enumerable.Range(1, 300).Sum(
+        count =>
+            MathNet.Numerics.Distributions.Poisson.PMF(mean, count) * SpecialFunctions.GammaLowerRegularized(count, x));
 }

@@ -47,7 +47,8 @@ public class CountRegressionTests
         entry.Expect("negativeBinomial.theta", wider.Theta);
         entry.Expect("negativeBinomial.nextYearSize", ((NegativeBinomialFrequency)forecast.Frequency).Size);
         entry.Expect(
-            "negativeBinomial.nextYearSizeWithEstimationError", ((NegativeBinomialFrequency)forecast.FrequencyWithError).Size);
+            "negativeBinomial.nextYearSizeWithEstimationError", ((NegativeBinomialFrequency)forecast.FrequencyWithError)
+                .Size);
 
         void Check(string family, CountRegressionFit fit, double errorScale)
         {
@@ -66,7 +67,8 @@ public class CountRegressionTests
         CountForecast forecast = fit.Forecast(new([1.0]));
         fit.TrendTest.Should().BeNull();
         forecast.Mean.Should().BeRelativelyClose(10, 1e-12);
-        forecast.Interval(0.95).Upper.Should().BeRelativelyClose(10 * Math.Exp(1.959963984540054 / Math.Sqrt(40)), 1e-12);
+        forecast.Interval(0.95).Upper
+            .Should().BeRelativelyClose(10 * Math.Exp(1.959963984540054 / Math.Sqrt(40)), 1e-12);
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public class CountRegressionTests
     [Fact]
     public void A_path_outside_the_observed_range_is_flagged()
     {
-        CountRegressionFit fit = new CountRegression().Fit(Counts, Years with { Covariates = [new("jobless", Unemployment)] });
+        CountRegressionFit fit =
+            new CountRegression().Fit(Counts, Years with { Covariates = [new("jobless", Unemployment)] });
         fit.Forecast(new([1.0]) { Covariates = [new("jobless", [8.9])] }).Warnings.Should().BeEmpty();
         fit.Forecast(new([1, 1]) { Covariates = [new("jobless", [9, 12])] }).Warnings.Single().ToString()
             .Should().Match("covariate-out-of-range*'jobless' reaches 12*4.1 to 8.9*");
@@ -94,14 +97,17 @@ public class CountRegressionTests
     public void Collinear_columns_are_named()
     {
         double[] other = [3, 1, 4, 1, 5, 9, 2, 6];
-        Refused(() => Fit(new("a", Unemployment), new("b", other), new("c", [.. Unemployment.Select(x => 3 - (2 * x))])), "*'c' is collinear with 'a'. *");
-        Refused(() => Fit(new Covariate("year", [.. Enumerable.Range(2015, 8).Select(x => (double)x)])), "*'year'*'Time'*");
+        Refused(() => Fit(new("a", Unemployment), new(
+            "b", other), new("c", [.. Unemployment.Select(x => 3 - (2 * x))])), "*'c' is collinear with 'a'. *");
+        Refused(
+            () => Fit(new Covariate("year", [.. Enumerable.Range(2015, 8).Select(x => (double)x)])), "*'year'*'Time'*");
         Refused(() => Fit(new Covariate("flat", [.. other.Select(_ => 0.1)])), "*'flat' is constant*");
         Refused(() => Fit(new Covariate("none", new double[8])), "*'none' is constant*");
         Refused(() => Fit(new("a", other), new("A", other)), "*'A' is already*");
         Refused(() => Fit(new Covariate("short", [1, 2])), "*'short' has 2 values*8 periods*");
 
-        static object Fit(params Covariate[] covariates) => new CountRegression().Fit(Counts, Years with { Covariates = covariates });
+        static object Fit(params Covariate[] covariates) =>
+            new CountRegression().Fit(Counts, Years with { Covariates = covariates });
     }
 
     [Fact]
@@ -111,7 +117,8 @@ public class CountRegressionTests
         Refused(() => regression.Fit([0, 0, 0, 0, 0, 0, 0, 7], Years), "*no finite best fit*");
         Refused(() => regression.Fit([700_000, 0, 0, 0, 0, 0, 0, 0], Years), "*no finite best fit*");
         Refused(
-            () => regression.Fit([3, 0, 4, 0, 5, 2, 6, 3], Years with { Covariates = [new("shut", [0, 1, 0, 1, 0, 0, 0, 0])] }),
+            () => regression.Fit(
+                [3, 0, 4, 0, 5, 2, 6, 3], Years with { Covariates = [new("shut", [0, 1, 0, 1, 0, 0, 0, 0])] }),
             "*no finite best fit*'shut'*");
         Refused(() => regression.Fit(new int[8], Years), "*no event*");
         Refused(() => regression.Fit([3, 4], new([1, 1])), "*2 columns*has 2*");
@@ -119,7 +126,8 @@ public class CountRegressionTests
         regression.Fit([0, 0, 0, 0, 0, 0, 1, 1000], Years).FittedCounts.Sum().Should().BeRelativelyClose(1001, 1e-9);
     }
 
-    private static void Refused(Func<object> call, string message) => call.Should().Throw<ArgumentException>().WithMessage(message);
+    private static void Refused(Func<object> call, string message) =>
+        call.Should().Throw<ArgumentException>().WithMessage(message);
 
     private static double Forecast(double unit, double shift)
     {

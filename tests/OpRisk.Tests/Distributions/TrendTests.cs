@@ -11,18 +11,21 @@ public class TrendTests
     [Fact]
     public void The_Danish_building_trend_is_that_of_the_reference()
     {
-        foreach (TrendFit fit in new[] { new TrendFrequency().Fit(DanishBuilding), new TrendRule().Fit(DanishBuilding) })
+        foreach (TrendFit fit in new[] { new TrendFrequency().Fit(
+            DanishBuilding), new TrendRule().Fit(DanishBuilding) })
         {
             fit.FollowsTrend.Should().BeTrue();
             fit.Model.Mean.Should().BeRelativelyClose(221.6466312465, 1e-9);
-            fit.Model.Should().BeOfType<NegativeBinomialFrequency>().Which.Size.Should().BeRelativelyClose(189.2014101532, 1e-6);
+            fit.Model.Should().BeOfType<NegativeBinomialFrequency>().Which.Size
+                .Should().BeRelativelyClose(189.2014101532, 1e-6);
             fit.ConstantRate.Should().Be(1990.0 / 11);
             fit.Growth.Should().BeApproximately(Math.Exp(0.03485970387875) - 1, 1e-9);
             fit.PValue.Should().BeApproximately(0.01120183738179, 1e-9);
             fit.TrendRateStandardError.Should().BeApproximately(10.20504502572 * Math.Sqrt(2.383959910009), 1e-6);
         }
 
-        TrendRule.WarningForConstantRate(DanishBuilding, [])!.ToString().Should().Match("trend: *rise by 3.5%*180.9*221.6*");
+        TrendRule.WarningForConstantRate(DanishBuilding, [])!.ToString()
+            .Should().Match("trend: *rise by 3.5%*180.9*221.6*");
     }
 
     [Fact]
@@ -37,7 +40,8 @@ public class TrendTests
     public void Next_year_takes_its_own_volume_and_covariates()
     {
         // The count is 10 × volume × 2^storms.
-        var estimator = new TrendFrequency { Volumes = [1, 2, 2, 3, 5, 4], Covariates = [new("storms", [0, 1, 0, 2, 1, 3])] };
+        var estimator =
+            new TrendFrequency { Volumes = [1, 2, 2, 3, 5, 4], Covariates = [new("storms", [0, 1, 0, 2, 1, 3])] };
         TrendFit fit = estimator.Fit([10, 40, 20, 120, 100]);
         fit.Model.Mean.Should().BeRelativelyClose(320, 1e-9);
         fit.Warnings.Codes().Should().Equal(WarningCodes.CovariateOutOfRange);
@@ -106,7 +110,8 @@ public class TrendTests
                 input =>
                 {
                     (int[] drawn, double last, int order) = input;
-                    int[] counts = [.. order == 0 ? drawn : order == 1 ? drawn.Order() : drawn.OrderDescending().AsEnumerable()];
+                    int[] counts =
+                        [.. order == 0 ? drawn : order == 1 ? drawn.Order() : drawn.OrderDescending().AsEnumerable()];
                     double[] years = [.. counts.Skip(1).Select(_ => 1.0), last];
                     TrendFit fit = new TrendRule().Fit(counts, years);
                     fit.Model.Mean.Should().BeLessThanOrEqualTo(Math.Max(fit.ConstantRate, 3.0 * counts.Max()));
@@ -120,7 +125,8 @@ public class TrendTests
     {
         TrendFit fit = new TrendRule().Fit(DanishBuilding);
         var random = new Random(1);
-        double[] errors = [.. Enumerable.Range(0, 20_000).Select(_ => Math.Log(fit.Redraw(random).Mean / fit.Model.Mean))];
+        double[] errors =
+            [.. Enumerable.Range(0, 20_000).Select(_ => Math.Log(fit.Redraw(random).Mean / fit.Model.Mean))];
         Math.Sqrt(errors.Average(error => error * error)).Should().BeRelativelyClose(15.7567 / 221.6466, 0.02);
     }
 }

@@ -37,7 +37,7 @@ public sealed record PriceIndex
             if (closest == 0)
             {
                 throw new ArgumentException(
-                    Invariant($"The price index has values at both {ordered[i - 1].Date:yyyy-MM-dd} and {date:yyyy-MM-dd}; ")
+                    Invariant($"The price index has values at {ordered[i - 1].Date:yyyy-MM-dd} and {date:yyyy-MM-dd}; ")
                     + "give at most one for each month.",
                     nameof(values));
             }
@@ -63,8 +63,8 @@ public sealed record PriceIndex
     public double Factor(DateOnly date, ObservationWindow window)
     {
         DateOnly end = Guard.NotNull(window).End;
-        return At(Target ?? end, Target is null ? ", the end of the window and so the target date" : ", the target date")
-            / At(date, "");
+        string role = Target is null ? ", the end of the window and so the target date" : ", the target date";
+        return At(Target ?? end, role) / At(date, "");
     }
 
     /// <summary>

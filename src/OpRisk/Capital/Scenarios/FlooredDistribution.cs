@@ -98,7 +98,8 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
             double lift = Scaled.Log(raised, from);
             double nextLift = Scaled.Log(nextRaised, to);
             double crossing = Scaled.Exp(Scaled.Log(to, from) * lift / (lift - nextLift), from);
-            if (lift * nextLift < 0 && crossing > Math.Max(from, raised) && crossing < to) yield return (crossing, crossing);
+            bool crosses = lift * nextLift < 0 && crossing > Math.Max(from, raised) && crossing < to;
+            if (crosses) yield return (crossing, crossing);
         }
     }
 
@@ -121,7 +122,8 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
     private double LargestOriginal(double raised)
     {
         Segment segment = SegmentReaching(raised);
-        return double.IsPositiveInfinity(raised) ? raised : Math.Min(segment.Lower(raised), Math.BitDecrement(segment.To));
+        if (double.IsPositiveInfinity(raised)) return raised;
+        return Math.Min(segment.Lower(raised), Math.BitDecrement(segment.To));
     }
 
     /// <summary>A stretch of the data's losses, [From, To), that one power function raises.</summary>
@@ -137,7 +139,8 @@ internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
             : original >= To ? RaisedTo
             : Math.Min(RaisedTo, Scaled.Exp(Power * Scaled.Log(original, From), RaisedFrom));
 
-        public double Lower(double raised) => IsIdentity ? raised : Scaled.Exp(Scaled.Log(raised, RaisedFrom) / Power, From);
+        public double Lower(double raised) =>
+            IsIdentity ? raised : Scaled.Exp(Scaled.Log(raised, RaisedFrom) / Power, From);
 
         /// <summary>
         /// An exact integral cannot be bent, so the piece is cut at its steps and kinks, few this far out.

@@ -65,7 +65,8 @@ public sealed record Scenario
                 nameof(oneIn));
         }
 
-        double median = Guard.Defined(typicalIs) == TypicalLoss.Mode ? MedianOfMode(typical, worstCase, events) : typical;
+        bool isMode = Guard.Defined(typicalIs) == TypicalLoss.Mode;
+        double median = isMode ? MedianOfMode(typical, worstCase, events) : typical;
         double years = counting == OneIn.Years ? oneIn : oneIn / rate;
         return new([new(median, 2 / rate), new(worstCase, years)]) { Family = ScenarioFamily.LogNormal, Rate = rate };
     }

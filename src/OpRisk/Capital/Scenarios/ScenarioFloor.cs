@@ -35,7 +35,8 @@ public sealed class ScenarioFloor
         }
 
         Statements = compared.AsReadOnly();
-        Severity = compared.Any(statement => statement.Binds) ? new FlooredDistribution(severity, Knots(compared)) : severity;
+        bool anyBinds = compared.Any(statement => statement.Binds);
+        Severity = anyBinds ? new FlooredDistribution(severity, Knots(compared)) : severity;
     }
 
     /// <summary>The raised severity; the very object that was given when no statement binds.</summary>
@@ -67,12 +68,13 @@ public sealed class ScenarioFloor
         if (ordered is [var first, ..] && positiveRate * first.OnceInYears <= 1)
         {
             throw new ArgumentException(
-                Invariant($"The floor's statement \"{first}\" needs over {1 / first.OnceInYears:G6} losses a year, but the ")
+                Invariant($"The floor \"{first}\" needs over {1 / first.OnceInYears:G6} losses a year, but the ")
                 + Invariant($"data have {positiveRate:G6} of any size. Make the scenario a cell of its own."),
                 nameof(statements));
         }
 
-        return new(severity, ordered, Array.ConvertAll(ordered, statement => 1 / (positiveRate * statement.OnceInYears)));
+        double[] shares = Array.ConvertAll(ordered, statement => 1 / (positiveRate * statement.OnceInYears));
+        return new(severity, ordered, shares);
     }
 
     /// <summary>
@@ -98,7 +100,8 @@ public sealed class ScenarioFloor
         foreach (FloorStatement statement in compared)
         {
             if (statement.IsDominated || statement.DataAmount is not (> 0 and < double.PositiveInfinity)) continue;
-            if (knots.Count > 0 && statement.DataAmount <= knots[^1].Data) knots[^1] = (knots[^1].Data, statement.Amount);
+            bool sharesAKnot = knots.Count > 0 && statement.DataAmount <= knots[^1].Data;
+            if (sharesAKnot) knots[^1] = (knots[^1].Data, statement.Amount);
             else knots.Add((statement.DataAmount, statement.Amount));
         }
 

@@ -15,7 +15,8 @@ internal sealed record ScenarioSolution(CompoundModel Model, double SumOfSquares
             : null;
 
     /// <inheritdoc cref="OfLogNormal"/>
-    public static ScenarioSolution? OfGpd(double rate, double location, double scale, double shape, double sumOfSquares) =>
+    public static ScenarioSolution? OfGpd(
+        double rate, double location, double scale, double shape, double sumOfSquares) =>
         CanHold(rate, scale, shape)
             ? new(
                 new(new PoissonFrequency(rate), new GpdDistribution(location, scale, shape)),

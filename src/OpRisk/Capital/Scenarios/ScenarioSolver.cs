@@ -30,9 +30,9 @@ internal sealed class ScenarioSolver(Scenario scenario)
         ScenarioSolution? solution;
         if (family == ScenarioFamily.Gpd) solution = Gpd();
         else if ((scenario.Rate ?? LogNormalRate()) is { } rate) solution = LogNormal(rate);
-        else return Refused($"No lognormal meets the statements {Listed}: their tail is too heavy or too light. Take the GPD.");
+        else return Refused($"No lognormal meets {Listed}: their tail is too heavy or too light. Take the GPD.");
 
-        return solution is null ? Refused($"The statements {Listed} need parameters too extreme to compute with.") : solution;
+        return solution is null ? Refused($"The parameters that {Listed} need are too extreme to use.") : solution;
     }
 
     private static Refusal Refused(string reason) => new(reason, "statements");
@@ -70,7 +70,8 @@ internal sealed class ScenarioSolver(Scenario scenario)
 
         double shape = Roots.Find(Gradient, lower, upper, tolerance: 1e-15);
         double[] residuals = Centred(ScalesLn(shape));
-        return ScenarioSolution.OfGpd(rate, location, Math.Exp(ScalesLn(shape).Average()), shape, Dot(residuals, residuals));
+        double scale = Math.Exp(ScalesLn(shape).Average());
+        return ScenarioSolution.OfGpd(rate, location, scale, shape, Dot(residuals, residuals));
 
         IEnumerable<double> ScalesLn(double shape) =>
             statements.Select((statement, i) => Math.Log(statement.Amount - location) - ExcessLn(shape, hazards[i]));
@@ -88,7 +89,7 @@ internal sealed class ScenarioSolver(Scenario scenario)
     private string? Inconsistency(ScenarioFamily family)
     {
         if (Statements.Length < 2)
-            return Invariant($"A scenario needs at least 2 statements, but has {Statements.Length}. {Listed}").TrimEnd();
+            return $"A scenario needs at least 2 statements, but has {(Statements is [] ? "none" : $"only {Listed}")}.";
 
         foreach ((ScenarioStatement smaller, ScenarioStatement larger) in Statements.Zip(Statements.Skip(1)))
         {
@@ -101,7 +102,7 @@ internal sealed class ScenarioSolver(Scenario scenario)
         return scenario.Rate switch
         {
             null when family == ScenarioFamily.LogNormal && Statements.Length == 2 =>
-                $"The statements {Listed} do not determine a lognormal. Give the rate or a third statement, or take the GPD.",
+                $"{Listed} do not determine a lognormal. Give the rate or a third statement, or take the GPD.",
             { } rate when rate * first.OnceInYears <= 1 =>
                 Invariant($"The statement \"{first}\" needs a rate above {1 / first.OnceInYears:G6} losses a year, ")
                 + Invariant($"but the rate is {rate:G6}."),
@@ -132,8 +133,8 @@ internal sealed class ScenarioSolver(Scenario scenario)
     /// <summary>The rate at the lowest local minimum of the sum of squares; null when there is none in range.</summary>
     private double? LogNormalRate()
     {
-        double[] grid =
-            [.. Enumerable.Range(0, ScoreSteps + 1).Select(i => double.Lerp(LowestScore, HighestScore, i / (double)ScoreSteps))];
+        const double Step = (HighestScore - LowestScore) / ScoreSteps;
+        double[] grid = [.. Enumerable.Range(0, ScoreSteps + 1).Select(i => LowestScore + (i * Step))];
         double[] gradients = Array.ConvertAll(grid, Gradient);
         return Enumerable.Range(0, ScoreSteps)
             .Where(i => gradients[i] < 0 && gradients[i + 1] >= 0)

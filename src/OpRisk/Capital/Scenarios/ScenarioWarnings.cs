@@ -17,7 +17,8 @@ internal static class ScenarioWarnings
                 ? "a lognormal scenario counts losses of every size"
                 : "without a rate, the GPD starts at the smallest statement";
             yield return new(
-                WarningCodes.UnusedSettings, Invariant($"The threshold, {scenario.Threshold:G10}, was not used: {cause}."));
+                WarningCodes.UnusedSettings,
+                Invariant($"The threshold, {scenario.Threshold:G10}, was not used: {cause}."));
         }
 
         if (fit.Model.Severity is GpdDistribution { Shape: < 0 } gpd && gpd.InverseSurvival(0) is var end
@@ -58,7 +59,7 @@ internal static class ScenarioWarnings
         {
             yield return new(
                 WarningCodes.RarerThanLevel,
-                Invariant($"A loss comes once in {1 / rate:G6} years, so VaR at {fit.Level} is zero for this scenario alone."));
+                Invariant($"A loss comes once in {1 / rate:G6} years, so this scenario's own VaR is zero."));
         }
     }
 }

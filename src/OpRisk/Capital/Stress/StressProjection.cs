@@ -47,12 +47,13 @@ public sealed record StressProjection
             [.. table.Select(entry => entry.Loss).Chunk(columns).Select(row => new ProjectedPath(row[..^1], row[^1]))];
         IEnumerable<ModelWarning> ofCounts = all.SelectMany((cell, i) =>
             cell.Counts.Warnings.Concat(forecasts[i].Warnings).Select(warning => warning with { Cell = cell.Name }));
+        IEnumerable<ModelWarning> ofQuantiles = table.SelectMany(entry => entry.Warnings);
         return new()
         {
             Levels = Levels,
             Bank = paths[^1],
             Cells = all.Zip(paths).ToDictionary(pair => pair.First.Name, pair => pair.Second).AsReadOnly(),
-            Warnings = [.. ofCounts, .. table.SelectMany(entry => entry.Warnings).DistinctBy(each => (each.Code, each.Cell))],
+            Warnings = [.. ofCounts, .. ofQuantiles.DistinctBy(warning => (warning.Code, warning.Cell))],
         };
     }
 
@@ -75,21 +76,23 @@ public sealed record StressProjection
         if (all.CountBy(cell => cell.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
             throw new ArgumentException($"Two cells are named '{repeated}'.", nameof(cells));
         if (Array.Find(all, cell => !cell.Path.Years.SequenceEqual(all[0].Path.Years)) is { } odd)
-            throw new ArgumentException($"The paths of '{all[0].Name}' and '{odd.Name}' have different periods.", nameof(cells));
+            throw new ArgumentException($"'{all[0].Name}' and '{odd.Name}' have different periods.", nameof(cells));
 
         double quantiles = (all.Length + 1.0) * (all[0].Path.Years.Count + 1) * Levels.Count;
         return quantiles <= MostQuantiles
             ? all
             : throw new ArgumentException(
-                Invariant($"The projection has {quantiles:N0} quantiles; the limit is {MostQuantiles:N0}."), nameof(cells));
+                Invariant($"The projection has {quantiles:N0} quantiles; the limit is {MostQuantiles:N0}."),
+                nameof(cells));
     }
 
     private (ProjectedLoss, ModelWarning[]) Project(CompoundModel[] models, string? cell)
     {
         AnnualLoss loss = new FftAggregator { Execution = Execution.Nested() }.AggregateIndependent(models);
         RiskMeasures[] risks = [.. Levels.Select(loss.Measure)];
+        double[] quantiles = [.. risks.Select(risk => risk.ValueAtRisk)];
         return (
-            new(models.Sum(model => model.Frequency.Mean), loss.ExpectedLoss, [.. risks.Select(risk => risk.ValueAtRisk)]),
+            new(models.Sum(model => model.Frequency.Mean), loss.ExpectedLoss, quantiles),
             [.. risks.SelectMany(risk => risk.Warnings).Select(warning => warning with { Cell = cell })]);
     }
 }

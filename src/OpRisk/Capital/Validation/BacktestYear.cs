@@ -68,20 +68,25 @@ internal sealed class BacktestYear
 
     private BankScore Score(ObservationWindow days, double years)
     {
-        Portfolio forecast = years == 1 ? bank.Gross : bank.Gross.With([.. bank.Gross.Models.Select(model => Over(model, years))]);
+        Portfolio forecast = bank.Gross.With(Array.ConvertAll(bank.Gross.Models, model => Over(model, years)));
         PeriodLosses[] cells = Array.ConvertAll(history.Cells, cell => LossesIn(cell, days));
-        var all = new PeriodLosses(days, cells.Sum(cell => cell.Events), cells.Sum(cell => cell.Total), cells.Max(cell => cell.Largest));
+        double largest = cells.Max(cell => cell.Largest);
+        var all = new PeriodLosses(days, cells.Sum(cell => cell.Events), cells.Sum(cell => cell.Total), largest);
 
         (TotalBasis basis, double level) = (bank.Settings.Basis, bank.Settings.Level);
-        bool[] hasRisk = Array.ConvertAll(forecast.Models, model => model.Frequency.Mean > 0);
-        bool areIndependent = basis == TotalBasis.Independent || history.Cells.Count(cell => cell.Losses.Length > 0) == 1;
+        bool isOneCell = history.Cells.Count(cell => cell.Losses.Length > 0) == 1;
+        bool areIndependent = basis == TotalBasis.Independent || isOneCell;
         return new(
             PeriodScore.OfCells(all, cells, forecast.Models, forecast.Total(basis), level, areIndependent),
-            [.. cells.Select((cell, i) => hasRisk[i] ? PeriodScore.OfCell(cell, forecast.Models[i], forecast.Cells[i], level) : null)]);
+            [.. cells.Select(OfCell)]);
+
+        PeriodScore? OfCell(PeriodLosses losses, int i) => forecast.Models[i] is { Frequency.Mean: > 0 } model
+            ? PeriodScore.OfCell(losses, model, forecast.Cells[i], level)
+            : null;
     }
 
     /// <summary>Part of a year keeps the negative binomial's size, since one shock lasts the whole year.</summary>
-    private static CompoundModel Over(CompoundModel model, double years) => new(
+    private static CompoundModel Over(CompoundModel model, double years) => years == 1 ? model : new(
         model.Frequency.Scaled(years) ?? throw new ArgumentException(
             $"The frequency {model.Frequency} cannot be cut to part of a year; test whole years only."),
         model.Severity);

@@ -34,18 +34,14 @@ public sealed record CapitalBacktest
         if (testYears < 1 || history.Cells.All(cell => cell.Losses.Length == 0))
         {
             throw new ArgumentException(
-                Invariant($"The window {history.Window} leaves nothing to test: the first {first} years are for the first ")
+                Invariant($"The window {history.Window} leaves nothing to test: {first} years are kept for the first ")
                 + "fit, and must hold a loss.",
                 nameof(events));
         }
 
         CapitalModel nested = model with { Execution = model.Execution.Nested() };
-        BankScore[] scores =
-        [
-            .. ChunkedLoop.Map(
-                testYears, model.Execution, i => new BacktestYear(nested, all, history, first + i).Scores(Period).ToArray())
-                .SelectMany(year => year),
-        ];
+        BankScore[] ScoreYear(int i) => [.. new BacktestYear(nested, all, history, first + i).Scores(Period)];
+        BankScore[] scores = [.. ChunkedLoop.Map(testYears, model.Execution, ScoreYear).SelectMany(year => year)];
         BacktestSeries bank = Series(null, [.. scores.Select(score => score.Bank)]);
         BacktestSeries[] cells =
         [
@@ -86,8 +82,8 @@ public sealed record CapitalBacktest
         from cell in history.Cells
         let reason =
             cell.Losses.Length == 0 ? "The cell has no loss to test, and is left out of the bank."
-            : !tested.Any(series => series.Cell == cell.Name) ? "The cell's first loss is in the last year; it counts only in the bank."
-            : null
+            : tested.Any(series => series.Cell == cell.Name) ? null
+            : "The cell's first loss is in the last year, so it counts only in the bank."
         where reason is not null
         select new ModelWarning(WarningCodes.NotBacktested, reason) { Cell = cell.Name };
 
@@ -95,8 +91,10 @@ public sealed record CapitalBacktest
     {
         string span = Invariant($"{periods} {Period.ToString().ToLowerInvariant()}{(periods == 1 ? "" : "s")}");
         double wrongLevel = Math.Max(1 - (Understatement * (1 - level)), level / 2);
-        return Invariant($"A test of {span} can expose a model that is far too light, but cannot confirm a {100 * level:G8}% VaR. ")
-            + Invariant($"The chance of no breach is {100 * Math.Pow(level, periods):0.#}% if the VaR is right, and still ")
-            + Invariant($"{100 * Math.Pow(wrongLevel, periods):0.#}% if it is really the {100 * wrongLevel:G8}% quantile.");
+        double ifRight = 100 * Math.Pow(level, periods);
+        double ifWrong = 100 * Math.Pow(wrongLevel, periods);
+        return $"A test of {span} can expose a model that is far too light, but cannot confirm a "
+            + Invariant($"{100 * level:G8}% VaR. The chance of no breach is {ifRight:0.#}% if the VaR is right, and ")
+            + Invariant($"still {ifWrong:0.#}% if it is really the {100 * wrongLevel:G8}% quantile.");
     }
 }

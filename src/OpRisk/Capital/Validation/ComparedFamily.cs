@@ -26,7 +26,7 @@ internal sealed class ComparedFamily(string name, Func<ReadOnlySpan<double>, Out
 
         ComparedFamily Of(string name, ISeverityEstimator estimator) => new(
             name,
-            losses => Outcome.Catching<FitResult<IDistribution>>(losses, sample => estimator.Fit(sample, collectionThreshold)));
+            losses => Outcome.Catching<FitResult<IDistribution>>(losses, x => estimator.Fit(x, collectionThreshold)));
     }
 
     public FitResult<IDistribution> Fit(ReadOnlySpan<double> sample) => fit(sample).OrThrow();
@@ -36,7 +36,8 @@ internal sealed class ComparedFamily(string name, Func<ReadOnlySpan<double>, Out
     private static ComparedFamily Parametric(SeverityFamily family, double threshold) => new(
         ParametricSeverity.NameOf(family),
         losses => new TruncatedMaximumLikelihood(family) { Lower = threshold }.TryFit(losses)
-            .Select(fit => WithModel(fit, threshold > 0 ? new TruncatedDistribution(fit.Model, threshold) : fit.Model)));
+            .Select(
+                fit => WithModel(fit, threshold > 0 ? new TruncatedDistribution(fit.Model, threshold) : fit.Model)));
 
     /// <summary>
     /// It starts just below the threshold, so that its likelihood covers the same losses as the others'.

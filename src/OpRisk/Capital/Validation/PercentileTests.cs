@@ -35,12 +35,13 @@ public sealed record PercentileTests
         int periods = survivals.Length;
         int above = survivals.Count(survival => survival < Tail);
         double halfStatistic = Math.Abs(survivals.Sum(Math.Log));
+        bool isPossible = double.IsFinite(halfStatistic);
         return new()
         {
             Above90 = above,
             Above90PValue = above == 0 ? 1 : SpecialFunctions.BetaRegularized(above, periods - above + 1, Tail),
             TailStatistic = 2 * halfStatistic,
-            TailPValue = double.IsFinite(halfStatistic) ? SpecialFunctions.GammaUpperRegularized(periods, halfStatistic) : 0,
+            TailPValue = isPossible ? SpecialFunctions.GammaUpperRegularized(periods, halfStatistic) : 0,
             KolmogorovSmirnovPValue = periods < LeastForKolmogorovSmirnov ? null : KolmogorovSmirnov(survivals),
         };
     }
@@ -49,7 +50,8 @@ public sealed record PercentileTests
     private static double KolmogorovSmirnov(double[] values)
     {
         double count = values.Length;
-        double distance = values.Order().Select((value, i) => Math.Abs(value - ((i + 0.5) / count))).Max() + (0.5 / count);
+        double fromMiddle = values.Order().Select((value, i) => Math.Abs(value - ((i + 0.5) / count))).Max();
+        double distance = fromMiddle + (0.5 / count);
         double scaled = Math.Sqrt(count) * distance;
         return EdfLimitLaws.KolmogorovSmirnov(scaled + (1 / (6 * Math.Sqrt(count))) + ((scaled - 1) / (4 * count)));
     }

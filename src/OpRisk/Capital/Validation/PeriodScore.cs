@@ -13,7 +13,8 @@ internal readonly record struct UpperTail(double Above, double AtLeast)
 }
 
 /// <summary>Where one period's losses fall in the distributions that a model gave them.</summary>
-internal sealed record PeriodScore(PeriodLosses Losses, double ExpectedEvents, double ValueAtRisk, double EmptyProbability)
+internal sealed record PeriodScore(
+    PeriodLosses Losses, double ExpectedEvents, double ValueAtRisk, double EmptyProbability)
 {
     // A total that is an atom lies between two amounts this far apart, whatever the rounding of its sum.
     private const double JustBelow = 1 - 1e-7;
@@ -37,19 +38,19 @@ internal sealed record PeriodScore(PeriodLosses Losses, double ExpectedEvents, d
         };
 
     public static PeriodScore OfCells(
-        PeriodLosses all, PeriodLosses[] cells, CompoundModel[] models, AnnualLoss total, double level, bool areIndependent)
+        PeriodLosses all, PeriodLosses[] cells, CompoundModel[] models, AnnualLoss total, double level,
+        bool areIndependent)
     {
         // The total can be an atom only if every loss in it is one; that usually spares a second search.
         bool mayTie = cells.Zip(models).All(cell => cell.First.Events == 0 || IsAtom(cell.Second, cell.First.Largest));
         double above = total.Survival(all.Total);
         double atLeast = all.Events == 0 ? 1 : mayTie ? total.Survival(JustBelow * all.Total) : above;
+        double anyAsLarge = all.Events == 0 ? 1 : AnyAbove(models, Math.BitDecrement(all.Largest));
         double empty = Math.Exp(models.Sum(model => model.ZeroProbabilityLn));
         return new(all, models.Sum(model => model.Frequency.Mean), total.ValueAtRisk(level), empty)
         {
             Total = new(above, atLeast),
-            Largest = areIndependent
-                ? new(AnyAbove(models, all.Largest), all.Events == 0 ? 1 : AnyAbove(models, Math.BitDecrement(all.Largest)))
-                : null,
+            Largest = areIndependent ? new(AnyAbove(models, all.Largest), anyAsLarge) : null,
         };
     }
 
@@ -78,7 +79,8 @@ internal sealed record PeriodScore(PeriodLosses Losses, double ExpectedEvents, d
 
     /// <summary>The probability that independent cells have a loss above the amount.</summary>
     private static double AnyAbove(CompoundModel[] models, double amount) =>
-        -Accurate.ExpM1(models.Sum(model => model.Frequency.GeneratingFunctionLn(model.Severity.Survival(amount)).Real));
+        -Accurate.ExpM1(
+            models.Sum(model => model.Frequency.GeneratingFunctionLn(model.Severity.Survival(amount)).Real));
 
     private static UpperTail CountTail(IFrequency frequency, int events)
     {

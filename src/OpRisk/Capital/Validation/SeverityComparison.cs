@@ -35,14 +35,15 @@ public sealed record SeverityComparison
     /// <exception cref="ArgumentException">
     /// There is no loss, one is out of range, or there are too many to resample.
     /// </exception>
-    public IReadOnlyList<ComparedSeverity> Run(ReadOnlySpan<double> losses, IFrequency frequency, double collectionThreshold = 0)
+    public IReadOnlyList<ComparedSeverity> Run(
+        ReadOnlySpan<double> losses, IFrequency frequency, double collectionThreshold = 0)
     {
         Guard.NotNull(frequency);
         Guard.NonNegative(collectionThreshold);
         Guard.PositiveSample(losses, 1);
         double[] sorted = losses.ToArray();
         if (Array.FindIndex(sorted, loss => loss < collectionThreshold) is >= 0 and var low)
-            throw Guard.BadElement(nameof(losses), low, losses[low], Invariant($"reach the threshold, {collectionThreshold}"));
+            throw Guard.BadElement(nameof(losses), low, losses[low], "reach the collection threshold");
         if ((long)losses.Length * Replicates > MostResampledLosses)
         {
             throw new ArgumentException(
@@ -53,11 +54,10 @@ public sealed record SeverityComparison
 
         Array.Sort(sorted);
         ComparedFamily[] families = ComparedFamily.All(collectionThreshold);
+        double share = 1.0 / families.Length;
         ComparedSeverity[] rows =
-        [
-            .. families.Select((family, i) =>
-                Row(family, sorted, frequency, Execution.Stage(i / (double)families.Length, (i + 1.0) / families.Length))),
-        ];
+            [.. families.Select(
+                (each, i) => Row(each, sorted, frequency, Execution.Stage(i * share, (i + 1) * share)))];
         Execution.Progress?.Report(1);
         return [.. rows.OrderBy(row => row.Refusal is not null).ThenBy(row => row.Aic ?? double.PositiveInfinity)];
     }
@@ -69,8 +69,9 @@ public sealed record SeverityComparison
         if (fitted.IsRefused) return new() { Name = family.Name, Refusal = fitted.Refusal.Sentence };
 
         FitResult<IDistribution> fit = fitted.Value;
-        RiskMeasures risk = new FftAggregator { Execution = execution.Nested() }.Aggregate(frequency, fit.Model).Measure(Level);
-        (double? pValue, IEnumerable<ModelWarning> ofTest) = Replicates > 0 ? Test(family, sorted, execution) : (null, []);
+        var fft = new FftAggregator { Execution = execution.Nested() };
+        RiskMeasures risk = fft.Aggregate(frequency, fit.Model).Measure(Level);
+        (double? pValue, ModelWarning[] ofTest) = Replicates > 0 ? Test(family, sorted, execution) : (null, []);
         return new()
         {
             Name = family.Name,
@@ -84,16 +85,17 @@ public sealed record SeverityComparison
         };
     }
 
-    private (double? PValue, IEnumerable<ModelWarning> Warnings) Test(ComparedFamily family, double[] losses, Execution execution)
+    private (double? PValue, ModelWarning[] Warnings) Test(ComparedFamily family, double[] losses, Execution execution)
     {
         var bootstrap = new GoodnessOfFitBootstrap { Replicates = Replicates, Seed = Seed, Execution = execution };
-        Outcome<GoodnessOfFitResult> test = Outcome.Catching<GoodnessOfFitResult>(losses, sample => bootstrap.Test(sample, family));
+        var test = Outcome.Catching<GoodnessOfFitResult>(losses, sample => bootstrap.Test(sample, family));
         if (test.IsRefused)
-            return (null, [new(WarningCodes.NoEvidence, $"The upper-tail test has no p-value: {test.Refusal.Message}")]);
+            return (null, [new(WarningCodes.NoEvidence, $"The tail test has no p-value: {test.Refusal.Message}")]);
 
         // A loss exactly at the threshold is impossible only to a test of the lower tail.
         (double statistic, double pValue) = test.Value.UpperTailAndersonDarling;
-        return (pValue, test.Value.Warnings.Where(
-            warning => warning.Code != WarningCodes.ImpossibleValues || double.IsInfinity(statistic)));
+        bool IsRelevant(ModelWarning each) =>
+            each.Code != WarningCodes.ImpossibleValues || double.IsInfinity(statistic);
+        return (pValue, [.. test.Value.Warnings.Where(IsRelevant)]);
     }
 }

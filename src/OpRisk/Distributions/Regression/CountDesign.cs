@@ -23,12 +23,13 @@ internal sealed class CountDesign
     public CountDesign(CountPeriods past, bool includeTime)
     {
         (Past, hasTime) = (past, includeTime);
-        Names = [Intercept, .. includeTime ? [Time] : Array.Empty<string>(), .. past.Covariates.Select(each => each.Name)];
+        string[] time = includeTime ? [Time] : [];
+        Names = [Intercept, .. time, .. past.Covariates.Select(each => each.Name)];
         double[][] columns = Columns(past, -past.Years.Sum());
         units = Array.ConvertAll(columns, column => Math.Max(column.Max(Math.Abs), 1e-300));
         if (past.Years.Count <= columns.Length)
         {
-            Refusal = Invariant($"The regression has {columns.Length} columns ({string.Join(", ", Names)}), so it needs ")
+            Refusal = Invariant($"The fit has {columns.Length} columns ({string.Join(", ", Names)}), so it needs ")
                 + Invariant($"more periods than that, but has {past.Years.Count}.");
         }
 

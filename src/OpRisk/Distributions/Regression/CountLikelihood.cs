@@ -24,7 +24,7 @@ internal sealed class CountLikelihood
     private CountLikelihood(CountDesign design, int[] counts, double[] coefficients, double theta)
     {
         (Design, this.counts, Coefficients, Theta) = (design, counts, coefficients, theta);
-        MeansLn = [.. design.Rows.Select((row, i) => design.Past.ExposureLn(i) + TensorPrimitives.Dot<double>(row, coefficients))];
+        MeansLn = MeansLnOf(design.Past, design.Rows, coefficients);
         Means = Array.ConvertAll(MeansLn, Math.Exp);
     }
 
@@ -57,7 +57,8 @@ internal sealed class CountLikelihood
     {
         double events = counts.Sum(count => (double)count);
         if (events == 0) return null;
-        double exposureLn = Enumerable.Range(0, counts.Length).Select(design.Past.ExposureLn).Aggregate(Accurate.LogSumExp);
+        IEnumerable<double> exposuresLn = Enumerable.Range(0, counts.Length).Select(design.Past.ExposureLn);
+        double exposureLn = exposuresLn.Aggregate(Accurate.LogSumExp);
         double[] start = new double[design.Names.Length];
         start[0] = (Math.Log(events) - exposureLn) / design.Rows[0][0];
         return new CountLikelihood(design, counts, start, double.PositiveInfinity).Maximise();
@@ -82,13 +83,18 @@ internal sealed class CountLikelihood
         if (far >= highest) return this;
         return At(Roots.Find(Slope, near, Math.Max(far, lowest), StepTolerance)) ?? this;
 
-        CountLikelihood? At(double thetaLn) => new CountLikelihood(Design, counts, Coefficients, Math.Exp(thetaLn)).Maximise();
+        CountLikelihood? At(double thetaLn) =>
+            new CountLikelihood(Design, counts, Coefficients, Math.Exp(thetaLn)).Maximise();
 
         double Slope(double thetaLn) => At(thetaLn)?.ThetaScore() ?? 1;
     }
 
+    /// <summary>The logarithm of each period's mean count, from its row in the design's basis.</summary>
+    public static double[] MeansLnOf(CountPeriods periods, double[][] rows, double[] coefficients) =>
+        [.. rows.Select((row, i) => periods.ExposureLn(i) + TensorPrimitives.Dot<double>(row, coefficients))];
+
     /// <summary>The expected information, with θ held fixed as in R's glm.nb; null when it is singular.</summary>
-    public Cholesky? Information() => Curvature(i => Means[i] / (1 + (Means[i] / Theta)));
+    public Cholesky? Information() => Curvature(i => Means[i] / Inflation(i));
 
     /// <summary>r − 1 − ln r for r = top/bottom.</summary>
     private static double RatioDeviance(double top, double bottom) =>
@@ -131,8 +137,12 @@ internal sealed class CountLikelihood
     {
         double[] step = new double[Coefficients.Length];
         for (int i = 0; i < counts.Length; i++)
-            TensorPrimitives.MultiplyAdd<double>(Design.Rows[i], (counts[i] - Means[i]) / (1 + (Means[i] / Theta)), step, step);
-        Cholesky? curvature = Curvature(i => Means[i] * (1 + (counts[i] / Theta)) / Math.Pow(1 + (Means[i] / Theta), 2));
+        {
+            double residual = (counts[i] - Means[i]) / Inflation(i);
+            TensorPrimitives.MultiplyAdd<double>(Design.Rows[i], residual, step, step);
+        }
+
+        Cholesky? curvature = Curvature(i => Means[i] * (1 + (counts[i] / Theta)) / Math.Pow(Inflation(i), 2));
         curvature?.Solve(step);
         return curvature is null || !step.All(double.IsFinite) ? null : step;
     }
@@ -164,11 +174,15 @@ internal sealed class CountLikelihood
         {
             double[] row = Design.Rows[i];
             double weight = weightOf(i);
-            for (int j = 0; j < row.Length; j++) TensorPrimitives.MultiplyAdd<double>(row, weight * row[j], matrix[j], matrix[j]);
+            for (int j = 0; j < row.Length; j++)
+                TensorPrimitives.MultiplyAdd<double>(row, weight * row[j], matrix[j], matrix[j]);
         }
 
         return Cholesky.Of(matrix);
     }
+
+    /// <summary>A period's variance over its mean.</summary>
+    private double Inflation(int period) => 1 + (Means[period] / Theta);
 
     private double Sum(Func<double, double, double> term) => counts.Select((count, i) => term(count, Means[i])).Sum();
 }

@@ -86,7 +86,7 @@ public sealed record CountPeriods
     public int[] Count(IEnumerable<DateOnly> dates)
     {
         if (Days is null)
-            throw new ArgumentException("These periods have no dates; make them with CountPeriods.Between.", nameof(dates));
+            throw new ArgumentException("Only periods from CountPeriods.Between have dates.", nameof(dates));
 
         DateOnly[] lastDays = Array.ConvertAll(Days, period => period.Last);
         int[] counts = new int[Days.Length];
@@ -133,6 +133,6 @@ public sealed record CountPeriods
     private void RequireOneForEachPeriod(int values, string name)
     {
         if (values != Years.Count)
-            throw new ArgumentException(Invariant($"'{name}' has {values} values, but there are {Years.Count} periods."));
+            throw new ArgumentException(Invariant($"'{name}' has {values} values, for {Years.Count} periods."));
     }
 }

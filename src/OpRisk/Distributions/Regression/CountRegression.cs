@@ -47,9 +47,8 @@ public sealed record CountRegression
                 nameof(counts));
         }
 
-        TrendTest? test = IncludeTime && CountLikelihood.FitPoisson(new(periods, includeTime: false), observed) is { } level
-            ? TrendTest.Between(level, poisson)
-            : null;
+        CountLikelihood? level = IncludeTime ? CountLikelihood.FitPoisson(new(periods, false), observed) : null;
+        TrendTest? test = level is null ? null : TrendTest.Between(level, poisson);
         return new CountRegressionFit(Family, chosen, poisson, information, test);
     }
 }

@@ -20,11 +20,7 @@ public sealed class CountRegressionFit
     {
         (this.fit, this.information, TrendTest) = (fit, information, trendTest);
         (Deviance, Dispersion) = (poisson.Deviance, poisson.Dispersion);
-        Coefficients =
-        [
-            .. fit.Design.Names.Select((name, k) => new ParameterEstimate(
-                name, TensorPrimitives.Dot<double>(fit.Design.Loadings(k), fit.Coefficients), Error(fit.Design.Loadings(k)))),
-        ];
+        Coefficients = [.. fit.Design.Names.Select(Coefficient)];
         Warnings = [.. DispersionWarnings(family)];
     }
 
@@ -67,16 +63,17 @@ public sealed class CountRegressionFit
     {
         if (Mismatch(Guard.NotNull(path)) is { } mismatch) return new Refusal(mismatch, nameof(path));
         double[][] rows = fit.Design.RowsOf(path);
-        double[] means =
-            [.. rows.Select((row, i) => Math.Exp(path.ExposureLn(i) + TensorPrimitives.Dot<double>(row, fit.Coefficients)))];
+        double[] means = Array.ConvertAll(CountLikelihood.MeansLnOf(path, rows, fit.Coefficients), Math.Exp);
         double[] gradient = new double[fit.Coefficients.Length];
-        for (int i = 0; i < rows.Length; i++) TensorPrimitives.MultiplyAdd<double>(rows[i], means[i], gradient, gradient);
+        for (int i = 0; i < rows.Length; i++)
+            TensorPrimitives.MultiplyAdd<double>(rows[i], means[i], gradient, gradient);
         double inflation = double.IsFinite(Theta) ? 1 : Math.Sqrt(Math.Max(1, Dispersion));
         double error = inflation * Error(gradient);
         if (!(means.Sum() <= PoissonFrequency.LargestMean && double.IsFinite(error)))
         {
             return new Refusal(
-                Invariant($"The forecast is beyond the limit of {PoissonFrequency.LargestMean:N0} losses."), nameof(path));
+                Invariant($"The forecast is beyond the limit of {PoissonFrequency.LargestMean:N0} losses."),
+                nameof(path));
         }
 
         double extraVariance = means.Sum(mean => mean * mean) / ThetaAlong(path);
@@ -109,23 +106,31 @@ public sealed class CountRegressionFit
             ? new NegativeBinomialFrequency(mean, Math.Max(size, NegativeBinomialFrequency.SmallestSize))
             : new PoissonFrequency(mean);
 
+    private ParameterEstimate Coefficient(string name, int column)
+    {
+        double[] loadings = fit.Design.Loadings(column);
+        return new(name, TensorPrimitives.Dot<double>(loadings, fit.Coefficients), Error(loadings));
+    }
+
     /// <summary>The standard error of a weighted sum of the coefficients in the design's basis.</summary>
     private double Error(double[] weights)
     {
-        information.Whiten(weights);
-        return weights.Aggregate(0.0, double.Hypot);
+        double[] whitened = [.. weights];
+        information.Whiten(whitened);
+        return whitened.Aggregate(0.0, double.Hypot);
     }
 
     private IEnumerable<ModelWarning> DispersionWarnings(CountFamily family)
     {
         double halfDegrees = fit.DegreesOfFreedom / 2.0;
+        double pValue = SpecialFunctions.GammaUpperRegularized(halfDegrees, halfDegrees * Dispersion);
         if (family == CountFamily.NegativeBinomial)
         {
             if (double.IsFinite(Theta)) yield break;
             yield return new(
-                WarningCodes.OnBound, "The counts are not overdispersed, so the negative binomial fit is its Poisson limit.");
+                WarningCodes.OnBound, "The counts are not overdispersed, so the fit is its Poisson limit.");
         }
-        else if (SpecialFunctions.GammaUpperRegularized(halfDegrees, halfDegrees * Dispersion) < OverdispersionSignificance)
+        else if (pValue < OverdispersionSignificance)
         {
             yield return new(
                 WarningCodes.Overdispersed,

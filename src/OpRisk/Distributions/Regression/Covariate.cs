@@ -11,7 +11,8 @@ public sealed record Covariate
     /// <exception cref="ArgumentException">The name is blank, there is no value, or one is not finite.</exception>
     public Covariate(string name, IReadOnlyList<double> values)
     {
-        Name = !string.IsNullOrWhiteSpace(name) ? name : throw new ArgumentException("A covariate needs a name.", nameof(name));
+        if (string.IsNullOrWhiteSpace(name)) throw new ArgumentException("A covariate needs a name.", nameof(name));
+        Name = name;
         double[] copy = [.. Guard.NotNull(values)];
         Guard.Sample(copy, 1, name);
         Values = copy.AsReadOnly();

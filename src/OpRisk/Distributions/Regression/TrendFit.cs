@@ -39,6 +39,8 @@ public sealed class TrendFit : FitResult<IFrequency>
     internal static IFrequency WithMean(IFrequency counts, double mean)
     {
         mean = Math.Min(mean, PoissonFrequency.LargestMean);
-        return counts is NegativeBinomialFrequency wide ? new NegativeBinomialFrequency(mean, wide.Size) : new PoissonFrequency(mean);
+        return counts is NegativeBinomialFrequency wide
+            ? new NegativeBinomialFrequency(mean, wide.Size)
+            : new PoissonFrequency(mean);
     }
 }

@@ -17,7 +17,11 @@ public sealed record TrendFrequency : IFrequencyEstimator
     }
 
     /// <summary>Covariates, each with a value for each year of the window, and last of all next year's.</summary>
-    public IReadOnlyList<Covariate> Covariates { get; init => field = Covariate.Checked(value, nameof(Covariates)); } = [];
+    public IReadOnlyList<Covariate> Covariates
+    {
+        get;
+        init => field = Covariate.Checked(value, nameof(Covariates));
+    } = [];
 
     /// <summary>
     /// Forecasts the year after the last period: Poisson, or negative binomial if the counts are overdispersed.
@@ -34,8 +38,9 @@ public sealed record TrendFrequency : IFrequencyEstimator
         var sample = new CountSample(counts, years);
         double[] lengths = YearlyTrend.Lengths(counts, years);
         RequireNextYear(Volumes?.Count, nameof(Volumes), counts.Length);
-        foreach (Covariate covariate in Covariates) RequireNextYear(covariate.Values.Count, covariate.Name, counts.Length);
-        if (sample.Rate == 0) return YearlyTrend.Beside(null, sample.FitPoisson(), false, 0, new double[counts.Length], []);
+        foreach (Covariate each in Covariates) RequireNextYear(each.Values.Count, each.Name, counts.Length);
+        if (sample.Rate == 0)
+            return YearlyTrend.Beside(null, sample.FitPoisson(), followsTrend: false, 0, new double[counts.Length], []);
 
         YearlyTrend trend =
             YearlyTrend.Fit(counts.ToArray(), Periods(lengths, first: 0), Periods([1], first: counts.Length)).OrThrow();
@@ -46,7 +51,8 @@ public sealed record TrendFrequency : IFrequencyEstimator
         return YearlyTrend.Beside(trend, trend.NextYear(trend.Rate), true, sample.Rate, trend.FittedCounts, warnings);
     }
 
-    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
+    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) =>
+        Fit(counts, years);
 
     /// <summary>The estimator for a window that has only this many of the first years.</summary>
     internal TrendFrequency ForFirstYears(int years) => new()
@@ -59,7 +65,8 @@ public sealed record TrendFrequency : IFrequencyEstimator
     {
         if (values is null || values == years + 1) return;
         throw new ArgumentException(
-            Invariant($"'{name}' has {values} values, but needs {years + 1}: one for each of {years} years, then next year's."));
+            Invariant($"'{name}' has {values} values, but needs {years + 1}: ")
+            + Invariant($"one for each of {years} years, then next year's."));
     }
 
     private CountPeriods Periods(double[] lengths, int first) => new(lengths)

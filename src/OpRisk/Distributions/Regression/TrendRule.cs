@@ -45,12 +45,14 @@ public sealed record TrendRule : IFrequencyEstimator
         History recorded = all.From(skipped);
         var late = new ModelWarning(
             WarningCodes.LateStart,
-            Invariant($"The first years are empty, as if recording began late. The frequency rests on the last ")
-            + Invariant($"{recorded.Years.Sum():0.##} years, with {recorded.Rate:G4} losses a year; all years have {constantRate:G4}."));
+            "The first years are empty, as if recording began late. The frequency rests on the last "
+            + Invariant($"{recorded.Years.Sum():0.##} years, with {recorded.Rate:G4} losses a year; ")
+            + Invariant($"all years have {constantRate:G4}."));
         return Choose(recorded, recorded.Trend(), constantRate, skipped, [late]);
     }
 
-    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
+    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) =>
+        Fit(counts, years);
 
     /// <summary>
     /// The warning for a constant rate that was fitted to counts with a trend; null when they have none.
@@ -89,22 +91,24 @@ public sealed record TrendRule : IFrequencyEstimator
 
     private static double Limited(YearlyTrend trend, History history)
     {
-        double busiest = history.Counts.Zip(history.Years, (count, years) => count / Math.Max(years, ShortestPeriod)).Max();
+        double busiest = history.Counts.Select((count, i) => count / Math.Max(history.Years[i], ShortestPeriod)).Max();
         double recent = history.From(Math.Max(0, history.Counts.Length - RecentPeriods)).Rate;
         return trend.Growth > 0
             ? Math.Min(trend.Rate, LargestYearlyFactor * Math.Max(busiest, recent))
             : Math.Max(trend.Rate, Math.Min(recent, history.Rate) / LargestYearlyFactor);
     }
 
-    private bool IsFound(YearlyTrend trend, History history) => history.Events >= LeastEvents && trend.PValue < Significance;
+    private bool IsFound(YearlyTrend trend, History history) =>
+        history.Events >= LeastEvents && trend.PValue < Significance;
 
-    private TrendFit Choose(History history, YearlyTrend? trend, double constantRate, int skipped, List<ModelWarning> warnings)
+    private TrendFit Choose(
+        History history, YearlyTrend? trend, double constantRate, int skipped, List<ModelWarning> warnings)
     {
         if (trend is not null && IsFound(trend, history))
         {
             string? objection =
                 trend.Growth > 0 ? null
-                : StopsEarly(history) ? "The last years are empty: if the risk has gone, give the cell a fixed frequency."
+                : StopsEarly(history) ? "The last years are empty: if the risk has gone, fix the cell's frequency."
                 : trend.PValue >= FallSignificance ? Invariant($"A fall is followed only below p = {FallSignificance}.")
                 : null;
             if (objection is null) return Follow(trend);
@@ -118,11 +122,12 @@ public sealed record TrendRule : IFrequencyEstimator
         TrendFit Follow(YearlyTrend found)
         {
             double rate = Limited(found, history);
-            string limit = rate == found.Rate ? "" : Invariant($" The trend's own {found.Rate:G4} is too far from any seen.");
+            string limit =
+                rate == found.Rate ? "" : Invariant($" The trend's {found.Rate:G4} is too far from any seen.");
             warnings.Add(new(
                 WarningCodes.TrendFollowed,
-                Invariant($"{found.Finding} The model has {rate:G4} losses next year, not their mean of {history.Rate:G4}.")
-                + limit));
+                Invariant($"{found.Finding} The model has {rate:G4} losses next year, not their mean of ")
+                + Invariant($"{history.Rate:G4}.{limit}")));
             IEnumerable<double> fitted = new double[skipped].Concat(found.FittedCounts);
             return YearlyTrend.Beside(found, found.NextYear(rate), true, constantRate, fitted, warnings);
         }

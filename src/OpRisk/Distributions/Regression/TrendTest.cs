@@ -23,6 +23,7 @@ public sealed record TrendTest(double DevianceDrop, double Dispersion, double F,
         int degrees = withTime.DegreesOfFreedom;
         if (!(drop > LeastDrop && double.IsFinite(drop))) return new(0, dispersion, 0, degrees, 1);
         double f = drop / dispersion;
-        return new(drop, dispersion, f, degrees, SpecialFunctions.BetaRegularized(degrees / 2.0, 0.5, degrees / (degrees + f)));
+        double pValue = SpecialFunctions.BetaRegularized(degrees / 2.0, 0.5, degrees / (degrees + f));
+        return new(drop, dispersion, f, degrees, pValue);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class YearlyTrend(int[] counts, CountPeriods past, CountRegressi
     {
         var wider = new CountRegression { Family = CountFamily.NegativeBinomial };
         double size = wider.TryFit(counts, past).Value?.ThetaAlong(OneYear) ?? double.PositiveInfinity;
-        var rate = new ParameterEstimate(nameof(IFrequency.Mean), mean, Rate > 0 ? StandardError * (mean / Rate) : null);
+        double? error = Rate > 0 ? StandardError * (mean / Rate) : null;
+        var rate = new ParameterEstimate(nameof(IFrequency.Mean), mean, error);
         return size < NegativeBinomialFrequency.LargestSize
             ? new()
             {
