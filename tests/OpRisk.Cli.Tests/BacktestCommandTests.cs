@@ -6,6 +6,9 @@ public sealed class BacktestCommandTests : IDisposable
 {
     private const string Cell = "[red]Building\u001b";
 
+    private static readonly string[] Model =
+        ["--severity", "spliced", "--tail-threshold", "3", "--frequency", "poisson"];
+
     private readonly string path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "losses.csv");
 
     public BacktestCommandTests()
@@ -46,7 +49,7 @@ public sealed class BacktestCommandTests : IDisposable
     private string Run(int exitCode, params string[] flags)
     {
         using var output = new StringWriter();
-        Tool.Run(["backtest", path, "--tail-threshold", "3", .. flags], new(output, output))
+        Tool.Run(["backtest", path, .. Model, .. flags], new(output, output))
             .Should().Be(exitCode, "{0}", output);
         return output.ToString();
     }

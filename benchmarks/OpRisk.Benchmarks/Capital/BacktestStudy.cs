@@ -24,6 +24,7 @@ internal sealed class BacktestStudy : IStudy
         [
             ("The true model, given", LogNormal, Given(LogNormal)),
             ("The true family, refitted", LogNormal, fitted),
+            ("Recommended, on a GPD of shape 0.8", Pareto, CapitalModel.Recommended.Defaults),
             ("Lognormal fitted to a GPD of shape 0.8", Pareto, fitted),
             ("Shape 0.5 given for 0.8", Pareto, Given(new GpdDistribution(0, 1, 0.5))),
         ];

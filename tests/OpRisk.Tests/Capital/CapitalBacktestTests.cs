@@ -70,17 +70,52 @@ public class CapitalBacktestTests
     }
 
     [Fact]
-    public void Caps_insurance_and_threads_change_nothing()
+    public void Caps_insurance_shocks_and_threads_change_nothing()
     {
         CapitalModel plain = Danish with { Basis = TotalBasis.Independent };
         CapitalModel other = plain with
         {
-            Defaults = plain.Defaults with { LossCap = 20, Insurance = new(5, 50) },
+            Defaults = plain.Defaults with { LossCap = 20, Insurance = new(5, 50), FrequencyFactor = 2 },
             Execution = new() { MaxDegreeOfParallelism = 1 },
         };
         string Json(CapitalModel model) =>
             JsonSerializer.Serialize(new CapitalBacktest { TrainingYears = 9 }.Run(model, Large));
         Json(other).Should().Be(Json(plain));
+    }
+
+    [Fact]
+    public void Scenarios_are_left_out_with_a_warning()
+    {
+        CapitalModel model = CapitalModel.Recommended with
+        {
+            Cells = new Dictionary<string, CellSettings>
+            {
+                ["Building"] = CapitalModel.Recommended.Defaults with { Floor = [new(900, 10)], SeverityFactor = 3 },
+                ["Cyber"] = new() { Scenario = new([new(500, 2), new(2000, 20)]) },
+            },
+        };
+        var backtest = new CapitalBacktest { TrainingYears = 10 };
+        CapitalBacktestResult result = backtest.Run(model, Large);
+
+        result.Bank.Periods.Should().Equal(backtest.Run(CapitalModel.Recommended, Large).Bank.Periods);
+        result.Warnings.Where(warning => warning.Code == WarningCodes.NotBacktested).Select(warning => warning.Cell)
+            .Should().Equal("Building", "Cyber");
+    }
+
+    [Fact]
+    public void A_price_index_restates_every_year_once_and_in_the_same_money()
+    {
+        // Powers of two restate without rounding. The threshold of 1 in 1980 is 1,024 in 1990.
+        static double Prices(int year) => Math.ScaleB(1, year - 1980);
+        var index = new PriceIndex(
+            [.. Enumerable.Range(1980, 11).Select(year => new PriceLevel(new(year, 1, 1), Prices(year)))]);
+        CapitalModel real = Danish with { Defaults = Banks.TailFrom(3 * 1024) with { CollectionThreshold = 1024 } };
+        CapitalModel nominal =
+            real with { PriceIndex = index, Defaults = real.Defaults with { CollectionThreshold = 1 } };
+
+        BacktestSeries Test(CapitalModel model, Func<int, double> factor) => new CapitalBacktest { TrainingYears = 9 }
+            .Run(model, Large.Select(loss => loss with { Amount = loss.Amount * factor(loss.Date.Year) })).Bank;
+        Test(nominal, Prices).Periods.Should().Equal(Test(real, _ => 1024).Periods);
     }
 
     [Fact]

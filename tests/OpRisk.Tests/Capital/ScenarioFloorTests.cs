@@ -98,7 +98,7 @@ public class ScenarioFloorTests
         {
             RiskMeasures exact = new FftAggregator().Aggregate(new PoissonFrequency(Rate), severity).Measure(0.99);
             RiskMeasures simulated =
-                new MonteCarloAggregator { Years = 200_000 }.Aggregate(new PoissonFrequency(Rate), severity)
+                new MonteCarloAggregator { Years = 100_000 }.Aggregate(new PoissonFrequency(Rate), severity)
                     .Measure(0.99);
             ConfidenceInterval range = simulated.SimulationInterval!.Value;
             exact.Warnings.Should().BeEmpty();

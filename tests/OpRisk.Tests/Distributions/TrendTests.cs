@@ -119,14 +119,4 @@ public class TrendTests
                     fit.FittedCounts.Should().HaveSameCount(counts);
                 },
                 cases: 2000);
-
-    [Fact]
-    public void Redrawn_rates_have_the_error_of_the_forecast()
-    {
-        TrendFit fit = new TrendRule().Fit(DanishBuilding);
-        var random = new Random(1);
-        double[] errors =
-            [.. Enumerable.Range(0, 20_000).Select(_ => Math.Log(fit.Redraw(random).Mean / fit.Model.Mean))];
-        Math.Sqrt(errors.Average(error => error * error)).Should().BeRelativelyClose(15.7567 / 221.6466, 0.02);
-    }
 }

@@ -15,22 +15,16 @@ internal sealed class BacktestYear
     private readonly FittedBank bank;
 
     /// <param name="model">The model to test.</param>
-    /// <param name="events">
-    /// All the events. The window keeps the later ones out of the fit, but not their cells' names.
-    /// </param>
-    /// <param name="history">Those events, screened over the whole window.</param>
+    /// <param name="history">All the events, restated once so that every year is in the same money.</param>
     /// <param name="year">The number of whole years before the test year.</param>
-    public BacktestYear(CapitalModel model, IReadOnlyList<LossEvent> events, LossData history, int year)
+    public BacktestYear(CapitalModel model, LossData history, int year)
     {
         (this.history, this.year) = (history, year);
-        CapitalModel earlier = model with
-        {
-            Window = new(history.Window.Start, history.Window.Start.AddYears(year).AddDays(-1)),
-            Cells = history.Cells.ToDictionary(cell => cell.Name, AsRecorded),
-            Aggregator = model.Aggregator as FftAggregator ?? new(),
-            RefuseUnusableEvents = false,
-        };
-        bank = new FittedBank(earlier, LossData.Screen(earlier, events), dependence: null, earlier.Execution);
+        var window = new ObservationWindow(history.Window.Start, history.Window.Start.AddYears(year).AddDays(-1));
+        LossData earlier =
+            (history with { Window = window }).With([.. history.Cells.Select(cell => Within(cell, window))]);
+        CapitalModel byFft = model with { Aggregator = model.Aggregator as FftAggregator ?? new() };
+        bank = new(byFft, earlier, dependence: null, model.Execution);
     }
 
     /// <summary>The scores of the year's periods; the last is cut short where the history ends.</summary>
@@ -52,12 +46,22 @@ internal sealed class BacktestYear
         return new(days, losses.Length, losses.Sum(), losses.LastOrDefault());
     }
 
+    private CellData Within(CellData cell, ObservationWindow window)
+    {
+        double[] losses = [.. cell.Losses.Where((_, i) => window.Contains(cell.Dates[i]))];
+        DateOnly[] dates = [.. cell.Dates.Where(window.Contains)];
+        return CellData.Sorting(cell.Name, AsRecorded(cell), losses, dates, window, excluded: 0);
+    }
+
     /// <summary>A cell's model of its recorded losses, as it could have been fitted at the time.</summary>
     private CellSettings AsRecorded(CellData cell) => cell.Settings with
     {
         GrossUp = false,
         LossCap = null,
         Insurance = null,
+        Floor = [],
+        FrequencyFactor = 1,
+        SeverityFactor = 1,
         Frequency = cell.Settings.Frequency switch
         {
             _ when cell.Losses.Length == 0 => new FixedFrequency(new PoissonFrequency(0)),

@@ -5,7 +5,7 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// Answers "would it have held?". For each test year the whole model is fitted to the earlier years alone, and the
-/// recorded losses that followed are placed in its distributions. The model is taken before gross-up, caps and
+/// recorded losses that followed are placed in its distributions. The model is taken before gross-up, shocks, caps and
 /// insurance, and without today's scenarios, which may know of those losses.
 /// </summary>
 public sealed record CapitalBacktest
@@ -27,8 +27,7 @@ public sealed record CapitalBacktest
     /// <exception cref="ArgumentException">No period is left to test, or the model refuses the events.</exception>
     public CapitalBacktestResult Run(CapitalModel model, IEnumerable<LossEvent> events)
     {
-        IReadOnlyList<LossEvent> all = Guard.NotNull(events) as IReadOnlyList<LossEvent> ?? [.. events];
-        var history = LossData.Screen(Guard.NotNull(model), all);
+        var history = LossData.Screen(Guard.NotNull(model), events);
         int first = Math.Max(TrainingYears, history.Window.YearOf(history.Recording.Start) + 1);
         int testYears = history.Window.YearLengths.Length - first;
         if (testYears < 1 || history.Cells.All(cell => cell.Losses.Length == 0))
@@ -40,7 +39,7 @@ public sealed record CapitalBacktest
         }
 
         CapitalModel nested = model with { Execution = model.Execution.Nested() };
-        BankScore[] ScoreYear(int i) => [.. new BacktestYear(nested, all, history, first + i).Scores(Period)];
+        BankScore[] ScoreYear(int i) => [.. new BacktestYear(nested, history, first + i).Scores(Period)];
         BankScore[] scores = [.. ChunkedLoop.Map(testYears, model.Execution, ScoreYear).SelectMany(year => year)];
         BacktestSeries bank = Series(null, [.. scores.Select(score => score.Bank)]);
         BacktestSeries[] cells =
@@ -82,8 +81,9 @@ public sealed record CapitalBacktest
         from cell in history.Cells
         let reason =
             cell.Losses.Length == 0 ? "The cell has no loss to test, and is left out of the bank."
-            : tested.Any(series => series.Cell == cell.Name) ? null
-            : "The cell's first loss is in the last year, so it counts only in the bank."
+            : tested.All(series => series.Cell != cell.Name) ? "The cell began in the last year; only the bank has it."
+            : cell.Settings.Floor.Count > 0 ? "The cell is tested without its floor, which may know of later losses."
+            : null
         where reason is not null
         select new ModelWarning(WarningCodes.NotBacktested, reason) { Cell = cell.Name };
 

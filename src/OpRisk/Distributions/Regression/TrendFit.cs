@@ -1,5 +1,3 @@
-using OpRisk.Numerics;
-
 namespace OpRisk.Distributions;
 
 /// <summary>Next year's frequency, with the constant rate and the trend's rate side by side.</summary>
@@ -25,22 +23,4 @@ public sealed class TrendFit : FitResult<IFrequency>
 
     /// <summary>The mean count of each past period under the model that was chosen.</summary>
     public required IReadOnlyList<double> FittedCounts { get; init; }
-
-    /// <summary>
-    /// Next year's frequency at a mean drawn from its lognormal error, for an interval. Resampling counts from the
-    /// model would not do: they would have no trend.
-    /// </summary>
-    internal IFrequency Redraw(Random random)
-    {
-        double relativeError = Parameters[0].StandardError is { } error && Model.Mean > 0 ? error / Model.Mean : 0;
-        return WithMean(Model, Model.Mean * Math.Exp(relativeError * Draw.Normal(random)));
-    }
-
-    internal static IFrequency WithMean(IFrequency counts, double mean)
-    {
-        mean = Math.Min(mean, PoissonFrequency.LargestMean);
-        return counts is NegativeBinomialFrequency wide
-            ? new NegativeBinomialFrequency(mean, wide.Size)
-            : new PoissonFrequency(mean);
-    }
 }
