@@ -11,6 +11,12 @@ internal static class HeavinessGrid
     /// <summary>ln 100. With ten years of losses, the loss that decides a 99.9% VaR is 100 times rarer than the largest.</summary>
     public const double Reach = 4.605170185988092;
 
+    /// <summary>By how much ln g of a lognormal tail falls, roughly, when the sample grows by a factor of e.</summary>
+    private const double Thinning = 0.04;
+
+    /// <summary>The number of losses at which cells are compared: a cell of middling size.</summary>
+    private const double CommonSize = 150;
+
     private static readonly double LeastLn = Math.Log(0.005);
 
     public static double Step { get; } = Math.Log(1000) / (Count - 1);
@@ -18,6 +24,13 @@ internal static class HeavinessGrid
     public static double[] Logs { get; } = [.. Enumerable.Range(0, Count).Select(node => LeastLn + (node * Step))];
 
     public static double[] Values { get; } = [.. Logs.Select(Math.Exp)];
+
+    /// <summary>
+    /// What is added to ln g before it meets the prior. A tail that thins out is lighter in a larger cell, whose largest
+    /// loss lies further out; without this, small cells would teach a large one of the same distribution too heavy a tail.
+    /// </summary>
+    public static double SizeAdjustment(TailFamily family, int sampleSize) =>
+        family == TailFamily.Gpd ? 0 : Thinning * Math.Log(sampleSize / CommonSize);
 
     public static byte Nearest(double logHeaviness) => (byte)Math.Clamp(((logHeaviness - LeastLn) / Step) + 0.5, 0, Count - 1);
 }

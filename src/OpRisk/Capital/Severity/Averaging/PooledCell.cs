@@ -17,31 +17,40 @@ internal sealed class PooledCell(
     /// Too little capital is the worse error. So each possible tail weighs in the average by its probability times its
     /// growth beyond the data, 100^g, to this power.
     /// </summary>
-    private const double Caution = 0.1;
+    private const double Caution = 0.15;
 
     private const double BandConfidence = 0.9;
     private const int BandDraws = 1000;
 
+    // The step of the difference quotient for the prior's share.
+    private const double SmallShift = 0.01;
+
+    private static double[] CautionAtNodes =>
+        Array.ConvertAll(HeavinessGrid.Values, heaviness => Math.Exp(Caution * HeavinessGrid.Reach * heaviness));
+
     /// <summary>One plausible severity, under a prior on the heaviness nodes.</summary>
-    public static PiecewiseParetoDistribution Draw(Random random, SeverityPosterior posterior, ReadOnlySpan<double> nodePrior)
+    public static PiecewiseParetoDistribution Draw(
+        Random random, SeverityPosterior posterior, ReadOnlySpan<double> nodePrior, double modelError)
     {
         Span<double> chances = stackalloc double[HeavinessGrid.Count];
         TensorPrimitives.Multiply(nodePrior, posterior.Likelihood, chances);
-        return posterior.Draw(random, WeightedChoice.Draw(random, chances));
+        return posterior.Draw(random, WeightedChoice.Draw(random, chances), modelError);
     }
 
     public SeverityFit Fit()
     {
         double[] nodePrior = NodePrior(_ => 1);
-        double[] cautious = [.. nodePrior.Select((chance, node) => chance * CautionAt(node))];
+        double[] cautious = [.. nodePrior.Zip(CautionAtNodes, (chance, caution) => chance * caution)];
         double[] weights = posterior.Weights(cautious);
         PiecewiseParetoDistribution model = posterior.Average(cautious, weights);
         (double own, double fromPrior) = Shares(nodePrior);
+        SeverityCandidate[] candidates = [.. weights.Select((weight, index) => Candidate(index, weight, cautious))];
+        double heaviness = candidates.Sum(candidate => candidate.Weight * candidate.Heaviness);
         var averaging = new SeverityAveraging(() => Band(nodePrior))
         {
-            Candidates = [.. weights.Select((weight, index) => Candidate(index, weight, cautious))],
+            Candidates = candidates,
             Prior = prior.Settings,
-            Heaviness = Mean(HeavinessGrid.Values, cautious, posterior.Likelihood),
+            Heaviness = heaviness,
             OwnDataShare = own,
             PriorShare = fromPrior,
             OtherCellsShare = hasNeighbours ? Math.Max(0, 1 - own - fromPrior) : 0,
@@ -51,16 +60,18 @@ internal sealed class PooledCell(
             Method = "averaged over families and thresholds",
             Model = model,
             SampleSize = posterior.Sample.Count,
-            Parameters = [new(nameof(averaging.Heaviness), averaging.Heaviness, HeavinessDeviation(nodePrior))],
+            Parameters = [new(nameof(averaging.Heaviness), heaviness, heaviness * HeavinessVariation(nodePrior))],
             Averaging = averaging,
             Warnings = [.. posterior.Doubts, .. Warnings(averaging, model)],
         };
     }
 
-    private static double CautionAt(int node) =>
-        Math.Exp(Caution * HeavinessGrid.Reach * Math.Min(HeavinessGrid.Values[node], CautionCap));
-
-    private const double CautionCap = 5;
+    /// <summary>The factor by which a state's chance changes when the prior is made a little heavier.</summary>
+    private static double MovedPrior(int state)
+    {
+        double shift = BankPrior.Shift(state);
+        return Math.Exp(BankPrior.ShiftDensityLn(shift - SmallShift) - BankPrior.ShiftDensityLn(shift));
+    }
 
     /// <summary>The posterior mean of a function on the heaviness nodes.</summary>
     private static double Mean(ReadOnlySpan<double> values, ReadOnlySpan<double> nodePrior, ReadOnlySpan<double> likelihood)
@@ -96,11 +107,12 @@ internal sealed class PooledCell(
         return chances;
     }
 
-    private double HeavinessDeviation(double[] nodePrior)
+    /// <summary>The posterior standard deviation of the heaviness, over its mean.</summary>
+    private double HeavinessVariation(double[] nodePrior)
     {
         double mean = Mean(HeavinessGrid.Values, nodePrior, posterior.Likelihood);
         double[] squares = Array.ConvertAll(HeavinessGrid.Values, value => (value - mean) * (value - mean));
-        return Math.Sqrt(Mean(squares, nodePrior, posterior.Likelihood));
+        return Math.Sqrt(Mean(squares, nodePrior, posterior.Likelihood)) / mean;
     }
 
     /// <summary>
@@ -116,23 +128,22 @@ internal sealed class PooledCell(
         double borrowed = Math.Clamp((up - down) / (2 * HeavinessGrid.Step), 0, 1);
         if (!hasNeighbours) return (1 - borrowed, borrowed);
 
-        // Moving a normal prior by a small part of its deviation multiplies it by exp(that part × the shift).
-        const double Part = 0.01;
-        double moved = Mean(logs, NodePrior(state => Math.Exp(Part * BankPrior.Shift(state))), likelihood);
-        double response = (moved - Mean(logs, nodePrior, likelihood)) / (Part * prior.Settings.Doubt);
+        double moved = Mean(logs, NodePrior(MovedPrior), likelihood);
+        double response = (moved - Mean(logs, nodePrior, likelihood)) / (SmallShift * prior.Settings.Doubt);
         return (1 - borrowed, Math.Clamp(response, 0, borrowed));
     }
 
     private SeverityCandidate Candidate(int index, double weight, double[] nodePrior)
     {
         TailCandidate candidate = posterior.Candidates[index];
+        double adjustment = HeavinessGrid.SizeAdjustment(candidate.Family, posterior.Sample.Count);
         return new(() => posterior.Average(nodePrior, [.. posterior.Candidates.Select(each => each == candidate ? 1.0 : 0)]))
         {
             Family = candidate.Family,
             Threshold = candidate.Threshold.Amount,
             Exceedances = candidate.Threshold.Rank,
             Weight = weight,
-            Heaviness = Mean(HeavinessGrid.Values, nodePrior, candidate.Likelihood),
+            Heaviness = Mean(HeavinessGrid.Values, nodePrior, candidate.Likelihood) / Math.Exp(adjustment),
         };
     }
 
@@ -140,7 +151,7 @@ internal sealed class PooledCell(
     {
         // A fixed stream, so that the band is a function of the losses alone.
         var random = new RandomStream(0, 0);
-        IReadOnlyList<double>[] draws = [.. Enumerable.Range(0, BandDraws).Select(_ => Draw(random, posterior, nodePrior).Amounts)];
+        IReadOnlyList<double>[] draws = [.. Enumerable.Range(0, BandDraws).Select(_ => Draw(random, posterior, nodePrior, Numerics.Draw.Normal(random)).Amounts)];
         double[] hazards = posterior.Sample.Hazards;
         double[] lower = new double[hazards.Length];
         double[] upper = new double[hazards.Length];

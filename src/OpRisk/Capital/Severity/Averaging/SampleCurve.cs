@@ -17,10 +17,10 @@ internal sealed class SampleCurve
 
     private const double LargestAmount = 1e300;
 
-    /// <param name="ascending">The losses.</param>
-    /// <param name="lowest">Where the distribution starts.</param>
-    /// <param name="bodyHazard">The cumulative hazard of the highest threshold, above which the sample is not used.</param>
-    public SampleCurve(ReadOnlySpan<double> ascending, double lowest, double bodyHazard)
+    /// <summary>No threshold has fewer losses above it, even with half of a heap counted below.</summary>
+    private const double LeastAboveBody = 6;
+
+    public SampleCurve(ReadOnlySpan<double> ascending, double lowest)
     {
         (Count, Lowest) = (ascending.Length, lowest);
         List<double> hazards = [0];
@@ -31,7 +31,7 @@ internal sealed class SampleCurve
             double from = hazards[^1];
             double to = (Math.Log(Count) + HazardBeyondData) * step * step / (Steps * Steps);
             double end = LogOf(ascending[Math.Min((int)Below(to), Count - 1)]);
-            if (from < Math.Log(Count / 6.0) && bodyHazard > 0)
+            if (from < Math.Log(Count / LeastAboveBody))
             {
                 double start = logs[^1];
                 double mean = MeanBetween(ascending, Below(from), Below(to));

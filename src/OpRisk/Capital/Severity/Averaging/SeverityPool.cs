@@ -49,12 +49,13 @@ internal sealed class SeverityPool
     public IDistribution[] Draw(Random random)
     {
         int shared = WeightedChoice.Draw(random, sharedStates);
+        double modelError = Numerics.Draw.Normal(random);
         var severities = new IDistribution[members.Length];
         for (int cell = 0; cell < members.Length; cell++)
         {
             Member member = members[cell];
             int state = member.Learns ? shared : WeightedChoice.Draw(random, member.LoneStates);
-            severities[cell] = PooledCell.Draw(random, member.Posterior, member.Prior.Given(state));
+            severities[cell] = PooledCell.Draw(random, member.Posterior, member.Prior.Given(state), modelError);
         }
 
         return severities;

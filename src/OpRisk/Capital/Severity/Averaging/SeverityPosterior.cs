@@ -7,21 +7,21 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// What one cell's losses say about its severity, before any prior on heaviness: the candidates and their evidence.
-/// It is immutable and independent of other cells. Bayesian model averaging, with a tempered evidence.
+/// It is immutable and independent of other cells. This is Bayesian model averaging; the choice of candidates is ours.
 /// </summary>
 internal sealed class SeverityPosterior
 {
-    /// <summary>The power of a candidate's evidence. Below 1, it allows for every family being somewhat wrong.</summary>
-    private const double EvidencePower = 0.6;
+    /// <summary>
+    /// The doubt that no family holds: the deviation of ln(true slope/a candidate's slope) at the loss that decides
+    /// capital, upwards and downwards. Tails taper off beyond the data more often than they steepen.
+    /// </summary>
+    private const double ErrorUpwards = 0.07;
 
-    private const double GpdMass = 1;
-    private const double WeibullMass = 1;
+    /// <inheritdoc cref="ErrorUpwards"/>
+    private const double ErrorDownwards = 0.3;
 
-    /// <summary>The standard deviation of ln(true slope/a candidate's slope), at the loss that decides capital.</summary>
-    private const double ModelError = 0.2;
-
-    /// <summary>The model error grows from zero at this rank from the top, where the losses stop holding the tail.</summary>
-    private const double ModelErrorRank = 10;
+    /// <summary>That doubt grows from zero at this rank from the top, where the losses stop holding the tail.</summary>
+    private const double ErrorFromRank = 10;
 
     private readonly double[] masses;
 
@@ -36,11 +36,10 @@ internal sealed class SeverityPosterior
         Estimator = estimator;
         Doubts = SampleDoubts.Of(ascending);
         double lowest = Math.Max(collectionThreshold, JustBelow(ascending));
-        IReadOnlyList<TailThreshold> thresholds = new TailBins(ascending, lowest).Thresholds;
-        Sample = new(ascending, lowest, thresholds[^1].Hazard);
-        Candidates = [.. thresholds.SelectMany(Families)];
+        Sample = new(ascending, lowest);
+        Candidates = [.. new TailBins(ascending, lowest).Thresholds.SelectMany(Families)];
 
-        masses = [.. Candidates.Select(LogMass)];
+        masses = [.. Candidates.Select(each => each.Grid.LogEvidence + each.Threshold.LogPrior)];
         double peak = masses.Max();
         for (int i = 0; i < masses.Length; i++)
         {
@@ -89,7 +88,10 @@ internal sealed class SeverityPosterior
     }
 
     /// <summary>One plausible severity with the heaviness of a node: a candidate, its parameters, and their errors.</summary>
-    public PiecewiseParetoDistribution Draw(Random random, int node)
+    /// <param name="random">The generator.</param>
+    /// <param name="node">Of <see cref="HeavinessGrid"/>.</param>
+    /// <param name="modelError">A standard normal variate. A bank's cells share it, as one method errs alike in all.</param>
+    public PiecewiseParetoDistribution Draw(Random random, int node, double modelError)
     {
         Span<double> chances = stackalloc double[Candidates.Length];
         for (int i = 0; i < chances.Length; i++) chances[i] = masses[i] * Candidates[i].Likelihood[node];
@@ -101,7 +103,7 @@ internal sealed class SeverityPosterior
         Sample.Logs.AsSpan(0, body).CopyTo(logs);
         candidate.DrawCurve(random, node, hazards, logs[body..]);
         TensorPrimitives.Add(logs[body..], Sample.LogOf(candidate.Threshold.Amount), logs[body..]);
-        Perturb(random, logs, body);
+        Perturb(random, logs, body, modelError);
         return Sample.ToDistribution(logs);
     }
 
@@ -124,11 +126,11 @@ internal sealed class SeverityPosterior
         ascending[0] * Math.Exp(-(1 + Math.Log(ascending[^1] / ascending[0])) / ascending.Length);
 
     private static TailCandidate[] Families(TailThreshold threshold) =>
-        [new TailCandidate<LogNormalTail>(threshold), new TailCandidate<WeibullTail>(threshold), new TailCandidate<GpdTail>(threshold)];
-
-    private static double LogMass(TailCandidate candidate) =>
-        (EvidencePower * (candidate.Grid.LogEvidence + candidate.Threshold.LogPrior))
-        + Math.Log(candidate.Family switch { TailFamily.Gpd => GpdMass, TailFamily.Weibull => WeibullMass, _ => 1 });
+    [
+        new TailCandidate<LogNormalTail>(threshold),
+        new TailCandidate<WeibullTail>(threshold),
+        new TailCandidate<GpdTail>(threshold),
+    ];
 
     /// <summary>The knots from a threshold up, as hazards above it.</summary>
     private Span<double> HazardsAbove(TailThreshold threshold, Span<double> buffer)
@@ -139,19 +141,19 @@ internal sealed class SeverityPosterior
     }
 
     /// <summary>Multiplies each rise by a random factor: sampling error in the body, and model error beyond the data.</summary>
-    private void Perturb(Random random, Span<double> logs, int body)
+    private void Perturb(Random random, Span<double> logs, int body, double modelError)
     {
         Span<double> normals = stackalloc double[2 * Lanes.Padded((body / 2) + 1)];
         Numerics.Draw.Normal(random, normals);
-        double errorFrom = Math.Log(Sample.Count / ModelErrorRank);
-        double errorSpan = Math.Log(ModelErrorRank) + HeavinessGrid.Reach;
+        double errorFrom = Math.Log(Sample.Count / ErrorFromRank);
+        double errorSpan = Math.Log(ErrorFromRank) + HeavinessGrid.Reach;
+        double fullError = modelError * (modelError > 0 ? ErrorUpwards : ErrorDownwards);
         double previous = logs[0];
         for (int i = 1; i < logs.Length; i++)
         {
-            double deviation = i < body
-                ? Sample.Noise[i]
-                : ModelError * Math.Clamp((Sample.Hazards[i] - errorFrom) / errorSpan, 0, 1);
-            double factor = Math.Exp(deviation * (normals[i < body ? i : 0] - (deviation / 2)));
+            double factor = Math.Exp(i < body
+                ? Sample.Noise[i] * (normals[i] - (Sample.Noise[i] / 2))
+                : fullError * Math.Clamp((Sample.Hazards[i] - errorFrom) / errorSpan, 0, 1));
             (previous, logs[i]) = (logs[i], logs[i - 1] + (factor * (logs[i] - previous)));
         }
     }

@@ -16,16 +16,13 @@ internal sealed class TailBins
     private const int LeastExceedances = 12;
 
     /// <summary>Losses further down say nothing about the tail that these do not.</summary>
-    private const double MostExceedances = 3072;
+    private const double MostExceedances = 1536;
 
-    /// <summary>No family is exact, so a bin counts as at most this many losses: its rate is allowed an error of 10%.</summary>
-    private const double MostLossesInABin = 100;
+    /// <summary>No family is exact, so a bin counts as at most this many losses: its rate may be 6% off.</summary>
+    private const double MostLossesInABin = 250;
 
     /// <summary>The log-likelihood that a candidate pays for each bin that it leaves to the sample, as a free parameter.</summary>
     private const double BinCharge = 1.5;
-
-    private const double Temper = 1;
-    private const double FirstMass = 1;
 
     private static readonly double HazardOfABin = Math.Log(2) / 2;
 
@@ -68,7 +65,7 @@ internal sealed class TailBins
     /// <summary>The lowest edge, and those with 12, 24, 48, … losses. Each has prior mass for the stretch below it.</summary>
     private IEnumerable<TailThreshold> ChooseThresholds(int count)
     {
-        yield return Threshold(0, count, Math.Log(FirstMass));
+        yield return Threshold(0, count, 0);
         double charge = 0;
         double previous = Edges[0].Above;
         for (int i = 1; Edges[i].Rank >= LeastExceedances; i++)
@@ -89,11 +86,11 @@ internal sealed class TailBins
         {
             if (Edges[i].Amount <= Edges[i - 1].Amount) continue;
             double stopped = Math.Max(0, Edges[i - 1].Above - Edges[i].Above);
-            double weight = Temper / (1 + (stopped / MostLossesInABin));
+            double weight = 1 / (1 + (stopped / MostLossesInABin));
             bins.Add(new(Math.Log(Edges[i].Amount) - Math.Log(start.Amount), weight * stopped, weight * Edges[i].Above));
         }
 
-        return new(start.Amount, start.Above, start.Rank, Math.Log(count / start.Above), logPrior, [.. bins]);
+        return new(start.Amount, start.Above, start.Rank, count, logPrior, [.. bins]);
     }
 }
 
@@ -113,11 +110,14 @@ internal readonly record struct TailBin(double End, double Stopped, double Passe
 /// <param name="Amount">u.</param>
 /// <param name="Above">The count of losses above it, those near it counting in part.</param>
 /// <param name="Rank">The number of losses from it up.</param>
-/// <param name="Hazard">The sample's cumulative hazard there.</param>
+/// <param name="SampleSize">The number of all losses.</param>
 /// <param name="LogPrior">The logarithm of its prior mass, less the charge for the bins below it.</param>
 /// <param name="Bins">In ascending order.</param>
-internal sealed record TailThreshold(double Amount, double Above, int Rank, double Hazard, double LogPrior, TailBin[] Bins)
+internal sealed record TailThreshold(double Amount, double Above, int Rank, int SampleSize, double LogPrior, TailBin[] Bins)
 {
+    /// <summary>The sample's cumulative hazard at the threshold.</summary>
+    public double Hazard { get; } = Math.Log(SampleSize / Above);
+
     /// <summary>A rough median of ln(x/u), from which the search starts: the mean, as if the tail were Pareto.</summary>
     public double RoughMedian()
     {

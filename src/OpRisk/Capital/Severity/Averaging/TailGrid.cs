@@ -20,11 +20,19 @@ internal sealed class TailGrid
     private const int SharpFrom = 150;
 
     /// <summary>How far, in its logarithm, a tail may plausibly steepen between its median and the heaviness.</summary>
-    private const double Steepening = 0.5;
+    private const double Steepening = 0.3;
 
-    private const double Flattening = 0.0;
-    private const double ParetoPeak = 0.0;
-    private const double PeakWidth = 0.2;
+    /// <summary>
+    /// The log-odds in favour of a power tail. Both other families thin out, and a sample can seldom tell them from a
+    /// power tail, so without this they would outvote it, and capital for a true power tail would be far too low.
+    /// </summary>
+    private const double PowerTailOdds = 1.6;
+
+    /// <summary>The bend at which half of those log-odds are left.</summary>
+    private const double PowerTailWidth = 0.2;
+
+    // Keeps products of masses and priors clear of underflow.
+    private const double LeastMassLn = -200;
 
     private TailGrid(double[] positions, double[] medians)
     {
@@ -90,13 +98,15 @@ internal sealed class TailGrid
         var kernel = new TailLikelihood<TFamily>(threshold, grid.Positions, grid.Medians, masses, logHeaviness, jacobian);
         Lanes.Run(ref kernel);
 
-        for (int row = 0, point = 0; row < medianCount; row++)
+        double sizeAdjustment = HeavinessGrid.SizeAdjustment(TFamily.Name, threshold.SampleSize);
+        for (int row = 0; row < medianCount; row++)
         {
             double paretoLn = logs[row] - Math.Log(Math.Log(2));
-            for (int shape = 0; shape < shapeCount; shape++, point++)
+            for (int shape = 0; shape < shapeCount; shape++)
             {
+                int point = (row * shapeCount) + shape;
                 masses[point] += BendPriorLn(logHeaviness[point] - paretoLn);
-                grid.Nodes[point] = HeavinessGrid.Nearest(logHeaviness[point]);
+                grid.Nodes[point] = HeavinessGrid.Nearest(logHeaviness[point] + sizeAdjustment);
             }
         }
 
@@ -110,9 +120,12 @@ internal sealed class TailGrid
     }
 
     /// <summary>The prior for the bend, ln(g ln 2/m): 0 for a Pareto tail, and negative for one that thins out.</summary>
-    private static double BendPriorLn(double bend) =>
-        (bend > 0 ? -0.5 * bend * bend / (Steepening * Steepening) : Flattening * bend)
-        + (ParetoPeak / (1 + (bend * bend / (PeakWidth * PeakWidth))));
+    private static double BendPriorLn(double bend)
+    {
+        double steepening = Math.Max(bend, 0) / Steepening;
+        double fromPower = bend / PowerTailWidth;
+        return (PowerTailOdds / (1 + (fromPower * fromPower))) - (steepening * steepening / 2);
+    }
 
     private readonly record struct Interval(double From, double To)
     {
@@ -147,6 +160,6 @@ internal sealed class TailGrid
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
-            where T : struct, ILanes<T> => LaneMath.Exp(T.Max(x - T.Of(peak), T.Of(-200)));
+            where T : struct, ILanes<T> => LaneMath.Exp(T.Max(x - T.Of(peak), T.Of(LeastMassLn)));
     }
 }

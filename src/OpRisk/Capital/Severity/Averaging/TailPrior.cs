@@ -13,24 +13,24 @@ public sealed record TailPrior
     private const double LeastHeaviness = 0.02;
     private const double MostHeaviness = 3;
 
-    /// <summary>The heaviness of a typical cell in a typical bank, from 0.02 to 3; 0.6 by default.</summary>
+    /// <summary>The heaviness of a typical cell in a typical bank, from 0.02 to 3; 0.7 by default.</summary>
     public double Heaviness
     {
         get;
         init => field = Guard.InRange(value, LeastHeaviness, MostHeaviness, nameof(Heaviness));
-    } = 0.6;
+    } = 0.7;
 
     /// <summary>
-    /// How far this bank's typical heaviness may be from <see cref="Heaviness"/>: the standard deviation of its
-    /// logarithm, from 0.01 to 1; 0.4 by default.
+    /// How far this bank's typical heaviness may be from <see cref="Heaviness"/>: the scale of a long-tailed
+    /// distribution of its logarithm, from 0.01 to 1; 0.15 by default.
     /// </summary>
-    public double Doubt { get; init => field = Guard.InRange(value, 0.01, 1, nameof(Doubt)); } = 0.4;
+    public double Doubt { get; init => field = Guard.InRange(value, 0.01, 1, nameof(Doubt)); } = 0.15;
 
     /// <summary>
-    /// How much the cells of one bank differ in heaviness, as a coefficient of variation, from 0.05 to 1; 0.3 by default.
-    /// The losses choose between this, a smaller and a larger value.
+    /// How much the cells of one bank differ in heaviness, roughly as the standard deviation of its logarithm, from
+    /// 0.05 to 1; 0.25 by default. The losses choose between this, half of it and twice it.
     /// </summary>
-    public double Spread { get; init => field = Guard.InRange(value, 0.05, 1, nameof(Spread)); } = 0.3;
+    public double Spread { get; init => field = Guard.InRange(value, 0.05, 1, nameof(Spread)); } = 0.25;
 
     /// <summary>The same prior with three quarters of the heaviness, to show how much the prior matters.</summary>
     public TailPrior Lighter() => this with { Heaviness = Math.Max(Heaviness / SensitivityFactor, LeastHeaviness) };
