@@ -14,6 +14,7 @@ internal static class Tool
         RootCommand root = new("Operational-risk capital, with the evidence to defend it.")
         {
             new CapitalCommand(CapitalModel.Recommended, terminal).Define(new("capital", CapitalCommand.Description)),
+            new BaselCommand(CapitalModel.Recommended, terminal).Define(),
             new BacktestCommand(CapitalModel.Recommended, terminal).Define(),
         };
         return Invoke(root, arguments.Length == 0 ? ["--help"] : arguments, terminal);

@@ -83,4 +83,7 @@ public static partial class WarningCodes
 
     /// <summary>Recoveries were taken off amounts whose header says that they are net.</summary>
     public const string NettedTwice = "netted-twice";
+
+    /// <summary>A file of accounts lacks items of the business indicator, which count as zero.</summary>
+    public const string MissingItems = "missing-items";
 }

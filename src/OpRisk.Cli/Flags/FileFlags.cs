@@ -119,6 +119,7 @@ internal sealed partial class FileFlags
                 DecimalSeparator = ToMark(Asked<string>(nameof(options.DecimalSeparator), "--decimal")),
                 DateOrder = ToOrder(Asked<string>(nameof(options.DateOrder), "--date-order")),
                 Encoding = Asked<Encoding>(nameof(options.Encoding), "--encoding"),
+                IgnoredColumns = Asked<string[]>(nameof(options.IgnoredColumns), "--ignored-columns") ?? [],
             });
         }
     }

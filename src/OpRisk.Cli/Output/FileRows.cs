@@ -15,20 +15,20 @@ internal static partial class FileRows
             CapitalResult result = run();
             return result with
             {
-                Warnings = [.. result.Warnings.Select(warning => warning with { Message = WithRow(warning.Message) })],
+                Warnings = [.. result.Warnings.Select(warning => warning with { Message = WithRows(events, warning.Message) })],
             };
         }
         catch (ArgumentException refusal) when (EventIndex().IsMatch(refusal.Message))
         {
-            throw new ArgumentException(WithRow(refusal.Message), refusal.ParamName, refusal);
+            throw new ArgumentException(WithRows(events, refusal.Message), refusal.ParamName, refusal);
         }
-
-        string WithRow(string message) => EventIndex().Replace(
-            message,
-            match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var index && index < events.Count
-                ? $"row {events.RowOf(index)}"
-                : match.Value);
     }
+
+    public static string WithRows(LossTable events, string message) => EventIndex().Replace(
+        message,
+        match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var index && index < events.Count
+            ? $"row {events.RowOf(index)}"
+            : match.Value);
 
     [GeneratedRegex(@"events\[([0-9]{1,9})\](?= \([0-9]{4}-)")]
     private static partial Regex EventIndex();

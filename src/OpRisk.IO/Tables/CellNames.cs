@@ -104,7 +104,8 @@ internal sealed class CellNames
             + $"{string.Join("; ", groups.Take(5))}.");
     }
 
-    private static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+    /// <summary>What all the spellings of a cell share.</summary>
+    public static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
 
     private static InputFileException TooLong(int row) =>
         Findings.OverLimit("the cell's name", Limits.CellNameLength, "characters", row, nameof(LossFileOptions.CellColumns));

@@ -70,8 +70,18 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
         nameof(LossFileOptions.EventIdColumn),
         new Pattern($"{IdWord}(?:{Words.Id})+{IdWord}|{Words.Event}"));
 
+    /// <summary>A test of headers, for a job that no pattern describes.</summary>
+    public Func<string, bool>? Test { get; init; }
+
     /// <summary>The option, as the list that a fault takes.</summary>
     public string[] Options => Option is null ? [] : [Option];
+
+    /// <summary>A column of a small table.</summary>
+    public static ColumnRole Of(string noun, string words) => new(noun, null, new Pattern(words));
+
+    /// <summary>A column of a small table whose header may end in a unit.</summary>
+    public static ColumnRole OfMoney(string noun, string words) =>
+        Of(noun, $"(?:{words})(?:{Words.Links}|{Words.Thousand}|{Words.Million}|{Words.Billion}|mil){{0,3}}");
 
     /// <summary>
     /// The columns that can have this job: those with the caller's name if one is given, else the best by their headers.
@@ -79,6 +89,7 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
     public int[] Find(string[] headers, string? name = null)
     {
         if (name is not null) return Named(headers, name);
+        if (Test is not null) return Where(headers, Test);
         string[] keys = [.. headers.Select(KeyOf)];
         return Patterns.Select(pattern => Where(keys, pattern.IsKey)).FirstOrDefault(found => found.Length > 0, []);
     }

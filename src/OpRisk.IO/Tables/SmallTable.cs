@@ -1,12 +1,10 @@
-using OpRisk.Capital;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
 /// <summary>
-/// A table that is held whole, such as rates or scenarios, with its numbers and dates settled as a loss file's are. It has no
-/// warnings: what a loss file would be warned of is refused.
+/// A table that is held whole, such as rates or scenarios, with its numbers and dates settled as a loss file's are.
 /// </summary>
 internal sealed class SmallTable
 {
@@ -17,6 +15,8 @@ internal sealed class SmallTable
     private readonly Dictionary<ColumnRole, int> columns = [];
     private readonly Dictionary<int, EntryList> numbers = [];
     private readonly EntryList days = new();
+    private readonly List<string> notes = [];
+    private string? currency;
 
     private SmallTable(FoundTable found) => (this.found, findings) = (found, found.Findings);
 
@@ -27,45 +27,42 @@ internal sealed class SmallTable
     /// <summary>The headers, blank for the columns that the caller ignores.</summary>
     public string[] Headers => field ??= found.Search.Headers;
 
-    public DatePrecision Precision { get; private set; }
+    /// <summary>The unit that the headers of its numbers, the numbers themselves or its titles state.</summary>
+    public string? Unit => Units.Find(
+        currency ?? numbers.Keys.Select(column => Currencies.InHeader(Headers[column]).Currency).FirstOrDefault(code => code is not null),
+        numbers.Keys.Select(column => Headers[column]),
+        [.. found.Search.Above.SelectMany(row => row.Fields), .. Headers, .. notes]);
 
     /// <summary>The columns that have content but no job.</summary>
     public IEnumerable<int> Unused => Enumerable.Range(0, Headers.Length).Except(columns.Values)
-        .Where(column => Headers[column].Length > 0 && Rows.Any(row => row.Text(column).Length > 0));
+        .Where(column => Headers[column] == found.Search.Row[column] && Rows.Any(row => row.Text(column).Length > 0));
 
     /// <param name="stream">The file.</param>
     /// <param name="options">The caller's settings.</param>
     /// <param name="needed">The columns that must be there.</param>
     /// <param name="numbers">The columns, needed or not, that hold numbers.</param>
     /// <param name="others">The other columns that may be there.</param>
-    /// <param name="holdsNumbers">Headers that have no role, but numbers under them.</param>
-    public static SmallTable Read(
-        Stream stream,
-        TableFileOptions? options,
-        ColumnRole[] needed,
-        ColumnRole[] numbers,
-        ColumnRole[] others,
-        Func<string, bool>? holdsNumbers = null)
+    public static SmallTable Read(Stream stream, TableFileOptions? options, ColumnRole[] needed, ColumnRole[] numbers, ColumnRole[] others)
     {
-        options ??= new SmallFileOptions();
-        string? NameOf(ColumnRole role) => role == ColumnRole.Date ? options.DateColumn : null;
-        var shape = new TableShape(options, [.. needed.Select(role => (role, NameOf(role)))]);
-        return TableFile.Read(stream, shape, new(), found =>
+        string? NameOf(ColumnRole role) => role == ColumnRole.Date ? options?.DateColumn : null;
+        return Read(stream, new(options ?? new SmallFileOptions(), [.. needed.Select(role => (role, NameOf(role)))]), table =>
         {
-            if (found.Search.IsEmpty) throw Findings.Fatal(InputFaultKind.NoData, default, "it is empty");
-            var table = new SmallTable(found);
             foreach (ColumnRole role in needed.Union(numbers).Union(others))
                 table.FindColumn(role, NameOf(role), needed.Contains(role) || NameOf(role) is not null);
-            table.ThrowIfFaulty();
-            foreach (ColumnRole role in numbers.Where(table.Has)) table.numbers[table.columns[role]] = new();
-            foreach ((int column, string header) in table.Headers.Index())
-            {
-                if (holdsNumbers?.Invoke(header) == true) table.numbers[column] = new();
-            }
+            return numbers.Where(table.Has).Select(role => table.columns[role]);
+        });
+    }
 
-            table.ReadRows(options);
-            return table;
-        }).Table;
+    /// <summary>Reads a table whose columns of numbers, of which it needs one, are known by a test of their headers.</summary>
+    public static SmallTable ReadUnder(Stream stream, TableFileOptions? options, string noun, Func<string, bool> holdsNumbers, ColumnRole other)
+    {
+        var role = new ColumnRole(noun, null) { Test = holdsNumbers };
+        return Read(stream, new(options ?? new SmallFileOptions(), (role, null)), table =>
+        {
+            if (role.Find(table.Headers).Length == 0) table.FindColumn(role, null, isNeeded: true);
+            table.FindColumn(other, null, isNeeded: false);
+            return role.Find(table.Headers);
+        });
     }
 
     public bool Has(ColumnRole role) => columns.ContainsKey(role);
@@ -75,6 +72,17 @@ internal sealed class SmallTable
         findings.Add(kind, new(HeaderRow, column), cause, options);
 
     public void ThrowIfFaulty() => findings.ThrowIfAny();
+
+    private static SmallTable Read(Stream stream, TableShape shape, Func<SmallTable, IEnumerable<int>> findNumbers) =>
+        TableFile.Read(stream, shape, new(), found =>
+        {
+            if (found.Search.IsEmpty) throw Findings.Fatal(InputFaultKind.NoData, default, "it is empty");
+            var table = new SmallTable(found);
+            foreach (int column in findNumbers(table)) table.numbers[column] = new();
+            table.ThrowIfFaulty();
+            table.ReadRows(shape.Options);
+            return table;
+        }).Table;
 
     private void FindColumn(ColumnRole role, string? name, bool isNeeded)
     {
@@ -111,15 +119,19 @@ internal sealed class SmallTable
         // Where commas part the fields, a point is decimal: 1.085 is a rate, and no value need prove it.
         decimals.Settle(rows.Separator == ',' ? '.' : null, [.. numbers.Values]);
         dates?.Settle(days);
-        Precision = dates?.Precision ?? DatePrecision.Day;
         if (Rows.Count == 0) Refuse(InputFaultKind.NoData, "no data stands under this header");
         ThrowIfFaulty();
     }
 
-    // A note is a comment, a rule, or a marked sentence that stands alone.
-    private static bool IsBlankOrNote(RowSource rows) =>
-        rows.NextFilled() is var first && (first < 0 || UndatedRows.IsRule(rows, first) || rows[first] is ['#', ' ', ..]
-            || (UndatedRows.IsMarkedNote(rows[first]) && rows.NextFilled(first + 1) < 0));
+    // A note is a comment, or a marked sentence that stands alone.
+    private bool IsBlankOrNote(RowSource rows)
+    {
+        int first = rows.NextFilled();
+        if (first < 0 || UndatedRows.IsRule(rows, first)) return true;
+        bool isNote = rows[first] is ['#', ' ', ..] || (UndatedRows.IsMarkedNote(rows[first]) && rows.NextFilled(first + 1) < 0);
+        if (isNote && notes.Count < Limits.RowsAboveHeader) notes.Add(rows[first].ToString());
+        return isNote;
+    }
 
     private Entry ReadNumber(RowSource rows, int column, DecimalVote decimals)
     {
@@ -128,6 +140,8 @@ internal sealed class SmallTable
         if (isPercent ? NumberParser.TryParse(text[..^1].TrimEnd(), out NumberReading number) : rows.TryGetNumber(column, out number))
         {
             if (number.Hint != DecimalHint.None) decimals.Add(number, rows, column);
+            if (number.Currency is { } beside && Currencies.Common(currency ??= beside, beside) is null)
+                findings.Add(InputFaultKind.MixedCurrencies, rows.PlaceOf(column, Headers), $"is not in {currency}, as earlier amounts are");
             return new() { Amount = isPercent ? number.Value / 100 : number.Value, Hint = number.Hint };
         }
 
@@ -158,7 +172,18 @@ internal sealed class SmallTable
 
         public double? Number(ColumnRole role) => table.columns.TryGetValue(role, out int column) ? Number(column) : null;
 
-        public void Refuse(InputFaultKind kind, ColumnRole role, string cause) => table.findings.Add(
-            kind, table.columns.TryGetValue(role, out int column) ? new(Line, table.Headers[column], Text(column)) : new(Line), cause);
+        public bool Has(ColumnRole role) =>
+            table.columns.TryGetValue(role, out int column) && (table.numbers.ContainsKey(column) ? Number(column) is not null : Text(column).Length > 0);
+
+        public string HeaderOf(ColumnRole role) => table.Headers[table.columns[role]];
+
+        public void Refuse(InputFaultKind kind, int column, string cause, params string[] options) =>
+            table.findings.Add(kind, new(Line, table.Headers[column], Text(column)), cause, options);
+
+        public void Refuse(InputFaultKind kind, ColumnRole role, string cause)
+        {
+            if (table.columns.TryGetValue(role, out int column)) Refuse(kind, column, cause);
+            else table.findings.Add(kind, new(Line), cause);
+        }
     }
 }

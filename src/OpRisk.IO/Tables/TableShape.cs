@@ -1,3 +1,5 @@
+using OpRisk.IO.Text;
+
 namespace OpRisk.IO.Tables;
 
 /// <summary>The columns by which a table's header is known.</summary>
@@ -9,5 +11,11 @@ internal sealed record TableShape(TableFileOptions Options, params (ColumnRole R
     public string Nouns => string.Join(" and ", Needed.Select(column => column.Role.Noun).Distinct());
 
     /// <summary>How many of the needed columns a row names.</summary>
-    public int CountIn(string[] headers) => Needed.Count(column => column.Role.Find(headers, column.Name).Length > 0);
+    public int CountIn(string[] headers)
+    {
+        // Without dates to go by, a row of data is told from a header by its figures. A year may head a column.
+        static bool IsFigure(string text) => NumberParser.TryParse(text, out _) && text is not (['1', '9', _, _] or ['2', '0', _, _]);
+        if (Needed[0].Role != ColumnRole.Date && headers.Any(IsFigure)) return 0;
+        return Needed.Count(column => column.Role.Find(headers, column.Name).Length > 0);
+    }
 }

@@ -28,6 +28,20 @@ internal static partial class Units
         };
     }
 
+    /// <summary>The unit that a text states, taken as a header's is; null when it states none, or an unclear one.</summary>
+    public static MoneyUnit? Parse(string text)
+    {
+        string? currency = Currencies.InHeader(text).Currency;
+        return Find(currency, [text], [])?.Split(' ')[0].TrimEnd('s') switch
+        {
+            null or "mil" => null,
+            "thousand" => new(1e3, currency),
+            "million" => new(1e6, currency),
+            "billion" => new(1e9, currency),
+            _ => new(1, currency),
+        };
+    }
+
     private static IEnumerable<(string? Multiple, string? Currency)> Stated(string text, bool isHeader)
     {
         if (text.Length > Limits.CellNameLength) yield break;
@@ -39,7 +53,8 @@ internal static partial class Units
             bool announced = words[i - 1] == "(" || In().IsMatch(Spelling.Key(words[i - 1]));
             string? currency = CurrencyOf(words[i - 1]) ?? CurrencyOf(words[i + 1]) ?? CurrencyAfterLink(words, i);
             string? multiple = MultipleOf(words[i]);
-            if (multiple is not null && (isHeader || currency is not null || (announced && words[i] is "000" or { Length: >= ShortestWord })))
+            bool standsAlone = isHeader ? words[i] is not ("t" or "T") : announced && words[i] is "000" or { Length: >= ShortestWord };
+            if (multiple is not null && (standsAlone || currency is not null))
                 yield return (multiple, currency);
             else if (announced && CurrencyOf(words[i]) is { } named)
                 yield return (null, named);

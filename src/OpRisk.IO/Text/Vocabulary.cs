@@ -4,7 +4,7 @@ namespace OpRisk.IO.Text;
 /// Every word that the reader knows, in English, Portuguese, Spanish, French, German and Italian, in that order. An entry is
 /// a choice in a regular expression over <see cref="Spelling.Key"/>: lower case, with no accents, spaces or punctuation.
 /// </summary>
-internal static class Vocabulary
+internal static partial class Vocabulary
 {
     public const string Links = "of|in|d[aeo]|em|del|la|en|du|des|der|di|della";
     public const string In = "in|em|en";
@@ -42,10 +42,6 @@ internal static class Vocabulary
         "original|local|loss|transaction|reporting|booking|iso|code|name|codigo|nome|origine|buchungs|codice";
     public const string Id = "id|ref|reference|number|no|nr|key|code|numero|num|codigo|cod|referencia|nummer|codice";
     public const string IdQualifiers = $"{Event}|loss|case|risk|op|perda|ocorrencia|perdida|d?evenement|schaden|fall";
-
-    // Headers of the small tables.
-    public const string Rate = "(?:exchange|fx|conversion)?rate(?:to|in)?|fx|taxa(?:decambio)?|cambio|tipodecambio|tasa(?:decambio)?|"
-        + "taux(?:dechange)?|(?:wechsel)?kurs|tasso(?:dicambio)?";
 
     // Parts of a header that tell what a passed-over column holds.
     public const string Money = $"{Amount}|{OtherAmount}|cost|provision|gross|custo|provisao|cout|kosten|ruckstellung";

@@ -9,7 +9,7 @@ namespace OpRisk.IO;
 /// </summary>
 public static class RateFile
 {
-    private static readonly ColumnRole Rate = new("rate", null, new Pattern(Vocabulary.Rate));
+    private static readonly ColumnRole Rate = ColumnRole.Of("rate", Vocabulary.Rate);
 
     /// <summary>Reads the file at a path.</summary>
     /// <exception cref="InputFileException">The file is ambiguous or has faults, such as a repeated rate.</exception>

@@ -1,0 +1,57 @@
+using OpRisk.IO.Tables;
+using OpRisk.IO.Text;
+using Words = OpRisk.IO.Text.Vocabulary.Scenarios;
+
+namespace OpRisk.IO.SmallFiles;
+
+/// <summary>The columns of a file of scenarios.</summary>
+internal static class ScenarioColumns
+{
+    private static readonly Pattern Remark = Pattern.Holding(Words.Remark);
+    private static readonly Pattern Setting = new($"{Words.Floor}|{Words.Gpd}|{Words.LogNormal}|{Words.Mode}");
+
+    public static ColumnRole Cell { get; } = new("cell", null, [.. ColumnRole.Cell.Patterns, new(Words.Name)]);
+
+    public static ColumnRole Use { get; } = ColumnRole.Of("use", Words.Use);
+
+    public static ColumnRole Amount { get; } = ColumnRole.OfMoney("amount", Words.Amount);
+
+    public static ColumnRole Years { get; } = ColumnRole.Of("once in years", Words.OnceInYears);
+
+    public static ColumnRole Probability { get; } = ColumnRole.Of("yearly probability", Words.Probability);
+
+    public static ColumnRole Rate { get; } = ColumnRole.Of("rate", Words.Rate);
+
+    public static ColumnRole Typical { get; } = ColumnRole.OfMoney("typical", Words.Typical);
+
+    public static ColumnRole TypicalIs { get; } = ColumnRole.Of("typical is", Words.TypicalIs);
+
+    public static ColumnRole WorstCase { get; } = ColumnRole.OfMoney("worst case", Words.WorstCase);
+
+    public static ColumnRole OneIn { get; } = ColumnRole.Of("one in", Words.OneIn);
+
+    public static ColumnRole Counting { get; } = ColumnRole.Of("counting", Words.Counting);
+
+    public static ColumnRole Family { get; } = ColumnRole.Of("family", Words.Family);
+
+    public static ColumnRole Threshold { get; } = ColumnRole.OfMoney("threshold", Words.Threshold);
+
+    public static ColumnRole[] Numbers { get; } = [Amount, Years, Probability, Rate, Typical, WorstCase, OneIn, Threshold];
+
+    /// <summary>Reads the table, and refuses a column that has figures or settings under a header that is not known.</summary>
+    public static SmallTable Read(Stream stream, SmallFileOptions? options)
+    {
+        ColumnRole[] words = [Use, TypicalIs, Counting, Family];
+        var table = SmallTable.Read(stream, options, needed: [Cell], Numbers, words);
+        string known = string.Join(", ", Numbers.Concat(words).Select(role => role.Noun));
+        bool Matters(string text) => NumberParser.TryParse(text.TrimEnd('%'), out _) || Setting.Matches(text);
+        foreach (int column in table.Unused)
+        {
+            string header = table.Headers[column];
+            if (Remark.Matches(header) || ColumnRole.EventId.IsNamedBy(header) || !table.Rows.Any(row => Matters(row.Text(column)))) continue;
+            table.Refuse(InputFaultKind.Ambiguous, $"holds figures or settings, but is none of {known}", header, nameof(options.IgnoredColumns));
+        }
+
+        return table;
+    }
+}

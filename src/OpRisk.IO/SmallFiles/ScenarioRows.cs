@@ -1,0 +1,166 @@
+using OpRisk.Capital;
+using OpRisk.IO.Tables;
+using OpRisk.IO.Text;
+using Column = OpRisk.IO.SmallFiles.ScenarioColumns;
+using Row = OpRisk.IO.Tables.SmallTable.Row;
+using Words = OpRisk.IO.Text.Vocabulary.Scenarios;
+
+namespace OpRisk.IO.SmallFiles;
+
+/// <summary>
+/// The rows of one cell in a file of scenarios. Each makes a statement. A setting of the cell, such as its rate, may stand in
+/// any of them.
+/// </summary>
+internal sealed class ScenarioRows
+{
+    private static readonly Choice<bool>[] Uses = [new("floor", Words.Floor, true), new("own", Words.Own, false)];
+    private static readonly Choice<OneIn>[] Countings = [new("events", Words.Events, OneIn.Events), new("years", Words.Years, OneIn.Years)];
+    private static readonly Choice<TypicalLoss>[] Typicals =
+        [new("median", Words.Median, TypicalLoss.Median), new("mode", Words.Mode, TypicalLoss.Mode)];
+    private static readonly Choice<ScenarioFamily>[] Families =
+        [new("GPD", Words.Gpd, ScenarioFamily.Gpd), new("lognormal", Words.LogNormal, ScenarioFamily.LogNormal)];
+
+    private readonly Row[] rows;
+    private readonly double? rate;
+    private readonly double? threshold;
+    private readonly ScenarioFamily family;
+
+    public ScenarioRows(Row[] rows)
+    {
+        this.rows = rows;
+        bool hasTypical = rows.Any(row => row.Number(Column.Typical) is not null);
+        IsFloor = Setting(Column.Use, row => Chosen(row, Column.Use, Uses)) ?? false;
+        rate = Setting(Column.Rate, row => row.Number(Column.Rate));
+        threshold = Setting(Column.Threshold, row => row.Number(Column.Threshold));
+        family = Setting(Column.Family, row => Chosen(row, Column.Family, Families))
+            ?? (hasTypical ? ScenarioFamily.LogNormal : ScenarioFamily.Gpd);
+        if (IsFloor)
+        {
+            foreach (Row row in rows)
+                RefuseFilled(row, "in a floor, which keeps the data's own", [Column.Family, Column.Threshold, .. hasTypical ? [] : new[] { Column.Rate }]);
+        }
+
+        Statements = rows.All(HasPossibleFigures) ? [.. rows.SelectMany(StatementsOf)] : [];
+    }
+
+    public string Name => rows[0].Text(Column.Cell);
+
+    public int FirstLine => rows[0].Line;
+
+    public bool IsFloor { get; }
+
+    public IReadOnlyList<ScenarioStatement> Statements { get; }
+
+    /// <summary>The scenario; or null, with a fault, when its statements are too few or inconsistent.</summary>
+    public Scenario? ToScenario()
+    {
+        var scenario = new Scenario(Statements) { Family = family, Rate = rate, Threshold = threshold };
+        return Attempt(rows[0], Column.Cell, () => scenario.Fit()) is null ? null : scenario;
+    }
+
+    private static T? Attempt<T>(Row row, ColumnRole column, Func<T> make)
+        where T : class
+    {
+        try
+        {
+            return make();
+        }
+        catch (ArgumentException refusal)
+        {
+            string reason = refusal.Message.Split($" (Parameter '{refusal.ParamName}')")[0].TrimEnd('.');
+            row.Refuse(InputFaultKind.BadRow, column, $"cannot be used: {reason}");
+            return null;
+        }
+    }
+
+    private static T? Chosen<T>(Row row, ColumnRole column, Choice<T>[] choices)
+        where T : struct
+    {
+        string text = row.Text(column);
+        if (text.Length == 0) return null;
+        if (Array.Find(choices, choice => choice.Words.Matches(text)) is { } chosen) return chosen.Value;
+        row.Refuse(InputFaultKind.BadRow, column, $"is not {string.Join(" or ", choices.Select(choice => choice.Name))}");
+        return null;
+    }
+
+    private static void RefuseFilled(Row row, string where, params ColumnRole[] columns)
+    {
+        foreach (ColumnRole column in columns.Where(row.Has))
+            row.Refuse(InputFaultKind.BadRow, column, $"has no meaning {where}");
+    }
+
+    private static bool HasPossibleFigures(Row row)
+    {
+        ColumnRole[] wrong = [.. Column.Numbers.Where(column => row.Number(column) is < 0 || (row.Number(column) == 0 && column != Column.Threshold))];
+        foreach (ColumnRole column in wrong) row.Refuse(InputFaultKind.BadNumber, column, "is not positive");
+        return wrong.Length == 0;
+    }
+
+    // The years that a row states directly or by a probability; null, with a fault, unless it states them once.
+    private static double? YearsOf(Row row)
+    {
+        switch (row.Number(Column.Years), row.Number(Column.Probability))
+        {
+            case ({ } years, null):
+                return years;
+            case (null, { } probability):
+                // Under a header such as "probability (%)", 0.5 may be a half or a half of one per cent.
+                bool isClear = probability < 1 && (row.Text(Column.Probability).EndsWith('%') || !row.HeaderOf(Column.Probability).Contains('%'));
+                if (isClear) return ScenarioStatement.FromYearlyProbability(1, probability).OnceInYears;
+                row.Refuse(InputFaultKind.BadNumber, Column.Probability, "must be below 1, and written as 5% or, with no % in the header, as 0.05");
+                return null;
+            default:
+                row.Refuse(InputFaultKind.BadRow, Column.Years, "the row must say how often in one way: once in years, or a yearly probability");
+                return null;
+        }
+    }
+
+    private T? Setting<T>(ColumnRole column, Func<Row, T?> read)
+        where T : struct
+    {
+        (Row Row, T? Value)[] stated = [.. rows.Select(row => (Row: row, Value: read(row))).Where(setting => setting.Value.HasValue)];
+        foreach ((Row row, _) in stated.Where(setting => !setting.Value.Equals(stated[0].Value)))
+            row.Refuse(InputFaultKind.BadRow, column, Invariant($"differs from row {stated[0].Row.Line}, which is of the same cell"));
+        return stated.FirstOrDefault().Value;
+    }
+
+    private IEnumerable<ScenarioStatement> StatementsOf(Row row)
+    {
+        if (row.Has(Column.Typical) || row.Has(Column.WorstCase)) return FromTypicalAndWorstCase(row)?.Statements ?? [];
+        RefuseFilled(row, "without a typical loss and a worst case", Column.OneIn, Column.Counting, Column.TypicalIs);
+        if (row.Number(Column.Amount) is { } amount) return YearsOf(row) is { } years ? [new(amount, years)] : [];
+        row.Refuse(InputFaultKind.BadRow, Column.Amount, "the row needs an amount, or a typical loss and a worst case");
+        return [];
+    }
+
+    private Scenario? FromTypicalAndWorstCase(Row row)
+    {
+        RefuseFilled(row, "beside a typical loss and a worst case: give it a row of its own", Column.Amount);
+        if ((rate, row.Number(Column.Typical), row.Number(Column.WorstCase)) is not ({ } perYear, { } typical, { } worstCase))
+        {
+            row.Refuse(InputFaultKind.BadRow, Column.Rate, "a rate, a typical loss and a worst case go together, and one is missing");
+            return null;
+        }
+
+        TypicalLoss typicalIs = Chosen(row, Column.TypicalIs, Typicals) ?? TypicalLoss.Median;
+        return RarityOf(row) is ({ } oneIn, { } counting)
+            ? Attempt(row, Column.WorstCase, () => Scenario.FromTypicalAndWorstCase(perYear, typical, worstCase, oneIn, counting, typicalIs))
+            : null;
+    }
+
+    private static (double? OneIn, OneIn? Counting) RarityOf(Row row)
+    {
+        if (!row.Has(Column.OneIn) && !row.Has(Column.Counting)) return (YearsOf(row), OneIn.Years);
+        RefuseFilled(row, "beside \"one in\"", Column.Years, Column.Probability);
+        if (!row.Has(Column.OneIn))
+            row.Refuse(InputFaultKind.BadRow, Column.OneIn, "the worst case needs the n of \"1 in n\"");
+        else if (!row.Has(Column.Counting))
+            row.Refuse(InputFaultKind.Ambiguous, Column.OneIn, "may count events or years, which can be far apart: say which in a column \"counting\"");
+        return (row.Number(Column.OneIn), Chosen(row, Column.Counting, Countings));
+    }
+
+    private sealed record Choice<T>(string Name, string Expression, T Value)
+    {
+        public Pattern Words { get; } = new(Expression);
+    }
+}

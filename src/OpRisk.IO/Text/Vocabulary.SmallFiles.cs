@@ -1,0 +1,57 @@
+namespace OpRisk.IO.Text;
+
+// The words of the small tables. Scenarios and accounts are forms that are filled in for OpRisk, so they are in English.
+internal static partial class Vocabulary
+{
+    public const string Rate = "(?:exchange|fx|conversion)?rate(?:to|in)?|fx|taxa(?:decambio)?|cambio|tipodecambio|"
+        + "tasa(?:decambio)?|taux(?:dechange)?|(?:wechsel)?kurs|tasso(?:dicambio)?";
+
+    // The level, perhaps with its base, as in "CPI 2015=100"; never a rate of inflation.
+    public const string Index = "(?:(?:consumer)?(?:price|preis)?index|cpi|hicp|rpi|deflator|level|"
+        + "indice(?:de|des|dei)?(?:precos|precios|prix|prezzi)?|ipca?|vpi)+(?:[0-9]{4}100)?";
+
+    public static class Scenarios
+    {
+        public const string Name = "scenario(?:name)?|risk|name";
+        public const string Use = "use|useas|role";
+        public const string Amount = $"(?:atleast)?(?:{Vocabulary.Amount}|{OtherAmount}|lossamount)(?:atleast)?|atleast";
+        public const string OnceInYears = "oncein(?:[nd]?years)?|(?:one|1)in[nd]?years|returnperiod(?:in)?(?:years)?|years";
+        public const string Probability = "(?:yearly|annual)?probability(?:(?:a|per)year)?";
+        public const string Rate = "(?:yearly|annual)?(?:rate|frequency)|(?:rate|events|losses)(?:a|per)year";
+        public const string Typical = "typical(?:loss)?";
+        public const string TypicalIs = "typicalis";
+        public const string WorstCase = "worst(?:case)?(?:loss)?";
+        public const string OneIn = "(?:one|1)inn?";
+        public const string Counting = "counting|eventsoryears";
+        public const string Family = "family|distribution";
+        public const string Threshold = "threshold";
+        public const string Remark = "descri|comment|note|remark|rationale|source|owner|date|workshop|scenario";
+
+        public const string Floor = "floor";
+        public const string Own = "own(?:cell)?|cell|scenario";
+        public const string Events = "events?|loss(?:es)?";
+        public const string Years = "years?";
+        public const string Median = "median";
+        public const string Mode = "mode|mostlikely";
+        public const string Gpd = "gpd|(?:generali[sz]ed)?pareto";
+        public const string LogNormal = "lognormal";
+    }
+
+    public static class Accounts
+    {
+        public const string Year = "(?:financial|fiscal)?year|fy|date|period";
+        public const string BusinessIndicator = "businessindicator|bi";
+        public const string InterestIncome = "interest(?:andlease)?income";
+        public const string InterestExpense = "interest(?:andlease)?expenses?";
+        public const string InterestEarningAssets = "interestearningassets";
+        public const string DividendIncome = "dividendincome|dividends";
+        public const string OtherIncome = "otheroperatingincome";
+        public const string OtherExpense = "otheroperatingexpenses?";
+        public const string FeeIncome = "fees?(?:andcommissions?)?income";
+        public const string FeeExpense = "fees?(?:andcommissions?)?expenses?";
+        public const string TradingBook = $"{Profit}?(?:on)?(?:the)?tradingbook{Profit}?";
+        public const string BankingBook = $"{Profit}?(?:on)?(?:the)?bankingbook{Profit}?";
+
+        private const string Profit = "(?:(?:net)?(?:profit(?:(?:or|and)?loss)?|pl|pnl|result))";
+    }
+}
