@@ -58,7 +58,7 @@ public sealed class OutputSafetyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("norwegianfire.csv", "below-observed-year", "1988", "--severity", "lognormal", "--collection-threshold", "500")]
+    [InlineData("norwegianfire.csv", "below-observed-year", "1988", "--severity", "lognormal", "--collection-threshold", "500", "--frequency", "poisson")]
     [InlineData("noaa.csv", "undeclared-threshold", "to 1,000")]
     public void Public_losses_raise_the_doubts_that_they_should(string file, string code, string text, params string[] flags)
     {

@@ -6,16 +6,24 @@ using OpRisk.Extremes;
 namespace OpRisk.Cli;
 
 /// <summary>The flags that say how every cell is modelled.</summary>
-internal sealed class CellFlags
+internal sealed class CellFlags(CellSettings defaults)
 {
     private static readonly string[] Families = ["lognormal", "weibull", "gamma", "burr", "exponential"];
 
     private readonly Option<double?> tailThreshold =
-        Flag.Amount("--tail-threshold", "Where every cell's GPD tail starts [automatic].", allowZero: true);
-    private readonly Option<string?> frequency =
-        Flag.Choice("--frequency", "The law of the yearly counts [poisson].", "poisson", "negative-binomial", "auto");
-    private readonly Option<string?> severity =
-        Flag.Choice("--severity", "The law of one loss [spliced].", ["spliced", .. Families, "stable"]);
+        Flag.Amount("--tail-threshold", "Where a spliced severity's GPD tail starts [automatic].", allowZero: true);
+    private readonly Option<string?> frequency = Flag.Choice(
+        "--frequency",
+        $"The model of the yearly counts [{(defaults.Frequency is TrendRule ? "trend-rule" : "poisson")}].",
+        "poisson", "negative-binomial", "auto", "trend-rule", "trend");
+    private readonly Option<string?> severity = Flag.Choice(
+        "--severity",
+        $"The model of one loss [{(defaults.Severity is AveragedSeverity ? "averaged" : "spliced")}].",
+        ["averaged", "spliced", .. Families, "stable"]);
+    private readonly Option<double?> heaviness = Flag.Parsed(
+        "--prior-heaviness", "G", $"The tail heaviness that an averaged severity expects [{new TailPrior().Heaviness}].",
+        "a positive number", text => Flag.ToNumber(text) is > 0 and var number ? number : (double?)null);
+    private readonly Option<bool> noPooling = Flag.Switch("--no-pooling", "Keep averaged cells from learning from each other.");
     private readonly Option<string?> body =
         Flag.Choice("--body", "The body of a spliced severity [empirical].", ["empirical", .. Families]);
     private readonly Option<string?> negativeMass =
@@ -33,7 +41,8 @@ internal sealed class CellFlags
 
     public Option[] All =>
     [
-        tailThreshold, frequency, severity, body, negativeMass, collectionThreshold, grossUp, lossCap, limit, deductible, haircut,
+        frequency, severity, heaviness, noPooling, tailThreshold, body, negativeMass, collectionThreshold, grossUp, lossCap,
+        limit, deductible, haircut,
     ];
 
     public CellSettings Apply(ParseResult parsed, CellSettings settings)
@@ -45,9 +54,11 @@ internal sealed class CellFlags
                 "poisson" => new PoissonMaximumLikelihood(),
                 "negative-binomial" => new NegativeBinomialMaximumLikelihood(),
                 "auto" => new DispersionRule(),
+                "trend-rule" => new TrendRule(),
+                "trend" => new TrendFrequency(),
                 _ => settings.Frequency,
             },
-            Severity = Severity(parsed, settings.Severity),
+            Severity = WithPrior(parsed, Severity(parsed, settings.Severity)),
             CollectionThreshold = parsed.GetValue(collectionThreshold) ?? settings.CollectionThreshold,
             GrossUp = parsed.GetValue(grossUp) || settings.GrossUp,
             LossCap = parsed.GetValue(lossCap) ?? settings.LossCap,
@@ -69,6 +80,7 @@ internal sealed class CellFlags
         ISeverityEstimator estimator = name switch
         {
             null => current,
+            "averaged" => current as AveragedSeverity ?? new(),
             "spliced" => current as SplicedSeverity ?? new(),
             "stable" => new StableSeverity(rule == "condition" ? NegativeMassRule.Condition : NegativeMassRule.SetToZero),
             _ => new ParametricSeverity(Family(name)),
@@ -76,12 +88,25 @@ internal sealed class CellFlags
 
         double? threshold = parsed.GetValue(tailThreshold);
         if (threshold is null && bodyName is null) return estimator;
+        if (name is null && estimator is AveragedSeverity) estimator = new SplicedSeverity();
         if (estimator is not SplicedSeverity spliced)
             throw new UsageException("--tail-threshold and --body apply to --severity spliced only.");
         return spliced with
         {
             ThresholdRule = threshold is { } given ? new FixedThreshold(given) : spliced.ThresholdRule,
             Body = bodyName switch { null => spliced.Body, "empirical" => null, _ => Family(bodyName) },
+        };
+    }
+
+    private ISeverityEstimator WithPrior(ParseResult parsed, ISeverityEstimator estimator)
+    {
+        if (parsed.GetValue(heaviness) is null && !parsed.GetValue(noPooling)) return estimator;
+        if (estimator is not AveragedSeverity averaged)
+            throw new UsageException("--prior-heaviness and --no-pooling apply to --severity averaged only.");
+        return averaged with
+        {
+            Prior = averaged.Prior with { Heaviness = parsed.GetValue(heaviness) ?? averaged.Prior.Heaviness },
+            LearnFromOtherCells = averaged.LearnFromOtherCells && !parsed.GetValue(noPooling),
         };
     }
 

@@ -11,12 +11,12 @@ internal sealed class ModelFlags(CapitalModel startingModel)
 {
     private const string CopulaForms = "fitted, gumbel:THETA, gaussian:RHO or t:RHO:NU";
 
-    private readonly CellFlags cells = new();
+    private readonly CellFlags cells = new(startingModel.Defaults);
     private readonly Option<double?> level = Flag.Share("--level", "The level of VaR and expected shortfall [0.999].");
     private readonly Option<string?> settings =
         Flag.Text("--settings", "PATH", "Start from the settings in an earlier --json result, per-cell ones included.");
-    private readonly Option<DateOnly?> from = Flag.Date("--from", "The first day of observation [1 January of the first year].");
-    private readonly Option<DateOnly?> to = Flag.Date("--to", "The last day of observation [31 December of the last year].");
+    private readonly Option<DateOnly?> from = Flag.Date("--from", "The first day of observation [from the events].");
+    private readonly Option<DateOnly?> to = Flag.Date("--to", "The last day of observation [from the events].");
     private readonly Option<string?> method =
         Flag.Choice("--method", "How each cell's annual loss is found [fft].", "fft", "panjer", "monte-carlo", "single-loss");
     private readonly Option<string?> basis =
@@ -26,7 +26,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     private readonly Option<long?> years =
         Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
     private readonly Option<long?> replicates =
-        Flag.Whole("--replicates", "Bootstrap refits; 0 for no intervals [200].", 20, 100_000, allowZero: true);
+        Flag.Whole("--replicates", "Draws or refits behind the intervals; 0 for no intervals [200].", 20, 100_000, allowZero: true);
     private readonly Option<double?> confidence = Flag.Share("--confidence", "The confidence of the intervals [0.9].");
     private readonly Option<long?> seed = Flag.Whole("--seed", "The seed of all random work [1].", long.MinValue, long.MaxValue);
     private readonly Option<long?> threads =
@@ -56,13 +56,15 @@ internal sealed class ModelFlags(CapitalModel startingModel)
             };
 
         Func<int, IMultivariateCopula?>? create = parsed.GetValue(copula);
-        var scenarios = model.Cells.Where(cell => cell.Value is { Frequency: FixedFrequency, Severity: FixedSeverity }).Select(
-            cell => cell.Key);
+        IEnumerable<string> scenarios =
+            from cell in model.Cells
+            where cell.Value is { Scenario: not null } or { Frequency: FixedFrequency, Severity: FixedSeverity }
+            select cell.Key;
+        model = model with { Defaults = cells.Apply(parsed, model.Defaults) };
         return model with
         {
             Level = parsed.GetValue(level) ?? model.Level,
-            Window = Window(parsed, model.Window, events),
-            Defaults = cells.Apply(parsed, model.Defaults),
+            Window = Window(parsed, model, events),
             Aggregator = aggregator,
             Basis = parsed.GetValue(basis) is { } name ? Enum.Parse<TotalBasis>(name, ignoreCase: true) : model.Basis,
             Copula = create is null ? model.Copula : Copula(create, events.Select(loss => loss.Cell).Union(scenarios).Count()),
@@ -104,12 +106,10 @@ internal sealed class ModelFlags(CapitalModel startingModel)
             [.. Enumerable.Range(0, dimension).Select(i => Enumerable.Range(0, dimension).Select(j => i == j ? 1 : rho).ToArray())];
     }
 
-    private ObservationWindow? Window(ParseResult parsed, ObservationWindow? current, IReadOnlyList<LossEvent> events)
+    private ObservationWindow? Window(ParseResult parsed, CapitalModel model, IReadOnlyList<LossEvent> events)
     {
         (DateOnly? start, DateOnly? end) = (parsed.GetValue(from), parsed.GetValue(to));
-        if ((start ?? end) is null || events.Count == 0) return current;
-        return new(
-            start ?? current?.Start ?? new(events.Min(loss => loss.Date).Year, 1, 1),
-            end ?? current?.End ?? new(events.Max(loss => loss.Date).Year, 12, 31));
+        if ((start ?? end) is null || events.Count == 0) return model.Window;
+        return new(start ?? model.WindowOf(events).Start, end ?? model.WindowOf(events).End);
     }
 }

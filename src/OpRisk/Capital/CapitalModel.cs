@@ -128,5 +128,16 @@ public sealed record CapitalModel
         return CapitalRun.Result(this, LossData.Screen(this, events));
     }
 
+    /// <summary>The window that a run on these events would use.</summary>
+    /// <exception cref="ArgumentException">There is no window and no event, or an event is malformed.</exception>
+    public ObservationWindow WindowOf(IEnumerable<LossEvent> events) => Window ?? Screen(events, null, refuse: false).Window;
+
+    internal EventScreen Screen(IEnumerable<LossEvent> events, ObservationWindow? window, bool refuse) => new(
+        events,
+        cell => SettingsOf(cell).CollectionThreshold,
+        window,
+        span => DefaultWindow == DefaultWindow.FollowEvents ? span.FollowingEvents : span.CalendarYears,
+        refuse);
+
     internal CellSettings SettingsOf(string cell) => Cells.GetValueOrDefault(cell, Defaults);
 }

@@ -24,12 +24,8 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         IReadOnlyList<LossEvent> all = Guard.NotNull(events) as IReadOnlyList<LossEvent> ?? [.. events];
         bool hasScenario = model.Cells.Values.Any(settings => settings.IsScenario);
         bool needsNoWindow = hasScenario && all.Count == 0 && model.Window is null;
-        var screen = new EventScreen(
-            all,
-            cell => model.SettingsOf(cell).CollectionThreshold,
-            needsNoWindow ? ObservationWindow.CalendarYears(1, 1) : model.Window,
-            span => model.DefaultWindow == DefaultWindow.FollowEvents ? span.FollowingEvents : span.CalendarYears,
-            model.RefuseUnusableEvents);
+        ObservationWindow? window = needsNoWindow ? ObservationWindow.CalendarYears(1, 1) : model.Window;
+        EventScreen screen = model.Screen(all, window, model.RefuseUnusableEvents);
         if (screen.CellNames.Count > MostCells)
             throw new ArgumentException(Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
 

@@ -1,0 +1,72 @@
+using OpRisk.Capital;
+using OpRisk.Distributions;
+using OpRisk.IO;
+
+namespace OpRisk.Reporting.Tests;
+
+public class RecordComparisonTests
+{
+    private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
+    private static readonly CapitalModel Quick = new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
+
+    private static readonly Dictionary<string, CellSettings> Kinds = new()
+    {
+        ["averaged"] = CapitalModel.Recommended.Defaults,
+        ["spliced"] = new(),
+        ["capped and insured"] = new() { LossCap = 300, Insurance = new(10, 20), SeverityFactor = 1.5 },
+        ["floored"] = new() { Floor = [new(400, 50)] },
+        ["grossed up"] = new() { Severity = new SplicedSeverity { Body = SeverityFamily.LogNormal }, CollectionThreshold = 1, GrossUp = true },
+        ["thin"] = new() { CollectionThreshold = 12, Frequency = new DispersionRule() },
+        ["Burr"] = new() { Severity = new ParametricSeverity(SeverityFamily.Burr) },
+        ["Weibull"] = new() { Severity = new ParametricSeverity(SeverityFamily.Weibull), Frequency = new NegativeBinomialMaximumLikelihood() },
+        ["Gamma"] = new() { Severity = new ParametricSeverity(SeverityFamily.Gamma) },
+        ["exponential"] = new() { Severity = new ParametricSeverity(SeverityFamily.Exponential), CollectionThreshold = 2 },
+        ["stable"] = new() { Severity = new StableSeverity(NegativeMassRule.Condition) },
+    };
+
+    public static TheoryData<string> KindNames => [.. Kinds.Keys];
+
+    [Theory]
+    [MemberData(nameof(KindNames))]
+    public void Two_records_split_as_their_results_do(string kind)
+    {
+        CapitalModel model = Quick with { Defaults = Kinds[kind] };
+        CapitalResult before = model.Run(Danish.Where(loss => loss.Date.Year < 1990));
+        CapitalResult after = model.Run(Danish);
+        var exact = CapitalChange.Between(before, after);
+        var stored = CapitalChange.Between(Stored(before), Stored(after));
+
+        // Only an empirical body is not stored whole, and a floor hides its mean.
+        double tolerance = kind switch { "spliced" or "capped and insured" => 1e-3, "floored" => 5e-3, _ => 1e-7 } * after.Capital;
+        stored.Frequency.Should().BeApproximately(exact.Frequency, tolerance);
+        stored.Severity.Should().BeApproximately(exact.Severity, tolerance);
+        (stored.Change, stored.Dependence, stored.Settings).Should().Be((exact.Change, 0, 0));
+        stored.Warnings.Select(warning => warning.Code).Should().NotContain(WarningCodes.RoughAttribution);
+    }
+
+    [Fact]
+    public void A_record_of_release_1_0_shows_a_change_of_settings_as_that_alone()
+    {
+        string path = Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures", "release-1.0", "danish-default.json");
+        var released = CapitalRecord.Load(path);
+        var change = CapitalChange.Between(released, Stored((Quick with { Level = 0.99 }).Run(Danish)));
+        (change.Frequency, change.Severity, change.Dependence, change.Settings).Should().Be((0, 0, 0, change.Change));
+        change.Cells.Single(cell => cell.Name == "Building").Before!.Value.Should().BeRelativelyClose(released.Cells[0].ValueAtRisk, 1e-3);
+        change.Unit.Should().Be("million DKK");
+    }
+
+    [Fact]
+    public void Records_in_different_units_or_with_custom_code_are_refused_with_the_reason()
+    {
+        CapitalResult result = Quick.Run(Danish);
+        CapitalRecord In(string unit) => CapitalRecord.Of(result, new() { Name = "losses", Unit = unit });
+        FluentActions.Invoking(() => CapitalChange.Between(In("EUR"), In("thousand EUR")))
+            .Should().Throw<ArgumentException>().WithMessage("*'EUR'*'thousand EUR'*");
+
+        CellSettings own = new() { Severity = new EstimatedSeverity<GammaDistribution>(new GammaMoments(), NegativeMassRule.Condition) };
+        FluentActions.Invoking(() => CapitalChange.Between(Stored((Quick with { Defaults = own }).Run(Danish)), result))
+            .Should().Throw<ArgumentException>().WithMessage("*'Building' rests on custom code*");
+    }
+
+    private static CapitalRecord Stored(CapitalResult result) => CapitalRecord.Parse(CapitalRecord.Of(result).ToJson());
+}

@@ -1,0 +1,101 @@
+using System.Text.Json.Nodes;
+using CsCheck;
+using OpRisk.Capital;
+using OpRisk.Copulas;
+using OpRisk.Distributions;
+using static OpRisk.Tests.Capital.Banks;
+
+namespace OpRisk.Tests.Capital;
+
+public class CapitalChangeTests
+{
+    [Fact]
+    public void The_split_matches_the_reference()
+    {
+        JsonNode entry = TestData.Reference("scenarios-and-trends.json")["entries"]!.AsArray().Single(item => (string?)item!["section"] == "5")!;
+        CapitalResult Run(string side)
+        {
+            JsonNode run = entry["inputs"]![side]!;
+            IEnumerable<CellSettings> cells = run.Numbers("rates").Zip(
+                run["severities"]!.AsArray(), (rate, severity) => Cell(rate, severity!.Number("mu"), severity!.Number("sigma")) with { LossCap = run.Number("cap") });
+            return (Known([.. cells]) with { Basis = Enum.Parse<TotalBasis>((string)run["basis"]!, ignoreCase: true) }).Run([]);
+        }
+
+        var change = CapitalChange.Between(Run("before"), Run("after"));
+        (string Name, double Value)[] parts =
+        [
+            ("before", change.Before), ("after", change.After), ("frequency", change.Frequency), ("severity", change.Severity),
+            ("dependence", change.Dependence), ("settings", change.Settings),
+        ];
+        foreach ((string name, double value) in parts) value.Should().BeRelativelyClose(entry["values"]!.Number(name), 1e-3, name);
+        (change.Cells.Count, change.Warnings.Count, change.SimulationError).Should().Be((0, 0, null));
+    }
+
+    [Fact]
+    public void The_parts_add_up_and_a_factor_that_did_not_change_gets_exactly_zero() =>
+        Gen.Select(Gen.Bool.Array[6], Gen.Enum<TotalBasis>()).ForAll(
+            choice =>
+            {
+                (bool[] changes, TotalBasis basis) = choice;
+                CapitalModel Bank(bool[] changed, string? extra)
+                {
+                    var cells = new Dictionary<string, CellSettings>
+                    {
+                        ["B"] = Cell(changed[0] ? 7 : 5, changed[1] ? 0.3 : 0, 1.5) with { Insurance = changed[3] ? new(30, 20) : null },
+                        ["C"] = Cell(2, 1, 1.2),
+                    };
+                    if (extra is not null) cells[extra] = Cell(1, 2, 1);
+                    return Known() with
+                    {
+                        Cells = cells,
+                        Basis = changed[2] ? (TotalBasis)(((int)basis + 1) % 3) : basis,
+                        Copula = new MultivariateGumbelCopula(2, 1.4),
+                        CopulaCells = ["B", "C"],
+                        CopulaYears = 20_000,
+                    };
+                }
+
+                var change = CapitalChange.Between(Bank(new bool[4], changes[4] ? "A" : null).Run([]), Bank(changes, changes[5] ? "D" : null).Run([]));
+                double[] parts = [change.Frequency, change.Severity, change.Dependence, change.Settings, change.RemovedCells, change.NewCells];
+                parts.Select(part => part != 0).Should().Equal(changes);
+                parts.Sum().Should().BeApproximately(change.Change, 1e-15 * change.Before);
+                change.Warnings.Should().BeEmpty();
+                (change.SimulationError is not null).Should().Be(basis == TotalBasis.Copula || (changes[2] && basis == TotalBasis.Independent));
+            },
+            cases: 40);
+
+    [Fact]
+    public void A_sum_of_cells_splits_by_cell_too()
+    {
+        CapitalResult before = Known(Cell(5, 0, 1.5), Cell(2, 1, 1)).Run([]);
+        CapitalResult after = Known(Cell(5, Math.Log(2), 1.5), Cell(3, 1, 1), Cell(1, 0, 1)).Run([]);
+        var change = CapitalChange.Between(before, after);
+
+        change.Cells.Select(cell => cell.Name).Should().Equal("A", "C", "B");
+        change.Cells[0].Severity.Should().BeRelativelyClose(before.Cell("A").ValueAtRisk, 1e-5).And.BeRelativelyClose(change.Severity, 1e-12);
+        (change.Cells[0].Frequency, change.Cells[2].Severity, change.Cells[1].Before).Should().Be((0, 0, null));
+        change.Cells[2].Frequency.Should().BeRelativelyClose(change.Frequency, 1e-12);
+        change.NewCells.Should().BeRelativelyClose(after.Cell("C").ValueAtRisk, 1e-12);
+    }
+
+    [Fact]
+    public void A_new_level_or_collection_threshold_shows_under_settings_alone()
+    {
+        LossEvent[] events = Events("A", Quantiles(new GpdDistribution(10, 10, 0.5), 400));
+        CapitalResult before = BareRecommended.Run(events);
+        CapitalModel[] changed =
+        [
+            BareRecommended with { Level = 0.995 },
+            BareRecommended with { Defaults = BareRecommended.Defaults with { CollectionThreshold = 15 } },
+        ];
+        foreach (CapitalChange change in changed.Select(model => CapitalChange.Between(before, model.Run(events))))
+            (change.Frequency, change.Severity, change.Settings).Should().Be((0, 0, change.Change));
+    }
+
+    [Fact]
+    public void Runs_that_seem_to_be_in_different_units_are_questioned() =>
+        CapitalChange.Between(Known(Cell(5, 0, 1)).Run([]), Known(Cell(5, Math.Log(1000), 1)).Run([]))
+            .Warnings.Single().Message.Should().Contain("one unit");
+
+    private static CellSettings Cell(double rate, double mu, double sigma) => Given(new PoissonFrequency(rate), new LogNormalDistribution(mu, sigma));
+}
