@@ -19,13 +19,13 @@ internal sealed class BankPrior
     private const double Degrees = 4;
 
     /// <summary>The ratio of neighbouring spreads.</summary>
-    private const double SpreadRatio = 2;
+    private const double SpreadRatio = 2.2;
 
     /// <summary>The power of a cell's heaviness that is Gamma distributed.</summary>
     private const double Power = 3;
 
     /// <summary>The chance that a cell is of a much lighter kind, such as fees, which then does not lighten the others.</summary>
-    private const double LightCellChance = 0.04;
+    private const double LightCellChance = 0.05;
 
     /// <summary>The heaviness of such cells, relative to the bank's.</summary>
     private const double LightCellRatio = 0.4;

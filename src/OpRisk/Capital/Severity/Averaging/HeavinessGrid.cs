@@ -12,7 +12,7 @@ internal static class HeavinessGrid
     public const double Reach = 4.605170185988092;
 
     /// <summary>By how much ln g of a lognormal tail falls, roughly, when the sample grows by a factor of e.</summary>
-    private const double Thinning = 0.04;
+    private const double Thinning = 0.05;
 
     /// <summary>The number of losses at which cells are compared: a cell of middling size.</summary>
     private const double CommonSize = 150;

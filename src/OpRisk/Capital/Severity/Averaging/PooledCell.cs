@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using OpRisk.Distributions;
-using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
@@ -19,23 +18,11 @@ internal sealed class PooledCell(
     /// </summary>
     private const double Caution = 0.15;
 
-    private const double BandConfidence = 0.9;
-    private const int BandDraws = 1000;
-
     // The step of the difference quotient for the prior's share.
     private const double SmallShift = 0.01;
 
-    private static double[] CautionAtNodes =>
+    private static readonly double[] CautionAtNodes =
         Array.ConvertAll(HeavinessGrid.Values, heaviness => Math.Exp(Caution * HeavinessGrid.Reach * heaviness));
-
-    /// <summary>One plausible severity, under a prior on the heaviness nodes.</summary>
-    public static PiecewiseParetoDistribution Draw(
-        Random random, SeverityPosterior posterior, ReadOnlySpan<double> nodePrior, double modelError)
-    {
-        Span<double> chances = stackalloc double[HeavinessGrid.Count];
-        TensorPrimitives.Multiply(nodePrior, posterior.Likelihood, chances);
-        return posterior.Draw(random, WeightedChoice.Draw(random, chances), modelError);
-    }
 
     public SeverityFit Fit()
     {
@@ -46,7 +33,7 @@ internal sealed class PooledCell(
         (double own, double fromPrior) = Shares(nodePrior);
         SeverityCandidate[] candidates = [.. weights.Select((weight, index) => Candidate(index, weight, cautious))];
         double heaviness = candidates.Sum(candidate => candidate.Weight * candidate.Heaviness);
-        var averaging = new SeverityAveraging(() => Band(nodePrior))
+        var averaging = new SeverityAveraging(() => SeverityDraws.Band(posterior, nodePrior))
         {
             Candidates = candidates,
             Prior = prior.Settings,
@@ -145,25 +132,5 @@ internal sealed class PooledCell(
             Weight = weight,
             Heaviness = Mean(HeavinessGrid.Values, nodePrior, candidate.Likelihood) / Math.Exp(adjustment),
         };
-    }
-
-    private SeverityBand Band(double[] nodePrior)
-    {
-        // A fixed stream, so that the band is a function of the losses alone.
-        var random = new RandomStream(0, 0);
-        IReadOnlyList<double>[] draws = [.. Enumerable.Range(0, BandDraws).Select(_ => Draw(random, posterior, nodePrior, Numerics.Draw.Normal(random)).Amounts)];
-        double[] hazards = posterior.Sample.Hazards;
-        double[] lower = new double[hazards.Length];
-        double[] upper = new double[hazards.Length];
-        double[] atKnot = new double[BandDraws];
-        int outside = OrderStatistic.Rank(BandDraws, (1 - BandConfidence) / 2);
-        for (int knot = 0; knot < hazards.Length; knot++)
-        {
-            for (int i = 0; i < BandDraws; i++) atKnot[i] = draws[i][knot];
-            Ranked.SortDescending(atKnot);
-            (lower[knot], upper[knot]) = (atKnot[^outside], atKnot[outside - 1]);
-        }
-
-        return new(BandConfidence, new PiecewiseParetoDistribution(lower, hazards), new PiecewiseParetoDistribution(upper, hazards));
     }
 }

@@ -46,7 +46,8 @@ internal sealed class SampleCurve
 
         (Hazards, Logs) = ([.. hazards], [.. logs]);
         Noise = new double[Hazards.Length];
-        for (int i = 1; i < Noise.Length; i++) Noise[i] = 1 / Math.Sqrt(Math.Max(1, Below(Hazards[i]) - Below(Hazards[i - 1])));
+        for (int i = 1; i < Noise.Length; i++)
+            Noise[i] = 1 / Math.Sqrt(Math.Max(1, Below(Hazards[i]) - Below(Hazards[i - 1])));
     }
 
     public int Count { get; }
@@ -57,22 +58,19 @@ internal sealed class SampleCurve
 
     public double[] Logs { get; }
 
-    /// <summary>
-    /// The relative standard error of the rise up to each knot. By Rényi's representation, the spacings of ordered losses
-    /// are nearly independent exponentials, so it is one over the root of their number.
-    /// </summary>
+    /// <summary>The relative standard error of the hazard between each knot and the one before: 1/√(losses there).</summary>
     public double[] Noise { get; }
 
     public double LogOf(double amount) => Math.Log(amount) - Math.Log(Lowest);
 
-    /// <summary>The distribution with these values of ln(x/lowest) at the knots.</summary>
-    public PiecewiseParetoDistribution ToDistribution(ReadOnlySpan<double> logs)
+    /// <summary>The distribution through these values of ln(x/lowest) and of the cumulative hazard.</summary>
+    public PiecewiseParetoDistribution ToDistribution(ReadOnlySpan<double> logs, double[] hazards)
     {
         double[] amounts = new double[logs.Length];
         double previous = Lowest;
         for (int i = 0; i < amounts.Length; i++)
             amounts[i] = previous = Math.Max(previous, Math.Min(Lowest * Math.Exp(logs[i]), LargestAmount));
-        return new(amounts, Hazards);
+        return new(amounts, hazards);
     }
 
     /// <summary>The mean of the losses between two fractional ranks.</summary>

@@ -55,7 +55,7 @@ internal sealed class SeverityPool
         {
             Member member = members[cell];
             int state = member.Learns ? shared : WeightedChoice.Draw(random, member.LoneStates);
-            severities[cell] = PooledCell.Draw(random, member.Posterior, member.Prior.Given(state), modelError);
+            severities[cell] = SeverityDraws.One(random, member.Posterior, member.Prior.Given(state), modelError);
         }
 
         return severities;

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using OpRisk.Distributions;
 using OpRisk.Numerics;
-using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Capital;
 
@@ -11,18 +10,6 @@ namespace OpRisk.Capital;
 /// </summary>
 internal sealed class SeverityPosterior
 {
-    /// <summary>
-    /// The doubt that no family holds: the deviation of ln(true slope/a candidate's slope) at the loss that decides
-    /// capital, upwards and downwards. Tails taper off beyond the data more often than they steepen.
-    /// </summary>
-    private const double ErrorUpwards = 0.07;
-
-    /// <inheritdoc cref="ErrorUpwards"/>
-    private const double ErrorDownwards = 0.3;
-
-    /// <summary>That doubt grows from zero at this rank from the top, where the losses stop holding the tail.</summary>
-    private const double ErrorFromRank = 10;
-
     private readonly double[] masses;
 
     /// <exception cref="ArgumentException">There is no loss, or one is not positive or is below the threshold.</exception>
@@ -84,27 +71,23 @@ internal sealed class SeverityPosterior
             Candidates[i].AddMeanCurve(prior, weights[i], hazards, tail);
         }
 
-        return Sample.ToDistribution(logs);
+        return Sample.ToDistribution(logs, Sample.Hazards);
     }
 
-    /// <summary>One plausible severity with the heaviness of a node: a candidate, its parameters, and their errors.</summary>
-    /// <param name="random">The generator.</param>
-    /// <param name="node">Of <see cref="HeavinessGrid"/>.</param>
-    /// <param name="modelError">A standard normal variate. A bank's cells share it, as one method errs alike in all.</param>
-    public PiecewiseParetoDistribution Draw(Random random, int node, double modelError)
+    /// <summary>Draws a candidate and its parameters, given the node of heaviness, and writes ln(x/lowest) at the knots.</summary>
+    /// <returns>The number of knots below the candidate's threshold.</returns>
+    public int DrawCurve(Random random, int node, Span<double> logs)
     {
         Span<double> chances = stackalloc double[Candidates.Length];
         for (int i = 0; i < chances.Length; i++) chances[i] = masses[i] * Candidates[i].Likelihood[node];
         TailCandidate candidate = Candidates[WeightedChoice.Draw(random, chances)];
 
-        Span<double> logs = stackalloc double[Sample.Hazards.Length];
         Span<double> hazards = HazardsAbove(candidate.Threshold, stackalloc double[logs.Length]);
         int body = logs.Length - hazards.Length;
         Sample.Logs.AsSpan(0, body).CopyTo(logs);
         candidate.DrawCurve(random, node, hazards, logs[body..]);
         TensorPrimitives.Add(logs[body..], Sample.LogOf(candidate.Threshold.Amount), logs[body..]);
-        Perturb(random, logs, body, modelError);
-        return Sample.ToDistribution(logs);
+        return body;
     }
 
     private static ReadOnlySpan<double> Ascending(ReadOnlySpan<double> losses)
@@ -138,23 +121,5 @@ internal sealed class SeverityPosterior
         int body = OrderStatistic.CountAtMost(Sample.Hazards, Math.BitDecrement(threshold.Hazard));
         TensorPrimitives.Subtract(Sample.Hazards.AsSpan(body), threshold.Hazard, buffer);
         return buffer[..^body];
-    }
-
-    /// <summary>Multiplies each rise by a random factor: sampling error in the body, and model error beyond the data.</summary>
-    private void Perturb(Random random, Span<double> logs, int body, double modelError)
-    {
-        Span<double> normals = stackalloc double[2 * Lanes.Padded((body / 2) + 1)];
-        Numerics.Draw.Normal(random, normals);
-        double errorFrom = Math.Log(Sample.Count / ErrorFromRank);
-        double errorSpan = Math.Log(ErrorFromRank) + HeavinessGrid.Reach;
-        double fullError = modelError * (modelError > 0 ? ErrorUpwards : ErrorDownwards);
-        double previous = logs[0];
-        for (int i = 1; i < logs.Length; i++)
-        {
-            double factor = Math.Exp(i < body
-                ? Sample.Noise[i] * (normals[i] - (Sample.Noise[i] / 2))
-                : fullError * Math.Clamp((Sample.Hazards[i] - errorFrom) / errorSpan, 0, 1));
-            (previous, logs[i]) = (logs[i], logs[i - 1] + (factor * (logs[i] - previous)));
-        }
     }
 }

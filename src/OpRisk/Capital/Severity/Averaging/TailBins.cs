@@ -22,7 +22,7 @@ internal sealed class TailBins
     private const double MostLossesInABin = 250;
 
     /// <summary>The log-likelihood that a candidate pays for each bin that it leaves to the sample, as a free parameter.</summary>
-    private const double BinCharge = 1.5;
+    private const double BinCharge = 1.7;
 
     private static readonly double HazardOfABin = Math.Log(2) / 2;
 

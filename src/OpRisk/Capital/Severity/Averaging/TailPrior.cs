@@ -22,15 +22,15 @@ public sealed record TailPrior
 
     /// <summary>
     /// How far this bank's typical heaviness may be from <see cref="Heaviness"/>: the scale of a long-tailed
-    /// distribution of its logarithm, from 0.01 to 1; 0.15 by default.
+    /// distribution of its logarithm, from 0.01 to 1; 0.12 by default.
     /// </summary>
-    public double Doubt { get; init => field = Guard.InRange(value, 0.01, 1, nameof(Doubt)); } = 0.15;
+    public double Doubt { get; init => field = Guard.InRange(value, 0.01, 1, nameof(Doubt)); } = 0.12;
 
     /// <summary>
     /// How much the cells of one bank differ in heaviness, roughly as the standard deviation of its logarithm, from
-    /// 0.05 to 1; 0.25 by default. The losses choose between this, half of it and twice it.
+    /// 0.05 to 1; 0.3 by default. The losses choose between this, about half of it and about twice it.
     /// </summary>
-    public double Spread { get; init => field = Guard.InRange(value, 0.05, 1, nameof(Spread)); } = 0.25;
+    public double Spread { get; init => field = Guard.InRange(value, 0.05, 1, nameof(Spread)); } = 0.3;
 
     /// <summary>The same prior with three quarters of the heaviness, to show how much the prior matters.</summary>
     public TailPrior Lighter() => this with { Heaviness = Math.Max(Heaviness / SensitivityFactor, LeastHeaviness) };
