@@ -39,6 +39,10 @@ public sealed record CapitalRecord : ICapitalRun
     /// <summary>Where the events came from; null if that was not given.</summary>
     public InputSource? Input { get; init; }
 
+    /// <inheritdoc cref="CapitalResult.Reconciliation"/>
+    /// <remarks>Null in a record of release 1.0.</remarks>
+    public Reconciliation? Reconciliation { get; init; }
+
     /// <inheritdoc cref="CapitalResult.Window"/>
     public required ObservationWindow Window { get; init; }
 
@@ -97,6 +101,7 @@ public sealed record CapitalRecord : ICapitalRun
             },
             Warnings = [.. input?.Warnings ?? [], .. result.Warnings],
             Input = input,
+            Reconciliation = result.Reconciliation,
             Window = result.Window,
             Cells = [.. result.Cells.Select(cell => CellRecord.Of(cell, result.Settings))],
             TotalDetails = result.Totals,

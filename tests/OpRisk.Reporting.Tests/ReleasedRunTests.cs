@@ -13,21 +13,22 @@ public class ReleasedRunTests
     [Theory]
     [InlineData("danish-default")]
     [InlineData("danish-insured-copula")]
-    [InlineData("danish-grossed-up")]
-    [InlineData("bank-default")]
-    [InlineData("bank-lognormal-simulated")]
-    public void A_run_of_release_1_0_is_reproduced(string name)
+    // Corrected since: a refit of the lognormal body could stop at a search bound, short of its maximum.
+    [InlineData("danish-grossed-up", "capitalInterval", "valueAtRiskInterval")]
+    // Corrected since: a thin cell's spread kept the loss that a sensitivity had removed.
+    [InlineData("bank-default", "withoutLargestLosses")]
+    [InlineData("bank-lognormal-simulated", "withoutLargestLosses")]
+    public void A_run_of_release_1_0_is_reproduced(string name, params string[] corrected)
     {
         string json = File.ReadAllText(Path.Combine(Folder, $"{name}.json"));
         var stored = CapitalRecord.Parse(json);
-        bool hasThinCells = name.StartsWith("bank", StringComparison.Ordinal);
+        bool isInvented = name.StartsWith("bank", StringComparison.Ordinal);
         LossTable events = LossFile.Read(
-            hasThinCells ? Path.Combine(Folder, "invented-bank.csv") : TestData.PublicPath("danish-fire-events.csv"));
+            isInvented ? Path.Combine(Folder, "invented-bank.csv") : TestData.PublicPath("danish-fire-events.csv"));
         var again = CapitalRecord.Of(stored.Settings.Run(events), stored.Input);
 
-        // Corrected since: a thin cell's spread kept the loss that a sensitivity had removed. Warnings may be added and reworded.
-        string[] mayDiffer = ["libraryVersion", "warnings", .. hasThinCells ? ["withoutLargestLosses"] : Array.Empty<string>()];
-        Compare(JsonNode.Parse(again.ToJson()), JsonNode.Parse(json), "$", mayDiffer);
+        // Warnings may be added and reworded.
+        Compare(JsonNode.Parse(again.ToJson()), JsonNode.Parse(json), "$", ["libraryVersion", "warnings", .. corrected]);
         again.Warnings.Select(warning => (warning.Code, warning.Cell))
             .Should().Contain(stored.Warnings.Select(warning => (warning.Code, warning.Cell)));
     }

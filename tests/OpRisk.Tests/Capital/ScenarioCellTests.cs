@@ -96,6 +96,8 @@ public class ScenarioCellTests
         result.Capital.Should().BeRelativelyClose(byHand.Capital, 1e-6);
         (result.Events, result.ExcludedEvents).Should().Be((byHand.Events, byHand.ExcludedEvents));
         result.Warnings.Codes().Should().Contain(WarningCodes.BelowRestatedThreshold);
+        result.Reconciliation.Amount.Should().BeRelativelyClose(recorded.Sum(loss => loss.Amount), 1e-12);
+        result.Reconciliation.EventAmount.Should().BeRelativelyClose(byHand.YearlyTotals.Sum(), 1e-12);
         (model with { PriceIndex = new([.. index.Values.Skip(1)]) }).Invoking(late => late.Run(recorded))
             .Should().Throw<ArgumentException>().WithMessage("*no value for 1980-01-01*");
     }

@@ -29,6 +29,7 @@ internal static class CapitalRun
             Bank = bank,
             Settings = bank.Settings,
             Window = data.Window,
+            Reconciliation = data.Reconciliation,
             Capital = bank.Model.Capital,
             CapitalInterval = intervals?.OfCapital(),
             CapitalWarning = warnings.OnCapital,

@@ -7,6 +7,9 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
 {
     private const int MostCells = 2000;
 
+    /// <summary>From the input's rows to the losses in the cells.</summary>
+    public required Reconciliation Reconciliation { get; init; }
+
     /// <summary>The period that one date stands for; null when dates are days.</summary>
     public BookingPeriod? DatePrecision { get; init; }
 
@@ -48,13 +51,24 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         ];
         return new(screen.Window, [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)], warnings)
         {
+            Reconciliation = model.PriceIndex is null
+                ? screen.Reconciliation
+                : Continued(screen.Reconciliation, recorded, "restated", "Restatement by the price index"),
             DatePrecision = screen.Recording?.Precision,
             Unit = (all as ILossLedger)?.Unit,
             LaterEvents = model.Window is null ? null : After(screen, model),
         };
     }
 
-    public LossData With(CellData[] cells) => this with { Cells = cells, Recording = Spanning(cells) ?? Window };
+    /// <summary>The same bank after a what-if, which may have added losses.</summary>
+    public LossData With(CellData[] cells) => this with
+    {
+        Cells = cells,
+        Recording = Spanning(cells) ?? Window,
+        Reconciliation = cells.Sum(cell => cell.Losses.Length) == Reconciliation.Events
+            ? Reconciliation
+            : Continued(Reconciliation, cells, "what-if", "Losses added by a what-if"),
+    };
 
     /// <summary>
     /// Each cell's total for each booking period from the bank's first event to its last. Periods in which nothing was being
@@ -71,6 +85,15 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
 
         int[] booked = [.. Enumerable.Range(0, periods).Where(index => totals.Any(cell => cell[index] > 0))];
         return (period, Array.ConvertAll(totals, cell => Array.ConvertAll(booked, index => cell[index])));
+    }
+
+    /// <summary>Adds the step that leads from a reconciliation's events to those of these cells.</summary>
+    private static Reconciliation Continued(Reconciliation before, CellData[] cells, string code, string description)
+    {
+        int events = cells.Sum(cell => cell.Losses.Length);
+        double amount = CompensatedSum.Of([.. cells.Select(cell => CompensatedSum.Of(cell.Losses)).Order()]);
+        var step = new ReconciliationStep(code, description, before.Events - events, before.EventAmount - amount);
+        return Reconciliation.Of([.. before.Steps, step], events, amount);
     }
 
     private static ObservationWindow? Spanning(CellData[] cells)

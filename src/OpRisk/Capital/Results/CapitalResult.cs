@@ -59,6 +59,9 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The number that were left out. With <see cref="Events"/> it adds up to the input's.</summary>
     public int ExcludedEvents => Cells.Sum(cell => cell.ExcludedEvents);
 
+    /// <summary>From the rows and money of the input, through each kind that was left out, to the events that were modelled.</summary>
+    public required Reconciliation Reconciliation { get; init; }
+
     /// <summary>
     /// The sum of the cells' VaRs when each spliced cell takes the same share of its losses as its tail, where it can.
     /// </summary>
