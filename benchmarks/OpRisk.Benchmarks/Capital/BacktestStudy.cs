@@ -14,11 +14,11 @@ internal sealed class BacktestStudy : IStudy
 
     public string Name => "backtest";
 
-    public string Summary => "the share of histories that the annual backtest rejects at 5%; takes their number [1000]";
+    public string Summary => "the share of histories that the annual backtest rejects at 5%; takes their number [500]";
 
     public void Run(string[] arguments)
     {
-        int histories = arguments is [var text] ? int.Parse(text, CultureInfo.InvariantCulture) : 1000;
+        int histories = arguments is [var text] ? int.Parse(text, CultureInfo.InvariantCulture) : 500;
         var fitted = new CellSettings { Severity = new ParametricSeverity(SeverityFamily.LogNormal) };
         (string Name, IDistribution Truth, CellSettings Model)[] cases =
         [
