@@ -11,16 +11,18 @@ internal sealed class FileReadingStudy : IStudy
     [
         ("plain", "date,cell,amount", LossFileWriter.Plain, 170_000),
         ("export", "Brazilian export, 7 columns", LossFileWriter.Export, 170_000),
+        ("bookings", "Two bookings an event, grouped", LossFileWriter.Bookings, 170_000),
         ("xlsx", "xlsx", LossFileWriter.Workbook, 17_000),
     ];
 
     public string Name => "file-reading";
 
-    public string Summary => "time and memory of LossFile.Read at two sizes; arguments choose among plain, export and xlsx";
+    public string Summary =>
+        "time and memory of LossFile.Read at two sizes; arguments choose among plain, export, bookings and xlsx";
 
     public void Run(string[] arguments)
     {
-        Console.WriteLine("| File | Rows | Size, MB | Time, ms | Million rows/s | Allocated, bytes a row | Kept, MB |");
+        Console.WriteLine("| File | Events | Size, MB | Time, ms | Million events/s | Allocated, bytes an event | Kept, MB |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("oprisk-files");
         try
@@ -32,7 +34,7 @@ internal sealed class FileReadingStudy : IStudy
                 {
                     string path = Path.Combine(folder.FullName, $"{name}-{rows}");
                     write(path, rows);
-                    Report(title, path, rows);
+                    Report(title, path, rows, new() { EventIdColumn = name == "bookings" ? "id" : null });
                 }
             }
         }
@@ -42,11 +44,11 @@ internal sealed class FileReadingStudy : IStudy
         }
     }
 
-    private static void Report(string title, string path, int rows)
+    private static void Report(string title, string path, int rows, LossFileOptions options)
     {
-        double seconds = Timed.Measure(() => [LossFile.Read(path).Count]).Seconds;
+        double seconds = Timed.Measure(() => [LossFile.Read(path, options).Count]).Seconds;
         long held = GC.GetTotalMemory(forceFullCollection: true), allocated = GC.GetAllocatedBytesForCurrentThread();
-        LossTable table = LossFile.Read(path);
+        LossTable table = LossFile.Read(path, options);
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
         held = GC.GetTotalMemory(forceFullCollection: true) - held;
         if (!table.SequenceEqual(LossFileWriter.Events(rows))) throw new UnreachableException($"{title} was misread.");

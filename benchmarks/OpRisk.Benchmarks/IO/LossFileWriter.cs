@@ -33,6 +33,15 @@ internal static class LossFileWriter
                 + $"R$ {loss.Amount.ToString("N2", Brazilian)};BRL;\"Ocorrência {i}; agência {i % 900}\"")
             .Prepend("Id;Data;Linha de negócio;Evento;Valor;Moeda;Descrição"));
 
+    /// <summary>Two rows for each event: a provision, and far below it the release of a part.</summary>
+    public static void Bookings(string path, int count)
+    {
+        const int Released = 100;
+        IEnumerable<string> Rows(Func<decimal, decimal> part) =>
+            Events(count).Select((loss, i) => $"E{i},{loss.Date:O},{loss.Cell},{part((decimal)loss.Amount)}");
+        File.WriteAllLines(path, ["id,date,cell,amount", .. Rows(amount => amount + Released), .. Rows(_ => -Released)]);
+    }
+
     public static void Workbook(string path, int count)
     {
         using ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create);

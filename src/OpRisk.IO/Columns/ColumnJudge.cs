@@ -1,6 +1,7 @@
 using OpRisk.Capital;
 using OpRisk.IO.Tables;
 using OpRisk.IO.Text;
+using Value = OpRisk.IO.Columns.ColumnProfile.Value;
 
 namespace OpRisk.IO.Columns;
 
@@ -28,12 +29,14 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     private const double WidestRatio = 30;
 
     private static readonly Pattern NotALoss = new(Vocabulary.NotALoss);
+    private static readonly Pattern Reversal = new(Vocabulary.Reversal);
     private static readonly Pattern ALoss = new(Vocabulary.ALoss);
     private static readonly Pattern Debit = new(Vocabulary.Debit);
     private static readonly Pattern Credit = new(Vocabulary.Credit);
-    private static readonly Pattern StatusHeader = Pattern.Holding($"{Vocabulary.Status}|{Vocabulary.NotALoss}");
+    private static readonly Pattern StatusHeader = Pattern.Holding($"{Vocabulary.Status}|{Vocabulary.NotALoss}|reversal");
     private static readonly Pattern DateHeader = Pattern.Holding($"{Vocabulary.Date}|{Vocabulary.OtherDate}");
     private static readonly Pattern MoneyHeader = Pattern.Holding(Vocabulary.Money);
+    private static readonly Pattern CodeHeader = new($".*(?:{Vocabulary.CodeLast})[0-9]?|(?:{Vocabulary.CodeFirst}).*");
     private static readonly Pattern NetHeader = Pattern.Holding(Vocabulary.Net);
     private static readonly Pattern RecoveryHeader = Pattern.Holding(Vocabulary.Recovery);
     private static readonly Pattern InsuranceHeader = Pattern.Holding($"(?<!{Vocabulary.Without})(?:{Vocabulary.Insurance})");
@@ -73,13 +76,16 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     private static double Median(IEnumerable<double> numbers) =>
         numbers.Select(Math.Abs).Where(size => size > 0).Order().ToArray() is { Length: > 0 } sizes ? sizes[sizes.Length / 2] : 0;
 
-    private static string Listed(IEnumerable<ColumnProfile.Value> values) => string.Join(", ", values.Take(Printable.MostListed));
+    private static string Listed(IEnumerable<Value> values) => string.Join(", ", values.Take(Printable.MostListed));
+
+    private Verdict Credits(string holds, Value[] values) =>
+        new(holds, $"the sign of {Listed(values)} was left as it is", nameof(options.Credits));
 
     // The column that counts has been checked already; this is a second one, or one with a few codes among other things.
     private Verdict? AsCurrencies(ColumnProfile column)
     {
         if (header.Currency >= 0) return HoldsCurrencies(column.Header, column.Texts) ? new("currencies") : null;
-        ColumnProfile.Value[] codes = [.. column.Known.Where(value => Currencies.Find(value.Text) == value.Text)];
+        Value[] codes = [.. column.Known.Where(value => Currencies.Find(value.Text) == value.Text)];
         return !column.IsOpenEnded && 2 * codes.Sum(code => code.Rows) > column.Known.Sum(value => value.Rows)
             ? new("currencies", $"amounts in {Listed(column.Known)} were added up as one", nameof(options.CurrencyColumn))
             : null;
@@ -87,23 +93,27 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
 
     private Verdict? AsSides(ColumnProfile column)
     {
-        ColumnProfile.Value[] credits = [.. column.Known.Where(value => Credit.Matches(value.Text))];
+        Value[] credits = [.. column.Known.Where(value => Credit.Matches(value.Text))];
         int debits = column.Texts.Count(Debit.Matches);
         return credits.Length > 0 && debits > 0 && credits.Length + debits == column.Known.Length && column.Known.Length <= 2
-            ? new("a debit or credit flag", $"the sign of {Listed(credits)} was left as it is", nameof(options.Credits))
+            ? Credits("a debit or credit flag", credits)
             : null;
     }
 
-    private Verdict? AsNonLosses(ColumnProfile column) =>
-        !column.IsOpenEnded && column.Known.Where(value => NotALoss.Matches(value.Text)).ToArray() is { Length: > 0 } others
-            ? new("a status", $"{Listed(others)} counted as losses", nameof(options.Drop))
+    private Verdict? AsNonLosses(ColumnProfile column)
+    {
+        if (column.IsOpenEnded) return null;
+        Value[] others = Array.FindAll(column.Known, value => NotALoss.Matches(value.Text));
+        Value[] reversals = Array.FindAll(column.Known, value => Reversal.Matches(value.Text));
+        return others.Length > 0 ? new("a status", $"{Listed(others)} counted as losses", nameof(options.Drop))
+            : reversals.Length > 0 ? Credits("a kind of booking", reversals)
             : null;
+    }
 
     private Verdict? AsStatus(ColumnProfile column)
     {
         if (column.Texts.All(ALoss.Matches)) return new("a status");
-        bool named = StatusHeader.Matches(column.Header) && !RecoveryHeader.Matches(column.Header);
-        return named && column.Values.Count is > 1 and <= MostStatuses
+        return StatusHeader.Matches(column.Header) && column.Values.Count is > 1 and <= MostStatuses
             ? new("a status", $"{Listed(column.Values)} all counted as losses", nameof(options.Keep))
             : null;
     }
@@ -145,12 +155,14 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
         if (!Mostly(column, IsNumber)) return null;
         NumberReading[] numbers = [.. column.Texts.Select(text => NumberParser.TryParse(text, out NumberReading number) ? number : default)];
         if (numbers.All(number => number.Value is 0 or 1)) return null;
+        bool hasDecimals = numbers.Any(number => number.Hint != DecimalHint.None);
+        if (!hasDecimals && CodeHeader.Matches(column.Header)) return null;
         if (!NamesNet(column.Header) && AsRecoveries(column) is { } recoveries) return recoveries;
 
         double ratio = Median(numbers.Select(number => number.Value))
             / Median(Enumerable.Range(0, Math.Min(entries.Count, 100)).Select(i => entries[i].Amount));
         bool looksLikeMoney = numbers.Any(number => number.Currency is not null)
-            || (numbers.Any(number => number.Hint != DecimalHint.None) && ratio is > 1 / WidestRatio and < WidestRatio);
+            || (hasDecimals && ratio is > 1 / WidestRatio and < WidestRatio);
         if (!looksLikeMoney && !MoneyHeader.Matches(column.Header) && !NamesNet(column.Header)) return null;
         return options is { AmountColumn: null, WideColumns.Count: 0 }
             ? new("a second amount", $"the losses were taken from {Printable.Quote(AmountHeader)}", nameof(options.AmountColumn))

@@ -45,20 +45,24 @@ internal static partial class Vocabulary
 
     // Parts of a header that tell what a passed-over column holds.
     public const string Money = $"{Amount}|{OtherAmount}|cost|provision|gross|custo|provisao|cout|kosten|ruckstellung";
+    public const string CodeLast = "code|(?<!pa)id|number|type|category|level|cent(?:re|er)|count|year|stelle|konto|nummer";
+    public const string CodeFirst = "codigo|numero|tipo|centr[oe]|cuenta|code|compte|codice";
     public const string Recovery = "recover|recuper|ressarc|reembols|recobr|recouvr|rembours|erstatt|ruckfl|minderung|rimbors";
     public const string Insurance = "insur|segur|assur|versicher|assicur";
     public const string Without = "non|un|excl|excluding|without|than|nao|sem|no|sin|hors|nicht|ohne|senza";
-    public const string Net = "net|liquid";
-    public const string Status = "status|state|situacao|estado|statut|etat|zustand|stato|boundary|exclu|inclu";
+    public const string Net = "(?<!mo|inter|intra)net(?!work)|liquid[oa](?!c)";
+    public const string Status = "status|(?<!e)state(?!ment)|situacao|estado|statut|etat|zustand|stato|boundary|exclu|inclu";
 
     // Whole values.
     public const string NotALoss = "nearmiss(?:es)?|rejected|cancell?ed|void(?:ed)?|deleted|duplicate|draft|potential(?:loss)?|"
-        + "gain|timing(?:loss)?|reversed|reversal|recovery|excluded|opportunitycost|"
-        + "quaseperda|rejeitad[oa]|cancelad[oa]|anulad[oa]|duplicad[oa]|rascunho|ganho|estorn(?:o|ad[oa])|recuperacao|"
-        + "(?:cuasi|casi)perdida|rechazad[oa]|borrador|ganancia|recuperacion|"
-        + "quasiperte|rejetee?|annulee?|doublon|brouillon|recouvrement|"
-        + "beinahe(?:verlust|schaden)|abgelehnt|storn(?:o|iert)|duplikat|entwurf|gewinn|"
-        + "quasiperdita|respint[oa]|rifiutat[oa]|annullat[oa]|duplicat[oa]|bozza|recupero";
+        + "gain|timing(?:loss)?|reversed|excluded|opportunitycost|"
+        + "quaseperda|rejeitad[oa]|cancelad[oa]|anulad[oa]|duplicad[oa]|rascunho|ganho|estornad[oa]|"
+        + "(?:cuasi|casi)perdida|rechazad[oa]|borrador|ganancia|"
+        + "quasiperte|rejetee?|annulee?|doublon|brouillon|"
+        + "beinahe(?:verlust|schaden)|abgelehnt|storniert|duplikat|entwurf|gewinn|"
+        + "quasiperdita|respint[oa]|rifiutat[oa]|annullat[oa]|duplicat[oa]|bozza";
+    public const string Reversal =
+        "reversal|(?:direct|insurance)?recovery|estorno|recuperacao|recuperacion|recouvrement|storno|recupero";
     public const string ALoss = "open|closed|approved|booked|confirmed|final|abert[oa]|fechad[oa]|encerrad[oa]|aprovad[oa]|"
         + "abiert[oa]|cerrad[oa]|aprobad[oa]|ouverte?|clos|cloturee?|validee?|offen|geschlossen|abgeschlossen|genehmigt|"
         + "apert[oa]|chius[oa]|approvat[oa]";
