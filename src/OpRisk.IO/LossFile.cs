@@ -34,7 +34,8 @@ public static class LossFile
         if (options is { AmountColumn: not null, WideColumns.Count: > 0 })
             throw new ArgumentException("Set AmountColumn or WideColumns, not both.", nameof(options));
         if (options.WideColumns.Count > 0 && options.RecoveryColumns.Count + options.InsuranceRecoveryColumns.Count > 0)
-            throw new ArgumentException("A recovery needs one amount in its row, so it cannot go with WideColumns.", nameof(options));
+            throw new ArgumentException(
+                "A recovery needs one amount in its row, so it cannot go with WideColumns.", nameof(options));
         var findings = new Findings();
         (Table table, string sha256) = TableReader.Read(stream, TableRequest.For(options), findings);
         var ledger = new Ledger(table, options, findings);

@@ -25,15 +25,15 @@ public sealed record LossFileOptions : TableFileOptions
     public bool DatedRowsAreLosses { get; init; }
 
     /// <summary>
-    /// The header of the ids that group rows into events. An event has the sum of its rows, so reversals are netted, and the
-    /// date of the earliest. A row without an id is an event of its own.
+    /// The header of the ids that group rows into events. An event has the sum of its rows, so reversals are netted,
+    /// and the date of the earliest. A row without an id is an event of its own.
     /// </summary>
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public string? EventIdColumn { get; init => field = Name(value, nameof(EventIdColumn)); }
 
     /// <summary>
-    /// Counts an amount once where rows repeat it: within an event or, without <see cref="EventIdColumn"/>, on one day and in
-    /// one cell.
+    /// Counts an amount once where rows repeat it: within an event or, without <see cref="EventIdColumn"/>, on one day
+    /// and in one cell.
     /// </summary>
     public bool DropRepeats { get; init; }
 
@@ -42,7 +42,8 @@ public sealed record LossFileOptions : TableFileOptions
     /// <see cref="InsuranceRecoveryColumns"/>.
     /// </summary>
     /// <exception cref="ArgumentException">The list is null, or a name is blank or repeated.</exception>
-    public IReadOnlyList<string> RecoveryColumns { get; init => field = NameList(value, nameof(RecoveryColumns)); } = [];
+    public IReadOnlyList<string> RecoveryColumns { get; init => field = NameList(value, nameof(RecoveryColumns)); } =
+        [];
 
     /// <summary>
     /// Headers of insurance recoveries. They stay out of the events' amounts, as an internal model needs, and reach the
@@ -68,16 +69,19 @@ public sealed record LossFileOptions : TableFileOptions
     public IReadOnlyList<RowFilter> Credits { get; init => field = Items(value, nameof(Credits)); } = [];
 
     /// <summary>
-    /// Whether losses are booked as negative amounts, so that every sign is turned. If it is not set they are positive, and a
-    /// file that is mostly negative is refused.
+    /// Whether losses are booked as negative amounts, so that every sign is turned. If it is not set they are positive,
+    /// and a file that is mostly negative is refused.
     /// </summary>
     public bool? LossesNegative { get; init; }
 
-    /// <summary>Leaves out, with a warning, rows whose amount is empty or a word such as "TBD". By default they are faults.</summary>
+    /// <summary>
+    /// Leaves out, with a warning, rows whose amount is empty or a word such as "TBD". By default they are faults.
+    /// </summary>
     public bool SkipMissingAmounts { get; init; }
 
     /// <summary>
-    /// Rates that convert each row to one currency, as of its date; see <see cref="RateFile"/>. A row without a rate is a fault.
+    /// Rates that convert each row to one currency, as of its date; see <see cref="RateFile"/>. A row without a rate is
+    /// a fault.
     /// </summary>
     /// <exception cref="ArgumentException">A rate is null, not positive, repeated or without a currency.</exception>
     public IReadOnlyList<ExchangeRate> Rates

@@ -38,7 +38,9 @@ public sealed class LossTable : ILossLedger
     /// <inheritdoc/>
     public DatePrecision DatePrecision => Layout.DatePrecision;
 
-    /// <summary>The unit that a header or title states, such as "thousand EUR"; or null. Amounts are not scaled by it.</summary>
+    /// <summary>
+    /// The unit that a header or title states, such as "thousand EUR"; or null. Amounts are not scaled by it.
+    /// </summary>
     public string? Unit { get; }
 
     /// <summary>The number of events; at least one.</summary>
@@ -55,7 +57,9 @@ public sealed class LossTable : ILossLedger
         }
     }
 
-    /// <summary>The line of the text file, or row of the sheet, on which the event at a position first appears; from 1.</summary>
+    /// <summary>
+    /// The line of the text file, or row of the sheet, on which the event at a position first appears; from 1.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such position.</exception>
     public int RowOf(int index) => At(index).Row;
 

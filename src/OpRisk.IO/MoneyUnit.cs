@@ -7,14 +7,19 @@ namespace OpRisk.IO;
 /// <param name="Currency">An ISO 4217 code, or a shared sign such as "$"; null when it is not stated.</param>
 public sealed record MoneyUnit(double Multiple, string? Currency)
 {
-    /// <summary>The unit that words such as "million DKK", "€m" or "thousands" state; null when they state none for sure.</summary>
+    /// <summary>
+    /// The unit that words such as "million DKK", "€m" or "thousands" state; null when they state none for sure.
+    /// </summary>
     public static MoneyUnit? Parse(string? text) => text is null ? null : Units.Parse(text);
 
-    /// <summary>What an amount in this unit is multiplied by to be in another; null when their currencies differ.</summary>
+    /// <summary>
+    /// What an amount in this unit is multiplied by to be in another; null when their currencies differ.
+    /// </summary>
     public double? FactorTo(MoneyUnit other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        bool differ = Currency is not null && other.Currency is not null && Currencies.Common(Currency, other.Currency) is null;
+        bool differ =
+            Currency is not null && other.Currency is not null && Currencies.Common(Currency, other.Currency) is null;
         return differ ? null : Multiple / other.Multiple;
     }
 }

@@ -8,7 +8,10 @@ public static partial class WarningCodes
     /// <summary>Rows of a file were footnotes, comments, extra headers or unused rows of a template, and were left out.</summary>
     public const string NotesLeftOut = "notes-left-out";
 
-    /// <summary>Empty amounts in the wide layout were read as no event, unknown recoveries as none, or days without a price were left out.</summary>
+    /// <summary>
+    /// Empty amounts in the wide layout were read as no event, unknown recoveries as none, or days without a price were
+    /// left out.
+    /// </summary>
     public const string EmptyValues = "empty-values";
 
     /// <summary>Rows have fewer fields than the header. A field that is missing from the middle would shift the others.</summary>
@@ -52,8 +55,8 @@ public static partial class WarningCodes
     public const string AssumedConverted = "assumed-converted";
 
     /// <summary>
-    /// A column that was not used could change the answer: a status, a debit or credit flag, recoveries, or a second amount,
-    /// date or grouping.
+    /// A column that was not used could change the answer: a status, a debit or credit flag, recoveries, or a second
+    /// amount, date or grouping.
     /// </summary>
     public const string ColumnPassedOver = "column-passed-over";
 
@@ -78,7 +81,9 @@ public static partial class WarningCodes
     /// <summary>An exchange rate seems to be quoted the other way round.</summary>
     public const string DoubtfulRates = "doubtful-rates";
 
-    /// <summary>A column of recoveries was taken for insurance by its header, so the events are not net of it.</summary>
+    /// <summary>
+    /// A column of recoveries was taken for insurance by its header, so the events are not net of it.
+    /// </summary>
     public const string InsuranceKeptApart = "insurance-kept-apart";
 
     /// <summary>Recoveries were taken off amounts whose header says that they are net.</summary>

@@ -30,13 +30,15 @@ public sealed class FileFlagTests : IDisposable
     [Fact]
     public void Rates_and_repeated_filters_are_read()
     {
+        string[] both = ["--keep", "event type=Fraud", "--keep", "event type=Execution"];
         string rates = sandbox.Write("rates.csv", "currency;rate\nEUR;1\nJPY;0,00625");
 
         JsonNode result = Sandbox.Json(
-            ["capital", Export("01a-currency-name.csv"), "--rates", rates, "--keep", "event type=Fraud", "--keep", "event type=Execution", .. Quick]);
+            ["capital", Export("01a-currency-name.csv"), "--rates", rates, .. both, .. Quick]);
 
         result.Number("capital").Should().Be(Capital(Export("00-reference.csv")));
-        ((string?)result["input"]!["unit"], (string?)result["input"]!["columns"]![4]!["job"]).Should().Be(("EUR", "currency"));
+        ((string?)result["input"]!["unit"], (string?)result["input"]!["columns"]![4]!["job"])
+            .Should().Be(("EUR", "currency"));
         Sandbox.Run("capital", "--keep", "Closed").Errors.Should().StartWith("error: --keep needs a header and values");
     }
 
@@ -46,7 +48,8 @@ public sealed class FileFlagTests : IDisposable
     {
         string[] arguments = ["basel", "--accounts", Accounts, "--per-euro", "7.46", .. Quick];
         double component = (0.12 * 7460) + (0.15 * ((46_060 / 3.0) - 7460));
-        double losses = TestData.Dates("danish-fire-events.csv").Zip(TestData.Column("danish-fire-events.csv", "amount"))
+        double losses = TestData.Dates("danish-fire-events.csv")
+            .Zip(TestData.Column("danish-fire-events.csv", "amount"))
             .Where(loss => loss.First.Year > 1980 && loss.Second >= 0.1492).Sum(loss => loss.Second);
 
         JsonNode result = Sandbox.Json(arguments);
@@ -54,7 +57,8 @@ public sealed class FileFlagTests : IDisposable
         result["standardised"]!.Number("capital").Should()
             .BeRelativelyClose(component * Math.Log(Math.E - 1 + Math.Pow(1.5 * losses / component, 0.8)), 1e-12);
         result["model"]!.Number("capital").Should().Be(Capital());
-        Sandbox.Output([.. arguments, "--multiplier-is-one"]).Should().ContainAll($"{component:N0}", "Loss model at 99.9%", "row ");
+        Sandbox.Output([.. arguments, "--multiplier-is-one"])
+            .Should().ContainAll($"{component:N0}", "Loss model at 99.9%", "row ");
     }
 
     [Fact]
@@ -63,14 +67,17 @@ public sealed class FileFlagTests : IDisposable
         string accounts = sandbox.Write("accounts.csv", "Business indicator (EUR m)\n2000");
         string[] arguments = ["basel", Export("00-reference.csv"), "--accounts", accounts, .. Quick];
 
-        Sandbox.Json([.. arguments, "--unit", "EUR"])["standardised"]!.Number("businessIndicatorComponent").Should().BeRelativelyClose(270e6, 1e-14);
+        Sandbox.Json([.. arguments, "--unit", "EUR"])["standardised"]!.Number("businessIndicatorComponent")
+            .Should().BeRelativelyClose(270e6, 1e-14);
         Sandbox.Run(arguments).Errors.Should().Contain("--unit");
         Sandbox.Run([.. arguments, "--unit", "USD"]).Errors.Should().Contain("cannot be restated");
         Sandbox.Run("basel", "--accounts", Accounts).Errors.Should().Contain("--per-euro");
         Sandbox.Run("basel").ExitCode.Should().Be(2);
     }
 
-    private static string Export(string name) => Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.IO.Tests", "Exports", name);
+    private static string Export(string name) =>
+        Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.IO.Tests", "Exports", name);
 
-    private static double Capital(params string[] arguments) => Sandbox.Json(["capital", .. arguments, .. Quick]).Number("capital");
+    private static double Capital(params string[] arguments) =>
+        Sandbox.Json(["capital", .. arguments, .. Quick]).Number("capital");
 }

@@ -12,17 +12,19 @@ public class BookingTests
     public void An_event_has_the_sum_of_its_rows_and_the_date_of_the_earliest()
     {
         LossTable table = Read(
-            Lines("id,date,amount", "A,2021-05-01,-30", "B,2020-02-01,7", "A,2020-03-01,100", ",2020-04-01,5", "n/a,2020-04-01,6"), ById);
+            "id,date,amount\nA,2021-05-01,-30\nB,2020-02-01,7\nA,2020-03-01,100\n,2020-04-01,5\nn/a,2020-04-01,6",
+            ById);
 
         table.Select(loss => (loss.Date.Month, loss.Amount)).Should().Equal((3, 70), (2, 7), (4, 5), (4, 6));
         table.BookingsOf(0).Should().Equal(new Booking(new(2021, 5, 1), -30), new Booking(new(2020, 3, 1), 100));
         table.RowOf(1).Should().Be(3);
-        table.Reconciliation.Steps.Select(step => (step.Code, step.Rows, step.Amount)).Should().Equal(("grouped", 1, 0));
+        table.Reconciliation.Steps.Select(step => (step.Code, step.Rows, step.Amount))
+            .Should().Equal(("grouped", 1, 0));
     }
 
     [Fact]
     public void A_full_reversal_leaves_exactly_nothing() =>
-        Read(Lines("id,date,amount", "A,2020-01-01,100.1", "A,2020-01-02,200.2", "A,2020-01-03,-300.3", "B,2020-01-03,5"), ById)
+        Read("id,date,amount\nA,2020-01-01,100.1\nA,2020-01-02,200.2\nA,2020-01-03,-300.3\nB,2020-01-03,5", ById)
             .Amounts().Should().Equal(0, 5);
 
     [Fact]
@@ -37,7 +39,8 @@ public class BookingTests
     [Fact]
     public void A_gross_amount_repeated_beside_each_recovery_is_flagged_and_can_be_counted_once()
     {
-        string text = Lines("id,date,gross loss,recovery", "A,2020-01-01,100,10", "A,2020-06-01,100,25", "B,2020-02-01,40,");
+        string text =
+            Lines("id,date,gross loss,recovery", "A,2020-01-01,100,10", "A,2020-06-01,100,25", "B,2020-02-01,40,");
         LossFileOptions options = ById with { RecoveryColumns = ["recovery"] };
 
         Read(text, options).Codes().Should().Equal(WarningCodes.RepeatedAmounts);
@@ -46,7 +49,7 @@ public class BookingTests
 
     [Fact]
     public void An_amount_that_is_reversed_and_booked_afresh_is_no_repeat() =>
-        Read(Lines("id,date,amount", "A,2020-01-01,100", "A,2020-01-02,-100", "A,2020-01-03,100"), ById with { DropRepeats = true })
+        Read("id,date,amount\nA,2020-01-01,100\nA,2020-01-02,-100\nA,2020-01-03,100", ById with { DropRepeats = true })
             .Amounts().Should().Equal(100);
 
     [Theory]
@@ -85,13 +88,16 @@ public class BookingTests
 
     [Fact]
     public void An_unlabelled_total_is_known_by_a_sum_that_counts_the_dropped_rows() =>
-        Read(Lines("date,amount,status", "2020-01-01,10,ok", "2020-01-02,25,void", "2020-01-03,7,ok", ",42,"), new() { Drop = [new("status", "void")] })
+        Read(
+            Lines("date,amount,status", "2020-01-01,10,ok", "2020-01-02,25,void", "2020-01-03,7,ok", ",42,"),
+            new() { Drop = [new("status", "void")] })
             .Amounts().Should().Equal(10, 7);
 
     [Fact]
     public void A_filter_that_misses_or_leaves_doubtful_rows_says_so()
     {
-        string text = Lines("date,amount,status", "2020-01-01,10,Closed", "2020-01-02,25,Rejected", "2020-01-03,7,Near miss");
+        string text =
+            Lines("date,amount,status", "2020-01-01,10,Closed", "2020-01-02,25,Rejected", "2020-01-03,7,Near miss");
 
         Read(text, new() { Drop = [new("status", "Rejected", "Nearmiss")] }).Codes()
             .Should().Equal(WarningCodes.UnmatchedFilter, WarningCodes.ColumnPassedOver);
@@ -103,7 +109,13 @@ public class BookingTests
     public void The_wide_layout_reconciles_and_groups_within_each_cell()
     {
         LossTable table = Read(
-            Lines("id,date,a,b", "A,2020-01-01,1,2", "A,2020-01-02,4,0", "B,2020-01-03,0,0", "C,2020-01-04,0,30", ",,5,32"),
+            Lines(
+                "id,date,a,b",
+                "A,2020-01-01,1,2",
+                "A,2020-01-02,4,0",
+                "B,2020-01-03,0,0",
+                "C,2020-01-04,0,30",
+                ",,5,32"),
             ById with { WideColumns = ["a", "b"] });
 
         table.Amounts().Should().Equal(5, 2, 30);
@@ -122,8 +134,10 @@ public class BookingTests
     [Fact]
     public void Dated_rates_hold_from_their_date_and_a_missing_one_is_a_fault()
     {
-        var options = new LossFileOptions { Rates = Rates("Month;Currency;Rate\n2020-01;USD;0,5\n2020-02;US Dollar;0,25\n;EUR;1") };
-        static string Losses(string date, string currency = "USD") => $"date,amount,ccy\n2020-01-31,8,USD\n{date},8,{currency}";
+        const string Table = "Month;Currency;Rate\n2020-01;USD;0,5\n2020-02;US Dollar;0,25\n;EUR;1";
+        var options = new LossFileOptions { Rates = Rates(Table) };
+        static string Losses(string date, string currency = "USD") =>
+            $"date,amount,ccy\n2020-01-31,8,USD\n{date},8,{currency}";
 
         Read(Losses("2020-02-29"), options).Amounts().Should().Equal(4, 2);
         Read("date,amount\n2020-01-05,$8\n2020-01-05,€8", options).Amounts().Should().Equal(4, 8);
@@ -159,8 +173,10 @@ public class BookingTests
         Assert.Throws<ArgumentException>("Rates", () => new LossFileOptions { Rates = [new("USD", double.NaN)] });
         Assert.Throws<ArgumentNullException>("Keep", () => new LossFileOptions { Keep = [null!] });
         Assert.Throws<ArgumentException>("values", () => new RowFilter("status"));
-        Assert.Throws<ArgumentException>("options", () => Read(Saved(), new() { WideColumns = ["a"], RecoveryColumns = ["b"] }));
+        Assert.Throws<ArgumentException>(
+            "options", () => Read(Saved(), new() { WideColumns = ["a"], RecoveryColumns = ["b"] }));
     }
 
-    private static IReadOnlyList<ExchangeRate> Rates(string text) => RateFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    private static IReadOnlyList<ExchangeRate> Rates(string text) =>
+        RateFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 }

@@ -66,6 +66,7 @@ public class CellTests
             .Equal(("Retail / Damage", -7), ("Retail / Damage", 2.5), ("Trading / Fraud", 9));
         table.Warnings.Single().Should().Be(
             new ModelWarning(WarningCodes.EmptyValues, "Empty amounts were read as no event: row 4."));
-        OnlyFault("date;fraud;damage\n2020-01-02;5;n/a", wide).ShouldBe(InputFaultKind.BadNumber, 2, "SkipMissingAmounts");
+        OnlyFault("date;fraud;damage\n2020-01-02;5;n/a", wide).ShouldBe(
+            InputFaultKind.BadNumber, 2, "SkipMissingAmounts");
     }
 }

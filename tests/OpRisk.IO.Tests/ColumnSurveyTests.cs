@@ -25,7 +25,8 @@ public class ColumnSurveyTests
     {
         string text = With(header, i => values.Split('|')[i % values.Split('|').Length]);
 
-        Read(text).Warnings.Should().ContainSingle().Which.Message.Should().Contain($"\"{header}\"").And.Contain($"(set {option} or");
+        Read(text).Warnings
+            .Should().ContainSingle().Which.Message.Should().Contain($"\"{header}\"").And.Contain($"(set {option} or");
         Read(text, new() { IgnoredColumns = [header] }).Warnings.Should().BeEmpty();
         Read(text, new() { IgnoredColumns = [header] }).Columns[^1].Job.Should().Be(ColumnJob.Ignored);
     }
@@ -61,7 +62,8 @@ public class ColumnSurveyTests
     {
         const int Rows = 20_000;
 
-        Read(With("X", i => i == Rows - 1 ? "Rejected" : "Closed", Rows)).Codes().Should().Equal(WarningCodes.ColumnPassedOver);
+        Read(With("X", i => i == Rows - 1 ? "Rejected" : "Closed", Rows)).Codes()
+            .Should().Equal(WarningCodes.ColumnPassedOver);
         Read(With("Ref", i => Invariant($"{i % (Rows - 1)}"), Rows)).Codes().Should().Equal(WarningCodes.RepeatedIds);
         OnlyFault(With("X", i => i == Rows - 1 ? "JPY" : "EUR", Rows)).Row.Should().Be(Rows + 1);
     }
@@ -97,13 +99,15 @@ public class ColumnSurveyTests
         DateOnly[] days = [.. Enumerable.Range(1, 12).Select(month => new DateOnly(2020, month, 15))];
         foreach (string format in new[] { "d MMM yyyy", "d MMMM yyyy" })
         {
-            Read(Lines(["date;amount", .. days.Select(day => $"{day.ToString(format, CultureInfo.GetCultureInfo(culture))};5")]))
+            string Row(DateOnly day) => $"{day.ToString(format, CultureInfo.GetCultureInfo(culture))};5";
+            Read(Lines(["date;amount", .. days.Select(Row)]))
                 .Select(loss => loss.Date).Should().Equal(days);
         }
     }
 
     [Theory]
-    [InlineData(DatePrecision.Month, 4, "2024-04|2024/4|202404|04/2024|2024M04|Apr-24|April 2024|avr. 2024|abril de 2024")]
+    [InlineData(DatePrecision.Month, 4, "2024-04|2024/4|202404|04/2024|2024M04")]
+    [InlineData(DatePrecision.Month, 4, "Apr-24|April 2024|avr. 2024|abril de 2024")]
     [InlineData(DatePrecision.Quarter, 4, "2024-Q2|2024Q2|Q2 2024|2T2024|2T24|T2/2024")]
     [InlineData(DatePrecision.Year, 1, "2024|2024.0")]
     public void A_period_is_read_as_its_first_day(DatePrecision precision, int month, string forms)
@@ -144,7 +148,8 @@ public class ColumnSurveyTests
     [Fact]
     public void A_workbook_may_stand_at_the_root_of_its_archive()
     {
-        byte[] usual = Xlsx.Of([["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
+        byte[] usual = Xlsx.Of(
+            [["date", "cell", "amount"], .. Clean.Select(loss => new object[] { loss.Date, loss.Cell, loss.Amount })]);
         var moved = new MemoryStream();
         using (var from = new ZipArchive(new MemoryStream(usual)))
         using (var to = new ZipArchive(moved, ZipArchiveMode.Create))
@@ -162,6 +167,7 @@ public class ColumnSurveyTests
     private static string With(string header, Func<int, string> value, int rows = 60) => Lines(
     [
         $"date;cell;amount;{header}",
-        .. Enumerable.Range(0, rows).Select(i => Invariant($"{new DateOnly(2020, 1, 1).AddDays(i % 700):O};c{i % 3};{1000 + i}.5;{value(i)}")),
+        .. Enumerable.Range(0, rows).Select(
+            i => Invariant($"{new DateOnly(2020, 1, 1).AddDays(i % 700):O};c{i % 3};{1000 + i}.5;{value(i)}")),
     ]);
 }

@@ -5,11 +5,14 @@ using static OpRisk.IO.Tests.Files;
 
 namespace OpRisk.IO.Tests;
 
-/// <summary>A seeded database, exported in every combination of forms. Equal events give equal capital, bit for bit.</summary>
+/// <summary>
+/// A seeded database, exported in every combination of forms. Equal events give equal capital, bit for bit.
+/// </summary>
 public class ExportPropertyTests
 {
     private static readonly Gen<Export> Exports =
-        Gen.Select(Gen.Int[0, 100_000], Gen.Int[0, (2 * (int)Forms.Totals) - 1]).Select(pair => new Export(pair.Item1, (Forms)pair.Item2));
+        Gen.Select(Gen.Int[0, 100_000], Gen.Int[0, (2 * (int)Forms.Totals) - 1]).Select(
+            pair => new Export(pair.Item1, (Forms)pair.Item2));
 
     [Flags]
     private enum Forms
@@ -40,7 +43,8 @@ public class ExportPropertyTests
             (account.Rows, account.Events).Should().Be((export.Rows.Count, export.Clean.Length));
             account.Amount.Should().BeRelativelyClose((double)export.Rows.Sum(row => row.Amount ?? 0), 1e-14);
             account.EventAmount.Should().BeRelativelyClose(export.Clean.Sum(loss => loss.Amount), 1e-12);
-            account.Steps.Aggregate(account.Amount, (left, step) => left - step.Amount).Should().Be(account.EventAmount);
+            account.Steps.Aggregate(account.Amount, (left, step) => left - step.Amount)
+                .Should().Be(account.EventAmount);
             (account.Amount - account.Steps.Sum(step => step.Amount)).Should().Be(account.EventAmount);
         },
         cases: 300);
@@ -52,7 +56,8 @@ public class ExportPropertyTests
             LossFileOptions all = export.Options;
             LossFileOptions[] lacking =
             [
-                new(), all with { EventIdColumn = null }, all with { DropRepeats = false }, all with { RecoveryColumns = [] },
+                new(), all with { EventIdColumn = null }, all with { DropRepeats = false },
+                all with { RecoveryColumns = [] },
                 all with { Keep = [] }, all with { LossesNegative = null }, all with { SkipMissingAmounts = false },
                 all with { Rates = [] }, all with { DateColumn = null }, all with { Credits = [] },
             ];
@@ -61,8 +66,10 @@ public class ExportPropertyTests
                 try
                 {
                     LossTable table = Read(export.Bytes, options);
-                    bool warned = table.Warnings.Any(warning => warning.Message.Contains("(set ", StringComparison.Ordinal));
-                    (warned || table.SequenceEqual(export.Clean)).Should().BeTrue(Invariant($"options {index} must not mislead"));
+                    bool warned =
+                        table.Warnings.Any(warning => warning.Message.Contains("(set ", StringComparison.Ordinal));
+                    (warned || table.SequenceEqual(export.Clean))
+                        .Should().BeTrue(Invariant($"options {index} must not mislead"));
                 }
                 catch (InputFileException refusal)
                 {
@@ -90,12 +97,15 @@ public class ExportPropertyTests
         public Export(int seed, Forms forms)
         {
             // A credit is the reversal of a booking.
-            (this.seed, this.forms, random) = (seed, forms.HasFlag(Forms.Credits) ? forms | Forms.Bookings : forms, new(seed));
-            Clean = [.. Enumerable.Range(0, 40).Select(_ => new LossEvent(Day(), Invariant($"Line {random.Next(3)}"), (double)Cents()))];
+            (this.seed, this.forms, random) =
+                (seed, forms.HasFlag(Forms.Credits) ? forms | Forms.Bookings : forms, new(seed));
+            LossEvent Loss(int _) => new(Day(), Invariant($"Line {random.Next(3)}"), (double)Cents());
+            Clean = [.. Enumerable.Range(0, 40).Select(Loss)];
             Rows = [.. Clean.SelectMany(RowsOf)];
             if (Has(Forms.Status)) Insert(new("X1", Day(), "Line 0", Cents(), "EUR") { Status = "Near miss" });
             if (Has(Forms.Missing)) Insert(new("X2", Day(), "Line 1", null, "EUR"));
-            if (Has(Forms.Totals)) Rows.Add(new("", new(2024, 12, 31), "Total", Rows.Sum(row => row.Amount), "") { Status = "", Side = "" });
+            var total = new Row("", new(2024, 12, 31), "Total", Rows.Sum(row => row.Amount), "");
+            if (Has(Forms.Totals)) Rows.Add(total with { Status = "", Side = "" });
             if (Has(Forms.Negative)) Rows = Rows.ConvertAll(row => row with { Amount = -row.Amount });
         }
 
@@ -137,7 +147,12 @@ public class ExportPropertyTests
             decimal later = Has(Forms.Bookings) && index % 2 == 0 ? (index % 4 == 0 ? -Cents() : 100 + index) : 0;
             decimal recovery = Has(Forms.Recoveries) && index % 5 < 2 ? Cents() : 0;
             decimal scale = inYen ? 160 : 1;
-            var first = new Row(Invariant($"E{index}"), loss.Date, loss.Cell, scale * ((decimal)loss.Amount - later + recovery), inYen ? "JPY" : "EUR")
+            var first = new Row(
+                Invariant($"E{index}"),
+                loss.Date,
+                loss.Cell,
+                scale * ((decimal)loss.Amount - later + recovery),
+                inYen ? "JPY" : "EUR")
             {
                 Recovery = scale * recovery,
             };
@@ -163,13 +178,15 @@ public class ExportPropertyTests
                 (Has(Forms.Credits), Header("D/C"), row => row.Side),
             ];
             var columns = Array.FindAll(all, column => column.IsThere);
-            return [[.. columns.Select(column => column.Header)], .. Rows.Select(row => Array.ConvertAll(columns, column => column.Value(row)))];
+            object?[] Values(Row row) => Array.ConvertAll(columns, column => column.Value(row));
+            return [[.. columns.Select(column => column.Header)], .. Rows.Select(Values)];
         }
 
         private byte[] Text()
         {
             static string Field(object? value) => value is DateOnly day ? Invariant($"{day:O}") : Invariant($"{value}");
-            return System.Text.Encoding.UTF8.GetBytes(Lines(Fields().Select(row => string.Join(';', row.Select(Field)))));
+            return System.Text.Encoding.UTF8.GetBytes(
+                Lines(Fields().Select(row => string.Join(';', row.Select(Field)))));
         }
     }
 }

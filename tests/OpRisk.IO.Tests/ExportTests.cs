@@ -5,6 +5,9 @@ namespace OpRisk.IO.Tests;
 /// <summary>One test for each kind of export in the folder Exports.</summary>
 public class ExportTests
 {
+    private static readonly string Folder =
+        Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.IO.Tests", "Exports");
+
     private static readonly LossEvent[] Reference = [.. Read("00")];
     private static readonly ExchangeRate[] Yen = [new("EUR", 1), new("JPY", 0.00625)];
 
@@ -15,8 +18,10 @@ public class ExportTests
 
         table.Warnings.Should().BeEmpty();
         table.Reconciliation.Steps.Should().BeEmpty();
-        table.Columns.Select(column => column.Job).Should().Equal(ColumnJob.Date, ColumnJob.Cell, ColumnJob.Cell, ColumnJob.Amount);
-        new CapitalModel { Replicates = 0, CopulaYears = 10_000 }.Run(table).Capital.Should().BeRelativelyClose(3_973_380, 1e-4);
+        table.Columns.Select(column => column.Job)
+            .Should().Equal(ColumnJob.Date, ColumnJob.Cell, ColumnJob.Cell, ColumnJob.Amount);
+        new CapitalModel { Replicates = 0, CopulaYears = 10_000 }.Run(table).Capital
+            .Should().BeRelativelyClose(3_973_380, 1e-4);
     }
 
     [Theory]
@@ -24,7 +29,8 @@ public class ExportTests
     [InlineData("01b")]
     [InlineData("01c")]
     public void Several_currencies_are_refused_with_the_advice_to_convert(string file) =>
-        Refusal(file).Should().Match("*\"EUR\", \"JPY\": convert them*only if they are converted already (set Rates or*");
+        Refusal(file)
+            .Should().Match("*\"EUR\", \"JPY\": convert them*only if they are converted already (set Rates or*");
 
     [Theory]
     [InlineData("01a")]
@@ -115,7 +121,8 @@ public class ExportTests
     [Fact]
     public void A_recovery_column_is_netted() =>
         Read("05b", new() { RecoveryColumns = ["Direct Recovery"] }).Should().Equal(
-            Reference, (ours, clean) => ours with { Amount = clean.Amount } == clean && Math.Abs(ours.Amount - clean.Amount) < 0.011);
+            Reference, (ours, clean) =>
+                ours with { Amount = clean.Amount } == clean && Math.Abs(ours.Amount - clean.Amount) < 0.011);
 
     [Theory]
     [InlineData("08a")]
@@ -131,7 +138,8 @@ public class ExportTests
     {
         Read("09a").Should().Equal(Reference.Select(loss => loss with { Date = loss.Date.AddDays(1 - loss.Date.Day) }));
         (Read("09a").DatePrecision, Read("09d").DatePrecision).Should().Be((DatePrecision.Month, DatePrecision.Year));
-        Read("09d").Select(loss => loss.Date).Should().Equal(Enumerable.Range(0, 60).Select(i => new DateOnly(2010 + (i % 10), 1, 1)));
+        Read("09d").Select(loss => loss.Date)
+            .Should().Equal(Enumerable.Range(0, 60).Select(i => new DateOnly(2010 + (i % 10), 1, 1)));
     }
 
     [Theory]
@@ -169,7 +177,8 @@ public class ExportTests
     [InlineData("fdic-bank-data.csv", "FAILDATE", "COST", "fdic.csv")]
     [InlineData("noaa-events-US-1980-2024.csv", "Begin Date", "CPI-Adjusted Cost", "noaa.csv")]
     [InlineData("secura.csv", null, "size", "secura.csv")]
-    public void A_real_file_is_read_with_only_the_options_that_its_refusals_name(string file, string? date, string amount, string tidy)
+    public void A_real_file_is_read_with_only_the_options_that_its_refusals_name(
+        string file, string? date, string amount, string tidy)
     {
         string path = TestData.SharedPath($"data/public-losses/as-stored/{file}");
         var options = new LossFileOptions();
@@ -190,7 +199,8 @@ public class ExportTests
         }
 
         table!.Where(loss => loss.Amount > 0).Select(loss => (loss.Date.Year, loss.Amount)).Order().Should().Equal(
-            LossFile.Read(TestData.SharedPath($"data/public-losses/{tidy}")).Select(loss => (loss.Date.Year, loss.Amount)).Order());
+            LossFile.Read(TestData.SharedPath($"data/public-losses/{tidy}"))
+                .Select(loss => (loss.Date.Year, loss.Amount)).Order());
     }
 
     [Fact]
@@ -201,7 +211,7 @@ public class ExportTests
     }
 
     private static LossTable Read(string start, LossFileOptions? options = null) => LossFile.Read(
-        Directory.GetFiles(Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.IO.Tests", "Exports"), $"{start}*").Single(), options);
+        Directory.GetFiles(Folder, $"{start}*").Single(), options);
 
     private static string Refusal(string start, LossFileOptions? options = null) =>
         Assert.Throws<InputFileException>(() => Read(start, options)).Message;

@@ -8,7 +8,8 @@ namespace OpRisk.IO.Tests;
 public class LedgerTests
 {
     private const double Indicator = 5e9;
-    private static readonly LossFileOptions Booked = new() { EventIdColumn = "id", InsuranceRecoveryColumns = ["insurer"] };
+    private static readonly LossFileOptions Booked =
+        new() { EventIdColumn = "id", InsuranceRecoveryColumns = ["insurer"] };
 
     [Fact]
     public void Basel_tests_its_threshold_on_the_event_and_books_each_entry_in_its_year()
@@ -24,7 +25,8 @@ public class LedgerTests
 
         Basel3Capital capital = new Basel3Standardised().Calculate(Indicator, table);
 
-        capital.AnnualLosses.Should().Equal([15_000.0, 115_000, -10_000, -60_000, 20_000], (ours, right) => Math.Abs(ours - right) < 1e-9);
+        capital.AnnualLosses.Should().Equal(
+            [15_000.0, 115_000, -10_000, -60_000, 20_000], (ours, right) => Math.Abs(ours - right) < 1e-9);
         capital.LossComponent.Should().BeRelativelyClose(15 * 80_000 / 5.0, 1e-12);
         capital.Warnings.Select(warning => warning.Code).Should().Equal(WarningCodes.BelowCollectionThreshold);
         table.Amounts().Should().Equal(30_000, 90_000, 16_000, 20_000);
@@ -34,7 +36,12 @@ public class LedgerTests
     public void Only_the_bookings_within_the_window_count()
     {
         LossTable table = Read(
-            Lines("id,date,amount,insurer", "A,2010-05-01,900000,", "A,2020-05-01,30000,", "B,2010-05-01,900000,", "B,2021-05-01,,500000"),
+            Lines(
+                "id,date,amount,insurer",
+                "A,2010-05-01,900000,",
+                "A,2020-05-01,30000,",
+                "B,2010-05-01,900000,",
+                "B,2021-05-01,,500000"),
             Booked);
 
         new Basel3Standardised().Calculate(Indicator, table, ObservationWindow.CalendarYears(2020, 2021)).AnnualLosses
@@ -43,7 +50,8 @@ public class LedgerTests
 
     [Fact]
     public void Years_that_are_negative_on_the_whole_give_no_loss_component() =>
-        new Basel3Standardised().Calculate(Indicator, [-5, 0, 0, 0, 1]).InternalLossMultiplier.Should().Be(Math.Log(Math.E - 1));
+        new Basel3Standardised().Calculate(Indicator, [-5, 0, 0, 0, 1]).InternalLossMultiplier
+            .Should().Be(Math.Log(Math.E - 1));
 
     [Theory]
     [InlineData("{0}", "yearly")]
@@ -51,7 +59,8 @@ public class LedgerTests
     public void The_window_and_the_dependence_respect_coarse_dates(string format, string totals)
     {
         var random = new Random(1);
-        string Row(int i) => string.Format(null, format, 1990 + (i % 35), random.Next(1, 5)) + Invariant($",c{i % 2},{random.Next(1, 9999)}");
+        string Row(int i) => string.Format(null, format, 1990 + (i % 35), random.Next(1, 5)) + Invariant(
+            $",c{i % 2},{random.Next(1, 9999)}");
         LossTable table = Read(Lines(["date,cell,amount", .. Enumerable.Range(0, 700).Select(Row)]));
         var model = new CapitalModel { Replicates = 0, CopulaYears = 10_000 };
 

@@ -6,7 +6,8 @@ namespace OpRisk.IO.Tests;
 
 public class SmallFileTests
 {
-    private const string Form = "cell,use,amount,once in years,probability,rate,typical,worst case,one in,counting,family";
+    private const string Form =
+        "cell,use,amount,once in years,probability,rate,typical,worst case,one in,counting,family";
 
     private static readonly LossEvent[] Events = [new(new(2020, 1, 1), "Retail banking", 5)];
 
@@ -30,7 +31,8 @@ public class SmallFileTests
         byte[] workbook = Xlsx.Of(
             ["Workshop"], ["Scenario", "At least", "Return period", "Frequency", "Threshold", "Owner"],
             ["Crédito", 50.5, 25, 0.5, 2, "Risk"], ["crédito", 1200, 100]);
-        byte[] text = Windows1252.GetBytes("Cell;Amount;Once in;Rate;Threshold\r\nCrédito;50,5;25;0,5;2\r\n\r\nCrédito;1.200;100;;\r\n");
+        byte[] text = Windows1252.GetBytes(
+            "Cell;Amount;Once in;Rate;Threshold\r\nCrédito;50,5;25;0,5;2\r\n\r\nCrédito;1.200;100;;\r\n");
 
         foreach (byte[] bytes in new[] { workbook, text })
             ScenarioFile.Read(new MemoryStream(bytes)).Scenarios["Crédito"].Should().BeEquivalentTo(expected);
@@ -41,7 +43,7 @@ public class SmallFileTests
     [InlineData(",,20,events", 40)]
     [InlineData("20,,,", 20)]
     public void A_worst_case_says_what_it_counts(string rarity, double years) =>
-        ScenarioFile.Read(Stream($"cell,rate,typical,worst case,once in years,probability,one in,counting\nA,0.5,2,50,{rarity}"))
+        ScenarioFile.Read(Stream($"cell,rate,typical,worst,years,probability,one in,counting\nA,0.5,2,50,{rarity}"))
             .Scenarios["A"].Statements[1].Should().Be(new ScenarioStatement(50, years));
 
     [Theory]
@@ -68,16 +70,19 @@ public class SmallFileTests
 
     [Fact]
     public void A_misspelt_header_does_not_lose_its_figures() =>
-        Fault(() => ScenarioFile.Read(Stream("cell,amount,years,raet\nA,50,25,0.5\nA,200,100,"))).Column.Should().Be("raet");
+        Fault(() => ScenarioFile.Read(Stream("cell,amount,years,raet\nA,50,25,0.5\nA,200,100,"))).Column
+            .Should().Be("raet");
 
     [Fact]
     public void A_floor_finds_its_cell_and_keeps_the_settings()
     {
-        ScenarioTable table = ScenarioFile.Read(Stream("cell,use,amount,years\nRETAIL BANKING,floor,50,25\nB,,50,25\nB,,200,100"));
+        ScenarioTable table =
+            ScenarioFile.Read(Stream("cell,use,amount,years\nRETAIL BANKING,floor,50,25\nB,,50,25\nB,,200,100"));
 
         CapitalModel model = table.ApplyTo(new() { Defaults = new() { LossCap = 900 } }, Events);
 
-        model.Cells["Retail banking"].Should().BeEquivalentTo(new { LossCap = 900, Floor = new[] { new ScenarioStatement(50, 25) } });
+        model.Cells["Retail banking"]
+            .Should().BeEquivalentTo(new { LossCap = 900, Floor = new[] { new ScenarioStatement(50, 25) } });
         model.Cells["B"].Scenario.Should().BeSameAs(table.Scenarios["B"]);
     }
 
@@ -124,10 +129,12 @@ public class SmallFileTests
     {
         string path = TestData.PublicPath("accounts.csv");
         string[][] rows = [.. File.ReadLines(path).Skip(1).Select(line => line.Split(','))];
-        string turned = Lines(Enumerable.Range(0, 4).Select(column => string.Join(';', rows.Select(row => row[column]))));
+        string turned =
+            Lines(Enumerable.Range(0, 4).Select(column => string.Join(';', rows.Select(row => row[column]))));
 
         Accounts byItem = AccountsFile.Read(path);
-        Accounts byYear = AccountsFile.Read(Stream(turned.Replace("item", "year", StringComparison.Ordinal) + "1987;1;1;1"));
+        Accounts byYear =
+            AccountsFile.Read(Stream(turned.Replace("item", "year", StringComparison.Ordinal) + "1987;1;1;1"));
 
         byItem.BusinessIndicator.Should().BeRelativelyClose((26_500 / 3.0) + 150 + 5320 + 1050, 1e-14);
         (byItem.Unit, byItem.Warnings.Count).Should().Be(("million DKK", 0));
@@ -138,12 +145,14 @@ public class SmallFileTests
     [InlineData("business indicator\n3500")]
     [InlineData("year,BI (EUR m)\n2024,3500\n2023,1")]
     [InlineData("item,value\nBusiness indicator,3500")]
-    public void Or_the_indicator_itself(string text) => AccountsFile.Read(Stream(text)).BusinessIndicator.Should().Be(3500);
+    public void Or_the_indicator_itself(string text) =>
+        AccountsFile.Read(Stream(text)).BusinessIndicator.Should().Be(3500);
 
     [Fact]
     public void Absent_items_are_named_and_an_expense_may_have_either_sign()
     {
-        Accounts accounts = AccountsFile.Read(Stream(",FY2022,FY2023,FY2024\nFees,,,\nFee and commission expense,(30),-60,90"));
+        Accounts accounts =
+            AccountsFile.Read(Stream(",FY2022,FY2023,FY2024\nFees,,,\nFee and commission expense,(30),-60,90"));
 
         accounts.BusinessIndicator.Should().Be(60);
         accounts.Warnings.Single().Message.Should().Contain("interest income").And.NotContain("fee expense");
@@ -169,9 +178,10 @@ public class SmallFileTests
     public void Damage_anywhere_gives_a_table_or_a_refusal()
     {
         var random = new Random(1);
+        string scenarios = File.ReadAllText(TestData.PublicPath("scenarios.csv"));
         (string Text, Action<Stream> Read)[] files =
         [
-            (File.ReadAllText(TestData.PublicPath("scenarios.csv")).Replace(",own,", ",floor,", StringComparison.Ordinal), file => ScenarioFile.Read(file)),
+            (scenarios.Replace(",own,", ",floor,", StringComparison.Ordinal), file => ScenarioFile.Read(file)),
             (File.ReadAllText(TestData.PublicPath("accounts.csv")), file => AccountsFile.Read(file)),
             ("month,index\n2020-01,100\n2020-02,101.5\n", file => PriceIndexFile.Read(file)),
             ("currency,rate,date\nEUR,1,\nUSD,0.9,13/01/2020\n", file => RateFile.Read(file)),
@@ -180,7 +190,8 @@ public class SmallFileTests
         {
             (string text, Action<Stream> read) = files[round % files.Length];
             char[] damaged = [.. text];
-            for (int i = random.Next(4); i >= 0; i--) damaged[random.Next(text.Length)] = "\"\n,;.-%e09 #"[random.Next(12)];
+            for (int i = random.Next(4); i >= 0; i--) damaged[random.Next(text.Length)] =
+                "\"\n,;.-%e09 #"[random.Next(12)];
             Exception? refusal = Record.Exception(() => read(Stream(new(damaged))));
             (refusal is null or InputFileException).Should().BeTrue($"{new string(damaged)} gave {refusal}");
         }

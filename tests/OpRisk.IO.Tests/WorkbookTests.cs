@@ -57,7 +57,8 @@ public class WorkbookTests
     [InlineData("t='b'", "<v>1</v>", "SkipMissingAmounts")]
     [InlineData("s='1'", "<v>43832</v>")]
     [InlineData("", "<v>NaN</v>", "SkipMissingAmounts")]
-    public void What_is_not_a_number_is_a_fault_in_either_layout(string attributes, string content, params string[] options)
+    public void What_is_not_a_number_is_a_fault_in_either_layout(
+        string attributes, string content, params string[] options)
     {
         byte[] bytes = Of(["date", "amount"], [Day, 5], [Day, new Raw(attributes, content)]);
 
@@ -146,7 +147,8 @@ public class WorkbookTests
         IEnumerable<object?[]> rows = Enumerable.Range(1, 20_000).Select(i => new object?[] { Day, null, i });
         byte[] bytes = Of([["date", "a", "b"], .. rows, [Day, new Raw("t='e'", "<v>#N/A</v>"), 5]]);
 
-        OnlyFault(bytes, new() { WideColumns = ["a", "b"] }).ShouldBe(InputFaultKind.BadNumber, 20_002, "SkipMissingAmounts");
+        OnlyFault(bytes, new() { WideColumns = ["a", "b"] }).ShouldBe(
+            InputFaultKind.BadNumber, 20_002, "SkipMissingAmounts");
     }
 
     [Fact]

@@ -22,7 +22,8 @@ internal sealed class FileReadingStudy : IStudy
 
     public void Run(string[] arguments)
     {
-        Console.WriteLine("| File | Events | Size, MB | Time, ms | Million events/s | Allocated, bytes an event | Kept, MB |");
+        Console.WriteLine(
+            "| File | Events | Size, MB | Time, ms | Million events/s | Allocated, bytes an event | Kept, MB |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("oprisk-files");
         try

@@ -39,7 +39,8 @@ internal static class LossFileWriter
         const int Released = 100;
         IEnumerable<string> Rows(Func<decimal, decimal> part) =>
             Events(count).Select((loss, i) => $"E{i},{loss.Date:O},{loss.Cell},{part((decimal)loss.Amount)}");
-        File.WriteAllLines(path, ["id,date,cell,amount", .. Rows(amount => amount + Released), .. Rows(_ => -Released)]);
+        File.WriteAllLines(
+            path, ["id,date,cell,amount", .. Rows(amount => amount + Released), .. Rows(_ => -Released)]);
     }
 
     public static void Workbook(string path, int count)

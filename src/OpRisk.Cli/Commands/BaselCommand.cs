@@ -15,7 +15,8 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
 
     private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
     private readonly Option<string?> accountsFile =
-        Flag.Text("--accounts", "PATH", "The items of the business indicator for three years, or the indicator itself.");
+        Flag.Text(
+            "--accounts", "PATH", "The items of the business indicator for three years, or the indicator itself.");
     private readonly BaselFlags baselFlags = new();
     private readonly ModelFlags modelFlags = new(startingModel);
     private readonly LossInput input = new();
@@ -23,7 +24,8 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
     public Command Define()
     {
         var command = new Command("basel", Description);
-        foreach (Option option in (Option[])[accountsFile, .. baselFlags.All, json, .. modelFlags.All]) command.Add(option);
+        foreach (Option option in (Option[])[accountsFile, .. baselFlags.All, json, .. modelFlags.All])
+            command.Add(option);
         input.AddTo(command);
         command.SetAction(Execute);
         return command;
@@ -36,13 +38,14 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
         MoneyUnit? from = MoneyUnit.Parse(accounts.Unit);
         if (from is { Multiple: 1 } && unit is null) return 1;
         return (MoneyUnit.Parse(unit) is { } to ? from?.FactorTo(to) : null) ?? throw new UsageException(unit is null
-            ? $"The accounts are in {accounts.Unit}. Give the unit of the losses with --unit, written like EUR or 'million EUR'."
+            ? $"The accounts are in {accounts.Unit}. Give the losses' unit with --unit, like EUR or 'million EUR'."
             : $"The accounts are in {accounts.Unit}, which cannot be restated in the losses' unit, {unit}.");
     }
 
     private void Execute(ParseResult parsed)
     {
-        string path = parsed.GetValue(accountsFile) ?? throw new UsageException("Name a file of accounts with --accounts.");
+        string path =
+            parsed.GetValue(accountsFile) ?? throw new UsageException("Name a file of accounts with --accounts.");
         Accounts accounts = FileFlags.ReadSmall(parsed, path, AccountsFile.Read);
         (LossTable events, InputSource source) = input.Read(parsed);
         double indicator = accounts.BusinessIndicator * FactorToLosses(accounts, source.Unit);
@@ -63,17 +66,29 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
         }
 
         using var record = JsonDocument.Parse(CapitalRecord.Of(modelled, source).ToJson());
-        var result = new { BusinessIndicator = indicator, Settings = approach, Standardised = capital, Model = record.RootElement };
+        var result = new
+        {
+            BusinessIndicator = indicator,
+            Settings = approach,
+            Standardised = capital,
+            Model = record.RootElement,
+        };
         terminal.Output.WriteLine(JsonOutput.Of(result));
     }
 
-    private void Print(InputSource source, double indicator, Basel3Standardised approach, Basel3Capital capital, CapitalResult modelled)
+    private void Print(
+        InputSource source,
+        double indicator,
+        Basel3Standardised approach,
+        Basel3Capital capital,
+        CapitalResult modelled)
     {
         static string Amount(double value) => ConsoleText.Amount(value);
         var page = new ConsolePage(terminal.Output);
         page.Line(source.Name);
         if (source.Unit is { } unit) page.Line($"Amounts are in {unit}.");
-        string interval = modelled.CapitalInterval is { } range ? $"{Amount(range.Lower)} to {Amount(range.Upper)}" : "-";
+        string interval =
+            modelled.CapitalInterval is { } range ? $"{Amount(range.Lower)} to {Amount(range.Upper)}" : "-";
         page.Table(
             ["Approach", "Capital", $"{100 * modelled.Settings.Confidence:G8}% interval"],
             [
@@ -89,14 +104,16 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
                 ["Internal loss multiplier", $"{capital.InternalLossMultiplier:F4}"],
                 ["Risk-weighted assets", Amount(capital.RiskWeightedAssets)],
             ]);
-        page.Line($"The buckets end at {Amount(approach.Bucket1Limit)} and {Amount(approach.Bucket2Limit)}, and events count from "
-            + $"{Amount(approach.LossThreshold)}.{WhyOne(approach, capital)}");
+        page.Line($"The buckets end at {Amount(approach.Bucket1Limit)} and {Amount(approach.Bucket2Limit)}, "
+            + $"and events count from {Amount(approach.LossThreshold)}.{WhyOne(approach, capital)}");
         page.Line($"Annual losses, oldest first: {string.Join("; ", capital.AnnualLosses.Select(Amount))}.");
 
-        page.Paragraph(capital.Warnings.Count == 0 ? "No warnings for the standardised approach." : $"Warnings ({capital.Warnings.Count})");
+        int count = capital.Warnings.Count;
+        page.Paragraph(count == 0 ? "No warnings for the standardised approach." : $"Warnings ({count})");
         foreach (ModelWarning warning in capital.Warnings) page.Item($"{warning.Message} [{warning.Code}]");
         string[] codes = [.. modelled.Warnings.Select(warning => warning.Code).Distinct()];
-        if (codes.Length > 0) page.Paragraph($"The model warns of {string.Join(", ", codes)}; the capital command explains them.");
+        if (codes.Length > 0)
+            page.Paragraph($"The model warns of {string.Join(", ", codes)}; the capital command explains them.");
     }
 
     private static string WhyOne(Basel3Standardised approach, Basel3Capital capital) =>

@@ -14,7 +14,8 @@ internal sealed class BaselFlags
     private readonly Option<double?> bucket2 =
         Flag.Amount("--bucket-2-limit", "The top of bucket 2, in the losses' unit [30 billion euros].");
     private readonly Option<double?> threshold =
-        Flag.Amount("--loss-threshold", "The smallest event that counts, in the losses' unit [20,000 euros].", allowZero: true);
+        Flag.Amount(
+            "--loss-threshold", "The smallest event that counts, in the losses' unit [20,000 euros].", allowZero: true);
     private readonly Option<bool> multiplierIsOne =
         Flag.Switch("--multiplier-is-one", "Set the loss multiplier to 1, as the EU and the UK do.");
     private readonly Option<bool> inBucket1 =
@@ -48,7 +49,7 @@ internal sealed class BaselFlags
         double? rate = parsed.GetValue(perEuro) ?? (known?.Currency is null or "EUR" ? 1 : null);
         string all = $"{bucket1.Name}, {bucket2.Name} and {threshold.Name}";
         return rate / known?.Multiple ?? throw new UsageException(known is null
-            ? $"Basel's amounts are in euros, and the unit '{unit}' is not known. Write --unit like 'million DKK', or give {all}."
+            ? $"Basel's amounts are in euros, but '{unit}' is unknown. Write --unit like 'million DKK', or give {all}."
             : $"Basel's amounts are in euros, but the losses in {unit}. Give {perEuro.Name}, or {all}.");
     }
 }

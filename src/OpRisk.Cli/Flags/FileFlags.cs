@@ -46,13 +46,15 @@ internal sealed partial class FileFlags
         Headers("--insurance-recovery-column", "Insurance recoveries, which only the standardised approach nets.");
     private readonly Option<RowFilter[]> keep = Filters("--keep", "Keep only the rows with these values.");
     private readonly Option<RowFilter[]> drop = Filters("--drop", "Leave out the rows with these values.");
-    private readonly Option<RowFilter[]> credits = Filters("--credits", "Count the rows with these values as negative.");
+    private readonly Option<RowFilter[]> credits =
+        Filters("--credits", "Count the rows with these values as negative.");
     private readonly Option<bool> negative = Flag.Switch("--losses-negative", "Losses are booked as negative amounts.");
     private readonly Option<bool> skipMissing =
         Flag.Switch("--skip-missing-amounts", "Leave out and count the rows whose amount is empty or a word.");
     private readonly Option<string?> rates =
         Flag.Text("--rates", "PATH", "A table of currency, rate and perhaps date. Amounts are multiplied by the rate.");
-    private readonly Option<string?> currencyColumn = Flag.Text("--currency-column", "HEADER", "The currency of each amount.");
+    private readonly Option<string?> currencyColumn =
+        Flag.Text("--currency-column", "HEADER", "The currency of each amount.");
 
     /// <summary>Each flag, by the name of the option that it sets.</summary>
     public Dictionary<string, Option> ByOption => new()
@@ -95,7 +97,7 @@ internal sealed partial class FileFlags
 
     /// <summary>A reader's warning, with flags in place of the options at its end.</summary>
     public ModelWarning WithFlags(ModelWarning warning) =>
-        warning with { Message = OptionInAdvice().Replace(warning.Message, option => Hint(option.Value) ?? option.Value) };
+        warning with { Message = OptionInAdvice().Replace(warning.Message, name => Hint(name.Value) ?? name.Value) };
 
     /// <summary>
     /// Reads a small file. The flags describe the loss file, so they apply only where this one leaves a format open.
@@ -161,7 +163,8 @@ internal sealed partial class FileFlags
     private static Option<RowFilter[]> Filters(string name, string help) =>
         Repeatable(name, "HEADER=A,B", help, "a header and values, written like Status=Open,Closed", ToFilter);
 
-    private static Option<T[]> Repeatable<T>(string name, string value, string help, string expected, Func<string, T?> parse)
+    private static Option<T[]> Repeatable<T>(
+        string name, string value, string help, string expected, Func<string, T?> parse)
         where T : class => new(name)
     {
         Description = $"{help} May be repeated.",
@@ -170,15 +173,19 @@ internal sealed partial class FileFlags
         CustomParser = result =>
         {
             string[] texts = [.. result.Tokens.Select(token => token.Value)];
-            if (Array.Find(texts, text => text.StartsWith("--", StringComparison.Ordinal) || parse(text) is null) is { } bad)
-                result.AddError($"{name} needs {expected}, not '{bad}'.");
+            bool IsBad(string text) => text.StartsWith("--", StringComparison.Ordinal) || parse(text) is null;
+            if (Array.Find(texts, IsBad) is { } bad) result.AddError($"{name} needs {expected}, not '{bad}'.");
             return [.. texts.Select(parse).OfType<T>()];
         },
     };
 
-    private static RowFilter? ToFilter(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] header, var values]
-        ? new(header, CommaOutsideQuotes().Split(values).Select(value => value.Trim() is ['"', .. var quoted, '"'] ? quoted : value))
-        : null;
+    private static RowFilter? ToFilter(string text)
+    {
+        static string Unquoted(string value) => value.Trim() is ['"', .. var quoted, '"'] ? quoted : value;
+        return text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] header, var values]
+            ? new(header, CommaOutsideQuotes().Split(values).Select(Unquoted))
+            : null;
+    }
 
     private static char? ToMark(string? name) => name switch { "point" => '.', "comma" => ',', _ => null };
 

@@ -9,9 +9,11 @@ namespace OpRisk.Cli;
 internal sealed class ScenarioFlags
 {
     private readonly Option<string?> scenarios =
-        Flag.Text("--scenarios", "PATH", "Experts' statements, as cells of their own or as floors under cells with data.");
+        Flag.Text(
+            "--scenarios", "PATH", "Experts' statements, as cells of their own or as floors under cells with data.");
     private readonly Option<string?> priceIndex =
-        Flag.Text("--price-index", "PATH", "A table of dates and index levels, to restate losses as of the window's end.");
+        Flag.Text(
+            "--price-index", "PATH", "A table of dates and index levels, to restate losses as of the window's end.");
 
     public Option[] All => [scenarios, priceIndex];
 
@@ -23,7 +25,9 @@ internal sealed class ScenarioFlags
         return Read(parsed)?.ApplyTo(model, events) ?? model;
     }
 
-    /// <summary>The source of a bank of scenarios alone; null without scenarios, or if a floor among them needs losses.</summary>
+    /// <summary>
+    /// The source of a bank of scenarios alone; null without scenarios, or if a floor among them needs losses.
+    /// </summary>
     public InputSource? Alone(ParseResult parsed) => Read(parsed) is { Floors.Count: 0 } table
         ? new() { Name = Path.GetFileName(parsed.GetValue(scenarios)!), Unit = table.Unit }
         : null;

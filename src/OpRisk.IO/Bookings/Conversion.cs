@@ -10,12 +10,15 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
     // Typical losses differ between a bank's currencies, but hardly by this factor.
     private const double WidestRatio = 30;
 
+    private readonly Dictionary<string, Series?> bySign = [];
     private readonly Dictionary<string, Series> byCurrency = rates
         .GroupBy(rate => Currencies.NameOf(rate.Currency))
-        .ToDictionary(currency => currency.Key, currency => new Series(currency.Key, [.. currency.OrderBy(rate => rate.Date)]));
+        .ToDictionary(
+            currency => currency.Key, currency => new Series(currency.Key, [.. currency.OrderBy(rate => rate.Date)]));
 
     /// <summary>The currency whose rate is 1, if there is just one.</summary>
-    public string? Target => byCurrency.Values.Where(series => series.IsOne).ToArray() is [var only] ? only.Currency : null;
+    public string? Target =>
+        byCurrency.Values.Where(series => series.IsOne).ToArray() is [var only] ? only.Currency : null;
 
     public string Describe(Posting[] postings)
     {
@@ -50,22 +53,31 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
     }
 
     // A sign such as "$" stands for the one currency among the rates that uses it.
-    private Series? Find(string currency) =>
-        byCurrency.GetValueOrDefault(currency)
-        ?? (byCurrency.Values.Where(series => Currencies.Common(series.Currency, currency) is not null).ToArray() is [var only] ? only : null);
+    private Series? Find(string currency)
+    {
+        if (!byCurrency.TryGetValue(currency, out Series? found) && !bySign.TryGetValue(currency, out found))
+        {
+            string[] codes = [.. byCurrency.Keys.Where(code => Currencies.Common(code, currency) is not null)];
+            bySign[currency] = found = codes is [var only] ? byCurrency[only] : null;
+        }
+
+        return found;
+    }
 
     private void Refuse(Posting posting, Series? series)
     {
         (string cause, string option) = (posting.Currency, series) switch
         {
             (null, _) => ("the amount has no currency to convert from", nameof(LossFileOptions.CurrencyColumn)),
-            (_, null) => ($"has no rate among {Printable.List(byCurrency.Keys)}; the currency of the result needs the rate 1", Option),
+            (_, null) =>
+                ($"has no rate among {Printable.List(byCurrency.Keys)}; the target currency needs the rate 1", Option),
             _ => (Invariant($"has no rate for {posting.Date:O}, as its rates {series.Reach}"), Option),
         };
         findings.Add(InputFaultKind.MissingRate, new(posting.Row, null, posting.Currency), cause, option);
     }
 
-    // Ours: a rate that is quoted the other way round leaves a currency's losses far from the rest, and its inverse would not.
+    // Ours: a rate that is quoted the other way round leaves a currency's losses far from the rest, and its inverse
+    // would not.
     private void WarnOfInverses()
     {
         Series[] used = [.. byCurrency.Values.Where(series => series.Rows > 0)];
@@ -73,11 +85,13 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
         foreach (Series series in used)
         {
             double gap = series.MeanLogAmount - anchor.MeanLogAmount;
-            if (Math.Abs(gap) < Math.Log(WidestRatio) || Math.Abs(gap - (2 * series.MeanLogRate)) > Math.Abs(gap) / 2) continue;
+            if (Math.Abs(gap) < Math.Log(WidestRatio) || Math.Abs(gap - (2 * series.MeanLogRate)) > Math.Abs(gap) / 2)
+                continue;
             findings.Advise(
                 WarningCodes.DoubtfulRates,
-                Invariant($"Converted, the losses in {Printable.Quote(series.Currency)} are typically {Math.Exp(gap):G2} times ")
-                + $"those in {Printable.Quote(anchor.Currency)}. Amounts are multiplied by the rate, so its inverse may be meant",
+                Invariant($"Losses in {Printable.Quote(series.Currency)} convert to about {Math.Exp(gap):G2} times ")
+                + $"those in {Printable.Quote(anchor.Currency)}. "
+                + "Amounts are multiplied by the rate, so its inverse may be meant",
                 Option);
         }
     }
@@ -106,7 +120,9 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
 
         public double MeanLogRate => logRates / Rows;
 
-        /// <summary>The latest rate, if under a year old. The last one holds no longer than any before it did.</summary>
+        /// <summary>
+        /// The latest rate, if under a year old. The last one holds no longer than any before it did.
+        /// </summary>
         public double? On(DateOnly date)
         {
             if (rates[0].Date is null || IsOne) return rates[0].Rate;

@@ -23,9 +23,16 @@ internal struct Posting
     public bool IsCredit;
 }
 
-/// <summary>Reads the event id, recoveries, currency and credit flag of each row, and at the end joins them to its amount.</summary>
+/// <summary>
+/// Reads the event id, recoveries, currency and credit flag of each row, and at the end joins them to its amount.
+/// </summary>
 internal sealed class DetailReader(
-    FoundTable table, Header header, LossFileOptions options, AmountReader amounts, CurrencyCheck currencies, RowFilters filters)
+    FoundTable table,
+    Header header,
+    LossFileOptions options,
+    AmountReader amounts,
+    CurrencyCheck currencies,
+    RowFilters filters)
 {
     private readonly RowSource rows = table.Rows;
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> ids =
@@ -70,9 +77,13 @@ internal sealed class DetailReader(
         string? currency = currencies.Of(rows, column);
         foreach (int recovery in header.Recoveries)
         {
-            if (currency is null || amounts.IsBlank(recovery) || currencies.Of(rows, recovery) is not { } other) continue;
+            if (currency is null || amounts.IsBlank(recovery) || currencies.Of(rows, recovery) is not { } other)
+                continue;
             if (Currencies.Common(currency, other) is null)
-                table.Findings.Add(InputFaultKind.MixedCurrencies, rows.PlaceOf(recovery, header.Names), "is not in its loss's currency");
+                table.Findings.Add(
+                    InputFaultKind.MixedCurrencies,
+                    rows.PlaceOf(recovery, header.Names),
+                    "is not in its loss's currency");
         }
 
         return current with { Currency = currency };
@@ -126,9 +137,11 @@ internal sealed class DetailReader(
     {
         ReadOnlySpan<char> id = rows[header.EventId];
         if (id.Length > Limits.CellNameLength)
-            throw Findings.OverLimit("the id", Limits.CellNameLength, "characters", rows.Number, nameof(options.EventIdColumn));
+            throw Findings.OverLimit(
+                "the id", Limits.CellNameLength, "characters", rows.Number, nameof(options.EventIdColumn));
         if (rows.IsUncalculated(header.EventId))
-            table.Findings.Add(InputFaultKind.BadRow, rows.PlaceOf(header.EventId, header.Names), Findings.Uncalculated);
+            table.Findings.Add(
+                InputFaultKind.BadRow, rows.PlaceOf(header.EventId, header.Names), Findings.Uncalculated);
         if (Spelling.IsUnknown(id)) return -1;
         ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(ids, id, out bool known);
         if (!known) number = ids.Dictionary.Count - 1;
@@ -148,7 +161,8 @@ internal sealed class DetailReader(
         double sum = 0;
         for (int i = 0; i < signs.Length; i++)
         {
-            if (header.Jobs[header.Recoveries[i]] == kind) sum = Money.Add(sum, signs[i] * Recoveries[detail.FirstRecovery + i].Amount);
+            if (header.Jobs[header.Recoveries[i]] == kind)
+                sum = Money.Add(sum, signs[i] * Recoveries[detail.FirstRecovery + i].Amount);
         }
 
         return sum;

@@ -5,8 +5,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Bookings;
 
 /// <summary>
-/// Groups postings into events by a counting sort, so in linear time. An event has the sum of its bookings, the date of the
-/// earliest, and the cell of the largest.
+/// Groups postings into events by a counting sort, so in linear time. An event has the sum of its bookings, the date of
+/// the earliest, and the cell of the largest.
 /// </summary>
 internal sealed class EventGroups
 {
@@ -16,7 +16,8 @@ internal sealed class EventGroups
     public EventGroups(Posting[] postings, string[] cells, Findings findings)
     {
         int[] order = ByEvent(postings);
-        bookings = Array.ConvertAll(order, i => new Booking(postings[i].Date, postings[i].Amount, postings[i].Insurance));
+        bookings =
+            Array.ConvertAll(order, i => new Booking(postings[i].Date, postings[i].Amount, postings[i].Insurance));
         var split = new RowTally();
         for (int start = 0, end = 0; start < order.Length; start = end)
         {
@@ -32,13 +33,17 @@ internal sealed class EventGroups
                 oneCell &= cells[posting.Cell] == cells[first.Cell];
             }
 
-            if (!double.IsFinite(sum)) findings.Add(InputFaultKind.BadNumber, new(first.Row), "the event's amount overflows");
+            if (!double.IsFinite(sum))
+                findings.Add(InputFaultKind.BadNumber, new(first.Row), "the event's amount overflows");
             if (!oneCell) split.Add(first.Row);
             Events.Add(new() { Amount = sum, Date = DateReading.Of(date), Row = first.Row, Cell = largest.Cell });
             starts.Add(end);
         }
 
-        findings.Warn(WarningCodes.EventInSeveralCells, split, "Events with bookings in several cells were put in that of the largest");
+        findings.Warn(
+            WarningCodes.EventInSeveralCells,
+            split,
+            "Events with bookings in several cells were put in that of the largest");
     }
 
     public EntryList Events { get; } = new();

@@ -63,7 +63,10 @@ internal sealed class Ledger
         }
 
         if (placeholders.Count > 0)
-            findings.Advise(WarningCodes.DoubtfulAmounts, $"Amounts of nines alone may be placeholders: {placeholders}", nameof(options.Drop));
+            findings.Advise(
+                WarningCodes.DoubtfulAmounts,
+                $"Amounts of nines alone may be placeholders: {placeholders}",
+                nameof(options.Drop));
         if (options.LossesNegative is true) ReviewSigns(negative, positive, -sum.Value);
         else ReviewSigns(positive, negative, sum.Value);
         return sum.Value;
@@ -80,22 +83,35 @@ internal sealed class Ledger
     {
         if (sum >= 0 && gains <= losses) return;
         const string Option = nameof(options.LossesNegative);
-        string cause = Invariant($"{gains:N0} of {losses + gains:N0} amounts are {(options.LossesNegative is true ? "positive" : "negative")}");
+        string sign = options.LossesNegative is true ? "positive" : "negative";
+        string cause = Invariant($"{gains:N0} of {losses + gains:N0} amounts are {sign}");
         if (options.LossesNegative is null && sum < 0 && gains >= Math.Max(losses, FewestCertainlyNegative))
-            throw Findings.Fatal(InputFaultKind.Ambiguous, default, $"{cause}, and so is their sum: losses seem to be booked as negatives", Option);
+            throw Findings.Fatal(
+                InputFaultKind.Ambiguous,
+                default,
+                $"{cause}, and so is their sum: losses seem to be booked as negatives",
+                Option);
         findings.Advise(WarningCodes.DoubtfulAmounts, $"{cause}, and were read as gains or recoveries", Option);
     }
 
     private void Restate(string[] cells)
     {
         if (options.LossesNegative is true)
-            Step("sign-turned", $"Change of sign in {Printable.Rows(postings.Length)}, as losses are booked negative", TurnSigns);
+            Step(
+                "sign-turned",
+                $"Change of sign in {Printable.Rows(postings.Length)}, as losses are booked negative",
+                TurnSigns);
         if (options.Credits.Count > 0)
-            Step("credits", $"Change of sign in {Printable.Rows(postings.Count(IsPositiveCredit))} marked as credits", TurnCredits);
+            Step(
+                "credits",
+                $"Change of sign in {Printable.Rows(postings.Count(IsPositiveCredit))} marked as credits",
+                TurnCredits);
 
         var repeats = new RepeatedAmounts(postings, cells, byEvent: options.EventIdColumn is not null);
-        if (options.DropRepeats) Step(WarningCodes.RepeatedAmounts, "Repeats of an earlier row's amount", () => postings = repeats.Dropped());
-        else if (options.EventIdColumn is not null) repeats.Warn(findings);
+        if (options.DropRepeats)
+            Step(WarningCodes.RepeatedAmounts, "Repeats of an earlier amount", () => postings = repeats.Dropped());
+        else if (options.EventIdColumn is not null)
+            repeats.Warn(findings);
 
         if (options.Rates.Count > 0)
         {
@@ -105,7 +121,8 @@ internal sealed class Ledger
         }
 
         int recovered = postings.Count(posting => posting.Recovery != 0);
-        if (recovered > 0) Step("recoveries", $"Recoveries in {Printable.Rows(recovered)}, other than insurance", NetRecoveries);
+        if (recovered > 0)
+            Step("recoveries", $"Recoveries in {Printable.Rows(recovered)}, other than insurance", NetRecoveries);
     }
 
     private void Step(string code, string description, Action change)
@@ -139,6 +156,7 @@ internal sealed class Ledger
 
     private void NetRecoveries()
     {
-        foreach (ref Posting posting in postings.AsSpan()) posting.Amount = Money.Add(posting.Amount, -posting.Recovery);
+        foreach (ref Posting posting in postings.AsSpan())
+            posting.Amount = Money.Add(posting.Amount, -posting.Recovery);
     }
 }

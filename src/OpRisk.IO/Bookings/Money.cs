@@ -23,7 +23,9 @@ internal static class Money
 
     /// <summary>The product to 15 digits, so that 7,712,040 × 0.00625 is 48,200.25.</summary>
     public static double Times(double amount, double rate) =>
-        rate != 1 && Math.Abs(amount * rate) is > Smallest and < Largest ? (double)(decimal)(amount * rate) : amount * rate;
+        rate != 1 && Math.Abs(amount * rate) is > Smallest and < Largest
+            ? (double)(decimal)(amount * rate)
+            : amount * rate;
 }
 
 /// <summary>A sum that keeps the cents of millions of amounts (Knuth's two-sum).</summary>

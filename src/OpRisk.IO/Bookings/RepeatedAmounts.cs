@@ -3,12 +3,14 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Bookings;
 
 /// <summary>
-/// Finds the rows that repeat an amount: within an event, or without ids on one day and in one cell. An export does that when
-/// it joins an event to its recoveries or its changes of status.
+/// Finds the rows that repeat an amount: within an event, or without ids on one day and in one cell. An export does
+/// that when it joins an event to its recoveries or its changes of status.
 /// </summary>
 internal sealed class RepeatedAmounts(Posting[] postings, string[] cells, bool byEvent)
 {
-    /// <summary>The postings with each amount once. A repeat stays, without its amount, if it brings a new recovery.</summary>
+    /// <summary>
+    /// The postings with each amount once. A repeat stays, without its amount, if it brings a new recovery.
+    /// </summary>
     public Posting[] Dropped()
     {
         int[] originals = Originals();
@@ -26,7 +28,9 @@ internal sealed class RepeatedAmounts(Posting[] postings, string[] cells, bool b
         return [.. kept];
     }
 
-    /// <summary>Warns unless the repeats can be equal instalments: on different days, and few among the further bookings.</summary>
+    /// <summary>
+    /// Warns unless the repeats can be equal instalments: on different days, and few among the further bookings.
+    /// </summary>
     public void Warn(Findings findings)
     {
         int[] originals = Originals();
@@ -59,7 +63,8 @@ internal sealed class RepeatedAmounts(Posting[] postings, string[] cells, bool b
         {
             ref Posting posting = ref postings[i];
             if (byEvent && sizes[posting.Event] == 1) continue;
-            var key = (Group: byEvent ? posting.Event : posting.Date.DayNumber, Cell: byEvent ? null : cells[posting.Cell], posting.Currency, posting.Amount);
+            (int group, string? cell) = byEvent ? (posting.Event, null) : (posting.Date.DayNumber, cells[posting.Cell]);
+            var key = (group, cell, posting.Currency, posting.Amount);
 
             // An amount that was reversed may be booked afresh.
             if (posting.Amount != 0) first.Remove(key with { Amount = -posting.Amount });

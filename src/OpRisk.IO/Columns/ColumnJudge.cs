@@ -5,19 +5,11 @@ using Value = OpRisk.IO.Columns.ColumnProfile.Value;
 
 namespace OpRisk.IO.Columns;
 
-/// <summary>What a passed-over column holds and, if it could change the answer, how.</summary>
-/// <param name="Holds">What it holds: "a status".</param>
-/// <param name="Risk">What may be wrong as a result; null if nothing.</param>
-/// <param name="Option">The option that settles that.</param>
-/// <param name="Code">The code of the warning.</param>
-internal sealed record Verdict(
-    string? Holds, string? Risk = null, string? Option = null, string Code = WarningCodes.ColumnPassedOver)
-{
-    public static Verdict Empty { get; } = new("no values");
-}
-
-/// <summary>Judges a column by its content first and its header second. The rules are ours; the first that applies wins.</summary>
-internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptions options, EntryList entries, int cellCount)
+/// <summary>
+/// Judges a column by its content first and its header second. The rules are ours; the first that applies wins.
+/// </summary>
+internal sealed class ColumnJudge(
+    FoundTable table, Header header, LossFileOptions options, EntryList entries, int cellCount)
 {
     /// <summary>Values that repeat more often than this are codes, unless their header calls them ids.</summary>
     public const int MostRowsPerId = 6;
@@ -33,13 +25,15 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     private static readonly Pattern ALoss = new(Vocabulary.ALoss);
     private static readonly Pattern Debit = new(Vocabulary.Debit);
     private static readonly Pattern Credit = new(Vocabulary.Credit);
-    private static readonly Pattern StatusHeader = Pattern.Holding($"{Vocabulary.Status}|{Vocabulary.NotALoss}|reversal");
+    private static readonly Pattern StatusHeader =
+        Pattern.Holding($"{Vocabulary.Status}|{Vocabulary.NotALoss}|reversal");
     private static readonly Pattern DateHeader = Pattern.Holding($"{Vocabulary.Date}|{Vocabulary.OtherDate}");
     private static readonly Pattern MoneyHeader = Pattern.Holding(Vocabulary.Money);
     private static readonly Pattern CodeHeader = new($".*(?:{Vocabulary.CodeLast})[0-9]?|(?:{Vocabulary.CodeFirst}).*");
     private static readonly Pattern NetHeader = Pattern.Holding(Vocabulary.Net);
     private static readonly Pattern RecoveryHeader = Pattern.Holding(Vocabulary.Recovery);
-    private static readonly Pattern InsuranceHeader = Pattern.Holding($"(?<!{Vocabulary.Without})(?:{Vocabulary.Insurance})");
+    private static readonly Pattern InsuranceHeader =
+        Pattern.Holding($"(?<!{Vocabulary.Without})(?:{Vocabulary.Insurance})");
 
     private string AmountHeader => header.Names[header.Values[0]];
 
@@ -47,12 +41,15 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
 
     public static bool NamesNet(string header) => NetHeader.Matches(header);
 
-    /// <summary>Whether values are currencies: most are codes or names, or the header says so and they are not figures.</summary>
+    /// <summary>
+    /// Whether values are currencies: most are codes or names, or the header says so and they are not figures.
+    /// </summary>
     public static bool HoldsCurrencies(string header, string[] texts)
     {
         // In lower case, "pen" and "try" are words.
         static bool IsCurrency(string text) =>
-            Currencies.InField(text) is not null && (text.Length > 3 || !text.Any(char.IsLower) || Currencies.Find(text) is null);
+            Currencies.InField(text) is not null
+                && (text.Length > 3 || !text.Any(char.IsLower) || Currencies.Find(text) is null);
         static bool IsFigure(string text) => text.Length > 3 && text.Count(char.IsAsciiDigit) > 2;
 
         int known = texts.Distinct().Count(IsCurrency);
@@ -65,29 +62,41 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     {
         if (header.Jobs[column.Column] == ColumnJob.Filter) return AsNonLosses(column) ?? new(null);
         if (column.Known.Length == 0) return Verdict.Empty;
-        return AsCurrencies(column) ?? AsSides(column) ?? AsNonLosses(column) ?? AsDates(column) ?? AsIds(column, repeats)
-            ?? AsMoney(column) ?? AsStatus(column) ?? AsGrouping(column) ?? new(null);
+        return AsCurrencies(column)
+            ?? AsSides(column)
+            ?? AsNonLosses(column)
+            ?? AsDates(column)
+            ?? AsIds(column, repeats)
+            ?? AsMoney(column)
+            ?? AsStatus(column)
+            ?? AsGrouping(column)
+            ?? new(null);
     }
 
-    private static bool Mostly(ColumnProfile column, Func<string, bool> test) => 2 * column.Texts.Count(test) > column.Texts.Length;
+    private static bool Mostly(ColumnProfile column, Func<string, bool> test) =>
+        2 * column.Texts.Count(test) > column.Texts.Length;
 
     private static bool IsNumber(string text) => NumberParser.TryParse(text, out _);
 
     private static double Median(IEnumerable<double> numbers) =>
-        numbers.Select(Math.Abs).Where(size => size > 0).Order().ToArray() is { Length: > 0 } sizes ? sizes[sizes.Length / 2] : 0;
+        numbers.Select(Math.Abs).Where(size => size > 0).Order().ToArray() is { Length: > 0 } sizes
+            ? sizes[sizes.Length / 2]
+            : 0;
 
     private static string Listed(IEnumerable<Value> values) => string.Join(", ", values.Take(Printable.MostListed));
+
+    private string Quoted(int column) => Printable.Quote(header.Names[column]);
 
     private Verdict Credits(string holds, Value[] values) =>
         new(holds, $"the sign of {Listed(values)} was left as it is", nameof(options.Credits));
 
-    // The column that counts has been checked already; this is a second one, or one with a few codes among other things.
+    // The column that counts was checked already. This is a second one, or has a few codes among other things.
     private Verdict? AsCurrencies(ColumnProfile column)
     {
         if (header.Currency >= 0) return HoldsCurrencies(column.Header, column.Texts) ? new("currencies") : null;
         Value[] codes = [.. column.Known.Where(value => Currencies.Find(value.Text) == value.Text)];
         return !column.IsOpenEnded && 2 * codes.Sum(code => code.Rows) > column.Known.Sum(value => value.Rows)
-            ? new("currencies", $"amounts in {Listed(column.Known)} were added up as one", nameof(options.CurrencyColumn))
+            ? new("currencies", $"amounts in {Listed(column.Known)} were added up", nameof(options.CurrencyColumn))
             : null;
     }
 
@@ -95,7 +104,7 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     {
         Value[] credits = [.. column.Known.Where(value => Credit.Matches(value.Text))];
         int debits = column.Texts.Count(Debit.Matches);
-        return credits.Length > 0 && debits > 0 && credits.Length + debits == column.Known.Length && column.Known.Length <= 2
+        return (debits, credits.Length, column.Known.Length) == (1, 1, 2)
             ? Credits("a debit or credit flag", credits)
             : null;
     }
@@ -123,14 +132,17 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
         // An amount can pass for a serial date, and a count for a year.
         bool named = ColumnRole.Date.IsNamedBy(column.Header) || DateHeader.Matches(column.Header);
         DatePrecision? PrecisionOf(string text) =>
-            named || !IsNumber(text) || (text.Length == 8 && text.All(char.IsAsciiDigit)) ? table.Dates.PrecisionOf(text) : null;
-        if (!Mostly(column, text => PrecisionOf(text) is not null) || ColumnRole.EventId.IsNamedBy(column.Header)) return null;
+            named || !IsNumber(text) || (text.Length == 8 && text.All(char.IsAsciiDigit))
+                ? table.Dates.PrecisionOf(text)
+                : null;
+        if (!Mostly(column, text => PrecisionOf(text) is not null) || ColumnRole.EventId.IsNamedBy(column.Header))
+            return null;
 
         DatePrecision? used = table.Search.Sampled(header.Date).Min(text => table.Dates.PrecisionOf(text));
         bool isRival = options.DateColumn is null && column.Texts.Min(PrecisionOf) <= used
             && table.Search.Sample.Any(row => row[column.Column] != row[header.Date]);
         return isRival
-            ? new("a second date", $"the losses were dated by {Printable.Quote(header.Names[header.Date])}", nameof(options.DateColumn))
+            ? new("a second date", $"the losses were dated by {Quoted(header.Date)}", nameof(options.DateColumn))
             : new("a second date");
     }
 
@@ -139,9 +151,9 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
         bool named = ColumnRole.EventId.IsNamedBy(column.Header);
         if (watched is not { Rows: > 0, Distinct: > 1 } repeats) return named ? new("ids") : null;
 
-        // Under another header, values are an event's only if they stay in one cell, as a customer's or a branch's do not.
+        // Under another header, values are an event's only if they stay in one cell, unlike a customer's.
         bool keepToCells = 10 * repeats.InSameCell >= 9 * repeats.Rows && repeats.Distinct > 2 * cellCount
-            && (cellCount > 1 || !Mostly(column, IsNumber) || column.Texts.All(text => text.Length == column.Texts[0].Length));
+            && (cellCount > 1 || !Mostly(column, IsNumber) || column.Texts.CountBy(text => text.Length).Count() == 1);
         if (!named && !(keepToCells && repeats.Rows < MostRowsPerId * repeats.Distinct)) return null;
         if (options.DropRepeats && repeats.Copies == repeats.Rows) return new("ids");
         string risk = $"{Printable.Rows(repeats.Rows)} with an earlier row's id counted as further events";
@@ -153,7 +165,8 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     private Verdict? AsMoney(ColumnProfile column)
     {
         if (!Mostly(column, IsNumber)) return null;
-        NumberReading[] numbers = [.. column.Texts.Select(text => NumberParser.TryParse(text, out NumberReading number) ? number : default)];
+        NumberReading[] numbers =
+            [.. column.Texts.Select(text => NumberParser.TryParse(text, out NumberReading number) ? number : default)];
         if (numbers.All(number => number.Value is 0 or 1)) return null;
         bool hasDecimals = numbers.Any(number => number.Hint != DecimalHint.None);
         if (!hasDecimals && CodeHeader.Matches(column.Header)) return null;
@@ -165,7 +178,7 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
             || (hasDecimals && ratio is > 1 / WidestRatio and < WidestRatio);
         if (!looksLikeMoney && !MoneyHeader.Matches(column.Header) && !NamesNet(column.Header)) return null;
         return options is { AmountColumn: null, WideColumns.Count: 0 }
-            ? new("a second amount", $"the losses were taken from {Printable.Quote(AmountHeader)}", nameof(options.AmountColumn))
+            ? new("a second amount", $"losses were taken from {Quoted(header.Values[0])}", nameof(options.AmountColumn))
             : new("a second amount");
     }
 
@@ -176,7 +189,7 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
         if (NamesInsurance(column.Header))
         {
             return NamesNet(AmountHeader)
-                ? new(Insurance, $"{amount} may be net of them, as an internal model's losses must not be", nameof(options.AmountColumn))
+                ? new(Insurance, $"{amount} may be net of them, but a model must not be", nameof(options.AmountColumn))
                 : new(Insurance, "the standardised approach would net them", nameof(options.InsuranceRecoveryColumns));
         }
 
@@ -190,18 +203,22 @@ internal sealed class ColumnJudge(FoundTable table, Header header, LossFileOptio
     {
         int rows = column.Known.Sum(value => value.Rows);
         bool numeric = column.Texts.Any(IsNumber);
-        bool isCoded = column.Texts.All(text => !IsNumber(text) || (text.Length <= LongestCode && !text.StartsWith('-')));
+        bool isCoded =
+            column.Texts.All(text => !IsNumber(text) || (text.Length <= LongestCode && !text.StartsWith('-')));
         bool repeatsEnough = header.Cells.Length == 0 && !numeric && !column.IsOpenEnded
             ? column.Known.Length < rows
             : 2 * column.Known.Length <= rows;
-        if (column.Known.Length < 2 || !isCoded || !repeatsEnough || ColumnRole.Date.IsNamedBy(column.Header)) return null;
+        if (column.Known.Length < 2 || !isCoded || !repeatsEnough || ColumnRole.Date.IsNamedBy(column.Header))
+            return null;
 
         // A cell column, or a business line with an event type, is a whole cell.
         bool cellIsWhole = options is not { CellColumns: null, WideColumns.Count: 0 } || header.Cells.Length > 1
             || header.Cells.Any(cell => ColumnRole.Cell.IsNamedBy(header.Names[cell]));
-        return cellIsWhole ? new("a grouping")
-            : header.Cells is [int only]
-                ? new("a grouping", $"the cells were named by {Printable.Quote(header.Names[only])} alone", nameof(options.CellColumns))
-            : new("a grouping", "no header names a cell, so all losses are in one", nameof(options.CellColumns), WarningCodes.NoCellColumn);
+        const string Holds = "a grouping";
+        const string Option = nameof(options.CellColumns);
+        if (cellIsWhole) return new(Holds);
+        return header.Cells is [int only]
+            ? new(Holds, $"the cells were named by {Quoted(only)} alone", Option)
+            : new(Holds, "no header names a cell, so all losses are in one", Option, WarningCodes.NoCellColumn);
     }
 }

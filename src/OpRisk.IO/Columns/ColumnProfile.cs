@@ -4,8 +4,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Columns;
 
 /// <summary>
-/// The values of a column with their counts: all of them in a column of codes, the first hundred in any other, which from
-/// then on costs nothing.
+/// The values of a column with their counts: all of them in a column of codes, the first hundred in any other, which
+/// from then on costs nothing.
 /// </summary>
 internal sealed class ColumnProfile(int column, string header)
 {

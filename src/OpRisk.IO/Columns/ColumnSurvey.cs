@@ -6,8 +6,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Columns;
 
 /// <summary>
-/// Accounts for every column. It watches the values of those that have no job, has each one judged at the end, and warns of
-/// those that could change the answer.
+/// Accounts for every column. It watches the values of those that have no job, has each one judged at the end, and
+/// warns of those that could change the answer.
 /// </summary>
 internal sealed class ColumnSurvey
 {
@@ -66,9 +66,10 @@ internal sealed class ColumnSurvey
     public ColumnUse[] Account(EntryList entries, string[] cells)
     {
         var judge = new ColumnJudge(table, header, options, entries, cells.Distinct().Count());
-        Dictionary<int, Verdict> verdicts = profiles.Where(column => header.Jobs[column.Column] != ColumnJob.Currency).ToDictionary(
-            column => column.Column,
-            column => judge.Judge(column, Array.Find(ids, id => id.Column == column.Column)?.Count(entries, cells)));
+        Repeats? RepeatsOf(int column) => Array.Find(ids, id => id.Column == column)?.Count(entries, cells);
+        Dictionary<int, Verdict> verdicts = profiles
+            .Where(column => header.Jobs[column.Column] != ColumnJob.Currency)
+            .ToDictionary(column => column.Column, column => judge.Judge(column, RepeatsOf(column.Column)));
         foreach (IGrouping<Verdict, int> alike in verdicts.Keys.Order().GroupBy(column => verdicts[column]))
         {
             if (alike.Key.Option is not null) Warn(alike.Key, [.. alike]);
@@ -86,14 +87,18 @@ internal sealed class ColumnSurvey
         ];
     }
 
-    private string NameOf(int column) => header.Names[column].Length > 0 ? header.Names[column] : Invariant($"column {column + 1}");
+    private string NameOf(int column) =>
+        header.Names[column].Length > 0 ? header.Names[column] : Invariant($"column {column + 1}");
 
     // Short words with a digit, not amounts or dates, and not just a few codes.
     private bool MayHoldIds(string[] sample)
     {
-        bool IsId(string text) => text.Length <= LongestId && text.Any(char.IsAsciiDigit) && !text.Contains(' ', StringComparison.Ordinal)
-            && (text.All(char.IsAsciiDigit) || !(NumberParser.TryParse(text, out _) || table.Dates.PrecisionOf(text) is not null));
-        return sample.Length > 0 && sample.All(IsId) && ColumnJudge.MostRowsPerId * sample.Distinct().Count() >= sample.Length;
+        bool IsFigure(string text) => NumberParser.TryParse(text, out _) || table.Dates.PrecisionOf(text) is not null;
+        bool IsId(string text) => text.Length <= LongestId && text.Any(char.IsAsciiDigit)
+            && !text.Contains(' ', StringComparison.Ordinal)
+            && (text.All(char.IsAsciiDigit) || !IsFigure(text));
+        return sample.Length > 0 && sample.All(IsId)
+            && ColumnJudge.MostRowsPerId * sample.Distinct().Count() >= sample.Length;
     }
 
     private void Warn(Verdict verdict, int[] columns)

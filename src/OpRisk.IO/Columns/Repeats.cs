@@ -17,8 +17,8 @@ internal readonly record struct Repeats(int Distinct, int Rows, int InSameCell, 
     private const int FewestCopiedAmounts = 3;
 
     /// <summary>
-    /// Without ids: the rows that copy another, if there are too many for chance, or else 0. Ours: a fee recurs on other
-    /// days and a round amount in other cells, so only an amount that is found on one day and in one cell counts.
+    /// Without ids: the rows that copy another, if there are too many for chance, or else 0. Ours: a fee recurs on
+    /// other days and a round amount in other cells, so only an amount that is found on one day and in one cell counts.
     /// </summary>
     public static int CopiesAmong(EntryList entries)
     {
@@ -43,7 +43,8 @@ internal readonly record struct Repeats(int Distinct, int Rows, int InSameCell, 
             seen.Scattered |= seen.First.Cell != entry.Cell || seen.First.Date.Day != entry.Date.Day;
         }
 
-        int[] copies = [.. byAmount.Values.Where(seen => seen is { Rows: > 1, Scattered: false }).Select(seen => seen.Rows - 1)];
+        int[] copies =
+            [.. byAmount.Values.Where(seen => seen is { Rows: > 1, Scattered: false }).Select(seen => seen.Rows - 1)];
         return copies.Length >= FewestCopiedAmounts && RowsPerCopy * copies.Length >= byAmount.Count ? copies.Sum() : 0;
     }
 }

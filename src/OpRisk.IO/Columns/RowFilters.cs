@@ -27,7 +27,8 @@ internal sealed class RowFilters
 
         choices = [.. Tests(options.Keep, nameof(options.Keep)), .. Tests(options.Drop, nameof(options.Drop))];
         credits = Tests(options.Credits, nameof(options.Credits));
-        if (choices.Length + credits.Length < options.Keep.Count + options.Drop.Count + options.Credits.Count) findings.ThrowIfAny();
+        if (choices.Length + credits.Length < options.Keep.Count + options.Drop.Count + options.Credits.Count)
+            findings.ThrowIfAny();
         foreach (Test test in choices.Concat(credits).Where(test => header.Jobs[test.Column] == ColumnJob.PassedOver))
             header.Jobs[test.Column] = ColumnJob.Filter;
     }
@@ -58,7 +59,11 @@ internal sealed class RowFilters
 
     /// <summary>For a table without entries: the fault, if the filters are its cause.</summary>
     public InputFileException? Refusal() => Array.Find(choices, test => test.LeftOut.Rows.Count > 0) is { } test
-        ? Findings.Fatal(InputFaultKind.NoData, test.FirstMiss ?? new(null, test.Header), $"{test.Outcome}, and no row is left", test.Option)
+        ? Findings.Fatal(
+            InputFaultKind.NoData,
+            test.FirstMiss ?? new(null, test.Header),
+            $"{test.Outcome}, and no row is left",
+            test.Option)
         : null;
 
     public void Warn()
@@ -67,7 +72,7 @@ internal sealed class RowFilters
         {
             findings.Advise(
                 WarningCodes.UnmatchedFilter,
-                $"No row has {Printable.List(test.Unseen)} in column {Printable.Quote(test.Header)}: check the spelling",
+                $"No row has {Printable.List(test.Unseen)} under {Printable.Quote(test.Header)}: check the spelling",
                 test.Option);
         }
     }
@@ -85,7 +90,8 @@ internal sealed class RowFilters
             var all = new Dictionary<string, bool>(StringComparer.OrdinalIgnoreCase);
             foreach (string value in values) all[Spelling.Trim(value).ToString()] = false;
             seen = all.GetAlternateLookup<ReadOnlySpan<char>>();
-            string description = $"Rows whose {Printable.Quote(Header)} is {(Keeps ? "not " : "")}{Printable.List(all.Keys)}";
+            string description =
+                $"Rows whose {Printable.Quote(Header)} is {(Keeps ? "not " : "")}{Printable.List(all.Keys)}";
             LeftOut = new("filtered", description, header.Values);
         }
 
@@ -102,13 +108,15 @@ internal sealed class RowFilters
         /// <summary>The first value that a filter of rows to keep turned away.</summary>
         public Place? FirstMiss { get; private set; }
 
-        public string Outcome => Keeps ? $"is not among {Printable.List(seen.Dictionary.Keys)}" : "its rows were dropped";
+        public string Outcome =>
+            Keeps ? $"is not among {Printable.List(seen.Dictionary.Keys)}" : "its rows were dropped";
 
         public IEnumerable<string> Unseen => seen.Dictionary.Where(value => !value.Value).Select(value => value.Key);
 
         public bool Matches(RowSource rows)
         {
-            if (rows.IsUncalculated(Column)) findings.Add(InputFaultKind.BadRow, rows.PlaceOf(Column, header.Names), Findings.Uncalculated);
+            if (rows.IsUncalculated(Column))
+                findings.Add(InputFaultKind.BadRow, rows.PlaceOf(Column, header.Names), Findings.Uncalculated);
             if (seen.TryGetValue(rows[Column], out bool before)) return before || (seen[rows[Column]] = true);
             if (Keeps) FirstMiss ??= rows.PlaceOf(Column, header.Names);
             return false;

@@ -8,8 +8,8 @@ using Words = OpRisk.IO.Text.Vocabulary.Accounts;
 namespace OpRisk.IO;
 
 /// <summary>
-/// Reads the items of <see cref="FinancialYear"/> from a CSV or xlsx file, with a row for each year or a row for each item.
-/// The last three years count. The file may instead give the one item "business indicator".
+/// Reads the items of <see cref="FinancialYear"/> from a CSV or xlsx file, with a row for each year or a row for each
+/// item. The last three years count. The file may instead give the one item "business indicator".
 /// </summary>
 public static partial class AccountsFile
 {
@@ -17,21 +17,41 @@ public static partial class AccountsFile
 
     private static readonly ColumnRole Indicator = ColumnRole.OfMoney("business indicator", Words.BusinessIndicator);
     private static readonly ColumnRole Year = ColumnRole.Of("year", Words.Year);
-    private static readonly ColumnRole Value = ColumnRole.OfMoney("value", $"{Vocabulary.Value}|{Vocabulary.Amount}|{Vocabulary.OtherAmount}");
+    private static readonly ColumnRole Value =
+        ColumnRole.OfMoney("value", $"{Vocabulary.Value}|{Vocabulary.Amount}|{Vocabulary.OtherAmount}");
 
     // Accounts may show an expense with either sign.
     private static readonly Item[] Items =
     [
         new("interest income", Words.InterestIncome, (year, x) => year with { InterestIncome = x }),
-        new("interest expense", Words.InterestExpense, (year, x) => year with { InterestExpense = Math.Abs(x) }, MayBeNegative: true),
-        new("interest-earning assets", Words.InterestEarningAssets, (year, x) => year with { InterestEarningAssets = x }),
+        new(
+            "interest expense",
+            Words.InterestExpense,
+            (year, x) => year with { InterestExpense = Math.Abs(x) },
+            MayBeNegative: true),
+        new(
+            "interest-earning assets",
+            Words.InterestEarningAssets,
+            (year, x) => year with { InterestEarningAssets = x }),
         new("dividend income", Words.DividendIncome, (year, x) => year with { DividendIncome = x }),
         new("other operating income", Words.OtherIncome, (year, x) => year with { OtherOperatingIncome = x }),
-        new("other operating expense", Words.OtherExpense, (year, x) => year with { OtherOperatingExpense = Math.Abs(x) }, MayBeNegative: true),
+        new(
+            "other operating expense",
+            Words.OtherExpense,
+            (year, x) => year with { OtherOperatingExpense = Math.Abs(x) },
+            MayBeNegative: true),
         new("fee income", Words.FeeIncome, (year, x) => year with { FeeIncome = x }),
         new("fee expense", Words.FeeExpense, (year, x) => year with { FeeExpense = Math.Abs(x) }, MayBeNegative: true),
-        new("trading book profit", Words.TradingBook, (year, x) => year with { TradingBookProfit = x }, MayBeNegative: true),
-        new("banking book profit", Words.BankingBook, (year, x) => year with { BankingBookProfit = x }, MayBeNegative: true),
+        new(
+            "trading book profit",
+            Words.TradingBook,
+            (year, x) => year with { TradingBookProfit = x },
+            MayBeNegative: true),
+        new(
+            "banking book profit",
+            Words.BankingBook,
+            (year, x) => year with { BankingBookProfit = x },
+            MayBeNegative: true),
     ];
 
     private static readonly ColumnRole[] Roles = [.. Items.Select(item => item.Role), Indicator];
@@ -52,19 +72,24 @@ public static partial class AccountsFile
         static bool IsYear(string header) => YearIn(header) is not null || Value.IsNamedBy(header);
         var table = SmallTable.ReadUnder(stream, options, "account", header => IsItem(header) || IsYear(header), Year);
         Figure[] figures = [.. table.Headers.Any(IsItem) ? YearsAsRows(table) : ItemsAsRows(table, IsYear)];
-        foreach (Figure repeat in figures.GroupBy(figure => (figure.Role, figure.Year)).SelectMany(same => same.Skip(1)))
+        var alike = figures.GroupBy(figure => (figure.Role, figure.Year));
+        foreach (Figure repeat in alike.SelectMany(same => same.Skip(1)))
             repeat.Refuse($"gives the {repeat.Role.Noun} a second time for one year");
-        foreach (Figure figure in figures.Where(figure => figure.Value < 0 && !Items.Any(item => item.Role == figure.Role && item.MayBeNegative)))
+        ColumnRole[] signed = [.. Items.Where(item => item.MayBeNegative).Select(item => item.Role)];
+        foreach (Figure figure in figures.Where(figure => figure.Value < 0 && !signed.Contains(figure.Role)))
             figure.Refuse($"the {figure.Role.Noun} cannot be negative");
         table.ThrowIfFaulty();
 
-        Accounts? accounts = figures.Any(figure => figure.Role == Indicator) ? FromIndicator(table, figures) : FromItems(table, figures);
+        Accounts? accounts =
+            figures.Any(figure => figure.Role == Indicator) ? FromIndicator(table, figures) : FromItems(table, figures);
         table.ThrowIfFaulty();
         return accounts! with { Unit = table.Unit };
     }
 
     private static int? YearIn(string text) =>
-        text.Length <= 30 && FourDigitYear().Match(text) is { Success: true } year ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture) : null;
+        text.Length <= 30 && FourDigitYear().Match(text) is { Success: true } year
+            ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture)
+            : null;
 
     [GeneratedRegex("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")]
     private static partial Regex FourDigitYear();
@@ -76,10 +101,12 @@ public static partial class AccountsFile
             string header = table.Headers[column];
             ColumnRole? role = Array.Find(Roles, role => role.IsNamedBy(header));
             if (role is null && table.Rows.Any(row => NumberParser.TryParse(row.Text(column), out _)))
-                table.Refuse(InputFaultKind.NotFound, $"is none of {Known}", header, nameof(TableFileOptions.IgnoredColumns));
+                table.Refuse(
+                    InputFaultKind.NotFound, $"is none of {Known}", header, nameof(TableFileOptions.IgnoredColumns));
             if (role is null) continue;
-            foreach ((int index, SmallTable.Row row) in table.Rows.Index().Where(row => row.Item.Number(column) is not null))
+            foreach ((int index, SmallTable.Row row) in table.Rows.Index())
             {
+                if (row.Number(column) is null) continue;
                 if (!table.Has(Year)) yield return new(role, table.Rows.Count <= YearsNeeded ? index : 0, row, column);
                 else if (YearIn(row.Text(Year)) is { } year) yield return new(role, year, row, column);
                 else row.Refuse(InputFaultKind.BadDate, Year, "holds no year");
@@ -98,14 +125,20 @@ public static partial class AccountsFile
             if (role is not null)
                 foreach (int column in filled) yield return new(role, YearIn(table.Headers[column]) ?? 0, row, column);
             else if (filled.Length > 0)
-                row.Refuse(InputFaultKind.NotFound, Math.Max(0, years[0] - 1), $"is none of {Known}", nameof(TableFileOptions.SkipRows));
+                row.Refuse(
+                    InputFaultKind.NotFound,
+                    Math.Max(0, years[0] - 1),
+                    $"is none of {Known}",
+                    nameof(TableFileOptions.SkipRows));
         }
     }
 
     private static Accounts FromIndicator(SmallTable table, Figure[] figures)
     {
         if (figures.Any(figure => figure.Role != Indicator))
-            table.Refuse(InputFaultKind.Ambiguous, "the file gives both the business indicator and its items: keep one or the other");
+            table.Refuse(
+                InputFaultKind.Ambiguous,
+                "the file gives both the business indicator and its items: keep one or the other");
         return new() { BusinessIndicator = figures.MaxBy(figure => figure.Year)!.Value };
     }
 
@@ -118,21 +151,25 @@ public static partial class AccountsFile
             return null;
         }
 
-        Figure? Find(Item item, int year) => Array.Find(figures, figure => figure.Role == item.Role && figure.Year == year);
+        Figure? Find(Item item, int year) =>
+            Array.Find(figures, figure => figure.Role == item.Role && figure.Year == year);
         FinancialYear[] financial = Array.ConvertAll(
-            years, year => Items.Aggregate(new FinancialYear(), (sum, item) => item.Set(sum, Find(item, year)?.Value ?? 0)));
-        string lacking = string.Join(", ", Items.Where(item => years.Any(year => Find(item, year) is null)).Select(item => item.Name));
+            years, year =>
+                Items.Aggregate(new FinancialYear(), (sum, item) => item.Set(sum, Find(item, year)?.Value ?? 0)));
+        string lacking = string.Join(
+            ", ", Items.Where(item => years.Any(year => Find(item, year) is null)).Select(item => item.Name));
         return new()
         {
             BusinessIndicator = new BusinessIndicator(financial).Value,
             Years = financial.AsReadOnly(),
             Warnings = lacking.Length == 0
                 ? []
-                : [new(WarningCodes.MissingItems, $"The accounts lack these in some or all years, so they count as zero: {lacking}.")],
+                : [new(WarningCodes.MissingItems, $"The accounts lack these in a year, which count as 0: {lacking}.")],
         };
     }
 
-    private sealed record Item(string Name, string Words, Func<FinancialYear, double, FinancialYear> Set, bool MayBeNegative = false)
+    private sealed record Item(
+        string Name, string Words, Func<FinancialYear, double, FinancialYear> Set, bool MayBeNegative = false)
     {
         public ColumnRole Role { get; } = ColumnRole.OfMoney(Name, Words);
     }

@@ -5,21 +5,26 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO;
 
 /// <summary>
-/// Reads a <see cref="PriceIndex"/> from a CSV or xlsx file with a column of dates, months, quarters or years, and one of
-/// the index's levels.
+/// Reads a <see cref="PriceIndex"/> from a CSV or xlsx file with a column of dates, months, quarters or years, and one
+/// of the index's levels.
 /// </summary>
 public static class PriceIndexFile
 {
-    private static readonly ColumnRole Level = new("index", null, new(Vocabulary.Index), new($"{Vocabulary.Value}|{Vocabulary.Price}"));
+    private static readonly ColumnRole Level =
+        new("index", null, new(Vocabulary.Index), new($"{Vocabulary.Value}|{Vocabulary.Price}"));
 
     /// <summary>Reads the file at a path.</summary>
-    /// <exception cref="InputFileException">The file is ambiguous or has faults, such as two levels for one month.</exception>
+    /// <exception cref="InputFileException">
+    /// The file is ambiguous or has faults, such as two levels for one month.
+    /// </exception>
     /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
     public static PriceIndex Read(string path, SmallFileOptions? options = null) =>
         TableFile.FromPath(path, stream => Read(stream, options));
 
     /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
-    /// <exception cref="InputFileException">The file is ambiguous or has faults, such as two levels for one month.</exception>
+    /// <exception cref="InputFileException">
+    /// The file is ambiguous or has faults, such as two levels for one month.
+    /// </exception>
     public static PriceIndex Read(Stream stream, SmallFileOptions? options = null)
     {
         var table = SmallTable.Read(stream, options, needed: [ColumnRole.Date, Level], numbers: [Level], others: []);
@@ -31,7 +36,10 @@ public static class PriceIndexFile
             if (row.Date is not { } date)
                 row.Refuse(InputFaultKind.BadDate, ColumnRole.Date, "the date is empty");
             else if (!rowOfMonth.TryAdd((date.Year, date.Month), row.Line))
-                row.Refuse(InputFaultKind.BadDate, ColumnRole.Date, Invariant($"repeats the period of row {rowOfMonth[(date.Year, date.Month)]}"));
+                row.Refuse(
+                    InputFaultKind.BadDate,
+                    ColumnRole.Date,
+                    Invariant($"repeats the period of row {rowOfMonth[(date.Year, date.Month)]}"));
         }
 
         table.ThrowIfFaulty();

@@ -4,8 +4,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO;
 
 /// <summary>
-/// Reads exchange rates for <see cref="LossFileOptions.Rates"/> from a CSV or xlsx file with the columns currency and rate
-/// and, for rates that change, date. A date may be a month, a quarter or a year.
+/// Reads exchange rates for <see cref="LossFileOptions.Rates"/> from a CSV or xlsx file with the columns currency and
+/// rate and, for rates that change, date. A date may be a month, a quarter or a year.
 /// </summary>
 public static class RateFile
 {
@@ -22,8 +22,10 @@ public static class RateFile
     public static IReadOnlyList<ExchangeRate> Read(Stream stream, SmallFileOptions? options = null)
     {
         ColumnRole currency = ColumnRole.Currency with { Option = null };
-        var table = SmallTable.Read(stream, options, needed: [currency, Rate], numbers: [Rate], others: [ColumnRole.Date]);
-        ExchangeRate[] rates = [.. table.Rows.Select(row => new ExchangeRate(row.Text(currency), row.Number(Rate) ?? 0, row.Date))];
+        var table =
+            SmallTable.Read(stream, options, needed: [currency, Rate], numbers: [Rate], others: [ColumnRole.Date]);
+        ExchangeRate[] rates =
+            [.. table.Rows.Select(row => new ExchangeRate(row.Text(currency), row.Number(Rate) ?? 0, row.Date))];
         foreach ((int index, string cause) in ExchangeRate.Faults(rates))
             table.Rows[index].Refuse(InputFaultKind.BadRow, currency, cause);
         table.ThrowIfFaulty();

@@ -36,9 +36,12 @@ internal static class ScenarioColumns
 
     public static ColumnRole Threshold { get; } = ColumnRole.OfMoney("threshold", Words.Threshold);
 
-    public static ColumnRole[] Numbers { get; } = [Amount, Years, Probability, Rate, Typical, WorstCase, OneIn, Threshold];
+    public static ColumnRole[] Numbers { get; } =
+        [Amount, Years, Probability, Rate, Typical, WorstCase, OneIn, Threshold];
 
-    /// <summary>Reads the table, and refuses a column that has figures or settings under a header that is not known.</summary>
+    /// <summary>
+    /// Reads the table, and refuses a column that has figures or settings under a header that is not known.
+    /// </summary>
     public static SmallTable Read(Stream stream, SmallFileOptions? options)
     {
         ColumnRole[] words = [Use, TypicalIs, Counting, Family];
@@ -48,8 +51,13 @@ internal static class ScenarioColumns
         foreach (int column in table.Unused)
         {
             string header = table.Headers[column];
-            if (Remark.Matches(header) || ColumnRole.EventId.IsNamedBy(header) || !table.Rows.Any(row => Matters(row.Text(column)))) continue;
-            table.Refuse(InputFaultKind.Ambiguous, $"holds figures or settings, but is none of {known}", header, nameof(options.IgnoredColumns));
+            if (Remark.Matches(header) || ColumnRole.EventId.IsNamedBy(header)) continue;
+            if (!table.Rows.Any(row => Matters(row.Text(column)))) continue;
+            table.Refuse(
+                InputFaultKind.Ambiguous,
+                $"holds figures or settings, but is none of {known}",
+                header,
+                nameof(options.IgnoredColumns));
         }
 
         return table;

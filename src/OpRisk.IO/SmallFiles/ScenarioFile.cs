@@ -11,13 +11,17 @@ namespace OpRisk.IO;
 public static class ScenarioFile
 {
     /// <summary>Reads the file at a path.</summary>
-    /// <exception cref="InputFileException">The file is ambiguous or has faults, such as inconsistent statements.</exception>
+    /// <exception cref="InputFileException">
+    /// The file is ambiguous or has faults, such as inconsistent statements.
+    /// </exception>
     /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
     public static ScenarioTable Read(string path, SmallFileOptions? options = null) =>
         TableFile.FromPath(path, stream => Read(stream, options));
 
     /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
-    /// <exception cref="InputFileException">The file is ambiguous or has faults, such as inconsistent statements.</exception>
+    /// <exception cref="InputFileException">
+    /// The file is ambiguous or has faults, such as inconsistent statements.
+    /// </exception>
     public static ScenarioTable Read(Stream stream, SmallFileOptions? options = null)
     {
         SmallTable table = ScenarioColumns.Read(stream, options);
@@ -30,7 +34,8 @@ public static class ScenarioFile
         ScenarioRows[] read = [.. cells.Select(rows => new ScenarioRows([.. rows]))];
         table.ThrowIfFaulty();
 
-        Dictionary<string, Scenario?> scenarios = read.Where(cell => !cell.IsFloor).ToDictionary(cell => cell.Name, cell => cell.ToScenario());
+        Dictionary<string, Scenario?> scenarios =
+            read.Where(cell => !cell.IsFloor).ToDictionary(cell => cell.Name, cell => cell.ToScenario());
         table.ThrowIfFaulty();
         return new(
             scenarios!,

@@ -8,13 +8,14 @@ using Words = OpRisk.IO.Text.Vocabulary.Scenarios;
 namespace OpRisk.IO.SmallFiles;
 
 /// <summary>
-/// The rows of one cell in a file of scenarios. Each makes a statement. A setting of the cell, such as its rate, may stand in
-/// any of them.
+/// The rows of one cell in a file of scenarios. Each makes a statement. A setting of the cell, such as its rate, may
+/// stand in any of them.
 /// </summary>
 internal sealed class ScenarioRows
 {
     private static readonly Choice<bool>[] Uses = [new("floor", Words.Floor, true), new("own", Words.Own, false)];
-    private static readonly Choice<OneIn>[] Countings = [new("events", Words.Events, OneIn.Events), new("years", Words.Years, OneIn.Years)];
+    private static readonly Choice<OneIn>[] Countings =
+        [new("events", Words.Events, OneIn.Events), new("years", Words.Years, OneIn.Years)];
     private static readonly Choice<TypicalLoss>[] Typicals =
         [new("median", Words.Median, TypicalLoss.Median), new("mode", Words.Mode, TypicalLoss.Mode)];
     private static readonly Choice<ScenarioFamily>[] Families =
@@ -37,7 +38,10 @@ internal sealed class ScenarioRows
         if (IsFloor)
         {
             foreach (Row row in rows)
-                RefuseFilled(row, "in a floor, which keeps the data's own", [Column.Family, Column.Threshold, .. hasTypical ? [] : new[] { Column.Rate }]);
+                RefuseFilled(
+                    row,
+                    "in a floor, which keeps the data's own",
+                    [Column.Family, Column.Threshold, .. hasTypical ? [] : new[] { Column.Rate }]);
         }
 
         Statements = rows.All(HasPossibleFigures) ? [.. rows.SelectMany(StatementsOf)] : [];
@@ -79,7 +83,8 @@ internal sealed class ScenarioRows
         string text = row.Text(column);
         if (text.Length == 0) return null;
         if (Array.Find(choices, choice => choice.Words.Matches(text)) is { } chosen) return chosen.Value;
-        row.Refuse(InputFaultKind.BadRow, column, $"is not {string.Join(" or ", choices.Select(choice => choice.Name))}");
+        row.Refuse(
+            InputFaultKind.BadRow, column, $"is not {string.Join(" or ", choices.Select(choice => choice.Name))}");
         return null;
     }
 
@@ -91,7 +96,9 @@ internal sealed class ScenarioRows
 
     private static bool HasPossibleFigures(Row row)
     {
-        ColumnRole[] wrong = [.. Column.Numbers.Where(column => row.Number(column) is < 0 || (row.Number(column) == 0 && column != Column.Threshold))];
+        bool IsWrong(ColumnRole column) =>
+            column == Column.Threshold ? row.Number(column) < 0 : row.Number(column) <= 0;
+        ColumnRole[] wrong = [.. Column.Numbers.Where(IsWrong)];
         foreach (ColumnRole column in wrong) row.Refuse(InputFaultKind.BadNumber, column, "is not positive");
         return wrong.Length == 0;
     }
@@ -105,12 +112,19 @@ internal sealed class ScenarioRows
                 return years;
             case (null, { } probability):
                 // Under a header such as "probability (%)", 0.5 may be a half or a half of one per cent.
-                bool isClear = probability < 1 && (row.Text(Column.Probability).EndsWith('%') || !row.HeaderOf(Column.Probability).Contains('%'));
+                bool isClear = probability < 1
+                    && (row.Text(Column.Probability).EndsWith('%') || !row.HeaderOf(Column.Probability).Contains('%'));
                 if (isClear) return ScenarioStatement.FromYearlyProbability(1, probability).OnceInYears;
-                row.Refuse(InputFaultKind.BadNumber, Column.Probability, "must be below 1, and written as 5% or, with no % in the header, as 0.05");
+                row.Refuse(
+                    InputFaultKind.BadNumber,
+                    Column.Probability,
+                    "must be below 1, and written as 5% or, with no % in the header, as 0.05");
                 return null;
             default:
-                row.Refuse(InputFaultKind.BadRow, Column.Years, "the row must say how often in one way: once in years, or a yearly probability");
+                row.Refuse(
+                    InputFaultKind.BadRow,
+                    Column.Years,
+                    "the row must say how often in one way: once in years, or a yearly probability");
                 return null;
         }
     }
@@ -118,9 +132,13 @@ internal sealed class ScenarioRows
     private T? Setting<T>(ColumnRole column, Func<Row, T?> read)
         where T : struct
     {
-        (Row Row, T? Value)[] stated = [.. rows.Select(row => (Row: row, Value: read(row))).Where(setting => setting.Value.HasValue)];
+        (Row Row, T? Value)[] stated =
+            [.. rows.Select(row => (Row: row, Value: read(row))).Where(setting => setting.Value.HasValue)];
         foreach ((Row row, _) in stated.Where(setting => !setting.Value.Equals(stated[0].Value)))
-            row.Refuse(InputFaultKind.BadRow, column, Invariant($"differs from row {stated[0].Row.Line}, which is of the same cell"));
+            row.Refuse(
+                InputFaultKind.BadRow,
+                column,
+                Invariant($"differs from row {stated[0].Row.Line}, which is of the same cell"));
         return stated.FirstOrDefault().Value;
     }
 
@@ -136,16 +154,20 @@ internal sealed class ScenarioRows
     private Scenario? FromTypicalAndWorstCase(Row row)
     {
         RefuseFilled(row, "beside a typical loss and a worst case: give it a row of its own", Column.Amount);
-        if ((rate, row.Number(Column.Typical), row.Number(Column.WorstCase)) is not ({ } perYear, { } typical, { } worstCase))
+        var stated = (rate, row.Number(Column.Typical), row.Number(Column.WorstCase));
+        if (stated is not ({ } perYear, { } typical, { } worstCase))
         {
-            row.Refuse(InputFaultKind.BadRow, Column.Rate, "a rate, a typical loss and a worst case go together, and one is missing");
+            row.Refuse(
+                InputFaultKind.BadRow,
+                Column.Rate,
+                "a rate, a typical loss and a worst case go together, and one is missing");
             return null;
         }
 
         TypicalLoss typicalIs = Chosen(row, Column.TypicalIs, Typicals) ?? TypicalLoss.Median;
-        return RarityOf(row) is ({ } oneIn, { } counting)
-            ? Attempt(row, Column.WorstCase, () => Scenario.FromTypicalAndWorstCase(perYear, typical, worstCase, oneIn, counting, typicalIs))
-            : null;
+        if (RarityOf(row) is not ({ } oneIn, { } counting)) return null;
+        Scenario Make() => Scenario.FromTypicalAndWorstCase(perYear, typical, worstCase, oneIn, counting, typicalIs);
+        return Attempt(row, Column.WorstCase, Make);
     }
 
     private static (double? OneIn, OneIn? Counting) RarityOf(Row row)
@@ -155,7 +177,10 @@ internal sealed class ScenarioRows
         if (!row.Has(Column.OneIn))
             row.Refuse(InputFaultKind.BadRow, Column.OneIn, "the worst case needs the n of \"1 in n\"");
         else if (!row.Has(Column.Counting))
-            row.Refuse(InputFaultKind.Ambiguous, Column.OneIn, "may count events or years, which can be far apart: say which in a column \"counting\"");
+            row.Refuse(
+                InputFaultKind.Ambiguous,
+                Column.OneIn,
+                "may count events or years, which can be far apart: say which in a column \"counting\"");
         return (row.Number(Column.OneIn), Chosen(row, Column.Counting, Countings));
     }
 

@@ -22,24 +22,28 @@ public sealed class ScenarioTable
     /// <summary>The statements that are a floor under a cell with data.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<ScenarioStatement>> Floors { get; }
 
-    /// <summary>The unit that a header or title states, such as "million DKK"; or null. Amounts are not scaled by it.</summary>
+    /// <summary>
+    /// The unit that a header or title states, such as "million DKK"; or null. Amounts are not scaled by it.
+    /// </summary>
     public string? Unit { get; }
 
     /// <summary>
-    /// The model with these scenarios and floors. A cell keeps its other settings, or takes the model's defaults, so set
-    /// those first. Names match as in a loss file, whatever their case and spacing.
+    /// The model with these scenarios and floors. A cell keeps its other settings, or takes the model's defaults, so
+    /// set those first. Names match as in a loss file, whatever their case and spacing.
     /// </summary>
     /// <param name="model">The model to add them to.</param>
     /// <param name="events">The events that it will be run on; none for a bank of scenarios alone.</param>
     /// <exception cref="ArgumentException">
-    /// A floor names a cell that has no event, a scenario of its own names one that has, or the two files' units differ.
+    /// A floor names a cell that has no event, a scenario of its own names one that has, or the two files' units
+    /// differ.
     /// </exception>
     public CapitalModel ApplyTo(CapitalModel model, IEnumerable<LossEvent> events)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(events);
         if (events is ILossLedger ledger) CheckUnit(ledger.Unit);
-        string[] recorded = [.. events.Select(loss => loss.Cell).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        string[] recorded =
+            [.. events.Select(loss => loss.Cell).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         ILookup<string, string> byKey = recorded.ToLookup(CellNames.KeyOf);
         string? Recorded(string name) => recorded.Contains(name) ? name : byKey[CellNames.KeyOf(name)].FirstOrDefault();
 
@@ -55,7 +59,7 @@ public sealed class ScenarioTable
         foreach ((string name, Scenario scenario) in Scenarios)
         {
             if (Recorded(name) is not null)
-                throw Refusal(name, "has events, which a scenario of its own would replace. Write \"floor\" in the column \"use\", or rename it");
+                throw Refusal(name, "has events, so it is no cell of its own. Make its use \"floor\", or rename it");
             cells[name] = cells.GetValueOrDefault(name, model.Defaults) with { Scenario = scenario };
         }
 
@@ -65,7 +69,8 @@ public sealed class ScenarioTable
     private void CheckUnit(string? ofLosses)
     {
         if (MoneyUnit.Parse(Unit) is { } ours && MoneyUnit.Parse(ofLosses) is { } theirs && ours.FactorTo(theirs) != 1)
-            throw new ArgumentException($"The scenarios are in {Unit}, but the losses in {ofLosses}. Restate the scenarios.");
+            throw new ArgumentException(
+                $"The scenarios are in {Unit}, but the losses in {ofLosses}. Restate the scenarios.");
     }
 
     private ArgumentException Refusal(string name, string cause) =>

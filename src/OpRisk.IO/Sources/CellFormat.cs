@@ -32,7 +32,8 @@ internal readonly partial record struct CellFormat(bool IsDate, string? Currency
     }
 
     // ECMA-376 part 1, 18.8.30, with the East Asian dates.
-    private static bool IsBuiltInDate(int id) => id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
+    private static bool IsBuiltInDate(int id) =>
+        id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
 
     private static CellFormat Of(string code)
     {

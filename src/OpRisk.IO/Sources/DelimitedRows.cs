@@ -67,7 +67,8 @@ internal sealed class DelimitedRows : RowSource, IDisposable
             if (!field.ContainsAny('\n', '\r')) continue;
             if (field[^1] != '"') return true;
 
-            // Two stray quotes in one column enclose the rest of their first row, a whole number of rows, and their dates.
+            // Two stray quotes in one column enclose the rest of their first row, a whole number of rows, and their
+            // dates.
             int separators = field.Count(separator);
             if (separators == 0 || Count < 2 || separators % (Count - 1) != 0) continue;
             if (field[..field.IndexOfAny('\n', '\r')].Count(separator) < Count - 1 - column) continue;

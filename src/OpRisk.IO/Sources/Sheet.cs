@@ -28,7 +28,7 @@ internal sealed class Sheet(string name, bool isVisible, ZipArchiveEntry part)
     /// <summary>The ranges that are merged down several rows, from the top.</summary>
     public MergedCells[] Merges(CancellationToken cancellation) => merges ??=
     [
-        .. from xml in XmlPart.Elements(XmlPart.Mentions(part, "mergeCell"u8, cancellation) ? part : null, cancellation, "mergeCell")
+        .. from xml in XmlPart.Elements(IfMerged(cancellation), cancellation, "mergeCell")
            let ends = (xml.GetAttribute("ref") ?? "").Split(':')
            where ends.Length == 2 && RowOf(ends[1]) > RowOf(ends[0])
            let range = new MergedCells(ColumnOf(ends[0]), RowOf(ends[0]), RowOf(ends[1]))
@@ -39,6 +39,9 @@ internal sealed class Sheet(string name, bool isVisible, ZipArchiveEntry part)
     /// <summary>Whether any formula was saved with a result but 0, which libraries write in place of one.</summary>
     public bool HasResults(CancellationToken cancellation) =>
         hasResults ??= XmlPart.Elements(part, cancellation, "c").Any(HasResult);
+
+    private ZipArchiveEntry? IfMerged(CancellationToken cancellation) =>
+        XmlPart.Mentions(part, "mergeCell"u8, cancellation) ? part : null;
 
     private static int RowOf(string reference) =>
         int.Parse(string.Concat(reference.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);

@@ -11,6 +11,8 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
     // A spreadsheet shows a time rounded to the millisecond, so a hair before midnight is the next day.
     private const double HalfMillisecond = 0.5 / 86_400_000;
 
+    private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
+
     private readonly IEnumerator<XmlReader> rows = XmlPart.Elements(sheet.Part, cancellation, "row").GetEnumerator();
     private readonly int serialZero = DateParser.SerialZero(workbook.DatesFrom1904).DayNumber;
     private readonly Dictionary<int, (int LastRow, Cell Value)> merged = [];
@@ -32,8 +34,8 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     public override ReadOnlySpan<char> this[int column] => At(column) switch
     {
-        { Kind: Kind.Number } cell => cell.Number.ToString(CultureInfo.InvariantCulture),
-        { Kind: Kind.Date } cell => cell.Day.ToString("O", CultureInfo.InvariantCulture),
+        { Kind: Kind.Number } cell => cell.Number.ToString(Plain),
+        { Kind: Kind.Date } cell => cell.Day.ToString("O", Plain),
         var cell => Spelling.Trim(cell.Text),
     };
 
@@ -47,7 +49,8 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
         }
 
         int width = head.Count == 0 ? 0 : head.Max(row => row.Fields.Length);
-        return head.ConvertAll(row => row with { Fields = [.. Enumerable.Range(0, width).Select(column => row[column])] });
+        return head.ConvertAll(
+            row => row with { Fields = [.. Enumerable.Range(0, width).Select(column => row[column])] });
     }
 
     public override bool MoveNext()
@@ -97,7 +100,8 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     private void ReadRow(XmlReader xml)
     {
-        long number = xml.GetAttribute("r") is { } stated ? long.Parse(stated, CultureInfo.InvariantCulture) : Number + 1;
+        long number =
+            xml.GetAttribute("r") is { } stated ? long.Parse(stated, Plain) : Number + 1;
         if (number > Limits.SheetRows) throw OverLimit(Limits.SheetRows, "rows");
         if (number <= Number) throw new InvalidDataException("Its rows are out of order.");
         hidden = XmlPart.IsSet(xml, "hidden") || xml.GetAttribute("ht") == "0";
@@ -137,11 +141,11 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
         if (value.Length == 0) return default;
         return type switch
         {
-            "s" => new(Kind.Text, workbook.Strings[int.Parse(value, CultureInfo.InvariantCulture)]),
+            "s" => new(Kind.Text, workbook.Strings[int.Parse(value, Plain)]),
             "b" => new(Kind.Text, value is "1" or "true" ? "True" : "False"),
-            "d" when DateOnly.TryParseExact(value.Split('T')[0], "O", CultureInfo.InvariantCulture, default, out DateOnly day) =>
+            "d" when DateOnly.TryParseExact(value.Split('T')[0], "O", Plain, default, out DateOnly day) =>
                 new(Kind.Date, Number: day.DayNumber),
-            null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+            null or "n" when double.TryParse(value, NumberStyles.Float, Plain, out double number) =>
                 Formatted(number, style),
             _ => new(Kind.Text, value),
         };
@@ -154,7 +158,7 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     private Cell Formatted(double number, string? style)
     {
-        int index = style is null ? 0 : int.Parse(style, CultureInfo.InvariantCulture);
+        int index = style is null ? 0 : int.Parse(style, Plain);
         CellFormat format = (uint)index < workbook.Formats.Length ? workbook.Formats[index] : default;
         double day = serialZero + Math.Floor(number + HalfMillisecond);
         return format.IsDate && day >= 0 && day <= DateOnly.MaxValue.DayNumber

@@ -5,9 +5,9 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Sources;
 
 /// <summary>
-/// An xlsx file (ECMA-376), checked against the limits before any of it is expanded. Elements are matched by their local
-/// names, which the strict and the transitional format share. It is read here, not by ExcelDataReader 3.6, since that
-/// refuses the strict format, misreads LibreOffice's booleans, and shows neither errors nor formulas.
+/// An xlsx file (ECMA-376), checked against the limits before any of it is expanded. Elements are matched by their
+/// local names, which the strict and the transitional format share. It is read here, not by ExcelDataReader 3.6, since
+/// that refuses the strict format, misreads LibreOffice's booleans, and shows neither errors nor formulas.
 /// </summary>
 internal sealed class Workbook : IDisposable
 {
@@ -47,7 +47,9 @@ internal sealed class Workbook : IDisposable
 
     public bool DatesFrom1904 { get; private set; }
 
-    /// <summary>Whether it was saved by a program that calculates formulas, not by a library that only writes them.</summary>
+    /// <summary>
+    /// Whether it was saved by a program that calculates formulas, not by a library that only writes them.
+    /// </summary>
     public bool WasCalculated { get; private set; }
 
     /// <summary>A damaged workbook surfaces as almost any exception from the zip and XML layers.</summary>
@@ -77,13 +79,15 @@ internal sealed class Workbook : IDisposable
     {
         const string Cause = "it is a zip archive but not an xlsx workbook: unpack it, or save it as xlsx or CSV";
         string[] places = [.. Links("", "").Select(link => link.Target), "xl/workbook.xml", "workbook.xml"];
-        return Array.Find(places, name => name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase) && Part(name) is not null)
+        static bool IsContents(string name) => name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase);
+        return Array.Find(places, name => IsContents(name) && Part(name) is not null)
             ?? throw Findings.Fatal(InputFaultKind.UnreadableFile, default, Cause);
     }
 
     private Link[] Links(string folder, string name) =>
     [
-        .. from xml in XmlPart.Elements(Part($"{folder}_rels/{name}.rels"), default, "Relationship").Take(Limits.WorkbookParts)
+        .. from xml in XmlPart.Elements(Part($"{folder}_rels/{name}.rels"), default, "Relationship")
+            .Take(Limits.WorkbookParts)
            let target = xml.GetAttribute("Target") ?? ""
            let type = xml.GetAttribute("Type")?.Split('/')[^1]
            select new Link(xml.GetAttribute("Id"), type, target.StartsWith('/') ? target[1..] : folder + target),
@@ -108,7 +112,8 @@ internal sealed class Workbook : IDisposable
         while (xml.MoveToNextAttribute())
         {
             if (xml.LocalName != "id" || Array.Find(links, link => link.Id == xml.Value) is not { } link) continue;
-            Sheets.Add(new(name, visible, Part(link.Target) ?? throw new InvalidDataException($"Sheet {name} is missing.")));
+            Sheets.Add(
+                new(name, visible, Part(link.Target) ?? throw new InvalidDataException($"Sheet {name} is missing.")));
         }
     }
 

@@ -7,7 +7,8 @@ namespace OpRisk.IO.Sources;
 internal static class XmlPart
 {
     /// <summary>The reader at each element that has one of the names; nothing for a part that is absent.</summary>
-    public static IEnumerable<XmlReader> Elements(ZipArchiveEntry? part, CancellationToken cancellation, params string[] names)
+    public static IEnumerable<XmlReader> Elements(
+        ZipArchiveEntry? part, CancellationToken cancellation, params string[] names)
     {
         if (part is null) yield break;
         using var xml = XmlReader.Create(part.Open(), new() { CloseInput = true, CheckCharacters = false });

@@ -3,7 +3,9 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>Reads the amounts of the current row, and passes on what they say of the decimal mark and the currency.</summary>
+/// <summary>
+/// Reads the amounts of the current row, and passes on what they say of the decimal mark and the currency.
+/// </summary>
 internal sealed class AmountReader(FoundTable table, Header header, TableRequest request, CurrencyCheck currencies)
 {
     private readonly RowSource rows = table.Rows;
@@ -15,7 +17,8 @@ internal sealed class AmountReader(FoundTable table, Header header, TableRequest
         if (!rows.TryGetNumber(column, out NumberReading number)) return false;
         (entry.Amount, entry.Hint) = (number.Value, number.Hint);
         if (number.Hint != DecimalHint.None) Decimals.Add(number, rows, column);
-        if (number.Currency is not null && entry.Suspicion != Suspicion.Dropped) currencies.AddAmount(number.Currency, rows, column);
+        if (number.Currency is not null && entry.Suspicion != Suspicion.Dropped)
+            currencies.AddAmount(number.Currency, rows, column);
         return true;
     }
 
@@ -30,7 +33,8 @@ internal sealed class AmountReader(FoundTable table, Header header, TableRequest
     {
         if (rows.TryGetNumber(column, out _) || rows.IsUncalculated(column)) return false;
         ReadOnlySpan<char> text = rows[column];
-        return Spelling.IsUnknown(text) || (!request.IsPrices && !text.ContainsAny(Spelling.Digits) && text[0] is not ('#' or '='));
+        return Spelling.IsUnknown(text)
+            || (!request.IsPrices && !text.ContainsAny(Spelling.Digits) && text[0] is not ('#' or '='));
     }
 
     public void Refuse(int column)
@@ -38,8 +42,10 @@ internal sealed class AmountReader(FoundTable table, Header header, TableRequest
         string cause = rows[column].IsEmpty ? $"the {request.ValueRole.Noun} is empty"
             : rows[column][0] == '=' ? Findings.Uncalculated
             : "is not a number";
-        string option = request.IsPrices ? nameof(PriceFileOptions.SkipMissingPrices) : nameof(LossFileOptions.SkipMissingAmounts);
+        string option =
+            request.IsPrices ? nameof(PriceFileOptions.SkipMissingPrices) : nameof(LossFileOptions.SkipMissingAmounts);
         bool canSkip = IsMissing(column) && !request.SkipsMissingValues;
-        table.Findings.Add(InputFaultKind.BadNumber, rows.PlaceOf(column, header.Names), cause, canSkip ? [option] : []);
+        table.Findings.Add(
+            InputFaultKind.BadNumber, rows.PlaceOf(column, header.Names), cause, canSkip ? [option] : []);
     }
 }

@@ -9,17 +9,20 @@ namespace OpRisk.IO.Tables;
 /// </summary>
 /// <param name="Noun">The job, for messages.</param>
 /// <param name="Option">The option that names the column; null if none does.</param>
-/// <param name="Patterns">Headers that name it, the surest first. A pattern counts only if those before it match nothing.</param>
+/// <param name="Patterns">
+/// Headers that name it, the surest first. A pattern counts only if those before it match nothing.
+/// </param>
 internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] Patterns)
 {
     private const int LongestKey = 60;
     private const string Order = "(?:[dmya]{6,8}|utc)?";
     private const string AnyDateWord = $"(?:{Words.DateQualifiers}|{Words.OtherDateQualifiers}|{Words.Links})*";
     private const string AmountWord = $"(?:{Words.Amount}|{Words.AmountQualifiers})";
-    private const string AnyAmountWord = $"(?:{AmountWord}|{Words.OtherAmount}|{Words.OtherAmountQualifiers}|{Words.Links}|"
-        + $"{Words.Thousand}|{Words.Million}|{Words.Billion})";
+    private const string AnyAmountWord = $"(?:{AmountWord}|{Words.OtherAmount}|{Words.OtherAmountQualifiers}|"
+        + $"{Words.Links}|{Words.Thousand}|{Words.Million}|{Words.Billion})";
     private const string Level = $"(?:{Words.FirstLevel})?";
     private const string Code = $"(?:{Words.Code}|{Words.Links}|{Words.FirstLevel})*";
+    private const string CurrencyWord = $"(?:{Words.CurrencyQualifiers}|{Words.Links})*";
     private const string IdWord = $"(?:{Words.IdQualifiers}|{Words.Links})*";
 
     public static ColumnRole Date { get; } = new(
@@ -43,7 +46,8 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
         new($"(?:adj|adjusted)?(?:{Words.Price})(?:price|last|(?:de)?fechamento)?(?:ajustado)?"),
         new(Words.Value));
 
-    public static ColumnRole Cell { get; } = new("cell", nameof(LossFileOptions.CellColumns), new(Words.Cell), new(Words.OtherCell));
+    public static ColumnRole Cell { get; } =
+        new("cell", nameof(LossFileOptions.CellColumns), new(Words.Cell), new(Words.OtherCell));
 
     public static ColumnRole BusinessLine { get; } = new(
         "business line",
@@ -63,7 +67,7 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
     public static ColumnRole Currency { get; } = new(
         "currency",
         nameof(LossFileOptions.CurrencyColumn),
-        new Pattern($"(?:{Words.CurrencyQualifiers}|{Words.Links})*(?:{Words.Currency})(?:{Words.CurrencyQualifiers}|{Words.Links})*"));
+        new Pattern($"{CurrencyWord}(?:{Words.Currency}){CurrencyWord}"));
 
     public static ColumnRole EventId { get; } = new(
         "event id",

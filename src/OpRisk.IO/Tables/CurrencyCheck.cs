@@ -50,7 +50,8 @@ internal sealed class CurrencyCheck
     }
 
     /// <summary>Takes the currency of a line of units for its whole column.</summary>
-    public void AddUnit(string currency, RowSource rows, int column) => AddAmount(ofHeader[column] = currency, rows, column);
+    public void AddUnit(string currency, RowSource rows, int column) =>
+        AddAmount(ofHeader[column] = currency, rows, column);
 
     /// <summary>The currency to convert an amount from: by its row, by the sign beside it, or by its header.</summary>
     public string? Of(RowSource rows, int column)
@@ -135,7 +136,8 @@ internal sealed class CurrencyCheck
         {
             if (Clashes.Count == 0) return;
             string all = Printable.List([Currency!, .. Clashes.Select(clash => clash.Currency)]);
-            string cause = Invariant($"brings a second currency after that of row {First.Row}, so the amounts are in {all}");
+            string cause =
+                Invariant($"brings a second currency after that of row {First.Row}, so the amounts are in {all}");
             findings.Add(InputFaultKind.MixedCurrencies, Clashes[0].Place, $"{cause}: {advice}", options);
         }
     }

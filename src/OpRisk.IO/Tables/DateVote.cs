@@ -10,7 +10,8 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     private const int LastPlausibleYear = 2099;
     private const int GapYears = 5;
 
-    // Read as serials, the Julian dates of 2010 to 2035 fall in 1927 to 1995. Scattered serials pass for them one time in three.
+    // Read as serials, the Julian dates of 2010 to 2035 fall in 1927 to 1995. Scattered serials pass for them one time
+    // in three.
     private const int LastJulianYear = 2035;
     private const int FewestCertainlyJulian = 8;
 
@@ -66,7 +67,7 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     {
         string cause = rows[column].IsEmpty ? "the date is empty"
             : rows.IsUncalculated(column) ? Findings.Uncalculated
-            : parser.PrecisionOf(rows[column]) is { } period ? $"is only a {period}, unlike the other dates".ToLowerInvariant()
+            : parser.PrecisionOf(rows[column]) is { } period ? $"is only a {period}, unlike the rest".ToLowerInvariant()
             : "is not a date";
         return Findings.Fault(InputFaultKind.BadDate, Here(rows), cause, JulianHint(rows));
     }
@@ -133,7 +134,9 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
             JulianHint(rows));
 
     private string[] JulianHint(RowSource rows) =>
-        rows[column].Length >= 5 && parser.AsJulian(rows[column]) is not null ? [nameof(TableFileOptions.JulianDates)] : [];
+        rows[column].Length >= 5 && parser.AsJulian(rows[column]) is not null
+            ? [nameof(TableFileOptions.JulianDates)]
+            : [];
 
     private void AddJulian(RowSource rows)
     {
@@ -146,11 +149,15 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     {
         const string Option = nameof(TableFileOptions.JulianDates);
         const string Cause = "is, like every other date, a year and a day of it (yyddd)";
-        bool severalYears = table.Search.Sampled(column).Select(text => parser.AsJulian(text)?.Year).Distinct().Count() > 1;
+        bool severalYears =
+            table.Search.Sampled(column).Select(text => parser.AsJulian(text)?.Year).Distinct().Count() > 1;
         if (severalYears && julian.Count >= FewestCertainlyJulian)
             findings.Add(InputFaultKind.Ambiguous, julian.First[0], $"{Cause}, and hardly an Excel serial", Option);
         else
-            findings.Advise(WarningCodes.ThinFormatEvidence, $"Dates were read as Excel serials, but {julian.First[0]} {Cause}", Option);
+            findings.Advise(
+                WarningCodes.ThinFormatEvidence,
+                $"Dates were read as Excel serials, but {julian.First[0]} {Cause}",
+                Option);
     }
 
     private void AddOpen(DateReading date, RowSource rows)

@@ -50,7 +50,9 @@ internal sealed class EntryList
 
     public int Count { get; private set; }
 
-    /// <summary>What else the row of each entry says; null unless the options ask for more than an entry holds.</summary>
+    /// <summary>
+    /// What else the row of each entry says; null unless the options ask for more than an entry holds.
+    /// </summary>
     public List<Detail>? Details { get; init; }
 
     public ref Entry this[int index] => ref blocks[index >> Shift][index & (BlockLength - 1)];

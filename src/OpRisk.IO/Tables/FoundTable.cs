@@ -23,8 +23,10 @@ internal sealed partial record FoundTable(RowSource Rows, HeaderSearch Search, D
         if (Text is not { AssumedWindows1252: true }) return;
         if (cells.FirstOrDefault(OtherScript().IsMatch) is { } garbled)
         {
-            const string Cause = "is what a cell's name gives in Windows-1252, so the file seems to be in another code page";
-            throw Findings.Fatal(InputFaultKind.Ambiguous, new(Text: garbled), Cause, nameof(TableFileOptions.Encoding));
+            const string Cause =
+                "is what a cell's name gives in Windows-1252, so the file seems to be in another code page";
+            throw Findings.Fatal(
+                InputFaultKind.Ambiguous, new(Text: garbled), Cause, nameof(TableFileOptions.Encoding));
         }
 
         if (cells.FirstOrDefault(name => !Ascii.IsValid(name)) is not { } accented) return;

@@ -22,7 +22,8 @@ internal sealed class Header
         (Row, Names, usable) = (search.Row.Number, search.Row.Fields, search.Headers);
         Width = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         if (search.Score.ColumnsFound == 0 && Names.Any(name => dates.IsDate(name)))
-            throw Findings.Fatal(InputFaultKind.NotFound, new(Row), $"no header names the {request.Shape.Nouns} columns: add one");
+            throw Findings.Fatal(
+                InputFaultKind.NotFound, new(Row), $"no header names the {request.Shape.Nouns} columns: add one");
 
         LossFileOptions losses = request.Losses;
         string[] valueOptions = request.IsWide ? [nameof(losses.WideColumns)]
@@ -30,11 +31,13 @@ internal sealed class Header
             : [.. request.ValueRole.Options, nameof(losses.WideColumns)];
         Date = Required(ColumnRole.Date, request.Options.DateColumn, text => dates.PrecisionOf(text) is not null);
         Values = [.. request.ValueNames.Select(name => Required(request.ValueRole, name, IsNumber, valueOptions))];
-        Cells = losses.CellColumns is { } cells ? [.. cells.Select(name => Required(ColumnRole.Cell, name))] : FindCells();
+        Cells =
+            losses.CellColumns is { } cells ? [.. cells.Select(name => Required(ColumnRole.Cell, name))] : FindCells();
         EventId = losses.EventIdColumn is { } id ? Required(ColumnRole.EventId, id) : -1;
         Currency = losses.CurrencyColumn is { } currency ? Required(ColumnRole.Currency, currency) : -1;
         int[] direct = [.. losses.RecoveryColumns.Select(name => Named(name, nameof(losses.RecoveryColumns)))];
-        int[] insured = [.. losses.InsuranceRecoveryColumns.Select(name => Named(name, nameof(losses.InsuranceRecoveryColumns)))];
+        int[] insured =
+            [.. losses.InsuranceRecoveryColumns.Select(name => Named(name, nameof(losses.InsuranceRecoveryColumns)))];
         Recoveries = [.. direct, .. insured];
         findings.ThrowIfAny();
 
@@ -42,7 +45,7 @@ internal sealed class Header
         Assign(ColumnJob.Date, Date);
         Assign(ColumnJob.Amount, Values);
         Assign(ColumnJob.Cell, Cells);
-        Others = [.. Enumerable.Range(0, Names.Length).Where(column => Jobs[column] is ColumnJob.PassedOver or ColumnJob.Ignored)];
+        Others = [.. Enumerable.Range(0, Names.Length).Except([Date, .. Values, .. Cells])];
         Assign(ColumnJob.EventId, EventId);
         Assign(ColumnJob.InsuranceRecovery, insured);
         foreach (int column in direct) AssignRecovery(column);
@@ -51,7 +54,8 @@ internal sealed class Header
         if (!Cells.Contains(Currency)) Assign(ColumnJob.Currency, Currency);
 
         foreach (HeadRow row in search.Above.Where(IsData))
-            findings.Add(InputFaultKind.BadRow, new(row.Number), "data stands above the header", nameof(losses.SkipRows));
+            findings.Add(
+                InputFaultKind.BadRow, new(row.Number), "data stands above the header", nameof(losses.SkipRows));
     }
 
     public int Row { get; }
@@ -94,7 +98,8 @@ internal sealed class Header
         foreach (int column in columns.Where(column => column >= 0))
         {
             if (Jobs[column] != ColumnJob.PassedOver)
-                throw Findings.Fatal(InputFaultKind.Ambiguous, new(Row, Names[column]), "the options give this column two jobs");
+                throw Findings.Fatal(
+                    InputFaultKind.Ambiguous, new(Row, Names[column]), "the options give this column two jobs");
             Jobs[column] = job;
         }
     }
@@ -106,8 +111,8 @@ internal sealed class Header
         if (!isInsurance) return;
         findings.Advise(
             WarningCodes.InsuranceKeptApart,
-            $"Column {Printable.Quote(Names[column])} was taken for insurance recoveries, which the standardised approach "
-            + "nets and an internal model must not",
+            $"Column {Printable.Quote(Names[column])} was taken for insurance recoveries, which the standardised "
+            + "approach nets and an internal model must not",
             nameof(LossFileOptions.InsuranceRecoveryColumns));
     }
 
@@ -129,7 +134,8 @@ internal sealed class Header
     private int FindCurrency()
     {
         bool IsCurrency(int column) =>
-            Jobs[column] == ColumnJob.PassedOver && ColumnJudge.HoldsCurrencies(Names[column], [.. search.Sampled(column)]);
+            Jobs[column] == ColumnJob.PassedOver && ColumnJudge.HoldsCurrencies(
+                Names[column], [.. search.Sampled(column)]);
         return Choose(ColumnRole.Currency, [.. Others.Where(IsCurrency)], null) ?? -1;
     }
 
@@ -141,9 +147,11 @@ internal sealed class Header
         IEnumerable<string> headers =
             from header in usable.Index()
             where header.Item.Length > 0
-            orderby usable.Length > Printable.MostListed && fits is not null ? search.Sampled(header.Index).Count(fits) : 0 descending
+            orderby usable.Length > Printable.MostListed
+                && fits is not null ? search.Sampled(header.Index).Count(fits) : 0 descending
             select header.Item;
-        findings.Add(InputFaultKind.NotFound, new(Row), $"no {wanted} among {Printable.List(headers)}", options ?? role.Options);
+        findings.Add(
+            InputFaultKind.NotFound, new(Row), $"no {wanted} among {Printable.List(headers)}", options ?? role.Options);
         return -1;
     }
 
@@ -152,7 +160,8 @@ internal sealed class Header
         if (columns.Length <= 1) return columns.Length == 0 ? null : columns[0];
 
         // A "loss" column of descriptions is no rival to "amount"; one that is empty so far still is.
-        int[] rivals = [.. columns.Where(column => fits is null || !search.Sampled(column).Any() || search.Sampled(column).Any(fits))];
+        bool MayFit(int column) => fits is null || !search.Sampled(column).Any() || search.Sampled(column).Any(fits);
+        int[] rivals = [.. columns.Where(MayFit)];
         string all = Printable.List(columns.Select(column => Names[column]));
         if (rivals is [int only])
         {

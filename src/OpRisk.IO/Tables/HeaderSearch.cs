@@ -24,7 +24,8 @@ internal sealed class HeaderSearch
             int found = shape.CountIn(headers);
             bool complete = found == shape.Needed.Length;
             // A row of data may hold a word such as "Loss" too.
-            if (!complete && i > 0 && headers.Any(text => dates.IsDate(text) || NumberParser.TryParse(text, out _))) found = 0;
+            if (!complete && i > 0 && headers.Any(text => dates.IsDate(text) || NumberParser.TryParse(text, out _)))
+                found = 0;
             var score = (complete && HasDataUnder(i, headers), found, headers.Count(header => header.Length > 0));
             if (i == 0 || score.CompareTo(Score) > 0) (index, Score, IsComplete) = (i, score, complete);
         }

@@ -31,7 +31,8 @@ internal sealed class LeftOut(string code, string description, int[] amountColum
 
     public ReconciliationStep ToStep(char? mark)
     {
-        double amount = byHint.Select((sum, hint) => NumberParser.Settle(sum.Value, (DecimalHint)hint, mark ?? '.')).Sum();
+        double amount =
+            byHint.Select((sum, hint) => NumberParser.Settle(sum.Value, (DecimalHint)hint, mark ?? '.')).Sum();
         return new(code, description, Rows.Count, amount);
     }
 }

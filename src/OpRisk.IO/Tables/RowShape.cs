@@ -3,7 +3,9 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>In a text file, a stray quote or separator moves values under the wrong headers. This finds such rows.</summary>
+/// <summary>
+/// In a text file, a stray quote or separator moves values under the wrong headers. This finds such rows.
+/// </summary>
 internal sealed class RowShape(FoundTable table, Header header)
 {
     private readonly RowSource rows = table.Rows;

@@ -16,18 +16,22 @@ internal sealed record SheetChoice(Sheet Sheet, HeaderSearch Search)
             return new(sheet, new(rows.Head(), shape, dates));
         }
 
-        if (workbook.Sheets.Count == 0) throw Findings.Fatal(InputFaultKind.NoData, default, "the workbook has no sheets");
+        if (workbook.Sheets.Count == 0)
+            throw Findings.Fatal(InputFaultKind.NoData, default, "the workbook has no sheets");
         if (shape.Options.Sheet?.Trim() is { } wanted)
         {
             string all = Printable.List(workbook.Sheets.Select(sheet => sheet.Name));
             return Searched(
                 workbook.Sheets.Find(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                ?? throw Findings.Fatal(InputFaultKind.NotFound, default, $"no sheet {Printable.Quote(wanted)} among {all}", Option));
+                ?? throw Findings.Fatal(
+                    InputFaultKind.NotFound, default, $"no sheet {Printable.Quote(wanted)} among {all}", Option));
         }
 
         List<SheetChoice> choices = workbook.Sheets.ConvertAll(Searched);
-        SheetChoice best = choices.MaxBy(choice => (choice.Search.HasData, choice.Sheet.IsVisible, choice.Search.Score))!;
-        List<SheetChoice> rivals = choices.FindAll(choice => choice.Search.HasData && choice.Sheet.IsVisible == best.Sheet.IsVisible);
+        SheetChoice best =
+            choices.MaxBy(choice => (choice.Search.HasData, choice.Sheet.IsVisible, choice.Search.Score))!;
+        List<SheetChoice> rivals =
+            choices.FindAll(choice => choice.Search.HasData && choice.Sheet.IsVisible == best.Sheet.IsVisible);
         if (rivals.Count > 1)
             throw Findings.Fatal(
                 InputFaultKind.Ambiguous, default, $"the table could be on any of the sheets {Names(rivals)}", Option);
@@ -45,5 +49,6 @@ internal sealed record SheetChoice(Sheet Sheet, HeaderSearch Search)
         return best;
     }
 
-    private static string Names(List<SheetChoice> choices) => Printable.List(choices.Select(choice => choice.Sheet.Name));
+    private static string Names(List<SheetChoice> choices) =>
+        Printable.List(choices.Select(choice => choice.Sheet.Name));
 }

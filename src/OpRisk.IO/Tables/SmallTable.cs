@@ -29,7 +29,8 @@ internal sealed class SmallTable
 
     /// <summary>The unit that the headers of its numbers, the numbers themselves or its titles state.</summary>
     public string? Unit => Units.Find(
-        currency ?? numbers.Keys.Select(column => Currencies.InHeader(Headers[column]).Currency).FirstOrDefault(code => code is not null),
+        currency ?? numbers.Keys.Select(column => Currencies.InHeader(Headers[column]).Currency).FirstOrDefault(
+            code => code is not null),
         numbers.Keys.Select(column => Headers[column]),
         [.. found.Search.Above.SelectMany(row => row.Fields), .. Headers, .. notes]);
 
@@ -42,10 +43,12 @@ internal sealed class SmallTable
     /// <param name="needed">The columns that must be there.</param>
     /// <param name="numbers">The columns, needed or not, that hold numbers.</param>
     /// <param name="others">The other columns that may be there.</param>
-    public static SmallTable Read(Stream stream, TableFileOptions? options, ColumnRole[] needed, ColumnRole[] numbers, ColumnRole[] others)
+    public static SmallTable Read(
+        Stream stream, TableFileOptions? options, ColumnRole[] needed, ColumnRole[] numbers, ColumnRole[] others)
     {
         string? NameOf(ColumnRole role) => role == ColumnRole.Date ? options?.DateColumn : null;
-        return Read(stream, new(options ?? new SmallFileOptions(), [.. needed.Select(role => (role, NameOf(role)))]), table =>
+        TableShape shape = new(options ?? new SmallFileOptions(), [.. needed.Select(role => (role, NameOf(role)))]);
+        return Read(stream, shape, table =>
         {
             foreach (ColumnRole role in needed.Union(numbers).Union(others))
                 table.FindColumn(role, NameOf(role), needed.Contains(role) || NameOf(role) is not null);
@@ -53,8 +56,11 @@ internal sealed class SmallTable
         });
     }
 
-    /// <summary>Reads a table whose columns of numbers, of which it needs one, are known by a test of their headers.</summary>
-    public static SmallTable ReadUnder(Stream stream, TableFileOptions? options, string noun, Func<string, bool> holdsNumbers, ColumnRole other)
+    /// <summary>
+    /// Reads a table whose columns of numbers, of which it needs one, are known by a test of their headers.
+    /// </summary>
+    public static SmallTable ReadUnder(
+        Stream stream, TableFileOptions? options, string noun, Func<string, bool> holdsNumbers, ColumnRole other)
     {
         var role = new ColumnRole(noun, null) { Test = holdsNumbers };
         return Read(stream, new(options ?? new SmallFileOptions(), (role, null)), table =>
@@ -91,9 +97,17 @@ internal sealed class SmallTable
         string rivals = Printable.List(candidates.Select(column => Headers[column]));
         if (candidates is [int only]) columns[role] = only;
         else if (candidates.Length > 1)
-            Refuse(InputFaultKind.Ambiguous, $"the {role.Noun} could be any of {rivals}", null, nameof(TableFileOptions.IgnoredColumns));
+            Refuse(
+                InputFaultKind.Ambiguous,
+                $"the {role.Noun} could be any of {rivals}",
+                null,
+                nameof(TableFileOptions.IgnoredColumns));
         else if (isNeeded)
-            Refuse(InputFaultKind.NotFound, $"no {role.Noun} column among {Printable.List(Headers.Where(text => text.Length > 0))}", null, remedies);
+            Refuse(
+                InputFaultKind.NotFound,
+                $"no {role.Noun} column among {Printable.List(Headers.Where(text => text.Length > 0))}",
+                null,
+                remedies);
     }
 
     private void ReadRows(TableFileOptions options)
@@ -101,15 +115,17 @@ internal sealed class SmallTable
         RowSource rows = found.Rows;
         HashSet<int> skipped = [.. options.SkipRows];
         var decimals = new DecimalVote(Headers, options.DecimalSeparator, findings);
-        DateVote? dates = Has(ColumnRole.Date) ? new(found, columns[ColumnRole.Date], options, FirstPlausibleYear) : null;
+        DateVote? dates =
+            Has(ColumnRole.Date) ? new(found, columns[ColumnRole.Date], options, FirstPlausibleYear) : null;
         while (rows.MoveNext())
         {
             if (rows.Number <= HeaderRow || skipped.Contains(rows.Number) || IsBlankOrNote(rows)) continue;
-            if (Rows.Count == Limits.SmallTableRows) throw Findings.OverLimit("the table", Limits.SmallTableRows, "rows", rows.Number);
+            if (Rows.Count == Limits.SmallTableRows)
+                throw Findings.OverLimit("the table", Limits.SmallTableRows, "rows", rows.Number);
             if (rows.SwallowsRows(found.Dates)) findings.Add(Findings.RunawayQuote(rows.Number));
             if (rows.Separator is not null && rows.NextFilled(Headers.Length) is >= 0 and int extra)
                 findings.Add(Findings.ExtraField(rows.Number, rows[extra], Headers.Length));
-            foreach (int column in columns.Values.Where(column => rows.IsUncalculated(column) && !numbers.ContainsKey(column)))
+            foreach (int column in columns.Values.Except(numbers.Keys).Where(rows.IsUncalculated))
                 findings.Add(InputFaultKind.BadRow, rows.PlaceOf(column, Headers), Findings.Uncalculated);
             foreach ((int column, EntryList values) in numbers) values.Add(ReadNumber(rows, column, decimals));
             if (dates is not null) days.Add(ReadDate(rows, dates));
@@ -128,7 +144,8 @@ internal sealed class SmallTable
     {
         int first = rows.NextFilled();
         if (first < 0 || UndatedRows.IsRule(rows, first)) return true;
-        bool isNote = rows[first] is ['#', ' ', ..] || (UndatedRows.IsMarkedNote(rows[first]) && rows.NextFilled(first + 1) < 0);
+        bool isNote =
+            rows[first] is ['#', ' ', ..] || (UndatedRows.IsMarkedNote(rows[first]) && rows.NextFilled(first + 1) < 0);
         if (isNote && notes.Count < Limits.RowsAboveHeader) notes.Add(rows[first].ToString());
         return isNote;
     }
@@ -137,16 +154,25 @@ internal sealed class SmallTable
     {
         ReadOnlySpan<char> text = rows[column];
         bool isPercent = text.EndsWith('%');
-        if (isPercent ? NumberParser.TryParse(text[..^1].TrimEnd(), out NumberReading number) : rows.TryGetNumber(column, out number))
+        bool isNumber = isPercent
+            ? NumberParser.TryParse(text[..^1].TrimEnd(), out NumberReading number)
+            : rows.TryGetNumber(column, out number);
+        if (isNumber)
         {
             if (number.Hint != DecimalHint.None) decimals.Add(number, rows, column);
             if (number.Currency is { } beside && Currencies.Common(currency ??= beside, beside) is null)
-                findings.Add(InputFaultKind.MixedCurrencies, rows.PlaceOf(column, Headers), $"is not in {currency}, as earlier amounts are");
+                findings.Add(
+                    InputFaultKind.MixedCurrencies,
+                    rows.PlaceOf(column, Headers),
+                    $"is not in {currency}, as earlier amounts are");
             return new() { Amount = isPercent ? number.Value / 100 : number.Value, Hint = number.Hint };
         }
 
         if (!text.IsEmpty && !NumberParser.IsDash(text))
-            findings.Add(InputFaultKind.BadNumber, rows.PlaceOf(column, Headers), text[0] == '=' ? Findings.Uncalculated : "is not a number");
+            findings.Add(
+                InputFaultKind.BadNumber,
+                rows.PlaceOf(column, Headers),
+                text[0] == '=' ? Findings.Uncalculated : "is not a number");
         return new() { Amount = double.NaN };
     }
 
@@ -168,12 +194,15 @@ internal sealed class SmallTable
 
         public string Text(ColumnRole role) => table.columns.TryGetValue(role, out int column) ? Text(column) : "";
 
-        public double? Number(int column) => table.numbers[column][index].Amount is var value && !double.IsNaN(value) ? value : null;
+        public double? Number(int column) =>
+            table.numbers[column][index].Amount is var value && !double.IsNaN(value) ? value : null;
 
-        public double? Number(ColumnRole role) => table.columns.TryGetValue(role, out int column) ? Number(column) : null;
+        public double? Number(ColumnRole role) =>
+            table.columns.TryGetValue(role, out int column) ? Number(column) : null;
 
         public bool Has(ColumnRole role) =>
-            table.columns.TryGetValue(role, out int column) && (table.numbers.ContainsKey(column) ? Number(column) is not null : Text(column).Length > 0);
+            table.columns.TryGetValue(role, out int column)
+                && (table.numbers.ContainsKey(column) ? Number(column) is not null : Text(column).Length > 0);
 
         public string HeaderOf(ColumnRole role) => table.Headers[table.columns[role]];
 

@@ -26,7 +26,8 @@ internal static partial class TableFile
     }
 
     /// <summary>Finds the header, and hands the rows to a reader.</summary>
-    public static (T Table, string Sha256) Read<T>(Stream stream, TableShape shape, Findings findings, Func<FoundTable, T> read)
+    public static (T Table, string Sha256) Read<T>(
+        Stream stream, TableShape shape, Findings findings, Func<FoundTable, T> read)
     {
         ArgumentNullException.ThrowIfNull(stream);
         if (!stream.CanRead) throw new ArgumentException("The stream cannot be read.", nameof(stream));

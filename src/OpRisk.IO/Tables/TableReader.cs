@@ -6,23 +6,6 @@ using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Tables;
 
-/// <summary>The settled content of a file.</summary>
-/// <param name="Entries">Its amounts or prices, in the file's order.</param>
-/// <param name="Cells">The name for each <see cref="Entry.Cell"/>.</param>
-/// <param name="Layout">How it was read.</param>
-/// <param name="Details">The ids and recoveries of the entries; null unless the options ask for such things.</param>
-/// <param name="Steps">The rows that gave no entry, or several.</param>
-/// <param name="Columns">What became of each column.</param>
-/// <param name="Unit">The unit that it states, given the currency of its amounts.</param>
-internal sealed record Table(
-    EntryList Entries,
-    string[] Cells,
-    FileLayout Layout,
-    DetailReader? Details,
-    ReconciliationStep[] Steps,
-    ColumnUse[] Columns,
-    Func<string?, string?> Unit);
-
 /// <summary>Turns the rows under a header into entries in one pass, and then settles what needed the whole file.</summary>
 internal sealed class TableReader
 {
@@ -126,10 +109,16 @@ internal sealed class TableReader
         findings.Warn(WarningCodes.TotalsLeftOut, totals.Rows, "Totals were left out");
         undated.Finish();
         findings.Warn(WarningCodes.EmptyValues, emptyValues, "Empty amounts were read as no event");
-        if (request.IsPrices) findings.Warn(WarningCodes.EmptyValues, missing.Rows, "Days without a price were left out");
-        else findings.Warn(WarningCodes.MissingAmounts, missing.Rows, Invariant($"Left out {missing.Rows.Count:N0} rows without an amount"));
+        if (request.IsPrices)
+            findings.Warn(WarningCodes.EmptyValues, missing.Rows, "Days without a price were left out");
+        else findings.Warn(
+            WarningCodes.MissingAmounts,
+            missing.Rows,
+            Invariant($"Left out {missing.Rows.Count:N0} rows without an amount"));
         findings.Warn(
-            WarningCodes.ShortRows, shape.ShortRows, "Rows with fewer fields than the header were read as lacking the last ones");
+            WarningCodes.ShortRows,
+            shape.ShortRows,
+            "Rows with fewer fields than the header were read as lacking the last ones");
         findings.Warn(WarningCodes.HiddenRows, hiddenRows, "Hidden rows were read like the others");
         filters.Warn();
         details?.Warn();
@@ -138,15 +127,18 @@ internal sealed class TableReader
 
     private IEnumerable<ReconciliationStep> Steps(char? mark)
     {
-        foreach (LeftOut kind in (LeftOut[])[skipped, notes, totals, .. filters.LeftOut, missing]) yield return kind.ToStep(mark);
+        foreach (LeftOut kind in (LeftOut[])[skipped, notes, totals, .. filters.LeftOut, missing])
+            yield return kind.ToStep(mark);
         if (wide)
-            yield return new("wide-layout", "Rows with several amounts or none", wideRows - totalsCheck.Removed - entries.Count, 0);
+            yield return new(
+                "wide-layout", "Rows with several amounts or none", wideRows - totalsCheck.Removed - entries.Count, 0);
     }
 
     private Func<string?, string?> UnitOf(FileLayout layout)
     {
         string[] headers = [.. layout.ValueColumns, .. undated.UnitLine];
-        string[] titles = [.. table.Search.Above.SelectMany(row => row.Fields), .. notes.Rows.First.Select(note => note.Text ?? "")];
+        string[] titles =
+            [.. table.Search.Above.SelectMany(row => row.Fields), .. notes.Rows.First.Select(note => note.Text ?? "")];
         return currency => Units.Find(currency, headers, titles);
     }
 

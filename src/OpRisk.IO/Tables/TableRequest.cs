@@ -12,7 +12,8 @@ internal sealed record TableRequest(TableFileOptions Options, ColumnRole ValueRo
 
     public bool IsPrices => Options is PriceFileOptions;
 
-    public bool SkipsMissingValues => Options is PriceFileOptions { SkipMissingPrices: true } || Losses.SkipMissingAmounts;
+    public bool SkipsMissingValues =>
+        Options is PriceFileOptions { SkipMissingPrices: true } || Losses.SkipMissingAmounts;
 
     /// <summary>The caller's name for each value column; null for one that is found by its header.</summary>
     public IReadOnlyList<string?> ValueNames => IsWide ? [.. Losses.WideColumns] : [ValueColumn];
@@ -21,7 +22,8 @@ internal sealed record TableRequest(TableFileOptions Options, ColumnRole ValueRo
         new(Options, [(ColumnRole.Date, Options.DateColumn), .. ValueNames.Select(name => (ValueRole, name))]);
 
     // Databases write 1900-01-01 and its like for "no date".
-    public static TableRequest For(LossFileOptions options) => new(options, ColumnRole.Amount, options.AmountColumn, 1905);
+    public static TableRequest For(LossFileOptions options) =>
+        new(options, ColumnRole.Amount, options.AmountColumn, 1905);
 
     public static TableRequest For(PriceFileOptions options) => new(options, ColumnRole.Price, options.PriceColumn, 1600);
 }

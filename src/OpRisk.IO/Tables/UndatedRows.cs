@@ -69,7 +69,8 @@ internal sealed partial class UndatedRows(
     {
         // A label leads its row. Further right, "Total" is more likely a word about a loss.
         int first = rows.NextFilled();
-        if (first == header.Date && dates.PrecisionOf(rows[first]) <= dateVote.Precision) first = rows.NextFilled(first + 1);
+        if (first == header.Date && dates.PrecisionOf(rows[first]) <= dateVote.Precision)
+            first = rows.NextFilled(first + 1);
         if (first < 0) return -1;
         if (TotalsLabel.IsPlain(rows[first]) || TotalsLabel.IsStatistic(rows[first])) return first;
         if (TotalsLabel.IsPossible(rows[header.Date])) return header.Date;
@@ -86,7 +87,8 @@ internal sealed partial class UndatedRows(
     public void Finish()
     {
         foreach (Place note in possibleFootnotes) notes.Add(note.Row!.Value, 0, note.Text);
-        findings.Warn(WarningCodes.NotesLeftOut, notes.Rows, "Rows without data, such as notes and extra headers, were left out");
+        findings.Warn(
+            WarningCodes.NotesLeftOut, notes.Rows, "Rows without data, such as notes and extra headers, were left out");
     }
 
     [GeneratedRegex(

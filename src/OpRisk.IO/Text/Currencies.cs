@@ -32,7 +32,8 @@ internal static partial class Currencies
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly Dictionary<string, string> Names =
-        Vocabulary.CurrencyNames.Split(' ').Select(name => name.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        Vocabulary.CurrencyNames.Split(' ').Select(name => name.Split('=')).ToDictionary(
+            pair => pair[0], pair => pair[1]);
 
     public static bool IsSign(char c) => char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
 

@@ -12,7 +12,8 @@ internal sealed partial class DateParser
     private const string Gap = "[-/. ]";
 
     /// <summary>How closely a text tells a date; null when it tells none.</summary>
-    public DatePrecision? PrecisionOf(ReadOnlySpan<char> text) => IsDate(text) ? DatePrecision.Day : ParsePeriod(text)?.Precision;
+    public DatePrecision? PrecisionOf(ReadOnlySpan<char> text) =>
+        IsDate(text) ? DatePrecision.Day : ParsePeriod(text)?.Precision;
 
     /// <summary>Reads a period no longer than the given one, as its first day.</summary>
     public bool TryParsePeriod(ReadOnlySpan<char> text, DatePrecision longest, out DateReading date)
@@ -27,17 +28,20 @@ internal sealed partial class DateParser
     /// <summary>The day that yyddd or yyyyddd stands for; a number may have lost its leading zeros.</summary>
     public DateOnly? AsJulian(ReadOnlySpan<char> text)
     {
-        if (text.Length is 6 or > 7 || !int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
-            return null;
+        if (text.Length is 6 or > 7) return null;
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)) return null;
         (int year, int day) = Math.DivRem(number, 1000);
         if (text.Length < 6) year = DateReading.FullYear(year, options.TwoDigitYearMax);
-        return DateReading.Make(year, 12, 31) is { } last && day >= 1 && day <= last.DayOfYear ? last.AddDays(day - last.DayOfYear) : null;
+        return DateReading.Make(year, 12, 31) is { } last && day >= 1 && day <= last.DayOfYear
+            ? last.AddDays(day - last.DayOfYear)
+            : null;
     }
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
-        $@"^(?:{Year}(?:[.,]0)?|{Year}(?:[-/ ]|-?M)(?<month>[0-9]{{1,2}})|{Year}\.?(?<month>[0-9]{{2}})|(?<month>[0-9]{{1,2}}){Gap}{Year}"
+        $@"^(?:{Year}(?:[.,]0)?|{Year}(?:[-/ ]|-?M)(?<month>[0-9]{{1,2}})|{Year}\.?(?<month>[0-9]{{2}})"
+        + $@"|(?<month>[0-9]{{1,2}}){Gap}{Year}"
         + $@"|{Year}{Gap}?[QT](?<quarter>[1-4])|(?:[QT](?<quarter>[1-4])|(?<quarter>[1-4])[QT]){Gap}?{AnyYear}"
         + $@"|(?<name>\p{{L}}+)\.?(?: de |{Gap})?{AnyYear}|{Year}{Gap}(?<name>\p{{L}}+)\.?)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -54,7 +58,8 @@ internal sealed partial class DateParser
             : parts["name"].Success ? (Words.Dictionary.GetValueOrDefault(parts["name"].Value), DatePrecision.Month)
             : (1, DatePrecision.Year);
         bool isShort = parts["year"].Length == 2;
-        int year = isShort ? DateReading.FullYear(Number(parts["year"]), options.TwoDigitYearMax) : Number(parts["year"]);
+        int year =
+            isShort ? DateReading.FullYear(Number(parts["year"]), options.TwoDigitYearMax) : Number(parts["year"]);
         return DateReading.Make(year, month, 1) is { } start ? periods[text] = new(start, precision, isShort) : null;
     }
 

@@ -50,7 +50,8 @@ internal sealed partial class DateParser(TableFileOptions options, bool serialsF
         if (text is [>= '\uff10' and <= '\uff19', ..]) text = Spelling.Narrowed(text);
         int at = 0;
         if (!TryNextPart(text, ref at, out Part a)) return false;
-        if (a.Digits > 4) return at == a.Digits && !(julian && a.Digits == 5) && TryParseOneNumber(a, text[at..], out date);
+        if (a.Digits > 4)
+            return at == a.Digits && !(julian && a.Digits == 5) && TryParseOneNumber(a, text[at..], out date);
         if (!TryNextPart(text, ref at, out Part b) || !TryNextPart(text, ref at, out Part c)) return false;
         // SAS joins the time with a colon: 03JAN1980:10:30:00.
         if (text[at..].StartsWith(':') && c.Digits != 4) return false;

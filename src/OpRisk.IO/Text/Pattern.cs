@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace OpRisk.IO.Text;
 
-/// <summary>Words of the <see cref="Vocabulary"/> that must match all of a key. It is built when first needed.</summary>
+/// <summary>
+/// Words of the <see cref="Vocabulary"/> that must match all of a key. It is built when first needed.
+/// </summary>
 internal sealed class Pattern(string expression)
 {
     private const int LongestText = 120;

@@ -15,8 +15,12 @@ internal static partial class Units
     public static string? Find(string? currency, IEnumerable<string> headers, IEnumerable<string> titles)
     {
         (string? Multiple, string? Currency)[] stated =
-            [.. headers.SelectMany(text => Stated(text, isHeader: true)), .. titles.SelectMany(text => Stated(text, isHeader: false))];
-        currency ??= stated.Select(unit => unit.Currency).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
+        [
+            .. headers.SelectMany(text => Stated(text, isHeader: true)),
+            .. titles.SelectMany(text => Stated(text, isHeader: false)),
+        ];
+        currency ??=
+            stated.Select(unit => unit.Currency).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
         string? multiple = stated.Select(unit => unit.Multiple).OfType<string>().FirstOrDefault();
         return (multiple, currency) switch
         {
@@ -28,7 +32,9 @@ internal static partial class Units
         };
     }
 
-    /// <summary>The unit that a text states, taken as a header's is; null when it states none, or an unclear one.</summary>
+    /// <summary>
+    /// The unit that a text states, taken as a header's is; null when it states none, or an unclear one.
+    /// </summary>
     public static MoneyUnit? Parse(string text)
     {
         string? currency = Currencies.InHeader(text).Currency;
@@ -53,7 +59,8 @@ internal static partial class Units
             bool announced = words[i - 1] == "(" || In().IsMatch(Spelling.Key(words[i - 1]));
             string? currency = CurrencyOf(words[i - 1]) ?? CurrencyOf(words[i + 1]) ?? CurrencyAfterLink(words, i);
             string? multiple = MultipleOf(words[i]);
-            bool standsAlone = isHeader ? words[i] is not ("t" or "T") : announced && words[i] is "000" or { Length: >= ShortestWord };
+            bool standsAlone =
+                isHeader ? words[i] is not ("t" or "T") : announced && words[i] is "000" or { Length: >= ShortestWord };
             if (multiple is not null && (standsAlone || currency is not null))
                 yield return (multiple, currency);
             else if (announced && CurrencyOf(words[i]) is { } named)
@@ -63,11 +70,15 @@ internal static partial class Units
 
     // In a sentence, "real" and "try" are not currencies.
     private static string? CurrencyOf(string word) =>
-        !word.Any(char.IsLower) || word.StartsWith("euro", StringComparison.OrdinalIgnoreCase) ? Currencies.Find(word) : null;
+        !word.Any(char.IsLower) || word.StartsWith("euro", StringComparison.OrdinalIgnoreCase)
+            ? Currencies.Find(word)
+            : null;
 
     // "thousands of CHF", "millions d'euros".
     private static string? CurrencyAfterLink(string[] words, int at) =>
-        at + 2 < words.Length && words[at + 1].Length <= 2 && words[at].Length >= ShortestWord ? CurrencyOf(words[at + 2]) : null;
+        at + 2 < words.Length && words[at + 1].Length <= 2 && words[at].Length >= ShortestWord
+            ? CurrencyOf(words[at + 2])
+            : null;
 
     private static string? MultipleOf(string word) =>
         Multiple().Match(Spelling.Key(word)).Groups.Values.Skip(1).FirstOrDefault(group => group.Success)?.Name;
@@ -78,6 +89,8 @@ internal static partial class Units
     [GeneratedRegex($"^(?:{Vocabulary.In})$")]
     private static partial Regex In();
 
-    [GeneratedRegex($"^(?:(?<thousand>{Vocabulary.Thousand})|(?<million>{Vocabulary.Million})|(?<billion>{Vocabulary.Billion})|(?<mil>mil))$")]
+    [GeneratedRegex(
+        $"^(?:(?<thousand>{Vocabulary.Thousand})|(?<million>{Vocabulary.Million})"
+        + $"|(?<billion>{Vocabulary.Billion})|(?<mil>mil))$")]
     private static partial Regex Multiple();
 }

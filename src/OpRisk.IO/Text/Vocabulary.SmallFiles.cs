@@ -1,6 +1,6 @@
 namespace OpRisk.IO.Text;
 
-// The words of the small tables. Scenarios and accounts are forms that are filled in for OpRisk, so they are in English.
+// The words of the small tables. Scenarios and accounts are forms of our own, so they are in English.
 internal static partial class Vocabulary
 {
     public const string Rate = "(?:exchange|fx|conversion)?rate(?:to|in)?|fx|taxa(?:decambio)?|cambio|tipodecambio|"
@@ -14,8 +14,10 @@ internal static partial class Vocabulary
     {
         public const string Name = "scenario(?:name)?|risk|name";
         public const string Use = "use|useas|role";
-        public const string Amount = $"(?:atleast)?(?:{Vocabulary.Amount}|{OtherAmount}|lossamount)(?:atleast)?|atleast";
-        public const string OnceInYears = "oncein(?:[nd]?years)?|(?:one|1)in[nd]?years|returnperiod(?:in)?(?:years)?|years";
+        public const string Amount =
+            $"(?:atleast)?(?:{Vocabulary.Amount}|{OtherAmount}|lossamount)(?:atleast)?|atleast";
+        public const string OnceInYears =
+            "oncein(?:[nd]?years)?|(?:one|1)in[nd]?years|returnperiod(?:in)?(?:years)?|years";
         public const string Probability = "(?:yearly|annual)?probability(?:(?:a|per)year)?";
         public const string Rate = "(?:yearly|annual)?(?:rate|frequency)|(?:rate|events|losses)(?:a|per)year";
         public const string Typical = "typical(?:loss)?";

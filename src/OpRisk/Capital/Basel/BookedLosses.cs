@@ -1,8 +1,8 @@
 namespace OpRisk.Capital;
 
 /// <summary>
-/// A ledger as the standardised approach sees it: every booking net of insurance, in its own year, and each event as the
-/// total of its bookings within the window.
+/// A ledger as the standardised approach sees it: every booking net of insurance, in its own year, and each event as
+/// the total of its bookings within the window.
 /// </summary>
 internal sealed class BookedLosses
 {
@@ -12,7 +12,8 @@ internal sealed class BookedLosses
     {
         this.ledger = ledger;
         Recording = SpanOfBookings(threshold);
-        Window = window ?? (Recording ?? SpanOfBookings(double.NegativeInfinity)!).CalendarYears.LastYears(longestHistory);
+        Window =
+            window ?? (Recording ?? SpanOfBookings(double.NegativeInfinity)!).CalendarYears.LastYears(longestHistory);
         NetEvents = [.. Enumerable.Range(0, ledger.Count).Select(NetEvent)];
     }
 
@@ -21,11 +22,14 @@ internal sealed class BookedLosses
 
     public ObservationWindow Window { get; }
 
-    /// <summary>The ledger's events, in its order. One with no booking in the window keeps its date, outside it.</summary>
+    /// <summary>
+    /// The ledger's events, in its order. One with no booking in the window keeps its date, outside it.
+    /// </summary>
     public LossEvent[] NetEvents { get; }
 
     /// <summary>Null unless the events are a ledger in which some event is more than one plain booking.</summary>
-    public static BookedLosses? Of(IEnumerable<LossEvent> events, ObservationWindow? window, double threshold, int longestHistory)
+    public static BookedLosses? Of(
+        IEnumerable<LossEvent> events, ObservationWindow? window, double threshold, int longestHistory)
     {
         if (events is not ILossLedger ledger) return null;
         bool isPlain = Enumerable.Range(0, ledger.Count).All(i => ledger.BookingsOf(i) is [{ InsuranceRecovery: 0 }]);

@@ -3,7 +3,9 @@ namespace OpRisk.Capital;
 /// <summary>What became of one column of a loss file.</summary>
 /// <param name="Header">Its header, as in the file; "column 5" for one that has none.</param>
 /// <param name="Job">What it was used for.</param>
-/// <param name="Note">For people: what a passed-over column seems to hold, such as "a status". Wording may change.</param>
+/// <param name="Note">
+/// For people: what a passed-over column seems to hold, such as "a status". Wording may change.
+/// </param>
 public sealed record ColumnUse(string Header, ColumnJob Job, string? Note = null);
 
 /// <summary>What a column of a loss file was used for.</summary>

@@ -6,7 +6,9 @@ namespace OpRisk.Capital;
 /// </summary>
 public interface ILossLedger : IReadOnlyList<LossEvent>
 {
-    /// <summary>What the dates tell. An event of a month, quarter or year is dated on that period's first day.</summary>
+    /// <summary>
+    /// What the dates tell. An event of a month, quarter or year is dated on that period's first day.
+    /// </summary>
     DatePrecision DatePrecision { get; }
 
     /// <summary>From the rows and money of the source to these events.</summary>
@@ -24,7 +26,9 @@ public interface ILossLedger : IReadOnlyList<LossEvent>
     /// <summary>Rows that were left out, and readings that deserve a check.</summary>
     IReadOnlyList<ModelWarning> Warnings { get; }
 
-    /// <summary>The bookings of the event at a position: at least one, and their amounts add up to the event's.</summary>
+    /// <summary>
+    /// The bookings of the event at a position: at least one, and their amounts add up to the event's.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such position.</exception>
     IReadOnlyList<Booking> BookingsOf(int index);
 }
