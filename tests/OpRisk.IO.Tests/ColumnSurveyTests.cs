@@ -16,6 +16,7 @@ public class ColumnSurveyTests
     [InlineData("Credit boundary", "|x", "Keep")]
     [InlineData("Entry", "Loss|Insurance recovery", "Credits")]
     [InlineData("Amount paid", "1200|3400", "AmountColumn")]
+    [InlineData("Naturaleza", "Real|Potencial", "Drop")]
     [InlineData("S/H", "S|H", "Credits")]
     [InlineData("Entdeckt", "31.01.2020|28.02.2021", "DateColumn")]
     [InlineData("X", "1200.50|3400.25|870.10", "AmountColumn")]

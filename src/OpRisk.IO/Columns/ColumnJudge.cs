@@ -52,8 +52,11 @@ internal sealed class ColumnJudge(
                 && (text.Length > 3 || !text.Any(char.IsLower) || Currencies.Find(text) is null);
         static bool IsFigure(string text) => text.Length > 3 && text.Count(char.IsAsciiDigit) > 2;
 
-        int known = texts.Distinct().Count(IsCurrency);
-        return 2 * known > texts.Distinct().Count() || (ColumnRole.Currency.IsNamedBy(header) && !texts.Any(IsFigure));
+        // "Real" alone is a kind of loss.
+        string[] distinct = [.. texts.Distinct()];
+        bool byContent = 2 * distinct.Count(IsCurrency) > distinct.Length
+            && distinct is not ["Real" or "REAL" or "real"];
+        return byContent || (ColumnRole.Currency.IsNamedBy(header) && !texts.Any(IsFigure));
     }
 
     /// <param name="column">The column's values.</param>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
@@ -11,6 +12,8 @@ internal readonly partial record struct CellFormat(bool IsDate, string? Currency
 {
     // Formats up to this one are built in, and show the currency of whoever opens the file.
     private const int LastLocalFormat = 8;
+
+    private static readonly SearchValues<char> DateSymbols = SearchValues.Create("dmyhDMYH");
 
     /// <summary>The format of each cell style of a workbook.</summary>
     public static CellFormat[] ReadAll(ZipArchiveEntry? styles, CancellationToken cancellation)
@@ -38,7 +41,7 @@ internal readonly partial record struct CellFormat(bool IsDate, string? Currency
     private static CellFormat Of(string code)
     {
         string symbols = Literal().Replace(code, "");
-        bool isDate = symbols.AsSpan().ContainsAny("dmyhDMYH") && !symbols.Contains('#', StringComparison.Ordinal);
+        bool isDate = symbols.AsSpan().ContainsAny(DateSymbols) && !symbols.Contains('#', StringComparison.Ordinal);
         return new(isDate, Currencies.InNumberFormat(code));
     }
 

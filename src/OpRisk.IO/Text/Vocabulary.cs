@@ -64,7 +64,8 @@ internal static partial class Vocabulary
 
     // Whole values.
     public const string NotALoss =
-        "nearmiss(?:es)?|rejected|cancell?ed|void(?:ed)?|deleted|duplicate|draft|potential(?:loss)?|gain|"
+        "nearmiss(?:es)?|rejected|cancell?ed|void(?:ed)?|deleted|duplicate|draft|potential(?:loss)?|"
+        + "poten[ctz]i[ae]ll?e?|gain|"
         + "timing(?:loss)?|reversed|excluded|opportunitycost|quaseperda|rejeitad[oa]|cancelad[oa]|anulad[oa]|"
         + "duplicad[oa]|rascunho|ganho|estornad[oa]|(?:cuasi|casi)perdida|rechazad[oa]|borrador|ganancia|quasiperte|"
         + "rejetee?|annulee?|doublon|brouillon|beinahe(?:verlust|schaden)|abgelehnt|storniert|duplikat|entwurf|"
