@@ -16,7 +16,7 @@ internal sealed class BankPrior
     private const double ShiftRange = 3.2;
 
     /// <summary>The shift is Student's t, whose long tails let a bank's own losses overrule the prior.</summary>
-    private const double Degrees = 4;
+    private const double Degrees = 3;
 
     /// <summary>The ratio of neighbouring spreads.</summary>
     private const double SpreadRatio = 2.2;
