@@ -4,6 +4,8 @@ using OpRisk.Distributions;
 namespace OpRisk.Benchmarks.Capital;
 
 /// <summary>The true distribution of a recorded loss, and how the losses are recorded.</summary>
+/// <param name="Name">For the tables.</param>
+/// <param name="Recorded">The distribution, tabulated finely.</param>
 /// <param name="Threshold">The collection threshold that the model is told; 0 for none.</param>
 /// <param name="Digits">The significant digits to which amounts are rounded; 0 for no rounding.</param>
 internal sealed record KnownSeverity(string Name, PiecewiseParetoDistribution Recorded, double Threshold, int Digits = 0)

@@ -20,10 +20,10 @@ internal sealed class KnownTruthTables(KnownSeverity[] suite)
 
     public void Cells(int samples)
     {
-        (KnownCell Cell, double Error)[][] byMethod = [.. All.Select(method => EachCell(samples, (cell, random) =>
+        (KnownCell Cell, double Error)[][] byMethod = [.. Compared.Select(method => EachCell(samples, (cell, random) =>
             Math.Log(Run(method.Model, [cell], Events([cell], random)).Capital / Truth(cell))))];
         PrintHeader("Typical factor at n =", [.. SizeNames, "All", "Off tenfold"]);
-        foreach (((string name, _), (KnownCell Cell, double Error)[] runs) in All.Zip(byMethod))
+        foreach (((string name, _), (KnownCell Cell, double Error)[] runs) in Compared.Zip(byMethod))
         {
             double[] errors = [.. runs.Select(run => run.Error)];
             double tenfold = Share(errors, error => Math.Abs(error) > Math.Log(10));

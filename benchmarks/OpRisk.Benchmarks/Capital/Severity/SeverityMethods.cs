@@ -12,7 +12,7 @@ internal static class SeverityMethods
         [("Recommended", Lean(CapitalModel.Recommended)), ("`new CapitalModel()`", Lean(new()))];
 
     /// <summary>Those, and three usual methods. Where one cannot fit, the default model's fallback stands in.</summary>
-    public static (string Name, CapitalModel Model)[] All { get; } =
+    public static (string Name, CapitalModel Model)[] Compared { get; } =
     [
         .. Main,
         ("GPD on the top 10%", With(new TopTenth())),
