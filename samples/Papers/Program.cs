@@ -2,11 +2,17 @@ using System.Globalization;
 using Papers;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["gallery", var folder])
+{
+    Gallery.Draw(new(Console.Out, folder));
+    return 0;
+}
+
 (string Name, Action<Page> Walk)[] papers =
     [("furtado", FurtadoAlvarenga.Walk), ("oliveira", Oliveira.Walk), ("morita", MoritaBuenoPires.Walk)];
 if (args.Except(papers.Select(paper => paper.Name)).Any())
 {
-    Console.Error.WriteLine("error: name any of furtado, oliveira and morita, or nothing for all three.");
+    Console.Error.WriteLine("error: name any of furtado, oliveira and morita, or nothing for all three; or gallery FOLDER.");
     return 2;
 }
 

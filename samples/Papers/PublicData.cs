@@ -8,6 +8,8 @@ internal static class PublicData
 {
     public static double[] Numbers(string file, string column) => Read<double>(file, column);
 
+    public static string[] Names(string file, string column) => Read<string>(file, column);
+
     public static DateOnly[] Dates(string file) => Read<DateOnly>(file, "date");
 
     private static T[] Read<T>(string file, string column)

@@ -13,7 +13,9 @@ internal static class Tool
     {
         RootCommand root = new("Operational-risk capital, with the evidence to defend it.")
         {
-            new CapitalCommand(CapitalModel.Recommended, terminal).Define(new("capital", CapitalCommand.Description)),
+            new CapitalCommand(CapitalModel.Recommended, (result, input, page) => new CapitalSummary(result, input, page), terminal)
+                .Define(new("capital", CapitalCommand.Description)),
+            new CompareCommand(terminal).Define(),
             new BaselCommand(CapitalModel.Recommended, terminal).Define(),
             new BacktestCommand(CapitalModel.Recommended, terminal).Define(),
         };
@@ -21,8 +23,11 @@ internal static class Tool
     }
 
     /// <summary>The capital command alone, as samples/CapitalReport offers it.</summary>
-    public static int RunCapitalReport(string[] arguments, Terminal terminal) =>
-        Invoke(new CapitalCommand(new CapitalModel(), terminal).Define(new RootCommand(CapitalCommand.Description)), arguments, terminal);
+    public static int RunCapitalReport(string[] arguments, Terminal terminal)
+    {
+        var command = new CapitalCommand(new(), (result, input, page) => new ReleasedLayout(result, input, page), terminal);
+        return Invoke(command.Define(new RootCommand(CapitalCommand.Description)), arguments, terminal);
+    }
 
     private static int Invoke(Command root, string[] arguments, Terminal terminal)
     {

@@ -1,45 +1,33 @@
-using System.Globalization;
 using OpRisk.Capital;
 using OpRisk.Reporting.Html;
 
 namespace OpRisk.Reporting;
 
 /// <summary>
-/// A capital result as one self-contained page, with no script and no external request: capital and warnings, the totals,
-/// each cell's evidence, then the method and settings. The same result always gives the same bytes.
+/// A capital result as one self-contained page, with no script and no external request: the answer, then the doubts, then the
+/// evidence, the method and the settings. The same result always gives the same bytes.
 /// </summary>
 public static class HtmlReport
 {
     /// <summary>The page. Of a result with very many cells it shows the largest in full, and says what it leaves out.</summary>
     /// <param name="result">The result of a run.</param>
-    /// <param name="input">The name, hash, unit and warnings of the input, if they are known.</param>
-    public static string Render(CapitalResult result, InputSource? input = null)
+    /// <param name="input">The name, hash, unit, columns and warnings of the input, if they are known.</param>
+    public static string Render(CapitalResult result, InputSource? input = null) => ReportData.Make(result, input, report =>
     {
-        ArgumentNullException.ThrowIfNull(result);
-
-        // A user's own law or estimator describes itself in the current culture.
-        CultureInfo culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        try
-        {
-            var report = new ReportData(result, input);
-            var page = new Page(input is null ? "Operational-risk capital" : $"Operational-risk capital: {input.Name}");
-            new SummarySection(page, report).Write();
-            new TotalsSection(page, report).Write();
-            new CellSections(page, report).Write();
-            new MethodSection(page, report).Write();
-            return page.Finish();
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = culture;
-        }
-    }
+        var page = new Page(input is null ? "Operational-risk capital" : $"Operational-risk capital: {input.Name}");
+        new SummarySection(page, report).Write();
+        new DoubtsSection(page, report).Write();
+        new TotalsSection(page, report).Write();
+        new DataSection(page, report).Write();
+        new CellSections(page, report).Write();
+        new MethodSection(page, report).Write();
+        return page.Finish();
+    });
 
     /// <summary>Writes the page to a file, whole or not at all.</summary>
     /// <param name="result">The result of a run.</param>
     /// <param name="path">The file, in a folder that exists. Any file of that name is replaced.</param>
-    /// <param name="input">The name, hash, unit and warnings of the input, if they are known.</param>
+    /// <param name="input">The name, hash, unit, columns and warnings of the input, if they are known.</param>
     public static void Save(CapitalResult result, string path, InputSource? input = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);

@@ -30,7 +30,15 @@ public class BrowserTests
         ((string?)await browser.Evaluate("document.body.innerText"))
             .Should().ContainAll("Building", "Contents", "Profits", "90% interval", Runs.DanishEvents.Sha256);
         ((int)await browser.Evaluate("[...document.querySelectorAll('figure > svg')].filter(svg => svg.getBoundingClientRect().height > 100 && svg.querySelector('path')).length"))
-            .Should().Be(6 + (3 * 11));
+            .Should().Be(7 + (3 * 12));
+        await ShouldBeTidy(browser);
+    }
+
+    [Fact]
+    public async Task A_page_of_averaged_cells_floors_and_scenarios_is_tidy()
+    {
+        await using Browser browser = await Browser.Open(() => HtmlReport.Render(Runs.WithExperts, Runs.DanishSource));
+
         await ShouldBeTidy(browser);
     }
 
@@ -75,6 +83,7 @@ public class BrowserTests
 
     private static async Task ShouldBeTidy(Browser browser)
     {
+        await browser.Evaluate("[...document.querySelectorAll('details')].map(folded => folded.open = true).length");
         await browser.Emulate("screen", 1200);
         Strings(await browser.Evaluate(Collisions)).Should().BeEmpty();
 

@@ -212,7 +212,6 @@ public class ChartDataTests
         Picture byCell = Read(Charts.CapitalByCell(result));
         byCell.YLabels.Select(label => label.Label).Should().Equal(cells.Select(one => one.Name));
         byCell.ShouldDot("VaR", cells.Select((one, row) => (one.ValueAtRisk, (double)row)), Axes.Rows);
-        byCell.ShouldDot("Euler", cells.Select((one, row) => (one.AllocatedValueAtRisk, (double)row)), Axes.Rows);
         ShouldSpan(
             byCell,
             "90% interval",

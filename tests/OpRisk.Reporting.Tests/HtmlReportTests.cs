@@ -5,6 +5,7 @@ using OpRisk.Capital;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Reporting.Tests.Support;
+using static OpRisk.Reporting.Tests.Support.Pages;
 using static System.FormattableString;
 
 namespace OpRisk.Reporting.Tests;
@@ -20,7 +21,7 @@ public class HtmlReportTests
         ConfidenceInterval interval = result.CapitalInterval!.Value;
 
         page.Element("body")!.Elements("section").Select(section => (string?)section.Attribute("id"))
-            .Should().Equal("capital", "warnings", "totals", "cells", "evidence", "method", "settings");
+            .Should().Equal("capital", "curve", "warnings", "sensitivity", "totals", "cells", "data", "evidence", "method", "settings");
         Part(page, "capital").Value
             .Should().ContainAll(Invariant($"{result.Capital:N0} million DKK"), "99.9%", "one year out of 1,000");
         Part(page, "capital-interval").Value
@@ -32,7 +33,7 @@ public class HtmlReportTests
             ["SHA-256 of the input"] = Runs.DanishEvents.Sha256,
             ["Seed"] = "1",
             ["Library"] = $"OpRisk {CapitalRecord.Of(result).LibraryVersion}",
-            ["Bootstrap"] = "20 replicates; confidence 90%",
+            ["Intervals"] = "20 replicates; confidence 90%",
         });
     }
 
@@ -61,7 +62,7 @@ public class HtmlReportTests
             section.Value.Replace('\u00A0', ' ').Should().ContainAll(
                 [Invariant($"Tail shape {shape.Value:0.0000} ± {shape.StandardError:G2}"), .. cell.Evidence.Stable!.Warnings.Select(warning => warning.Message)]);
             ShouldHold(section, "VaR at other", "VaR", cell.ByThreshold.Select(point => point.ValueAtRisk));
-            section.Descendants("figure").Should().HaveCount(11);
+            section.Descendants("figure").Should().HaveCount(12);
         }
     }
 
@@ -181,7 +182,7 @@ public class HtmlReportTests
     [InlineData(1e-200)]
     [InlineData(1e200)]
     public void Any_unit_of_money_gives_every_chart(double scale) =>
-        Parse(HtmlReport.Render(Runs.Quick.Run(Runs.Cell("A", 400, scale: scale)))).Descendants("figure").Should().HaveCount(12);
+        Parse(HtmlReport.Render(Runs.Quick.Run(Runs.Cell("A", 400, scale: scale)))).Descendants("figure").Should().HaveCount(14);
 
     [Fact]
     public void A_bank_of_56_cells_and_a_million_events_stays_under_10_MB()
@@ -203,6 +204,7 @@ public class HtmlReportTests
         CapitalResult result = Runs.Danish with
         {
             Cells = cells,
+            Window = ObservationWindow.CalendarYears(2015, 2024),
             Settings = Runs.Quick with { Cells = cells.ToDictionary(cell => cell.Name, _ => new CellSettings()) },
             Warnings =
             [
@@ -246,39 +248,4 @@ public class HtmlReportTests
     [InlineData(5e-324, "4.941e−324")]
     [InlineData(double.PositiveInfinity, "infinite")]
     public void Numbers_keep_four_digits(double value, string expected) => NumberText.Number(value).Should().Be(expected);
-
-    /// <summary>
-    /// Parses a page, and checks what holds for all: no script, no reference beyond the page, no NaN, and sound charts.
-    /// </summary>
-    private static XElement Parse(string html)
-    {
-        XElement page = XDocument.Parse(html).Root!;
-        string[] ids = [.. page.Descendants().Attributes("id").Select(id => id.Value)];
-        ids.Should().OnlyHaveUniqueItems();
-        page.Descendants().Select(element => element.Name.LocalName).Distinct()
-            .Should().NotContain(["script", "img", "iframe", "object"]);
-        page.Descendants().Attributes("href").Select(link => link.Value)
-            .Should().BeSubsetOf(["data:,", .. ids.Select(id => "#" + id)]);
-        (html.Contains("NaN") || html.Contains("url(") || html.Contains('\r')).Should().BeFalse();
-        foreach (XElement figure in page.Descendants("figure")) new Picture(figure.Elements().Single()).ShouldBeSound();
-        return page;
-    }
-
-    private static XElement Part(XElement page, string id) =>
-        page.Descendants().Single(element => (string?)element.Attribute("id") == id);
-
-    private static Dictionary<string, string> Facts(XElement part) =>
-        part.Descendants("dt").ToDictionary(name => name.Value, name => name.ElementsAfterSelf().First().Value);
-
-    private static string[] Column(XElement part, string caption, string header)
-    {
-        XElement table =
-            part.Descendants("table").Single(one => one.Element("caption")!.Value.StartsWith(caption, StringComparison.Ordinal));
-        int column = table.Descendants("th").Select(cell => cell.Value).ToList().IndexOf(header);
-        return [.. table.Element("tbody")!.Elements().Select(row => row.Elements().ElementAt(column).Value)];
-    }
-
-    private static void ShouldHold(XElement part, string caption, string header, IEnumerable<double> expected) =>
-        Column(part, caption, header).Select(Picture.Value)
-            .Should().Equal(expected, (shown, exact) => Math.Abs(shown - exact) <= 5e-4 * Math.Abs(exact));
 }

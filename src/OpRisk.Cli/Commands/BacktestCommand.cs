@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using OpRisk.Capital;
 using OpRisk.Distributions;
 using OpRisk.IO;
@@ -14,15 +12,6 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
     private const string Description =
         "Test the model on its own history: each year is forecast from the years before it. It takes the flags of "
         + "capital, but leaves out intervals, gross-up, caps, insurance and scenarios, and always uses the FFT.";
-
-    private static readonly JsonSerializerOptions JsonOptions = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        WriteIndented = true,
-        NewLine = "\n",
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-    };
 
     private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
     private readonly Option<string?> period =
@@ -85,7 +74,7 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         CapitalBacktestResult result = backtest.Run(modelFlags.Model(parsed, events), events);
 
         var document = new { Input = source, Settings = backtest, Result = result };
-        if (parsed.GetValue(json)) terminal.Output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
+        if (parsed.GetValue(json)) terminal.WriteJson(document);
         else Print(result, source);
     }
 
@@ -112,9 +101,6 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         if (all.Any(series => series.IsRandomised))
             page.Line($"Where periods are often empty, their percentiles are drawn at random, by seed {result.Seed}.");
 
-        ModelWarning[] warnings = [.. result.Warnings, .. source.Warnings];
-        page.Paragraph(warnings.Length == 0 ? "No warnings." : $"Warnings ({warnings.Length})");
-        foreach (ModelWarning warning in warnings)
-            page.Item($"{(warning.Cell is null ? "" : $"{warning.Cell}: ")}{warning.Message} [{warning.Code}]");
+        page.Warnings([.. result.Warnings, .. source.Warnings], mostOfAKind: int.MaxValue);
     }
 }

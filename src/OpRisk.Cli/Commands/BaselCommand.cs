@@ -73,7 +73,7 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
             Standardised = capital,
             Model = record.RootElement,
         };
-        terminal.Output.WriteLine(JsonOutput.Of(result));
+        terminal.WriteJson(result);
     }
 
     private void Print(

@@ -6,18 +6,21 @@ using OpRisk.Reporting;
 namespace OpRisk.Cli;
 
 /// <summary>The main job: a loss file in, capital out. Flags change the given model.</summary>
-internal sealed class CapitalCommand(CapitalModel startingModel, Terminal terminal)
+internal sealed class CapitalCommand(CapitalModel startingModel, CapitalCommand.Layout layout, Terminal terminal)
 {
     public const string Description = "One-year operational-risk capital from a file of loss events.";
 
     private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
     private readonly Option<string?> html = Flag.Text("--html", "PATH", "Also write a self-contained report.");
+    private readonly Option<string?> xlsx = Flag.Text("--xlsx", "PATH", "Also write the figures as an Excel workbook.");
     private readonly ModelFlags modelFlags = new(startingModel);
     private readonly LossInput input = new();
 
+    public delegate ConsoleReport Layout(CapitalResult result, InputSource input, ConsolePage page);
+
     public Command Define(Command command)
     {
-        foreach (Option option in (Option[])[json, html, .. modelFlags.All]) command.Add(option);
+        foreach (Option option in (Option[])[json, html, xlsx, .. modelFlags.All]) command.Add(option);
         input.AddTo(command);
         command.SetAction(Execute);
         return command;
@@ -25,14 +28,42 @@ internal sealed class CapitalCommand(CapitalModel startingModel, Terminal termin
 
     private void Execute(ParseResult parsed)
     {
-        string? page = parsed.GetValue(html);
-        OutputPaths.Check(parsed, html);
-        (LossTable events, InputSource source) = input.Read(parsed);
-        CapitalModel model = modelFlags.Model(parsed, events);
-        CapitalResult result = FileRows.Named(events, () => terminal.IsInteractive ? ProgressBar.Run(model, events) : model.Run(events));
+        OutputPaths.Check(parsed, html, xlsx);
+        if (input.PathOf(parsed) is null && modelFlags.Scenarios.Alone(parsed) is { } scenarios)
+        {
+            Write(parsed, Run(parsed, []), scenarios with { Unit = input.UnitOf(parsed) ?? scenarios.Unit });
+            return;
+        }
 
-        if (page is not null) HtmlReport.Save(result, page, source);
-        if (parsed.GetValue(json)) terminal.Output.WriteLine(CapitalRecord.Of(result, source).ToJson());
-        else new ConsoleReport(result, source, terminal.Output).Print(page);
+        (LossTable events, InputSource source) = input.Read(parsed);
+        CapitalResult result = FileRows.Named(events, () => Run(parsed, events));
+
+        // Later events are no surprise to someone who has just typed the last day. They stay among the warnings.
+        if (result.CapitalWarning?.Code == WarningCodes.OutsideWindow && parsed.GetResult("--to") is not null)
+            result = result with { CapitalWarning = null };
+        Write(parsed, result, source);
+    }
+
+    private CapitalResult Run(ParseResult parsed, IReadOnlyList<LossEvent> events)
+    {
+        CapitalModel model = modelFlags.Model(parsed, events);
+        return terminal.IsInteractive ? ProgressBar.Run(model, events) : model.Run(events);
+    }
+
+    private void Write(ParseResult parsed, CapitalResult result, InputSource source)
+    {
+        (string? report, string? workbook) = (parsed.GetValue(html), parsed.GetValue(xlsx));
+        if (report is not null) HtmlReport.Save(result, report, source);
+        if (workbook is not null) XlsxReport.Save(result, workbook, source);
+        if (parsed.GetValue(json))
+        {
+            terminal.WriteJson(CapitalRecord.Of(result, source));
+            return;
+        }
+
+        var page = new ConsolePage(terminal.Output);
+        layout(result, source, page).Print();
+        if (report is not null) page.Paragraph($"The report is in {report}.");
+        if (workbook is not null) page.Paragraph($"The workbook is in {workbook}.");
     }
 }

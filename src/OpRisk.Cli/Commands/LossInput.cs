@@ -30,6 +30,8 @@ internal sealed class LossInput
 
     public string? PathOf(ParseResult parsed) => parsed.GetValue(file);
 
+    public string? UnitOf(ParseResult parsed) => parsed.GetValue(unit);
+
     public (LossTable Events, InputSource Source) Read(ParseResult parsed)
     {
         if (PathOf(parsed) is { } path) return Read(parsed, path, Path.GetFileName(path), null);
@@ -45,7 +47,7 @@ internal sealed class LossInput
         LossTable events = LossFile.Read(path, fileFlags.Options(parsed));
         InputSource source = InputSource.Of(name, events) with
         {
-            Unit = parsed.GetValue(unit) ?? knownUnit ?? events.Unit,
+            Unit = UnitOf(parsed) ?? knownUnit ?? events.Unit,
             Warnings = [.. events.Warnings.Select(fileFlags.WithFlags)],
         };
         return (events, source);

@@ -34,8 +34,13 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     private readonly Option<bool> strict =
         Flag.Switch("--strict", "Stop at an unusable event, instead of counting it in a warning.");
 
+    public ScenarioFlags Scenarios { get; } = new();
+
     public Option[] All =>
-        [level, .. cells.All, from, to, method, basis, copula, years, replicates, confidence, seed, threads, strict, settings];
+    [
+        level, .. cells.All, from, to, .. Scenarios.All, method, basis, copula, years, replicates, confidence, seed, threads,
+        strict, settings,
+    ];
 
     public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events)
     {
@@ -56,11 +61,11 @@ internal sealed class ModelFlags(CapitalModel startingModel)
             };
 
         Func<int, IMultivariateCopula?>? create = parsed.GetValue(copula);
+        model = Scenarios.Apply(parsed, model with { Defaults = cells.Apply(parsed, model.Defaults) }, events);
         IEnumerable<string> scenarios =
             from cell in model.Cells
             where cell.Value is { Scenario: not null } or { Frequency: FixedFrequency, Severity: FixedSeverity }
             select cell.Key;
-        model = model with { Defaults = cells.Apply(parsed, model.Defaults) };
         return model with
         {
             Level = parsed.GetValue(level) ?? model.Level,

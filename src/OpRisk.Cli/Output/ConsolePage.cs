@@ -6,7 +6,10 @@ namespace OpRisk.Cli;
 /// <summary>Lines, lists and tables in 80 columns. Text from the input is never read as markup.</summary>
 internal sealed class ConsolePage(TextWriter output)
 {
+    public const string Absent = "-";
+
     private const int Width = 80;
+    private const int WarningsOfAKind = 3;
     private static readonly Padding Gap = new(0, 0, 1, 0);
 
     public void Line(string text) => Render(Plain(text));
@@ -21,6 +24,36 @@ internal sealed class ConsolePage(TextWriter output)
     {
         Grid grid = new Grid().AddColumn(new() { NoWrap = true, Padding = Gap }).AddColumn();
         Render(grid.AddRow(Plain("-"), Plain(text)));
+    }
+
+    /// <summary>Items under a heading, or nothing if there are none.</summary>
+    public void List(string heading, IEnumerable<string> items)
+    {
+        foreach ((int index, string item) in items.Index())
+        {
+            if (index == 0) Paragraph(heading);
+            Item(item);
+        }
+    }
+
+    /// <summary>The first few of each kind. The unit is given when it is not that of the tables.</summary>
+    public void Warnings(IReadOnlyList<ModelWarning> warnings, string? unit = null, int mostOfAKind = WarningsOfAKind)
+    {
+        Paragraph(warnings.Count == 0 ? "No warnings." : $"Warnings ({warnings.Count}){(unit is null ? "" : $", with amounts in {unit}")}");
+        foreach (IGrouping<string, ModelWarning> kind in warnings.GroupBy(warning => warning.Code))
+        {
+            foreach (ModelWarning warning in kind.Take(mostOfAKind))
+                Item($"{(warning.Cell is null ? "" : $"{warning.Cell}: ")}{warning.Message} [{warning.Code}]");
+            if (kind.Count() > mostOfAKind) Item($"{kind.Count() - mostOfAKind} more of [{kind.Key}]; --json and --html list them all.");
+        }
+    }
+
+    /// <summary>A table without the columns of figures that are absent in every row.</summary>
+    public void TableOfKnown(string[] headers, IEnumerable<string[]> rows)
+    {
+        string[][] all = [.. rows];
+        string[] Known(string[] row) => [.. row.Where((_, i) => i == 0 || all.Any(other => other[i] != Absent))];
+        Table(Known(headers), all.Select(Known));
     }
 
     /// <summary>A column of names, then columns of figures.</summary>

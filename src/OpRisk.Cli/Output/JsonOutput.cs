@@ -1,10 +1,15 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using OpRisk.Reporting;
 
 namespace OpRisk.Cli;
 
-/// <summary>The JSON of a result that is not a capital record, in the same style as one.</summary>
-internal static class JsonOutput
+/// <summary>
+/// Every command's --json. It is pure ASCII, because Windows PowerShell's &gt; decodes a program's output in the console's
+/// code page, and would garble anything else.
+/// </summary>
+internal static partial class JsonOutput
 {
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -15,5 +20,12 @@ internal static class JsonOutput
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
-    public static string Of<T>(T result) => JsonSerializer.Serialize(result, Options);
+    public static void WriteJson(this Terminal terminal, object result)
+    {
+        string json = result is CapitalRecord record ? record.ToJson() : JsonSerializer.Serialize(result, Options);
+        terminal.Output.WriteLine(NotAscii().Replace(json, match => $"\\u{(int)match.Value[0]:X4}"));
+    }
+
+    [GeneratedRegex(@"[^\u0000-\u007F]")]
+    private static partial Regex NotAscii();
 }

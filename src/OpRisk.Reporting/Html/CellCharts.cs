@@ -2,6 +2,7 @@ using OpRisk.Capital;
 using OpRisk.CharacteristicFunctions;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
+using OpRisk.Reporting.Plots;
 
 namespace OpRisk.Reporting.Html;
 
@@ -9,63 +10,76 @@ namespace OpRisk.Reporting.Html;
 internal sealed class CellCharts
 {
     private readonly CellCapital cell;
+    private readonly ChartOptions options;
 
-    public CellCharts(CellCapital cell, ChartOptions options)
+    public CellCharts(ReportData report, CellCapital cell)
     {
         this.cell = cell;
-        if (cell.Model.Frequency.Mean > 0) Try("annual loss", () => Charts.AnnualLoss(cell, options));
-        if (cell.ByThreshold.Count > 1) Try("capital against threshold", () => Charts.CapitalByThreshold(cell, options));
-        if (cell.Events > 0) OfLosses(options);
-        OfEvidence(options);
+        options = report.HalfWidth with { Cell = cell.Name };
+        if (cell.Model.Frequency.Mean > 0)
+        {
+            Try(OfModel, "annual loss", () => Charts.AnnualLoss(cell, options));
+            Try(OfModel, "return periods", () => ExceedancePlots.OfCell(cell, report.Result, options));
+        }
+
+        IEnumerable<double> thresholds = cell.Averaging is { ByPrior: not null } averaging
+            ? averaging.Candidates.Select(candidate => candidate.Threshold)
+            : cell.ByThreshold.Select(point => point.Threshold);
+        if (thresholds.Distinct().Count() > 1)
+            Try(OfModel, "capital against threshold", () => Charts.CapitalByThreshold(cell, options));
+        if (cell.Events > 0) OfLosses();
+        OfEvidence();
     }
 
-    public List<Chart> Drawn { get; } = [];
+    /// <summary>The charts of the model that capital rests on.</summary>
+    public List<Chart> OfModel { get; } = [];
+
+    public List<Chart> Supporting { get; } = [];
 
     public List<string> Missing { get; } = [];
 
     private ReadOnlySpan<double> Losses => cell.Losses.Span;
 
-    private void OfLosses(ChartOptions options)
+    private void OfLosses()
     {
         GpdFit? tail = cell.Severity.Tail?.Fit;
-        IDistribution law = cell.Severity.Model;
+        IDistribution severity = cell.Severity.Model;
+        Try(OfModel, "survival function", () => Charts.Survival(Losses, cell.Severity, options));
         Try(
-            "survival function",
-            () => tail is null ? Charts.Survival(Losses, law, options) : Charts.Survival(Losses, tail, options));
-        Try(
+            Supporting,
             "QQ plot",
-            () => tail is null ? Charts.QuantileQuantile(Losses, law, options) : Charts.QuantileQuantile(Losses, tail, options));
-        Try("losses over time", () => Charts.LossesOverTime(cell.Dates.Span, Losses, options));
+            () => tail is null ? Charts.QuantileQuantile(Losses, severity, options) : Charts.QuantileQuantile(Losses, tail, options));
+        Try(Supporting, "losses over time", () => Charts.LossesOverTime(cell.Dates.Span, Losses, options));
+        Try(Supporting, "mean excess", () => Charts.MeanExcess(Losses, tail, options));
+
+        // An averaged severity has no one threshold to justify, and its body is the sample's own.
+        if (cell.Averaging is not null) return;
+        Try(Supporting, "parameter stability", () => Charts.ParameterStability(Losses, tail, options));
 
         // An empirical body would only trace the bars.
-        bool parametric = law is not (EmpiricalDistribution or SplicedDistribution { Body: EmpiricalDistribution });
-        Try("histogram", () => Charts.Histogram(Losses, parametric ? law : null, options));
-        Try("mean excess", () => Charts.MeanExcess(Losses, tail, options));
-        Try("parameter stability", () => Charts.ParameterStability(Losses, tail, options));
+        bool parametric = severity is not (EmpiricalDistribution or SplicedDistribution { Body: EmpiricalDistribution });
+        Try(Supporting, "histogram", () => Charts.Histogram(Losses, parametric ? severity : null, options));
     }
 
-    private void OfEvidence(ChartOptions options)
+    private void OfEvidence()
     {
         CellEvidence evidence = cell.Evidence;
         if (evidence.TailIndex is { } hill)
         {
-            Try("Hill plot", () => Charts.Hill(Losses, hill.K, options));
-            Try("bootstrap error", () => Charts.BootstrapError(hill, options));
+            Try(Supporting, "Hill plot", () => Charts.Hill(Losses, hill.K, options));
+            Try(Supporting, "bootstrap error", () => Charts.BootstrapError(hill, options));
         }
 
-        ICharacteristicFunction?[] laws = [evidence.Stable?.Model, evidence.Gamma?.Model];
-        Ecf? ecf = evidence.Stable?.Ecf ?? evidence.Gamma?.Ecf;
-        if (ecf is not null)
-            Try(
-                "characteristic function",
-                () => Charts.CharacteristicFunction(ecf, laws.OfType<ICharacteristicFunction>(), options));
+        ICharacteristicFunction?[] fits = [evidence.Stable?.Model, evidence.Gamma?.Model];
+        if ((evidence.Stable?.Ecf ?? evidence.Gamma?.Ecf) is not { } ecf) return;
+        Try(Supporting, "characteristic function", () => Charts.CharacteristicFunction(ecf, fits.OfType<ICharacteristicFunction>(), options));
     }
 
-    private void Try(string name, Func<Chart> draw)
+    private void Try(List<Chart> group, string name, Func<Chart> draw)
     {
         try
         {
-            Drawn.Add(draw());
+            group.Add(draw());
         }
         catch (ArgumentException)
         {

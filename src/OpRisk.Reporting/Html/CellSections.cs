@@ -1,4 +1,5 @@
 using OpRisk.Capital;
+using OpRisk.Distributions;
 using OpRisk.Extremes;
 using static OpRisk.Reporting.NumberText;
 
@@ -8,6 +9,9 @@ namespace OpRisk.Reporting.Html;
 internal sealed class CellSections(Page page, ReportData report)
 {
     private const int MostYearlyCounts = 50;
+
+    // Below the largest few cells the supporting charts are folded, which keeps a large bank's page short and quick to open.
+    private const int MostUnfoldedCells = 3;
 
     public void Write() => page.Section("evidence", "Evidence for each cell", () =>
     {
@@ -20,116 +24,84 @@ internal sealed class CellSections(Page page, ReportData report)
                 + $"The table above has the figures of all {Count(cells)}, and the JSON record has their fits and warnings.");
         }
 
-        if (!report.Result.Settings.IncludeEvidence)
-            page.Paragraph("The run left out the supporting fits: the Hill estimate and the stable and Gamma laws.");
+        if (report.HasEvents && !report.Result.Settings.IncludeEvidence)
+            page.Paragraph("The run left out the supporting fits: the Hill estimate and the stable and Gamma distributions.");
         foreach ((int rank, CellCapital cell) in report.Cells.Take(ReportData.MostDetailedCells).Index())
-            page.Within(
-                "section",
-                $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"",
-                () => Cell(cell, charted: rank < ReportData.MostChartedCells));
+            page.Within("section", $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"", () => Cell(cell, rank));
     });
 
-    private static string Estimates(IEnumerable<ParameterEstimate> parameters) =>
-        string.Join(", ", parameters.Select(parameter =>
-            $"{Words(parameter.Name)} {Number(parameter.Value)}{(parameter.StandardError is { } error ? $" ± {Number(error, 2)}" : "")}"
-                .Replace(' ', '\u00A0')));
-
-    private static FitRow Row<TModel>(string name, string method, FitResult<TModel> fit) =>
-        new(name, fit.Converged ? method : $"{method} (not converged)", Estimates(fit.Parameters), fit.Warnings);
-
-    private static IEnumerable<FitRow> FitsOf(CellCapital cell)
+    private static string? Rates(FitResult<IFrequency> frequency)
     {
-        yield return Row("Frequency", $"{cell.Frequency.Model}", cell.Frequency);
-        yield return Row("Severity", cell.Severity.Method, cell.Severity);
-        if (cell.Evidence.TailIndex is { } hill)
-        {
-            yield return new(
-                "Hill (check)", $"the {Count(hill.K)} largest losses, above {Number(hill.Threshold)}",
-                Estimates([new("Shape", hill.Gamma, hill.StandardError)]), hill.Warnings);
-        }
-
-        if (cell.Evidence.Stable is { } stable) yield return Row("Stable (check)", "characteristic function, S0 form", stable);
-        if (cell.Evidence.Gamma is { } gamma) yield return Row("Gamma (check)", "characteristic function", gamma);
+        if (frequency is not TrendFit { TrendRate: { } forecast } fit) return null;
+        string past = $"{Number(fit.ConstantRate)} on average in the past";
+        string error = fit.TrendRateStandardError is { } spread ? $" ± {Number(spread, 2)}" : "";
+        string trend = $"{Number(forecast)}{error} next year by a trend of {Change(1 + fit.Growth, 1)} a year"
+            + (fit.PValue is { } p ? $", p = {Number(p, 2)}" : "");
+        return fit.FollowsTrend ? $"{trend} (used); {past}" : $"{Number(fit.Model.Mean)} (used); {trend}";
     }
 
-    private void Cell(CellCapital cell, bool charted)
+    private static string? Sources(CellAveraging? averaging) => averaging is null
+        ? null
+        : $"{Number(averaging.Heaviness, 3)}: {Share(averaging.OwnDataShare)} from its own losses, "
+            + $"{Share(averaging.PriorShare)} from the prior and {Share(averaging.OtherCellsShare)} from the other cells";
+
+    private static string? NumericalError(RiskMeasures risk) => risk switch
+    {
+        { SimulationInterval: { } range } => $"{Range(range)} ({Level(range.Confidence)} interval of the simulation)",
+        { RelativeError: > 0 and var error } => $"{Number(100 * error, 1)}%",
+        _ => null,
+    };
+
+    private static string? Events(CellCapital cell)
+    {
+        if (cell is { Scenario: not null, ExcludedEvents: 0 }) return null;
+        string excluded = cell.ExcludedEvents > 0 ? $" ({Count(cell.ExcludedEvents)} more left out)" : "";
+        string largest = cell.Events > 0 ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}" : "";
+        return Count(cell.Events) + excluded + largest;
+    }
+
+    private void Cell(CellCapital cell, int rank)
     {
         page.Text("h3", ReportData.Name(cell.Name));
         page.Warnings(cell.Warnings.Select(warning => ((string?)null, warning)));
         Figures(cell);
+        new CellFits(page, cell).Write();
+        new CellTables(page, cell).Write();
+        if (rank >= ReportData.MostChartedCells) return;
 
-        FitRow[] fits = [.. FitsOf(cell)];
-        page.Table(
-            "Fits (capital rests on the first two)",
-            ["Fit", "Method", "Estimate ± standard error"],
-            fits.Select(fit => new Entry[] { fit.Name, fit.Method, fit.Estimates.Length > 0 ? fit.Estimates : Absent }),
-            wordColumns: 3);
-        page.Warnings(
-            from fit in fits
-            from warning in fit.Warnings
-            where !cell.Warnings.Any(
-                known => known.Code == warning.Code && known.Message.EndsWith(warning.Message, StringComparison.Ordinal))
-            select ((string?)fit.Name, warning));
-        page.Within("div", "class=\"tables\"", () => Sensitivity(cell));
-        if (!charted) return;
-
-        var charts = new CellCharts(cell, report.HalfWidth with { Cell = cell.Name });
-        page.Figures(charts.Drawn);
+        var charts = new CellCharts(report, cell);
+        page.Figures(charts.OfModel);
+        if (charts.Supporting.Count > 0)
+            page.Folded("The losses and the supporting fits", () => page.Figures(charts.Supporting), open: rank < MostUnfoldedCells);
         if (charts.Missing.Count > 0)
-            page.Note(
-                $"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
+            page.Note($"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
     }
 
     private void Figures(CellCapital cell)
     {
         string interval = cell.ValueAtRiskInterval is not { } ends ? ""
             : ends.Lower == ends.Upper ? " (no interval: nothing in it is estimated with error)"
-            : $" ({report.IntervalHeader}: {Range(cell.ValueAtRiskInterval)})";
-        string excluded = cell.ExcludedEvents > 0 ? $" ({Count(cell.ExcludedEvents)} more left out)" : "";
+            : $" ({report.IntervalHeader}: {Range(ends)})";
         GpdFit? tail = cell.Severity.Tail?.Fit;
+        PriorSensitivity? priors = cell.Averaging?.ByPrior;
         page.Facts(
             ($"VaR at {Level(cell.Risk.Level)}", Number(cell.ValueAtRisk) + interval),
-            ("Numerical error of VaR", cell.Risk switch
-            {
-                { SimulationInterval: { } range } => $"{Range(range)} ({Level(range.Confidence)} interval of the simulation)",
-                { RelativeError: > 0 and var error } => $"{Number(100 * error, 1)}%",
-                _ => null,
-            }),
+            ("VaR under other priors", priors is null ? null : $"{Number(priors.Lighter)} if lighter, {Number(priors.Heavier)} if heavier"),
+            ("VaR without the floor", Optional(cell.Floor?.ValueAtRiskWithout)),
+            ("VaR with the other family", Optional(cell.Scenario?.OtherFamilyValueAtRisk)),
+            ("VaR net of insurance", Optional(cell.NetRisk?.ValueAtRisk)),
+            ("Numerical error of VaR", NumericalError(cell.Risk)),
             ("Expected shortfall", Number(cell.ExpectedShortfall)),
             ("Expected loss", Number(cell.ExpectedLoss)),
-            ("VaR net of insurance", cell.NetRisk is { } net ? Number(net.ValueAtRisk) : null),
-            ("Events",
-                Count(cell.Events) + excluded
-                    + (cell.Events > 0 ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}" : "")),
+            ("Events", Events(cell)),
             (cell.YearlyCounts.Count > MostYearlyCounts ? $"Events in the last {MostYearlyCounts} years" : "Events in each year",
-                cell.Events > 0
-                    ? string.Join("; ", cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count)))
-                    : null),
+                cell.Events > 0 ? string.Join("; ", cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count))) : null),
+            ("Events a year", Rates(cell.Frequency)),
+            ("Heaviness of the tail", Sources(cell.Averaging)),
             ("Tail", tail is null ? null : $"{Count(tail.Exceedances, "loss")} above {Number(tail.Threshold)}"),
             ("Share of losses recorded", cell.Severity.RecordedShare is < 1 and var share ? Share(share) : null),
             ("Model", cell.Model.ToString()));
-    }
 
-    private void Sensitivity(CellCapital cell)
-    {
-        page.Table(
-            "VaR at other tail thresholds",
-            ["Threshold", "Losses", "Shape", "VaR", "Change"],
-            cell.ByThreshold.Count < 2 ? [] : cell.ByThreshold.Select(point => new Entry[]
-            {
-                Number(point.Threshold) + (point.Threshold == cell.Severity.Tail?.Threshold ? "\u00A0(chosen)" : ""),
-                Count(point.Exceedances), Number(point.Shape, 3), Number(point.ValueAtRisk),
-                Change(point.ValueAtRisk, cell.ValueAtRisk),
-            }));
-        page.Table(
-            "VaR without the largest losses",
-            ["Left out", "Date", "Loss", "VaR", "Change"],
-            cell.WithoutLargestLosses.Select(point => new Entry[]
-            {
-                Ordinal(point.Removed), Day(point.Loss.Date), Number(point.Loss.Amount), Number(point.ValueAtRisk),
-                Change(point.ValueAtRisk, cell.ValueAtRisk),
-            }));
+        static string? Optional(double? amount) => amount is null ? null : Number(amount);
     }
-
-    private sealed record FitRow(string Name, string Method, string Estimates, IReadOnlyList<ModelWarning> Warnings);
 }

@@ -41,6 +41,9 @@ internal static class PageStyle
         .tables table { min-width: 100%; }
         .tables td { white-space: nowrap; }
         .tables .w { min-width: 0; overflow-wrap: normal; }
+        .tables .note { max-width: 28rem; }
+        #curve > div { width: calc(50% - 1rem); }
+        #curve .w { white-space: normal; overflow-wrap: anywhere; }
         @page { margin: 15mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt Arial, sans-serif; } }
         @media print {
           html { font-size: 9.5pt; }

@@ -5,7 +5,7 @@ using static OpRisk.Reporting.NumberText;
 
 namespace OpRisk.Reporting.Html;
 
-/// <summary>The bank's figures: totals, insurance, sensitivities, the copula, and a row for each cell.</summary>
+/// <summary>The bank's figures: totals, insurance, the copula, and a row for each cell.</summary>
 internal sealed class TotalsSection(Page page, ReportData report)
 {
     private const int MostCopulaParameters = 16;
@@ -18,8 +18,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
         {
             Totals();
             Insurance();
-            Sensitivity();
-            Dependence();
+            if (report.Cells.Length > 1) Dependence();
         });
         page.Section("cells", "Cells", Cells);
     }
@@ -30,10 +29,11 @@ internal sealed class TotalsSection(Page page, ReportData report)
             $"The bank's annual loss at {Level(result.Level)}{(result.InsuranceRelief is null ? "" : ", before insurance")}",
             ["Total", "VaR", report.IntervalHeader, "Expected shortfall", "Expected loss", "Diversification"],
             from basis in Enum.GetValues<TotalBasis>()
+            where report.Cells.Length > 1 || basis == result.Settings.Basis
             let total = result.Totals.On(basis)
             select new Entry[]
             {
-                ReportData.BasisName(basis) + (basis == result.Settings.Basis ? " (basis of the capital)" : ""),
+                Wording.BasisName(basis) + (basis == result.Settings.Basis ? " (basis of the capital)" : ""),
                 Number(total.ValueAtRisk),
                 Range(total.ValueAtRiskInterval), Number(total.ExpectedShortfall), Number(total.Risk.ExpectedLoss),
                 Share(total.Diversification),
@@ -54,37 +54,6 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ("Capital", Number(relief.Capital)));
     }
 
-    private void Sensitivity()
-    {
-        page.Text("h3", "Sensitivity");
-        if (result.ByTailShare.Count + result.WithoutLargestLosses.Count == 0)
-            page.Paragraph("The run computed no sensitivities.");
-        double sum = result.Totals.Comonotonic.ValueAtRisk;
-        page.Within("div", "class=\"tables\"", () => ByTailShare(sum));
-        page.Table(
-            "The sum of the cells' VaRs without the largest losses",
-            ["Left out", "Cell", "Date", "Loss", "VaR", "Change"],
-            result.WithoutLargestLosses.Select(point => new Entry[]
-            {
-                Ordinal(point.Removed), ReportData.Name(point.Loss.Cell), Day(point.Loss.Date), Number(point.Loss.Amount),
-                Number(point.ValueAtRisk), Change(point.ValueAtRisk, sum),
-            }),
-            wordColumns: 2);
-    }
-
-    private void ByTailShare(double sum)
-    {
-        page.Table(
-            "The sum of the cells' VaRs at other tail thresholds",
-            ["Tail of each cell", "Cells refitted", "VaR", "Change"],
-            result.ByTailShare.Select(point => new Entry[]
-            {
-                $"Largest {Level(point.Share)}", Count(point.RefittedCells), Number(point.ValueAtRisk),
-                Change(point.ValueAtRisk, sum),
-            }));
-        if (result.ByTailShare.Count > 1) page.Figures(Charts.CapitalByThreshold(result, report.HalfWidth));
-    }
-
     private void Dependence()
     {
         CellDependence dependence = result.Dependence;
@@ -100,13 +69,18 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 : null),
             ("Simulation error of shortfall",
                 risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
+        string totals = dependence.MonthsInAPeriod switch { 1 => "monthly", 3 => "quarterly", 6 => "half-yearly", _ => "yearly" } + " totals";
         page.Table(
-            "Copulas fitted to the monthly totals, best first",
+            $"Copulas fitted to the {totals}, best first",
             ["Copula", "Parameters", "Log-likelihood", "AIC"],
             dependence.Candidates.Select(
                 fit => new Entry[] { $"{fit.Model}", Count(fit.Parameters.Count), Number(fit.LogLikelihood), Number(fit.Aic) }));
         if (dependence.Candidates is [var best, ..]) CopulaParameters(best.Parameters, dependence.Cells);
-        MonthlyRanks(dependence);
+        page.Folded("The cells within the copula total", () =>
+        {
+            Ranks(dependence, totals);
+            EulerShares();
+        });
     }
 
     private void CopulaParameters(IReadOnlyList<ParameterEstimate> parameters, IReadOnlyList<string> cells)
@@ -133,7 +107,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
     /// <summary>
     /// The pairs are chosen by the cells' size. The most dependent of many pairs would overstate the dependence.
     /// </summary>
-    private void MonthlyRanks(CellDependence dependence)
+    private void Ranks(CellDependence dependence, string totals)
     {
         var largest =
             report.Cells.Join(
@@ -148,44 +122,57 @@ internal sealed class TotalsSection(Page page, ReportData report)
                    [.. other.Second],
                    largest[i].First,
                    other.First,
-                   report.HalfWidth with { Title = "Ranks of the monthly totals" }),
+                   report.HalfWidth with { Title = $"Ranks of the {totals}" }),
         ]);
-        if (dependence.Cells.Count > largest.Length) page.Note("The pairs shown are those of the three cells of largest VaR.");
+        if (dependence.MonthlyTotals.Count > largest.Length)
+            page.Note("The pairs shown are those of the three cells of largest VaR.");
+    }
+
+    private void EulerShares()
+    {
+        TotalCapital total = result.Totals.Copula;
+        bool hasShortfall = double.IsFinite(total.ExpectedShortfall);
+        page.Table(
+            "Euler shares of the copula total",
+            ["Cell", "Part of VaR", "Share", "Part of expected shortfall", "Share"],
+            report.Largest(ReportData.MostDetailedCells + 1)
+                .Select(part => Row(
+                    part.Name, part.Cells.Sum(cell => cell.AllocatedValueAtRisk), part.Cells.Sum(cell => cell.AllocatedShortfall)))
+                .Append(Row("Copula total", total.ValueAtRisk, total.ExpectedShortfall)));
+        page.Note("A cell's part is its mean loss in the years when the bank's total is at VaR, or beyond it for the shortfall.");
+
+        Entry[] Row(Entry name, double valueAtRisk, double? shortfall) =>
+        [
+            name, Number(valueAtRisk), Share(valueAtRisk / total.ValueAtRisk),
+            hasShortfall ? Number(shortfall) : Absent, hasShortfall ? Share(shortfall / total.ExpectedShortfall) : Absent,
+        ];
     }
 
     private void Cells()
     {
+        bool isPlainSum = Wording.IsPlainSum(result);
         if (report.Cells.Length > 1) page.WideFigure(Charts.CapitalByCell(result, report.FullWidth));
         page.Table(
-            "Each cell on its own, largest VaR first",
-            ["Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall", "VaR net of insurance", "Warnings"],
+            "Each cell, largest VaR first",
+            [
+                "Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall", "VaR net of insurance",
+                "Part of capital", "Share of capital", "Warnings",
+            ],
             report.Cells.Select((cell, rank) => new[]
             {
-                report.Link(rank), Count(cell.Events), Number(cell.ExpectedLoss), Number(cell.ValueAtRisk),
-                Range(cell.ValueAtRiskInterval),
-                Number(cell.ExpectedShortfall), Number(cell.NetRisk?.ValueAtRisk),
+                report.Link(rank), report.HasEvents ? Count(cell.Events) : Absent, Number(cell.ExpectedLoss),
+                Number(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval), Number(cell.ExpectedShortfall),
+                Number(cell.NetRisk?.ValueAtRisk), isPlainSum ? Absent : Number(cell.AllocatedCapital),
+                Share(cell.AllocatedCapital / result.Capital),
                 cell.Warnings.Count == 0 ? Absent : Count(cell.Warnings.Count),
             }));
-        if (report.Cells.Length < 2) return;
+        if (!isPlainSum)
+        {
+            page.Note("A cell's VaR is as if it stood alone. Its part of the capital is its Euler share of the chosen "
+                + "total, less its part of any insurance relief. The parts add up to the capital.");
+        }
 
-        TotalCapital total = result.Totals.Copula;
-        CellCapital[] rest = [.. report.Cells.Skip(ReportData.MostDetailedCells)];
-        page.Table(
-            "Euler shares of the copula total",
-            ["Cell", "Part of VaR", "Share", "Part of expected shortfall", "Share"],
-            [
-                .. report.Cells.Take(ReportData.MostDetailedCells).Select(
-                    (cell, rank) => Row(report.Link(rank), cell.AllocatedValueAtRisk, cell.AllocatedShortfall)),
-                .. rest.Take(1).Select(first => Row(
-                    Count(rest.Length, "other cell"), rest.Sum(cell => cell.AllocatedValueAtRisk),
-                    first.AllocatedShortfall is null ? null : rest.Sum(cell => cell.AllocatedShortfall))),
-                Row("Copula total", total.ValueAtRisk, double.IsFinite(total.ExpectedShortfall) ? total.ExpectedShortfall : null),
-            ]);
-        page.Note("A cell's part is its mean loss in the years when the bank's total is at VaR, or beyond it for the shortfall.");
         Boxes();
-
-        Entry[] Row(Entry name, double valueAtRisk, double? shortfall) =>
-            [name, Number(valueAtRisk), Share(valueAtRisk / total.ValueAtRisk), Number(shortfall), Share(shortfall / total.ExpectedShortfall)];
     }
 
     private void Boxes()
@@ -196,6 +183,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 cell => (cell.Name, cell.Losses.ToArray())),
         ];
         int recorded = report.Cells.Count(cell => cell.Events > 0);
-        if (recorded > 1) page.WideFigure(SamplePlots.Boxes(cells, recorded, report.FullWidth));
+        if (recorded > 1)
+            page.Folded("The losses of each cell", () => page.WideFigure(SamplePlots.Boxes(cells, recorded, report.FullWidth)));
     }
 }

@@ -36,7 +36,7 @@ internal static class CapitalPlots
             : "The expected loss and the expected shortfall are infinite";
         return Figure.Draw(options, "Annual loss", note, new(options.Amount("Annual loss")), new Panel(
             new("Chance of more in a year", Spacing.Logarithmic),
-            interval is { Lower: > 0 } range
+            Wording.IfWide(interval) is { Lower: > 0 } range
                 ? new Boxes(
                     $"{Level(range.Confidence)} interval of VaR",
                     Ink.Band,
@@ -61,17 +61,17 @@ internal static class CapitalPlots
         (DataPoint, DataPoint)[] intervals =
         [
             .. from at in drawn
-               where at.Cell.ValueAtRiskInterval is not null
+               where Wording.IfWide(at.Cell.ValueAtRiskInterval) is not null
                let range = at.Cell.ValueAtRiskInterval!.Value
                select (new DataPoint(range.Lower > 0 || !logarithmic ? range.Lower : double.NegativeInfinity, at.Row - 0.3),
                    new DataPoint(range.Upper, at.Row + 0.3)),
         ];
-        DataPoint[] shares = result.Cells.Count < 2
+        DataPoint[] shares = Wording.IsPlainSum(result)
             ? []
-            : [.. drawn.Select(at => new DataPoint(at.Cell.AllocatedValueAtRisk, at.Row))];
+            : [.. drawn.Select(at => new DataPoint(at.Cell.AllocatedCapital, at.Row))];
         string note = "Each cell on its own, before insurance."
             + (result.Cells.Count > rows.Length ? $" The largest {rows.Length} of {Count(result.Cells.Count, "cell")}." : "")
-            + (shares.Any(share => share.X < floor) ? $" Euler shares below {Number(floor)} are not drawn." : "");
+            + (shares.Any(share => share.X < floor) ? $" Parts below {Number(floor)} are not drawn." : "");
         var across = new AxisPlan(options.Amount("Annual loss"), logarithmic ? Spacing.Logarithmic : Spacing.FromZero);
         return Figure.Draw(options, "Capital by cell", note, across, new Panel(
             AxisPlan.Rows(
@@ -87,61 +87,10 @@ internal static class CapitalPlots
             shares.Length == 0
                 ? null
                 : new Dots(
-                    "Euler share of the copula total",
+                    "Part of the capital",
                     Ink.Mark with { Size = 3 },
                     Array.FindAll(shares, share => share.X >= floor))));
 
         static bool IsDrawn(double valueAtRisk) => valueAtRisk > 0 && double.IsFinite(valueAtRisk);
-    }
-
-    public static Chart ByThreshold(CellCapital cell, ChartOptions options)
-    {
-        if (cell is not { ByThreshold.Count: > 0, Severity.Tail: { } tail })
-            throw new ArgumentException(
-                "cell has no VaR at other thresholds; that needs a spliced severity and IncludeSensitivity.", nameof(cell));
-        return Sensitivity(
-            new(options.Amount("Threshold of the tail")),
-            cell.Risk.Level,
-            [.. cell.ByThreshold.Select(point => new DataPoint(point.Threshold, point.ValueAtRisk))],
-            cell.ValueAtRiskInterval,
-            new Dots($"Chosen: {Number(tail.Threshold)}", Ink.Mark with { Size = 4.5 }, [new(tail.Threshold, cell.ValueAtRisk)]),
-            "The cell's VaR, with its tail refitted at each threshold",
-            options with { Cell = cell.Name });
-    }
-
-    public static Chart ByTailShare(CapitalResult result, ChartOptions options)
-    {
-        if (result.ByTailShare.Count == 0)
-            throw new ArgumentException(
-                "result has no VaR at other thresholds; that needs IncludeSensitivity and a spliced cell with enough losses.",
-                nameof(result));
-        return Sensitivity(
-            new("Share of each cell's losses in its tail (%)", Spacing.FromZero),
-            result.Level,
-            [.. result.ByTailShare.OrderBy(point => point.Share).Select(point => new DataPoint(100 * point.Share, point.ValueAtRisk))],
-            result.Totals.Comonotonic.ValueAtRiskInterval,
-            new Rule("At the chosen thresholds", Ink.Models[0], Y: result.Totals.Comonotonic.ValueAtRisk),
-            "The sum of the cells' VaRs, with every tail refitted at each share",
-            options);
-    }
-
-    private static Chart Sensitivity(
-        AxisPlan x, double level, DataPoint[] points, ConfidenceInterval? interval, Layer chosen, string note,
-        ChartOptions options)
-    {
-        double[] amounts = [.. points.Select(point => point.Y).Concat(interval is { } ends ? [ends.Lower, ends.Upper] : [])];
-        return Figure.Draw(options, "Capital against threshold", note, x, new Panel(
-            new(
-                options.Amount($"VaR at {Level(level)}"),
-                Scale.SuitsLogarithm(amounts.Min(), amounts.Max()) ? Spacing.Logarithmic : Spacing.FromZero),
-            interval is { } range
-                ? new Boxes(
-                    $"{Level(range.Confidence)} interval",
-                    Ink.Band,
-                    [(new(double.NegativeInfinity, range.Lower), new(double.PositiveInfinity, range.Upper))])
-                : null,
-            new Line(null, Ink.Data with { Size = 1.2 }, points),
-            new Dots("Refitted", Ink.FewData, points),
-            chosen));
     }
 }

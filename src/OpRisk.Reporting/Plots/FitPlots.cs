@@ -1,4 +1,5 @@
 using System.Numerics;
+using OpRisk.Capital;
 using OpRisk.CharacteristicFunctions;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
@@ -12,6 +13,27 @@ namespace OpRisk.Reporting.Plots;
 /// <summary>A model's P(X &gt; x), which holds from its threshold if it has one.</summary>
 internal sealed record SurvivalCurve(string Name, Func<double, double> At, double? Threshold = null)
 {
+    // An averaged tail is drawn to a loss this much rarer than the largest, the distance over which heaviness is defined.
+    private const double Extrapolation = 100;
+
+    public SeverityBand? Band { get; init; }
+
+    /// <summary>A point beyond the losses that the axes must reach, if there is one.</summary>
+    public DataPoint? Reach { get; init; }
+
+    public static SurvivalCurve Of(IDistribution model) => new(FitPlots.NameOf(model), model.Survival);
+
+    public static SurvivalCurve Of(SeverityFit fit)
+    {
+        if (fit.Averaging is not { } averaging) return fit.Tail is { } tail ? Of(tail.Fit) : Of(fit.Model);
+        double share = 1 / (Extrapolation * fit.SampleSize);
+        return new($"Averaged, heaviness {Number(averaging.Heaviness, 3)}", fit.Model.Survival)
+        {
+            Band = averaging.Band,
+            Reach = new(fit.Model.InverseSurvival(share), share),
+        };
+    }
+
     public static SurvivalCurve Of(GpdFit tail) =>
         new(
             $"GPD tail, shape {Number(tail.Model.Shape, 3)}",
@@ -22,7 +44,7 @@ internal sealed record SurvivalCurve(string Name, Func<double, double> At, doubl
         new($"Pareto tail, shape {Number(tail.Gamma, 3)}", tail.Survival, tail.Threshold);
 }
 
-/// <summary>Charts that hold a sample beside a fitted law.</summary>
+/// <summary>Charts that hold a sample beside a fitted distribution.</summary>
 internal static class FitPlots
 {
     private const int CurvePoints = 150;
@@ -31,7 +53,8 @@ internal static class FitPlots
     /// <summary>The start of a model's description, before its parameters.</summary>
     public static string NameOf(object model) => model switch
     {
-        SplicedDistribution => "Spliced law",
+        SplicedDistribution => "Spliced",
+        PiecewiseParetoDistribution => "Model",
         TruncatedDistribution truncated => $"{NameOf(truncated.Parent)}, truncated",
         _ => $"{model}" is var text && text != model.GetType().ToString()
             && text.Split('(', '{')[0].Trim() is { Length: > 0 } name ? name : model.GetType().Name,
@@ -77,13 +100,14 @@ internal static class FitPlots
             .. Enumerable.Range(0, positive.Length).Where(i => i == 0 || positive[i] > positive[i - 1]).Select(
                 i => new DataPoint(positive[i], (positive.Length - i) / (double)n)),
         ];
-        double from = Math.Max(model?.Threshold ?? 0, positive[0]),
-            to = Math.Min(1.5 * Math.Max(positive[^1], from), double.MaxValue);
+        double from = Math.Max(model?.Threshold ?? 0, positive[0]);
+        double to = Math.Min(Math.Max(1.5 * Math.Max(positive[^1], from), model?.Reach?.X ?? 0), double.MaxValue);
         string note = Count(n, "loss")
             + (n > positive.Length ? $", of which {Count(n - positive.Length)} are not positive and lie off the axis" : "");
         IEnumerable<double> amounts = Scale.Between(from, to, CurvePoints, logarithmic: true);
         return Figure.Draw(options, "Survival function", note, new(options.Amount("Loss"), Spacing.Logarithmic), new Panel(
-            new("Share at or above", Spacing.Logarithmic) { Reach = [0.5 / n] },
+            new("Share at or above", Spacing.Logarithmic) { Reach = [model?.Reach?.Y ?? 0.5 / n] },
+            model?.Band is { } band ? Shade(band, amounts) : null,
             model?.Threshold is > 0 and double threshold ? TailPlots.ThresholdRule(threshold) : null,
             new Dots(model is null ? null : "Losses", Ink.Dots(points.Length), points),
             model is null ? null : new Line(model.Name, Ink.Models[0], [.. amounts.Select(x => new DataPoint(x, model.At(x)))])
@@ -122,6 +146,13 @@ internal static class FitPlots
             ]);
     }
 
+    private static Band Shade(SeverityBand band, IEnumerable<double> amounts) => new(
+        $"{Level(band.Confidence)} band",
+        [.. amounts.Select(x => (x, (ConfidenceInterval?)new(band.Lower.Survival(x), band.Upper.Survival(x), band.Confidence)))])
+    {
+        Clipped = true,
+    };
+
     private static Chart Quantiles(
         ReadOnlySpan<double> losses, IDistribution law, string title, string note, ChartOptions options)
     {
@@ -131,12 +162,12 @@ internal static class FitPlots
         ];
         if (all.Length < losses.Length) note += $"; {Count(all.Length)} are drawn, with all of the most extreme";
 
-        // A law may reach below zero, or far below the least loss; that must not cost the tail its logarithmic axes.
+        // A distribution may reach below zero, or far below the least loss; that must not cost the tail its logarithmic axes.
         bool logarithmic = Scale.SuitsLogarithm(all[0].Y, Math.Max(all[^1].X, all[^1].Y)) && all[all.Length / 2].X > 0;
         DataPoint[] points = Array.FindAll(all, point => double.IsFinite(point.X) && (!logarithmic || point.X > 0));
         if (points.Length < all.Length)
             note +=
-                $"; {Count(all.Length - points.Length)} of the law's quantiles are infinite or not positive, "
+                $"; {Count(all.Length - points.Length)} of the model's quantiles are infinite or not positive, "
                 + "and lie off the axis";
         double least = Math.Min(all[0].Y, points.FirstOrDefault(new DataPoint(all[0].Y, 0)).X),
             most = Math.Max(all[^1].Y, points.LastOrDefault(new DataPoint(all[^1].Y, 0)).X);

@@ -17,6 +17,7 @@ internal static class Runs
     private static readonly Lazy<CapitalResult> AwkwardRun =
         new(() => Quick!.Run(AwkwardNames.SelectMany((name, i) => Cell(name, i < 3 ? 300 : 20, seed: i))));
     private static readonly Lazy<CapitalResult> BankRun = new(RunBank);
+    private static readonly Lazy<CapitalResult> ExpertsRun = new(RunWithExperts);
 
     public static CapitalModel Quick
     {
@@ -39,6 +40,11 @@ internal static class Runs
     /// </summary>
     public static CapitalResult Bank => BankRun.Value;
 
+    /// <summary>The Danish losses by the recommended model, with a floor that partly binds and a scenario of its own.</summary>
+    public static CapitalResult WithExperts => ExpertsRun.Value;
+
+    public static CellSettings Cyber => new() { Scenario = new([new(50, 25), new(200, 100)]) { Rate = 0.5 } };
+
     /// <summary>GPD losses on random days of ten years.</summary>
     public static LossEvent[] Cell(string name, int count, double shape = 0.5, double scale = 5000, int seed = 1)
     {
@@ -49,6 +55,18 @@ internal static class Runs
                 _ => new LossEvent(new DateOnly(2015, 1, 1).AddDays(random.Next(3652)), name, law.Sample(random))),
         ];
     }
+
+    private static CapitalResult RunWithExperts() => (Quick with
+    {
+        Defaults = CapitalModel.Recommended.Defaults with { CollectionThreshold = 0.5 },
+        Basis = TotalBasis.Independent,
+        Replicates = 20,
+        Cells = new Dictionary<string, CellSettings>
+        {
+            ["Building"] = CapitalModel.Recommended.Defaults with { Floor = [new(5, 2), new(2000, 50)] },
+            ["Cyber"] = Cyber,
+        },
+    }).Run(DanishEvents);
 
     private static CapitalResult RunBank()
     {

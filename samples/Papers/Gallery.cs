@@ -1,0 +1,78 @@
+using OpRisk.Capital;
+using OpRisk.CharacteristicFunctions;
+using OpRisk.Copulas;
+using OpRisk.Extremes;
+using OpRisk.Reporting;
+
+namespace Papers;
+
+/// <summary>One picture of each kind of chart, for the manual.</summary>
+internal static class Gallery
+{
+    private const string EventsFile = "danish-fire-events.csv";
+
+    private static readonly ChartOptions Small = new() { Width = 440, Height = 340 };
+    private static readonly ChartOptions Danish = Small with { Unit = "million DKK" };
+
+    public static void Draw(Page page)
+    {
+        LossEvent[] events =
+        [
+            .. PublicData.Dates(EventsFile).Zip(PublicData.Names(EventsFile, "cell"), PublicData.Numbers(EventsFile, "amount"))
+                .Select(row => new LossEvent(row.First, row.Second, row.Third)),
+        ];
+
+        // The statements are invented.
+        CapitalModel model = CapitalModel.Recommended;
+        CellSettings floored = model.Defaults with { Floor = [new(Amount: 20, OnceInYears: 5), new(900, 50)] };
+        model = model with { Cells = new Dictionary<string, CellSettings> { ["Building"] = floored } };
+        CapitalResult result = model.Run(events);
+        CapitalResult earlier = model.Run(events.Where(loss => loss.Date.Year < 1990));
+
+        OfCapital(page, result, CapitalChange.Between(earlier, result));
+        OfLosses(page, result.Cell("Profits"));
+        page.Chart("box-plot", Charts.BoxPlot(events, Danish));
+        OfOtherData(page);
+    }
+
+    private static void OfCapital(Page page, CapitalResult result, CapitalChange change)
+    {
+        page.Chart("loss-exceedance", Charts.LossExceedance(result, Danish));
+        page.Chart("cell-exceedance", Charts.LossExceedance(result, "Building", Danish));
+        page.Chart("capital-by-cell", Charts.CapitalByCell(result, Danish));
+        page.Chart("waterfall", Charts.Waterfall(change, Danish));
+    }
+
+    private static void OfLosses(Page page, CellCapital cell)
+    {
+        ReadOnlySpan<double> losses = cell.Losses.Span;
+        GpdFit tail = new StabilityRule().Choose(losses).Fit;
+        BootstrapTailIndex hill = cell.Evidence.TailIndex!;
+        ICharacteristicFunction[] fits = [cell.Evidence.Stable!.Model, cell.Evidence.Gamma!.Model];
+
+        page.Chart("annual-loss", Charts.AnnualLoss(cell, Danish));
+        page.Chart("capital-by-threshold", Charts.CapitalByThreshold(cell, Danish));
+        page.Chart("survival", Charts.Survival(losses, cell.Severity, Danish));
+        page.Chart("quantile-quantile", Charts.QuantileQuantile(losses, tail, Danish));
+        page.Chart("losses-over-time", Charts.LossesOverTime(cell.Dates.Span, losses, Danish));
+        page.Chart("histogram", Charts.Histogram(losses, options: Danish));
+        page.Chart("mean-excess", Charts.MeanExcess(losses, tail, Danish));
+        page.Chart("parameter-stability", Charts.ParameterStability(losses, tail, Danish));
+        page.Chart("hill", Charts.Hill(losses, hill.K, Danish));
+        page.Chart("bootstrap-error", Charts.BootstrapError(hill, Danish));
+        page.Chart("characteristic-function", Charts.CharacteristicFunction(cell.Evidence.Stable.Ecf, fits, Danish));
+    }
+
+    private static void OfOtherData(Page page)
+    {
+        double[] claims = PublicData.Numbers("loss-alae.csv", "loss");
+        double[] expenses = PublicData.Numbers("loss-alae.csv", "alae");
+        page.Chart("rank-scatter", Charts.RankScatter(claims, expenses, "Loss", "ALAE", Small));
+        ExtremeValueCopula gumbel = new CanonicalMaximumLikelihood().Fit(CopulaFamily.Gumbel, claims, expenses).Model;
+        page.Chart("pickands", Charts.Pickands(new PickandsEstimator().Estimate(claims, expenses), [gumbel], Small));
+
+        double[] falls = [.. PublicData.Numbers("bmw-returns.csv", "log_return").TakeLast(1500).Select(gain => -100 * gain)];
+        BacktestResult backtest = new Backtester { WindowLength = 1000, Level = 0.99 }.Run(new NormalRiskEstimator(), falls);
+        page.Chart("backtest", Charts.Backtest(backtest, options: Small with { Unit = "%" }));
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using OpRisk.Capital;
+using OpRisk.Reporting;
+
+namespace OpRisk.Cli;
+
+/// <summary>"Why did it move?": the change between two stored runs, split by its causes.</summary>
+internal sealed class CompareCommand(Terminal terminal)
+{
+    private readonly Argument<string> earlier = new("EARLIER") { Description = "The --json result of the earlier capital run." };
+    private readonly Argument<string> later = new("LATER") { Description = "That of the later run." };
+    private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
+    private readonly Option<string?> svg = Flag.Text("--svg", "PATH", "Also draw the change as a waterfall.");
+
+    public Command Define()
+    {
+        var command = new Command("compare", "Say why capital moved between two runs.") { earlier, later, json, svg };
+        command.SetAction(Execute);
+        return command;
+    }
+
+    private static CapitalRecord Load(string path)
+    {
+        LossInput.RequireFile(path);
+        try
+        {
+            return CapitalRecord.Load(path);
+        }
+        catch (FormatException fault)
+        {
+            throw new FormatException($"'{path}': {fault.Message}", fault);
+        }
+    }
+
+    private static string Describe(string path, CapitalRecord record) =>
+        Path.GetFileName(path) + (record.Cells.Any(cell => cell.Events > 0) ? $", {record.Window}" : "");
+
+    private static string[] CellRow(CellContribution cell, AmountScale scale) =>
+    [
+        cell.Name,
+        cell.Before is { } before ? scale.Amount(before) : "new",
+        cell.After is { } after ? scale.Amount(after) : "removed",
+        scale.Signed(cell.Change),
+        .. new[] { cell.Frequency, cell.Severity, cell.Settings }.Select(part => part == 0 ? ConsolePage.Absent : scale.Signed(part)),
+    ];
+
+    private void Execute(ParseResult parsed)
+    {
+        OutputPaths.Check(parsed, svg);
+        (string earlierPath, string laterPath) = (parsed.GetRequiredValue(earlier), parsed.GetRequiredValue(later));
+        (CapitalRecord before, CapitalRecord after) = (Load(earlierPath), Load(laterPath));
+        var change = CapitalChange.Between(before, after);
+
+        string? picture = parsed.GetValue(svg);
+        if (picture is not null) Charts.Waterfall(change).Save(picture);
+        if (parsed.GetValue(json))
+        {
+            terminal.WriteJson(change);
+            return;
+        }
+
+        var page = new ConsolePage(terminal.Output);
+        page.Line($"Earlier: {Describe(earlierPath, before)}");
+        page.Line($"Later:   {Describe(laterPath, after)}");
+        Print(change, page);
+        if (picture is not null) page.Paragraph($"The waterfall is in {picture}.");
+    }
+
+    private static void Print(CapitalChange change, ConsolePage page)
+    {
+        var scale = new AmountScale(Math.Max(change.Before, change.After), change.Unit);
+        if (scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
+        if (change.Warnings.Count > 0) page.Warnings(change.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
+
+        page.Table(
+            ["Why capital moved", "Amount", "Of the earlier"],
+            [
+                ["Earlier capital", scale.Amount(change.Before), ""],
+                .. Wording.Parts(change).Select(part => new[] { part.Name, scale.Signed(part.Amount), OfEarlier(part.Amount) }),
+                ["Later capital", scale.Amount(change.After), OfEarlier(change.Change)],
+            ]);
+        if (change.SimulationError is { } error) page.Line($"Another seed would move a part by about {scale.Amount(error)}.");
+
+        if (change.Cells.Count == 0)
+        {
+            page.Paragraph("There is no split by cell: that needs both capitals to be plain sums of their cells.");
+            return;
+        }
+
+        page.TableOfKnown(
+            ["Cell", "Earlier", "Later", "Change", "Frequency", "Severity", "Settings"],
+            change.Cells.Select(cell => CellRow(cell, scale)));
+
+        string OfEarlier(double amount) => (amount > 0 && change.Before > 0 ? "+" : "") + ConsoleText.Share(amount / change.Before);
+    }
+}

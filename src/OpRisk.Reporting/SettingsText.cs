@@ -1,0 +1,118 @@
+using OpRisk.Capital;
+using OpRisk.Distributions;
+using OpRisk.Extremes;
+using static OpRisk.Reporting.NumberText;
+
+namespace OpRisk.Reporting;
+
+/// <summary>All that is needed to repeat a run, in words.</summary>
+internal static class SettingsText
+{
+    /// <summary>Each setting of the bank. One that played no part in the run has no value.</summary>
+    public static (string Name, string? Value)[] OfBank(ReportData report)
+    {
+        CapitalResult result = report.Result;
+        CapitalModel model = result.Settings;
+        string copula = $"{model.Copula?.ToString() ?? "the best fit by AIC"}; {Count(model.CopulaYears, "simulated year")}";
+        string intervals = $"{Count(model.Replicates, "replicate")}; confidence {Level(model.Confidence)}";
+        return
+        [
+            ("Input", report.Input?.Name ?? "not stated"),
+            ("SHA-256 of the input", report.Input?.Sha256 ?? "not stated"),
+            ("Unit", report.Unit ?? "not stated"),
+            ("Library", $"OpRisk {CapitalRecord.CurrentLibraryVersion}"),
+            ("Seed", Invariant($"{model.Seed}")),
+            ("Level", Level(model.Level)),
+            ("Window", OfEvents($"{result.Window} ({WindowSource(model)})")),
+            ("Price index", OfEvents(model.PriceIndex is { } index ? Describe(index, result.Window) : null)),
+            ("Basis of the capital", Wording.BasisName(model.Basis)),
+            ("Each cell's VaR", Describe(model.Aggregator)),
+            ("Copula", result.Dependence.Copula is null ? "none" : copula),
+            ("Intervals", OfEvents(model.Replicates == 0 ? "none" : intervals)),
+            ("Unusable events", OfEvents(model.RefuseUnusableEvents ? "refused" : "left out, with a warning")),
+            (model.Cells.Count == 0 ? "Every cell" : "Cells not listed below",
+                result.Cells.All(cell => model.Cells.ContainsKey(cell.Name)) ? null : OfCell(model.Defaults)),
+        ];
+
+        string? OfEvents(string? setting) => report.HasEvents ? setting : null;
+    }
+
+    /// <summary>The cells that have settings of their own, by name.</summary>
+    public static IEnumerable<(string Cell, string Settings)> OfCells(CapitalModel model) =>
+        model.Cells.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => (entry.Key, OfCell(entry.Value)));
+
+    private static string OfCell(CellSettings cell)
+    {
+        string?[] sentences =
+        [
+            cell.Scenario is { } scenario
+                ? Describe(scenario)
+                : $"Frequency: {Describe(cell.Frequency)}. Severity: {Describe(cell.Severity)}.",
+            cell is { CollectionThreshold: > 0, Scenario: null } ? Invariant($"Losses are recorded from {cell.CollectionThreshold}.") : null,
+            cell.GrossUp ? "Unrecorded losses are covered where the fit allows; a warning names any cell where it does not." : null,
+            cell.Floor.Count > 0 ? $"Floor: {Describe(cell.Floor)}." : null,
+            cell.FrequencyFactor != 1 ? Invariant($"Shock: the number of losses is multiplied by {cell.FrequencyFactor}.") : null,
+            cell.SeverityFactor != 1 ? Invariant($"Shock: each loss is multiplied by {cell.SeverityFactor}.") : null,
+            cell.LossCap is { } cap ? Invariant($"A loss is capped at {cap}.") : null,
+            cell.Insurance is { } cover ? Describe(cover) : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    private static string WindowSource(CapitalModel model) => model switch
+    {
+        { Window: not null } => "as given",
+        { DefaultWindow: DefaultWindow.FollowEvents } => "found from the first and last events",
+        _ => "the calendar years that the events span",
+    };
+
+    private static string Describe(PriceIndex index, ObservationWindow window) =>
+        $"{Count(index.Values.Count, "value")}; losses and collection thresholds are restated in the money of "
+        + Day(index.Target ?? window.End);
+
+    private static string Describe(Insurance cover) =>
+        Invariant($"Insurance pays up to {cover.Limit} above a deductible of {cover.Deductible}, ")
+        + $"with a haircut of {Level(cover.Haircut)}.";
+
+    private static string Describe(Scenario scenario) =>
+        $"Scenario, with a {Family(scenario.Family)} severity: {Describe(scenario.Statements)}."
+        + (scenario.Rate is { } rate ? Invariant($" Losses a year: {rate}.") : "")
+        + (scenario.Threshold is { } threshold ? Invariant($" They start at {threshold}.") : "");
+
+    private static string Describe(IReadOnlyList<ScenarioStatement> statements) => string.Join(
+        "; ", statements.Select(said => Invariant($"at least {said.Amount} once in {Years(said.OnceInYears)} years")));
+
+    private static string Describe(AveragedSeverity averaged) =>
+        $"averaged over families and thresholds, {(averaged.LearnFromOtherCells ? "" : "not ")}learning from the other cells "
+        + Invariant($"(prior heaviness {averaged.Prior.Heaviness}, doubt {averaged.Prior.Doubt}, spread {averaged.Prior.Spread})");
+
+    private static string Describe(object part) => part switch
+    {
+        FftAggregator fft => Invariant($"fast Fourier transform, to a relative error of {fft.Tolerance:0.###e0}"),
+        PanjerAggregator panjer => Invariant($"Panjer's recursion, to a relative error of {panjer.Tolerance:0.###e0}"),
+        MonteCarloAggregator simulation =>
+            Invariant($"simulation of {Count(simulation.Years, "year")}, with seed {simulation.Seed}"),
+        SingleLossApproximation => "single-loss approximation",
+        PoissonMaximumLikelihood => "Poisson",
+        NegativeBinomialMaximumLikelihood => "negative binomial",
+        DispersionRule rule => $"Poisson, or negative binomial if overdispersed at {Level(rule.Significance)}",
+        TrendRule rule => "Poisson or negative binomial, following a rise that is significant at "
+            + $"{Level(rule.Significance)} or a fall at {Level(rule.FallSignificance)}",
+        TrendFrequency trend => "next year's forecast by regression on time"
+            + string.Concat(trend.Covariates.Select(covariate => $", {covariate.Name}"))
+            + (trend.Volumes is null ? "" : ", in proportion to the business volume"),
+        FixedFrequency given => $"fixed: {given.Law}",
+        AveragedSeverity averaged => Describe(averaged),
+        SplicedSeverity spliced =>
+            $"{spliced.Body?.ToString() ?? "empirical"} body, GPD tail above {Describe(spliced.ThresholdRule)}",
+        ParametricSeverity parametric => $"{parametric.Family}, by maximum likelihood",
+        StableSeverity stable => $"stable, by the characteristic function; rule for negative mass: {stable.NegativeMass}",
+        FixedSeverity given => $"fixed: {given.Law}",
+        FixedThreshold given => Invariant($"{given.Threshold}"),
+        TopShareRule rule => $"the threshold that leaves the largest {Level(rule.Share)}",
+        StabilityRule rule =>
+            $"the lowest threshold with a stable shape (shares {string.Join(", ", rule.Shares.Select(Level))}; "
+            + Invariant($"at least {rule.MinExceedances} losses; tolerance {rule.Tolerance})"),
+        _ => $"{part}",
+    };
+}

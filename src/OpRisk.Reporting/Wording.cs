@@ -1,0 +1,95 @@
+using OpRisk.Capital;
+
+namespace OpRisk.Reporting;
+
+/// <summary>The words and the order that the page, the workbook and the console share. The tool compiles this file too.</summary>
+internal static class Wording
+{
+    // A bank's export may have hundreds of columns.
+    private const int MostColumnsNamed = 12;
+
+    public static string BasisName(TotalBasis basis) => basis switch
+    {
+        TotalBasis.Comonotonic => "Sum of the cells",
+        TotalBasis.Independent => "Independent cells",
+        _ => "Copula",
+    };
+
+    /// <summary>Whether the capital is just the cells' VaRs added up, so that each one's part is its VaR.</summary>
+    public static bool IsPlainSum(CapitalResult result) =>
+        result is { Settings.Basis: TotalBasis.Comonotonic, InsuranceRelief: null };
+
+    /// <summary>The input's warnings and the run's. Within a kind, the bank's come first, then the largest cells'.</summary>
+    public static ModelWarning[] Warnings(CapitalResult result, InputSource? input)
+    {
+        var sizes = result.Cells.DistinctBy(cell => cell.Name).ToDictionary(cell => cell.Name, cell => cell.ValueAtRisk);
+        return
+        [
+            .. from kind in (input?.Warnings ?? []).Concat(result.Warnings).GroupBy(warning => warning.Code)
+               from warning in kind.OrderByDescending(Size)
+               select warning,
+        ];
+
+        double Size(ModelWarning warning) => sizes.GetValueOrDefault(warning.Cell ?? "", double.PositiveInfinity);
+    }
+
+    /// <summary>To the cent, so that a column of them visibly adds up.</summary>
+    public static string Money(double amount) =>
+        Math.Abs(amount) is 0 or (>= 0.005 and < 1e15) ? Invariant($"{amount:N2}") : Invariant($"{amount:0.000e0}");
+
+    /// <summary>Each column that was read, with its job; null if there is none.</summary>
+    public static string? ColumnsUsed(InputSource? input) =>
+        List(input?.Columns?.Where(IsUsed).Select(WithJob));
+
+    /// <summary>Each column that was not read, those with a note first; null if there is none.</summary>
+    public static string? ColumnsPassedOver(InputSource? input) => List(
+        input?.Columns?.Where(column => !IsUsed(column)).OrderBy(column => column.Note is null)
+            .Select(column => column.Note is null ? column.Header : $"{column.Header} ({column.Note})"));
+
+    public static string JobName(ColumnJob job) => job switch
+    {
+        ColumnJob.PassedOver => "passed over",
+        ColumnJob.Ignored => "ignored, as asked",
+        ColumnJob.EventId => "event id",
+        ColumnJob.InsuranceRecovery => "insurance recovery",
+        _ => job.ToString().ToLowerInvariant(),
+    };
+
+    /// <summary>The input, each step with the sign of its effect, and what was modelled. All but the last add up to the last.</summary>
+    public static (string Name, int Rows, double Amount)[] Lines(Reconciliation reconciliation) =>
+    [
+        ("In the input", reconciliation.Rows, reconciliation.Amount),
+        .. reconciliation.Steps.Select(step => (step.Description, -step.Rows, 0 - step.Amount)),
+        ("Modelled", reconciliation.Events, reconciliation.EventAmount),
+    ];
+
+    /// <summary>The parts of a change, in the order of a waterfall. Cells that came or went are named only if they count.</summary>
+    public static (string Name, double Amount)[] Parts(CapitalChange change) =>
+    [
+        .. IfAny("Removed cells", change.RemovedCells),
+        ("Frequency", change.Frequency),
+        ("Severity", change.Severity),
+        ("Dependence", change.Dependence),
+        ("Settings", change.Settings),
+        .. IfAny("New cells", change.NewCells),
+    ];
+
+    /// <summary>The interval, unless it is a single point, as it is when nothing in the figure was estimated.</summary>
+    public static ConfidenceInterval? IfWide(ConfidenceInterval? interval) => interval?.Lower < interval?.Upper ? interval : null;
+
+    private static (string, double)[] IfAny(string name, double amount) => amount == 0 ? [] : [(name, amount)];
+
+    private static string WithJob(ColumnUse column) =>
+        column.Header.Equals(JobName(column.Job), StringComparison.OrdinalIgnoreCase)
+            ? column.Header
+            : $"{column.Header} ({JobName(column.Job)})";
+
+    private static bool IsUsed(ColumnUse column) => column.Job is not (ColumnJob.PassedOver or ColumnJob.Ignored);
+
+    private static string? List(IEnumerable<string>? names)
+    {
+        string[] all = [.. names ?? []];
+        string rest = all.Length > MostColumnsNamed ? Invariant($" and {all.Length - MostColumnsNamed:N0} more") : "";
+        return all.Length == 0 ? null : string.Join(", ", all.Take(MostColumnsNamed)) + rest;
+    }
+}

@@ -1,0 +1,106 @@
+using OpRisk.Capital;
+
+namespace OpRisk.Reporting.Xlsx;
+
+/// <summary>The sheets of a capital result. Each is one plain table, so that it can be sorted, filtered and referred to.</summary>
+internal sealed class CapitalSheets(ReportData report)
+{
+    private readonly CapitalResult result = report.Result;
+
+    public Sheet[] All => [Capital(), Totals(), Cells(), Curve(), Reconciliation(), Warnings(), Settings()];
+
+    private static Sheet Table<T>(string name, IEnumerable<T> items, params (string Header, Func<T, object?> Value)[] columns) => new(
+        name,
+        [.. columns.Select(column => column.Header)],
+        items.Select(item => Array.ConvertAll(columns, column => column.Value(item))));
+
+    private Sheet Capital()
+    {
+        ConfidenceInterval? interval = Wording.IfWide(result.CapitalInterval);
+        return new(
+            "Capital",
+            ["Figure", "Value", "Note"],
+            [
+                ["Capital", result.Capital, result.CapitalWarning is { } doubt ? $"In doubt: {doubt.Message}" : null],
+                ["Unit", report.Unit ?? "not stated"],
+                ["Level", new Percentage(result.Level)],
+                ["Basis", Wording.BasisName(result.Settings.Basis)],
+                ["Interval from", interval?.Lower],
+                ["Interval to", interval?.Upper],
+                ["Confidence of the intervals", new Percentage(interval?.Confidence)],
+                ["Risk-weighted assets", result.RiskWeightedAssets],
+                ["Insurance relief", result.InsuranceRelief?.GrossValueAtRisk - result.InsuranceRelief?.Capital],
+                ["Capital with a lighter prior", result.ByPrior?.Lighter],
+                ["Capital with a heavier prior", result.ByPrior?.Heavier],
+                ["Capital without floors", result.CapitalWithoutFloors],
+                ["Events", result.Events],
+                ["Warnings", report.Warnings.Length],
+            ]);
+    }
+
+    private Sheet Totals() => Table(
+        "Totals",
+        Enum.GetValues<TotalBasis>().Select(basis => (Name: Wording.BasisName(basis), Total: result.Totals.On(basis))),
+        ("Total, before insurance", row => row.Name),
+        ("VaR", row => row.Total.ValueAtRisk),
+        ("Interval from", row => Wording.IfWide(row.Total.ValueAtRiskInterval)?.Lower),
+        ("Interval to", row => Wording.IfWide(row.Total.ValueAtRiskInterval)?.Upper),
+        ("Expected shortfall", row => row.Total.ExpectedShortfall),
+        ("Expected loss", row => row.Total.Risk.ExpectedLoss),
+        ("Diversification", row => new Percentage(row.Total.Diversification)));
+
+    private Sheet Cells() => Table(
+        "Cells",
+        report.Cells,
+        ("Cell", cell => cell.Name),
+        ("Events", cell => cell.Events),
+        ("Losses a year", cell => cell.Model.Frequency.Mean),
+        ("VaR", cell => cell.ValueAtRisk),
+        ("Interval from", cell => Wording.IfWide(cell.ValueAtRiskInterval)?.Lower),
+        ("Interval to", cell => Wording.IfWide(cell.ValueAtRiskInterval)?.Upper),
+        ("Part of capital", cell => cell.AllocatedCapital),
+        ("Share", cell => new Percentage(cell.AllocatedCapital / result.Capital)),
+        ("Expected shortfall", cell => cell.ExpectedShortfall),
+        ("Expected loss", cell => cell.ExpectedLoss),
+        ("VaR net of insurance", cell => cell.NetRisk?.ValueAtRisk),
+        ("VaR without floor", cell => cell.Floor?.ValueAtRiskWithout),
+        ("Heaviness", cell => cell.Averaging?.Heaviness),
+        ("From the prior", cell => new Percentage(cell.Averaging?.PriorShare)),
+        ("GPD shape", cell => cell.Severity.Tail?.Fit.Model.Shape),
+        ("Severity", cell => cell.Severity.Method),
+        ("Warnings", cell => cell.Warnings.Count));
+
+    private Sheet Curve() => Table(
+        "Curve",
+        ReturnPeriod.Curve(result),
+        ("Return period (years)", point => point.Years),
+        ("Level", point => new Percentage(point.Risk.Level)),
+        ("Annual loss, before insurance", point => point.Risk.ValueAtRisk),
+        ("Expected shortfall", point => point.Risk.ExpectedShortfall));
+
+    private Sheet Reconciliation() => Table(
+        "Reconciliation",
+        Wording.Lines(result.Reconciliation),
+        ("Step", line => line.Name),
+        ("Rows", line => line.Rows),
+        ("Amount", line => line.Amount));
+
+    private Sheet Warnings() => Table(
+        "Warnings",
+        report.Warnings,
+        ("Code", warning => warning.Code),
+        ("Cell", warning => warning.Cell),
+        ("Message", warning => warning.Message));
+
+    private Sheet Settings()
+    {
+        (string Name, string? Value)[] settings =
+        [
+            .. SettingsText.OfBank(report),
+            .. SettingsText.OfCells(result.Settings).Select(entry => ($"Cell: {entry.Cell}", entry.Settings)),
+            .. (report.Input?.Columns ?? []).Select(column =>
+                ($"Column: {column.Header}", Wording.JobName(column.Job) + (column.Note is null ? "" : $" ({column.Note})"))),
+        ];
+        return Table("Settings", settings.Where(row => row.Value is not null), ("Setting", row => row.Name), ("Value", row => row.Value));
+    }
+}

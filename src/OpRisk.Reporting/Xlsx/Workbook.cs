@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace OpRisk.Reporting.Xlsx;
+
+/// <summary>A table whose values are text, numbers or null, under a row of headers.</summary>
+internal sealed record Sheet(string Name, string[] Headers, IEnumerable<object?[]> Rows);
+
+/// <summary>A number that is shown as a percentage.</summary>
+internal readonly record struct Percentage(double? Share);
+
+/// <summary>Writes sheets as xlsx. Text is always stored as text, so none of it can become a formula.</summary>
+internal static partial class Workbook
+{
+    // Excel's limit is 32,767 characters, and the last one kept may be spelled out.
+    private const int LongestText = 32_000;
+    private const int NarrowestColumn = 14;
+    private const int WidestColumn = 90;
+
+    // The stream is in memory, so every task has already finished.
+    public static byte[] Of(IEnumerable<Sheet> sheets) => WriteAsync(sheets).GetAwaiter().GetResult();
+
+    private static async Task<byte[]> WriteAsync(IEnumerable<Sheet> sheets)
+    {
+        using var stream = new MemoryStream();
+        using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream).ConfigureAwait(false);
+        var styles = new Styles(book);
+        foreach (Sheet sheet in sheets)
+        {
+            object?[][] rows = [.. sheet.Rows];
+            await book.StartWorksheetAsync(sheet.Name, Layout([sheet.Headers, .. rows])).ConfigureAwait(false);
+            await book.AddHeaderRowAsync(sheet.Headers, styles.Header).ConfigureAwait(false);
+            foreach (object?[] row in rows) await book.AddRowAsync(Array.ConvertAll(row, styles.CellOf)).ConfigureAwait(false);
+        }
+
+        await book.FinishAsync().ConfigureAwait(false);
+        return stream.ToArray();
+    }
+
+    private static WorksheetOptions Layout(object?[][] rows)
+    {
+        var layout = new WorksheetOptions { FrozenRows = 1 };
+        for (int column = 0; column < rows[0].Length; column++)
+        {
+            int longest = rows.Max(row => row.ElementAtOrDefault(column) switch
+            {
+                string text => text.Length,
+                double number => Wording.Money(number).Length,
+                _ => 0,
+            });
+            layout.Column(column + 1).Width = Math.Clamp(longest + 2, NarrowestColumn, WidestColumn);
+        }
+
+        return layout;
+    }
+
+    // A spreadsheet reads _x0041_ as "A", unless its first underscore is escaped in the same way.
+    private static string Literal(string text) => CharacterEscape().Replace(PlainText.Visible(text, LongestText), "_x005F_");
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex CharacterEscape();
+
+    private sealed class Styles(Spreadsheet book)
+    {
+        private readonly StyleId words = book.AddStyle(new() { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
+        private readonly StyleId amount = book.AddStyle(new() { Format = NumberFormat.Custom("#,##0.00") });
+        private readonly StyleId percentage = book.AddStyle(new() { Format = NumberFormat.Custom("0.0#%") });
+
+        public StyleId Header { get; } = book.AddStyle(new() { Font = { Bold = true } });
+
+        public StyledCell CellOf(object? value) => value switch
+        {
+            string text => new(Literal(text), words),
+            int count => new(count, null),
+            Percentage { Share: { } share } when double.IsFinite(share) => new(share, percentage),
+            double number when double.IsInfinity(number) => new(NumberText.Number(number), null),
+            double number when !double.IsNaN(number) => new(number, Math.Abs(number) is >= 1 and < 1e15 ? amount : null),
+            _ => default,
+        };
+    }
+}
