@@ -35,7 +35,7 @@ public sealed class CapitalCommandTests : IDisposable
         string path = sandbox.Write("bank.csv", string.Join('\n', ["date,cell,amount,Comment", .. rows]));
 
         Sandbox.Output([.. Quick, path, "--unit", "EUR"]).Should()
-            .ContainAll("2 other cells", "with amounts in EUR, not in ", "Passed over: Comment", "totalling 300.0 million");
+            .ContainAll("2 other cells", "with amounts in EUR, not in ", "Passed over: Comment", "300,000,000.00 EUR");
     }
 
     [Fact]

@@ -74,7 +74,9 @@ public class CapitalChartTests
             "Earlier capital: 100.0", "Frequency: +30.00", "Severity: −50.00", "Dependence: 0", "Settings: 0",
             "New cells: +10.00", "Later capital: 90.00");
         picture.ShouldTrace("Capital", [(100, 0), (90, 6)], Axes.Rows);
-        picture.ShouldTrace("Rise", [(100, 1), (130, 1), (80, 5), (90, 5)], Axes.Rows);
+
+        // The reader takes a rectangle of this colour for a marker at its centre.
+        picture.ShouldDot("Rise", [(115, 1), (85, 5)], Axes.Rows);
         picture.ShouldTrace("Fall", [(130, 2), (80, 2)], Axes.Rows);
     }
 }

@@ -67,7 +67,7 @@ public class ChartDataTests
     [Fact]
     public void A_QQ_plot_counts_the_quantiles_that_its_axis_cannot_hold() =>
         string.Join(' ', Read(Charts.QuantileQuantile(Losses.AsSpan(0, 100), new NormalDistribution(1, 1))).Texts)
-            .Should().Contain("16 of the law's quantiles");
+            .Should().Contain("16 of the model's quantiles");
 
     [Fact]
     public void The_survival_plot_has_the_losses_and_each_kind_of_tail()

@@ -38,7 +38,7 @@ public class XlsxReportTests
         result = result with { Cells = [.. names.Select(name => result.Cells[0] with { Name = name })] };
         object?[][] cells = Read(XlsxReport.Render(result))["Cells"];
 
-        Column(cells, "Cell")[..^1].Should().Equal("=1+1", "@SUM(A1)", "007", @"a\u0000b\u001B", "_x005F_x0041_");
+        Column(cells, "Cell")[..^1].Should().Equal("=1+1", "@SUM(A1)", "007", @"a\u0000b\u001b", "_x005F_x0041_");
         ((string)Column(cells, "Cell")[^1]!).Should().EndWith("é…").And.Match(text => text.Length <= 32_767);
         Column(cells, "Expected shortfall").Should().AllBeEquivalentTo("infinite");
     }

@@ -106,7 +106,8 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         Reconciliation reconciliation = Result.Reconciliation;
         if (reconciliation.Steps.Count == 0)
         {
-            Page.Line($"Every row was modelled: {reconciliation.Rows:N0}, totalling {Scale.InWords(reconciliation.Amount)}.");
+            string total = $"{Wording.Money(reconciliation.Amount)} {Input.Unit}".TrimEnd();
+            Page.Line($"Every row was modelled: {reconciliation.Rows:N0}, totalling {total}.");
             return;
         }
 

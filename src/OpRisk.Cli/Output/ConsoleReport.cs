@@ -40,8 +40,8 @@ internal abstract class ConsoleReport(CapitalResult result, InputSource input, C
 
         string interval = result is { CapitalInterval: { } range, Events: > 0 } ? $"  ({IntervalHeader}: {Scale.Range(range)})" : "";
         page.Paragraph($"One-year capital at {Level(result.Level)}: {Scale.InWords(result.Capital)}{interval}");
-        if (result.CapitalWarning is { } doubt)
-            page.Line($"IN DOUBT{(Scale.UnitOfWarnings is { } full ? $" (amounts in {full})" : "")}: {doubt.Message} [{doubt.Code}]");
+        string unscaled = Scale.UnitOfWarnings is { } full ? $" (These amounts are in {full}.)" : "";
+        if (result.CapitalWarning is { } doubt) page.Line($"IN DOUBT: {doubt.Message}{unscaled} [{doubt.Code}]");
         string insured = result.InsuranceRelief is { } relief
             ? $", less insurance relief of {Scale.Amount(relief.GrossValueAtRisk - relief.Capital)}"
             : "";

@@ -8,7 +8,7 @@ internal sealed class DoubtsSection(Page page, ReportData report)
 {
     private const int OpenOfAKind = 3;
     private const int MostOfAKind = 100;
-    private const int MostFolded = 1000;
+    private const int MostFolded = 500;
 
     private readonly CapitalResult result = report.Result;
 
