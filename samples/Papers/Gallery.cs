@@ -1,6 +1,6 @@
 using OpRisk.Capital;
-using OpRisk.CharacteristicFunctions;
 using OpRisk.Copulas;
+using OpRisk.Distributions;
 using OpRisk.Extremes;
 using OpRisk.Reporting;
 
@@ -18,7 +18,8 @@ internal static class Gallery
     {
         LossEvent[] events =
         [
-            .. PublicData.Dates(EventsFile).Zip(PublicData.Names(EventsFile, "cell"), PublicData.Numbers(EventsFile, "amount"))
+            .. PublicData.Dates(EventsFile)
+                .Zip(PublicData.Names(EventsFile, "cell"), PublicData.Numbers(EventsFile, "amount"))
                 .Select(row => new LossEvent(row.First, row.Second, row.Third)),
         ];
 
@@ -71,8 +72,10 @@ internal static class Gallery
         ExtremeValueCopula gumbel = new CanonicalMaximumLikelihood().Fit(CopulaFamily.Gumbel, claims, expenses).Model;
         page.Chart("pickands", Charts.Pickands(new PickandsEstimator().Estimate(claims, expenses), [gumbel], Small));
 
-        double[] falls = [.. PublicData.Numbers("bmw-returns.csv", "log_return").TakeLast(1500).Select(gain => -100 * gain)];
-        BacktestResult backtest = new Backtester { WindowLength = 1000, Level = 0.99 }.Run(new NormalRiskEstimator(), falls);
+        double[] returns = PublicData.Numbers("bmw-returns.csv", "log_return");
+        double[] falls = [.. returns.TakeLast(1500).Select(gain => -100 * gain)];
+        var backtester = new Backtester { WindowLength = 1000, Level = 0.99 };
+        BacktestResult backtest = backtester.Run(new NormalRiskEstimator(), falls);
         page.Chart("backtest", Charts.Backtest(backtest, options: Small with { Unit = "%" }));
     }
 }

@@ -12,7 +12,7 @@ if (args is ["gallery", var folder])
     [("furtado", FurtadoAlvarenga.Walk), ("oliveira", Oliveira.Walk), ("morita", MoritaBuenoPires.Walk)];
 if (args.Except(papers.Select(paper => paper.Name)).Any())
 {
-    Console.Error.WriteLine("error: name any of furtado, oliveira and morita, or nothing for all three; or gallery FOLDER.");
+    Console.Error.WriteLine("error: name any of furtado, oliveira and morita (nothing for all), or gallery FOLDER.");
     return 2;
 }
 

@@ -11,9 +11,10 @@ internal static class Tool
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
+        CapitalCommand.Layout summary = (result, input, page) => new CapitalSummary(result, input, page);
         RootCommand root = new("Operational-risk capital, with the evidence to defend it.")
         {
-            new CapitalCommand(CapitalModel.Recommended, (result, input, page) => new CapitalSummary(result, input, page), terminal)
+            new CapitalCommand(CapitalModel.Recommended, summary, terminal)
                 .Define(new("capital", CapitalCommand.Description)),
             new CompareCommand(terminal).Define(),
             new BaselCommand(CapitalModel.Recommended, terminal).Define(),
@@ -25,7 +26,8 @@ internal static class Tool
     /// <summary>The capital command alone, as samples/CapitalReport offers it.</summary>
     public static int RunCapitalReport(string[] arguments, Terminal terminal)
     {
-        var command = new CapitalCommand(new(), (result, input, page) => new ReleasedLayout(result, input, page), terminal);
+        CapitalCommand.Layout released = (result, input, page) => new ReleasedLayout(result, input, page);
+        var command = new CapitalCommand(new CapitalModel(), released, terminal);
         return Invoke(command.Define(new RootCommand(CapitalCommand.Description)), arguments, terminal);
     }
 

@@ -32,7 +32,8 @@ public static class Charts
     }
 
     /// <summary>
-    /// The number of losses in each bin, and the number that a distribution expects there. It needs two different values.
+    /// The number of losses in each bin, and the number that a distribution expects there. It needs two different
+    /// values.
     /// </summary>
     public static Chart Histogram(ReadOnlySpan<double> losses, IDistribution? law = null, ChartOptions? options = null) =>
         SamplePlots.Histogram(Sample(losses), law, options ?? Default);
@@ -62,7 +63,9 @@ public static class Charts
     public static Chart QuantileQuantile(ReadOnlySpan<double> losses, GpdFit tail, ChartOptions? options = null) =>
         FitPlots.Quantiles(Sample(losses), NotNull(tail), options ?? Default);
 
-    /// <summary>The share of losses at or above each amount on log-log axes, with a distribution's survival function.</summary>
+    /// <summary>
+    /// The share of losses at or above each amount on log-log axes, with a distribution's survival function.
+    /// </summary>
     public static Chart Survival(ReadOnlySpan<double> losses, IDistribution? law = null, ChartOptions? options = null) =>
         FitPlots.Survival(Sample(losses), law is null ? null : SurvivalCurve.Of(law), options ?? Default);
 
@@ -74,17 +77,22 @@ public static class Charts
     public static Chart Survival(ReadOnlySpan<double> losses, TailIndex tail, ChartOptions? options = null) =>
         FitPlots.Survival(Sample(losses), SurvivalCurve.Of(NotNull(tail)), options ?? Default);
 
-    /// <summary>The log-log survival plot with a fitted severity. An averaged one has its band, and runs beyond the losses.</summary>
+    /// <summary>
+    /// The log-log survival plot with a fitted severity. An averaged one has its band, and runs beyond the losses.
+    /// </summary>
     public static Chart Survival(ReadOnlySpan<double> losses, SeverityFit severity, ChartOptions? options = null) =>
         FitPlots.Survival(Sample(losses), SurvivalCurve.Of(NotNull(severity)), options ?? Default);
 
-    /// <summary>The real and imaginary parts of an empirical characteristic function, with those of up to five distributions.</summary>
+    /// <summary>
+    /// The real and imaginary parts of an empirical characteristic function, with those of up to five distributions.
+    /// </summary>
     public static Chart CharacteristicFunction(
         Ecf ecf, IEnumerable<ICharacteristicFunction>? laws = null, ChartOptions? options = null) =>
         FitPlots.CharacteristicFunction(NotNull(ecf), FitPlots.Named(Models(laws)), options ?? Default);
 
     /// <summary>
-    /// The real and imaginary parts of an empirical characteristic function, with those of up to five named distributions.
+    /// The real and imaginary parts of an empirical characteristic function, with those of up to five named
+    /// distributions.
     /// </summary>
     public static Chart CharacteristicFunction(Ecf ecf, IEnumerable<EcfCandidate> candidates, ChartOptions? options = null) =>
         FitPlots.CharacteristicFunction(
@@ -145,11 +153,15 @@ public static class Charts
     public static Chart AnnualLoss(CellCapital cell, ChartOptions? options = null) =>
         CapitalPlots.AnnualLoss(NotNull(cell), options ?? Default);
 
-    /// <summary>The bank's annual loss by return period, with its VaR and the observed years. It measures about 12 levels.</summary>
+    /// <summary>
+    /// The bank's annual loss by return period, with its VaR and the observed years. It measures about 12 levels.
+    /// </summary>
     public static Chart LossExceedance(CapitalResult result, ChartOptions? options = null) =>
         ExceedancePlots.OfBank(NotNull(result), options ?? Default);
 
-    /// <summary>One cell's single losses by return period: the model, the data, and the statements of any scenario or floor.</summary>
+    /// <summary>
+    /// One cell's single losses by return period: the model, the data, and the statements of any scenario or floor.
+    /// </summary>
     public static Chart LossExceedance(CapitalResult result, string cell, ChartOptions? options = null) =>
         ExceedancePlots.OfCell(NotNull(result).Cell(NotNull(cell)), result, options ?? Default);
 
@@ -158,14 +170,15 @@ public static class Charts
         ChangePlots.Waterfall(NotNull(change), options ?? Default);
 
     /// <summary>
-    /// Each cell's VaR with its interval and its part of the capital, largest first; of more than 60 cells, the largest 60.
+    /// Each cell's VaR with its interval and its part of the capital, largest first; of more than 60 cells, the largest
+    /// 60.
     /// </summary>
     public static Chart CapitalByCell(CapitalResult result, ChartOptions? options = null) =>
         CapitalPlots.ByCell(NotNull(result), options ?? Default);
 
     /// <summary>
-    /// A cell's VaR against the threshold of its tail, for each family if the severity is averaged. It needs a spliced or
-    /// averaged severity, and the run's sensitivities.
+    /// A cell's VaR against the threshold of its tail, for each family if the severity is averaged. It needs a spliced
+    /// or averaged severity, and the run's sensitivities.
     /// </summary>
     public static Chart CapitalByThreshold(CellCapital cell, ChartOptions? options = null) =>
         ThresholdPlots.OfCell(NotNull(cell), options ?? Default);

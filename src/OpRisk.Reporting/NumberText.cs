@@ -24,7 +24,8 @@ internal static class NumberText
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture).Replace('-', '−');
 
     /// <summary>A return period, with no more digits than it has.</summary>
-    public static string Years(double years) => years is >= 0.1 and < 1e15 ? Invariant($"{years:#,0.##}") : Number(years, 2);
+    public static string Years(double years) =>
+        years is >= 0.1 and < 1e15 ? Invariant($"{years:#,0.##}") : Number(years, 2);
 
     /// <summary>A family's name within a sentence.</summary>
     public static string Family(Enum family) =>
@@ -43,7 +44,8 @@ internal static class NumberText
     public static string Share(double? share) => Percent(share, "#,0.0;−#,0.0;0.0");
 
     /// <summary>How far a value lies from a reference, with its sign.</summary>
-    public static string Change(double? value, double reference) => Percent((value / reference) - 1, "+#,0.0;−#,0.0;0.0");
+    public static string Change(double? value, double reference) =>
+        Percent((value / reference) - 1, "+#,0.0;−#,0.0;0.0");
 
     public static string Range(ConfidenceInterval? interval) =>
         Wording.IfWide(interval) is { } range ? $"{Number(range.Lower)} to {Number(range.Upper)}" : Absent;

@@ -3,7 +3,9 @@ using OpRisk.Capital;
 
 namespace OpRisk.Reporting;
 
-/// <summary>What the parts of a report share: the result, its cells by size, and the limits that bound the page.</summary>
+/// <summary>
+/// What the parts of a report share: the result, its cells by size, and the limits that bound the page.
+/// </summary>
 internal sealed class ReportData(CapitalResult result, InputSource? input)
 {
     public const int MostChartedCells = 56;
@@ -30,7 +32,9 @@ internal sealed class ReportData(CapitalResult result, InputSource? input)
 
     public string IntervalHeader => $"{NumberText.Level(result.Settings.Confidence)} interval";
 
-    /// <summary>Makes a report in the invariant culture, since a user's own estimator describes itself in the current one.</summary>
+    /// <summary>
+    /// Makes a report in the invariant culture, since a user's own estimator describes itself in the current one.
+    /// </summary>
     public static T Make<T>(CapitalResult result, InputSource? input, Func<ReportData, T> write)
     {
         ArgumentNullException.ThrowIfNull(result);

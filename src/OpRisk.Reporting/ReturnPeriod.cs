@@ -12,7 +12,8 @@ internal sealed record ReturnPeriod(double Years, RiskMeasures Risk)
     public static ReturnPeriod[] Curve(CapitalResult result)
     {
         double own = Of(result.Level);
-        IEnumerable<(double Years, double Level)> others = Usual.Where(years => years != own).Select(years => (years, 1 - (1 / years)));
+        IEnumerable<(double Years, double Level)> others =
+            Usual.Where(years => years != own).Select(years => (years, 1 - (1 / years)));
         return
         [
             .. from point in others.Append((Years: own, result.Level))

@@ -13,7 +13,9 @@ internal static class SettingsText
     {
         CapitalResult result = report.Result;
         CapitalModel model = result.Settings;
-        string copula = $"{model.Copula?.ToString() ?? "the best fit by AIC"}; {Count(model.CopulaYears, "simulated year")}";
+        string chosen = model.Copula?.ToString()
+            ?? (result.Dependence.Candidates.Count > 0 ? "the best fit by AIC" : $"{result.Dependence.Copula}");
+        string copula = $"{chosen}; {Count(model.CopulaYears, "simulated year")}";
         string intervals = $"{Count(model.Replicates, "replicate")}; confidence {Level(model.Confidence)}";
         return
         [
@@ -39,7 +41,7 @@ internal static class SettingsText
 
     /// <summary>The cells that have settings of their own, by name.</summary>
     public static IEnumerable<(string Cell, string Settings)> OfCells(CapitalModel model) =>
-        model.Cells.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => (entry.Key, OfCell(entry.Value)));
+        model.Cells.Keys.Order(StringComparer.Ordinal).Select(name => (name, OfCell(model.Cells[name])));
 
     private static string OfCell(CellSettings cell)
     {
@@ -48,10 +50,12 @@ internal static class SettingsText
             cell.Scenario is { } scenario
                 ? Describe(scenario)
                 : $"Frequency: {Describe(cell.Frequency)}. Severity: {Describe(cell.Severity)}.",
-            cell is { CollectionThreshold: > 0, Scenario: null } ? Invariant($"Losses are recorded from {cell.CollectionThreshold}.") : null,
-            cell.GrossUp ? "Unrecorded losses are covered where the fit allows; a warning names any cell where it does not." : null,
+            cell is { CollectionThreshold: > 0, Scenario: null }
+                ? Invariant($"Losses are recorded from {cell.CollectionThreshold}.")
+                : null,
+            cell.GrossUp ? "Unrecorded losses are covered where the fit allows; a warning says where not." : null,
             cell.Floor.Count > 0 ? $"Floor: {Describe(cell.Floor)}." : null,
-            cell.FrequencyFactor != 1 ? Invariant($"Shock: the number of losses is multiplied by {cell.FrequencyFactor}.") : null,
+            cell.FrequencyFactor != 1 ? Invariant($"Shock: the rate is multiplied by {cell.FrequencyFactor}.") : null,
             cell.SeverityFactor != 1 ? Invariant($"Shock: each loss is multiplied by {cell.SeverityFactor}.") : null,
             cell.LossCap is { } cap ? Invariant($"A loss is capped at {cap}.") : null,
             cell.Insurance is { } cover ? Describe(cover) : null,
@@ -83,8 +87,9 @@ internal static class SettingsText
         "; ", statements.Select(said => Invariant($"at least {said.Amount} once in {Years(said.OnceInYears)} years")));
 
     private static string Describe(AveragedSeverity averaged) =>
-        $"averaged over families and thresholds, {(averaged.LearnFromOtherCells ? "" : "not ")}learning from the other cells "
-        + Invariant($"(prior heaviness {averaged.Prior.Heaviness}, doubt {averaged.Prior.Doubt}, spread {averaged.Prior.Spread})");
+        $"averaged over families and thresholds, {(averaged.LearnFromOtherCells ? "" : "not ")}learning from other "
+        + Invariant($"cells (prior heaviness {averaged.Prior.Heaviness}, doubt {averaged.Prior.Doubt}, ")
+        + Invariant($"spread {averaged.Prior.Spread})");
 
     private static string Describe(object part) => part switch
     {
@@ -106,7 +111,7 @@ internal static class SettingsText
         SplicedSeverity spliced =>
             $"{spliced.Body?.ToString() ?? "empirical"} body, GPD tail above {Describe(spliced.ThresholdRule)}",
         ParametricSeverity parametric => $"{parametric.Family}, by maximum likelihood",
-        StableSeverity stable => $"stable, by the characteristic function; rule for negative mass: {stable.NegativeMass}",
+        StableSeverity stable => $"stable, by the characteristic function; negative mass: {stable.NegativeMass}",
         FixedSeverity given => $"fixed: {given.Law}",
         FixedThreshold given => Invariant($"{given.Threshold}"),
         TopShareRule rule => $"the threshold that leaves the largest {Level(rule.Share)}",

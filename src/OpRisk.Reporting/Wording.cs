@@ -2,7 +2,9 @@ using OpRisk.Capital;
 
 namespace OpRisk.Reporting;
 
-/// <summary>The words and the order that the page, the workbook and the console share. The tool compiles this file too.</summary>
+/// <summary>
+/// The words and the order that the page, the workbook and the console share. The tool compiles this file too.
+/// </summary>
 internal static class Wording
 {
     // A bank's export may have hundreds of columns.
@@ -19,10 +21,13 @@ internal static class Wording
     public static bool IsPlainSum(CapitalResult result) =>
         result is { Settings.Basis: TotalBasis.Comonotonic, InsuranceRelief: null };
 
-    /// <summary>The input's warnings and the run's. Within a kind, the bank's come first, then the largest cells'.</summary>
+    /// <summary>
+    /// The input's warnings and the run's. Within a kind, the bank's come first, then the largest cells'.
+    /// </summary>
     public static ModelWarning[] Warnings(CapitalResult result, InputSource? input)
     {
-        var sizes = result.Cells.DistinctBy(cell => cell.Name).ToDictionary(cell => cell.Name, cell => cell.ValueAtRisk);
+        var sizes = result.Cells.DistinctBy(cell => cell.Name)
+            .ToDictionary(cell => cell.Name, cell => cell.ValueAtRisk);
         return
         [
             .. from kind in (input?.Warnings ?? []).Concat(result.Warnings).GroupBy(warning => warning.Code)
@@ -55,7 +60,9 @@ internal static class Wording
         _ => job.ToString().ToLowerInvariant(),
     };
 
-    /// <summary>The input, each step with the sign of its effect, and what was modelled. All but the last add up to the last.</summary>
+    /// <summary>
+    /// The input, each step with the sign of its effect, and what was modelled. All but the last add up to the last.
+    /// </summary>
     public static (string Name, int Rows, double Amount)[] Lines(Reconciliation reconciliation) =>
     [
         ("In the input", reconciliation.Rows, reconciliation.Amount),
@@ -63,7 +70,9 @@ internal static class Wording
         ("Modelled", reconciliation.Events, reconciliation.EventAmount),
     ];
 
-    /// <summary>The parts of a change, in the order of a waterfall. Cells that came or went are named only if they count.</summary>
+    /// <summary>
+    /// The parts of a change, in the order of a waterfall. Cells that came or went are named only if they count.
+    /// </summary>
     public static (string Name, double Amount)[] Parts(CapitalChange change) =>
     [
         .. IfAny("Removed cells", change.RemovedCells),
@@ -75,7 +84,8 @@ internal static class Wording
     ];
 
     /// <summary>The interval, unless it is a single point, as it is when nothing in the figure was estimated.</summary>
-    public static ConfidenceInterval? IfWide(ConfidenceInterval? interval) => interval?.Lower < interval?.Upper ? interval : null;
+    public static ConfidenceInterval? IfWide(ConfidenceInterval? interval) =>
+        interval?.Lower < interval?.Upper ? interval : null;
 
     private static (string, double)[] IfAny(string name, double amount) => amount == 0 ? [] : [(name, amount)];
 

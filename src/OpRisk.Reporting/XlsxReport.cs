@@ -4,8 +4,9 @@ using OpRisk.Reporting.Xlsx;
 namespace OpRisk.Reporting;
 
 /// <summary>
-/// A capital result as an Excel workbook, with sheets for the capital, totals, cells, curve, reconciliation, warnings and
-/// settings. Figures are unrounded numbers; an infinite one is the text "infinite". Names stay text, and there is no formula.
+/// A capital result as an Excel workbook, with sheets for the capital, totals, cells, curve, reconciliation, warnings
+/// and settings. Figures are unrounded numbers; an infinite one is the text "infinite". Names stay text, and there is
+/// no formula.
 /// </summary>
 public static class XlsxReport
 {

@@ -15,7 +15,8 @@ public sealed class CapitalCommandTests : IDisposable
     [Fact]
     public void The_summary_has_the_answer_first_and_the_cells_by_VaR_in_80_columns()
     {
-        string[] arguments = [.. Quick, "--scenarios", TestData.PublicPath("scenarios.csv"), "--collection-threshold", "0.5"];
+        string scenarios = TestData.PublicPath("scenarios.csv");
+        string[] arguments = [.. Quick, "--scenarios", scenarios, "--collection-threshold", "0.5"];
         string output = Sandbox.Output(arguments);
         string[] lines = output.ReplaceLineEndings("\n").Split('\n');
         IEnumerable<string> names = Sandbox.Json(arguments)["cells"]!.AsArray()
@@ -23,15 +24,17 @@ public sealed class CapitalCommandTests : IDisposable
 
         lines.Should().OnlyContain(line => line.Length <= 80);
         lines[..6].Should().ContainMatch("One-year capital at 99.9%*");
-        names.Select(name => output.IndexOf(name, StringComparison.Ordinal)).Should().HaveCount(4).And.BeInAscendingOrder();
+        names.Select(name => output.IndexOf(name, StringComparison.Ordinal))
+            .Should().HaveCount(4).And.NotContain(-1).And.BeInAscendingOrder();
         output.Should().ContainAll(
-            "once in 10 years", "lighter prior", "without the experts' floors", "Heaviness", "Columns used", "Modelled");
+            "once in 10 years", "lighter prior", "the experts' floors", "Heaviness", "Columns used", "Modelled");
     }
 
     [Fact]
     public void A_large_bank_is_summed_up_and_says_which_amounts_are_not_scaled()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 24).Select(i => $"{2015 + (i % 8)}-06-01,C{i % 12},{i + 1}000000,x");
+        IEnumerable<string> rows =
+            Enumerable.Range(0, 24).Select(i => $"{2015 + (i % 8)}-06-01,C{i % 12},{i + 1}000000,x");
         string path = sandbox.Write("bank.csv", string.Join('\n', ["date,cell,amount,Comment", .. rows]));
 
         Sandbox.Output([.. Quick, path, "--unit", "EUR"]).Should()
@@ -41,9 +44,10 @@ public sealed class CapitalCommandTests : IDisposable
     [Fact]
     public void Scenarios_alone_need_no_loss_file()
     {
-        string path = sandbox.Write("said.csv", "cell,use,amount,once in years,rate\nCyber,own,50,25,0.5\nCyber,own,200,100,0.5\n");
+        string path = sandbox.Write("said.csv", "cell,amount,once in years,rate\nCyber,50,25,0.5\nCyber,200,100,0.5\n");
+        string[] outputs = ["--html", sandbox.PathOf("r.html"), "--xlsx", sandbox.PathOf("r.xlsx")];
 
-        Sandbox.Output([.. Quick, "--scenarios", path, "--html", sandbox.PathOf("r.html"), "--xlsx", sandbox.PathOf("r.xlsx")])
+        Sandbox.Output([.. Quick, "--scenarios", path, .. outputs])
             .Should().Contain("1 cell from scenarios alone").And.NotContainAny("interval", "Danish", "0001-");
         new FileInfo(sandbox.PathOf("r.xlsx")).Length.Should().BePositive();
         Sandbox.Run([.. Quick, "--scenarios", path, "--xlsx", path]).Errors.Should().Contain("--xlsx would overwrite");
@@ -56,7 +60,8 @@ public sealed class CapitalCommandTests : IDisposable
 
         typed["capitalWarning"].Should().BeNull();
         typed["warnings"]!.ToJsonString().Should().Contain("outside-window");
-        Sandbox.Output([.. Quick, "--settings", sandbox.Write("old.json", typed.ToJsonString())]).Should().Contain("IN DOUBT");
+        Sandbox.Output([.. Quick, "--settings", sandbox.Write("old.json", typed.ToJsonString())])
+            .Should().Contain("IN DOUBT");
     }
 
     [Fact]

@@ -11,7 +11,8 @@ public class CapitalChartTests
     public void The_banks_curve_has_the_whole_years_at_their_plotting_positions()
     {
         // Three whole years, and half of a fourth that must not be drawn.
-        LossEvent[] events = [.. new[] { 20.0, 300, 50, 7 }.Select((amount, i) => new LossEvent(new(2020 + i, 3, 1), "A", amount))];
+        double[] amounts = [20, 300, 50, 7];
+        LossEvent[] events = [.. amounts.Select((amount, i) => new LossEvent(new(2020 + i, 3, 1), "A", amount))];
         CapitalResult result = (Runs.Quick with { Window = new(new(2020, 1, 1), new(2023, 6, 30)) }).Run(events);
         var picture = new Picture(Charts.LossExceedance(result));
 

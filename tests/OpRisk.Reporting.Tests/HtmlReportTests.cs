@@ -21,7 +21,9 @@ public class HtmlReportTests
         ConfidenceInterval interval = result.CapitalInterval!.Value;
 
         page.Element("body")!.Elements("section").Select(section => (string?)section.Attribute("id"))
-            .Should().Equal("capital", "curve", "warnings", "sensitivity", "totals", "cells", "data", "evidence", "method", "settings");
+            .Should().Equal(
+                "capital", "curve", "warnings", "sensitivity", "totals", "cells", "data", "evidence", "method",
+                "settings");
         Part(page, "capital").Value
             .Should().ContainAll(Invariant($"{result.Capital:N0} million DKK"), "99.9%", "one year out of 1,000");
         Part(page, "capital-interval").Value
@@ -182,7 +184,8 @@ public class HtmlReportTests
     [InlineData(1e-200)]
     [InlineData(1e200)]
     public void Any_unit_of_money_gives_every_chart(double scale) =>
-        Parse(HtmlReport.Render(Runs.Quick.Run(Runs.Cell("A", 400, scale: scale)))).Descendants("figure").Should().HaveCount(14);
+        Parse(HtmlReport.Render(Runs.Quick.Run(Runs.Cell("A", 400, scale: scale)))).Descendants("figure")
+            .Should().HaveCount(14);
 
     [Fact]
     public void A_bank_of_56_cells_and_a_million_events_stays_under_10_MB()
@@ -220,7 +223,7 @@ public class HtmlReportTests
         Column(page, "Each cell", "VaR").Should().HaveCount(2000);
         Part(page, "evidence").Elements("section").Should().HaveCount(200);
         page.Value.Should().ContainAll(
-            "24,000 warnings", "1,900 of them are left out", "only the 56 cells of largest VaR", "The largest 60 of 2,000 cells",
+            "Warnings (24,000)", "1,900 of them are left out", "only the 56 cells of largest VaR", "The largest 60 of 2,000 cells",
             "1,800 other cells", "1,800 more cells");
     }
 

@@ -11,7 +11,8 @@ namespace OpRisk.Reporting.Tests;
 public class RecommendedReportTests
 {
     private static readonly CapitalResult Result = Runs.WithExperts;
-    private static readonly XElement Page = Parse(HtmlReport.Render(Result, InputSource.Of("losses.csv", Runs.DanishEvents)));
+    private static readonly XElement Page =
+        Parse(HtmlReport.Render(Result, InputSource.Of("losses.csv", Runs.DanishEvents)));
 
     [Fact]
     public void The_answer_has_other_return_periods_and_parts_that_add_up_to_the_capital()
@@ -35,7 +36,7 @@ public class RecommendedReportTests
     {
         CellCapital cell = Result.Cell("Profits");
         XElement section = SectionOf("Profits");
-        CandidateCapital[] gpds = [.. cell.Averaging!.Candidates.Where(candidate => candidate.Family == TailFamily.Gpd)];
+        CandidateCapital[] gpds = [.. cell.Averaging!.Candidates.Where(one => one.Family == TailFamily.Gpd)];
         var trend = (TrendFit)cell.Frequency;
         string[] families = ["lognormal", "Weibull", "GPD"];
 
@@ -43,7 +44,8 @@ public class RecommendedReportTests
         families.SelectMany(family => Column(section, "The tails that", $"Weight, {family}"))
             .Sum(weight => Picture.Value(weight.TrimEnd('%'))).Should().BeApproximately(100, 1);
         Facts(section)["Heaviness of the tail"].Should().Contain($"{Share(cell.Averaging.PriorShare)} from the prior");
-        Facts(section)["Events a year"].Should().Match($"{Number(trend.TrendRate)} *(used); {Number(trend.ConstantRate)} *");
+        Facts(section)["Events a year"]
+            .Should().Match($"{Number(trend.TrendRate)} *(used); {Number(trend.ConstantRate)} *");
         section.Value.Should().ContainAll("90% band", "Hill plot", "Characteristic function", "Stable (check)");
     }
 
@@ -93,14 +95,14 @@ public class RecommendedReportTests
     [Fact]
     public void Shocks_a_price_index_and_the_booking_period_are_named()
     {
-        PriceLevel[] levels = [.. Enumerable.Range(2015, 10).Select(year => new PriceLevel(new(year, 1, 1), year - 1900))];
+        PriceLevel[] levels = [.. Enumerable.Range(0, 10).Select(i => new PriceLevel(new(2015 + i, 1, 1), 100 + i))];
         IEnumerable<LossEvent> quarterly = Runs.Cell("A", 300).Concat(Runs.Cell("B", 300, seed: 2))
             .Select(loss => loss with { Date = new(loss.Date.Year, ((loss.Date.Month + 2) / 3) * 3, 28) });
         CapitalResult result = (Runs.Quick with { PriceIndex = new(levels) }).Run(quarterly)
             .WhatIf(Shock.Frequency(1.5, "A"), Shock.Severity(2, "B"));
 
         Parse(HtmlReport.Render(result)).Value.Should().ContainAll(
-            "number of losses is multiplied by 1.5", "each loss is multiplied by 2", "money of 2024-12-31",
+            "the rate is multiplied by 1.5", "each loss is multiplied by 2", "money of 2024-12-31",
             "Copulas fitted to the quarterly totals");
     }
 

@@ -7,7 +7,7 @@ namespace OpRisk.Cli;
 /// <summary>"Why did it move?": the change between two stored runs, split by its causes.</summary>
 internal sealed class CompareCommand(Terminal terminal)
 {
-    private readonly Argument<string> earlier = new("EARLIER") { Description = "The --json result of the earlier capital run." };
+    private readonly Argument<string> earlier = new("EARLIER") { Description = "The --json of the earlier run." };
     private readonly Argument<string> later = new("LATER") { Description = "That of the later run." };
     private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
     private readonly Option<string?> svg = Flag.Text("--svg", "PATH", "Also draw the change as a waterfall.");
@@ -41,7 +41,8 @@ internal sealed class CompareCommand(Terminal terminal)
         cell.Before is { } before ? scale.Amount(before) : "new",
         cell.After is { } after ? scale.Amount(after) : "removed",
         scale.Signed(cell.Change),
-        .. new[] { cell.Frequency, cell.Severity, cell.Settings }.Select(part => part == 0 ? ConsolePage.Absent : scale.Signed(part)),
+        .. from part in new[] { cell.Frequency, cell.Severity, cell.Settings }
+           select part == 0 ? ConsolePage.Absent : scale.Signed(part),
     ];
 
     private void Execute(ParseResult parsed)
@@ -76,10 +77,12 @@ internal sealed class CompareCommand(Terminal terminal)
             ["Why capital moved", "Amount", "Of the earlier"],
             [
                 ["Earlier capital", scale.Amount(change.Before), ""],
-                .. Wording.Parts(change).Select(part => new[] { part.Name, scale.Signed(part.Amount), OfEarlier(part.Amount) }),
+                .. from part in Wording.Parts(change)
+                   select new[] { part.Name, scale.Signed(part.Amount), OfEarlier(part.Amount) },
                 ["Later capital", scale.Amount(change.After), OfEarlier(change.Change)],
             ]);
-        if (change.SimulationError is { } error) page.Line($"Another seed would move a part by about {scale.Amount(error)}.");
+        if (change.SimulationError is { } error)
+            page.Line($"Another seed would move a part by about {scale.Amount(error)}.");
 
         if (change.Cells.Count == 0)
         {
@@ -91,6 +94,7 @@ internal sealed class CompareCommand(Terminal terminal)
             ["Cell", "Earlier", "Later", "Change", "Frequency", "Severity", "Settings"],
             change.Cells.Select(cell => CellRow(cell, scale)));
 
-        string OfEarlier(double amount) => (amount > 0 && change.Before > 0 ? "+" : "") + ConsoleText.Share(amount / change.Before);
+        string OfEarlier(double amount) =>
+            (amount > 0 && change.Before > 0 ? "+" : "") + ConsoleText.Share(amount / change.Before);
     }
 }

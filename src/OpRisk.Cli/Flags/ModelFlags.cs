@@ -38,8 +38,8 @@ internal sealed class ModelFlags(CapitalModel startingModel)
 
     public Option[] All =>
     [
-        level, .. cells.All, from, to, .. Scenarios.All, method, basis, copula, years, replicates, confidence, seed, threads,
-        strict, settings,
+        level, .. cells.All, from, to, .. Scenarios.All, method, basis, copula, years, replicates, confidence, seed,
+        threads, strict, settings,
     ];
 
     public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events)

@@ -27,7 +27,8 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
     private void PrintCells()
     {
         List<string[]> rows = [.. cells.Take(MostCells).Select(cell => Row(cell.Name, cell.ValueAtRiskInterval, cell))];
-        if (cells.Length > MostCells) rows.Add(Row(Count(cells.Length - MostCells, "other cell"), null, cells[MostCells..]));
+        if (cells.Length > MostCells)
+            rows.Add(Row(Count(cells.Length - MostCells, "other cell"), null, cells[MostCells..]));
         Page.TableOfKnown(["Cell", "Events", "Mean year", "VaR", IntervalHeader, "Of capital"], rows);
         if (cells.Length > MostCells) Page.Line("--html, --xlsx and --json have every cell.");
 
@@ -78,7 +79,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
     private IEnumerable<string> OtherBeliefs()
     {
         if (Result.ByPrior is (var lighter, var heavier))
-            yield return $"{Scale.Amount(lighter)} with a lighter prior, and {Scale.Amount(heavier)} with a heavier one";
+            yield return $"{Scale.Amount(lighter)} with a lighter prior, {Scale.Amount(heavier)} with a heavier one";
         if (Result.CapitalWithoutFloors is { } bare) yield return $"{Scale.Amount(bare)} without the experts' floors";
     }
 
@@ -113,6 +114,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
 
         Page.Table(
             ["Reconciliation", "Rows", Scale.UnitOfWarnings is null ? "Amount" : "Amount in full"],
-            Wording.Lines(reconciliation).Select(line => new[] { line.Name, $"{line.Rows:N0}", Wording.Money(line.Amount) }));
+            from line in Wording.Lines(reconciliation)
+            select new[] { line.Name, $"{line.Rows:N0}", Wording.Money(line.Amount) });
     }
 }

@@ -39,12 +39,14 @@ internal sealed class ConsolePage(TextWriter output)
     /// <summary>The first few of each kind. The unit is given when it is not that of the tables.</summary>
     public void Warnings(IReadOnlyList<ModelWarning> warnings, string? unit = null, int mostOfAKind = WarningsOfAKind)
     {
-        Paragraph(warnings.Count == 0 ? "No warnings." : $"Warnings ({warnings.Count}){(unit is null ? "" : $", with amounts in {unit}")}");
+        string amounts = unit is null ? "" : $", with amounts in {unit}";
+        Paragraph(warnings.Count == 0 ? "No warnings." : $"Warnings ({warnings.Count}){amounts}");
         foreach (IGrouping<string, ModelWarning> kind in warnings.GroupBy(warning => warning.Code))
         {
             foreach (ModelWarning warning in kind.Take(mostOfAKind))
                 Item($"{(warning.Cell is null ? "" : $"{warning.Cell}: ")}{warning.Message} [{warning.Code}]");
-            if (kind.Count() > mostOfAKind) Item($"{kind.Count() - mostOfAKind} more of [{kind.Key}]; --json and --html list them all.");
+            int rest = kind.Count() - mostOfAKind;
+            if (rest > 0) Item($"{rest} more of [{kind.Key}]; --json and --html list them all.");
         }
     }
 

@@ -38,7 +38,9 @@ internal abstract class ConsoleReport(CapitalResult result, InputSource input, C
             : $"{Count(result.Events, "event")}{excluded} in {cells}, {result.Window}.");
         if (Scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
 
-        string interval = result is { CapitalInterval: { } range, Events: > 0 } ? $"  ({IntervalHeader}: {Scale.Range(range)})" : "";
+        string interval = result is { CapitalInterval: { } range, Events: > 0 }
+            ? $"  ({IntervalHeader}: {Scale.Range(range)})"
+            : "";
         page.Paragraph($"One-year capital at {Level(result.Level)}: {Scale.InWords(result.Capital)}{interval}");
         string unscaled = Scale.UnitOfWarnings is { } full ? $" (These amounts are in {full}.)" : "";
         if (result.CapitalWarning is { } doubt) page.Line($"IN DOUBT: {doubt.Message}{unscaled} [{doubt.Code}]");
@@ -62,7 +64,8 @@ internal abstract class ConsoleReport(CapitalResult result, InputSource input, C
         foreach (CapitalWithoutLoss point in result.WithoutLargestLosses)
         {
             string losses = point.Removed == 1 ? "largest loss" : $"{point.Removed} largest losses";
-            items.Add($"{Scale.Amount(point.ValueAtRisk)} without the {losses}{(point.Note is null ? "" : $". {point.Note}")}");
+            string note = point.Note is null ? "" : $". {point.Note}";
+            items.Add($"{Scale.Amount(point.ValueAtRisk)} without the {losses}{note}");
         }
 
         return items;

@@ -6,8 +6,8 @@ using OpRisk.Reporting;
 namespace OpRisk.Cli;
 
 /// <summary>
-/// Every command's --json. It is pure ASCII, because Windows PowerShell's &gt; decodes a program's output in the console's
-/// code page, and would garble anything else.
+/// Every command's --json. It is pure ASCII, because Windows PowerShell's &gt; decodes a program's output in the
+/// console's code page, and would garble anything else.
 /// </summary>
 internal static partial class JsonOutput
 {

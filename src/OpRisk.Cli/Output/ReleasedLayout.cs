@@ -4,8 +4,11 @@ using static OpRisk.Cli.ConsoleText;
 
 namespace OpRisk.Cli;
 
-/// <summary>What samples/CapitalReport prints. Scripts read it, so its tables keep their columns and their order.</summary>
-internal sealed class ReleasedLayout(CapitalResult result, InputSource input, ConsolePage page) : ConsoleReport(result, input, page)
+/// <summary>
+/// What samples/CapitalReport prints. Scripts read it, so its tables keep their columns and their order.
+/// </summary>
+internal sealed class ReleasedLayout(CapitalResult result, InputSource input, ConsolePage page)
+    : ConsoleReport(result, input, page)
 {
     public override void Print()
     {
@@ -18,8 +21,11 @@ internal sealed class ReleasedLayout(CapitalResult result, InputSource input, Co
                 Scale.Range(cell.ValueAtRiskInterval), Scale.Amount(cell.ExpectedShortfall),
             }));
         PrintTotals();
-        Page.Table(["Evidence", "A year", "Tail from", "In tail", "GPD shape", "Hill", "Stable", "Gamma"], Result.Cells.Select(EvidenceRow));
-        Page.Line("A year: mean count. GPD shape and Hill both estimate the weight of the tail; at 1 or more its mean is infinite. "
+        Page.Table(
+            ["Evidence", "A year", "Tail from", "In tail", "GPD shape", "Hill", "Stable", "Gamma"],
+            Result.Cells.Select(EvidenceRow));
+        Page.Line("A year: mean count. GPD shape and Hill both estimate the weight of the tail; "
+            + "at 1 or more its mean is infinite. "
             + "Stable (alpha) and Gamma (shape) come from the characteristic function, and describe the body.");
         Page.List("The sum of the cells would be", OtherSums());
         Page.Warnings([.. Input.Warnings, .. Result.Warnings]);

@@ -48,7 +48,9 @@ internal sealed class CellCharts
         Try(
             Supporting,
             "QQ plot",
-            () => tail is null ? Charts.QuantileQuantile(Losses, severity, options) : Charts.QuantileQuantile(Losses, tail, options));
+            () => tail is null
+                ? Charts.QuantileQuantile(Losses, severity, options)
+                : Charts.QuantileQuantile(Losses, tail, options));
         Try(Supporting, "losses over time", () => Charts.LossesOverTime(cell.Dates.Span, Losses, options));
         Try(Supporting, "mean excess", () => Charts.MeanExcess(Losses, tail, options));
 
@@ -57,7 +59,8 @@ internal sealed class CellCharts
         Try(Supporting, "parameter stability", () => Charts.ParameterStability(Losses, tail, options));
 
         // An empirical body would only trace the bars.
-        bool parametric = severity is not (EmpiricalDistribution or SplicedDistribution { Body: EmpiricalDistribution });
+        bool parametric =
+            severity is not (EmpiricalDistribution or SplicedDistribution { Body: EmpiricalDistribution });
         Try(Supporting, "histogram", () => Charts.Histogram(Losses, parametric ? severity : null, options));
     }
 
@@ -72,7 +75,8 @@ internal sealed class CellCharts
 
         ICharacteristicFunction?[] fits = [evidence.Stable?.Model, evidence.Gamma?.Model];
         if ((evidence.Stable?.Ecf ?? evidence.Gamma?.Ecf) is not { } ecf) return;
-        Try(Supporting, "characteristic function", () => Charts.CharacteristicFunction(ecf, fits.OfType<ICharacteristicFunction>(), options));
+        IEnumerable<ICharacteristicFunction> found = fits.OfType<ICharacteristicFunction>();
+        Try(Supporting, "characteristic function", () => Charts.CharacteristicFunction(ecf, found, options));
     }
 
     private void Try(List<Chart> group, string name, Func<Chart> draw)

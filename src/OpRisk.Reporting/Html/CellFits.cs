@@ -51,7 +51,8 @@ internal sealed class CellFits(Page page, CellCapital cell)
             yield return new("Hill (check)", method, [new("Shape", hill.Gamma, hill.StandardError)], hill.Warnings);
         }
 
-        if (evidence.Stable is { } stable) yield return Of("Stable (check)", "characteristic function, S0 form", stable);
+        if (evidence.Stable is { } stable)
+            yield return Of("Stable (check)", "characteristic function, S0 form", stable);
         if (evidence.Gamma is { } gamma) yield return Of("Gamma (check)", "characteristic function", gamma);
     }
 

@@ -10,7 +10,8 @@ internal sealed class CellSections(Page page, ReportData report)
 {
     private const int MostYearlyCounts = 50;
 
-    // Below the largest few cells the supporting charts are folded, which keeps a large bank's page short and quick to open.
+    // Below the largest few cells the supporting charts are folded, which keeps a large bank's page short and quick to
+    // open.
     private const int MostUnfoldedCells = 3;
 
     public void Write() => page.Section("evidence", "Evidence for each cell", () =>
@@ -25,7 +26,7 @@ internal sealed class CellSections(Page page, ReportData report)
         }
 
         if (report.HasEvents && !report.Result.Settings.IncludeEvidence)
-            page.Paragraph("The run left out the supporting fits: the Hill estimate and the stable and Gamma distributions.");
+            page.Paragraph("The run left out the supporting fits: Hill's, the stable and the Gamma.");
         foreach ((int rank, CellCapital cell) in report.Cells.Take(ReportData.MostDetailedCells).Index())
             page.Within("section", $"id=\"{ReportData.Anchor(rank)}\" class=\"cell\"", () => Cell(cell, rank));
     });
@@ -43,7 +44,7 @@ internal sealed class CellSections(Page page, ReportData report)
     private static string? Sources(CellAveraging? averaging) => averaging is null
         ? null
         : $"{Number(averaging.Heaviness, 3)}: {Share(averaging.OwnDataShare)} from its own losses, "
-            + $"{Share(averaging.PriorShare)} from the prior and {Share(averaging.OtherCellsShare)} from the other cells";
+            + $"{Share(averaging.PriorShare)} from the prior and {Share(averaging.OtherCellsShare)} from other cells";
 
     private static string? NumericalError(RiskMeasures risk) => risk switch
     {
@@ -56,7 +57,9 @@ internal sealed class CellSections(Page page, ReportData report)
     {
         if (cell is { Scenario: not null, ExcludedEvents: 0 }) return null;
         string excluded = cell.ExcludedEvents > 0 ? $" ({Count(cell.ExcludedEvents)} more left out)" : "";
-        string largest = cell.Events > 0 ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}" : "";
+        string largest = cell.Events > 0
+            ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}"
+            : "";
         return Count(cell.Events) + excluded + largest;
     }
 
@@ -72,9 +75,9 @@ internal sealed class CellSections(Page page, ReportData report)
         var charts = new CellCharts(report, cell);
         page.Figures(charts.OfModel);
         if (charts.Supporting.Count > 0)
-            page.Folded("The losses and the supporting fits", () => page.Figures(charts.Supporting), open: rank < MostUnfoldedCells);
+            page.Folded("The losses and the checks", () => page.Figures(charts.Supporting), rank < MostUnfoldedCells);
         if (charts.Missing.Count > 0)
-            page.Note($"These charts need more losses, or more varied ones, than the cell has: {string.Join(", ", charts.Missing)}.");
+            page.Note($"These charts need more losses, or more varied ones: {string.Join(", ", charts.Missing)}.");
     }
 
     private void Figures(CellCapital cell)
@@ -83,10 +86,12 @@ internal sealed class CellSections(Page page, ReportData report)
             : ends.Lower == ends.Upper ? " (no interval: nothing in it is estimated with error)"
             : $" ({report.IntervalHeader}: {Range(ends)})";
         GpdFit? tail = cell.Severity.Tail?.Fit;
+        IEnumerable<string> counts = cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count));
         PriorSensitivity? priors = cell.Averaging?.ByPrior;
         page.Facts(
             ($"VaR at {Level(cell.Risk.Level)}", Number(cell.ValueAtRisk) + interval),
-            ("VaR under other priors", priors is null ? null : $"{Number(priors.Lighter)} if lighter, {Number(priors.Heavier)} if heavier"),
+            ("VaR under other priors",
+                priors is null ? null : $"{Number(priors.Lighter)} if lighter, {Number(priors.Heavier)} if heavier"),
             ("VaR without the floor", Optional(cell.Floor?.ValueAtRiskWithout)),
             ("VaR with the other family", Optional(cell.Scenario?.OtherFamilyValueAtRisk)),
             ("VaR net of insurance", Optional(cell.NetRisk?.ValueAtRisk)),
@@ -95,7 +100,7 @@ internal sealed class CellSections(Page page, ReportData report)
             ("Expected loss", Number(cell.ExpectedLoss)),
             ("Events", Events(cell)),
             (cell.YearlyCounts.Count > MostYearlyCounts ? $"Events in the last {MostYearlyCounts} years" : "Events in each year",
-                cell.Events > 0 ? string.Join("; ", cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count))) : null),
+                cell.Events > 0 ? string.Join("; ", counts) : null),
             ("Events a year", Rates(cell.Frequency)),
             ("Heaviness of the tail", Sources(cell.Averaging)),
             ("Tail", tail is null ? null : $"{Count(tail.Exceedances, "loss")} above {Number(tail.Threshold)}"),

@@ -3,7 +3,9 @@ using static OpRisk.Reporting.NumberText;
 
 namespace OpRisk.Reporting.Html;
 
-/// <summary>What one cell's VaR rests on: the experts' statements, the tails that were averaged, and its sensitivities.</summary>
+/// <summary>
+/// What one cell's VaR rests on: the experts' statements, the tails that were averaged, and its sensitivities.
+/// </summary>
 internal sealed class CellTables(Page page, CellCapital cell)
 {
     public void Write()
@@ -25,7 +27,8 @@ internal sealed class CellTables(Page page, CellCapital cell)
         from said in cell.Scenario?.Statements ?? []
         select new Entry[]
         {
-            $"{Years(said.OnceInYears)} years", Number(said.Amount), Number(said.FittedAmount), Change(said.FittedAmount, said.Amount),
+            $"{Years(said.OnceInYears)} years", Number(said.Amount), Number(said.FittedAmount),
+            Change(said.FittedAmount, said.Amount),
         });
 
     private void Floor() => page.Table(
@@ -40,10 +43,11 @@ internal sealed class CellTables(Page page, CellCapital cell)
     {
         IReadOnlyList<CandidateCapital> candidates = cell.Averaging?.Candidates ?? [];
         TailFamily[] families = [.. candidates.Select(candidate => candidate.Family).Distinct().Order()];
+        IEnumerable<string> names = families.Select(family => Family(family));
         page.Table(
             "The tails that were averaged: each one's weight, and the VaR if it had all the weight"
                 + (cell.Floor is null ? "" : ", floor included"),
-            ["Threshold", "Losses", .. families.SelectMany(family => new[] { $"Weight, {Family(family)}", $"VaR, {Family(family)}" })],
+            ["Threshold", "Losses", .. names.SelectMany(name => new[] { $"Weight, {name}", $"VaR, {name}" })],
             candidates.GroupBy(candidate => (candidate.Threshold, candidate.Exceedances)).Select(row => (Entry[])
             [
                 Number(row.Key.Threshold),
@@ -59,7 +63,9 @@ internal sealed class CellTables(Page page, CellCapital cell)
         page.Table(
             "The averaged tail",
             ["Exceeded by", "Loss", $"{Level(first.Interval.Confidence)} band"],
-            tail.Select(point => new Entry[] { $"1 loss in {Years(1 / point.Probability)}", Number(point.Amount), Range(point.Interval) }));
+            from point in tail
+            let rarity = $"1 loss in {Years(1 / point.Probability)}"
+            select new Entry[] { rarity, Number(point.Amount), Range(point.Interval) });
     }
 
     private void Thresholds() => page.Table(

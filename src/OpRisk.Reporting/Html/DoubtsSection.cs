@@ -23,7 +23,7 @@ internal sealed class DoubtsSection(Page page, ReportData report)
         ModelWarning[] warnings = report.Warnings;
         page.Paragraph(warnings.Length == 0
             ? "The run raised no warning about the capital. Supporting fits may have their own, under each cell."
-            : $"{Count(warnings.Length, "warning")}. Read {(warnings.Length == 1 ? "it" : "them")} before relying on the figure.");
+            : $"Read {(warnings.Length == 1 ? "this" : "these")} before relying on the figure.");
 
         int room = MostFolded;
         foreach (IGrouping<string, ModelWarning> group in warnings.GroupBy(warning => warning.Code))
@@ -40,7 +40,8 @@ internal sealed class DoubtsSection(Page page, ReportData report)
             page.Folded($"{Count(rest)} more of this kind", () =>
             {
                 page.Warnings(kind.Skip(OpenOfAKind).Take(folded));
-                if (rest > folded) page.Note($"{Count(rest - folded)} of them are left out here. The JSON record lists them all.");
+                if (rest > folded)
+                    page.Note($"{Count(rest - folded)} of them are left out here. The JSON record lists them all.");
             });
         }
     }
@@ -64,7 +65,8 @@ internal sealed class DoubtsSection(Page page, ReportData report)
         page.Table(
             "The capital under other assumptions",
             ["Assumption", "Capital", "Change"],
-            others.Select(other => new Entry[] { other.Name, Number(other.Capital), Change(other.Capital, result.Capital) }));
+            from other in others
+            select new Entry[] { other.Name, Number(other.Capital), Change(other.Capital, result.Capital) });
 
         double sum = result.Totals.Comonotonic.ValueAtRisk;
         page.Within("div", "class=\"tables\"", () => ByTailShare(sum));

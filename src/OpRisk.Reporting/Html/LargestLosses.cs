@@ -6,7 +6,8 @@ namespace OpRisk.Reporting.Html;
 /// <summary>The table of a VaR without the largest losses, for the bank or for one cell.</summary>
 internal static class LargestLosses
 {
-    public static void Write(Page page, string figure, IReadOnlyList<CapitalWithoutLoss> points, double withAll, bool nameCells)
+    public static void Write(
+        Page page, string figure, IReadOnlyList<CapitalWithoutLoss> points, double withAll, bool nameCells)
     {
         if (points.Count == 0) return;
         page.Within("div", "", () =>

@@ -50,11 +50,12 @@ internal sealed class Page
     });
 
     /// <summary>Content that a click shows or hides, and that is always printed.</summary>
-    public void Folded(string summary, Action content, bool open = false) => Within("details", open ? "open=\"\"" : "", () =>
-    {
-        Text("summary", summary);
-        content();
-    });
+    public void Folded(string summary, Action content, bool open = false) =>
+        Within("details", open ? "open=\"\"" : "", () =>
+        {
+            Text("summary", summary);
+            content();
+        });
 
     public void Text(string tag, string text, string attributes = "") =>
         html.Append(Open(tag, attributes) + Safe(text) + $"</{tag}>\n");

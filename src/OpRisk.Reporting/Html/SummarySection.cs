@@ -3,7 +3,9 @@ using static OpRisk.Reporting.NumberText;
 
 namespace OpRisk.Reporting.Html;
 
-/// <summary>The top of the page, which is the answer: the capital, the loss at other return periods, and whose it is.</summary>
+/// <summary>
+/// The top of the page, which is the answer: the capital, the loss at other return periods, and whose it is.
+/// </summary>
 internal sealed class SummarySection(Page page, ReportData report)
 {
     // With these, the two tables are about as high as the chart beside them.
@@ -22,8 +24,8 @@ internal sealed class SummarySection(Page page, ReportData report)
         page.Links(
         [
             new($"Warnings ({Count(report.Warnings.Length)})", "warnings"), new("Sensitivity", "sensitivity"),
-            new("Totals", "totals"), new("Cells", "cells"), .. data, new("Evidence", "evidence"), new("Method", "method"),
-            new("Settings and source", "settings"),
+            new("Totals", "totals"), new("Cells", "cells"), .. data, new("Evidence", "evidence"),
+            new("Method", "method"), new("Settings and source", "settings"),
         ]);
         page.Within("section", "id=\"curve\" class=\"tables\"", () =>
         {
@@ -56,7 +58,7 @@ internal sealed class SummarySection(Page page, ReportData report)
         {
             _ when result.Cells.Count == 1 => "",
             TotalBasis.Independent => ", with the cells independent of each other",
-            TotalBasis.Copula when result.Dependence.Copula is not null => ", with the cells joined by the copula below",
+            TotalBasis.Copula when result.Dependence.Copula is not null => ", with the cells joined by a copula",
             _ => ", with every cell having its bad year at once",
         };
         string relief = result.InsuranceRelief is { } insurance
@@ -91,7 +93,8 @@ internal sealed class SummarySection(Page page, ReportData report)
             ["Exceeded once in", "Level", "Loss"],
             from point in ReturnPeriod.Curve(result)
             where TabledYears.Contains(point.Years) || point.Risk.Level == result.Level
-            select new Entry[] { $"{Years(point.Years)} years", Level(point.Risk.Level), Number(point.Risk.ValueAtRisk) });
+            let period = $"{Years(point.Years)} years"
+            select new Entry[] { period, Level(point.Risk.Level), Number(point.Risk.ValueAtRisk) });
         if (result.Settings.Aggregator is SingleLossApproximation)
             page.Note("The single-loss approximation is poor at short return periods.");
     }

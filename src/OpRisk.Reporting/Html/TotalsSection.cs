@@ -69,7 +69,13 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 : null),
             ("Simulation error of shortfall",
                 risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
-        string totals = dependence.MonthsInAPeriod switch { 1 => "monthly", 3 => "quarterly", 6 => "half-yearly", _ => "yearly" } + " totals";
+        string totals = dependence.MonthsInAPeriod switch
+        {
+            1 => "monthly totals",
+            3 => "quarterly totals",
+            6 => "half-yearly totals",
+            _ => "yearly totals",
+        };
         page.Table(
             $"Copulas fitted to the {totals}, best first",
             ["Copula", "Parameters", "Log-likelihood", "AIC"],
@@ -137,14 +143,17 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ["Cell", "Part of VaR", "Share", "Part of expected shortfall", "Share"],
             report.Largest(ReportData.MostDetailedCells + 1)
                 .Select(part => Row(
-                    part.Name, part.Cells.Sum(cell => cell.AllocatedValueAtRisk), part.Cells.Sum(cell => cell.AllocatedShortfall)))
+                    part.Name,
+                    part.Cells.Sum(cell => cell.AllocatedValueAtRisk),
+                    part.Cells.Sum(cell => cell.AllocatedShortfall)))
                 .Append(Row("Copula total", total.ValueAtRisk, total.ExpectedShortfall)));
         page.Note("A cell's part is its mean loss in the years when the bank's total is at VaR, or beyond it for the shortfall.");
 
         Entry[] Row(Entry name, double valueAtRisk, double? shortfall) =>
         [
             name, Number(valueAtRisk), Share(valueAtRisk / total.ValueAtRisk),
-            hasShortfall ? Number(shortfall) : Absent, hasShortfall ? Share(shortfall / total.ExpectedShortfall) : Absent,
+            hasShortfall ? Number(shortfall) : Absent,
+            hasShortfall ? Share(shortfall / total.ExpectedShortfall) : Absent,
         ];
     }
 
@@ -155,8 +164,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Table(
             "Each cell, largest VaR first",
             [
-                "Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall", "VaR net of insurance",
-                "Part of capital", "Share of capital", "Warnings",
+                "Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall",
+                "VaR net of insurance", "Part of capital", "Share of capital", "Warnings",
             ],
             report.Cells.Select((cell, rank) => new[]
             {
@@ -183,7 +192,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 cell => (cell.Name, cell.Losses.ToArray())),
         ];
         int recorded = report.Cells.Count(cell => cell.Events > 0);
-        if (recorded > 1)
-            page.Folded("The losses of each cell", () => page.WideFigure(SamplePlots.Boxes(cells, recorded, report.FullWidth)));
+        if (recorded < 2) return;
+        Chart boxes = SamplePlots.Boxes(cells, recorded, report.FullWidth);
+        page.Folded("The losses of each cell", () => page.WideFigure(boxes));
     }
 }

@@ -15,7 +15,7 @@ internal static class ExceedancePlots
     private const double MostLossesAYear = 20;
 
     private static readonly AxisPlan Periods = new("Return period (years)", Spacing.Logarithmic);
-    private static readonly Ink IntervalBar = Ink.Faint with { Size = 6 };
+    private static readonly Ink Thick = Ink.Faint with { Size = 6 };
     private static readonly Ink Diamond = Ink.Mark with { Size = 4.5 };
     private static readonly Ink Square = Ink.Models[1] with { Size = 3.5, Marker = MarkerType.Square };
 
@@ -31,10 +31,10 @@ internal static class ExceedancePlots
 
         TotalCapital total = result.Totals.On(result.Settings.Basis);
         double period = ReturnPeriod.Of(result.Level);
-        string note = Wording.BasisName(result.Settings.Basis) + (result.InsuranceRelief is null ? "." : ", before insurance.")
-            + TrendNote(result.Cells);
+        string gross = result.InsuranceRelief is null ? "" : ", before insurance";
+        string note = $"{Wording.BasisName(result.Settings.Basis)}{gross}.{TrendNote(result.Cells)}";
         Line? interval = Wording.IfWide(total.ValueAtRiskInterval) is { } range
-            ? new($"{Level(range.Confidence)} interval", IntervalBar, [new(period, range.Lower), new(period, range.Upper)])
+            ? new($"{Level(range.Confidence)} interval", Thick, [new(period, range.Lower), new(period, range.Upper)])
             : null;
         return Figure.Draw(options, "Annual loss by return period", note, Periods, new Panel(
             new(options.Amount("Annual loss"), Spacing.Logarithmic),
@@ -44,11 +44,13 @@ internal static class ExceedancePlots
             new Dots($"VaR at {Level(result.Level)}", Diamond, [new(period, total.ValueAtRisk)])));
     }
 
-    /// <summary>Single losses, since those are what a statement is about: x is reached λ·P(X ≥ x) times a year.</summary>
+    /// <summary>
+    /// Single losses, since those are what a statement is about: x is reached λ·P(X ≥ x) times a year.
+    /// </summary>
     public static Chart OfCell(CellCapital cell, CapitalResult result, ChartOptions options)
     {
         if (!(cell.Model.Frequency.Mean > 0))
-            throw new ArgumentException($"The cell '{cell.Name}' never has a loss, so it has no return periods.", nameof(cell));
+            throw new ArgumentException($"The cell '{cell.Name}' never has a loss to draw.", nameof(cell));
 
         ILookup<bool, DataPoint> floor = (cell.Floor?.Statements ?? [])
             .ToLookup(said => said.Binds, said => new DataPoint(said.OnceInYears, said.Amount));
@@ -59,7 +61,8 @@ internal static class ExceedancePlots
 
         double years = result.Window.Years;
         int shown = (int)Math.Min(cell.Events, Math.Ceiling(MostLossesAYear * years));
-        DataPoint[] losses = [.. Enumerable.Range(1, shown).Select(rank => new DataPoint(years / rank, cell.Losses.Span[^rank]))];
+        DataPoint[] losses =
+            [.. Enumerable.Range(1, shown).Select(rank => new DataPoint(years / rank, cell.Losses.Span[^rank]))];
 
         double[] marked = [.. binding.Concat(met).Concat(stated).Select(point => point.X)];
         double shortest = marked.Append(Math.Max(1 / MostLossesAYear, 1.2 / cell.Model.Frequency.Mean)).Min();
@@ -67,10 +70,12 @@ internal static class ExceedancePlots
         double[] periods = [.. Scale.Between(shortest, longest, CurvePoints, logarithmic: true).Concat(marked).Order()];
 
         string note = "The loss that is reached once in so many years." + TrendNote([cell]);
-        return Figure.Draw(options with { Cell = cell.Name }, "Single losses by return period", note, Periods, new Panel(
+        DataPoint[] unfloored = binding.Length == 0 ? [] : Curve(cell.Frequency.Model, cell.Severity.Model, periods);
+        options = options with { Cell = cell.Name };
+        return Figure.Draw(options, "Single losses by return period", note, Periods, new Panel(
             new(options.Amount("Loss")),
             Marks("Losses", Ink.Dots(losses.Length), losses),
-            binding.Length == 0 ? null : new Line("Data alone", Ink.Guide, Curve(cell.Frequency.Model, cell.Severity.Model, periods)),
+            unfloored.Length == 0 ? null : new Line("Data alone", Ink.Guide, unfloored),
             new Line("Model", Ink.Solid, Curve(cell.Model.Frequency, cell.Model.Severity, periods)),
             Marks("Statements", Diamond, stated),
             Marks("Binding statements", Diamond, binding),
@@ -86,8 +91,11 @@ internal static class ExceedancePlots
     // Amounts of zero are left out, so that the axis can be logarithmic.
     private static DataPoint[] Positive(IEnumerable<DataPoint> points) => [.. points.Where(point => point.Y > 0)];
 
-    private static Dots? Marks(string name, Ink ink, DataPoint[] points) => points.Length == 0 ? null : new(name, ink, points);
+    private static Dots? Marks(string name, Ink ink, DataPoint[] points) =>
+        points.Length == 0 ? null : new(name, ink, points);
 
     private static string TrendNote(IEnumerable<CellCapital> cells) =>
-        cells.Any(cell => cell.Frequency is TrendFit { FollowsTrend: true }) ? " The model is of next year, after a trend." : "";
+        cells.Any(cell => cell.Frequency is TrendFit { FollowsTrend: true })
+            ? " The model follows a trend into next year."
+            : "";
 }

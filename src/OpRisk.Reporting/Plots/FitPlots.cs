@@ -13,7 +13,8 @@ namespace OpRisk.Reporting.Plots;
 /// <summary>A model's P(X &gt; x), which holds from its threshold if it has one.</summary>
 internal sealed record SurvivalCurve(string Name, Func<double, double> At, double? Threshold = null)
 {
-    // An averaged tail is drawn to a loss this much rarer than the largest, the distance over which heaviness is defined.
+    // An averaged tail is drawn to a loss this much rarer than the largest, the distance over which heaviness is
+    // defined.
     private const double Extrapolation = 100;
 
     public SeverityBand? Band { get; init; }
@@ -148,7 +149,11 @@ internal static class FitPlots
 
     private static Band Shade(SeverityBand band, IEnumerable<double> amounts) => new(
         $"{Level(band.Confidence)} band",
-        [.. amounts.Select(x => (x, (ConfidenceInterval?)new(band.Lower.Survival(x), band.Upper.Survival(x), band.Confidence)))])
+        [
+            .. from x in amounts
+               let shares = new ConfidenceInterval(band.Lower.Survival(x), band.Upper.Survival(x), band.Confidence)
+               select (x, (ConfidenceInterval?)shares),
+        ])
     {
         Clipped = true,
     };
@@ -162,7 +167,8 @@ internal static class FitPlots
         ];
         if (all.Length < losses.Length) note += $"; {Count(all.Length)} are drawn, with all of the most extreme";
 
-        // A distribution may reach below zero, or far below the least loss; that must not cost the tail its logarithmic axes.
+        // A distribution may reach below zero, or far below the least loss; that must not cost the tail its logarithmic
+        // axes.
         bool logarithmic = Scale.SuitsLogarithm(all[0].Y, Math.Max(all[^1].X, all[^1].Y)) && all[all.Length / 2].X > 0;
         DataPoint[] points = Array.FindAll(all, point => double.IsFinite(point.X) && (!logarithmic || point.X > 0));
         if (points.Length < all.Length)

@@ -28,7 +28,9 @@ internal static class ThresholdPlots
                         cell.ByThreshold.Select(point => new DataPoint(point.Threshold, point.ValueAtRisk)),
                         Chosen(tail.Threshold, cell.ValueAtRisk))),
             _ => throw new ArgumentException(
-                "cell has no VaR at other thresholds; that needs a spliced or averaged severity and IncludeSensitivity.", nameof(cell)),
+                "cell has no VaR at other thresholds; that needs a spliced or averaged severity and "
+                    + "IncludeSensitivity.",
+                nameof(cell)),
         };
         return Draw(thresholds, cell.Risk.Level, cell.ValueAtRiskInterval, layers, note, options);
     }
@@ -37,7 +39,8 @@ internal static class ThresholdPlots
     {
         if (result.ByTailShare.Count == 0)
             throw new ArgumentException(
-                "result has no VaR at other thresholds; that needs IncludeSensitivity and a spliced cell with enough losses.",
+                "result has no VaR at other thresholds; that needs IncludeSensitivity and a spliced cell with enough "
+                    + "losses.",
                 nameof(result));
         TotalCapital sum = result.Totals.Comonotonic;
         return Draw(
@@ -45,7 +48,9 @@ internal static class ThresholdPlots
             result.Level,
             sum.ValueAtRiskInterval,
             Refitted(
-                result.ByTailShare.OrderBy(point => point.Share).Select(point => new DataPoint(100 * point.Share, point.ValueAtRisk)),
+                from point in result.ByTailShare
+                orderby point.Share
+                select new DataPoint(100 * point.Share, point.ValueAtRisk),
                 new Rule("At the chosen thresholds", Ink.Models[0], Y: sum.ValueAtRisk)),
             "The sum of the cells' VaRs, with every tail refitted at each share",
             options);
@@ -55,7 +60,11 @@ internal static class ThresholdPlots
         new($"Chosen: {Number(threshold)}", Ink.Mark with { Size = 4.5 }, [new(threshold, valueAtRisk)]);
 
     private static Layer[] Refitted(IEnumerable<DataPoint> points, Layer chosen) =>
-        [new Line(null, Ink.Data with { Size = 1.2 }, [.. points]), new Dots("Refitted", Ink.FewData, [.. points]), chosen];
+    [
+        new Line(null, Ink.Data with { Size = 1.2 }, [.. points]),
+        new Dots("Refitted", Ink.FewData, [.. points]),
+        chosen,
+    ];
 
     private static Layer[] Candidates(IEnumerable<CandidateCapital> candidates, double averaged)
     {
@@ -73,10 +82,11 @@ internal static class ThresholdPlots
 
         return [.. layers];
 
-        static DataPoint Point(CandidateCapital candidate) => new(candidate.Threshold, candidate.ValueAtRisk ?? double.NaN);
+        static DataPoint Point(CandidateCapital one) => new(one.Threshold, one.ValueAtRisk ?? double.NaN);
     }
 
-    private static Chart Draw(AxisPlan x, double level, ConfidenceInterval? interval, Layer[] layers, string note, ChartOptions options)
+    private static Chart Draw(
+        AxisPlan x, double level, ConfidenceInterval? interval, Layer[] layers, string note, ChartOptions options)
     {
         Layer? band = interval is { } range
             ? new Boxes(
@@ -86,7 +96,7 @@ internal static class ThresholdPlots
             : null;
         double[] amounts = [.. layers.Append(band).SelectMany(layer => layer?.Extent ?? []).Select(point => point.Y)];
         Spacing spacing = Scale.SuitsLogarithm(amounts.Min(), amounts.Max()) ? Spacing.Logarithmic : Spacing.FromZero;
-        return Figure.Draw(
-            options, "Capital against threshold", note, x, new Panel(new(options.Amount($"VaR at {Level(level)}"), spacing), [band, .. layers]));
+        var y = new AxisPlan(options.Amount($"VaR at {Level(level)}"), spacing);
+        return Figure.Draw(options, "Capital against threshold", note, x, new Panel(y, [band, .. layers]));
     }
 }

@@ -2,14 +2,17 @@ using OpRisk.Capital;
 
 namespace OpRisk.Reporting.Xlsx;
 
-/// <summary>The sheets of a capital result. Each is one plain table, so that it can be sorted, filtered and referred to.</summary>
+/// <summary>
+/// The sheets of a capital result. Each is one plain table, so that it can be sorted, filtered and referred to.
+/// </summary>
 internal sealed class CapitalSheets(ReportData report)
 {
     private readonly CapitalResult result = report.Result;
 
     public Sheet[] All => [Capital(), Totals(), Cells(), Curve(), Reconciliation(), Warnings(), Settings()];
 
-    private static Sheet Table<T>(string name, IEnumerable<T> items, params (string Header, Func<T, object?> Value)[] columns) => new(
+    private static Sheet Table<T>(
+        string name, IEnumerable<T> items, params (string Header, Func<T, object?> Value)[] columns) => new(
         name,
         [.. columns.Select(column => column.Header)],
         items.Select(item => Array.ConvertAll(columns, column => column.Value(item))));
@@ -99,8 +102,9 @@ internal sealed class CapitalSheets(ReportData report)
             .. SettingsText.OfBank(report),
             .. SettingsText.OfCells(result.Settings).Select(entry => ($"Cell: {entry.Cell}", entry.Settings)),
             .. (report.Input?.Columns ?? []).Select(column =>
-                ($"Column: {column.Header}", Wording.JobName(column.Job) + (column.Note is null ? "" : $" ({column.Note})"))),
+                ($"Column: {column.Header}", $"{Wording.JobName(column.Job)}; {column.Note}".TrimEnd(';', ' '))),
         ];
-        return Table("Settings", settings.Where(row => row.Value is not null), ("Setting", row => row.Name), ("Value", row => row.Value));
+        settings = Array.FindAll(settings, row => row.Value is not null);
+        return Table("Settings", settings, ("Setting", row => row.Name), ("Value", row => row.Value));
     }
 }

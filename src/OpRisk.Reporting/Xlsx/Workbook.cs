@@ -32,7 +32,8 @@ internal static partial class Workbook
             object?[][] rows = [.. sheet.Rows];
             await book.StartWorksheetAsync(sheet.Name, Layout([sheet.Headers, .. rows])).ConfigureAwait(false);
             await book.AddHeaderRowAsync(sheet.Headers, styles.Header).ConfigureAwait(false);
-            foreach (object?[] row in rows) await book.AddRowAsync(Array.ConvertAll(row, styles.CellOf)).ConfigureAwait(false);
+            foreach (object?[] row in rows)
+                await book.AddRowAsync(Array.ConvertAll(row, styles.CellOf)).ConfigureAwait(false);
         }
 
         await book.FinishAsync().ConfigureAwait(false);
@@ -57,14 +58,15 @@ internal static partial class Workbook
     }
 
     // A spreadsheet reads _x0041_ as "A", unless its first underscore is escaped in the same way.
-    private static string Literal(string text) => CharacterEscape().Replace(PlainText.Visible(text, LongestText), "_x005F_");
+    private static string Literal(string text) =>
+        CharacterEscape().Replace(PlainText.Visible(text, LongestText), "_x005F_");
 
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex CharacterEscape();
 
     private sealed class Styles(Spreadsheet book)
     {
-        private readonly StyleId words = book.AddStyle(new() { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
+        private readonly StyleId words = book.AddStyle(new() { Alignment = { WrapText = true } });
         private readonly StyleId amount = book.AddStyle(new() { Format = NumberFormat.Custom("#,##0.00") });
         private readonly StyleId percentage = book.AddStyle(new() { Format = NumberFormat.Custom("0.0#%") });
 
@@ -76,7 +78,8 @@ internal static partial class Workbook
             int count => new(count, null),
             Percentage { Share: { } share } when double.IsFinite(share) => new(share, percentage),
             double number when double.IsInfinity(number) => new(NumberText.Number(number), null),
-            double number when !double.IsNaN(number) => new(number, Math.Abs(number) is >= 1 and < 1e15 ? amount : null),
+            double number when Math.Abs(number) is >= 1 and < 1e15 => new(number, amount),
+            double number when !double.IsNaN(number) => new(number, null),
             _ => default,
         };
     }

@@ -31,7 +31,8 @@ internal static class Pages
     public static string[] Column(XElement part, string caption, string header)
     {
         XElement table =
-            part.Descendants("table").Single(one => one.Element("caption")!.Value.StartsWith(caption, StringComparison.Ordinal));
+            part.Descendants("table")
+                .Single(one => one.Element("caption")!.Value.StartsWith(caption, StringComparison.Ordinal));
         int column = table.Descendants("th").Select(cell => cell.Value).ToList().IndexOf(header);
         return [.. table.Element("tbody")!.Elements().Select(row => row.Elements().ElementAt(column).Value)];
     }

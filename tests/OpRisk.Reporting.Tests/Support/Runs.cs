@@ -40,7 +40,9 @@ internal static class Runs
     /// </summary>
     public static CapitalResult Bank => BankRun.Value;
 
-    /// <summary>The Danish losses by the recommended model, with a floor that partly binds and a scenario of its own.</summary>
+    /// <summary>
+    /// The Danish losses by the recommended model, with a floor that partly binds and a scenario of its own.
+    /// </summary>
     public static CapitalResult WithExperts => ExpertsRun.Value;
 
     public static CellSettings Cyber => new() { Scenario = new([new(50, 25), new(200, 100)]) { Rate = 0.5 } };
