@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace OpRisk.Numerics;
 
-/// <summary>Sums of deviations from the mean, in two plain passes. <see cref="CentralMoments"/> is for raw data.</summary>
+/// <summary>
+/// Sums of deviations from the mean, in two plain passes. <see cref="CentralMoments"/> is for raw data.
+/// </summary>
 internal static class Deviations
 {
     /// <summary>The mean of the values times a factor, and the sum of their squared deviations from it.</summary>

@@ -10,7 +10,8 @@ namespace OpRisk.Numerics;
 /// </summary>
 internal sealed class RandomStream : Random
 {
-    private const int Generators = Lanes.Widest;
+    public const int Generators = Lanes.Widest;
+
     private const int BufferLength = 64;
 
     private readonly ulong[] state = new ulong[4 * Generators];
@@ -19,6 +20,9 @@ internal sealed class RandomStream : Random
 
     public RandomStream(long seed, long stream)
         : base(0) => Restart(seed, stream);
+
+    /// <summary>The generators' words, for a kernel that draws through <see cref="Xoshiro{T}"/>.</summary>
+    public Span<double> State => MemoryMarshal.Cast<ulong, double>(state.AsSpan());
 
     /// <summary>A seed for one part of a job, whose streams are independent of every other part's.</summary>
     public static long DeriveSeed(long seed, long part) => (long)Mix(Mix((ulong)seed ^ 0xD1B54A32D192ED03) + (ulong)part);
@@ -73,11 +77,11 @@ internal sealed class RandomStream : Random
 
     private void Generate(Span<double> destination)
     {
-        var kernel = new Xoshiro(MemoryMarshal.Cast<ulong, double>(state.AsSpan()), destination);
+        var kernel = new Fill(State, destination);
         Lanes.Run(ref kernel);
     }
 
-    private readonly ref struct Xoshiro(Span<double> state, Span<double> destination) : IKernel
+    private readonly ref struct Fill(Span<double> state, Span<double> destination) : IKernel
     {
         private readonly Span<double> state = state;
         private readonly Span<double> destination = destination;
@@ -86,30 +90,13 @@ internal sealed class RandomStream : Random
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            ref double words = ref MemoryMarshal.GetReference(state);
             ref double output = ref MemoryMarshal.GetReference(destination);
             int length = destination.Length;
-            for (nint lane = 0; lane < Generators; lane += T.Count)
+            for (int lane = 0; lane < Generators; lane += T.Count)
             {
-                T a = T.Load(in words, lane), b = T.Load(in words, lane + Generators);
-                T c = T.Load(in words, lane + (2 * Generators)), d = T.Load(in words, lane + (3 * Generators));
-                for (nint i = lane; i < length; i += Generators)
-                {
-                    // The top 52 bits make a double in [1, 2); taking away 1 − 2⁻⁵³ is exact.
-                    T.Store(((T.AddBits(a, d) >>> 12) | T.Of(1)) - T.Of(1 - (1.0 / (1L << 53))), ref output, i);
-                    T shifted = b << 17;
-                    c ^= a;
-                    d ^= b;
-                    b ^= c;
-                    a ^= d;
-                    c ^= shifted;
-                    d = (d << 45) | (d >>> 19);
-                }
-
-                T.Store(a, ref words, lane);
-                T.Store(b, ref words, lane + Generators);
-                T.Store(c, ref words, lane + (2 * Generators));
-                T.Store(d, ref words, lane + (3 * Generators));
+                var generators = new Xoshiro<T>(in state[lane]);
+                for (nint i = lane; i < length; i += Generators) T.Store(generators.Next(), ref output, i);
+                generators.Save(ref state[lane]);
             }
         }
     }

@@ -183,8 +183,8 @@ internal sealed class StudentT
             ref double values = ref MemoryMarshal.GetReference(factors);
             for (nint i = 0; i <= factors.Length - T.Count; i += T.Count)
             {
-                T factor =
-                    T.Load(in values, i), tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(exponents), i));
+                T factor = T.Load(in values, i);
+                T tail = T.Abs(factor) * LaneMath.Exp(T.Load(in MemoryMarshal.GetReference(exponents), i));
                 T.Store(T.Select(T.LessThan(factor, T.Of(0)), tail, T.Of(1) - tail), ref values, i);
             }
         }

@@ -39,6 +39,24 @@ public class RankedTests
             cases: 200);
 
     [Fact]
+    public void Sorting_keeps_every_value_with_its_sign()
+    {
+        var random = new Random(1);
+        double[] awkward =
+            [0.0, -0.0, double.Epsilon, -double.Epsilon, double.PositiveInfinity, double.NegativeInfinity];
+        for (int length = 20; length < 300; length++)
+        {
+            double Next(int i) => i < 8 ? awkward[random.Next(awkward.Length)] : Draw.Normal(random);
+            double[] values = [.. Enumerable.Range(0, length).Select(Next)];
+            double[] sorted = [.. values];
+            Ranked.SortDescending(sorted);
+
+            sorted.SequenceEqual(values.OrderDescending()).Should().BeTrue();
+            sorted.Count(double.IsNegative).Should().Be(values.Count(double.IsNegative));
+        }
+    }
+
+    [Fact]
     public void Several_threads_sort_as_one_does()
     {
         var random = new Random(1);

@@ -40,7 +40,8 @@ internal sealed class GumbelLaw(double theta, int dimension)
     }
 
     /// <summary>
-    /// Marshall and Olkin's method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each row.
+    /// Marshall and Olkin's (1988) method: xⱼ = (Eⱼ/S)^α for unit exponentials Eⱼ and one positive stable S in each
+    /// row.
     /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
     public void Samples(Random random, Span<double> destination)
@@ -61,12 +62,8 @@ internal sealed class GumbelLaw(double theta, int dimension)
 
             Draw.Exponential(random, block);
             Lanes.Map(block, block, new ScaledLog(1 / theta));
-            for (int i = 0; i < count; i++)
-            {
-                double shift = shifts[i];
-                foreach (ref double value in block.Slice(i * dimension, dimension)) value -= shift;
-            }
-
+            var subtract = new SubtractFromRows(block, shifts[..count], dimension);
+            Lanes.Run(ref subtract);
             LaneCalls.Exp(block, block);
             Lanes.Map(block, block, default(Decay));
             UnitCube.Inside(block);
@@ -100,6 +97,26 @@ internal sealed class GumbelLaw(double theta, int dimension)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Apply<T>(T x)
             where T : struct, ILanes<T> => LaneMath.Exp(-x);
+    }
+
+    private readonly ref struct SubtractFromRows(Span<double> rows, Span<double> shifts, int dimension) : IKernel
+    {
+        private readonly Span<double> rows = rows;
+        private readonly Span<double> shifts = shifts;
+
+        [MethodImpl(Lanes.KernelOptions)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int i = 0; i < shifts.Length; i++)
+            {
+                Span<double> row = rows.Slice(i * dimension, dimension);
+                int j = 0;
+                for (; j <= row.Length - T.Count; j += T.Count)
+                    T.Store(T.Load(in row[j], 0) - T.Of(shifts[i]), ref row[j], 0);
+                for (; j < row.Length; j++) row[j] -= shifts[i];
+            }
+        }
     }
 
     /// <summary>Replaces exponentials by α ln S, by Kanter's formula.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpRisk.Numerics.Simd;
 
 /// <summary>
@@ -70,10 +72,23 @@ internal interface ILanes<T>
 
     static abstract T LessThan(T a, T b);
 
+    /// <summary>Whether a is less than b in every lane; false for NaN.</summary>
+    static abstract bool AllLessThan(T a, T b);
+
     static abstract T Select(T mask, T whereSet, T elsewhere);
 
     /// <summary>One bit for each lane of a mask, lane 0 lowest.</summary>
     static abstract uint MaskBits(T mask);
 
     static abstract double Sum(T a);
+
+    /// <summary>Rotates each lane's bits, as xoshiro does. AVX-512 has one instruction for this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static virtual T RotateLeft45(T a) => (a << 45) | (a >>> 19);
+
+    /// <summary>
+    /// a·2^power, rounded once, for a whole power up to 2,000 in size. AVX-512 has one instruction for this.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static virtual T ScaleB(T a, T power) => LaneMath.ScaleInHalves(a, power);
 }

@@ -52,11 +52,19 @@ internal static class LaneMath
         where T : struct, ILanes<T>
     {
         T fraction = ExpFraction(T.Min(T.Max(x, T.Of(-750)), T.Of(750)), out T shiftedPower);
-        // Two half powers reach the subnormal numbers and infinity, which one exponent field cannot.
-        T power = shiftedPower - T.Of(IntegerShift);
+        return T.ScaleB(fraction + T.Of(1), shiftedPower - T.Of(IntegerShift));
+    }
+
+    /// <summary>
+    /// a·2^power. Two half powers reach the subnormal numbers and infinity, which one exponent field cannot.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ScaleInHalves<T>(T a, T power)
+        where T : struct, ILanes<T>
+    {
         T shiftedHalf = T.MultiplyAdd(power, T.Of(0.5), T.Of(IntegerShift));
         T shiftedRest = power - (shiftedHalf - T.Of(IntegerShift)) + T.Of(IntegerShift);
-        return (fraction + T.Of(1)) * PowerOfTwo(shiftedHalf) * PowerOfTwo(shiftedRest);
+        return a * PowerOfTwo(shiftedHalf) * PowerOfTwo(shiftedRest);
     }
 
     /// <summary>eˣ − 1 for any x but NaN; infinite above 709.4.</summary>

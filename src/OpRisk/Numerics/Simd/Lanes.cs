@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace OpRisk.Numerics.Simd;
 
@@ -30,6 +31,20 @@ internal static class Lanes
     public const MethodImplOptions KernelOptions = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     public static int Padded(int length) => (length + Widest - 1) & -Widest;
+
+    /// <summary>
+    /// The first cache line in a buffer with <see cref="Widest"/> spare places. A load across two costs double.
+    /// </summary>
+    public static unsafe double* Aligned(double* buffer) => (double*)(((nint)buffer + 63) & -64);
+
+    /// <summary>
+    /// Asks for a value to be brought into the cache. It is only a hint, so it may point past the data.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(ref readonly double source, nint offset)
+    {
+        if (Sse.IsSupported) Sse.Prefetch0((double*)Unsafe.AsPointer(in source) + offset);
+    }
 
     public static void Run<TKernel>(ref TKernel kernel)
         where TKernel : struct, IKernel, allows ref struct

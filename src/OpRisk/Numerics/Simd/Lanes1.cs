@@ -34,6 +34,7 @@ internal readonly struct Lanes1(double value) : ILanes<Lanes1>
     [MethodImpl(AggressiveInlining)] public static Lanes1 Min(Lanes1 a, Lanes1 b) => new(double.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Max(Lanes1 a, Lanes1 b) => new(double.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes1 LessThan(Lanes1 a, Lanes1 b) => FromBits(a.value < b.value ? ulong.MaxValue : 0);
+    [MethodImpl(AggressiveInlining)] public static bool AllLessThan(Lanes1 a, Lanes1 b) => a.value < b.value;
     [MethodImpl(AggressiveInlining)] public static Lanes1 Select(Lanes1 mask, Lanes1 whereSet, Lanes1 elsewhere) => Bits(mask) != 0 ? whereSet : elsewhere;
     [MethodImpl(AggressiveInlining)] public static uint MaskBits(Lanes1 mask) => (uint)(Bits(mask) >> 63);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes1 a) => a.value;

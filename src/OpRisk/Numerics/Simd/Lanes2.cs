@@ -35,6 +35,7 @@ internal readonly struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
     [MethodImpl(AggressiveInlining)] public static Lanes2 Min(Lanes2 a, Lanes2 b) => new(Vector128.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 Max(Lanes2 a, Lanes2 b) => new(Vector128.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes2 LessThan(Lanes2 a, Lanes2 b) => new(Vector128.LessThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static bool AllLessThan(Lanes2 a, Lanes2 b) => Vector128.LessThanAll(a.value, b.value);
     [MethodImpl(AggressiveInlining)] public static Lanes2 Select(Lanes2 mask, Lanes2 whereSet, Lanes2 elsewhere) => new(Vector128.ConditionalSelect(mask.value, whereSet.value, elsewhere.value));
     [MethodImpl(AggressiveInlining)] public static uint MaskBits(Lanes2 mask) => (uint)mask.value.ExtractMostSignificantBits();
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes2 a) => Vector128.Sum(a.value);

@@ -35,6 +35,7 @@ internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
     [MethodImpl(AggressiveInlining)] public static Lanes4 Min(Lanes4 a, Lanes4 b) => new(Vector256.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 Max(Lanes4 a, Lanes4 b) => new(Vector256.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes4 LessThan(Lanes4 a, Lanes4 b) => new(Vector256.LessThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static bool AllLessThan(Lanes4 a, Lanes4 b) => Vector256.LessThanAll(a.value, b.value);
     [MethodImpl(AggressiveInlining)] public static Lanes4 Select(Lanes4 mask, Lanes4 whereSet, Lanes4 elsewhere) => new(Vector256.ConditionalSelect(mask.value, whereSet.value, elsewhere.value));
     [MethodImpl(AggressiveInlining)] public static uint MaskBits(Lanes4 mask) => (uint)mask.value.ExtractMostSignificantBits();
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes4 a) => Vector256.Sum(a.value);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace OpRisk.Numerics.Simd;
@@ -35,7 +36,24 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     [MethodImpl(AggressiveInlining)] public static Lanes8 Min(Lanes8 a, Lanes8 b) => new(Vector512.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Max(Lanes8 a, Lanes8 b) => new(Vector512.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Lanes8 LessThan(Lanes8 a, Lanes8 b) => new(Vector512.LessThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static bool AllLessThan(Lanes8 a, Lanes8 b) => Vector512.LessThanAll(a.value, b.value);
     [MethodImpl(AggressiveInlining)] public static Lanes8 Select(Lanes8 mask, Lanes8 whereSet, Lanes8 elsewhere) => new(Vector512.ConditionalSelect(mask.value, whereSet.value, elsewhere.value));
     [MethodImpl(AggressiveInlining)] public static uint MaskBits(Lanes8 mask) => (uint)mask.value.ExtractMostSignificantBits();
-    [MethodImpl(AggressiveInlining)] public static double Sum(Lanes8 a) => Vector512.Sum(a.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 RotateLeft45(Lanes8 a) =>
+        Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.value.AsUInt64(), 45).AsDouble()) : (a << 45) | (a >>> 19);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 ScaleB(Lanes8 a, Lanes8 power) =>
+        Avx512F.IsSupported ? new(Avx512F.Scale(a.value, power.value)) : LaneMath.ScaleInHalves(a, power);
+
+    /// <summary>Adds in the order of <see cref="Vector512.Sum"/>, with under half of its instructions.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes8 a)
+    {
+        Vector512<double> pairs = a.value + Vector512.Shuffle(a.value, Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6));
+        Vector512<double> fours = pairs + Vector512.Shuffle(pairs, Vector512.Create(2L, 3, 0, 1, 6, 7, 4, 5));
+        return fours.ToScalar() + fours.GetUpper().ToScalar();
+    }
 }
