@@ -14,7 +14,10 @@ internal sealed class HeadlineEcfComparison : IComparison
         double[] losses = Inputs.Losses();
         var ours = Timed.Measure(() => EcfWork.Ours(losses, Inputs.OneThread));
         yield return new(
-            Work, ours, "scalar `Math.SinCos` loop", Timed.Measure(() => EcfWork.ScalarLoop(losses)), 2000, EcfWork.Agreement);
+            Work, ours, "scalar `Math.SinCos` loop", Timed.Measure(() => EcfWork.ScalarLoop(losses)), 5500, EcfWork.Agreement);
+        var both = Timed.Measure(() => EcfWork.Ours(losses, new() { MaxDegreeOfParallelism = 2 }));
+        const string OnTwo = "ECF, 169,219 losses x 300 points, two cores";
+        yield return new(OnTwo, both, "one core", ours, 1.5, Agreement.Absolute(0));
         foreach ((string peer, string work) in new[] { ("numpy, plain", "plain"), ("numpy, tuned", "uniform") })
         {
             Timed? theirs = Peer.Python("numpy", "ecf.py", work, losses, [EcfWork.Step, EcfWork.Count]);
@@ -33,7 +36,7 @@ internal sealed class LargeEcfComparison : IComparison
         var sum = Timed.Measure(() => [TensorPrimitives.Sum<double>(losses)]);
         var all = Timed.Measure(() => EcfWork.Ours(losses, Execution.Default));
         const string Work = "ECF, 10 million losses x 300 points, all cores";
-        yield return new(Work, all, "one `TensorPrimitives.Sum`, one thread", sum, 0.25, Agreement.NotComparable);
+        yield return new(Work, all, "one `TensorPrimitives.Sum`, one thread", sum, 0.5, Agreement.NotComparable);
         var one = Timed.Measure(() => EcfWork.Ours(losses, Inputs.OneThread));
         yield return new(Work, all, "itself on one thread", one, null, Agreement.Absolute(0));
     }

@@ -140,6 +140,18 @@ public class EcfKernelTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Threads_that_share_one_table_give_the_same_bits_and_find_a_bad_value()
+    {
+        double[] sample = [.. Losses(130_003).Select((loss, i) => i % 1000 == 0 ? -1e4 * loss : loss)];
+        var grid = new EcfGrid(1e-5, 300);
+        Ecf.Compute(sample, grid, Threads(3)).Values.Should().Equal(Ecf.Compute(sample, grid, Threads(1)).Values);
+
+        sample[^1] = double.NaN;
+        FluentActions.Invoking(() => Ecf.Compute(sample, grid, Threads(3)))
+            .Should().Throw<ArgumentException>().WithMessage("sample[130002] is NaN*");
+    }
+
+    [Fact]
     public void More_chunks_than_one_wave_holds_are_all_counted()
     {
         double[] sample = Losses(70_001);

@@ -1,52 +1,49 @@
-using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OpRisk.Numerics.Simd;
-using static OpRisk.CharacteristicFunctions.Kernels.BinnedTransform;
 
 namespace OpRisk.CharacteristicFunctions.Kernels;
 
 /// <summary>
-/// Writes Σ exp(itx) for points that are multiples of one step. It reduces each phase x·step to a bin and an offset d, adds
-/// (1, d, …, d⁷) to that bin, and hands the table to <see cref="BinnedTransform"/>. A value that is not finite gives NaN.
+/// Reduces each phase x·step to a bin and an offset d, and adds (1, d, …, d⁷) to that bin of a <see
+/// cref="MomentTable"/>.
 /// </summary>
-/// <remarks>
-/// The powers are added as 64-bit fixed-point integers, so even a bin that takes every value gathers no rounding error.
-/// </remarks>
-internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, BinnedTransform transform, Span<Complex> sums)
-    : IKernel
+internal unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, BinnedTransform transform, double* table) : IKernel
 {
-    /// <summary>The most values in one call: 2¹⁹ terms of up to 2⁴³ units fit a signed 64-bit sum.</summary>
-    public const int MaxValues = 1 << 19;
-
     private const int BlockSize = 256;
 
-    /// <summary>Adding this to a value of at most 1 leaves it in the low bits, in units of <see cref="FixedUnit"/>.</summary>
+    /// <summary>
+    /// Adding this to a value of at most 1 leaves it in the low bits, in the table's fixed-point unit.
+    /// </summary>
     private const double FixedShift = 768;
     private const ulong MinusFixedShiftBits = unchecked(0 - 0x4088_0000_0000_0000UL);
-    private const double FixedUnit = 1.0 / (1L << 43);
 
     private readonly ReadOnlySpan<double> sample = sample;
-    private readonly Span<Complex> sums = sums;
+
+    /// <summary>False if a value was not finite; the table is then of no use.</summary>
+    public bool IsFinite { get; private set; }
 
     public void Run<T>()
         where T : struct, ILanes<T>
     {
-        const int ScratchSize = 4 * BlockSize, CacheLine = 64;
-        int tableSize = transform.Bins * Moments;
-        double[] rented = ArrayPool<double>.Shared.Rent(tableSize + ScratchSize + (CacheLine / sizeof(double)));
-        fixed (double* unaligned = rented)
+        double* unaligned = stackalloc double[(4 * BlockSize) + Lanes.Widest];
+        double* scratch = Lanes.Aligned(unaligned);
+        Span<double> padded = stackalloc double[BlockSize];
+        for (int start = 0; start < sample.Length; start += BlockSize)
         {
-            double* scratch = (double*)(((nint)unaligned + CacheLine - 1) & -CacheLine), table = scratch + ScratchSize;
-            new Span<double>(table, tableSize).Clear();
-            bool finite = Fill<T>(scratch, table);
-            ToDoubles<T>(table, tableSize);
-            if (finite) transform.Apply<T>(table, sums);
-            else sums.Fill(Complex.NaN);
+            scoped ReadOnlySpan<double> block = sample[start..Math.Min(start + BlockSize, sample.Length)];
+            int count = block.Length;
+            if (count < BlockSize)
+            {
+                block.CopyTo(padded);
+                block = padded[..Lanes.Padded(count)];
+            }
+
+            if (!Locate<T>(block, scratch)) return;
+            Accumulate<T>(scratch, count, table);
         }
 
-        ArrayPool<double>.Shared.Return(rented);
+        IsFinite = true;
     }
 
     /// <summary>Adds each value's powers to its bin. One bin is a cache line, and 8, 4, 2 or 1 registers.</summary>
@@ -104,48 +101,11 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
         return T.LessThan(T.Of(LaneMath.IntegerShift), numbers & (T.Of(LaneMath.IntegerShift) | T.OfBits((ulong)bit)));
     }
 
-    /// <summary>Converts each signed fixed-point sum to a double, as two halves of 32 bits.</summary>
-    [MethodImpl(Lanes.KernelOptions)]
-    private static void ToDoubles<T>(double* table, int size)
-        where T : struct, ILanes<T>
-    {
-        const double Half = 1L << 32;
-        T shift = T.Of(LaneMath.IntegerShift);
-        for (nint i = 0; i < size; i += T.Count)
-        {
-            T bits = T.Load(in *table, i);
-            T upper = (((bits ^ T.OfBits(1UL << 63)) >>> 32) | shift) - T.Of(LaneMath.IntegerShift + (Half / 2));
-            T lower = ((bits & T.OfBits(uint.MaxValue)) | shift) - shift;
-            T.Store(T.MultiplyAdd(upper, T.Of(Half * FixedUnit), lower * T.Of(FixedUnit)), ref *table, i);
-        }
-    }
-
-    private bool Fill<T>(double* scratch, double* table)
-        where T : struct, ILanes<T>
-    {
-        Span<double> padded = stackalloc double[BlockSize];
-        for (int start = 0; start < sample.Length; start += BlockSize)
-        {
-            scoped ReadOnlySpan<double> block = sample[start..Math.Min(start + BlockSize, sample.Length)];
-            int count = block.Length;
-            if (count < BlockSize)
-            {
-                block.CopyTo(padded);
-                block = padded[..Lanes.Padded(count)];
-            }
-
-            if (!Locate<T>(block, scratch)) return false;
-            Accumulate<T>(scratch, count, table);
-        }
-
-        return true;
-    }
-
     /// <summary>
     /// Writes four arrays: each value's bin as a byte offset, then d, d² and d⁴. False if a value is not finite.
     /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
-    private bool Locate<T>(ReadOnlySpan<double> block, double* scratch)
+    private readonly bool Locate<T>(ReadOnlySpan<double> block, double* scratch)
         where T : struct, ILanes<T>
     {
         T bins = T.Of(transform.Bins), high = T.Of(transform.StepInTurns.High), low = T.Of(transform.StepInTurns.Low);
@@ -154,7 +114,11 @@ internal readonly unsafe ref struct BinnedKernel(ReadOnlySpan<double> sample, Bi
         ref double values = ref MemoryMarshal.GetReference(block);
         for (nint i = 0; i < block.Length; i += T.Count)
         {
-            T x = T.Load(in values, i), position = x * highInBins, bin, offset;
+            Lanes.Prefetch(in values, i + (2 * BlockSize));
+            T x = T.Load(in values, i);
+            T position = x * highInBins;
+            T bin;
+            T offset;
             if (Frequencies.AllBelow(position, 1e11))
             {
                 bin = position + shift;

@@ -15,9 +15,9 @@ namespace OpRisk.CharacteristicFunctions.Kernels;
 internal sealed unsafe class BinnedTransform
 {
     public const int Moments = 8;
+    public const int RowSize = RowBins * Moments;
 
     private const int RowBins = 32;
-    private const int RowSize = RowBins * Moments;
 
     // The first half of a row serves as real parts and the second as imaginary parts, so one complex FFT does two real ones.
     private const int HalfRow = RowSize / 2;

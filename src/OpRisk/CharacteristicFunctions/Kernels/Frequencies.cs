@@ -54,7 +54,7 @@ internal sealed class Frequencies
     /// <summary>Whether every lane is below the limit in size; false for NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AllBelow<T>(T values, double limit)
-        where T : struct, ILanes<T> => T.MaskBits(T.LessThan(T.Abs(values), T.Of(limit))) == (1u << T.Count) - 1;
+        where T : struct, ILanes<T> => T.AllLessThan(T.Abs(values), T.Of(limit));
 
     private static (double High, double Low) Times(double factor, double high, double low)
     {

@@ -21,12 +21,12 @@ internal static class PhaseSums
     /// <summary>The mean of exp(itx) at each point; NaN if a value is not finite.</summary>
     public static Complex[] Mean(ReadOnlySpan<double> sample, EcfGrid grid, bool binned, Execution execution)
     {
-        int chunkSize = binned ? BinnedKernel.MaxValues : DirectKernel.BlockSize * Math.Clamp(1024 / grid.Count, 1, 64);
+        int chunkSize = binned ? MomentTable.MaxValues : DirectKernel.BlockSize * Math.Clamp(1024 / grid.Count, 1, 64);
         if (sample.Length > chunkSize) return Divided(SumOfChunks(sample, grid, binned, chunkSize, execution), sample.Length);
 
         execution.CancellationToken.ThrowIfCancellationRequested();
         var sums = new Complex[grid.Count];
-        Sum(sample, grid, binned, sums);
+        Sum(sample, grid, binned, sums, execution.MaxDegreeOfParallelism);
         Span<double> parts = MemoryMarshal.Cast<Complex, double>(sums.AsSpan());
         TensorPrimitives.Divide(parts, sample.Length, parts);
         execution.Progress?.Report(1);
@@ -58,11 +58,8 @@ internal static class PhaseSums
                 ChunkedLoop.For(count, execution.Stage(first / (double)chunks, (first + count) / (double)chunks), index =>
                 {
                     int start = (first + index) * chunkSize;
-                    Sum(
-                        new(values + start, Math.Min(chunkSize, size - start)),
-                        grid,
-                        binned,
-                        wave.AsSpan(index * points, points));
+                    var chunk = new ReadOnlySpan<double>(values + start, Math.Min(chunkSize, size - start));
+                    Sum(chunk, grid, binned, wave.AsSpan(index * points, points), threads: 1);
                 });
                 for (int index = 0; index < count; index++)
                 {
@@ -75,12 +72,11 @@ internal static class PhaseSums
         return totals;
     }
 
-    private static void Sum(ReadOnlySpan<double> chunk, EcfGrid grid, bool binned, Span<Complex> sums)
+    private static void Sum(ReadOnlySpan<double> chunk, EcfGrid grid, bool binned, Span<Complex> sums, int threads)
     {
         if (binned)
         {
-            var kernel = new BinnedKernel(chunk, grid.Transform, sums);
-            Lanes.Run(ref kernel);
+            MomentTable.Sum(chunk, grid.Transform, sums, threads);
         }
         else
         {
