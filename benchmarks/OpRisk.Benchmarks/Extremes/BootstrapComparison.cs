@@ -13,7 +13,7 @@ internal sealed class BootstrapComparison : IComparison
     {
         double[] losses = Inputs.Losses();
         foreach ((string settings, int size, int replicates, double target) in
-            new[] { ("the defaults", 3059, 1000, 20.0), ("n₁ = 50,769, B = 500", 50_769, 500, 40) })
+            new[] { ("the defaults", 3059, 1000, 70.0), ("n₁ = 50,769, B = 500", 50_769, 500, 130) })
         {
             var estimator = new DanielssonDeVries { SubsampleSize = size, Replicates = replicates, Execution = Inputs.OneThread };
             yield return new(

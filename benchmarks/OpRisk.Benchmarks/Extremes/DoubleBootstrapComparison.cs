@@ -16,7 +16,7 @@ internal sealed class DoubleBootstrapComparison : IComparison
             Timed.Measure(() => [estimator.Estimate(losses).Gamma]),
             "vectorised numpy",
             Peer.Python("numpy", "extremes.py", "double-bootstrap", losses),
-            25,
+            40,
             Agreement.Relative(0.05));
     }
 }

@@ -35,7 +35,11 @@ internal sealed class BootstrapSample : IDisposable
         double[] values = ArrayPool<double>.Shared.Rent(sample.Length);
         Refusal? refusal = Hill.SortPositive(sample, LeastPositive, values, execution, out int count);
         if (refusal is null && values[0] == values[count - 1])
-            refusal = new(Invariant($"sample is constant: all {count} positive values equal {values[0]}."), nameof(sample));
+        {
+            string ties = Invariant($"all {count} positive values equal {values[0]}");
+            refusal = new($"sample is constant: {ties}.", nameof(sample));
+        }
+
         if (refusal is null) return new BootstrapSample(values, count, sample.Length);
         ArrayPool<double>.Shared.Return(values);
         return refusal;

@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using OpRisk.Distributions;
 using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
@@ -77,32 +77,61 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
         FullBlock.Samples(random, edges[Width..^(2 * Width)]);
         LastBlock.Samples(random, edges[^(2 * Width)..^Width]);
         Remainder.Samples(random, edges[^Width..]);
-        for (int i = Width; i < edges.Length; i += Width)
-            TensorPrimitives.Add(edges.Slice(i, Width), edges.Slice(i - Width, Width), edges.Slice(i, Width));
-        Span<double> scale = edges[^Width..];
-        TensorPrimitives.Divide(logs.Length, scale, scale);
-        for (int i = Width; i < edges.Length - Width; i += Width)
-            TensorPrimitives.Multiply(edges.Slice(i, Width), scale, edges.Slice(i, Width));
+        var kernel = new Edges(edges, logs.Length);
+        Lanes.Run(ref kernel);
     }
 
     private void AddGroup(
         RandomStream random, double[] edges, int active, IResampleStatistic statistic, Span<double> totals, Execution execution)
     {
-        Span<double> memory = Aligned(stackalloc double[((ResampleBlock.Powers + 2 + BlockRows) * Width) + Lanes.Widest]);
-        Span<double> weights = memory[..Width], sums = memory.Slice(Width, ResampleBlock.Powers * Width);
-        Span<double> rows = memory[(Width + sums.Length)..];
+        const int SumsLength = ResampleBlock.Powers * Width;
+        // Each of two buffers has a row for the last values of the block before, and then a block.
+        const int BufferLength = (1 + BlockRows) * Width;
+        Span<double> memory = Aligned(stackalloc double[Width + SumsLength + (2 * BufferLength) + Lanes.Widest]);
+        Span<double> weights = memory[..Width];
+        Span<double> sums = memory.Slice(Width, SumsLength);
+        Span<double> buffers = memory[(Width + SumsLength)..];
         weights[..active].Fill(1);
-        for (int first = 0; first <= statistic.Depth; first += BlockRows)
+
+        int blocks = (statistic.Depth / BlockRows) + 1;
+        scoped Span<double> before = [];
+        for (int step = 0; step <= blocks; step++)
         {
             execution.CancellationToken.ThrowIfCancellationRequested();
-            // The first row carries the last values of the block before.
-            Span<double> block = rows.Slice(Width, Math.Min(BlockRows, Rows - first) * Width);
-            random.FillUniform(block[(block.Length / 2)..]);
-            var kernel = new Placement(block, edges.AsSpan(first / BlockRows * Width, 2 * Width), logs.Span);
+            Span<double> buffer = buffers.Slice(step % 2 * BufferLength, BufferLength);
+            int rows = step < blocks ? Math.Min(BlockRows, Rows - (step * BlockRows)) : 0;
+            Span<double> block = buffer.Slice(Width, rows * Width);
+            var kernel = new Placement(random, block, edges.AsSpan(step * Width, 2 * Width), before, logs.Span);
             Lanes.Run(ref kernel);
-            int used = Math.Min(block.Length / Width, statistic.Depth + 1 - first) * Width;
-            statistic.Add(new(rows[(first == 0 ? Width : 0)..(Width + used)], Math.Max(first, 1), sums, weights), totals);
-            block[^Width..].CopyTo(rows);
+            if (step > 0)
+            {
+                int first = (step - 1) * BlockRows;
+                int used = Math.Min(BlockRows, statistic.Depth + 1 - first) * Width;
+                Span<double> fetched = buffers.Slice((step - 1) % 2 * BufferLength, Width + used);
+                statistic.Add(new(first == 0 ? fetched[Width..] : fetched, Math.Max(first, 1), sums, weights), totals);
+                before[^Width..].CopyTo(buffer);
+            }
+
+            before = block;
+        }
+    }
+
+    /// <summary>Replaces rows by their running sums, scaled so that the last row is the number of values.</summary>
+    private readonly ref struct Edges(Span<double> rows, int count) : IKernel
+    {
+        private readonly Span<double> rows = rows;
+
+        [MethodImpl(Lanes.KernelOptions)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int lane = 0; lane < Width; lane += T.Count)
+            {
+                T sum = T.Of(0);
+                for (int i = lane; i < rows.Length; i += Width) T.Store(sum += T.Load(in rows[i], 0), ref rows[i], 0);
+                T scale = T.Of(count) / sum;
+                for (int i = lane; i < rows.Length; i += Width) T.Store(T.Load(in rows[i], 0) * scale, ref rows[i], 0);
+            }
         }
     }
 }

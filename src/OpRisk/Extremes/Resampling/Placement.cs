@@ -1,19 +1,29 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Extremes.Resampling;
 
-/// <summary>Fills a block of ordered resamples, in place, from the uniforms in its second half.</summary>
-/// <param name="block">An even number of rows.</param>
-/// <param name="edges">Two rows: the positions in the data just before the block, and of its last row.</param>
+/// <summary>
+/// One step of the resampler. It fills a block with ordered positions in the data, and replaces the positions in the
+/// block before by the data there. The first is vector work and the second is not, so a processor does both at once.
+/// </summary>
+/// <param name="random">The stream of the gaps between positions.</param>
+/// <param name="block">An even number of rows; none after the last block.</param>
+/// <param name="edges">Two rows: the positions just before the block, and of its last row.</param>
+/// <param name="before">The block of the step before; empty in the first.</param>
 /// <param name="logs">The data.</param>
-internal readonly ref struct Placement(Span<double> block, ReadOnlySpan<double> edges, ReadOnlySpan<double> logs) : IKernel
+internal readonly ref struct Placement(
+    RandomStream random, Span<double> block, ReadOnlySpan<double> edges, Span<double> before, ReadOnlySpan<double> logs)
+    : IKernel
 {
     private const int Width = ResampleBlock.Width;
+    private const int Quarter = RandomStream.Generators;
 
     private readonly Span<double> block = block;
     private readonly ReadOnlySpan<double> edges = edges;
+    private readonly Span<double> before = before;
     private readonly ReadOnlySpan<double> logs = logs;
 
     /// <summary>
@@ -35,40 +45,94 @@ internal readonly ref struct Placement(Span<double> block, ReadOnlySpan<double> 
         return T.MultiplyAdd(p, g, n);
     }
 
-    [MethodImpl(Lanes.KernelOptions)]
     public void Run<T>()
         where T : struct, ILanes<T>
     {
-        ref double cell = ref MemoryMarshal.GetReference(block), data = ref MemoryMarshal.GetReference(logs);
-        nint length = block.Length;
-        for (nint lane = 0; lane < Width; lane += T.Count)
-        {
-            T sum = T.Of(0);
-            for (nint i = lane, source = lane + (length / 2); i < length; i += 2 * Width, source += Width)
-            {
-                // The high and the low 26 bits of one uniform serve as two. Its last bit is set, so the second is never 0.
-                T high = T.Load(in cell, source), raised = high * T.Of(1 << 26);
-                T.Store(sum += Gap(high), ref cell, i);
-                T.Store(sum += Gap(raised - T.Floor(raised)), ref cell, i + Width);
-            }
+        SumGaps<T>();
+        if (!block.IsEmpty) ToPositions<T>();
+        for (int i = block.Length; i < before.Length; i += 2 * Width) FetchTwoRows(before, i, logs);
+    }
 
-            // Rounding the position less a half leaves its floor in the low bits. The clamp is what makes the read below safe.
-            T from = T.Load(in edges[0], lane), scale = (T.Load(in edges[Width], lane) - from) / sum,
-                last = T.Of(logs.Length - 1);
-            from -= T.Of(0.5);
-            for (nint i = lane; i < length; i += Width)
-                T.Store(T.Min(T.MultiplyAdd(T.Load(in cell, i), scale, from), last) + T.Of(LaneMath.IntegerShift), ref cell, i);
-        }
+    /// <summary>
+    /// The high and the low 26 bits of one uniform serve two rows. Its last bit is set, so neither is 0.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T TwoRows<T>(T sum, T uniform, ref double rows, nint lane)
+        where T : struct, ILanes<T>
+    {
+        T raised = uniform * T.Of(1 << 26);
+        T first = sum + Gap(uniform);
+        T second = first + Gap(raised - T.Floor(raised));
+        T.Store(first, ref rows, lane);
+        T.Store(second, ref rows, lane + Width);
+        return second;
+    }
 
-        ref long values = ref Unsafe.As<double, long>(ref data),
-            end = ref Unsafe.As<double, long>(ref Unsafe.Add(ref cell, length));
-        for (ref long at = ref Unsafe.As<double, long>(ref cell); Unsafe.IsAddressLessThan(ref at, ref end);
-            at = ref Unsafe.Add(ref at, 4))
+    /// <summary>The values move as integers, to keep off the vector units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchTwoRows(Span<double> positions, int start, ReadOnlySpan<double> data)
+    {
+        ref long values = ref Unsafe.As<double, long>(ref MemoryMarshal.GetReference(data));
+        ref long at = ref Unsafe.As<double, long>(ref positions[start]);
+        for (int left = 2 * Width; left > 0; left -= 4, at = ref Unsafe.Add(ref at, 4))
         {
             at = Unsafe.Add(ref values, (uint)at);
             Unsafe.Add(ref at, 1) = Unsafe.Add(ref values, (uint)Unsafe.Add(ref at, 1));
             Unsafe.Add(ref at, 2) = Unsafe.Add(ref values, (uint)Unsafe.Add(ref at, 2));
             Unsafe.Add(ref at, 3) = Unsafe.Add(ref values, (uint)Unsafe.Add(ref at, 3));
+        }
+    }
+
+    /// <summary>Each generator serves four lanes of a row, in the order in which the stream would fill it.</summary>
+    [MethodImpl(Lanes.KernelOptions)]
+    private void SumGaps<T>()
+        where T : struct, ILanes<T>
+    {
+        Span<double> state = random.State;
+        ref double cells = ref MemoryMarshal.GetReference(block);
+        int length = block.Length;
+        Span<double> positions = before;
+        ReadOnlySpan<double> data = logs;
+        for (int lane = 0; lane < Quarter; lane += T.Count)
+        {
+            var generators = new Xoshiro<T>(in state[lane]);
+            T a = T.Of(0), b = a, c = a, d = a;
+            for (int i = lane; i < length; i += 2 * Width)
+            {
+                ref double rows = ref Unsafe.Add(ref cells, i);
+                a = TwoRows(a, generators.Next(), ref rows, 0);
+                b = TwoRows(b, generators.Next(), ref rows, Quarter);
+                c = TwoRows(c, generators.Next(), ref rows, 2 * Quarter);
+                d = TwoRows(d, generators.Next(), ref rows, 3 * Quarter);
+                if (lane == 0 && i < positions.Length) FetchTwoRows(positions, i, data);
+            }
+
+            generators.Save(ref state[lane]);
+        }
+    }
+
+    /// <summary>
+    /// Rounding a position less a half leaves its floor in the low bits. The clamp makes the fetch safe.
+    /// </summary>
+    [MethodImpl(Lanes.KernelOptions)]
+    private void ToPositions<T>()
+        where T : struct, ILanes<T>
+    {
+        ref double cells = ref MemoryMarshal.GetReference(block);
+        nint length = block.Length;
+        T last = T.Of(logs.Length - 1);
+        for (nint lane = 0; lane < Width; lane += T.Count)
+        {
+            T start = T.Load(in edges[0], lane);
+            T scale = (T.Load(in edges[Width], lane) - start) / T.Load(in cells, length - Width + lane);
+            start -= T.Of(0.5);
+            for (nint i = lane; i < length; i += 2 * Width)
+            {
+                T first = T.Min(T.MultiplyAdd(T.Load(in cells, i), scale, start), last);
+                T second = T.Min(T.MultiplyAdd(T.Load(in cells, i + Width), scale, start), last);
+                T.Store(first + T.Of(LaneMath.IntegerShift), ref cells, i);
+                T.Store(second + T.Of(LaneMath.IntegerShift), ref cells, i + Width);
+            }
         }
     }
 }
