@@ -21,8 +21,8 @@ public sealed record GoodnessOfFitBootstrap
     /// <summary>Fits the sample and tests the fit. Each p-value is (1 + resamples at least as distant)/(1 + resamples).</summary>
     /// <param name="sample">The values that the law describes: for a tail estimator, only those above its threshold.</param>
     /// <param name="estimator">
-    /// The estimator, which is called from several threads at once. A <see cref="TruncatedMaximumLikelihood"/> is tested
-    /// by the distribution that it gives the recorded losses.
+    /// The estimator, which is called from several threads at once. A <see cref="TruncatedMaximumLikelihood"/> is
+    /// tested by the distribution that it gives the recorded losses.
     /// </param>
     /// <exception cref="ArgumentException">
     /// The estimator refuses the sample or every resample, or leaves some of the sample out.

@@ -1,3 +1,4 @@
+using System.Numerics;
 using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
@@ -5,6 +6,9 @@ namespace OpRisk.Statistics;
 /// <summary>The ranks of paired samples, and the counts that compare each row with all the others in O(n log n).</summary>
 internal sealed class RankedPairs(RankedSample first, RankedSample second)
 {
+    /// <summary>Up to this many rows, such as ten or twenty years of months, comparing all pairs is quicker.</summary>
+    private const int MostForAllPairs = 256;
+
     public RankedSample First { get; } = first;
 
     public RankedSample Second { get; } = second;
@@ -15,7 +19,8 @@ internal sealed class RankedPairs(RankedSample first, RankedSample second)
     public double Tau => Correlations.TauB(0.5 * Balance.Sum(), Count, First.TiedPairs, Second.TiedPairs);
 
     /// <summary>For each row, its concordant partners less its discordant ones.</summary>
-    private long[] Balance => field ??= CountBalance();
+    private long[] Balance =>
+        field ??= Count <= MostForAllPairs && Vector.IsHardwareAccelerated ? CompareAllPairs() : CountBalance();
 
     /// <summary>Checks the samples and ranks them.</summary>
     public static RankedPairs Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int minimumCount)
@@ -66,6 +71,29 @@ internal sealed class RankedPairs(RankedSample first, RankedSample second)
         }
 
         return influence;
+    }
+
+    private long[] CompareAllPairs()
+    {
+        // A register holds many rows, and each partner in turn is compared with all of them.
+        int width = Vector<short>.Count;
+        Span<short> x = stackalloc short[Count + width];
+        Span<short> y = stackalloc short[Count + width];
+        for (int i = 0; i < Count; i++) (x[i], y[i]) = ((short)First.Below[i], (short)Second.Below[i]);
+        Span<short> sums = stackalloc short[Count + width];
+        for (int start = 0; start < Count; start += width)
+        {
+            (Vector<short> xs, Vector<short> ys, Vector<short> sum) = (new(x[start..]), new(y[start..]), default);
+            for (int j = 0; j < Count; j++)
+                sum += Sign(xs - new Vector<short>(x[j])) * Sign(ys - new Vector<short>(y[j]));
+            sum.CopyTo(sums[start..]);
+        }
+
+        long[] balance = new long[Count];
+        for (int i = 0; i < Count; i++) balance[i] = sums[i];
+        return balance;
+
+        static Vector<short> Sign(Vector<short> gaps) => Vector.Clamp(gaps, -Vector<short>.One, Vector<short>.One);
     }
 
     private long[] CountBalance()

@@ -17,15 +17,7 @@ internal sealed class RankedSample
     public int[] AtOrBelow { get; }
 
     /// <summary>The number of pairs of equal values.</summary>
-    public long TiedPairs
-    {
-        get
-        {
-            long partners = 0;
-            for (int i = 0; i < Count; i++) partners += AtOrBelow[i] - Below[i] - 1;
-            return partners / 2;
-        }
-    }
+    public long TiedPairs { get; private set; }
 
     public static RankedSample Of(ReadOnlySpan<double> sample)
     {
@@ -38,6 +30,7 @@ internal sealed class RankedSample
         for (int start = 0, end = 0; start < n; start = end)
         {
             while (end < n && pairs[end].Key == pairs[start].Key) end++;
+            ranked.TiedPairs += (end - start) * (end - start - 1L) / 2;
             for (int k = start; k < end; k++)
             {
                 int index = ranked.Order[k] = (int)pairs[k].Item;
@@ -57,13 +50,16 @@ internal sealed class RankedSample
     }
 
     /// <summary>The order of the negated sample.</summary>
-    public RankedSample Reversed() =>
-        new([.. Enumerable.Reverse(Order)], Array.ConvertAll(AtOrBelow, k => Count - k), Array.ConvertAll(Below, k => Count - k));
+    public RankedSample Reversed()
+    {
+        int[] FromTop(int[] counts) => Array.ConvertAll(counts, k => Count - k);
+        return new([.. Enumerable.Reverse(Order)], FromTop(AtOrBelow), FromTop(Below)) { TiedPairs = TiedPairs };
+    }
 
     /// <summary>This sample after its k-th smallest value is replaced by the k-th smallest of another, ties and all.</summary>
     public RankedSample WithTiesOf(RankedSample pattern)
     {
-        var tied = new RankedSample(Order, new int[Count], new int[Count]);
+        var tied = new RankedSample(Order, new int[Count], new int[Count]) { TiedPairs = pattern.TiedPairs };
         for (int k = 0; k < Count; k++)
             (tied.Below[Order[k]], tied.AtOrBelow[Order[k]]) =
                 (pattern.Below[pattern.Order[k]], pattern.AtOrBelow[pattern.Order[k]]);

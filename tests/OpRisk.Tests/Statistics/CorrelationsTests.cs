@@ -32,6 +32,18 @@ public class CorrelationsTests
     public void Pseudo_observations_divide_by_n_plus_one_and_both_zeros_tie() =>
         Ranks.PseudoObservations([0.0, 7, -0.0, -1e-320]).Should().Equal(0.5, 0.8, 0.5, 0.2);
 
+    [Theory]
+    [InlineData(17)]
+    [InlineData(256)] // the most rows for which all pairs are compared
+    [InlineData(257)]
+    public void Ranked_pairs_give_the_same_tau_at_every_size(int count)
+    {
+        var random = new Random(count);
+        double[] x = [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(40))];
+        double[] y = [.. x.Select(value => value + random.Next(60))];
+        RankedPairs.Of(x, y, 2).Tau.Should().Be(Correlations.Kendall(x, y));
+    }
+
     [Fact]
     public void Kendall_counts_more_pairs_than_32_bits_hold()
     {

@@ -14,10 +14,11 @@ internal sealed record CorrelationEstimate(
     public static CorrelationEstimate Of(RankedColumns data, Execution execution)
     {
         int d = data.Dimension;
-        var taus =
-            ChunkedLoop.Map(d, execution, i => Array.ConvertAll(data.Ranks[..i], other => Kendall(new(other, data.Ranks[i]))));
-        double[][] raw =
-            [.. taus.Select((_, i) => taus.Select((_, j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2)).ToArray())];
+        (double Tau, double StandardError)[] WithEarlier(int i) =>
+            Array.ConvertAll(data.Ranks[..i], other => Kendall(new(other, data.Ranks[i])));
+        var taus = ChunkedLoop.Map(d, execution, WithEarlier);
+        double Entry(int i, int j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2);
+        double[][] raw = [.. taus.Select((_, i) => taus.Select((_, j) => Entry(i, j)).ToArray())];
         (EllipticalRankLikelihood likelihood, ModelWarning[] warnings) = Condition(data, raw, execution.CancellationToken);
         ParameterEstimate[] parameters =
         [

@@ -11,11 +11,13 @@ internal sealed class GumbelRankLikelihood(RankedColumns data)
     /// <summary>The step of the differences: relative in θ, and absolute in a logarithm.</summary>
     private const double Step = 1e-4;
 
-    private readonly double[] lnX = Array.ConvertAll(data.Exponents, Math.Log);
+    private readonly double[] lnX = data.AtEachValue(Array.ConvertAll(data.LevelExponents, Math.Log));
 
     public double Total(double theta) => Rows(theta, null).Sum();
 
-    /// <summary>Genest, Ghoudi and Rivest's (1995) standard error, which allows for the ranking; null without curvature.</summary>
+    /// <summary>
+    /// Genest, Ghoudi and Rivest's (1995) standard error, which allows for the ranking; null without curvature.
+    /// </summary>
     public double? StandardError(double theta)
     {
         (int n, int d) = (data.Count, data.Dimension);

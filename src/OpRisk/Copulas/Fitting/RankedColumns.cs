@@ -16,18 +16,21 @@ internal sealed class RankedColumns
     {
         (Dimension, Count) = (samples.Length, samples[0].Length);
         Ranks = [.. samples.Select(column => RankedSample.Of(column))];
-        Exponents = new double[Count * Dimension];
+        double Exponent(int twiceRank) => -Math.Log(0.5 * twiceRank / (Count + 1));
+        LevelExponents = [.. Enumerable.Range(1, (2 * Count) + 1).Select(Exponent)];
+        Levels = new int[Count * Dimension];
         Censored = new bool[Count * Dimension];
         for (int j = 0; j < Dimension; j++)
         {
             for (int i = 0; i < Count; i++)
             {
-                int below = Ranks[j].Below[i], atOrBelow = Ranks[j].AtOrBelow[i];
+                (int below, int atOrBelow) = (Ranks[j].Below[i], Ranks[j].AtOrBelow[i]);
                 bool censored = Censored[(i * Dimension) + j] = below == 0 && atOrBelow > 1;
-                double rank = censored ? atOrBelow + 0.5 : 0.5 * (below + atOrBelow + 1);
-                Exponents[(i * Dimension) + j] = -Math.Log(rank / (Count + 1));
+                Levels[(i * Dimension) + j] = atOrBelow + (censored ? atOrBelow : below);
             }
         }
+
+        Exponents = AtEachValue(LevelExponents);
     }
 
     public int Dimension { get; }
@@ -35,6 +38,12 @@ internal sealed class RankedColumns
     public int Count { get; }
 
     public RankedSample[] Ranks { get; }
+
+    /// <summary>−ln u at the ranks ½, 1, 1½, ..., which are all that the values can have.</summary>
+    public double[] LevelExponents { get; }
+
+    /// <summary>Each value's place among those ranks, row after row.</summary>
+    public int[] Levels { get; }
 
     /// <summary>−ln u, row after row. For a censored value, u is its upper limit.</summary>
     public double[] Exponents { get; }
@@ -44,9 +53,15 @@ internal sealed class RankedColumns
 
     public static Outcome<RankedColumns> Of(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        double[][] samples = [.. Guard.NotNull(columns).Select((column, j) => Guard.NotNull(column, Name(j)).ToArray())];
+        Guard.NotNull(columns);
+        double[][] samples = [.. columns.Select((column, j) => Guard.NotNull(column, Name(j)).ToArray())];
         return Check(samples) is { } refusal ? refusal : new RankedColumns(samples);
     }
+
+    /// <summary>
+    /// Spreads a function of the rank over the values, so that it is computed once for all the columns.
+    /// </summary>
+    public double[] AtEachValue(double[] atLevels) => Array.ConvertAll(Levels, level => atLevels[level]);
 
     public IEnumerable<ModelWarning> Warnings(int parameters)
     {
@@ -63,7 +78,8 @@ internal sealed class RankedColumns
     {
         int d = columns.Length;
         if (d is < 2 or > MostColumns)
-            return new(Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
+            return new(
+                Invariant($"columns must hold from 2 to {MostColumns} samples, but holds {d}."), nameof(columns));
         int rows = columns[0].Length;
         for (int j = 0; j < d; j++)
         {
