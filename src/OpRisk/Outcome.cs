@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace OpRisk;
 
-/// <summary>A result, or the reason why there is none. A result and a <see cref="OpRisk.Refusal"/> both convert to it.</summary>
+/// <summary>
+/// A result, or the reason why there is none. A result and a <see cref="OpRisk.Refusal"/> both convert to it.
+/// </summary>
 internal readonly struct Outcome<T>
     where T : class
 {
@@ -22,7 +24,9 @@ internal readonly struct Outcome<T>
 
     public static implicit operator Outcome<T>(Refusal refusal) => new(null, refusal);
 
-    /// <summary>The result, for a public method, which reports a refusal as an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// The result, for a public method, which reports a refusal as an <see cref="ArgumentException"/>.
+    /// </summary>
     public T OrThrow()
     {
         Refusal?.Throw();

@@ -66,7 +66,7 @@ internal sealed class LeastSquaresSearch
             Iterations = trace.Count - 1,
             Evaluations = Problem.Evaluations,
             Trace = [.. trace],
-            Warnings = Doubt(reason) is { } warning ? [warning] : [],
+            Warnings = WarningFor(reason) is { } warning ? [warning] : [],
         };
     }
 
@@ -161,7 +161,7 @@ internal sealed class LeastSquaresSearch
         return 16 * RoundingUnit * length * terms;
     }
 
-    private ModelWarning? Doubt(StopReason reason)
+    private ModelWarning? WarningFor(StopReason reason)
     {
         string? failure = reason switch
         {

@@ -84,7 +84,9 @@ internal sealed class LikelihoodSearch(Func<double[], double> logLikelihood)
         Information?.Invoke(point)
         ?? (Score is null ? box.InformationFromValues(logLikelihood, point) : box.InformationFromScores(Score, point));
 
-    /// <summary>The log-likelihood near a point, in the parameters that the score does not press against a bound.</summary>
+    /// <summary>
+    /// The log-likelihood near a point, in the parameters that the score does not press against a bound.
+    /// </summary>
     private sealed class Quadratic
     {
         private readonly double[] point;

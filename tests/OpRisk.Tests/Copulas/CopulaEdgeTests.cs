@@ -10,11 +10,13 @@ public class CopulaEdgeTests
     [Fact]
     public void The_density_has_its_limits_on_the_edges_and_in_the_corners()
     {
+        const double Low = 0.0746294414550962;
+        const double Middle = 0.551441129543566;
         // At (0, 0), (0, ½), (0, 1), (1, ½) and (1, 1).
         (BivariateCopula Copula, double[] Expected)[] cases =
         [
-            (new FrankCopula(-4), [0.0746294414550962, 0.551441129543566, 4.07462944145510, 0.551441129543566, 0.0746294414550962]),
-            (new FrankCopula(4), [4.07462944145510, 0.551441129543566, 0.0746294414550962, 0.551441129543566, 4.07462944145510]),
+            (new FrankCopula(-4), [Low, Middle, 4 + Low, Middle, Low]),
+            (new FrankCopula(4), [4 + Low, Middle, Low, Middle, 4 + Low]),
             (new ClaytonCopula(2), [Infinity, 0, 0, 0.75, 3]),
             (new GumbelCopula(1.5), [Infinity, 0, 0, 0, Infinity]),
             (new GalambosCopula(0.5), [Infinity, 0, 0, 0, Infinity]),
@@ -31,7 +33,7 @@ public class CopulaEdgeTests
             foreach (((double u, double v), double density) in points.Zip(expected))
             {
                 copula.Density(u, v).Should().BeRelativelyClose(density, 1e-12, $"{copula} at ({u}, {v})");
-                Math.Exp(copula.DensityLn([v, u])).Should().BeRelativelyClose(density, 1e-12, $"{copula} at ({v}, {u})");
+                Math.Exp(copula.DensityLn([v, u])).Should().BeRelativelyClose(density, 1e-12, $"{copula}, reflected");
             }
         }
     }
@@ -41,9 +43,9 @@ public class CopulaEdgeTests
     {
         BivariateCopula[] copulas =
         [
-            new FrankCopula(-4), new ClaytonCopula(2), new GumbelCopula(4), new GalambosCopula(3), new HuslerReissCopula(3),
-            new GaussianCopula(0.8), new GaussianCopula(-0.8), new StudentTCopula(0.3, 2), new ComonotonicCopula(),
-            new CountermonotonicCopula(), .. Independent(),
+            new FrankCopula(-4), new ClaytonCopula(2), new GumbelCopula(4), new GalambosCopula(3),
+            new HuslerReissCopula(3), new GaussianCopula(0.8), new GaussianCopula(-0.8), new StudentTCopula(0.3, 2),
+            new ComonotonicCopula(), new CountermonotonicCopula(), .. Independent(),
         ];
         foreach (BivariateCopula copula in copulas)
         {

@@ -22,7 +22,8 @@ public class FrequencyTests
     [Theory]
     [InlineData(new[] { 347, 340, 362, 397, 448, 460, 405, 2 }, new double[0], "61.3")]
     [InlineData(new[] { 10, 20 }, new[] { 1, 0.5 }, "15.0")]
-    public void The_overdispersion_warning_quotes_the_variance_of_the_counts(int[] counts, double[] years, string ratio) =>
+    public void The_overdispersion_warning_quotes_the_variance_of_the_counts(
+        int[] counts, double[] years, string ratio) =>
         new PoissonMaximumLikelihood().Fit(counts, years).Warnings.Should().ContainSingle()
             .Which.Message.Should().StartWith($"The yearly counts have {ratio} times the Poisson variance.");
 

@@ -18,7 +18,8 @@ public class TruncatedMaximumLikelihoodTests
         SeverityFamily family, double upper, double logLikelihood, double error, params double[] parameters)
     {
         double[] losses = [.. Danish.Where(loss => loss <= upper)];
-        LikelihoodFit<IDistribution> fit = new TruncatedMaximumLikelihood(family) { Lower = 1, Upper = upper }.Fit(losses);
+        LikelihoodFit<IDistribution> fit =
+            new TruncatedMaximumLikelihood(family) { Lower = 1, Upper = upper }.Fit(losses);
 
         fit.Warnings.Should().BeEmpty();
         fit.LogLikelihood.Should().BeRelativelyClose(logLikelihood, 1e-11);
@@ -61,7 +62,8 @@ public class TruncatedMaximumLikelihoodTests
     public void A_maximum_close_to_the_Pareto_limit_is_found(
         SeverityFamily family, int count, double logLikelihood, params double[] parameters)
     {
-        LikelihoodFit<IDistribution> fit = new TruncatedMaximumLikelihood(family) { Lower = 20_000 }.Fit(ParetoQuantiles(count));
+        var estimator = new TruncatedMaximumLikelihood(family) { Lower = 20_000 };
+        LikelihoodFit<IDistribution> fit = estimator.Fit(ParetoQuantiles(count));
 
         fit.Converged.Should().BeTrue();
         fit.Warnings.Should().NotContain(warning => warning.Code == WarningCodes.OnBound);
@@ -83,7 +85,8 @@ public class TruncatedMaximumLikelihoodTests
         recorded.InverseSurvival(0.5).Should().BeRelativelyClose(20_000 * Math.Pow(2, 0.8), 0.01);
         // With so heavy a tail, the year's quantile is that of its largest loss plus the mean of the rest.
         double expected = recorded.InverseSurvival(0.001 / 40) + (40 * recorded.Mean);
-        new FftAggregator().Aggregate(frequency, recorded).ValueAtRisk(0.999).Should().BeRelativelyClose(expected, 0.01);
+        new FftAggregator().Aggregate(frequency, recorded).ValueAtRisk(0.999)
+            .Should().BeRelativelyClose(expected, 0.01);
     }
 
     [Fact]

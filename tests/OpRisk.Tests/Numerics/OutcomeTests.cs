@@ -10,7 +10,8 @@ public class OutcomeTests
     private static readonly Func<double[], Refusal?>[] Estimators =
     [
         .. Enum.GetValues<SeverityFamily>().Select(family =>
-            (Func<double[], Refusal?>)(x => new TruncatedMaximumLikelihood(family) { Lower = x.Min() }.TryFit(x).Refusal)),
+            (Func<double[], Refusal?>)(x =>
+                new TruncatedMaximumLikelihood(family) { Lower = x.Min() }.TryFit(x).Refusal)),
         x => new StabilityRule().TryChoose(x).Refusal,
         x => new TopShareRule().TryChoose(x).Refusal,
         x => new FixedThreshold(x[0]).TryChoose(x).Refusal,

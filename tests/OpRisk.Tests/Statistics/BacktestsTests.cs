@@ -59,7 +59,8 @@ public class BacktestsTests
     [InlineData(1, 1, 0.4, TrafficLightZone.Green)]
     [InlineData(1, 100, 0.999, TrafficLightZone.Yellow)]
     [InlineData(2, 10, 0.999, TrafficLightZone.Red)]
-    public void A_count_that_right_forecasts_usually_reach_is_green(int hits, int days, double level, TrafficLightZone zone) =>
+    public void A_count_that_right_forecasts_usually_reach_is_green(
+        int hits, int days, double level, TrafficLightZone zone) =>
         Backtests.TrafficLight(hits, days, level).Zone.Should().Be(zone);
 
     [Fact]

@@ -162,7 +162,8 @@ public class GoodnessOfFitTests
         GoodnessOfFitResult<IDistribution>[] results =
         [
             .. Enumerable.Range(1, 100).Select(seed =>
-                new GoodnessOfFitBootstrap { Replicates = 19, Seed = seed }.Test(Draws(recorded, 80, -seed), estimator)),
+                new GoodnessOfFitBootstrap { Replicates = 19, Seed = seed }
+                    .Test(Draws(recorded, 80, -seed), estimator)),
         ];
 
         results.Should().OnlyContain(result => result.FailedReplicates == 0);

@@ -127,7 +127,9 @@ public abstract class BivariateCopula : IMultivariateCopula
 
     private double? ChanceOfZero(double u) => u is 0 or 1 ? Kernel.ChanceOfZeroAt(u) : null;
 
-    /// <summary>On an edge whose probability lies all in its corners, the density is infinite there and 0 between.</summary>
+    /// <summary>
+    /// On an edge whose probability lies all in its corners, the density is infinite there and 0 between.
+    /// </summary>
     private double? EdgeDensityLn(double u, double v)
     {
         if (ChanceOfZero(u) is not { } chance) return null;

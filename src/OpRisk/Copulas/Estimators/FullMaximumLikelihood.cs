@@ -43,7 +43,10 @@ public sealed record FullMaximumLikelihood : ICopulaEstimator
         Known[] first = Knowledge(xCensored, x.Length, nameof(xCensored)),
             second = Knowledge(yCensored, y.Length, nameof(yCensored));
         MarginModel[] margins =
-            [MarginModel.Fit(FirstMargin, x, nameof(x)).OrThrow(), MarginModel.Fit(SecondMargin, y, nameof(y)).OrThrow()];
+        [
+            MarginModel.Fit(FirstMargin, x, nameof(x)).OrThrow(),
+            MarginModel.Fit(SecondMargin, y, nameof(y)).OrThrow(),
+        ];
         var likelihood =
             new JointLikelihood(space, margins, RowGroup.Of(margins, x.ToArray(), y.ToArray(), i => (first[i], second[i])));
         LikelihoodMaximum maximum =

@@ -39,8 +39,8 @@ public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
         double[][] resampled = [.. ChunkedLoop.Map(Replicates, Execution,
             replicate => Refit(space, margins, model, count, replicate)).OfType<double[]>()];
         double[][] series = [.. maximum.OnBound.Select((held, i) => Array.ConvertAll(resampled, point => held ? 0 : point[i]))];
-        maximum =
-            maximum with { Covariance = resampled.Length < 2 ? null : Deviations.CrossProducts(series, resampled.Length - 1) };
+        double[][]? covariance = resampled.Length < 2 ? null : Deviations.CrossProducts(series, resampled.Length - 1);
+        maximum = maximum with { Covariance = covariance };
         ModelWarning? failures = resampled.Length == Replicates
             ? null
             : new(WarningCodes.FailedReplicates,

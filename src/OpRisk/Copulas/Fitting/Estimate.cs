@@ -26,7 +26,8 @@ internal static class Estimate
         {
             bool independent = i == names.Length - space.Count && space.IsPositive && maximum.Point[i] == 0;
             if (!maximum.OnBound[i]) continue;
-            warnings.Add(independent ? FitWarnings.IndependenceLimit(family.Name) : FitWarnings.OnBound(names[i], values[i]));
+            if (independent) warnings.Add(FitWarnings.IndependenceLimit(family.Name));
+            else warnings.Add(FitWarnings.OnBound(names[i], values[i]));
         }
 
         if (!maximum.Converged) warnings.Add(new(WarningCodes.NotConverged, "The search stopped before it reached a maximum."));

@@ -19,9 +19,12 @@ internal sealed class GpdMargin(GpdDistribution separate, int exceedances, doubl
     public override double[] Start => [0, Math.Max(separate.Shape, LeastShape)];
 
     /// <summary>A GPD for the whole of a positive sample.</summary>
-    public static Outcome<MarginModel> Whole(ReadOnlySpan<double> sample, string name) =>
-        Refuse.UnlessPositive(sample, 3, name) ?? Separately(
-            new GpdMaximumLikelihood(0).TryFit(sample), name, fit => new GpdMargin(fit.Model, fit.Exceedances, 1, null));
+    public static Outcome<MarginModel> Whole(ReadOnlySpan<double> sample, string name)
+    {
+        if (Refuse.UnlessPositive(sample, 3, name) is { } refusal) return refusal;
+        Outcome<GpdFit> separate = new GpdMaximumLikelihood(0).TryFit(sample);
+        return Separately(separate, name, fit => new GpdMargin(fit.Model, fit.Exceedances, 1, null));
+    }
 
     /// <summary>A GPD for the values above a threshold, with the empirical law below it.</summary>
     public static Outcome<MarginModel> Tail(ReadOnlySpan<double> sample, double threshold, string name)

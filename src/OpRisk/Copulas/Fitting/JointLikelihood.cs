@@ -11,7 +11,9 @@ namespace OpRisk.Copulas.Fitting;
 /// </summary>
 internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, RowGroup[] groups)
 {
-    /// <summary>So near to independence the differences straddle the bound, and no sample could tell the two apart.</summary>
+    /// <summary>
+    /// So near to independence the differences straddle the bound, and no sample could tell the two apart.
+    /// </summary>
     private const double LeastStrength = 1e-4;
 
     /// <summary>The copula's variables are ln x of each margin, and then its own coordinates.</summary>
@@ -118,7 +120,8 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
         for (int p = 0; p < links.Length; p++)
         {
             score[p] += group.Weight * Through(links[p].Variable, links[p].Rate);
-            for (int q = 0; q <= p; q++) information[q][p] = information[p][q] -= group.Weight * Bend(links[p], links[q]);
+            for (int q = 0; q <= p; q++)
+                information[q][p] = information[p][q] -= group.Weight * Bend(links[p], links[q]);
         }
 
         double[] CopulaTerms(double[] offsets)
@@ -148,6 +151,8 @@ internal sealed class JointLikelihood(SearchSpace space, MarginModel[] margins, 
     /// <summary>A group's rows on the copula scale, and the margins' part of their log-likelihood.</summary>
     private sealed record MarginValues(CopulaColumn U, CopulaColumn V, double DensityLn);
 
-    /// <summary>The copula's variable that a coordinate moves, the coordinate's place in its margin, and the rate.</summary>
+    /// <summary>
+    /// The copula's variable that a coordinate moves, the coordinate's place in its margin, and the rate.
+    /// </summary>
     private sealed record Link(int Variable, int Index, double[] Rate);
 }

@@ -92,7 +92,8 @@ internal abstract class MarginModel
     public static CopulaColumn Column(double[] terms) => CopulaColumn.OfLogs(terms.AsSpan(0, terms.Length / 2).ToArray());
 
     /// <summary>The margin from its separate fit, or a refusal under the caller's name for the sample.</summary>
-    protected static Outcome<MarginModel> Separately<TFit>(Outcome<TFit> fit, string name, Func<TFit, MarginModel> margin)
+    protected static Outcome<MarginModel> Separately<TFit>(
+        Outcome<TFit> fit, string name, Func<TFit, MarginModel> margin)
         where TFit : class =>
         fit.IsRefused
             ? new Refusal($"The margin of {name} cannot be fitted. {fit.Refusal.Sentence}", name)

@@ -11,7 +11,9 @@ internal sealed class SearchSpace
 {
     public const double MostDegrees = 1000;
 
-    /// <summary>How closely a search over the whole first coordinate must come, for Newton's steps to take over.</summary>
+    /// <summary>
+    /// How closely a search over the whole first coordinate must come, for Newton's steps to take over.
+    /// </summary>
     public const double StartTolerance = 3e-3;
 
     /// <summary>A strength of 0.99975, where θ is in the thousands.</summary>

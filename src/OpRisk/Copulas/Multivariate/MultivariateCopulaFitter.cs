@@ -54,7 +54,8 @@ public sealed record MultivariateCopulaFitter
                 () => Widen(Gaussian(data, correlation)),
                 () => Widen(Student(data, correlation)),
             ];
-            return ChunkedLoop.Map(fits.Length, Execution.Stage(0.5, 1), i => fits[i]()).OrderBy(fit => fit.Aic).ToArray();
+            var fitted = ChunkedLoop.Map(fits.Length, Execution.Stage(0.5, 1), i => fits[i]());
+            return fitted.OrderBy(fit => fit.Aic).ToArray();
         });
 
     private static LikelihoodFit<MultivariateGaussianCopula> Gaussian(

@@ -40,7 +40,8 @@ internal sealed class CountSample
     public bool IsOverdispersed => periods.Sum(p => (Math.Pow(p.Count - (Rate * p.Years), 2) - p.Count) / p.Years) > 1e-9 * Rate;
 
     /// <summary>The counts' variance over the Poisson one: Pearson's χ² for each degree of freedom.</summary>
-    public double Dispersion => periods.Sum(p => Math.Pow(p.Count - (Rate * p.Years), 2) / (Rate * p.Years)) / (Periods - 1);
+    public double Dispersion =>
+        periods.Sum(p => Math.Pow(p.Count - (Rate * p.Years), 2) / (Rate * p.Years)) / (Periods - 1);
 
     public double PoissonLogLikelihood => periods.Sum(p => PoissonFrequency.ProbabilityLn(p.Count, Rate * p.Years));
 

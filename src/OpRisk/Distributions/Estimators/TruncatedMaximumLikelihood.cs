@@ -91,7 +91,9 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         return axes.All(i => result[i].All(double.IsFinite) && result[i][i] > 0) ? result : null;
     }
 
-    /// <summary>Where the likelihood only rises towards a limit, the bound of the family's axis stands in for that.</summary>
+    /// <summary>
+    /// Where the likelihood only rises towards a limit, the bound of the family's axis stands in for that.
+    /// </summary>
     private LikelihoodMaximum Maximise(FamilyLikelihood likelihood, FamilyLikelihood.Axis[] axes)
     {
         LikelihoodMaximum top = new LikelihoodSearch(point => likelihood.Truncated(point, Lower, Upper))

@@ -26,6 +26,9 @@ internal sealed class BurrLikelihood(StandardisedLogs logs) : FamilyLikelihood(l
         return (Logs.Count * (innerLn + outerLn - (inner * centre))) - ((Math.Exp(outerLn) + 1) * softPlusSum);
     }
 
-    protected override LogTails TailsLn(double[] point, double x) =>
-        LogTails.FromUpper(-Math.Exp(point[1]) * Accurate.SoftPlus(Math.Exp(point[0]) * (Logs.Standardised(x) - point[2])));
+    protected override LogTails TailsLn(double[] point, double x)
+    {
+        (double inner, double outer, double centre) = (Math.Exp(point[0]), Math.Exp(point[1]), point[2]);
+        return LogTails.FromUpper(-outer * Accurate.SoftPlus(inner * (Logs.Standardised(x) - centre)));
+    }
 }

@@ -3,7 +3,9 @@ namespace OpRisk.Distributions.Likelihood;
 /// <summary>One family's likelihood for <see cref="StandardisedLogs"/>, in coordinates of order one.</summary>
 internal abstract class FamilyLikelihood(StandardisedLogs logs)
 {
-    /// <summary>Leaves the truncated distribution 50 orders of magnitude for its tail, before a double underflows.</summary>
+    /// <summary>
+    /// Leaves the truncated distribution 50 orders of magnitude for its tail, before a double underflows.
+    /// </summary>
     private const double LeastRecordedShare = 1e-250;
 
     /// <summary>One for each parameter, in the distribution's order.</summary>
@@ -31,7 +33,8 @@ internal abstract class FamilyLikelihood(StandardisedLogs logs)
     public double Truncated(double[] point, double lower, double upper)
     {
         double share = RecordedShare(point, lower, upper);
-        return share > LeastRecordedShare ? Untruncated(point) - (logs.Count * Math.Log(share)) : double.NegativeInfinity;
+        if (!(share > LeastRecordedShare)) return double.NegativeInfinity;
+        return Untruncated(point) - (logs.Count * Math.Log(share));
     }
 
     /// <summary>The same from the logarithms of the tails, which carry on where the distribution underflows.</summary>
@@ -50,7 +53,8 @@ internal abstract class FamilyLikelihood(StandardisedLogs logs)
     protected virtual LogTails TailsLn(double[] point, double x)
     {
         double[] parameters = Parameters(point);
-        return IsRepresentable(parameters) ? ((ILogTails)Distribution(parameters)).TailsLn(x) : new(double.NaN, double.NaN);
+        if (!IsRepresentable(parameters)) return new(double.NaN, double.NaN);
+        return ((ILogTails)Distribution(parameters)).TailsLn(x);
     }
 
     private double RecordedShare(double[] point, double lower, double upper)

@@ -73,7 +73,8 @@ internal static class FitEvidence
         if (count < TrustedSize.Severity)
             warnings.Add(new(
                 WarningCodes.SmallSample,
-                Invariant($"The estimate rests on {count} {noun}; it needs about {TrustedSize.Severity} to be trusted.")));
+                Invariant($"The estimate rests on {count} {noun}; ")
+                + Invariant($"it needs about {TrustedSize.Severity} to be trusted.")));
         if (repeatedMaximum is { } largest)
             warnings.Add(new(
                 WarningCodes.RepeatedMaximum,

@@ -3,9 +3,9 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes.Likelihood;
 
 /// <summary>
-/// The GEV likelihood as a Gumbel likelihood of v = ln(1 + θz)/t, which lies in [0, 1]. The Gumbel centre a has a closed
-/// form, and the spread b is the single root of b − mean v + Σ v·e^(−v/b)/Σ e^(−v/b). The reduction is ours, after
-/// Grimshaw's for the GPD: one variable can be searched whole. One thread uses an instance at a time.
+/// The GEV likelihood as a Gumbel likelihood of v = ln(1 + θz)/t, which lies in [0, 1]. The Gumbel centre a has a
+/// closed form, and the spread b is the single root of b − mean v + Σ v·e^(−v/b)/Σ e^(−v/b). The reduction is ours,
+/// after Grimshaw's for the GPD: one variable can be searched whole. One thread uses an instance at a time.
 /// </summary>
 internal sealed class GevProfile(UnitSample sample) : ShapeProfile
 {
@@ -54,7 +54,9 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         return Value(t, spread, values.Weigh(1 / spread).Total);
     }
 
-    /// <summary>The maximum with one standardised quantile held fixed, given its Gumbel variate −ln(−ln level).</summary>
+    /// <summary>
+    /// The maximum with one standardised quantile held fixed, given its Gumbel variate −ln(−ln level).
+    /// </summary>
     public double AtQuantile(double quantile, double variate, ProfilePoint peak)
     {
         // A quantile beyond the data must stay inside the support, where 1 + θ·quantile > 0.
@@ -73,7 +75,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
     {
         (double t, double b) = (peak.T, peak.Spread);
         ProfilePoint[] around = Array.ConvertAll([-2, -1, 1, 2], steps => At(t + (steps * CurvatureStep)));
-        double Rate(Converter<ProfilePoint, double> of) => FiniteDifference.Slope(Array.ConvertAll(around, of), CurvatureStep);
+        double Rate(Converter<ProfilePoint, double> of) =>
+            FiniteDifference.Slope(Array.ConvertAll(around, of), CurvatureStep);
         double curvature = -Rate(p => p.Slope);
         if (!(curvature > 0)) return null;
 
@@ -91,7 +94,9 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         return Array.ConvertAll([0, 1, 2], i => Array.ConvertAll([0, 1, 2], j => Entry(i, j)));
     }
 
-    /// <summary>The root of a falling function, bracketed by doubling steps; the last point tried if there is none.</summary>
+    /// <summary>
+    /// The root of a falling function, bracketed by doubling steps; the last point tried if there is none.
+    /// </summary>
     private static double FallingRoot(Func<double, double> function, double start, double least)
     {
         (double X, double F) near = (start, function(start));
@@ -113,7 +118,8 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         values.MoveTo(t);
 
         // In β = 1/b the log-likelihood is concave; its slope is found in ln β, and ξ = t/β stays at or above −1.
-        double Rate(double beta, double total) => total * Math.Exp(Math.Min((beta * fixedValue) - variate, LargestExponent));
+        double Rate(double beta, double total) =>
+            total * Math.Exp(Math.Min((beta * fixedValue) - variate, LargestExponent));
         double Slope(double betaLn)
         {
             double beta = Math.Exp(betaLn);
@@ -129,7 +135,9 @@ internal sealed class GevProfile(UnitSample sample) : ShapeProfile
         return gumbel + (Count * StretchLn(t)) - (t * values.Sum);
     }
 
-    /// <summary>Finds b by Newton's method inside a bracket. Every eighth step bisects, so that it cannot stall.</summary>
+    /// <summary>
+    /// Finds b by Newton's method inside a bracket. Every eighth step bisects, so that it cannot stall.
+    /// </summary>
     private ProfilePoint Solve(double t)
     {
         values.MoveTo(t);

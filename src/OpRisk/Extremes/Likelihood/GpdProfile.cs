@@ -7,7 +7,8 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Extremes.Likelihood;
 
 /// <summary>
-/// The GPD likelihood in the form of Grimshaw (1993): with W(θ) = Σ ln(1 + θz)/θ, it is ℓ = −N ln σ − W/σ − θW, whose best σ is W/N.
+/// The GPD likelihood in the form of Grimshaw (1993): with W(θ) = Σ ln(1 + θz)/θ, it is ℓ = −N ln σ − W/σ − θW, whose
+/// best σ is W/N.
 /// </summary>
 internal sealed class GpdProfile(UnitSample sample) : ShapeProfile
 {

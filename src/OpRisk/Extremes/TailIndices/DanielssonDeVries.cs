@@ -101,7 +101,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
             }
 
             if (!repeated && pass > 1)
-                data.Warnings.Add(new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
+                data.Warnings.Add(
+                    new(WarningCodes.NotConverged, Invariant($"k was still changing after {pass} passes.")));
             if (pilot == 0)
                 data.Warnings.Add(new(
                     WarningCodes.DegenerateTail,
@@ -170,7 +171,8 @@ public sealed record DanielssonDeVries : ITailIndexEstimator, INestable<ITailInd
                 + "its mean."));
         if (!(beta > 0))
         {
-            data.Warnings.Add(new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));
+            data.Warnings.Add(
+                new(WarningCodes.SecondOrderUnresolved, "The subsamples give no positive mean β, so 1 was used."));
             beta = 1;
         }
 

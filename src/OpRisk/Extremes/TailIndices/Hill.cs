@@ -29,7 +29,9 @@ public static class Hill
         return new HillPath(values[..count], sample.Length);
     }
 
-    /// <summary>Writes the positive values, descending, to a buffer as long as the sample, unless they are too few.</summary>
+    /// <summary>
+    /// Writes the positive values, descending, to a buffer as long as the sample, unless they are too few.
+    /// </summary>
     internal static Refusal? SortPositive(
         ReadOnlySpan<double> sample, int leastCount, double[] buffer, Execution execution, out int count)
     {

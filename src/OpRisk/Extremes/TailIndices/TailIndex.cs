@@ -14,7 +14,8 @@ public class TailIndex
     private readonly IReadOnlyList<ModelWarning> warningsOfChoice;
 
     internal TailIndex(
-        ReadOnlySpan<double> descending, int k, double gamma, int sampleSize, IReadOnlyList<ModelWarning>? ofChoice = null)
+        ReadOnlySpan<double> descending, int k, double gamma, int sampleSize,
+        IReadOnlyList<ModelWarning>? ofChoice = null)
     {
         (K, Gamma, Threshold, SampleSize) = (k, gamma, descending[k], sampleSize);
         warningsOfChoice = ofChoice ?? [];
