@@ -63,6 +63,9 @@ public static partial class WarningCodes
     /// <summary>A column of ids repeats, yet each row was read as an event.</summary>
     public const string RepeatedIds = "repeated-ids";
 
+    /// <summary>One event id has far more rows than any other, as the default for a missing id would.</summary>
+    public const string DefaultId = "default-id";
+
     /// <summary>Rows seem to repeat one amount, which was counted each time.</summary>
     public const string RepeatedAmounts = "repeated-amounts";
 

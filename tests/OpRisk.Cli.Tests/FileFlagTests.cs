@@ -42,6 +42,16 @@ public sealed class FileFlagTests : IDisposable
         Sandbox.Run("capital", "--keep", "Closed").Errors.Should().StartWith("error: --keep needs a header and values");
     }
 
+    [Fact]
+    public void A_format_flag_reaches_a_small_file_only_where_that_leaves_it_open()
+    {
+        string accounts = sandbox.Write("accounts.csv", "item;value\nBusiness indicator;2.000");
+        string[] arguments = ["basel", Export("00-reference.csv"), "--accounts", accounts, .. Quick];
+
+        Sandbox.Run(arguments).Errors.Should().Match("*accounts.csv*(set --decimal)*");
+        Sandbox.Json([.. arguments, "--decimal", "point"]).Number("businessIndicator").Should().Be(2);
+    }
+
     // BIC = 12% of 7,460 and 15% of the rest. The annual losses are summed from the file, above 20,000 euros.
     [Fact]
     public void Basel_shows_the_standardised_capital_beside_the_model()

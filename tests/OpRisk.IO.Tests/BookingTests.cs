@@ -12,7 +12,7 @@ public class BookingTests
     public void An_event_has_the_sum_of_its_rows_and_the_date_of_the_earliest()
     {
         LossTable table = Read(
-            "id,date,amount\nA,2021-05-01,-30\nB,2020-02-01,7\nA,2020-03-01,100\n,2020-04-01,5\nn/a,2020-04-01,6",
+            "id,date,amount\nA,2021-05-01,-30\nB,2020-02-01,7\nA,2020-03-01,100\n,2020-04-01,5\n0,2020-04-01,6",
             ById);
 
         table.Select(loss => (loss.Date.Month, loss.Amount)).Should().Equal((3, 70), (2, 7), (4, 5), (4, 6));
@@ -20,6 +20,22 @@ public class BookingTests
         table.RowOf(1).Should().Be(3);
         table.Reconciliation.Steps.Select(step => (step.Code, step.Rows, step.Amount))
             .Should().Equal(("grouped", 1, 0));
+    }
+
+    [Theory]
+    [InlineData("0", 2, 2)]
+    [InlineData("n/a", 2, 3)]
+    [InlineData("0", 12, 13, WarningCodes.DefaultId)]
+    [InlineData("99999", 12, 2, WarningCodes.DefaultId)]
+    public void An_id_that_may_stand_for_none_is_told_by_its_rows(
+        string id, int rows, int events, params string[] codes)
+    {
+        IEnumerable<string> many = Enumerable.Range(100, rows).Select(amount => $"{id},2020-01-01,{amount}");
+
+        LossTable table = Read(Lines(["id,date,amount", "1,2020-01-01,5", .. many]), ById);
+
+        table.Should().HaveCount(events);
+        table.Codes().Should().Equal(codes);
     }
 
     [Fact]

@@ -41,6 +41,7 @@ public class ColumnSurveyTests
     [InlineData("Cost centre", "4711|4712")]
     [InlineData("Centro de custo", "4711|4712")]
     [InlineData("Insurance policy number", "1200|3400")]
+    [InlineData("Customer", "100234|100871")]
     [InlineData("Network", "12|34")]
     [InlineData("Real estate", "Y|N")]
     [InlineData("Recovery", "0|")]
@@ -119,6 +120,10 @@ public class ColumnSurveyTests
             (table.DatePrecision, table[0].Date).Should().Be((precision, new DateOnly(2024, month, 1)), form);
         }
     }
+
+    [Fact]
+    public void A_date_column_without_a_date_names_the_option() =>
+        OnlyFault("year,day,amount\n2020,17,5").ShouldBe(InputFaultKind.BadDate, 2, "DateColumn");
 
     [Fact]
     public void Julian_dates_are_not_taken_for_serials()

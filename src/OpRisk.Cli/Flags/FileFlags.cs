@@ -99,33 +99,6 @@ internal sealed partial class FileFlags
     public ModelWarning WithFlags(ModelWarning warning) =>
         warning with { Message = OptionInAdvice().Replace(warning.Message, name => Hint(name.Value) ?? name.Value) };
 
-    /// <summary>
-    /// Reads a small file. The flags describe the loss file, so they apply only where this one leaves a format open.
-    /// </summary>
-    public static T ReadSmall<T>(ParseResult parsed, string path, Func<string, SmallFileOptions, T> read)
-    {
-        LossInput.RequireFile(path);
-        var options = new SmallFileOptions();
-        try
-        {
-            return read(path, options);
-        }
-        catch (InputFileException refusal) when (refusal.Faults.Any(fault => fault.Options.Count > 0))
-        {
-            TValue? Asked<TValue>(string option, string flag) =>
-                refusal.Faults.Any(fault => fault.Options.Contains(option)) && parsed.GetResult(flag) is not null
-                    ? parsed.GetValue<TValue>(flag)
-                    : default;
-            return read(path, options with
-            {
-                DecimalSeparator = ToMark(Asked<string>(nameof(options.DecimalSeparator), "--decimal")),
-                DateOrder = ToOrder(Asked<string>(nameof(options.DateOrder), "--date-order")),
-                Encoding = Asked<Encoding>(nameof(options.Encoding), "--encoding"),
-                IgnoredColumns = Asked<string[]>(nameof(options.IgnoredColumns), "--ignored-columns") ?? [],
-            });
-        }
-    }
-
     public LossFileOptions Options(ParseResult parsed) => new()
     {
         DateColumn = parsed.GetValue(dateColumn),

@@ -34,6 +34,10 @@ internal sealed class DetailReader(
     CurrencyCheck currencies,
     RowFilters filters)
 {
+    // An id stands out when it has this many rows, and this many times those of any other.
+    private const int FewestRowsOfDefault = 10;
+    private const int TimesAnyOther = 3;
+
     private readonly RowSource rows = table.Rows;
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> ids =
         new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
@@ -107,12 +111,13 @@ internal sealed class DetailReader(
         Dictionary<(int Id, string Cell), int>? parts = options.WideColumns.Count > 0 ? [] : null;
         int[] eventOfId = new int[ids.Dictionary.Count];
         int events = 0;
+        int defaultId = FindDefaultId(entries);
         var postings = new Posting[entries.Count];
         for (int i = 0; i < postings.Length; i++)
         {
             (Entry entry, Detail detail) = (entries[i], entries.Details![i]);
             int none = 0;
-            ref int number = ref detail.Event < 0 ? ref none
+            ref int number = ref detail.Event < 0 || detail.Event == defaultId ? ref none
                 : ref parts is null ? ref eventOfId[detail.Event]
                 : ref CollectionsMarshal.GetValueRefOrAddDefault(parts, (detail.Event, cells[entry.Cell]), out _);
             if (number == 0) number = ++events;
@@ -131,6 +136,27 @@ internal sealed class DetailReader(
         }
 
         return postings;
+    }
+
+    // A database may write one id for all the rows that have none. Zeros are taken for that; any other is only doubted.
+    private int FindDefaultId(EntryList entries)
+    {
+        if (ids.Dictionary.Count < 2) return -1;
+        int[] uses = new int[ids.Dictionary.Count];
+        for (int i = 0; i < entries.Count; i++)
+        {
+            if (entries.Details![i].Event is >= 0 and int id) uses[id]++;
+        }
+
+        int most = uses.Max();
+        if (most < FewestRowsOfDefault || uses.Count(count => TimesAnyOther * count > most) > 1) return -1;
+        (string text, int commonest) = ids.Dictionary.First(id => uses[id.Value] == most);
+        bool isZero = text.All(digit => digit == '0');
+        table.Findings.Warn(
+            WarningCodes.DefaultId,
+            $"The id {Printable.Quote(text)} has {Printable.Rows(most)}, far more than any other, so it may stand for "
+            + $"none. They were read as {(isZero ? "separate events" : "one event")}.");
+        return isZero ? commonest : -1;
     }
 
     private int ReadId()

@@ -30,14 +30,14 @@ internal sealed class ColumnSurvey
                where header.Jobs[column] is ColumnJob.PassedOver or ColumnJob.Currency || filters.OnlyDrops(column)
                select new ColumnProfile(column, NameOf(column)),
         ];
-        IEnumerable<int> idColumns =
+        IEnumerable<IdWatch> watches =
             from column in header.Others
             where header.Jobs[column] == ColumnJob.PassedOver && header.EventId < 0 && !request.IsPrices
             let isNamed = ColumnRole.EventId.IsNamedBy(header.Names[column])
             where isNamed || MayHoldIds([.. table.Search.Sampled(column)])
             orderby !isNamed
-            select column;
-        ids = [.. idColumns.Take(MostIdColumns).Select(column => new IdWatch(column))];
+            select new IdWatch(column, isNamed);
+        ids = [.. watches.Take(MostIdColumns)];
     }
 
     /// <summary>Call on each row of data that is kept.</summary>

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.InteropServices;
 using OpRisk.IO.Tables;
+using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Columns;
 
@@ -50,7 +51,9 @@ internal readonly record struct Repeats(int Distinct, int Rows, int InSameCell, 
 }
 
 /// <summary>Keeps a hash of each value of a column that may hold ids, in 12 bytes a row.</summary>
-internal sealed class IdWatch(int column)
+/// <param name="column">The column.</param>
+/// <param name="isNamed">Whether its header speaks of ids. If not, a 0 is taken for an empty field.</param>
+internal sealed class IdWatch(int column, bool isNamed)
 {
     // Above every ASCII code, so that ids of up to nine characters never collide, and counters stay in order.
     private const ulong Radix = 131;
@@ -64,7 +67,7 @@ internal sealed class IdWatch(int column)
 
     public void Add(ReadOnlySpan<char> id, int row)
     {
-        if (hashes.Count == Limits.WatchedIds || id.IsEmpty || (id.Length <= 4 && Text.Spelling.IsUnknown(id))) return;
+        if (hashes.Count == Limits.WatchedIds || Spelling.IsUnknown(id) || (!isNamed && id is "0")) return;
         ulong hash = 0;
         foreach (char c in id) hash = unchecked((hash * Radix) + c);
         rising &= hashes.Count == 0 || hash > hashes[^1];

@@ -31,6 +31,8 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     private bool shortYears;
     private readonly RowTally julian = new();
     private bool mayBeJulian = !options.JulianDates;
+    private readonly bool mayBeWrongColumn =
+        options.DateColumn is null && table.Search.Sampled(column).All(text => table.Dates.PrecisionOf(text) is null);
     private (int Min, int Max) asFirstYear = (int.MaxValue, 0), asLastYear = (int.MaxValue, 0);
 
     /// <summary>What most of the first dates tell. A later date may tell more, but not less.</summary>
@@ -69,7 +71,8 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
             : rows.IsUncalculated(column) ? Findings.Uncalculated
             : parser.PrecisionOf(rows[column]) is { } period ? $"is only a {period}, unlike the rest".ToLowerInvariant()
             : "is not a date";
-        return Findings.Fault(InputFaultKind.BadDate, Here(rows), cause, JulianHint(rows));
+        string[] remedies = JulianHint(rows) is [] && mayBeWrongColumn ? ColumnRole.Date.Options : JulianHint(rows);
+        return Findings.Fault(InputFaultKind.BadDate, Here(rows), cause, remedies);
     }
 
     /// <summary>Gives every date its day, and returns the order if any depended on it.</summary>

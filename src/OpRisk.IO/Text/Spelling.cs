@@ -8,6 +8,7 @@ internal static class Spelling
 {
     private const string Accented = "áàâãäåçéèêëíìîïñóòôõöúùûü";
     private const string Plain = "aaaaaaceeeeiiiinooooouuuu";
+    private const int LongestUnknown = 4;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Unknown =
         Vocabulary.Unknown.ToHashSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
@@ -40,7 +41,7 @@ internal static class Spelling
     }
 
     /// <summary>Whether a text is empty, or a mark such as "N/A".</summary>
-    public static bool IsUnknown(ReadOnlySpan<char> text) => Unknown.Contains(text);
+    public static bool IsUnknown(ReadOnlySpan<char> text) => text.Length <= LongestUnknown && Unknown.Contains(text);
 
     /// <summary>The text with one space for each run of blanks, and its accents composed.</summary>
     public static string Tidy(ReadOnlySpan<char> text)

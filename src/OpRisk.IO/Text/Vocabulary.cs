@@ -50,7 +50,8 @@ internal static partial class Vocabulary
     public const string IdQualifiers = $"{Event}|loss|case|risk|op|perda|ocorrencia|perdida|d?evenement|schaden|fall";
 
     // Parts of a header that tell what a passed-over column holds.
-    public const string Money = $"{Amount}|{OtherAmount}|cost|provision|gross|custo|provisao|cout|kosten|ruckstellung";
+    public const string Money =
+        $"{Amount}|{OtherAmount}|cost|provision|gross|custo(?!m)|provisao|cout|kosten|ruckstellung";
     public const string CodeLast =
         "code|(?<!pa)id|number|type|category|level|cent(?:re|er)|count|year|stelle|konto|nummer";
     public const string CodeFirst = "codigo|numero|tipo|centr[oe]|cuenta|code|compte|codice";
@@ -58,9 +59,9 @@ internal static partial class Vocabulary
         "recover|recuper|ressarc|reembols|recobr|recouvr|rembours|erstatt|ruckfl|minderung|rimbors";
     public const string Insurance = "insur|segur|assur|versicher|assicur";
     public const string Without = "non|un|excl|excluding|without|than|nao|sem|no|sin|hors|nicht|ohne|senza";
-    public const string Net = "(?<!mo|inter|intra)net(?!work)|liquid[oa](?!c)";
+    public const string Net = "(?<!mo|inter|intra)net(?!work)|liquid[oa](?!c)|(?:after|less)recover";
     public const string Status =
-        "status|(?<!e)state(?!ment)|situacao|estado|statut|etat|zustand|stato|boundary|exclu|inclu";
+        "status|(?<!e)state(?!ment)|situacao|estado|statut|etat|zustand|stato|boundary|creditrelated|exclu|inclu";
 
     // Whole values.
     public const string NotALoss =
