@@ -58,7 +58,8 @@ internal sealed class RepeatedAmounts(Posting[] postings, string[] cells, bool b
         int[] sizes = new int[postings.Length];
         foreach (ref Posting posting in postings.AsSpan()) sizes[posting.Event]++;
         int[] originals = [.. Enumerable.Range(0, postings.Length)];
-        var first = new Dictionary<(int Group, string? Cell, string? Currency, double Amount), int>();
+        int candidates = byEvent ? sizes.Where(size => size > 1).Sum() : postings.Length;
+        var first = new Dictionary<(int Group, string? Cell, string? Currency, double Amount), int>(candidates);
         for (int i = 0; i < postings.Length; i++)
         {
             ref Posting posting = ref postings[i];
