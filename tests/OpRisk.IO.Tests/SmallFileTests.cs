@@ -145,6 +145,7 @@ public class SmallFileTests
     [InlineData("business indicator\n3500")]
     [InlineData("year,BI (EUR m)\n2024,3500\n2023,1")]
     [InlineData("item,value\nBusiness indicator,3500")]
+    [InlineData("2024,2023,item\n3500,1,Business indicator")]
     public void Or_the_indicator_itself(string text) =>
         AccountsFile.Read(Stream(text)).BusinessIndicator.Should().Be(3500);
 

@@ -139,18 +139,18 @@ internal sealed partial class FileFlags
     private static Option<T[]> Repeatable<T>(
         string name, string value, string help, string expected, Func<string, T?> parse)
         where T : class => new(name)
-    {
-        Description = $"{help} May be repeated.",
-        HelpName = value,
-        Arity = ArgumentArity.OneOrMore,
-        CustomParser = result =>
         {
-            string[] texts = [.. result.Tokens.Select(token => token.Value)];
-            bool IsBad(string text) => text.StartsWith("--", StringComparison.Ordinal) || parse(text) is null;
-            if (Array.Find(texts, IsBad) is { } bad) result.AddError($"{name} needs {expected}, not '{bad}'.");
-            return [.. texts.Select(parse).OfType<T>()];
-        },
-    };
+            Description = $"{help} May be repeated.",
+            HelpName = value,
+            Arity = ArgumentArity.OneOrMore,
+            CustomParser = result =>
+            {
+                string[] texts = [.. result.Tokens.Select(token => token.Value)];
+                bool IsBad(string text) => text.StartsWith("--", StringComparison.Ordinal) || parse(text) is null;
+                if (Array.Find(texts, IsBad) is { } bad) result.AddError($"{name} needs {expected}, not '{bad}'.");
+                return [.. texts.Select(parse).OfType<T>()];
+            },
+        };
 
     private static RowFilter? ToFilter(string text)
     {

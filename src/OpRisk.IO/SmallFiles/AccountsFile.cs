@@ -117,9 +117,10 @@ public static partial class AccountsFile
     private static IEnumerable<Figure> ItemsAsRows(SmallTable table, Func<string, bool> isYear)
     {
         int[] years = [.. Enumerable.Range(0, table.Headers.Length).Where(column => isYear(table.Headers[column]))];
+        int[] others = [.. Enumerable.Range(0, table.Headers.Length).Except(years)];
         foreach (SmallTable.Row row in table.Rows)
         {
-            string[] labels = [.. Enumerable.Range(0, years[0]).Select(row.Text)];
+            string[] labels = [.. others.Select(row.Text)];
             ColumnRole? role = Array.Find(Roles, role => labels.Any(role.IsNamedBy));
             int[] filled = [.. years.Where(column => row.Number(column) is not null)];
             if (role is not null)
@@ -127,7 +128,7 @@ public static partial class AccountsFile
             else if (filled.Length > 0)
                 row.Refuse(
                     InputFaultKind.NotFound,
-                    Math.Max(0, years[0] - 1),
+                    others.FirstOrDefault(column => row.Text(column).Length > 0),
                     $"is none of {Known}",
                     nameof(TableFileOptions.SkipRows));
         }
