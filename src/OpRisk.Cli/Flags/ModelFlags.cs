@@ -47,7 +47,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
         CapitalModel model = parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path).Settings : startingModel;
         IAggregator aggregator = parsed.GetValue(method) switch
         {
-            "fft" => new FftAggregator(),
+            "fft" => startingModel.Aggregator,
             "panjer" => new PanjerAggregator(),
             "monte-carlo" => new MonteCarloAggregator(),
             "single-loss" => new SingleLossApproximation(),

@@ -24,6 +24,7 @@ public sealed record CapitalModel
     {
         Defaults = new() { Frequency = new TrendRule(), Severity = new AveragedSeverity() },
         DefaultWindow = DefaultWindow.FollowEvents,
+        Aggregator = new FftAggregator { MatchVariance = true },
     };
 
     /// <summary>The level of VaR and expected shortfall; 0.999 by default.</summary>
@@ -114,6 +115,9 @@ public sealed record CapitalModel
 
     /// <summary>Threads, cancellation and progress. It replaces that of a built-in <see cref="Aggregator"/>.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
+
+    /// <summary>The FFT for what the aggregator does not do.</summary>
+    internal FftAggregator Fft => Aggregator as FftAggregator ?? new();
 
     /// <summary>Fits every cell and totals them. A cell too thin for its model takes a fallback, with a warning.</summary>
     /// <param name="events">The losses, in at most 2,000 cells; none for a bank of scenarios alone.</param>

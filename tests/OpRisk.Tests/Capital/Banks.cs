@@ -14,7 +14,7 @@ internal static class Banks
     } = new() { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
 
     public static CapitalModel BareRecommended { get; } =
-        Bare with { Defaults = CapitalModel.Recommended.Defaults, DefaultWindow = CapitalModel.Recommended.DefaultWindow };
+        CapitalModel.Recommended with { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
 
     public static CellSettings TailFrom(double threshold) =>
         new() { Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(threshold) } };

@@ -13,6 +13,14 @@ public sealed record FftAggregator : IAggregator
     /// <summary>The relative error allowed in VaR, from 1e-10 to 0.01; 1e-5 by default. A miss is flagged.</summary>
     public double Tolerance { get; init => field = LatticeSearch.CheckTolerance(value); } = 1e-5;
 
+    /// <summary>
+    /// Whether the lattice also keeps the variance of the losses below one step. A cell with thousands of losses a year then
+    /// needs far fewer points. VaR is the same within <see cref="Tolerance"/>; false by default, which keeps its last digits.
+    /// </summary>
+    public bool MatchVariance { get; init; }
+
+    internal LatticeMethod Method => TiltedTransform.Method with { MatchesVariance = MatchVariance };
+
     /// <summary>Cancellation. One transform runs on one thread.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
@@ -26,7 +34,7 @@ public sealed record FftAggregator : IAggregator
         CompoundModel[] all = [.. Guard.NotNull(cells)];
         if (all.Length == 0 || all.Contains(null))
             throw new ArgumentException("cells must hold at least one cell, and no null.", nameof(cells));
-        return new LatticeAnnualLoss(all, TiltedTransform.Method, Tolerance, Execution.CancellationToken);
+        return new LatticeAnnualLoss(all, Method, Tolerance, Execution.CancellationToken);
     }
 
     /// <summary>

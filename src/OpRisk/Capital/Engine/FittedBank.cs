@@ -39,7 +39,7 @@ internal sealed class FittedBank
 
     /// <summary>The bank under other models of its cells, with the same copula and simulated years.</summary>
     public BankModel Under(CellModel[] cells) => BankModel.Of(
-        Settings with { Aggregator = new FftAggregator { Tolerance = BankModel.SensitivityTolerance } },
+        Settings with { Aggregator = Settings.Fft with { Tolerance = BankModel.SensitivityTolerance } },
         cells,
         Dependence.Summary.Copula,
         Dependence.Coordinates);

@@ -102,7 +102,7 @@ internal sealed class RunPair
 
         static object MethodOf(CapitalModel model) => model.Aggregator switch
         {
-            FftAggregator fft => fft.Tolerance,
+            FftAggregator fft => (fft.Tolerance, fft.MatchVariance),
             MonteCarloAggregator simulation => (simulation.Years, simulation.Seed),
             var other => other.GetType(),
         };
@@ -131,7 +131,7 @@ internal sealed class RunPair
         CapitalModel model = settings.Settings with
         {
             Basis = dependence.Settings.Basis,
-            Aggregator = settings.Settings.Aggregator as FftAggregator ?? new(),
+            Aggregator = settings.Settings.Fft,
             Seed = unchecked(settings.Settings.Seed + seedShift),
             Execution = execution,
         };

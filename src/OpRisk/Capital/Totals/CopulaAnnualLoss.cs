@@ -15,20 +15,20 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
 
     private readonly CompoundModel[] cells;
     private readonly JointYears years;
-    private readonly Execution execution;
+    private readonly CapitalModel settings;
     private readonly QuantileTable[] tables;
     private readonly double[] totals;
     private readonly ConcurrentDictionary<double, (RiskMeasures Risk, Allocation Shares)> byLevel = new();
 
-    /// <summary>Simulates the years, from tables that are made for one level.</summary>
-    public CopulaAnnualLoss(CompoundModel[] cells, JointYears years, int count, double level, Execution execution)
+    /// <summary>Simulates the years, from tables that are made for the model's level.</summary>
+    public CopulaAnnualLoss(CompoundModel[] cells, JointYears years, CapitalModel settings)
     {
+        Execution execution = settings.Execution;
         this.cells = cells;
         this.years = years;
-        this.execution = execution with { Progress = null };
-        tables = ChunkedLoop.Map(
-            cells.Length, execution.Stage(0, 0.2), i => new QuantileTable(cells[i], level, TableTolerance, execution.CancellationToken));
-        totals = new double[count];
+        this.settings = settings with { Execution = execution with { Progress = null } };
+        tables = ChunkedLoop.Map(cells.Length, execution.Stage(0, 0.2), i => QuantileTable.Exact(cells[i], settings, TableTolerance));
+        totals = new double[settings.CopulaYears];
         ForEachBlock(execution.Stage(0.2, 1), (_, block, index, blockTotals) =>
         {
             block.Draw(index);
@@ -47,7 +47,7 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
         RiskMeasures risk = byLevel.GetOrAdd(level, Analyse).Risk;
         return tables.All(table => table.Resolves(level, risk.ValueAtRisk))
             ? risk
-            : new CopulaAnnualLoss(cells, years, totals.Length, level, execution).Analyse(level).Risk;
+            : new CopulaAnnualLoss(cells, years, settings with { Level = level }).Analyse(level).Risk;
     }
 
     private protected override double ComputeSurvival(double amount) => totals.Count(total => total > amount) / (double)totals.Length;
@@ -85,7 +85,7 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
         int chunks = ChunkedLoop.ChunkCount(totals.Length, BlocksInAChunk * JointYears.BlockSize);
         double[]?[] nearByChunk = new double[chunks][];
         double[]?[] worstByChunk = new double[chunks][];
-        ForEachBlock(execution, (chunk, block, index, blockTotals) =>
+        ForEachBlock(settings.Execution, (chunk, block, index, blockTotals) =>
         {
             bool isDrawn = false;
             for (int year = 0; year < blockTotals.Length; year++)

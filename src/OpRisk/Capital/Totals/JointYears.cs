@@ -35,16 +35,19 @@ internal sealed class JointYears
     public Block NewBlock() => new(this);
 
     /// <summary>Each cell's positions in the first years.</summary>
-    public float[][] FirstPositions(int count)
+    public float[][] FirstPositions(int count, Execution execution)
     {
         float[][] byCell = [.. layout.Select(_ => new float[count])];
-        Block block = NewBlock();
-        for (int year = 0; year < count; year++)
+        ChunkedLoop.For(ChunkedLoop.ChunkCount(count, BlockSize), execution, NewBlock, (index, block) =>
         {
-            if (year % BlockSize == 0) block.Draw(year / BlockSize);
-            for (int cell = 0; cell < byCell.Length; cell++) byCell[cell][year] = (float)block.Position(year % BlockSize, cell);
-        }
-
+            block.Draw(index);
+            int first = index * BlockSize;
+            for (int cell = 0; cell < byCell.Length; cell++)
+            {
+                Span<float> years = byCell[cell].AsSpan(first, Math.Min(BlockSize, count - first));
+                for (int year = 0; year < years.Length; year++) years[year] = (float)block.Position(year, cell);
+            }
+        });
         return byCell;
     }
 

@@ -84,7 +84,7 @@ internal sealed class Portfolio
     private Execution Unreported => settings.Execution with { Progress = null };
 
     private static FftAggregator Fft(CapitalModel settings) =>
-        (settings.Aggregator as FftAggregator ?? new()) with { Execution = settings.Execution.Nested() };
+        settings.Fft with { Execution = settings.Execution.Nested() };
 
     private static AnnualLoss[] Aggregate(
         CapitalModel settings, CompoundModel[] models, Func<int, AnnualLoss?> known, Execution execution)
@@ -119,5 +119,5 @@ internal sealed class Portfolio
     }
 
     private CopulaAnnualLoss Simulate(JointYears years, Execution execution) =>
-        new(Models, years, settings.CopulaYears, settings.Level, execution);
+        new(Models, years, settings with { Execution = execution });
 }

@@ -21,6 +21,9 @@ internal sealed class QuantileTable
     // The tolerance is for a lattice's own quantile. The nodes beside it need only be well within the simulation's error.
     private const double SlackOverTolerance = 33;
 
+    // Years this much rarer than the level lie beyond any total's VaR that their cell matters to.
+    private const double RoughRarity = 1000;
+
     // The probability that the annual loss exceeds each node.
     private static readonly double[] Tails =
         [.. Enumerable.Range(0, (2 * Middle) + 1).Select(node => node <= Middle ? 1 - Near(node) : Near((2 * Middle) - node))];
@@ -30,32 +33,57 @@ internal sealed class QuantileTable
     private readonly CompoundModel model;
     private readonly double level;
     private readonly double tolerance;
-    private readonly double stepAtLevel;
+    private double stepAtLevel;
     private double lastStep;
     private double limitedMeanAtEnd;
     private int filled;
 
-    public QuantileTable(CompoundModel model, double level, double tolerance, CancellationToken cancellation)
+    private QuantileTable(CompoundModel model, double level, double tolerance) =>
+        (this.model, this.level, this.tolerance) = (model, level, tolerance);
+
+    public double ValueAtRisk { get; private set; }
+
+    public static QuantileTable Exact(CompoundModel model, CapitalModel settings, double tolerance)
     {
-        this.model = model;
-        this.level = level;
-        this.tolerance = tolerance;
-        var search = new LatticeSearch([model], TiltedTransform.Method, cancellation);
-        double tail = 1 - level;
-        if (tail < BodyTail) FillTo(search, BodyTail, checksStep: false);
-        double end = ValueAtRisk = FillTo(search, tail, checksStep: false);
-        stepAtLevel = lastStep;
+        var table = new QuantileTable(model, settings.Level, tolerance);
+        var search = LatticeSearch.Of(settings, model);
+        double tail = 1 - settings.Level;
+        if (tail < BodyTail) table.FillTo(search, BodyTail, checksStep: false);
+        double end = table.ValueAtRisk = table.FillTo(search, tail, checksStep: false);
+        table.stepAtLevel = table.lastStep;
 
         // An error below VaR is small beside VaR. Above it, a lattice must resolve the first nodes that are read from it.
-        foreach (double rarity in (ReadOnlySpan<double>)[30, 1e3, 1e5]) end = FillTo(search, tail / rarity, checksStep: true);
-        Hold(end, 0);
-        values[^1] = values[^2];
+        foreach (double rarity in (ReadOnlySpan<double>)[30, 1e3, 1e5]) end = table.FillTo(search, tail / rarity, checksStep: true);
+        table.Hold(end, 0);
+        return table;
     }
 
-    public double ValueAtRisk { get; }
+    /// <summary>A table for one of hundreds of draws: a small lattice as far as it reaches, and single large losses beyond.</summary>
+    public static QuantileTable Rough(CompoundModel model, CapitalModel settings)
+    {
+        var table = new QuantileTable(model, settings.Level, LatticeSearch.RoughTolerance);
+        var search = LatticeSearch.Of(settings, model);
+        double positive = search.PositiveProbability;
+        double tail = 1 - settings.Level;
+        double lastTail = Math.Max(tail / RoughRarity, SmallestTail);
+        table.Hold(0, Math.Max(positive, lastTail));
+        table.ValueAtRisk = search.Quantile(
+            tail, table.tolerance, (survival, step) => table.Read(survival, step, positive, Math.Max(survival[^1], lastTail))).Value;
+        table.Hold(table.ValueAtRisk, tail);
+        table.ExtendBySingleLosses(lastTail);
+        return table;
+    }
 
     /// <summary>Replaces uniforms by their positions among the nodes, which are the same in every table.</summary>
     public static void ToPositions(Span<double> uniforms) => Lanes.Map(uniforms, uniforms, default(PositionOfUniform));
+
+    /// <summary>The position of the loss that is exceeded with a probability.</summary>
+    public static double PositionOf(double tail)
+    {
+        Span<double> uniform = [Math.Max(0, 1 - tail)];
+        ToPositions(uniform);
+        return uniform[0];
+    }
 
     /// <summary>Whether the table is fine enough for a total of this size, at a level that it was not made for.</summary>
     public bool Resolves(double otherLevel, double total) =>
@@ -126,27 +154,51 @@ internal sealed class QuantileTable
         }
     }
 
+    /// <summary>Far out, a worse year differs from a bad one by its largest loss alone.</summary>
+    private void ExtendBySingleLosses(double lastTail)
+    {
+        const int Stride = NodesPerHalving / 4;
+        double Largest(int node) => Math.Min(model.Severity.InverseSurvival(Math.Min(1, Tails[node] / model.Frequency.Mean)), LargestLoss);
+        double largest = Largest(filled - 1);
+        while (filled + Stride <= Tails.Length && Tails[filled] >= lastTail)
+        {
+            double next = Largest(filled - 1 + Stride);
+            for (int i = 0; i < Stride; i++, filled++) values[filled] = values[filled - 1] + ((next - largest) / Stride);
+            largest = next;
+        }
+
+        Hold(0, 0);
+    }
+
     private void Read(ReadOnlySpan<double> survival, double step, double positive, double lastTail)
     {
         lastStep = step;
-        for (int k = 0; filled < Tails.Length && Tails[filled] >= lastTail; filled++)
+        double[] tails = Tails;
+        double highest = filled > 0 ? values[filled - 1] : 0;
+        int node = filled;
+        for (int k = 0; node < tails.Length && tails[node] >= lastTail; node++)
         {
-            double tail = Tails[filled];
+            double tail = tails[node];
             while (k < survival.Length - 1 && survival[k] > tail) k++;
             double value = k == 0
                 ? 0.5 * step * (positive - tail) / (positive - survival[0])
                 : step * (k - 0.5 + ((survival[k - 1] - tail) / (survival[k - 1] - survival[k])));
-            Set(value);
+            if (value > highest) highest = value;
+            values[node] = highest;
         }
+
+        filled = node;
     }
 
-    /// <summary>Gives one value to the nodes down to a tail probability that no lattice has filled.</summary>
+    /// <summary>Gives one value, or the last if that is higher, to the unfilled nodes down to a tail probability.</summary>
     private void Hold(double value, double lastTail)
     {
-        for (; filled < Tails.Length && Tails[filled] >= lastTail; filled++) Set(Math.Min(value, LargestLoss));
+        int end = filled;
+        if (lastTail == 0) end = values.Length;
+        while (end < Tails.Length && Tails[end] >= lastTail) end++;
+        values.AsSpan(filled..end).Fill(Math.Max(Math.Min(value, LargestLoss), filled > 0 ? values[filled - 1] : 0));
+        filled = end;
     }
-
-    private void Set(double value) => values[filled] = Math.Max(value, filled > 0 ? values[filled - 1] : 0);
 
     private readonly struct PositionOfUniform : ILaneFunction
     {

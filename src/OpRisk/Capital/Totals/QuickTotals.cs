@@ -1,4 +1,3 @@
-using System.Buffers;
 using OpRisk.Capital.Lattice;
 using OpRisk.Numerics;
 
@@ -16,55 +15,104 @@ internal sealed record BankFigures(double[] Cells, double[] Totals, double Capit
 /// </summary>
 internal sealed class QuickTotals
 {
-    private const double Tolerance = 3e-3;
+    private const double BootstrapTolerance = 3e-3;
     private const double YearsBeyondValueAtRisk = 100;
     private const int FewestYears = 10_000;
     private const int MostPositions = 20_000_000;
 
     private readonly CapitalModel settings;
+    private readonly bool isRough;
 
     // For each cell, where each kept year lies in its quantile table; null without a copula.
     private readonly float[][]? positions;
 
-    public QuickTotals(CapitalModel settings, JointYears? years)
+    // How many of the kept years reach VaR.
+    private readonly int rankFromTop;
+
+    /// <param name="settings">The model that was run.</param>
+    /// <param name="fitted">The fitted bank.</param>
+    /// <param name="isRough">
+    /// Whether to take rough tables and only the bad years, which is ten times as fast and within a percent or two. A bank
+    /// that is bootstrapped whole does not, since pipelines pin its intervals.
+    /// </param>
+    public QuickTotals(CapitalModel settings, Portfolio fitted, bool isRough)
     {
         this.settings = settings;
-        if (years is null) return;
+        this.isRough = isRough;
+        if (fitted.Years is not { } years) return;
         double wanted = Math.Max(FewestYears, YearsBeyondValueAtRisk / (1 - settings.Level));
-        positions = years.FirstPositions((int)Math.Min(Math.Min(settings.CopulaYears, MostPositions / years.Cells), wanted));
+        int count = (int)Math.Min(Math.Min(settings.CopulaYears, MostPositions / years.Cells), wanted);
+        rankFromTop = count - OrderStatistic.Rank(count, settings.Level) + 1;
+        positions = years.FirstPositions(count, settings.Execution with { Progress = null });
+        if (isRough) positions = BadYears(positions, [.. fitted.Models.Select(Table)]);
     }
 
     public BankFigures Of(CellModel[] cells)
     {
         CompoundModel[] gross = [.. cells.Select(cell => cell.Gross)];
-        QuantileTable[]? tables = positions is null ? null : [.. gross.Select(Table)];
-        double[] alone = [.. gross.Select((cell, i) => tables?[i].ValueAtRisk ?? Independent([cell]))];
-        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross), tables is null ? alone.Sum() : Joined(tables)];
+        (double[] alone, double joined) = Join(gross);
+        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross), joined];
         double grossTotal = totals[(int)settings.Basis];
         if (!cells.Any(cell => cell.IsInsured)) return new(alone, totals, grossTotal);
 
+        CompoundModel[] net = [.. cells.Select(cell => cell.Net)];
         double netTotal = settings.Basis switch
         {
-            TotalBasis.Independent => Independent([.. cells.Select(cell => cell.Net)]),
-            TotalBasis.Copula when tables is not null => Joined([.. cells.Select((cell, i) => cell.IsInsured ? Table(cell.Net) : tables[i])]),
+            TotalBasis.Independent => Independent(net),
+            TotalBasis.Copula when positions is not null => Join(net).Total,
             _ => cells.Select((cell, i) => cell.IsInsured ? Independent([cell.Net]) : alone[i]).Sum(),
         };
         return new(alone, totals, new InsuranceRelief { GrossValueAtRisk = grossTotal, NetValueAtRisk = netTotal }.Capital);
     }
 
-    private QuantileTable Table(CompoundModel cell) => new(cell, settings.Level, Tolerance, settings.Execution.CancellationToken);
+    private QuantileTable Table(CompoundModel cell) =>
+        isRough ? QuantileTable.Rough(cell, settings) : QuantileTable.Exact(cell, settings, BootstrapTolerance);
 
-    private double Independent(CompoundModel[] cells) => LatticeSearch.ValueAtRisk(cells, settings, Tolerance);
+    private double Independent(CompoundModel[] cells) =>
+        LatticeSearch.ValueAtRisk(cells, settings, isRough ? LatticeSearch.RoughTolerance : BootstrapTolerance);
 
-    private double Joined(QuantileTable[] tables)
+    /// <summary>
+    /// The years that could reach VaR under another model: those among the worst as fitted, and those in which any one cell has
+    /// a year nearly as rare as the level.
+    /// </summary>
+    private float[][] BadYears(float[][] all, QuantileTable[] fitted)
     {
-        int count = positions![0].Length;
-        double[] rented = ArrayPool<double>.Shared.Rent(count);
-        Span<double> totals = rented.AsSpan(0, count);
-        totals.Clear();
-        for (int cell = 0; cell < tables.Length; cell++) tables[cell].AddTo(totals, positions[cell]);
-        double valueAtRisk = Ranked.Largest(totals, count - OrderStatistic.Rank(count, settings.Level) + 1)[^1];
-        ArrayPool<double>.Shared.Return(rented);
-        return valueAtRisk;
+        const int WorstYearsMultiple = 10;
+        const double CellTailMultiple = 1.5;
+        double[] totals = new double[all[0].Length];
+        for (int cell = 0; cell < all.Length; cell++) fitted[cell].AddTo(totals, all[cell]);
+        double bad = Ranked.Largest(totals, Math.Min(totals.Length, WorstYearsMultiple * rankFromTop))[^1];
+        bool[] isKept = Array.ConvertAll(totals, total => total >= bad);
+
+        double rare = QuantileTable.PositionOf(CellTailMultiple * (1 - settings.Level));
+        foreach (float[] cell in all)
+        {
+            for (int year = 0; year < cell.Length; year++) isKept[year] |= cell[year] >= rare;
+        }
+
+        int[] kept = [.. Enumerable.Range(0, totals.Length).Where(year => isKept[year])];
+        return Array.ConvertAll(all, cell => Array.ConvertAll(kept, year => cell[year]));
+    }
+
+    /// <summary>The cells' own VaRs and the copula total's. Each table is used while it is still in the cache.</summary>
+    private (double[] Cells, double Total) Join(CompoundModel[] cells)
+    {
+        if (positions is null)
+        {
+            double[] unjoined = [.. cells.Select(cell => Independent([cell]))];
+            return (unjoined, unjoined.Sum());
+        }
+
+        using var totals = new Scratch(positions[0].Length);
+        totals.Span.Clear();
+        double[] alone = new double[cells.Length];
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            QuantileTable table = Table(cells[cell]);
+            table.AddTo(totals.Span, positions[cell]);
+            alone[cell] = table.ValueAtRisk;
+        }
+
+        return (alone, Ranked.Largest(totals.Span, rankFromTop)[^1]);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class CapitalIntervals
     public CapitalIntervals(FittedBank bank, Execution execution)
     {
         this.bank = bank;
-        var totals = new QuickTotals(bank.Settings, bank.Gross.Years);
+        var totals = new QuickTotals(bank.Settings, bank.Gross, isRough: bank.Cells.Any(cell => cell.IsAveraged));
         original = totals.Of([.. bank.Cells.Select(cell => cell.Model)]);
         replicates = new BankFigures[bank.Settings.Replicates];
         ChunkedLoop.For(replicates.Length, execution, () => new RandomStream(0, 0), (replicate, random) =>

@@ -23,7 +23,7 @@ internal sealed class BacktestYear
         var window = new ObservationWindow(history.Window.Start, history.Window.Start.AddYears(year).AddDays(-1));
         LossData earlier =
             (history with { Window = window }).With([.. history.Cells.Select(cell => Within(cell, window))]);
-        CapitalModel byFft = model with { Aggregator = model.Aggregator as FftAggregator ?? new() };
+        CapitalModel byFft = model with { Aggregator = model.Fft };
         bank = new(byFft, earlier, dependence: null, model.Execution);
     }
 

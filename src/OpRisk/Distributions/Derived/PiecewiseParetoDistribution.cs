@@ -21,6 +21,10 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
     private readonly double[] slopes;
     private readonly double[] limitedMeans;
 
+    // Within the piece, E min(X, x) rises by factor·((x/amounts[i])^exponent − 1).
+    private readonly double[] exponents;
+    private readonly double[] factors;
+
     /// <summary>Joins the knots.</summary>
     /// <param name="amounts">At least two amounts, positive and never falling.</param>
     /// <param name="hazards">The cumulative hazard −ln P(X &gt; x) at each amount, rising strictly from 0.</param>
@@ -33,16 +37,17 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
 
         slopes = new double[this.amounts.Length];
         limitedMeans = new double[this.amounts.Length];
+        exponents = new double[this.amounts.Length];
+        factors = new double[this.amounts.Length];
         limitedMeans[0] = this.amounts[0];
-        for (int i = 0; i < Last; i++)
+        for (int i = 0; i <= Last; i++)
         {
-            double rise = LogRatio(this.amounts[i + 1], this.amounts[i]);
-            double run = this.hazards[i + 1] - this.hazards[i];
-            slopes[i] = rise / run;
-            limitedMeans[i + 1] = limitedMeans[i] + (Area(i) * rise * Accurate.ShapeExp(rise - run, 1));
+            double rise = i < Last ? LogRatio(this.amounts[i + 1], this.amounts[i]) : 0;
+            slopes[i] = i < Last ? rise / (this.hazards[i + 1] - this.hazards[i]) : slopes[i - 1];
+            exponents[i] = slopes[i] is 0 or 1 ? NearlyZero : 1 - (1 / slopes[i]);
+            factors[i] = slopes[i] == 0 ? 0 : Area(i) / exponents[i];
+            if (i < Last) limitedMeans[i + 1] = limitedMeans[i] + (factors[i] * Accurate.ExpM1(rise * exponents[i]));
         }
-
-        slopes[Last] = slopes[Last - 1];
     }
 
     /// <summary>The amounts at the knots.</summary>
@@ -114,22 +119,9 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
 
     void ILimitedMeans.LimitedMeans(Span<double> limits)
     {
-        while (!limits.IsEmpty)
-        {
-            int piece = PieceOf(limits[0]);
-            int count = piece < Last ? OrderStatistic.CountAtMost(limits, amounts[piece + 1]) : limits.Length;
-            Span<double> inside = limits[..Math.Max(count, 1)];
-            limits = limits[inside.Length..];
-            if (piece < 0) continue;
-            if (slopes[piece] == 0)
-            {
-                inside.Fill(limitedMeans[piece]);
-                continue;
-            }
-
-            double exponent = slopes[piece] == 1 ? NearlyZero : 1 - (1 / slopes[piece]);
-            Lanes.Map(inside, inside, new PowerIntegral(amounts[piece], exponent, Area(piece), limitedMeans[piece]));
-        }
+        // Below the support, the limited mean is the limit.
+        var kernel = new PowerIntegrals(this, limits[OrderStatistic.CountAtMost(limits, amounts[0])..]);
+        Lanes.Run(ref kernel);
     }
 
     private static void CheckKnots(double[] amounts, double[] hazards)
@@ -168,17 +160,51 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
         return piece < Last ? Math.Min(amount, amounts[piece + 1]) : amount;
     }
 
-    /// <summary>before + area·((x/start)^exponent − 1)/exponent: the limited mean within one piece.</summary>
-    private readonly struct PowerIntegral(double start, double exponent, double area, double before) : ILaneFunction
+    /// <summary>
+    /// The limited mean at ascending points of the support. A small lattice has only a few points in each piece, so each lane
+    /// carries the terms of its own piece.
+    /// </summary>
+    private readonly ref struct PowerIntegrals(PiecewiseParetoDistribution of, Span<double> limits) : IKernel
     {
-        private readonly double factor = area / exponent;
+        private readonly Span<double> limits = limits;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Apply<T>(T x)
+        [MethodImpl(Lanes.KernelOptions)]
+        public void Run<T>()
             where T : struct, ILanes<T>
         {
-            T rise = LaneMath.Log(T.Min(x / T.Of(start), T.Of(double.MaxValue)));
-            return T.MultiplyAdd(LaneMath.ExpM1(rise * T.Of(exponent)), T.Of(factor), T.Of(before));
+            if (limits.IsEmpty) return;
+            Span<double> remainder = stackalloc double[Lanes.Widest];
+            double[] amounts = of.amounts;
+            int piece = of.PieceOf(limits[0]);
+            for (int i = 0; i < limits.Length; i += T.Count)
+            {
+                int count = Math.Min(T.Count, limits.Length - i);
+                scoped Span<double> points = limits.Slice(i, count);
+                if (count < T.Count)
+                {
+                    remainder.Fill(points[^1]);
+                    points.CopyTo(remainder);
+                    points = remainder;
+                }
+
+                T x = T.Load(in points[0], 0);
+                T start = T.Of(amounts[piece]);
+                T exponent = T.Of(of.exponents[piece]);
+                T factor = T.Of(of.factors[piece]);
+                T before = T.Of(of.limitedMeans[piece]);
+                while (piece + 1 < amounts.Length && points[count - 1] >= amounts[piece + 1])
+                {
+                    T isEarlier = T.LessThan(x, T.Of(amounts[++piece]));
+                    start = T.Select(isEarlier, start, T.Of(amounts[piece]));
+                    exponent = T.Select(isEarlier, exponent, T.Of(of.exponents[piece]));
+                    factor = T.Select(isEarlier, factor, T.Of(of.factors[piece]));
+                    before = T.Select(isEarlier, before, T.Of(of.limitedMeans[piece]));
+                }
+
+                T rise = LaneMath.Log(T.Min(x / start, T.Of(double.MaxValue)));
+                T.Store(T.MultiplyAdd(LaneMath.ExpM1(rise * exponent), factor, before), ref points[0], 0);
+                if (count < T.Count) remainder[..count].CopyTo(limits[i..]);
+            }
         }
     }
 }

@@ -5,6 +5,9 @@ namespace OpRisk.Capital.Lattice;
 /// <param name="MostPoints">The largest lattice that it takes.</param>
 internal sealed record LatticeMethod(LatticeMethod.Solver Solve, int MostPoints)
 {
+    /// <inheritdoc cref="FftAggregator.MatchVariance"/>
+    public bool MatchesVariance { get; init; }
+
     /// <summary>
     /// Writes P(lattice Z &gt; k·step) for the first <see cref="Trusted"/> points of a lattice. Once that has been below
     /// <paramref name="floor"/> for a few points, the rest may be left at 0.

@@ -6,7 +6,8 @@ namespace OpRisk.Capital.Lattice;
 /// <param name="IsSmooth">
 /// Whether the density is steady there. Beside an atom it is not, and the error is of the order of the step.
 /// </param>
-internal readonly record struct LatticeQuantile(double Value, double LimitedMean, bool IsSmooth)
+/// <param name="Steepness">The share by which the survival function falls in one step there.</param>
+internal readonly record struct LatticeQuantile(double Value, double LimitedMean, bool IsSmooth, double Steepness = 0)
 {
     /// <summary>Where the survival function falls to <paramref name="tail"/>; null when that is beyond the lattice.</summary>
     public static LatticeQuantile? Read(ReadOnlySpan<double> survival, double step, double tail)
@@ -20,6 +21,7 @@ internal readonly record struct LatticeQuantile(double Value, double LimitedMean
         double value = step * (k - 0.5 + ((survival[k - 1] - tail) / drop));
         bool isSmooth = true;
         for (int i = k - 2; i <= k + 2; i++) isSmooth &= Math.Abs(survival[i - 1] - survival[i] - drop) < 0.25 * drop;
-        return new(value, (step * Numerics.CompensatedSum.Of(survival[..k])) + ((value - (k * step)) * tail), isSmooth);
+        double limitedMean = (step * Numerics.CompensatedSum.Of(survival[..k])) + ((value - (k * step)) * tail);
+        return new(value, limitedMean, isSmooth, drop / tail);
     }
 }

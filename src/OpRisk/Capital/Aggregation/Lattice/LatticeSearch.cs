@@ -10,12 +10,16 @@ namespace OpRisk.Capital.Lattice;
 /// </summary>
 internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMethod method, CancellationToken cancellation)
 {
+    /// <summary>The tolerance of a posterior draw. The error that remains after extrapolation is about a tenth of it.</summary>
+    public const double RoughTolerance = 1.01e-2;
+
+    private const double GuessMargin = 1.4;
     private const int RoughPoints = 512;
     private const double LargestQuantile = 1e307;
     private const double SmallestQuantile = 1e-300;
 
     private readonly LatticeCell[] cells =
-        [.. models.Where(model => model.Frequency.Mean > 0).Select(model => new LatticeCell(model))];
+        [.. models.Where(model => model.Frequency.Mean > 0).Select(model => new LatticeCell(model, method.MatchesVariance))];
 
     /// <summary>Receives the survival function on the lattice that a search ended with.</summary>
     public delegate void LatticeReader(ReadOnlySpan<double> survival, double step);
@@ -26,9 +30,13 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     public static double CheckTolerance(double tolerance) =>
         Guard.InRange(tolerance, 1e-10, 1e-2, nameof(FftAggregator.Tolerance));
 
-    /// <summary>The VaR of the sum of independent cells by FFT, at a model's level.</summary>
+    /// <summary>A search by the FFT of a model.</summary>
+    public static LatticeSearch Of(CapitalModel settings, params CompoundModel[] cells) =>
+        new(cells, settings.Fft.Method, settings.Execution.CancellationToken);
+
+    /// <summary>The VaR of the sum of independent cells, at a model's level.</summary>
     public static double ValueAtRisk(CompoundModel[] cells, CapitalModel settings, double tolerance) =>
-        new LatticeSearch(cells, TiltedTransform.Method, settings.Execution.CancellationToken).Quantile(1 - settings.Level, tolerance).Value;
+        Of(settings, cells).Quantile(1 - settings.Level, tolerance).Value;
 
     public double[] Survival(double step, int count)
     {
@@ -49,7 +57,10 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         double tail, double tolerance, LatticeReader? reader = null)
     {
         if (PositiveProbability <= tail) return (0, 0, 0);
-        double rough = RoughQuantile(tail);
+
+        // For one cell on a small lattice, a rough search would cost more than the lattice that it saves.
+        bool takesGuess = tolerance >= RoughTolerance && cells.Length == 1;
+        double rough = takesGuess ? GuessMargin * Guess(tail) : RoughQuantile(tail);
         if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
 
         double span = 2 * rough;
@@ -64,6 +75,14 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
                 ReadOnlySpan<double> trusted = survival.AsSpan(0, LatticeMethod.Trusted(points));
                 if (LatticeQuantile.Read(trusted, step, tail) is not { } fine)
                 {
+                    if (takesGuess)
+                    {
+                        (takesGuess, rough, coarse) = (false, RoughQuantile(tail), null);
+                        if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
+                        span = 2 * rough;
+                        continue;
+                    }
+
                     // Rounding noise above the tail probability hides the crossing on every span.
                     if (++widenings > 3) return (rough, 0, 1);
                     (span, coarse) = (2 * span, null);
@@ -86,7 +105,7 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         }
     }
 
-    private static (double Value, double LimitedMean, double RelativeError) Compare(
+    private (double Value, double LimitedMean, double RelativeError) Compare(
         LatticeQuantile coarse, LatticeQuantile fine, double step)
     {
         double change = fine.Value - coarse.Value;
@@ -94,17 +113,25 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
             return (fine.Value, fine.LimitedMean, Math.Max(Math.Abs(change), step) / Math.Max(fine.Value, step));
 
         // The error is of order step², so a third of the last change is still to come (Richardson).
-        return (fine.Value + (change / 3), fine.LimitedMean + ((fine.LimitedMean - coarse.LimitedMean) / 3),
-            Math.Abs(change) / fine.Value);
+        double limitedMean = fine.LimitedMean + ((fine.LimitedMean - coarse.LimitedMean) / 3);
+        return (fine.Value + (change / 3), limitedMean, Math.Max(Math.Abs(change) / fine.Value, UnmatchedError(fine, step)));
+    }
+
+    /// <summary>
+    /// What matching leaves: an error in the third moment, and the variance that the losses above one step gain. Their signs
+    /// differ, so two lattices can agree by chance, and each must be small by itself.
+    /// </summary>
+    private double UnmatchedError(LatticeQuantile quantile, double step)
+    {
+        if (!method.MatchesVariance) return 0;
+        double aboveOneStep = cells.Sum(cell => cell.Model.Frequency.Mean * cell.Model.Severity.Survival(step));
+        return quantile.Steepness * Math.Max(quantile.Steepness / 3, aboveOneStep * step / (12 * quantile.Value));
     }
 
     /// <summary>A rough quantile: from the single-loss approximation, moved until it lies well inside a small lattice.</summary>
     private double RoughQuantile(double tail)
     {
-        double largest = cells.Max(cell => LargeLoss(cell.Model, tail));
-        if (largest >= LargestQuantile) return largest;
-        double guess =
-            Math.Max(SmallestQuantile, largest + cells.Sum(cell => cell.Model.Frequency.Mean * cell.Curve.At(largest)));
+        double guess = Guess(tail);
         for (int lastMove = 0; guess is >= SmallestQuantile and < LargestQuantile;)
         {
             double step = 4 * guess / RoughPoints;
@@ -120,6 +147,13 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         }
 
         return guess;
+    }
+
+    private double Guess(double tail)
+    {
+        double largest = cells.Max(cell => LargeLoss(cell.Model, tail));
+        if (largest >= LargestQuantile) return largest;
+        return Math.Max(SmallestQuantile, largest + cells.Sum(cell => cell.Model.Frequency.Mean * cell.Curve.At(largest)));
     }
 
     private static double LargeLoss(CompoundModel model, double tail)
@@ -138,6 +172,14 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         cancellation.ThrowIfCancellationRequested();
         double[] survival = ArrayPool<double>.Shared.Rent(LatticeMethod.Trusted(points));
         method.Solve(cells, step, points, floor, survival.AsSpan(0, LatticeMethod.Trusted(points)), cancellation);
+        if (!method.MatchesVariance) return survival;
+
+        // The correction makes ripples just after a body that the lattice does not resolve. None may pass for the crossing.
+        for (int k = LatticeMethod.Trusted(points) - 2; k >= 0; k--)
+        {
+            if (survival[k] < survival[k + 1]) survival[k] = survival[k + 1];
+        }
+
         return survival;
     }
 }
