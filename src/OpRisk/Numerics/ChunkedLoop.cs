@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace OpRisk.Numerics;
@@ -8,6 +9,9 @@ namespace OpRisk.Numerics;
 /// </summary>
 internal static class ChunkedLoop
 {
+    /// <summary>About what it costs a thread to sleep and be woken: half the time of a short loop.</summary>
+    private static TimeSpan SpinTime => TimeSpan.FromMicroseconds(100);
+
     public static int ChunkCount(int items, int chunkSize) => (int)(((long)items + chunkSize - 1) / chunkSize);
 
     public static void For(int count, Execution execution, Action<int> body) =>
@@ -29,19 +33,42 @@ internal static class ChunkedLoop
         execution.CancellationToken.ThrowIfCancellationRequested();
         var run = new Run<TScratch>(count, execution, createScratch, body);
         int threads = Math.Min(execution.MaxDegreeOfParallelism, count);
-        if (threads > 1) Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => run.Work());
-        else run.Work();
+        for (int helper = 1; helper < threads; helper++)
+            ThreadPool.QueueUserWorkItem(static run => run.Help(), run, preferLocal: false);
+        run.Work();
+        run.WaitForHelpers();
         run.Failure?.Throw();
     }
 
     private sealed class Run<TScratch>(int count, Execution execution, Func<TScratch> createScratch, Action<int, TScratch> body)
     {
-        private readonly Lock gate = new();
+        private readonly object gate = new();
+        private int helping;
         private int begun;
         private int finished;
         private int failedIndex = int.MaxValue;
 
         public ExceptionDispatchInfo? Failure { get; private set; }
+
+        /// <summary>A helper that the pool starts too late finds no chunk left, and nobody waits for it.</summary>
+        public void Help()
+        {
+            Interlocked.Increment(ref helping);
+            Work();
+            if (Interlocked.Decrement(ref helping) > 0) return;
+            lock (gate) Monitor.Pulse(gate);
+        }
+
+        public void WaitForHelpers()
+        {
+            long start = Stopwatch.GetTimestamp();
+            while (Volatile.Read(ref helping) > 0 && Stopwatch.GetElapsedTime(start) < SpinTime) Thread.SpinWait(1);
+            if (Volatile.Read(ref helping) == 0) return;
+            lock (gate)
+            {
+                while (Volatile.Read(ref helping) > 0) Monitor.Wait(gate);
+            }
+        }
 
         public void Work()
         {
