@@ -1,6 +1,7 @@
 using CsCheck;
 using MathNet.Numerics;
 using OpRisk.Capital;
+using OpRisk.Capital.Lattice;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using static OpRisk.Tests.Capital.Banks;
@@ -53,6 +54,23 @@ public class RoughTotalTests
                 QuantileTable.Rough(cell, Matched).ValueAtRisk.Should().BeRelativelyClose(plain.ValueAtRisk, 0.02);
             },
             cases: 60);
+
+    [Fact]
+    [Trait("Category", "Kernel")]
+    public void The_negative_binomial_kernel_agrees_with_its_plain_twin() =>
+        Gen.Select(Property.LogUniform(1e-3, 1e8), Property.LogUniform(1e-5, 1e12), Property.LogUniform(1e-14, 3), Gen.Double[0, 1]).ForAll(
+            choice =>
+            {
+                var frequency = new NegativeBinomialFrequency(choice.Item1, choice.Item2);
+                System.Numerics.Complex term = new((1 - Math.Cos(choice.Item3)) + (1e-3 * choice.Item4 * choice.Item3), Math.Sin(choice.Item3));
+                var d = new Spectrum(new double[16]);
+                var sum = new Spectrum(new double[16]);
+                (d.Real[3], d.Imaginary[3]) = (term.Real, term.Imaginary);
+                var kernel = new NegativeBinomialKernel(frequency, d, sum);
+                OpRisk.Numerics.Simd.Lanes.Run(ref kernel);
+                sum.Real[3].Should().BeRelativelyClose(frequency.GeneratingFunctionLn(term).Real, 1e-14);
+                sum.Imaginary[3].Should().BeRelativelyClose(frequency.GeneratingFunctionLn(term).Imaginary, 1e-14);
+            });
 
     [Fact]
     public void A_rough_table_has_the_VaR_to_half_a_percent() => Cells.ForAll(

@@ -35,6 +35,7 @@ internal static class TiltedTransform
         var d = new Spectrum(scratch.Span.Slice(points + 2, 2 * padded));
         var g = new Spectrum(scratch.Span.Slice(points + 2 + (2 * padded), 2 * padded));
         g.Clear();
+        d.Clear();
         RealFourierTransform plan = Plan(points);
 
         // Poisson cells merge into one, so they share a transform.
@@ -57,12 +58,7 @@ internal static class TiltedTransform
             work.Clear();
             cell.AddSurvival(step, 1, work[..points]);
             Forward(plan, work, d);
-            for (int j = 0; j < terms; j++)
-            {
-                Complex term = cell.Model.Frequency.GeneratingFunctionLn(new(d.Real[j], d.Imaginary[j]));
-                g.Real[j] += term.Real;
-                g.Imaginary[j] += term.Imaginary;
-            }
+            AddGeneratingFunctionLn(cell.Model.Frequency, d, g, terms);
         }
 
         var toSurvival = new SpectrumKernel(g, points, inverse: true);
@@ -73,6 +69,23 @@ internal static class TiltedTransform
         var untilt = new TiltKernel(work[..survival.Length], Tilt / points);
         Lanes.Run(ref untilt);
         work[..survival.Length].CopyTo(survival);
+    }
+
+    private static void AddGeneratingFunctionLn(IFrequency frequency, Spectrum d, Spectrum g, int terms)
+    {
+        if (frequency is NegativeBinomialFrequency negativeBinomial)
+        {
+            var kernel = new NegativeBinomialKernel(negativeBinomial, d, g);
+            Lanes.Run(ref kernel);
+            return;
+        }
+
+        for (int j = 0; j < terms; j++)
+        {
+            Complex term = frequency.GeneratingFunctionLn(new(d.Real[j], d.Imaginary[j]));
+            g.Real[j] += term.Real;
+            g.Imaginary[j] += term.Imaginary;
+        }
     }
 
     private static void Forward(RealFourierTransform plan, Span<double> work, Spectrum result)
@@ -91,19 +104,6 @@ internal static class TiltedTransform
         if (points > LargestKeptPlan) return new(points);
         plans ??= [];
         return plans.TryGetValue(points, out RealFourierTransform? plan) ? plan : plans[points] = new(points);
-    }
-
-    private readonly ref struct Spectrum(Span<double> storage)
-    {
-        public Span<double> Real { get; } = storage[..(storage.Length / 2)];
-
-        public Span<double> Imaginary { get; } = storage[(storage.Length / 2)..];
-
-        public void Clear()
-        {
-            Real.Clear();
-            Imaginary.Clear();
-        }
     }
 
     /// <summary>Multiplies entry k by exp(rate·k). The length is a multiple of the widest register.</summary>
