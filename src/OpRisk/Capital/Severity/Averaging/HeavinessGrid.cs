@@ -17,6 +17,9 @@ internal static class HeavinessGrid
     /// <summary>The number of losses at which cells are compared: a cell of middling size.</summary>
     private const double CommonSize = 150;
 
+    // Just short of the last node, so that every place has a node above it.
+    private const double LastPlace = Count - 1.000001;
+
     private static readonly double LeastLn = Math.Log(0.005);
 
     public static double Step { get; } = Math.Log(1000) / (Count - 1);
@@ -32,5 +35,6 @@ internal static class HeavinessGrid
     public static double SizeAdjustment(TailFamily family, int sampleSize) =>
         family == TailFamily.Gpd ? 0 : Thinning * Math.Log(sampleSize / CommonSize);
 
-    public static byte Nearest(double logHeaviness) => (byte)Math.Clamp(((logHeaviness - LeastLn) / Step) + 0.5, 0, Count - 1);
+    /// <summary>Where a value lies, in steps from the first node. It is shared between the nodes on either side.</summary>
+    public static double Place(double logHeaviness) => Math.Clamp((logHeaviness - LeastLn) / Step, 0, LastPlace);
 }

@@ -17,8 +17,8 @@ internal sealed class SampleCurve
 
     private const double LargestAmount = 1e300;
 
-    /// <summary>No threshold has fewer losses above it, even with half of a heap counted below.</summary>
-    private const double LeastAboveBody = 6;
+    /// <summary>The highest threshold is the second largest loss, which counts as half above it.</summary>
+    private const double LeastAboveBody = 1.5;
 
     public SampleCurve(ReadOnlySpan<double> ascending, double lowest)
     {

@@ -1,3 +1,5 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Capital;
 
 /// <summary>What makes a cell's losses unfit for an averaged severity, or a doubtful guide to its tail.</summary>
@@ -32,7 +34,7 @@ internal static class SampleDoubts
     {
         List<ModelWarning> doubts = [];
         double largest = ascending[^1];
-        int equal = ascending.Length - 1 - ascending.LastIndexOfAnyExcept(largest);
+        int equal = ascending.Length - OrderStatistic.CountAtMost(ascending, largest * (1 - TailBins.Resolution));
         if (ascending.Length == 1)
         {
             doubts.Add(new(WarningCodes.SmallSample, "There is one loss, which sets the scale and says nothing of the tail."));
@@ -41,8 +43,8 @@ internal static class SampleDoubts
         {
             doubts.Add(new(
                 WarningCodes.EqualLosses,
-                Invariant($"The {equal:N0} largest losses all equal {largest:G6}, so the fit expects little above that. ")
-                + "If they were cut off at a limit, capital is too low."));
+                Invariant($"The {equal:N0} largest losses are within {100 * TailBins.Resolution}% of {largest:G6}, ")
+                + "as with a fixed fee. If they were cut off at a limit, capital is too low."));
         }
 
         double orders = Math.Log10(largest / ascending[0]);

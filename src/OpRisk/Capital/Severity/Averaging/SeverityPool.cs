@@ -20,7 +20,7 @@ internal sealed class SeverityPool
     private SeverityPool(Member[] members)
     {
         this.members = members;
-        sharedStates = StateChances(members.Where(member => member.Learns));
+        sharedStates = StateChances(members.Where(member => member.Informs));
     }
 
     public int Count => members.Length;
@@ -28,7 +28,7 @@ internal sealed class SeverityPool
     public SeverityFit Fit(int cell)
     {
         Member member = members[cell];
-        bool hasNeighbours = member.Learns && members.Any(other => other != member && other.Learns && other.Informs);
+        bool hasNeighbours = member.Learns && members.Any(other => other != member && other.Informs);
         return new PooledCell(member.Posterior, member.Prior, StatesOf(member), member.Evidence, hasNeighbours).Fit();
     }
 
@@ -73,7 +73,7 @@ internal sealed class SeverityPool
     private static double[] StateChances(IEnumerable<Member> cells)
     {
         double[] chances = [.. Enumerable.Range(0, BankPrior.States).Select(BankPrior.ChanceLn)];
-        foreach (Member cell in cells.Where(cell => cell.Informs)) TensorPrimitives.Add(chances, cell.EvidenceLn, chances);
+        foreach (Member cell in cells) TensorPrimitives.Add(chances, cell.EvidenceLn, chances);
         double peak = chances.Max();
         foreach (ref double chance in chances.AsSpan()) chance = Math.Exp(chance - peak);
         TensorPrimitives.Divide(chances, chances.Sum(), chances);
@@ -106,8 +106,10 @@ internal sealed class SeverityPool
         /// <summary>The chances of the states for a cell that stays out of the pool; otherwise empty.</summary>
         public double[] LoneStates { get; }
 
-        public bool Learns => Posterior.Estimator.LearnFromOtherCells;
+        /// <summary>A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.</summary>
+        public bool Learns =>
+            Posterior.Estimator.LearnFromOtherCells && (Posterior.Doubts.Count == 0 || Posterior.Sample.Count == 1);
 
-        public bool Informs => Posterior.Doubts.Count == 0;
+        public bool Informs => Learns && Posterior.Doubts.Count == 0;
     }
 }

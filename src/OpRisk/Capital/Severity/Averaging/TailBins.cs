@@ -10,28 +10,39 @@ namespace OpRisk.Capital;
 internal sealed class TailBins
 {
     /// <summary>A loss counts as spread over ±1%. So a heap of rounded amounts on an edge falls half on each side.</summary>
-    private const double Resolution = 0.01;
+    public const double Resolution = 0.01;
 
-    /// <summary>Fewer losses cannot tell two parameters apart.</summary>
+    /// <summary>Fewer losses cannot tell two parameters apart, so a higher threshold is tried only below outliers.</summary>
     private const int LeastExceedances = 12;
 
-    /// <summary>Losses further down say nothing about the tail that these do not.</summary>
-    private const double MostExceedances = 1536;
+    /// <summary>
+    /// Such a threshold fades in as the next edge goes from this many times it to the square of that. Without it, a few
+    /// losses far above the rest would be outvoted, and capital could lie far below a loss that has happened.
+    /// </summary>
+    private const double OutlierRatio = 10;
+
+    /// <summary>It pays less for the bins below it, which a family may well fit: about what such a fit would lose.</summary>
+    private const double OutlierBinCharge = 0.6;
 
     /// <summary>No family is exact, so a bin counts as at most this many losses: its rate may be 6% off.</summary>
     private const double MostLossesInABin = 250;
 
-    /// <summary>The log-likelihood that a candidate pays for each bin that it leaves to the sample, as a free parameter.</summary>
+    /// <summary>The log-likelihood that a candidate pays for each bin that it leaves to the sample.</summary>
     private const double BinCharge = 1.7;
 
     private static readonly double HazardOfABin = Math.Log(2) / 2;
 
+    /// <summary>Steps of √2. Losses further down say nothing about the tail that these do not.</summary>
+    private static readonly int[] EdgeRanks =
+        [1536, 1086, 768, 543, 384, 272, 192, 136, 96, 68, 48, 34, 24, 17, 12, 8, 6, 4, 3, 2, 1];
+
+    private static readonly int[] ThresholdRanks = [1536, 768, 384, 192, 96, 48, 24, 12];
+
     public TailBins(ReadOnlySpan<double> ascending, double lowest)
     {
         int count = ascending.Length;
-        List<int> ranks = [.. Ranks().TakeWhile(rank => rank <= Math.Min(count, MostExceedances)).Reverse()];
-        List<TailEdge> edges = count <= MostExceedances ? [new(lowest, count, count)] : [];
-        foreach (int rank in ranks)
+        List<TailEdge> edges = count <= EdgeRanks[0] ? [new(lowest, count, count)] : [];
+        foreach (int rank in EdgeRanks.Where(rank => rank <= count))
         {
             // Losses on the collection threshold are above it, not spread about it.
             double amount = ascending[^rank];
@@ -49,10 +60,6 @@ internal sealed class TailBins
 
     public IReadOnlyList<TailThreshold> Thresholds { get; }
 
-    /// <summary>1, 2, 3, 4, 6, 8, 12, 17, 24, 34, 48, …: steps of √2.</summary>
-    private static IEnumerable<int> Ranks() =>
-        Enumerable.Range(-6, 50).Select(step => (int)Math.Round(LeastExceedances * Math.Pow(2, step / 2.0))).Prepend(1).Distinct();
-
     private static double CountAbove(ReadOnlySpan<double> ascending, double amount)
     {
         int from = OrderStatistic.CountAtMost(ascending, amount * (1 - Resolution));
@@ -62,19 +69,27 @@ internal sealed class TailBins
         return above;
     }
 
-    /// <summary>The lowest edge, and those with 12, 24, 48, … losses. Each has prior mass for the stretch below it.</summary>
+    /// <summary>The lowest edge, every second one, and any below outliers. Each has prior mass for the stretch below it.</summary>
     private IEnumerable<TailThreshold> ChooseThresholds(int count)
     {
         yield return Threshold(0, count, 0);
-        double charge = 0;
+        double binsBelow = 0;
         double previous = Edges[0].Above;
-        for (int i = 1; Edges[i].Rank >= LeastExceedances; i++)
+        for (int i = 1; Edges[i].Rank > 1; i++)
         {
-            charge += BinCharge * Math.Min(1, Math.Log(Edges[i - 1].Above / Edges[i].Above) / HazardOfABin);
-            if (Edges[i].Rank % LeastExceedances != 0 || !int.IsPow2(Edges[i].Rank / LeastExceedances)) continue;
-            double mass = Math.Min(1, Math.Log2(previous / Edges[i].Above));
-            previous = Edges[i].Above;
-            if (mass > 0) yield return Threshold(i, count, Math.Log(mass) - charge);
+            (double amount, double above, int rank) = Edges[i];
+            binsBelow += Math.Min(1, Math.Log(Edges[i - 1].Above / above) / HazardOfABin);
+            if (rank < LeastExceedances)
+            {
+                double mass = Math.Min(1, Math.Log(Edges[i + 1].Amount / amount, OutlierRatio) - 1);
+                if (mass > 0) yield return Threshold(i, count, Math.Log(mass) - (OutlierBinCharge * binsBelow));
+            }
+            else if (ThresholdRanks.Contains(rank) && above < previous)
+            {
+                double mass = Math.Min(1, Math.Log2(previous / above));
+                previous = above;
+                yield return Threshold(i, count, Math.Log(mass) - (BinCharge * binsBelow));
+            }
         }
     }
 

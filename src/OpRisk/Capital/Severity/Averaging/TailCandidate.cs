@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Capital;
@@ -14,7 +15,13 @@ internal abstract class TailCandidate
     {
         Threshold = threshold;
         Grid = grid;
-        for (int point = 0; point < grid.Masses.Length; point++) Likelihood[grid.Nodes[point]] += grid.Masses[point];
+        for (int point = 0; point < grid.Masses.Length; point++)
+        {
+            int node = (int)grid.Places[point];
+            double above = grid.Places[point] - node;
+            Likelihood[node] += (1 - above) * grid.Masses[point];
+            Likelihood[node + 1] += above * grid.Masses[point];
+        }
     }
 
     public abstract TailFamily Family { get; }
@@ -41,7 +48,8 @@ internal abstract class TailCandidate
             for (int row = 0; row < Grid.Medians.Length; row++)
             {
                 int point = (row * Grid.Positions.Length) + shape;
-                double posterior = Grid.Masses[point] * prior[Grid.Nodes[point]];
+                int node = (int)Grid.Places[point];
+                double posterior = Grid.Masses[point] * double.Lerp(prior[node], prior[node + 1], Grid.Places[point] - node);
                 mass += posterior;
                 moment += posterior * Grid.Medians[row];
             }
@@ -55,19 +63,21 @@ internal abstract class TailCandidate
     /// <summary>ln(x/u) at each hazard above u, for a point drawn from those at one node of heaviness.</summary>
     public void DrawCurve(Random random, int node, ReadOnlySpan<double> hazards, Span<double> curve)
     {
-        double remaining = random.NextDouble() * Likelihood[node];
-        int point = -1;
-        while (remaining >= 0 && Array.IndexOf(Grid.Nodes, (byte)node, point + 1) is >= 0 and var next)
-        {
-            point = next;
-            remaining -= Grid.Masses[point];
-        }
-
-        (int row, int shape) = Math.DivRem(point, Grid.Positions.Length);
+        Span<double> chances = stackalloc double[Grid.Masses.Length];
+        Lanes.Map(Grid.Places, chances, new ShareAt(node));
+        TensorPrimitives.Multiply(chances, Grid.Masses, chances);
+        (int row, int shape) = Math.DivRem(WeightedChoice.Draw(random, chances), Grid.Positions.Length);
         Curve(Grid.Positions[shape], Grid.Medians[row], hazards, curve);
     }
 
     protected abstract void Curve(double position, double median, ReadOnlySpan<double> hazards, Span<double> curve);
+
+    private readonly struct ShareAt(double node) : ILaneFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T> => T.Max(T.Of(1) - T.Abs(x - T.Of(node)), default);
+    }
 }
 
 /// <inheritdoc/>

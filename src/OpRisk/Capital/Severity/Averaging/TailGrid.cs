@@ -39,7 +39,7 @@ internal sealed class TailGrid
         Positions = positions;
         Medians = medians;
         Masses = new double[positions.Length * medians.Length];
-        Nodes = new byte[Masses.Length];
+        Places = new double[Masses.Length];
     }
 
     /// <summary>The shapes, as positions in (0, 1).</summary>
@@ -51,8 +51,8 @@ internal sealed class TailGrid
     /// <summary>Each point's share of the evidence.</summary>
     public double[] Masses { get; }
 
-    /// <summary>Each point's node of <see cref="HeavinessGrid"/>.</summary>
-    public byte[] Nodes { get; }
+    /// <summary>Each point's place on <see cref="HeavinessGrid"/>.</summary>
+    public double[] Places { get; }
 
     /// <summary>The logarithm of the integral of the likelihood, with a flat prior for ln g.</summary>
     public double LogEvidence { get; private set; }
@@ -106,7 +106,7 @@ internal sealed class TailGrid
             {
                 int point = (row * shapeCount) + shape;
                 masses[point] += BendPriorLn(logHeaviness[point] - paretoLn);
-                grid.Nodes[point] = HeavinessGrid.Nearest(logHeaviness[point] + sizeAdjustment);
+                grid.Places[point] = HeavinessGrid.Place(logHeaviness[point] + sizeAdjustment);
             }
         }
 
