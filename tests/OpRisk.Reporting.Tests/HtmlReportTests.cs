@@ -223,7 +223,8 @@ public class HtmlReportTests
         Column(page, "Each cell", "VaR").Should().HaveCount(2000);
         Part(page, "evidence").Elements("section").Should().HaveCount(200);
         page.Value.Should().ContainAll(
-            "Warnings (24,000)", "1,900 of them are left out", "only the 56 cells of largest VaR", "The largest 60 of 2,000 cells",
+            "Warnings (24,000)", "1,900 of them are left out", "only the 56 cells of largest VaR",
+            "The largest 60 of 2,000 cells",
             "1,800 other cells", "1,800 more cells");
     }
 

@@ -22,6 +22,7 @@ internal sealed class DataSection(Page page, ReportData report)
                 ["Step", "Rows", "Amount"],
                 from line in Wording.Lines(report.Result.Reconciliation)
                 select new Entry[] { line.Name, Count(line.Rows), Wording.Money(line.Amount).Replace('-', '−') });
+            page.Note("The lines add up to the last exactly, before they are rounded for this table.");
         });
     }
 }

@@ -13,6 +13,9 @@ internal static class ThresholdPlots
     private const double LeastRadius = 1.2;
     private const double RadiusOfAllWeight = 12;
 
+    // Families often agree, and then one dot lies on another.
+    private const byte DotOpacity = 160;
+
     public static Chart OfCell(CellCapital cell, ChartOptions options)
     {
         options = options with { Cell = cell.Name };
@@ -77,7 +80,7 @@ internal static class ThresholdPlots
             layers.AddRange(
                 from candidate in family
                 let radius = LeastRadius + (RadiusOfAllWeight * Math.Sqrt(candidate.Weight))
-                select new Dots(null, ink with { Size = radius }, [Point(candidate)]));
+                select new Dots(null, new(OxyColor.FromAColor(DotOpacity, ink.Colour), radius), [Point(candidate)]));
         }
 
         return [.. layers];

@@ -26,11 +26,11 @@ internal sealed class CapitalSheets(ReportData report)
             [
                 ["Capital", result.Capital, result.CapitalWarning is { } doubt ? $"In doubt: {doubt.Message}" : null],
                 ["Unit", report.Unit ?? "not stated"],
-                ["Level", new Percentage(result.Level)],
+                ["Level", result.Level],
                 ["Basis", Wording.BasisName(result.Settings.Basis)],
                 ["Interval from", interval?.Lower],
                 ["Interval to", interval?.Upper],
-                ["Confidence of the intervals", new Percentage(interval?.Confidence)],
+                ["Confidence of the intervals", interval?.Confidence],
                 ["Risk-weighted assets", result.RiskWeightedAssets],
                 ["Insurance relief", result.InsuranceRelief?.GrossValueAtRisk - result.InsuranceRelief?.Capital],
                 ["Capital with a lighter prior", result.ByPrior?.Lighter],
@@ -77,7 +77,7 @@ internal sealed class CapitalSheets(ReportData report)
         "Curve",
         ReturnPeriod.Curve(result),
         ("Return period (years)", point => point.Years),
-        ("Level", point => new Percentage(point.Risk.Level)),
+        ("Level", point => point.Risk.Level),
         ("Annual loss, before insurance", point => point.Risk.ValueAtRisk),
         ("Expected shortfall", point => point.Risk.ExpectedShortfall));
 

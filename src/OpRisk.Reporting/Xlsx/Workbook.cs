@@ -31,7 +31,8 @@ internal static partial class Workbook
         {
             object?[][] rows = [.. sheet.Rows];
             await book.StartWorksheetAsync(sheet.Name, Layout([sheet.Headers, .. rows])).ConfigureAwait(false);
-            await book.AddHeaderRowAsync(sheet.Headers, styles.Header).ConfigureAwait(false);
+            StyledCell[] headers = [.. sheet.Headers.Select((header, i) => styles.HeaderOf(header, ColumnOf(rows, i)))];
+            await book.AddRowAsync(headers).ConfigureAwait(false);
             foreach (object?[] row in rows)
                 await book.AddRowAsync(Array.ConvertAll(row, styles.CellOf)).ConfigureAwait(false);
         }
@@ -40,12 +41,15 @@ internal static partial class Workbook
         return stream.ToArray();
     }
 
+    private static IEnumerable<object?> ColumnOf(object?[][] rows, int column) =>
+        rows.Select(row => row.ElementAtOrDefault(column));
+
     private static WorksheetOptions Layout(object?[][] rows)
     {
         var layout = new WorksheetOptions { FrozenRows = 1 };
         for (int column = 0; column < rows[0].Length; column++)
         {
-            int longest = rows.Max(row => row.ElementAtOrDefault(column) switch
+            int longest = ColumnOf(rows, column).Max(value => value switch
             {
                 string text => text.Length,
                 double number => Wording.Money(number).Length,
@@ -68,9 +72,14 @@ internal static partial class Workbook
     {
         private readonly StyleId words = book.AddStyle(new() { Alignment = { WrapText = true } });
         private readonly StyleId amount = book.AddStyle(new() { Format = NumberFormat.Custom("#,##0.00") });
-        private readonly StyleId percentage = book.AddStyle(new() { Format = NumberFormat.Custom("0.0#%") });
+        private readonly StyleId fraction = book.AddStyle(new() { Format = NumberFormat.Custom("0.000#####") });
+        private readonly StyleId percentage = book.AddStyle(new() { Format = NumberFormat.Custom("0.0%") });
+        private readonly StyleId overWords = book.AddStyle(new() { Font = { Bold = true } });
+        private readonly StyleId overNumbers =
+            book.AddStyle(new() { Font = { Bold = true }, Alignment = { Horizontal = HorizontalAlignment.Right } });
 
-        public StyleId Header { get; } = book.AddStyle(new() { Font = { Bold = true } });
+        public StyledCell HeaderOf(string header, IEnumerable<object?> column) =>
+            new(header, column.Any(value => value is not (string or null)) ? overNumbers : overWords);
 
         public StyledCell CellOf(object? value) => value switch
         {
@@ -79,6 +88,7 @@ internal static partial class Workbook
             Percentage { Share: { } share } when double.IsFinite(share) => new(share, percentage),
             double number when double.IsInfinity(number) => new(NumberText.Number(number), null),
             double number when Math.Abs(number) is >= 1 and < 1e15 => new(number, amount),
+            double number when Math.Abs(number) is >= 1e-3 and < 1 => new(number, fraction),
             double number when !double.IsNaN(number) => new(number, null),
             _ => default,
         };
