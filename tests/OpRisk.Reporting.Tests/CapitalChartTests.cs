@@ -67,7 +67,11 @@ public class CapitalChartTests
     {
         CapitalChange change = CapitalChange.Between(Runs.Danish, Runs.Danish) with
         {
-            Before = 100, Frequency = 30, Severity = -50, NewCells = 10, After = 90,
+            Before = 100,
+            Frequency = 30,
+            Severity = -50,
+            NewCells = 10,
+            After = 90,
         };
         var picture = new Picture(Charts.Waterfall(change));
 
