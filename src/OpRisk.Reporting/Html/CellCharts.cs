@@ -1,5 +1,4 @@
 using OpRisk.Capital;
-using OpRisk.CharacteristicFunctions;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
 using OpRisk.Reporting.Plots;
