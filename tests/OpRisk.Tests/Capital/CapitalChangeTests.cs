@@ -93,6 +93,17 @@ public class CapitalChangeTests
     }
 
     [Fact]
+    public void A_shock_shows_under_what_it_shocked()
+    {
+        CapitalResult before = Known(Cell(5, 0, 1.5)).Run([]);
+        var doubled = CapitalChange.Between(before, before.WhatIf(Shock.Severity(2)));
+        (doubled.Frequency, doubled.Settings).Should().Be((0, 0));
+        doubled.Severity.Should().BeRelativelyClose(before.Capital, 1e-9);
+        var busier = CapitalChange.Between(before, before.WhatIf(Shock.Frequency(2)));
+        (busier.Frequency, busier.Severity, busier.Settings).Should().Be((busier.Change, 0, 0));
+    }
+
+    [Fact]
     public void Runs_that_seem_to_be_in_different_units_are_questioned() =>
         CapitalChange.Between(Known(Cell(5, 0, 1)).Run([]), Known(Cell(5, Math.Log(1000), 1)).Run([]))
             .Warnings.Single().Message.Should().Contain("one unit");

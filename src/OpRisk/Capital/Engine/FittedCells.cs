@@ -21,7 +21,7 @@ internal sealed class FittedCells
         All = ChunkedLoop.Map(data.Cells.Length, execution.Stage(0.5, 1), i =>
         {
             CellData cell = data.Cells[i];
-            return new FittedCell(cell, FitFrequency(cell), severities.Fit(i, cell.Settings.Severity));
+            return new FittedCell(cell, FitFrequency(cell, cell.Counts), severities.Fit(i, cell.Settings.Severity));
         });
     }
 
@@ -44,19 +44,19 @@ internal sealed class FittedCells
     /// </summary>
     public Func<int, FittedCell> WithoutLargest(IReadOnlyDictionary<int, int> removedByCell)
     {
-        Dictionary<int, CellData> reduced =
-            removedByCell.ToDictionary(entry => entry.Key, entry => All[entry.Key].Data.WithoutLargest(entry.Value, window));
-        SeverityFitter fitter = reduced.Aggregate(severities, (before, entry) => before.With(entry.Key, entry.Value));
+        SeverityFitter fitter = removedByCell.Aggregate(severities, (before, entry) => before.WithoutLargest(entry.Key, entry.Value));
         return cell =>
         {
             FittedCell before = All[cell];
-            if (!reduced.TryGetValue(cell, out CellData? data))
-                return SeverityFitter.Borrows(before.Severity) ? before.With(fitter.Fit(cell, before.Data.Settings.Severity)) : before;
+            CellData data = before.Data;
+            if (!removedByCell.TryGetValue(cell, out int removed))
+                return SeverityFitter.Borrows(before.Severity) ? before.With(fitter.Fit(cell, data.Settings.Severity)) : before;
 
             // A forced trend may have no fit to what is left, which must not end the run.
+            int[] counts = data.CountsWithoutLargest(removed, window);
             FitResult<IFrequency> frequency = data.Settings.Frequency is TrendFrequency
-                ? Outcome.Catching([], _ => FitFrequency(data)).Value ?? before.Frequency
-                : FitFrequency(data);
+                ? Outcome.Catching([], _ => FitFrequency(data, counts)).Value ?? before.Frequency
+                : FitFrequency(data, counts);
             return new(data, frequency, fitter.Fit(cell, AtSameThreshold(before)), before.Model.Floor);
         };
     }
@@ -87,7 +87,7 @@ internal sealed class FittedCells
             : cell.Data.Settings.Severity;
 
     /// <summary>Of the built-in estimators only a forced trend refuses counts. A user's own throws as it is.</summary>
-    private FitResult<IFrequency> FitFrequency(CellData cell) => cell.Settings.Frequency is TrendFrequency trend
-        ? CellErrors.Named(cell.Name, () => trend.Fit(cell.Counts, yearLengths))
-        : cell.Settings.Frequency.Fit(cell.Counts, yearLengths);
+    private FitResult<IFrequency> FitFrequency(CellData cell, int[] counts) => cell.Settings.Frequency is TrendFrequency trend
+        ? CellErrors.Named(cell.Name, () => trend.Fit(counts, yearLengths))
+        : cell.Settings.Frequency.Fit(counts, yearLengths);
 }

@@ -22,14 +22,14 @@ internal sealed record CellData
     /// <summary>The settings as they act: with a scenario fitted, and the collection threshold restated.</summary>
     public CellSettings Settings { get; init; }
 
-    public double[] Losses { get; private init; }
+    public double[] Losses { get; }
 
-    public DateOnly[] Dates { get; private init; }
+    public DateOnly[] Dates { get; }
 
     /// <summary>The number of events in each year of the window.</summary>
-    public int[] Counts { get; private init; }
+    public int[] Counts { get; }
 
-    public double[] YearlyTotals { get; private init; }
+    public double[] YearlyTotals { get; }
 
     /// <summary>The experts' fit that its fixed distributions came from, if they did.</summary>
     public ScenarioFit? Scenario { get; init; }
@@ -54,18 +54,11 @@ internal sealed record CellData
     /// <summary>From the cell's first event to its last; null without any.</summary>
     public ObservationWindow? Recording() => Dates.Length == 0 ? null : new(Dates.Min(), Dates.Max());
 
-    public CellData WithoutLargest(int count, ObservationWindow window)
+    public int[] CountsWithoutLargest(int removed, ObservationWindow window)
     {
         int[] counts = [.. Counts];
-        double[] totals = [.. YearlyTotals];
-        for (int i = Losses.Length - count; i < Losses.Length; i++)
-        {
-            int year = window.YearOf(Dates[i]);
-            counts[year]--;
-            totals[year] -= Losses[i];
-        }
-
-        return this with { Losses = Losses[..^count], Dates = Dates[..^count], Counts = counts, YearlyTotals = totals };
+        foreach (DateOnly date in Dates.AsSpan(^removed)) counts[window.YearOf(date)]--;
+        return counts;
     }
 
     /// <summary>The sum of the losses in each of some numbered periods.</summary>

@@ -23,16 +23,16 @@ public sealed record CapitalChange
     /// <summary>From the cells that only the earlier run has.</summary>
     public required double RemovedCells { get; init; }
 
-    /// <summary>From the number of losses a year.</summary>
+    /// <summary>From the number of losses a year, a shock to it included.</summary>
     public required double Frequency { get; init; }
 
-    /// <summary>From the size of the losses, a change of severity model included.</summary>
+    /// <summary>From the size of the losses, a shock or a change of severity model included.</summary>
     public required double Severity { get; init; }
 
     /// <summary>From the basis and the copula.</summary>
     public required double Dependence { get; init; }
 
-    /// <summary>From the level, caps, insurance, floors and shocks, and from any cell whose collection threshold changed.</summary>
+    /// <summary>From the level, caps, insurance and floors, and from any cell whose collection threshold changed.</summary>
     public required double Settings { get; init; }
 
     /// <summary>From the cells that only the later run has.</summary>

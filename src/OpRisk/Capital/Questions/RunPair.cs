@@ -64,13 +64,20 @@ internal sealed class RunPair
     private static CellModel ModelOf(string name, Run frequency, Run severity, Run settings)
     {
         CellSnapshot own = settings.Cells[name];
-        CellModel Build(IFrequency counts, SeverityFit amounts, ScenarioFloor? floor) => new(settings.Of(name), counts, amounts, floor);
-        ScenarioFloor? ownFloor = Build(own.Frequency, own.Severity, null).Floor;
-        return Build(frequency.Cells[name].Frequency, severity.Cells[name].Severity, ownFloor);
+        ScenarioFloor? ownFloor = new CellModel(settings.Of(name), own.Frequency, own.Severity).Floor;
+        CellSettings mixed = settings.Of(name) with
+        {
+            FrequencyFactor = frequency.Of(name).FrequencyFactor,
+            SeverityFactor = severity.Of(name).SeverityFactor,
+        };
+        return new(mixed, frequency.Cells[name].Frequency, severity.Cells[name].Severity, ownFloor);
     }
 
     private static bool Agree(double first, double second) =>
         first == second || Math.Abs(first - second) <= Rounding * Math.Min(Math.Abs(first), Math.Abs(second));
+
+    private static bool Agree(IFrequency first, IFrequency second) =>
+        Agree(first.Mean, second.Mean) && Agree(first.Variance, second.Variance);
 
     private static bool Agree(IDistribution first, IDistribution second) =>
         Agree(first.Mean, second.Mean) && ComparedTails.All(tail => Agree(first.InverseSurvival(tail), second.InverseSurvival(tail)));
@@ -112,14 +119,13 @@ internal sealed class RunPair
     {
         if (CountsOtherLosses(name)) return Factors.Settings;
         (CellSnapshot earlier, CellSnapshot later) = (before.Cells[name], after.Cells[name]);
-        bool sameFrequency = Agree(earlier.Frequency.Mean, later.Frequency.Mean) && Agree(earlier.Frequency.Variance, later.Frequency.Variance);
-        bool sameSettings = Applied(before.Of(name)) == Applied(after.Of(name)) && before.Of(name).Floor.SequenceEqual(after.Of(name).Floor);
+        (CellSettings was, CellSettings now) = (before.Of(name), after.Of(name));
+        bool sameFrequency = was.FrequencyFactor == now.FrequencyFactor && Agree(earlier.Frequency, later.Frequency);
+        bool sameSeverity = was.SeverityFactor == now.SeverityFactor && Agree(earlier.Severity.Model, later.Severity.Model);
+        bool sameSettings = was.LossCap == now.LossCap && was.Insurance == now.Insurance && was.Floor.SequenceEqual(now.Floor);
         return (sameFrequency ? Factors.None : Factors.Frequency)
-            | (Agree(earlier.Severity.Model, later.Severity.Model) ? Factors.None : Factors.Severity)
+            | (sameSeverity ? Factors.None : Factors.Severity)
             | (sameSettings ? Factors.None : Factors.Settings);
-
-        static (double?, Insurance?, double, double) Applied(CellSettings cell) =>
-            (cell.LossCap, cell.Insurance, cell.FrequencyFactor, cell.SeverityFactor);
     }
 
     /// <summary>The one run's rate and the other's severity then describe different losses, so they move together.</summary>

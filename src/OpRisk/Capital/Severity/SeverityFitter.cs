@@ -16,14 +16,14 @@ internal sealed class SeverityFitter
 {
     private const int LeastLosses = 10;
 
-    private readonly CellData[] cells;
+    private readonly CellLosses[] cells;
     private readonly ThinCellSeverity lastResort;
 
     // By cell; null for one that is not averaged, or has no loss. The pool's members are the others, in order.
     private readonly SeverityPosterior?[] posteriors;
     private readonly SeverityPool pool;
 
-    private SeverityFitter(CellData[] cells, ThinCellSeverity lastResort, SeverityPosterior?[] posteriors, SeverityPool? pool = null)
+    private SeverityFitter(CellLosses[] cells, ThinCellSeverity lastResort, SeverityPosterior?[] posteriors, SeverityPool? pool = null)
     {
         this.cells = cells;
         this.lastResort = lastResort;
@@ -31,18 +31,21 @@ internal sealed class SeverityFitter
         this.pool = pool ?? new(posteriors.OfType<SeverityPosterior>());
     }
 
-    public static SeverityFitter Of(CellData[] cells, Execution execution) => new(
-        cells,
-        ThinCellSeverity.Of(cells.Select(cell => cell.Losses)),
-        ChunkedLoop.Map(cells.Length, execution, cell => PosteriorOf(cells[cell])));
+    public static SeverityFitter Of(CellData[] data, Execution execution)
+    {
+        CellLosses[] cells = [.. data.Select(cell => new CellLosses(cell.Name, cell.Settings, cell.Losses))];
+        SeverityPosterior?[] posteriors = ChunkedLoop.Map(cells.Length, execution, cell => PosteriorOf(cells[cell]));
+        return new(cells, ThinCellSeverity.Of(cells.Select(cell => cell.Losses)), posteriors);
+    }
 
     /// <summary>Whether a fit would change with the other cells' losses.</summary>
     public static bool Borrows(ChosenSeverity severity) =>
         severity.Estimator is AveragedSeverity { LearnFromOtherCells: true } || severity.Fit.Method == ThinCellSeverity.PooledMethod;
 
-    /// <summary>The same bank with other losses in one cell.</summary>
-    public SeverityFitter With(int cell, CellData data)
+    /// <summary>The same bank without one cell's largest losses.</summary>
+    public SeverityFitter WithoutLargest(int cell, int removed)
     {
+        CellLosses data = cells[cell] with { Losses = cells[cell].Losses[..^removed] };
         SeverityPosterior? posterior = PosteriorOf(data);
         SeverityPool? changedPool = (posteriors[cell], posterior) switch
         {
@@ -56,7 +59,7 @@ internal sealed class SeverityFitter
     public SeverityFitter WithPrior(Func<TailPrior, TailPrior> change) => new(cells, lastResort, posteriors, pool.WithPrior(change));
 
     public ChosenSeverity Fit(int cell, ISeverityEstimator wanted) => posteriors[cell] is null
-        ? Fit(wanted, cells[cell].Losses, cells[cell].Settings.CollectionThreshold)
+        ? Fit(wanted, cells[cell].Losses.Span, cells[cell].Settings.CollectionThreshold)
         : new(pool.Fit(MemberOf(cell)), wanted);
 
     /// <summary>Fits losses that are not the bank's, such as a bootstrap's. What the cells share is held.</summary>
@@ -86,9 +89,9 @@ internal sealed class SeverityFitter
         return Array.ConvertAll(posteriors, posterior => posterior is null ? null : drawn.Dequeue());
     }
 
-    private static SeverityPosterior? PosteriorOf(CellData cell) =>
+    private static SeverityPosterior? PosteriorOf(CellLosses cell) =>
         cell.Settings.Severity is AveragedSeverity averaged && cell.Losses.Length > 0
-            ? CellErrors.Named(cell.Name, () => new SeverityPosterior(averaged, cell.Losses, cell.Settings.CollectionThreshold))
+            ? CellErrors.Named(cell.Name, () => new SeverityPosterior(averaged, cell.Losses.Span, cell.Settings.CollectionThreshold))
             : null;
 
     private static IEnumerable<ISeverityEstimator> WithFallbacks(ISeverityEstimator wanted)
@@ -103,4 +106,6 @@ internal sealed class SeverityFitter
     private static T[] Replace<T>(T[] items, int index, T item) => [.. items[..index], item, .. items[(index + 1)..]];
 
     private int MemberOf(int cell) => posteriors.Take(cell).Count(posterior => posterior is not null);
+
+    private sealed record CellLosses(string Name, CellSettings Settings, ReadOnlyMemory<double> Losses);
 }

@@ -30,10 +30,10 @@ internal sealed class ThinCellSeverity : ISeverityEstimator
         pooledVariance = new(() => cells.Sum(cell => cell.Value.Weight * cell.Value.Variance) / Math.Max(1, cells.Sum(cell => cell.Value.Weight)));
     }
 
-    public static ThinCellSeverity Of(IEnumerable<double[]> cells) => new([.. cells.Select(SpreadOf)]);
+    public static ThinCellSeverity Of(IEnumerable<ReadOnlyMemory<double>> cells) => new([.. cells.Select(SpreadOf)]);
 
     /// <summary>The same bank with other losses in one cell.</summary>
-    public ThinCellSeverity With(int cell, double[] losses) => new([.. cells[..cell], SpreadOf(losses), .. cells[(cell + 1)..]]);
+    public ThinCellSeverity With(int cell, ReadOnlyMemory<double> losses) => new([.. cells[..cell], SpreadOf(losses), .. cells[(cell + 1)..]]);
 
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
     {
@@ -59,9 +59,9 @@ internal sealed class ThinCellSeverity : ISeverityEstimator
     /// <summary>
     /// A cell weighs no more than one that has just enough for its own fit, so a mass of fees cannot speak for the bank.
     /// </summary>
-    private static Lazy<Spread> SpreadOf(double[] losses) => new(() =>
+    private static Lazy<Spread> SpreadOf(ReadOnlyMemory<double> losses) => new(() =>
     {
-        double variance = losses.Length > 1 ? LogMoments(losses).SumOfSquares / (losses.Length - 1) : 0;
+        double variance = losses.Length > 1 ? LogMoments(losses.Span).SumOfSquares / (losses.Length - 1) : 0;
         return new(variance, Math.Sqrt(variance) >= NoSpread ? Math.Min(losses.Length - 1, LeastForOwnFit) : 0);
     });
 

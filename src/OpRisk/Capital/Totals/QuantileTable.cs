@@ -28,8 +28,7 @@ internal sealed class QuantileTable
     private static readonly double[] Tails =
         [.. Enumerable.Range(0, (2 * Middle) + 1).Select(node => node <= Middle ? 1 - Near(node) : Near((2 * Middle) - node))];
 
-    // One spare entry lets the last node be interpolated like any other.
-    private readonly double[] values = new double[Tails.Length + 1];
+    private readonly double[] values;
     private readonly CompoundModel model;
     private readonly double level;
     private readonly double tolerance;
@@ -38,14 +37,23 @@ internal sealed class QuantileTable
     private double limitedMeanAtEnd;
     private int filled;
 
-    private QuantileTable(CompoundModel model, double level, double tolerance) =>
+    private QuantileTable(CompoundModel model, double level, double tolerance, QuantileTable? spent)
+    {
         (this.model, this.level, this.tolerance) = (model, level, tolerance);
+
+        // One spare entry lets the last node be interpolated like any other.
+        values = spent?.values ?? new double[Tails.Length + 1];
+    }
 
     public double ValueAtRisk { get; private set; }
 
-    public static QuantileTable Exact(CompoundModel model, CapitalModel settings, double tolerance)
+    /// <param name="model">The cell.</param>
+    /// <param name="settings">The level and the FFT.</param>
+    /// <param name="tolerance">The relative error allowed at the end of each lattice.</param>
+    /// <param name="spent">A table that is no longer needed, whose memory this one takes.</param>
+    public static QuantileTable Exact(CompoundModel model, CapitalModel settings, double tolerance, QuantileTable? spent = null)
     {
-        var table = new QuantileTable(model, settings.Level, tolerance);
+        var table = new QuantileTable(model, settings.Level, tolerance, spent);
         var search = LatticeSearch.Of(settings, model);
         double tail = 1 - settings.Level;
         if (tail < BodyTail) table.FillTo(search, BodyTail, checksStep: false);
@@ -59,9 +67,9 @@ internal sealed class QuantileTable
     }
 
     /// <summary>A table for one of hundreds of draws: a small lattice as far as it reaches, and single large losses beyond.</summary>
-    public static QuantileTable Rough(CompoundModel model, CapitalModel settings)
+    public static QuantileTable Rough(CompoundModel model, CapitalModel settings, QuantileTable? spent = null)
     {
-        var table = new QuantileTable(model, settings.Level, LatticeSearch.RoughTolerance);
+        var table = new QuantileTable(model, settings.Level, LatticeSearch.RoughTolerance, spent);
         var search = LatticeSearch.Of(settings, model);
         double positive = search.PositiveProbability;
         double tail = 1 - settings.Level;

@@ -44,7 +44,7 @@ internal sealed class QuickTotals
         int count = (int)Math.Min(Math.Min(settings.CopulaYears, MostPositions / years.Cells), wanted);
         rankFromTop = count - OrderStatistic.Rank(count, settings.Level) + 1;
         positions = years.FirstPositions(count, settings.Execution with { Progress = null });
-        if (isRough) positions = BadYears(positions, [.. fitted.Models.Select(Table)]);
+        if (isRough) positions = BadYears(positions, [.. fitted.Models.Select(cell => Table(cell, null))]);
     }
 
     public BankFigures Of(CellModel[] cells)
@@ -65,8 +65,8 @@ internal sealed class QuickTotals
         return new(alone, totals, new InsuranceRelief { GrossValueAtRisk = grossTotal, NetValueAtRisk = netTotal }.Capital);
     }
 
-    private QuantileTable Table(CompoundModel cell) =>
-        isRough ? QuantileTable.Rough(cell, settings) : QuantileTable.Exact(cell, settings, BootstrapTolerance);
+    private QuantileTable Table(CompoundModel cell, QuantileTable? spent) =>
+        isRough ? QuantileTable.Rough(cell, settings, spent) : QuantileTable.Exact(cell, settings, BootstrapTolerance, spent);
 
     private double Independent(CompoundModel[] cells) =>
         LatticeSearch.ValueAtRisk(cells, settings, isRough ? LatticeSearch.RoughTolerance : BootstrapTolerance);
@@ -106,9 +106,10 @@ internal sealed class QuickTotals
         using var totals = new Scratch(positions[0].Length);
         totals.Span.Clear();
         double[] alone = new double[cells.Length];
+        QuantileTable? table = null;
         for (int cell = 0; cell < cells.Length; cell++)
         {
-            QuantileTable table = Table(cells[cell]);
+            table = Table(cells[cell], spent: table);
             table.AddTo(totals.Span, positions[cell]);
             alone[cell] = table.ValueAtRisk;
         }
