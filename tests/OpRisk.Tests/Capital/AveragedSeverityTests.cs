@@ -8,7 +8,9 @@ public class AveragedSeverityTests
 {
     private static readonly AveragedSeverity Estimator = new();
 
-    /// <summary>From 1 to 3,000 lognormal losses of any width, some rounded up to whole units and some capped.</summary>
+    /// <summary>
+    /// From 1 to 3,000 lognormal losses of any width, some rounded up to whole units and some capped.
+    /// </summary>
     private static readonly Gen<double[]> Samples =
         from count in Property.LogUniform(1, 3000)
         from sigma in Property.LogUniform(0.01, 4)
@@ -101,7 +103,8 @@ public class AveragedSeverityTests
     [Fact]
     public void The_body_keeps_its_atoms_and_its_mean()
     {
-        double[] losses = [.. Enumerable.Repeat(5.0, 9000), .. Enumerable.Repeat(300.0, 6000), .. Ideal(new GpdDistribution(400, 100, 0), 5000)];
+        double[] tail = Ideal(new GpdDistribution(400, 100, 0), 5000);
+        double[] losses = [.. Enumerable.Repeat(5.0, 9000), .. Enumerable.Repeat(300.0, 6000), .. tail];
         IDistribution model = Estimator.Fit(losses).Model;
 
         model.InverseCumulativeDistribution(0.2).Should().BeRelativelyClose(5, 1e-4);
@@ -134,7 +137,8 @@ public class AveragedSeverityTests
 
         // The median of n standard normals has deviation √(π/2n).
         double expected = 2 * 1.645 * Math.Sqrt(Math.PI / 4000);
-        Math.Log(band.Upper.InverseSurvival(0.5) / band.Lower.InverseSurvival(0.5)).Should().BeRelativelyClose(expected, 0.25);
+        Math.Log(band.Upper.InverseSurvival(0.5) / band.Lower.InverseSurvival(0.5))
+            .Should().BeRelativelyClose(expected, 0.25);
     }
 
     [Theory]
@@ -158,7 +162,8 @@ public class AveragedSeverityTests
     [InlineData(new[] { 20.0, 9 }, "*below the collection threshold*")]
     [InlineData(new[] { 20.0, 1e200 }, "*1e100*")]
     public void Unusable_losses_are_refused(double[] losses, string message) =>
-        FluentActions.Invoking(() => Estimator.Fit(losses, 10)).Should().Throw<ArgumentException>().WithMessage(message);
+        FluentActions.Invoking(() => Estimator.Fit(losses, 10))
+            .Should().Throw<ArgumentException>().WithMessage(message);
 
     [Fact]
     public void Every_allowed_prior_gives_a_fit() =>
@@ -166,7 +171,7 @@ public class AveragedSeverityTests
         {
             (double[] losses, double heaviness, double doubt, double spread) = input;
             var prior = new TailPrior { Heaviness = heaviness, Doubt = doubt, Spread = spread };
-            SeverityAveraging averaging = new AveragedSeverity { Prior = prior }.Fit(losses).Averaging!;
+            SeverityAveraging averaging = new AveragedSeverity { Prior = prior }.Fit(losses, losses.Min()).Averaging!;
             averaging.Heaviness.Should().BeInRange(0.001, 10);
             averaging.PriorShare.Should().BeInRange(0, 1);
         }, cases: 60);
@@ -174,5 +179,6 @@ public class AveragedSeverityTests
     private static Gen<double> Either(double one, double other) => Gen.Bool.Select(first => first ? one : other);
 
     /// <summary>The loss that decides a 99.9% VaR, if these are ten years' losses.</summary>
-    private static double Deciding(double[] losses) => Estimator.Fit(losses).Model.InverseSurvival(0.01 / losses.Length);
+    private static double Deciding(double[] losses) =>
+        Estimator.Fit(losses).Model.InverseSurvival(0.01 / losses.Length);
 }

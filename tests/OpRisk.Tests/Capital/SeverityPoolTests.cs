@@ -14,10 +14,12 @@ public class SeverityPoolTests
         SeverityAveraging alone = Account([Thin]);
         SeverityAveraging amongHeavy = Account([Thin, .. Enumerable.Repeat(Pareto(1.1, 1000), 8)]);
 
-        Account([Thin, .. Enumerable.Repeat(Pareto(0.3, 1000), 8)]).Heaviness.Should().BeLessThan(0.7 * alone.Heaviness);
+        Account([Thin, .. Enumerable.Repeat(Pareto(0.3, 1000), 8)]).Heaviness
+            .Should().BeLessThan(0.7 * alone.Heaviness);
         amongHeavy.Heaviness.Should().BeGreaterThan(1.3 * alone.Heaviness);
         amongHeavy.OtherCellsShare.Should().BeGreaterThan(amongHeavy.PriorShare);
-        (amongHeavy.OwnDataShare + amongHeavy.PriorShare + amongHeavy.OtherCellsShare).Should().BeApproximately(1, 1e-12);
+        (amongHeavy.OwnDataShare + amongHeavy.PriorShare + amongHeavy.OtherCellsShare)
+            .Should().BeApproximately(1, 1e-12);
     }
 
     [Fact]
@@ -39,7 +41,8 @@ public class SeverityPoolTests
 
         pool.WithPrior(prior => prior.Heavier()).Fit(0).Averaging!.Heaviness
             .Should().Be(Account([Pareto(0.6, 10, heavier), Pareto(0.4, 200, heavier)]).Heaviness);
-        pool.With(1, Pareto(0.9, 50)).Fit(0).Averaging!.Heaviness.Should().Be(Account([Thin, Pareto(0.9, 50)]).Heaviness);
+        pool.With(1, Pareto(0.9, 50)).Fit(0).Averaging!.Heaviness
+            .Should().Be(Account([Thin, Pareto(0.9, 50)]).Heaviness);
     }
 
     [Theory]
@@ -49,7 +52,8 @@ public class SeverityPoolTests
     {
         var pool = new SeverityPool([Pareto(0.6, 100), .. Enumerable.Repeat(Pareto(0.7, 500), neighbours)]);
         SeverityAveraging before = pool.Fit(0).Averaging!;
-        SeverityAveraging after = pool.WithPrior(prior => prior with { Heaviness = 1.02 * prior.Heaviness }).Fit(0).Averaging!;
+        SeverityAveraging after =
+            pool.WithPrior(prior => prior with { Heaviness = 1.02 * prior.Heaviness }).Fit(0).Averaging!;
 
         Math.Log(after.Heaviness / before.Heaviness, 1.02).Should().BeApproximately(before.PriorShare, 0.06);
     }

@@ -19,9 +19,11 @@ public class TailLikelihoodTests
     [InlineData(200, TailFamily.LogNormal, -4.7657, -0.8600)]
     [InlineData(200, TailFamily.Weibull, -4.9016, -1.0462)]
     [InlineData(200, TailFamily.Gpd, -4.3640, -0.5032)]
-    public void The_integral_matches_a_dense_one_by_scipy(int count, TailFamily family, double logEvidence, double meanLn)
+    public void The_integral_matches_a_dense_one_by_scipy(
+        int count, TailFamily family, double logEvidence, double meanLn)
     {
-        TailCandidate candidate = new SeverityPosterior(new(), Losses(count), 100).Candidates.First(c => c.Family == family);
+        TailCandidate candidate =
+            new SeverityPosterior(new(), Losses(count), 100).Candidates.First(c => c.Family == family);
 
         candidate.Grid.LogEvidence.Should().BeApproximately(logEvidence, 0.01);
         double mean = candidate.Likelihood.Zip(HeavinessGrid.Logs, (mass, node) => mass * node).Sum();
@@ -49,7 +51,9 @@ public class TailLikelihoodTests
     private static double[] Losses(int count) =>
         [.. Enumerable.Range(0, count).Select(i => 100 * (1 + (3 * (Math.Pow((i + 0.5) / count, -0.6) - 1)))).Order()];
 
-    /// <summary>The twin takes the library's own distribution of x/u for a shape and a median, and conditions it on 1.</summary>
+    /// <summary>
+    /// The twin takes the library's own distribution of x/u for a shape and a median, and conditions it on 1.
+    /// </summary>
     private static void Compare<TFamily>(Func<double, double, IDistribution> member)
         where TFamily : struct, ITailFamily
     {
@@ -70,7 +74,8 @@ public class TailLikelihoodTests
             results[2][point].Should().BeRelativelyClose(Math.Abs(slope), 1e-3);
         }
 
-        IDistribution Member(double position, double median) => member(Lanes1.Sum(TFamily.Shape(Lanes1.Of(position))), median);
+        IDistribution Member(double position, double median) =>
+            member(Lanes1.Sum(TFamily.Shape(Lanes1.Of(position))), median);
 
         double LogHeaviness(IDistribution twin)
         {
@@ -84,7 +89,8 @@ public class TailLikelihoodTests
             double start = 1;
             foreach (TailBin bin in threshold.Bins)
             {
-                double passLn = ((ILogTails)twin).TailsLn(Math.Exp(bin.End)).Upper - ((ILogTails)twin).TailsLn(start).Upper;
+                double passLn =
+                    ((ILogTails)twin).TailsLn(Math.Exp(bin.End)).Upper - ((ILogTails)twin).TailsLn(start).Upper;
                 sum += (bin.Stopped * Accurate.LogOneMinusExp(passLn)) + (bin.Passed * passLn) - bin.BestLogLikelihood;
                 start = Math.Exp(bin.End);
             }

@@ -54,7 +54,8 @@ public class PiecewiseParetoTests
         var suite = TestData.Reference("severity-suite.json");
         foreach (var entry in suite["laws"]!.AsArray())
         {
-            var severity = new PiecewiseParetoDistribution([.. entry!.Numbers("logLoss").Select(Math.Exp)], suite.Numbers("hazard"));
+            var severity =
+                new PiecewiseParetoDistribution([.. entry!.Numbers("logLoss").Select(Math.Exp)], suite.Numbers("hazard"));
             foreach ((double size, double expected) in suite.Numbers("sizes").Zip(entry!.Numbers("valueAtRisk")))
             {
                 new FftAggregator().Aggregate(new PoissonFrequency(size / 10), severity).ValueAtRisk(0.999)

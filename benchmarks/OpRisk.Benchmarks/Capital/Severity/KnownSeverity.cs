@@ -8,7 +8,8 @@ namespace OpRisk.Benchmarks.Capital;
 /// <param name="Recorded">The distribution, tabulated finely.</param>
 /// <param name="Threshold">The collection threshold that the model is told; 0 for none.</param>
 /// <param name="Digits">The significant digits to which amounts are rounded; 0 for no rounding.</param>
-internal sealed record KnownSeverity(string Name, PiecewiseParetoDistribution Recorded, double Threshold, int Digits = 0)
+internal sealed record KnownSeverity(
+    string Name, PiecewiseParetoDistribution Recorded, double Threshold, int Digits = 0)
 {
     private static readonly JsonNode Suite =
         JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "data", "severity-suite.json")))!;
@@ -24,7 +25,9 @@ internal sealed record KnownSeverity(string Name, PiecewiseParetoDistribution Re
             (double)entry["threshold"]!)),
     ];
 
-    /// <summary>Twelve others, with awkward shapes. The method's constants were chosen on these and the standard ones.</summary>
+    /// <summary>
+    /// Twelve others, with awkward shapes. The method's constants were chosen on these and the standard ones.
+    /// </summary>
     public static KnownSeverity[] Awkward { get; } =
     [
         Of("Pareto 0.3", new GpdDistribution(100, 30, 0.3), 100),
@@ -37,7 +40,7 @@ internal sealed record KnownSeverity(string Name, PiecewiseParetoDistribution Re
         Of("Weibull 0.5", new WeibullDistribution(0.5, 2e4), 2000),
         Of("bounded GPD -0.3", new GpdDistribution(50, 400, -0.3), 50),
         Of("log-logistic 0.8", new BurrDistribution(1.25, 1, 3e3), 500),
-        Mixture("lognormal and 5% Pareto 0.7", new LogNormalDistribution(9, 1), new GpdDistribution(0, 1e5, 0.7), 0.05, 2000),
+        Mixture("5% Pareto 0.7", new LogNormalDistribution(9, 1), new GpdDistribution(0, 1e5, 0.7), 0.05, 2000),
         Of("lognormal(4, 3.2)", new LogNormalDistribution(4, 3.2), 10_000),
     ];
 
@@ -52,7 +55,7 @@ internal sealed record KnownSeverity(string Name, PiecewiseParetoDistribution Re
         Of("lognormal(7, 1.8), no threshold", new LogNormalDistribution(7, 1.8), 0),
         Of("Weibull 0.22", new WeibullDistribution(0.22, 100), 5000),
         Of("exponential", new GammaDistribution(1, 700), 0),
-        Of("lognormal(10, 2), bounded at 1e8", new TruncatedDistribution(new LogNormalDistribution(10, 2), 0, 1e8), 1e4),
+        Of("lognormal up to 1e8", new TruncatedDistribution(new LogNormalDistribution(10, 2), 0, 1e8), 1e4),
         Of("Burr 0.95", new BurrDistribution(2.1, 0.5, 1e4), 3000),
         Mixture("two lognormals", new LogNormalDistribution(7, 1.2), new LogNormalDistribution(10, 1.9), 0.15, 500),
         Of("lognormal(12, 2.2), two digits", new LogNormalDistribution(12, 2.2), 2e4) with { Digits = 2 },
@@ -74,7 +77,8 @@ internal sealed record KnownSeverity(string Name, PiecewiseParetoDistribution Re
     private static KnownSeverity Tapered(string name, double shape, double corner) =>
         FromHazard(name, 1, x => (Math.Log(x) / shape) + ((x - 1) / corner));
 
-    private static KnownSeverity Mixture(string name, IDistribution common, IDistribution rare, double share, double threshold)
+    private static KnownSeverity Mixture(
+        string name, IDistribution common, IDistribution rare, double share, double threshold)
     {
         return FromHazard(name, threshold, x => Math.Log(Survival(threshold) / Survival(x)));
 

@@ -14,40 +14,42 @@ internal static class PublicLossTables
     /// <summary>A set is large if about two of its losses lie at or beyond the one to be predicted.</summary>
     private const int LargeFrom = 1400;
 
-    private static readonly Dictionary<string, double> CollectionThresholds =
+    private static readonly Dictionary<string, double> Thresholds =
         new() { ["hhs"] = 500, ["noaa"] = 1000, ["norwegianfire"] = 500, ["secura"] = 1_200_000 };
 
     public static void Print(string folder)
     {
-        PrintHeader(
-            "Set",
-            ["Losses", .. Main.Select(each => $"{each.Name}: capital / worst year"), .. Main.Select(each => $"{each.Name}: 1 in 750")]);
+        IEnumerable<string> overWorstYear = Main.Select(each => $"{each.Name}: capital / worst year");
+        PrintHeader("Set", ["Losses", .. overWorstYear, .. Main.Select(each => $"{each.Name}: 1 in 750")]);
         List<double>[] allErrors = [.. Main.Select(_ => new List<double>())];
         foreach (string path in Directory.GetFiles(folder, "*.csv").Order(StringComparer.Ordinal))
         {
             string name = Path.GetFileNameWithoutExtension(path);
             LossEvent[] events = [.. File.ReadLines(path).Skip(1).Select(Parse)];
-            double threshold = CollectionThresholds.GetValueOrDefault(name);
-            CapitalModel[] models =
-                [.. Main.Select(each => each.Model with { Defaults = each.Model.Defaults with { CollectionThreshold = threshold } })];
+            CapitalModel[] models = [.. Main.Select(each => WithThreshold(each.Model, name))];
             double worstYear = events.GroupBy(loss => loss.Date.Year).Max(year => year.Sum(loss => loss.Amount));
-            double[][] errors = [.. models.Select(model => events.Length >= LargeFrom ? PredictionErrors(model, events) : [])];
+            IEnumerable<string> ratios = models.Select(model => $"{model.Run(events).Capital / worstYear:#,0.0}");
+            double[][] errors = [.. models.Select(model => PredictionErrors(model, events))];
             foreach ((List<double> all, double[] these) in allErrors.Zip(errors)) all.AddRange(these);
-            PrintRow(
-                name,
-                [$"{events.Length:N0}", .. models.Select(model => $"{model.Run(events).Capital / worstYear:#,0.0}"), .. errors.Select(Describe)]);
+            PrintRow(name, [$"{events.Length:N0}", .. ratios, .. errors.Select(Describe)]);
         }
 
         PrintRow("All", ["", .. Main.Select(_ => ""), .. allErrors.Select(Describe)]);
     }
 
+    private static CapitalModel WithThreshold(CapitalModel model, string set) =>
+        model with { Defaults = model.Defaults with { CollectionThreshold = Thresholds.GetValueOrDefault(set) } };
+
     /// <summary>The typical factor, and in brackets the median of estimate over truth.</summary>
     private static string Describe(IReadOnlyList<double> errors) =>
         errors.Count == 0 ? "" : $"{TypicalFactor(errors):F2} ({Math.Exp(Median(errors)):F2})";
 
-    /// <summary>ln(the 1-in-750 loss of a fit to 150 of the losses, taken as one cell, over that of the whole set).</summary>
+    /// <summary>
+    /// ln(the 1-in-750 loss of a fit to 150 of the losses, taken as one cell, over that of the whole set).
+    /// </summary>
     private static double[] PredictionErrors(CapitalModel model, LossEvent[] events)
     {
+        if (events.Length < LargeFrom) return [];
         LossEvent[] pooled = [.. events.Select(loss => loss with { Cell = "All" })];
         double truth = pooled.Select(loss => loss.Amount).OrderDescending().ElementAt((int)(pooled.Length / Rarity));
         var random = new Random(1);
@@ -55,7 +57,8 @@ internal static class PublicLossTables
         foreach (ref double error in errors.AsSpan())
         {
             random.Shuffle(pooled);
-            error = Math.Log(model.Run(pooled[..SampleSize]).Cells[0].Severity.Model.InverseSurvival(1 / Rarity) / truth);
+            SeverityFit fit = model.Run(pooled[..SampleSize]).Cells[0].Severity;
+            error = Math.Log(fit.Model.InverseSurvival(1 / Rarity) / truth);
         }
 
         return errors;

@@ -25,7 +25,8 @@ internal static class SeverityMethods
 
     public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
 
-    public static double Share<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 1.0 : 0);
+    public static double Share<T>(IEnumerable<T> items, Func<T, bool> holds) =>
+        items.Average(item => holds(item) ? 1.0 : 0);
 
     public static void PrintHeader(string first, params IEnumerable<string> others)
     {
@@ -36,18 +37,21 @@ internal static class SeverityMethods
     public static void PrintRow(string first, params IEnumerable<string> others) =>
         Console.WriteLine($"| {first} | {string.Join(" | ", others)} |");
 
-    /// <summary>Leaves out what does not bear on the sum of the cells' VaRs. The study runs its samples in parallel.</summary>
+    /// <summary>
+    /// Leaves out what does not bear on the sum of the cells' VaRs. The study runs its samples in parallel.
+    /// </summary>
     private static CapitalModel Lean(CapitalModel model) => model with
     {
         IncludeEvidence = false,
         IncludeSensitivity = false,
         Replicates = 0,
         CopulaYears = 1000,
-        Aggregator = new FftAggregator { Tolerance = 1e-3 },
+        Aggregator = (FftAggregator)model.Aggregator with { Tolerance = 1e-3 },
         Execution = Inputs.OneThread,
     };
 
-    private static CapitalModel With(ISeverityEstimator severity) => Lean(new() { Defaults = new() { Severity = severity } });
+    private static CapitalModel With(ISeverityEstimator severity) =>
+        Lean(new() { Defaults = new() { Severity = severity } });
 
     private sealed class TopTenth : ISeverityEstimator
     {
@@ -60,7 +64,9 @@ internal static class SeverityMethods
         }
     }
 
-    /// <summary>Lognormal, Weibull, Burr, Gamma or GPD, each conditioned on reaching the collection threshold.</summary>
+    /// <summary>
+    /// Lognormal, Weibull, Burr, Gamma or GPD, each conditioned on reaching the collection threshold.
+    /// </summary>
     private sealed class BestAic : ISeverityEstimator
     {
         public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
@@ -74,8 +80,8 @@ internal static class SeverityMethods
                 new SplicedSeverity { ThresholdRule = new FixedThreshold(collectionThreshold) },
             ];
             double[] sample = losses.ToArray();
-            return families.Select(family => TryFit(family, sample, collectionThreshold)).OfType<SeverityFit>().MinBy(Aic)
-                ?? throw new ArgumentException("No family fits.", nameof(losses));
+            IEnumerable<SeverityFit?> fits = families.Select(family => TryFit(family, sample, collectionThreshold));
+            return fits.OfType<SeverityFit>().MinBy(Aic) ?? throw new ArgumentException("No family fits.");
 
             double Aic(SeverityFit fit) => (2 * fit.Parameters.Count) - (2 * sample.Sum(fit.Model.DensityLn));
         }

@@ -8,7 +8,7 @@ internal sealed class SeverityStudy : IStudy
     public string Name => "severity";
 
     public string Summary =>
-        "capital against the truth [cells|coverage|banks|stability [standard|awkward|held-out [samples]]] or [public FOLDER]";
+        "capital against the truth [cells|coverage|banks|stability [standard|awkward|held-out [N]] | public FOLDER]";
 
     public void Run(string[] arguments)
     {

@@ -91,7 +91,7 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
         PieceOf(x) is >= 0 and var piece && slopes[piece] > 0 ? Survival(x) / slopes[piece] / x : 0;
 
     /// <inheritdoc/>
-    public double CumulativeDistribution(double x) => -Accurate.ExpM1(-HazardAt(x)) + 0.0;
+    public double CumulativeDistribution(double x) => Math.Abs(Accurate.ExpM1(-HazardAt(x)));
 
     /// <inheritdoc/>
     public double Survival(double x) => Math.Exp(-HazardAt(x));
@@ -129,11 +129,12 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
         Guard.PositiveSample(amounts, 2);
         Guard.Sample(hazards, 2);
         Guard.SameLength(amounts.Length, hazards.Length, nameof(amounts), nameof(hazards));
-        if (hazards[0] != 0) throw new ArgumentException(Invariant($"hazards must start at 0, not {hazards[0]}."), nameof(hazards));
+        if (hazards[0] != 0)
+            throw new ArgumentException(Invariant($"hazards must start at 0, not {hazards[0]}."), nameof(hazards));
         for (int i = 1; i < amounts.Length; i++)
         {
-            if (amounts[i] < amounts[i - 1]) throw Guard.BadElement(nameof(amounts), i, amounts[i], "reach the one before");
-            if (hazards[i] <= hazards[i - 1]) throw Guard.BadElement(nameof(hazards), i, hazards[i], "exceed the one before");
+            if (amounts[i] < amounts[i - 1]) throw Guard.BadElement(nameof(amounts), i, amounts[i], "be in order");
+            if (hazards[i] <= hazards[i - 1]) throw Guard.BadElement(nameof(hazards), i, hazards[i], "exceed the last");
         }
     }
 
@@ -149,7 +150,8 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
     {
         int piece = PieceOf(x);
         if (piece < 0) return 0;
-        return slopes[piece] > 0 ? hazards[piece] + (LogRatio(x, amounts[piece]) / slopes[piece]) : double.PositiveInfinity;
+        if (slopes[piece] == 0) return double.PositiveInfinity;
+        return hazards[piece] + (LogRatio(x, amounts[piece]) / slopes[piece]);
     }
 
     private double AmountAt(double hazard)
@@ -161,8 +163,8 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
     }
 
     /// <summary>
-    /// The limited mean at ascending points of the support. A small lattice has only a few points in each piece, so each lane
-    /// carries the terms of its own piece.
+    /// The limited mean at ascending points of the support. A small lattice has only a few points in each piece, so
+    /// each lane carries the terms of its own piece.
     /// </summary>
     private readonly ref struct PowerIntegrals(PiecewiseParetoDistribution of, Span<double> limits) : IKernel
     {

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace OpRisk.Distributions.Piecewise;
 
-/// <summary>A law that knows where its survival function has jumps and kinks, so that integrals need not hunt for them.</summary>
+/// <summary>
+/// A law that knows where its survival function has jumps and kinks, so that integrals need not hunt for them.
+/// </summary>
 internal interface IPiecewiseLaw
 {
     /// <summary>Adjoining pieces that cover the support, in ascending order.</summary>
@@ -32,10 +34,12 @@ internal sealed record SurvivalPiece(double From, double To, ExactSurvival? Exac
     }
 
     /// <summary>The same stretch of a law whose survival function there is offset + weight·S.</summary>
-    public SurvivalPiece Reweighted(double offset, double weight) =>
-        Exact is null
-            ? this
-            : this with { Exact = Exact with { Offset = offset + (weight * Exact.Offset), Weight = weight * Exact.Weight } };
+    public SurvivalPiece Reweighted(double offset, double weight) => this with
+    {
+        Exact = Exact is null
+            ? null
+            : Exact with { Offset = offset + (weight * Exact.Offset), Weight = weight * Exact.Weight },
+    };
 
     /// <summary>The matching stretch of the law of shift + slope·X, for a positive slope.</summary>
     public SurvivalPiece Moved(double shift, double slope) =>
@@ -52,7 +56,9 @@ internal interface ILimitedMeans
     void LimitedMeans(Span<double> limits);
 }
 
-/// <summary>The function Offset + Weight·P(Shift + Slope·X &gt; x), for an X whose limited means have a closed form.</summary>
+/// <summary>
+/// The function Offset + Weight·P(Shift + Slope·X &gt; x), for an X whose limited means have a closed form.
+/// </summary>
 internal sealed record ExactSurvival(
     ILimitedMeans Source, double Offset = 0, double Weight = 1, double Shift = 0, double Slope = 1)
 {

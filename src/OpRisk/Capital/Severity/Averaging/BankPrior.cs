@@ -3,16 +3,18 @@ using System.Numerics.Tensors;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// A <see cref="TailPrior"/> on a grid. A bank is in one of a few states: a shift of its typical heaviness, and a spread
-/// of its cells about that. Given the state, each cell's heaviness has a generalised Gamma distribution, which leaves
-/// much room for light tails and little for absurdly heavy ones. Ours; the constants were chosen by simulation.
+/// A <see cref="TailPrior"/> on a grid. A bank is in one of a few states: a shift of its typical heaviness, and a
+/// spread of its cells about that. Given the state, each cell's heaviness has a generalised Gamma distribution, which
+/// leaves much room for light tails and little for absurdly heavy ones. Ours; the constants were chosen by simulation.
 /// </summary>
 internal sealed class BankPrior
 {
     private const int Shifts = 41;
     private const int Spreads = 3;
 
-    /// <summary>The shifts are the hyperbolic sines of equal steps up to this: close near 0, and reaching 12 scales.</summary>
+    /// <summary>
+    /// The shifts are the hyperbolic sines of equal steps up to this: close near 0, and reaching 12 scales.
+    /// </summary>
     private const double ShiftRange = 3.2;
 
     /// <summary>The shift is Student's t, whose long tails let a bank's own losses overrule the prior.</summary>
@@ -24,12 +26,15 @@ internal sealed class BankPrior
     /// <summary>The power of a cell's heaviness that is Gamma distributed.</summary>
     private const double Power = 3;
 
-    /// <summary>The chance that a cell is of a much lighter kind, such as fees, which then does not lighten the others.</summary>
+    /// <summary>
+    /// The chance that a cell is of a much lighter kind, such as fees, which then does not lighten the others.
+    /// </summary>
     private const double LightCellChance = 0.05;
 
     /// <summary>The heaviness of such cells, relative to the bank's.</summary>
     private const double LightCellRatio = 0.4;
 
+    /// <summary>Their spread: wide enough to reach a bounded tail.</summary>
     private const double LightCellSpread = 0.8;
 
     // Keeps every node possible, whatever the prior.
@@ -66,7 +71,9 @@ internal sealed class BankPrior
     /// <summary>The logarithm of the prior density of a shift, up to a constant.</summary>
     public static double ShiftDensityLn(double shift) => -(Degrees + 1) / 2 * Math.Log(1 + (shift * shift / Degrees));
 
-    /// <summary>The logarithm of a state's prior chance, up to a constant: the density times the width of its step.</summary>
+    /// <summary>
+    /// The logarithm of a state's prior chance, up to a constant: the density times the width of its step.
+    /// </summary>
     public static double ChanceLn(int state) => ShiftDensityLn(Shift(state)) + Math.Log(double.Hypot(1, Shift(state)));
 
     /// <summary>The chance of each node of <see cref="HeavinessGrid"/> in a state.</summary>

@@ -1,14 +1,16 @@
 namespace OpRisk.Capital;
 
 /// <summary>
-/// The values of heaviness on which priors and likelihoods meet: equal steps in ln g, from 0.005 to 5. Since every cell's
-/// likelihood is kept on them, a new prior or a new neighbour only changes weights.
+/// The values of heaviness on which priors and likelihoods meet: equal steps in ln g, from 0.005 to 5. Since every
+/// cell's likelihood is kept on them, a new prior or a new neighbour only changes weights.
 /// </summary>
 internal static class HeavinessGrid
 {
     public const int Count = 128;
 
-    /// <summary>ln 100. With ten years of losses, the loss that decides a 99.9% VaR is 100 times rarer than the largest.</summary>
+    /// <summary>
+    /// ln 100. With ten years of losses, the loss that decides a 99.9% VaR is 100 times rarer than the largest.
+    /// </summary>
     public const double Reach = 4.605170185988092;
 
     /// <summary>By how much ln g of a lognormal tail falls, roughly, when the sample grows by a factor of e.</summary>
@@ -29,12 +31,15 @@ internal static class HeavinessGrid
     public static double[] Values { get; } = [.. Logs.Select(Math.Exp)];
 
     /// <summary>
-    /// What is added to ln g before it meets the prior. A tail that thins out is lighter in a larger cell, whose largest
-    /// loss lies further out; without this, small cells would teach a large one of the same distribution too heavy a tail.
+    /// What is added to ln g before it meets the prior. A tail that thins out is lighter in a larger cell, whose
+    /// largest loss lies further out; without this, small cells would teach a large one of the same distribution too
+    /// heavy a tail.
     /// </summary>
     public static double SizeAdjustment(TailFamily family, int sampleSize) =>
         family == TailFamily.Gpd ? 0 : Thinning * Math.Log(sampleSize / CommonSize);
 
-    /// <summary>Where a value lies, in steps from the first node. It is shared between the nodes on either side.</summary>
+    /// <summary>
+    /// Where a value lies, in steps from the first node. It is shared between the nodes on either side.
+    /// </summary>
     public static double Place(double logHeaviness) => Math.Clamp((logHeaviness - LeastLn) / Step, 0, LastPlace);
 }

@@ -61,7 +61,8 @@ internal sealed class PooledCell(
     }
 
     /// <summary>The posterior mean of a function on the heaviness nodes.</summary>
-    private static double Mean(ReadOnlySpan<double> values, ReadOnlySpan<double> nodePrior, ReadOnlySpan<double> likelihood)
+    private static double Mean(
+        ReadOnlySpan<double> values, ReadOnlySpan<double> nodePrior, ReadOnlySpan<double> likelihood)
     {
         Span<double> chances = stackalloc double[values.Length];
         TensorPrimitives.Multiply(nodePrior, likelihood, chances);
@@ -74,7 +75,7 @@ internal sealed class PooledCell(
         {
             yield return new(
                 WarningCodes.MostlyPrior,
-                Invariant($"{100 * averaging.PriorShare:F0}% of the tail's heaviness comes from the prior, not from losses."));
+                Invariant($"{100 * averaging.PriorShare:F0}% of the tail's heaviness comes from the prior."));
         }
 
         if (double.IsInfinity(model.Mean))
@@ -85,12 +86,19 @@ internal sealed class PooledCell(
         }
     }
 
-    /// <summary>The prior on the heaviness nodes that the other cells leave for this one, with the states reweighted.</summary>
+    /// <summary>
+    /// The prior on the heaviness nodes that the other cells leave for this one, with the states reweighted.
+    /// </summary>
     private double[] NodePrior(Func<int, double> reweight)
     {
         double[] chances = new double[HeavinessGrid.Count];
         for (int state = 0; state < states.Length; state++)
-            TensorPrimitives.MultiplyAdd(prior.Given(state), reweight(state) * states[state] / evidence[state], chances, chances);
+        {
+            // Dividing by the cell's own evidence keeps its losses from counting twice.
+            double chance = reweight(state) * states[state] / evidence[state];
+            TensorPrimitives.MultiplyAdd(prior.Given(state), chance, chances, chances);
+        }
+
         return chances;
     }
 
@@ -103,8 +111,8 @@ internal sealed class PooledCell(
     }
 
     /// <summary>
-    /// How the mean of ln g responds to a shift of the cell's likelihood, and to one of the prior. Shifting these and the
-    /// other cells together shifts the answer by as much, so the three responses add to 1.
+    /// How the mean of ln g responds to a shift of the cell's likelihood, and to one of the prior. Shifting these and
+    /// the other cells together shifts the answer by as much, so the three responses add to 1.
     /// </summary>
     private (double Own, double Prior) Shares(double[] nodePrior)
     {
@@ -124,7 +132,8 @@ internal sealed class PooledCell(
     {
         TailCandidate candidate = posterior.Candidates[index];
         double adjustment = HeavinessGrid.SizeAdjustment(candidate.Family, posterior.Sample.Count);
-        return new(() => posterior.Average(nodePrior, [.. posterior.Candidates.Select(each => each == candidate ? 1.0 : 0)]))
+        IEnumerable<double> alone = posterior.Candidates.Select(each => each == candidate ? 1.0 : 0);
+        return new(() => posterior.Average(nodePrior, [.. alone]))
         {
             Family = candidate.Family,
             Threshold = candidate.Threshold.Amount,

@@ -58,7 +58,9 @@ internal sealed class SampleCurve
 
     public double[] Logs { get; }
 
-    /// <summary>The relative standard error of the hazard between each knot and the one before: 1/√(losses there).</summary>
+    /// <summary>
+    /// The relative standard error of the hazard between each knot and the one before: 1/√(losses there).
+    /// </summary>
     public double[] Noise { get; }
 
     public double LogOf(double amount) => Math.Log(amount) - Math.Log(Lowest);
@@ -82,7 +84,9 @@ internal sealed class SampleCurve
         return (ends + TensorPrimitives.Sum(ascending[(first + 1)..last])) / (to - from);
     }
 
-    /// <summary>The t for which a path from (0, 0) through (t·run, (1 − t)·rise) to (run, rise) has the given mean.</summary>
+    /// <summary>
+    /// The t for which a path from (0, 0) through (t·run, (1 − t)·rise) to (run, rise) has the given mean.
+    /// </summary>
     private static double Corner(double run, double rise, double meanLn)
     {
         // Keeps the knots apart.

@@ -20,13 +20,15 @@ internal static class SampleDoubts
         if (losses[0] < collectionThreshold)
         {
             throw new ArgumentException(
-                Invariant($"A loss of {losses[0]} is below the collection threshold of {collectionThreshold}."), nameof(losses));
+                Invariant($"A loss of {losses[0]} is below the collection threshold of {collectionThreshold}."),
+                nameof(losses));
         }
 
         if (losses[0] < LeastAmount || losses[^1] > LargestAmount)
         {
             throw new ArgumentException(
-                Invariant($"Losses must lie between 1e-100 and 1e100, but run from {losses[0]} to {losses[^1]}."), nameof(losses));
+                Invariant($"Losses must lie between 1e-100 and 1e100, but run from {losses[0]} to {losses[^1]}."),
+                nameof(losses));
         }
     }
 
@@ -37,7 +39,7 @@ internal static class SampleDoubts
         int equal = ascending.Length - OrderStatistic.CountAtMost(ascending, largest * (1 - TailBins.Resolution));
         if (ascending.Length == 1)
         {
-            doubts.Add(new(WarningCodes.SmallSample, "There is one loss, which sets the scale and says nothing of the tail."));
+            doubts.Add(new(WarningCodes.SmallSample, "One loss sets the scale, but says nothing of the tail."));
         }
         else if (equal >= Math.Min(EqualAtTheTop, ascending.Length))
         {

@@ -57,7 +57,9 @@ public sealed record SeverityCandidate
     /// <summary>The heaviness of its tail.</summary>
     public required double Heaviness { get; init; }
 
-    /// <summary>The distribution of a recorded loss if this candidate had all the weight. It is built on first use.</summary>
+    /// <summary>
+    /// The distribution of a recorded loss if this candidate had all the weight. It is built on first use.
+    /// </summary>
     public IDistribution Model => model.Value;
 }
 

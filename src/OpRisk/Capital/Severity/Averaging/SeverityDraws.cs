@@ -6,8 +6,9 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// Plausible severities of one cell. A draw takes a heaviness, a candidate and its parameters from the posterior; reweights
-/// the sample below the threshold, as Rubin's Bayesian bootstrap does; and bends the tail by a model error, which is ours.
+/// Plausible severities of one cell. A draw takes a heaviness, a candidate and its parameters from the posterior;
+/// reweights the sample below the threshold, as Rubin's Bayesian bootstrap does; and bends the tail by a model error,
+/// which is ours.
 /// </summary>
 internal static class SeverityDraws
 {
@@ -31,7 +32,7 @@ internal static class SeverityDraws
     /// <param name="random">The generator.</param>
     /// <param name="cell">The cell's likelihood.</param>
     /// <param name="nodePrior">The prior on the nodes of <see cref="HeavinessGrid"/>.</param>
-    /// <param name="modelError">A standard normal variate. A bank's cells share it, as one method errs alike in all.</param>
+    /// <param name="modelError">Standard normal. A bank's cells share it, as one method errs alike in all.</param>
     public static PiecewiseParetoDistribution One(
         Random random, SeverityPosterior cell, ReadOnlySpan<double> nodePrior, double modelError)
     {
@@ -41,7 +42,9 @@ internal static class SeverityDraws
         return cell.Sample.ToDistribution(logs, hazards);
     }
 
-    /// <summary>The pointwise band of the draws. They come from a fixed stream, so it depends on the losses alone.</summary>
+    /// <summary>
+    /// The pointwise band of the draws. They come from a fixed stream, so it depends on the losses alone.
+    /// </summary>
     public static SeverityBand Band(SeverityPosterior cell, double[] nodePrior)
     {
         var random = new RandomStream(0, 0);
@@ -79,7 +82,8 @@ internal static class SeverityDraws
     {
         if (value <= ascending[0]) return;
         int place = 0;
-        for (; place + 1 < ascending.Length && ascending[place + 1] < value; place++) ascending[place] = ascending[place + 1];
+        for (; place + 1 < ascending.Length && ascending[place + 1] < value; place++)
+            ascending[place] = ascending[place + 1];
         ascending[place] = value;
     }
 
@@ -94,7 +98,9 @@ internal static class SeverityDraws
         Bend(cell.Sample, modelError, logs);
     }
 
-    /// <summary>Multiplies each step of hazard in the body by a lognormal factor of mean 1. The tail moves along.</summary>
+    /// <summary>
+    /// Multiplies each step of hazard in the body by a lognormal factor of mean 1. The tail moves along.
+    /// </summary>
     private static void Reweight(Random random, SampleCurve sample, int body, Span<double> hazards)
     {
         // Normals are quickest in whole pairs of registers.
@@ -114,7 +120,8 @@ internal static class SeverityDraws
         double distance = Math.Log(ErrorFromRank) + HeavinessGrid.Reach;
         double fullError = modelError * (modelError > 0 ? ErrorUpwards : ErrorDownwards);
         Span<double> factors = stackalloc double[logs.Length];
-        for (int i = 0; i < logs.Length; i++) factors[i] = fullError * Math.Clamp((sample.Hazards[i] - from) / distance, 0, 1);
+        for (int i = 0; i < logs.Length; i++)
+            factors[i] = fullError * Math.Clamp((sample.Hazards[i] - from) / distance, 0, 1);
         TensorPrimitives.Exp(factors, factors);
         double previous = logs[0];
         for (int i = 1; i < logs.Length; i++)

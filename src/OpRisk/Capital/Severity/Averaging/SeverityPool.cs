@@ -5,7 +5,8 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// Cells that learn from each other how heavy their tails are: a hierarchical model in which they share the state of
-/// <see cref="BankPrior"/>. It is immutable, so threads can share it, and it only ever reweights the cells' likelihoods.
+/// <see cref="BankPrior"/>. It is immutable, so threads can share it, and it only ever reweights the cells'
+/// likelihoods.
 /// </summary>
 internal sealed class SeverityPool
 {
@@ -37,7 +38,8 @@ internal sealed class SeverityPool
     {
         Member[] changed = [.. members];
         TailPrior prior = replacement.Estimator.Prior;
-        changed[cell] = new(replacement, prior == members[cell].Prior.Settings ? members[cell].Prior : BankPrior.Of(prior));
+        BankPrior before = members[cell].Prior;
+        changed[cell] = new(replacement, prior == before.Settings ? before : BankPrior.Of(prior));
         return new(changed);
     }
 
@@ -66,7 +68,8 @@ internal sealed class SeverityPool
         Dictionary<TailPrior, BankPrior> grids = [];
         return [.. cells.Select(cell => new Member(cell.Posterior, GridOf(cell.Prior)))];
 
-        BankPrior GridOf(TailPrior prior) => grids.TryGetValue(prior, out BankPrior? grid) ? grid : grids[prior] = BankPrior.Of(prior);
+        BankPrior GridOf(TailPrior prior) =>
+            grids.TryGetValue(prior, out BankPrior? grid) ? grid : grids[prior] = BankPrior.Of(prior);
     }
 
     /// <summary>The posterior chances of the bank's states, given some cells.</summary>
@@ -106,7 +109,9 @@ internal sealed class SeverityPool
         /// <summary>The chances of the states for a cell that stays out of the pool; otherwise empty.</summary>
         public double[] LoneStates { get; }
 
-        /// <summary>A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.</summary>
+        /// <summary>
+        /// A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.
+        /// </summary>
         public bool Learns =>
             Posterior.Estimator.LearnFromOtherCells && (Posterior.Doubts.Count == 0 || Posterior.Sample.Count == 1);
 

@@ -12,7 +12,7 @@ internal sealed class SeverityPosterior
 {
     private readonly double[] masses;
 
-    /// <exception cref="ArgumentException">There is no loss, or one is not positive or is below the threshold.</exception>
+    /// <exception cref="ArgumentException">There is no loss, or one is out of range.</exception>
     public SeverityPosterior(AveragedSeverity estimator, ReadOnlySpan<double> losses, double collectionThreshold)
     {
         Guard.PositiveSample(losses, 1);
@@ -51,10 +51,15 @@ internal sealed class SeverityPosterior
     public double[] Weights(double[] prior)
     {
         double total = TensorPrimitives.Dot<double>(prior, Likelihood);
-        return [.. Candidates.Select((each, i) => masses[i] * TensorPrimitives.Dot<double>(prior, each.Likelihood) / total)];
+        double[] weights = new double[Candidates.Length];
+        for (int i = 0; i < weights.Length; i++)
+            weights[i] = masses[i] * TensorPrimitives.Dot<double>(prior, Candidates[i].Likelihood) / total;
+        return weights;
     }
 
-    /// <summary>The distribution whose ln x, at each probability, is the weighted mean of the candidates' own.</summary>
+    /// <summary>
+    /// The distribution whose ln x, at each probability, is the weighted mean of the candidates' own.
+    /// </summary>
     public PiecewiseParetoDistribution Average(double[] prior, ReadOnlySpan<double> weights)
     {
         Span<double> logs = stackalloc double[Sample.Hazards.Length];
@@ -74,7 +79,9 @@ internal sealed class SeverityPosterior
         return Sample.ToDistribution(logs, Sample.Hazards);
     }
 
-    /// <summary>Draws a candidate and its parameters, given the node of heaviness, and writes ln(x/lowest) at the knots.</summary>
+    /// <summary>
+    /// Draws a candidate and its parameters, given the node of heaviness, and writes ln(x/lowest) at the knots.
+    /// </summary>
     /// <returns>The number of knots below the candidate's threshold.</returns>
     public int DrawCurve(Random random, int node, Span<double> logs)
     {
@@ -102,8 +109,8 @@ internal sealed class SeverityPosterior
     }
 
     /// <summary>
-    /// Where recording seems to start, if the collection threshold is absent or far below: one mean spacing of ln x under
-    /// the smallest loss. Adding 1 to the range gives a lone loss, or equal ones, a spacing too.
+    /// Where recording seems to start, if the collection threshold is absent or far below: one mean spacing of ln x
+    /// under the smallest loss. Adding 1 to the range gives a lone loss, or equal ones, a spacing too.
     /// </summary>
     private static double JustBelow(ReadOnlySpan<double> ascending) =>
         ascending[0] * Math.Exp(-(1 + Math.Log(ascending[^1] / ascending[0])) / ascending.Length);

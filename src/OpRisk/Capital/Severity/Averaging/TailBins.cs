@@ -3,16 +3,21 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// The largest losses, counted in bins whose edges are the losses of rank 1, 2, 3, 4, 6, 8, 12, 17, 24 and so on from the
-/// top. The likelihood uses only these counts, so its cost does not grow with the sample and rounding does it no harm.
-/// Ours: edges, counts and weights all vary continuously with the losses, and a new edge fades in as the sample grows.
+/// The largest losses, counted in bins whose edges are the losses of rank 1, 2, 3, 4, 6, 8, 12, 17, 24 and so on from
+/// the top. The likelihood uses only these counts, so its cost does not grow with the sample and rounding does it no
+/// harm. Ours: edges, counts and weights all vary continuously with the losses, and a new edge fades in as the sample
+/// grows.
 /// </summary>
 internal sealed class TailBins
 {
-    /// <summary>A loss counts as spread over ±1%. So a heap of rounded amounts on an edge falls half on each side.</summary>
+    /// <summary>
+    /// A loss counts as spread over ±1%. So a heap of rounded amounts on an edge falls half on each side.
+    /// </summary>
     public const double Resolution = 0.01;
 
-    /// <summary>Fewer losses cannot tell two parameters apart, so a higher threshold is tried only below outliers.</summary>
+    /// <summary>
+    /// Fewer losses cannot tell two parameters apart, so a higher threshold is tried only below outliers.
+    /// </summary>
     private const int LeastExceedances = 12;
 
     /// <summary>
@@ -21,7 +26,9 @@ internal sealed class TailBins
     /// </summary>
     private const double OutlierRatio = 10;
 
-    /// <summary>It pays less for the bins below it, which a family may well fit: about what such a fit would lose.</summary>
+    /// <summary>
+    /// It pays less for the bins below it, which a family may well fit: about what such a fit would lose.
+    /// </summary>
     private const double OutlierBinCharge = 0.6;
 
     /// <summary>No family is exact, so a bin counts as at most this many losses: its rate may be 6% off.</summary>
@@ -55,10 +62,10 @@ internal sealed class TailBins
         Thresholds = [.. ChooseThresholds(count)];
     }
 
-    /// <summary>In ascending order. Ties can make neighbours equal.</summary>
-    public IReadOnlyList<TailEdge> Edges { get; }
-
     public IReadOnlyList<TailThreshold> Thresholds { get; }
+
+    /// <summary>In ascending order. Ties can make neighbours equal.</summary>
+    private List<TailEdge> Edges { get; }
 
     private static double CountAbove(ReadOnlySpan<double> ascending, double amount)
     {
@@ -69,7 +76,9 @@ internal sealed class TailBins
         return above;
     }
 
-    /// <summary>The lowest edge, every second one, and any below outliers. Each has prior mass for the stretch below it.</summary>
+    /// <summary>
+    /// The lowest edge, every second one, and any below outliers. Each has prior mass for the stretch below it.
+    /// </summary>
     private IEnumerable<TailThreshold> ChooseThresholds(int count)
     {
         yield return Threshold(0, count, 0);
@@ -102,17 +111,21 @@ internal sealed class TailBins
             if (Edges[i].Amount <= Edges[i - 1].Amount) continue;
             double stopped = Math.Max(0, Edges[i - 1].Above - Edges[i].Above);
             double weight = 1 / (1 + (stopped / MostLossesInABin));
-            bins.Add(new(Math.Log(Edges[i].Amount) - Math.Log(start.Amount), weight * stopped, weight * Edges[i].Above));
+            bins.Add(new(Math.Log(Edges[i].Amount / start.Amount), weight * stopped, weight * Edges[i].Above));
         }
 
         return new(start.Amount, start.Above, start.Rank, count, logPrior, [.. bins]);
     }
 }
 
-/// <summary>An edge between bins, with the count of losses above it and the rank, from the top, of the loss on it.</summary>
+/// <summary>
+/// An edge between bins, with the count of losses above it and the rank, from the top, of the loss on it.
+/// </summary>
 internal readonly record struct TailEdge(double Amount, double Above, int Rank);
 
-/// <summary>A bin that ends at ln(x/u) = <paramref name="End"/>, with the weighted counts that stop in it and pass it.</summary>
+/// <summary>
+/// A bin that ends at ln(x/u) = <paramref name="End"/>, with the weighted counts that stop in it and pass it.
+/// </summary>
 internal readonly record struct TailBin(double End, double Stopped, double Passed)
 {
     /// <summary>The binomial log-likelihood at the bin's own rate, which no family can beat.</summary>
@@ -128,12 +141,15 @@ internal readonly record struct TailBin(double End, double Stopped, double Passe
 /// <param name="SampleSize">The number of all losses.</param>
 /// <param name="LogPrior">The logarithm of its prior mass, less the charge for the bins below it.</param>
 /// <param name="Bins">In ascending order.</param>
-internal sealed record TailThreshold(double Amount, double Above, int Rank, int SampleSize, double LogPrior, TailBin[] Bins)
+internal sealed record TailThreshold(
+    double Amount, double Above, int Rank, int SampleSize, double LogPrior, TailBin[] Bins)
 {
     /// <summary>The sample's cumulative hazard at the threshold.</summary>
     public double Hazard { get; } = Math.Log(SampleSize / Above);
 
-    /// <summary>A rough median of ln(x/u), from which the search starts: the mean, as if the tail were Pareto.</summary>
+    /// <summary>
+    /// A rough median of ln(x/u), from which the search starts: the mean, as if the tail were Pareto.
+    /// </summary>
     public double RoughMedian()
     {
         double exposure = 0;

@@ -5,9 +5,9 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// One family above one threshold, integrated by the midpoint rule over its shape and over ln m, where m is the median of
-/// ln(x/u). A point's mass is its likelihood times the area that it covers in (ln m, ln g), times the prior for its bend.
-/// The prior for g is left out, for the pool to supply.
+/// One family above one threshold, integrated by the midpoint rule over its shape and over ln m, where m is the median
+/// of ln(x/u). A point's mass is its likelihood times the area that it covers in (ln m, ln g), times the prior for its
+/// bend. The prior for g is left out, for the pool to supply.
 /// </summary>
 internal abstract class TailCandidate
 {
@@ -33,7 +33,9 @@ internal abstract class TailCandidate
     /// <summary>The points' masses, summed at each node of <see cref="HeavinessGrid"/>.</summary>
     public double[] Likelihood { get; } = new double[HeavinessGrid.Count];
 
-    /// <summary>Adds weight times the mean of ln(x/u) at each hazard above u, under a prior on the heaviness nodes.</summary>
+    /// <summary>
+    /// Adds weight times the mean of ln(x/u) at each hazard above u, under a prior on the heaviness nodes.
+    /// </summary>
     public void AddMeanCurve(ReadOnlySpan<double> prior, double weight, ReadOnlySpan<double> hazards, Span<double> sum)
     {
         // A shape with less of the average than this cannot move a quantile's fifth digit.
@@ -49,7 +51,8 @@ internal abstract class TailCandidate
             {
                 int point = (row * Grid.Positions.Length) + shape;
                 int node = (int)Grid.Places[point];
-                double posterior = Grid.Masses[point] * double.Lerp(prior[node], prior[node + 1], Grid.Places[point] - node);
+                double chance = double.Lerp(prior[node], prior[node + 1], Grid.Places[point] - node);
+                double posterior = chance * Grid.Masses[point];
                 mass += posterior;
                 moment += posterior * Grid.Medians[row];
             }
@@ -81,7 +84,8 @@ internal abstract class TailCandidate
 }
 
 /// <inheritdoc/>
-internal sealed class TailCandidate<TFamily>(TailThreshold threshold) : TailCandidate(threshold, TailGrid.Fit<TFamily>(threshold))
+internal sealed class TailCandidate<TFamily>(TailThreshold threshold)
+    : TailCandidate(threshold, TailGrid.Fit<TFamily>(threshold))
     where TFamily : struct, ITailFamily
 {
     public override TailFamily Family => TFamily.Name;

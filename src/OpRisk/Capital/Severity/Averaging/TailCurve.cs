@@ -14,7 +14,9 @@ internal readonly struct TailCurve<TFamily> : ILaneFunction
     private readonly double shape;
     private readonly double scale;
 
-    /// <summary>The member at a position in (0, 1) of the family's shapes, whose ln(x/u) has the given median.</summary>
+    /// <summary>
+    /// The member at a position in (0, 1) of the family's shapes, whose ln(x/u) has the given median.
+    /// </summary>
     public TailCurve(double position, double median)
     {
         Lanes1 lane = TFamily.Shape(Lanes1.Of(position));

@@ -16,7 +16,9 @@ internal interface ITailFamily
     /// <summary>Whether the excess is ln(x/u); otherwise it is x/u − 1.</summary>
     static abstract bool IsLogarithmic { get; }
 
-    /// <summary>Maps (0, 1) onto the shapes, so that equal steps change the heaviness by roughly equal factors.</summary>
+    /// <summary>
+    /// Maps (0, 1) onto the shapes, so that equal steps change the heaviness by roughly equal factors.
+    /// </summary>
     static abstract T Shape<T>(T position)
         where T : struct, ILanes<T>;
 
@@ -29,7 +31,9 @@ internal interface ITailFamily
         where T : struct, ILanes<T>;
 }
 
-/// <summary>The shape is the threshold's place in standard deviations: from −4 up to the Pareto limit at infinity.</summary>
+/// <summary>
+/// The shape is the threshold's place in standard deviations: from −4 up to the Pareto limit at infinity.
+/// </summary>
 internal readonly struct LogNormalTail : ITailFamily
 {
     // Halley's method cubes the error, so a step this small leaves about 1e-13.
@@ -68,7 +72,9 @@ internal readonly struct LogNormalTail : ITailFamily
         where T : struct, ILanes<T> => -NormalLanes.CdfLn(-(shape + excess), out _, out _);
 }
 
-/// <summary>The shape is the whole Weibull distribution's hazard at the threshold: from 0.0005 up to the Pareto limit.</summary>
+/// <summary>
+/// The shape is the whole Weibull distribution's hazard at the threshold: from 0.0005 up to the Pareto limit.
+/// </summary>
 internal readonly struct WeibullTail : ITailFamily
 {
     public static TailFamily Name => TailFamily.Weibull;

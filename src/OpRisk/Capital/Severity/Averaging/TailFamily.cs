@@ -1,6 +1,8 @@
 namespace OpRisk.Capital;
 
-/// <summary>The families of tail that an <see cref="AveragedSeverity"/> weighs, each conditioned on exceeding a threshold.</summary>
+/// <summary>
+/// The families of tail that an <see cref="AveragedSeverity"/> weighs, each conditioned on exceeding a threshold.
+/// </summary>
 public enum TailFamily
 {
     /// <summary>The lognormal, which thins out slowly.</summary>

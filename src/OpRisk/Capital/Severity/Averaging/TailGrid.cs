@@ -4,7 +4,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Capital;
 
-/// <summary>The points over which a candidate is integrated. Point [median, shape] is entry median·shapes + shape.</summary>
+/// <summary>
+/// The points over which a candidate is integrated. Point [median, shape] is entry median·shapes + shape.
+/// </summary>
 internal sealed class TailGrid
 {
     // Coarse grids find the posterior, and a fine one integrates it.
@@ -16,7 +18,9 @@ internal sealed class TailGrid
     /// <summary>Each grid spans this many standard deviations of the one before, to each side of its mean.</summary>
     private const double Deviations = 4.5;
 
-    /// <summary>From this many losses the posterior can be narrower than the first grid's step, and needs a second look.</summary>
+    /// <summary>
+    /// From this many losses the posterior can be narrower than the first grid's step, and needs a second look.
+    /// </summary>
     private const int SharpFrom = 150;
 
     /// <summary>How far, in its logarithm, a tail may plausibly steepen between its median and the heaviness.</summary>
@@ -95,7 +99,8 @@ internal sealed class TailGrid
         Span<double> masses = grid.Masses;
         Span<double> logHeaviness = stackalloc double[masses.Length];
         Span<double> jacobian = stackalloc double[masses.Length];
-        var kernel = new TailLikelihood<TFamily>(threshold, grid.Positions, grid.Medians, masses, logHeaviness, jacobian);
+        var kernel = new TailLikelihood<TFamily>(
+            threshold, grid.Positions, grid.Medians, masses, logHeaviness, jacobian);
         Lanes.Run(ref kernel);
 
         double sizeAdjustment = HeavinessGrid.SizeAdjustment(TFamily.Name, threshold.SampleSize);
@@ -119,7 +124,9 @@ internal sealed class TailGrid
         return grid;
     }
 
-    /// <summary>The prior for the bend, ln(g ln 2/m): 0 for a Pareto tail, and negative for one that thins out.</summary>
+    /// <summary>
+    /// The prior for the bend, ln(g ln 2/m): 0 for a Pareto tail, and negative for one that thins out.
+    /// </summary>
     private static double BendPriorLn(double bend)
     {
         double steepening = Math.Max(bend, 0) / Steepening;

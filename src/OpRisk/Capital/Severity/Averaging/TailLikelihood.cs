@@ -5,7 +5,8 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// One family's binned likelihood on a grid of shapes and of medians m of ln(x/u). Entry [median, shape] of the results
-/// is at median·shapes + shape; the lanes run across the shapes, whose number must be a multiple of the widest register.
+/// is at median·shapes + shape; the lanes run across the shapes, whose number must be a multiple of the widest
+/// register.
 /// </summary>
 /// <param name="threshold">The bins.</param>
 /// <param name="positions">The shapes, as positions in (0, 1).</param>
@@ -79,7 +80,9 @@ internal readonly ref struct TailLikelihood<TFamily>(
         return sum;
     }
 
-    /// <summary>A register of shapes, with the excesses at unit scale that define the median and the heaviness.</summary>
+    /// <summary>
+    /// A register of shapes, with the excesses at unit scale that define the median and the heaviness.
+    /// </summary>
     private readonly struct ShapeLanes<T>
         where T : struct, ILanes<T>
     {

@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// What is believed of a tail's heaviness before any loss is seen. Heaviness g says that a loss 100 times rarer than the
-/// largest one to be expected in the data is 100^g times as large. For a Pareto tail it is the shape ξ.
+/// What is believed of a tail's heaviness before any loss is seen. Heaviness g says that a loss 100 times rarer than
+/// the largest one to be expected in the data is 100^g times as large. For a Pareto tail it is the shape ξ.
 /// </summary>
 public sealed record TailPrior
 {
