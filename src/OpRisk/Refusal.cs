@@ -29,5 +29,9 @@ internal sealed record Refusal(string Message, string? Parameter = null)
 
     /// <summary>Throws the refusal; a user's own exception comes out as it was.</summary>
     [DoesNotReturn]
-    public void Throw() => ExceptionDispatchInfo.Throw(Thrown ?? ToException());
+    public void Throw()
+    {
+        if (Thrown is not null) ExceptionDispatchInfo.Throw(Thrown);
+        throw ToException();
+    }
 }

@@ -90,4 +90,51 @@ public class CoreCallTests
         year.ExpectedShortfall(0.999).Should().BeRelativelyClose(9470.7069, 1e-5);
         (capital.Cells[0].Name, capital.Cells[0].ValueAtRisk > 0).Should().Be(("Building", true));
     }
+
+    [Fact]
+    public void The_recommended_model()
+    {
+        CapitalModel model = CapitalModel.Recommended with { Window = ObservationWindow.CalendarYears(2015, 2024) };
+        CellSettings cell = model.Defaults with { CollectionThreshold = 10_000 };
+        double[] losses = [.. Losses.Select(loss => 10_000 * loss)];
+        SeverityFit averaged = new AveragedSeverity().Fit(losses, collectionThreshold: 10_000);
+
+        cell.Severity.Should().BeOfType<AveragedSeverity>();
+        averaged.Model.Survival(9_999).Should().Be(1);
+        averaged.Model.InverseSurvival(0.5).Should().BeRelativelyClose(losses.Order().ElementAt(losses.Length / 2), 0.02);
+    }
+
+    [Fact]
+    public void Scenarios_and_trends()
+    {
+        CellSettings cell = new();
+        int[] yearlyCounts = [10, 20, 40, 80];
+        ScenarioStatement[] said = [new(Amount: 50, OnceInYears: 25), new(200, 100)];
+        var scenario = new Scenario(said) { Family = ScenarioFamily.Gpd, Rate = 0.5, Threshold = 2 };
+        CompoundModel laws = scenario.Fit().Model;
+        cell = cell with { Floor = said, Frequency = new TrendFrequency() };
+        double nextYear = new TrendFrequency().Fit(yearlyCounts).Model.Mean;
+
+        (laws.Frequency.Mean * laws.Severity.Survival(200)).Should().BeRelativelyClose(1 / 100.0, 1e-9);
+        (scenario with { Family = ScenarioFamily.LogNormal }).Fit().Model.Severity.Should().BeOfType<LogNormalDistribution>();
+        cell.Floor.Should().Equal(said);
+        nextYear.Should().BeRelativelyClose(160, 1e-9);
+    }
+
+    [Fact]
+    public void Return_periods_and_changes()
+    {
+        CapitalModel model = CapitalModel.Recommended with { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };
+        LossTable events = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
+        CapitalResult before = model.Run(events);
+        CapitalResult after = model.Run(events.Select(loss => loss with { Amount = 2 * loss.Amount }));
+        CapitalResult result = before;
+
+        double oneIn100 = result.AnnualLoss.ValueAtRisk(0.99);
+        CapitalChange change = CapitalChange.Between(before, after);
+        _ = (change.Frequency, change.Severity, change.Dependence, change.Settings);
+
+        oneIn100.Should().BeRelativelyClose((model with { Level = 0.99 }).Run(events).Capital, 1e-9);
+        change.Severity.Should().BeRelativelyClose(before.Capital, 1e-6);
+    }
 }

@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using OpRisk;
+using OpRisk.Capital;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 
@@ -13,9 +14,10 @@ namespace Project.Tests.Sweep;
 internal sealed record EntryPoint(
     string Name, int Member, bool HasInstance, Type[] Arguments, Type Returns, Lazy<Func<object?[], object?>> Call)
 {
-    private static readonly MethodInfo Copy =
+    private static readonly MethodInfo ShallowCopy =
         typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
     private static readonly string[] Plumbing = ["Equals", "GetHashCode", "Deconstruct", "<Clone>$", "GetEnumerator", "ToString"];
+    private static readonly Type[] CheckedTuples = [typeof(Insurance), typeof(ScenarioStatement)];
     private static readonly Type[] TypeArguments =
         [typeof(GammaDistribution), typeof(GpdDistribution), typeof(ExtremeValueCopula), typeof(StudentTCopula)];
 
@@ -26,13 +28,16 @@ internal sealed record EntryPoint(
             .SelectMany(Of)
             .OrderBy(entry => entry.Name, StringComparer.Ordinal);
 
+    /// <summary>What <c>with</c> does to a record, for an object of any type.</summary>
+    public static object Copy(object original) => ShallowCopy.Invoke(original, null)!;
+
     private static IEnumerable<EntryPoint> Of(Type type)
     {
         const BindingFlags Own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
         // Results and tuples only carry what they are given; the sweep meets them as other calls return them.
         bool isCarrier = type.IsDefined(typeof(RequiredMemberAttribute))
             || type.BaseType?.IsDefined(typeof(RequiredMemberAttribute)) == true
-            || (type.GetMethod("Deconstruct") is not null && type != typeof(OpRisk.Capital.Insurance));
+            || (type.GetMethod("Deconstruct") is not null && !CheckedTuples.Contains(type));
         IEnumerable<MethodBase> methods = type.GetMethods(Own)
             .Where(method => !Plumbing.Contains(method.Name) && (!method.IsSpecialName || (method.IsStatic ? method.Name.StartsWith("get_", StringComparison.Ordinal) : IsOption(method))))
             .SelectMany(
@@ -81,7 +86,7 @@ internal sealed record EntryPoint(
                 ? Expression.Block(call, Expression.ArrayIndex(input, Expression.Constant(isOption ? 0 : declared.Length - 1)))
                 : Expression.Convert(call, typeof(object));
             Func<object?[], object?> compiled = Expression.Lambda<Func<object?[], object?>>(result, input).Compile();
-            return isOption ? arguments => compiled([Copy.Invoke(arguments[0], null), arguments[1]]) : compiled;
+            return isOption ? arguments => compiled([Copy(arguments[0]!), arguments[1]]) : compiled;
         }));
     }
 }

@@ -1,23 +1,13 @@
-using System.Collections;
 using System.Globalization;
-using System.Numerics;
-using System.Reflection;
-using OpRisk;
-using OpRisk.Distributions;
 
 namespace Project.Tests.Sweep;
 
 /// <summary>
 /// Calls every public entry point of the core, found by reflection, with seeded hostile arguments, and feeds what one call
-/// returns to the next. Each call must return without a NaN anywhere in its result, or throw an <see cref="ArgumentException"/>
-/// of its own.
+/// returns to the next. Each call is judged by <see cref="Verdict"/>.
 /// </summary>
 public class HostileSweepTests
 {
-    // Smaller than the defaults, to keep the sweep quick.
-    private static readonly (string Option, object Value)[] Economies =
-        [("Replicates", 20), ("Years", 1000), ("CopulaYears", 1000), ("WindowLength", 130)];
-
     [Fact]
     public void Every_entry_point_answers_or_refuses_clearly()
     {
@@ -45,7 +35,8 @@ public class HostileSweepTests
             {
                 if (Arguments(entry, values) is not { } arguments) continue;
                 called.Add(entry.Member);
-                if (Fault(entry, arguments, values) is { } fault)
+                var verdict = Verdict.On(() => entry.Call.Value(arguments), values.Keep);
+                if (verdict.Fault is { } fault)
                     faults.TryAdd(entry.Name, $"{fault} with {string.Join(" | ", arguments.Select(Show))}");
             }
         }
@@ -63,63 +54,6 @@ public class HostileSweepTests
         }
 
         return arguments;
-    }
-
-    private static string? Fault(EntryPoint entry, object?[] arguments, HostileValues values)
-    {
-        try
-        {
-            return FindNaN(entry.Call.Value(arguments), values, depth: 0) is { } path ? $"NaN at result{path}" : null;
-        }
-        catch (ArgumentException refusal) when (IsOwn(refusal.TargetSite?.DeclaringType))
-        {
-            return null;
-        }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
-        {
-            Exception cause = failure.GetBaseException();
-            return $"{cause.GetType().Name} '{cause.Message}' {cause.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("OpRisk.", StringComparison.Ordinal))}";
-        }
-
-        // A guard that was inlined into the compiled call has no declaring type.
-        static bool IsOwn(Type? thrower) => thrower is null || thrower.Assembly == typeof(Execution).Assembly
-            || thrower.IsAssignableTo(typeof(ArgumentException));
-    }
-
-    private static string? FindNaN(object? value, HostileValues values, int depth)
-    {
-        if (value is double or Complex)
-            return value is double.NaN || (value is Complex z && (double.IsNaN(z.Real) || double.IsNaN(z.Imaginary))) ? "" : null;
-        if (value is null or string or Enum or MathNet.Numerics.Distributions.IDistribution || depth > 5) return null;
-        if (value is ReadOnlyMemory<double> memory) value = memory.ToArray();
-
-        Type type = value.GetType();
-        IEnumerable<(string Name, object? Value)> parts = value switch
-        {
-            IEnumerable items => items.Cast<object?>().Take(200).Select(item => ("[]", item)),
-            System.Runtime.CompilerServices.ITuple tuple =>
-                Enumerable.Range(0, tuple.Length).Select(i => ($".Item{i + 1}", tuple[i])),
-            _ when type.Assembly == typeof(Execution).Assembly => type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                .Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
-                .Select(property => ($".{property.Name}", property.GetValue(value))),
-            _ => [],
-        };
-        foreach ((string name, object? part) in parts)
-        {
-            if (FindNaN(part, values, depth + 1) is { } path) return name + path;
-        }
-
-        if (type.Assembly != typeof(Execution).Assembly) return null;
-        foreach ((string option, object economy) in depth == 0 ? Economies : [])
-        {
-            if (type.GetProperty(option) is { CanWrite: true } property && type.GetConstructor([]) is not null
-                && property.GetValue(value) is int count && count > (int)economy)
-                property.SetValue(value, economy);
-        }
-
-        // Simulating billions of losses is allowed, but slow.
-        if (value is not IFrequency { Mean: > 1e4 }) values.Keep(value);
-        return null;
     }
 
     private static string Show(object? value) =>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using OpRisk;
 using OpRisk.Capital;
+using OpRisk.Distributions;
 using OpRisk.Optimization;
 
 namespace Project.Tests.Sweep;
@@ -10,8 +11,9 @@ internal sealed class HostileValues(int seed)
 {
     private const int KeptOfAType = 12;
 
-    private static readonly double[] Hostile =
-        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 1e300, -1e300, 1e-300, double.MaxValue, double.Epsilon, 0, -0.0, -1, 1, 1 - 1e-16, 1e15];
+    // Smaller than the defaults, to keep the sweep quick.
+    private static readonly (string Option, int Most)[] Economies =
+        [("Replicates", 20), ("Years", 1000), ("CopulaYears", 1000), ("WindowLength", 130)];
 
     private static readonly double[] Ordinary = [0.1, 0.5, 0.5, 0.9, 0.99, 0.99, 1.5, 2, 7];
     private static readonly int[] Counts = [0, -1, 1, int.MaxValue, int.MinValue];
@@ -19,11 +21,20 @@ internal sealed class HostileValues(int seed)
     private readonly Random random = new(seed);
     private readonly List<(Type Type, List<object> Values)> kept = [];
 
+    public static double[] Hostile { get; } =
+    [
+        double.NaN, double.PositiveInfinity, double.NegativeInfinity, 1e300, -1e300, 1e-300, double.MaxValue,
+        double.Epsilon, 0, -0.0, -1, 1, 1 - 1e-16, 1e15,
+    ];
+
     /// <summary>The chance that any one value is hostile.</summary>
     public double Hostility { get; set; }
 
     public void Keep(object value)
     {
+        // Simulating billions of losses is allowed, but slow, and so is projecting hundreds of periods.
+        if (value is IFrequency { Mean: > 1e4 } or StressCell { Path.Years.Count: > 3 }) return;
+        value = Economical(value);
         if (kept.Find(entry => entry.Type == value.GetType()).Values is not { } values) kept.Add((value.GetType(), values = []));
         // The first two, made from ordinary values, always stay.
         if (values.Count < KeptOfAType) values.Add(value);
@@ -42,6 +53,19 @@ internal sealed class HostileValues(int seed)
             return random.Next(3) < (inner == typeof(DateOnly) ? 2 : 1) || TryMake(inner, out value);
         value = Make(type);
         return value is not null;
+    }
+
+    // On a copy, since the value may be shared with other tests, as CapitalModel.Recommended is.
+    private static object Economical(object value)
+    {
+        Type type = value.GetType();
+        foreach ((string option, int most) in type.GetConstructor([]) is null ? [] : Economies)
+        {
+            if (type.GetProperty(option) is not { CanWrite: true } property) continue;
+            if (property.GetValue(value) is int count && count > most) property.SetValue(value = EntryPoint.Copy(value), most);
+        }
+
+        return value;
     }
 
     private bool IsHostile() => random.NextDouble() < Hostility;
@@ -65,6 +89,10 @@ internal sealed class HostileValues(int seed)
             new ResidualFunction((parameters, residuals) => residuals.Fill(parameters[0] - x)),
         _ when type == typeof(JacobianFunction) && Number() is var x => new JacobianFunction((_, jacobian) => jacobian.Fill(x)),
         _ when type == typeof(LossEvent) => new LossEvent(Date(), Pick(["A", "B"]), Number()),
+        _ when type == typeof(IReadOnlyList<double>) => Series(),
+        _ when type == typeof(IReadOnlyList<PriceLevel>) && !IsHostile() =>
+            Enumerable.Range(2020, 6).Select(year => new PriceLevel(new(year, 1, 1), Number())).ToArray(),
+        _ when type == typeof(PriceLevel) => new PriceLevel(Date(), Number()),
         _ when type == typeof(IReadOnlyDictionary<BusinessLine, double[]>) => Table<BusinessLine, double[]>(),
         _ when type == typeof(IReadOnlyDictionary<string, CellSettings>) => Table<string, CellSettings>(),
         _ when type == typeof(MathNet.Numerics.Distributions.IContinuousDistribution) =>
@@ -104,6 +132,15 @@ internal sealed class HostileValues(int seed)
     private Dictionary<TKey, TValue>? Table<TKey, TValue>()
         where TKey : notnull =>
         TryMake(typeof(TValue), out object? value) ? new() { [(TKey)Make(typeof(TKey))!] = (TValue)value! } : null;
+
+    // A list may have to be a few levels, or knots that rise, from zero or not.
+    private double[] Series() => random.Next(4) switch
+    {
+        0 => [Number(), Number()],
+        1 => [.. Sample().Order()],
+        2 => [.. Sample().Order().Select((x, i) => i == 0 ? 0 : x)],
+        _ => Sample(),
+    };
 
     private double[] Sample()
     {

@@ -43,7 +43,7 @@ internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency,
         double[] rented = ArrayPool<double>.Shared.Rent(data.Losses.Length);
         Span<double> losses = rented.AsSpan(0, data.Losses.Length);
         severity.Fit.Model.Samples(random, losses);
-        TensorPrimitives.Clamp(losses, Math.Max(threshold, 1e-300), 1e300, losses);
+        TensorPrimitives.Clamp(losses, Math.Max(threshold, 1e-300), Math.Max(threshold, 1e300), losses);
         SeverityFit refitted = fitter.Fit(severity.Estimator, losses, threshold).Fit;
         ArrayPool<double>.Shared.Return(rented);
 

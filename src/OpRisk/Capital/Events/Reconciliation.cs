@@ -1,3 +1,5 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Capital;
 
 /// <summary>
@@ -31,8 +33,10 @@ public sealed record Reconciliation
     /// <param name="eventAmount">The sum of their amounts.</param>
     public static Reconciliation Of(IEnumerable<ReconciliationStep> steps, int events, double eventAmount)
     {
-        ArgumentNullException.ThrowIfNull(steps);
-        ReconciliationStep[] taken = [.. steps.Where(step => step.Rows != 0 || step.Amount != 0)];
+        Guard.InRange(events, 0, int.MaxValue);
+        Guard.NotNaN(eventAmount);
+        IEnumerable<ReconciliationStep> all = Guard.NotNull(steps).Select(step => Guard.NotNull(step, nameof(steps)));
+        ReconciliationStep[] taken = [.. all.Where(step => step.Rows != 0 || step.Amount != 0)];
         double size = Math.Abs(eventAmount) + taken.Sum(step => Math.Abs(step.Amount));
         taken = [.. taken.Select(step => step with { Amount = Aligned(step.Amount, size) })];
         double remaining = Aligned(eventAmount, size);
