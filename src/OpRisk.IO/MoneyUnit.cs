@@ -7,6 +7,9 @@ namespace OpRisk.IO;
 /// <param name="Currency">An ISO 4217 code, or a shared sign such as "$"; null when it is not stated.</param>
 public sealed record MoneyUnit(double Multiple, string? Currency)
 {
+    /// <summary>The number of the currency's units in one of these; finite and positive.</summary>
+    public double Multiple { get; init => field = Checked(value); } = Checked(Multiple);
+
     /// <summary>
     /// The unit that words such as "million DKK", "€m" or "thousands" state; null when they state none for sure.
     /// </summary>
@@ -22,4 +25,8 @@ public sealed record MoneyUnit(double Multiple, string? Currency)
             Currency is not null && other.Currency is not null && Currencies.Common(Currency, other.Currency) is null;
         return differ ? null : Multiple / other.Multiple;
     }
+
+    private static double Checked(double multiple) => multiple > 0 && double.IsFinite(multiple)
+        ? multiple
+        : throw new ArgumentOutOfRangeException(nameof(multiple), multiple, "A unit's multiple must be finite and positive.");
 }

@@ -36,6 +36,18 @@ public class PiecewiseParetoTests
     }
 
     [Fact]
+    public void Its_moments_survive_knots_that_are_far_apart()
+    {
+        // S(x) = (x/a)^(−1/s) from a = 1e-300 up to an atom at b = 1e10, so E Xᵏ = bᵏ·S(b)·ks/(ks − 1).
+        var wide = new PiecewiseParetoDistribution([1e-300, 1e10, 1e10], [0, 1, 2]);
+        double s = 310 * Math.Log(10);
+        double mean = 1e10 / Math.E * s / (s - 1);
+
+        wide.Mean.Should().BeRelativelyClose(mean, 1e-12);
+        wide.Variance.Should().BeRelativelyClose((1e20 / Math.E * 2 * s / ((2 * s) - 1)) - (mean * mean), 1e-12);
+    }
+
+    [Fact]
     public void Limited_means_are_exact_under_a_cap_and_under_insurance()
     {
         new LimitedMeanCurve(WithAtom).At(10).Should().BeRelativelyClose(WithAtom.Mean - 0.01, 1e-14);

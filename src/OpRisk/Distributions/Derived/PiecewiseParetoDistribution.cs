@@ -44,9 +44,14 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
         {
             double rise = i < Last ? LogRatio(this.amounts[i + 1], this.amounts[i]) : 0;
             slopes[i] = i < Last ? rise / (this.hazards[i + 1] - this.hazards[i]) : slopes[i - 1];
+            if (double.IsInfinity(slopes[i]))
+                throw Guard.BadElement(nameof(hazards), i + 1, this.hazards[i + 1], "be further above the last");
             exponents[i] = slopes[i] is 0 or 1 ? NearlyZero : 1 - (1 / slopes[i]);
             factors[i] = slopes[i] == 0 ? 0 : Area(i) / exponents[i];
-            if (i < Last) limitedMeans[i + 1] = limitedMeans[i] + (factors[i] * Accurate.ExpM1(rise * exponents[i]));
+            if (i == Last) break;
+            double gain = factors[i] * Accurate.ExpM1(rise * exponents[i]);
+            // Over hundreds of orders of magnitude the power overflows, though the area does not.
+            limitedMeans[i + 1] = limitedMeans[i] + (double.IsFinite(gain) ? gain : (Area(i + 1) - Area(i)) / exponents[i]);
         }
     }
 
@@ -71,8 +76,12 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
             for (int i = 0; i <= Last; i++)
             {
                 double run = i < Last ? hazards[i + 1] - hazards[i] : double.PositiveInfinity;
-                double atKnot = Math.Exp((2 * LogRatio(amounts[i], mean)) - hazards[i]);
-                relativeSquare += atKnot * Accurate.ShapeExp((2 * slopes[i]) - 1, run);
+                double growth = (2 * slopes[i]) - 1;
+
+                // Integrating from the piece's larger end avoids zero times infinity.
+                int end = growth > 0 ? i + 1 : i;
+                double atEnd = Math.Exp((2 * LogRatio(amounts[end], mean)) - hazards[end]);
+                relativeSquare += atEnd * Accurate.ShapeExp(-Math.Abs(growth), run);
             }
 
             return Math.Max(0, relativeSquare - 1) * mean * mean;
