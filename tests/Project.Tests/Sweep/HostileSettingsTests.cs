@@ -1,16 +1,16 @@
 using OpRisk.Capital;
 using OpRisk.Distributions;
+using OpRisk.Reporting;
 
 namespace Project.Tests.Sweep;
 
 /// <summary>
 /// A setting does its work deep inside a run, where calls chosen at random seldom bring it. So each hostile number is
-/// also put into each setting of an otherwise sound bank, and followed to the result.
+/// also put into each setting of an otherwise sound bank, and followed to the result and its reports.
 /// </summary>
 public class HostileSettingsTests
 {
     private const int Years = 6;
-    private const double Ordinary = 0.5;
 
     private static readonly LossEvent[] Events =
     [
@@ -49,6 +49,8 @@ public class HostileSettingsTests
         ["scenario's level"] = x => new Scenario([new(50, 25), new(200, 100)]) { Family = ScenarioFamily.LogNormal, Rate = 1 }.Fit(x),
         ["knot's amount"] = x => Run(new PiecewiseParetoDistribution([Math.Min(x, 0.1), 0.2, Math.Max(x, 1)], [0, 1, 9])),
         ["knot's hazard"] = x => Run(new PiecewiseParetoDistribution([1, 2, 3], [0, x, x + x + 1])),
+        ["distant knots"] = x => new PiecewiseParetoDistribution([1e-300, x, x], [0, 1, 2]),
+        ["close hazards"] = x => new PiecewiseParetoDistribution([1, 2, 3], [0, x, 9]).InverseSurvival(1),
         ["compared loss"] = x =>
             new SeverityComparison { Replicates = 0 }.Run([x, .. Sound.Cell("B").Losses.Span], new PoissonFrequency(4)),
         ["frequency shock"] = x => Compared(Sound.WhatIf(Shock.Frequency(x, "A"))),
@@ -65,16 +67,7 @@ public class HostileSettingsTests
 
     [Theory]
     [MemberData(nameof(Settings))]
-    public void A_run_answers_or_refuses_clearly(string setting)
-    {
-        Verdict.On(() => Calls[setting](Ordinary)).Should().Be(new Verdict(IsAnswer: true));
-        IEnumerable<string> faults =
-            from x in HostileValues.Hostile
-            let fault = Verdict.On(() => Calls[setting](x)).Fault
-            where fault is not null
-            select $"{x} gave {fault}";
-        string.Join('\n', faults).Should().BeEmpty();
-    }
+    public void A_run_answers_or_refuses_clearly(string setting) => Verdict.OnEachNumber(Calls[setting]);
 
     private static CellSettings Averaged(TailPrior prior) => Model.Defaults with { Severity = new AveragedSeverity { Prior = prior } };
 
@@ -91,8 +84,21 @@ public class HostileSettingsTests
     private static object Run(CapitalModel model) => Compared(model.Run(Events));
 
     // The change may be refused where the result was not, so the result is judged first.
-    private static object Compared(CapitalResult result) =>
-        Verdict.On(() => result).Fault is null ? CapitalChange.Between(Sound, result) : result;
+    private static object Compared(CapitalResult result)
+    {
+        if (Verdict.On(() => result).Fault is not null) return result;
+        ShouldBeReported(result);
+        CapitalChange change = CapitalChange.Between(Sound, result);
+        Charts.Waterfall(change).ToSvg().Should().NotContain("NaN");
+        return change;
+    }
+
+    private static void ShouldBeReported(CapitalResult result) => result.Invoking(_ =>
+    {
+        CapitalRecord.Parse(CapitalRecord.Of(result).ToJson()).ToSnapshot().Capital.Should().Be(result.Capital);
+        XlsxReport.Render(result).Should().NotBeEmpty();
+        Charts.LossExceedance(result).ToSvg().Should().NotContain("NaN");
+    }).Should().NotThrow("a result that was given can be reported");
 
     private static StressResult Stressed(double x)
     {

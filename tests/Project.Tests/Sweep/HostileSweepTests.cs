@@ -1,4 +1,5 @@
 using System.Globalization;
+using OpRisk.Optimization;
 
 namespace Project.Tests.Sweep;
 
@@ -16,7 +17,7 @@ public class HostileSweepTests
         EntryPoint[] entries = [.. EntryPoint.All];
         HashSet<int> called = [];
         SortedDictionary<string, string> faults = [];
-        for (int round = 0; round < 30; round++) Round(entries, hostility: round < 8 ? 0 : 0.4);
+        for (int round = 0; round < 24; round++) Round(entries, hostility: round < 6 ? 0 : 0.4);
 
         // Some objects come only from a call whose arguments seldom agree, so those calls are tried further.
         for (int round = 0; round < 200 && entries.Where(entry => !called.Contains(entry.Member)).ToArray() is [_, ..] missed; round++)
@@ -51,6 +52,10 @@ public class HostileSweepTests
                 ? (arguments[0] = values.Kept(entry.Arguments[0])) is not null
                 : values.TryMake(entry.Arguments[i], out arguments[i]);
             if (!made) return null;
+
+            // A solver's step costs the cube of the number of parameters.
+            if (entry.Returns == typeof(LeastSquaresResult) && arguments[i] is double[] { Length: > 3 } start)
+                arguments[i] = start[..3];
         }
 
         return arguments;

@@ -41,9 +41,10 @@ internal sealed class HostileValues(int seed)
         else values[random.Next(2, KeptOfAType)] = value;
     }
 
-    /// <summary>An object that an earlier call returned; null when there is none yet.</summary>
+    /// <summary>An object that an earlier call returned, or a ledger, which only the reader makes; else null.</summary>
     public object? Kept(Type type) =>
-        kept.FindAll(entry => entry.Type.IsAssignableTo(type)) is [_, ..] fitting ? Pick(Pick(fitting).Values) : null;
+        type == typeof(ILossLedger) ? HostileFilesTests.Ledger()
+        : kept.FindAll(entry => entry.Type.IsAssignableTo(type)) is [_, ..] fitting ? Pick(Pick(fitting).Values) : null;
 
     public bool TryMake(Type type, out object? value)
     {

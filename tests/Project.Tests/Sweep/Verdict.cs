@@ -2,37 +2,56 @@ using System.Collections;
 using System.Numerics;
 using System.Reflection;
 using OpRisk;
+using OpRisk.IO;
 
 namespace Project.Tests.Sweep;
 
 /// <summary>
 /// What became of a call. It must return without a NaN anywhere in its result, or throw an
-/// <see cref="ArgumentException"/> of its own; anything else is a fault.
+/// <see cref="ArgumentException"/> or <see cref="InputFileException"/> of its own; anything else is a fault.
 /// </summary>
-internal sealed record Verdict(bool IsAnswer, string? Fault = null)
+internal sealed record Verdict(string? Fault = null)
 {
+    private static readonly Assembly[] Judged = [typeof(Execution).Assembly, typeof(LossFile).Assembly];
+
+    /// <summary>Demands an answer for an ordinary number, and no fault for any hostile one.</summary>
+    public static void OnEachNumber(Func<double, object> call)
+    {
+        const double Ordinary = 0.5;
+        FindNaN(call(Ordinary), keep: null, depth: 0).Should().BeNull();
+        IEnumerable<string> faults =
+            from x in HostileValues.Hostile
+            let fault = On(() => call(x)).Fault
+            where fault is not null
+            select $"{x} gave {fault}";
+        string.Join('\n', faults).Should().BeEmpty();
+    }
+
     /// <summary>Makes the call, and passes each of the core's objects in its result to <paramref name="keep"/>.</summary>
     public static Verdict On(Func<object?> call, Action<object>? keep = null)
     {
         try
         {
-            return new(IsAnswer: true, FindNaN(call(), keep, depth: 0) is { } path ? $"NaN at result{path}" : null);
+            return new(FindNaN(call(), keep, depth: 0) is { } path ? $"NaN at result{path}" : null);
         }
-        catch (ArgumentException refusal) when (IsOwn(refusal.TargetSite?.DeclaringType))
+        catch (Exception refusal) when (refusal is InputFileException || IsOwnGuard(refusal))
         {
-            return new(IsAnswer: false);
+            return new();
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             Exception cause = failure.GetBaseException();
             string? place = cause.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("OpRisk.", StringComparison.Ordinal));
-            return new(IsAnswer: false, $"{cause.GetType().Name} '{cause.Message}' {place}");
+            return new($"{cause.GetType().Name} '{cause.Message}' {place}");
         }
     }
 
     // A guard that was inlined into the compiled call has no declaring type.
-    private static bool IsOwn(Type? thrower) =>
-        thrower is null || thrower.Assembly == typeof(Execution).Assembly || thrower.IsAssignableTo(typeof(ArgumentException));
+    private static bool IsOwnGuard(Exception refusal) =>
+        refusal is ArgumentException
+        && (refusal.TargetSite?.DeclaringType is not { } thrower
+            || Judged.Contains(thrower.Assembly)
+            || thrower.IsAssignableTo(typeof(ArgumentException)));
 
     private static string? FindNaN(object? value, Action<object>? keep, int depth)
     {
@@ -47,7 +66,7 @@ internal sealed record Verdict(bool IsAnswer, string? Fault = null)
             IEnumerable items => items.Cast<object?>().Take(200).Select(item => ("[]", item)),
             System.Runtime.CompilerServices.ITuple tuple =>
                 Enumerable.Range(0, tuple.Length).Select(i => ($".Item{i + 1}", tuple[i])),
-            _ when type.Assembly == typeof(Execution).Assembly => type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            _ when Judged.Contains(type.Assembly) => type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
                 .Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
                 .Select(property => ($".{property.Name}", property.GetValue(value))),
             _ => [],
