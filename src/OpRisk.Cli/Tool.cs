@@ -38,7 +38,8 @@ internal static class Tool
         try
         {
             CheckUsage(parsed);
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
         }
         catch (Exception fault) when (Explain(fault) is { } message)
         {

@@ -15,6 +15,10 @@ public sealed record MoneyUnit(double Multiple, string? Currency)
     /// </summary>
     public static MoneyUnit? Parse(string? text) => text is null ? null : Units.Parse(text);
 
+    /// <summary>Whether two texts state different units for sure, such as "€m" and "thousand EUR".</summary>
+    public static bool Differ(string? first, string? second) =>
+        Parse(first) is { } one && Parse(second) is { } other && one.FactorTo(other) != 1;
+
     /// <summary>
     /// What an amount in this unit is multiplied by to be in another; null when their currencies differ.
     /// </summary>

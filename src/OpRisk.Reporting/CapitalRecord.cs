@@ -142,7 +142,7 @@ public sealed record CapitalRecord : ICapitalRun
     {
         Capital = Capital,
         Settings = Settings,
-        Cells = [.. Cells.Select(cell => new StoredCell(cell, Settings.Cells.GetValueOrDefault(cell.Name, Settings.Defaults)).ToSnapshot())],
+        Cells = [.. Cells.Select(cell => new StoredCell(cell, Settings).ToSnapshot())],
         Copula = Dependence.Copula is not CustomPart custom ? Dependence.Copula
             : Settings.Basis != TotalBasis.Copula ? null
             : throw new ArgumentException($"The record rests on a custom copula ({custom}), which it cannot hold."),

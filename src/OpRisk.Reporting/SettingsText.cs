@@ -88,7 +88,7 @@ internal static class SettingsText
 
     private static string Describe(AveragedSeverity averaged) =>
         $"averaged over families and thresholds, {(averaged.LearnFromOtherCells ? "" : "not ")}learning from other "
-        + Invariant($"cells (prior heaviness {averaged.Prior.Heaviness}, doubt {averaged.Prior.Doubt}, ")
+        + Invariant($"cells (prior heaviness {averaged.Prior.Heaviness}, uncertainty {averaged.Prior.Uncertainty}, ")
         + Invariant($"spread {averaged.Prior.Spread})");
 
     private static string Describe(object part) => part switch

@@ -27,8 +27,10 @@ internal static class WholeFile
             }
 
             // Windows keeps the old file's access list only when it is replaced.
-            if (OperatingSystem.IsWindows() && File.Exists(target)) File.Replace(temporary, target, null, ignoreMetadataErrors: true);
-            else File.Move(temporary, target, overwrite: true);
+            if (OperatingSystem.IsWindows() && File.Exists(target))
+                File.Replace(temporary, target, null, ignoreMetadataErrors: true);
+            else
+                File.Move(temporary, target, overwrite: true);
         }
         catch (UnauthorizedAccessException denied)
         {

@@ -27,8 +27,5 @@ public class FitResult<TModel>
 
     /// <summary>The parameter of this name, in any letter case.</summary>
     /// <exception cref="ArgumentException">The fit has no such parameter.</exception>
-    public ParameterEstimate Parameter(string name) =>
-        Parameters.FirstOrDefault(p => string.Equals(p.Name, name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new ArgumentException(
-            $"The fit has no parameter '{name}'; it has {string.Join(", ", Parameters.Select(p => p.Name))}.", nameof(name));
+    public ParameterEstimate Parameter(string name) => ParameterEstimate.Among(Parameters, name);
 }

@@ -10,4 +10,12 @@ public sealed record ParameterEstimate(string Name, double Value, double? Standa
     /// <param name="confidence">The nominal coverage, strictly between 0 and 1.</param>
     public ConfidenceInterval? Interval(double confidence = 0.95) =>
         StandardError is { } error ? ConfidenceInterval.Wald(Value, error, confidence) : null;
+
+    internal static ParameterEstimate Among(IReadOnlyList<ParameterEstimate> parameters, string name)
+    {
+        bool IsNamed(ParameterEstimate each) => string.Equals(each.Name, name, StringComparison.OrdinalIgnoreCase);
+        if (parameters.FirstOrDefault(IsNamed) is { } found) return found;
+        string known = string.Join(", ", parameters.Select(each => each.Name));
+        throw new ArgumentException($"The fit has no parameter '{name}'; it has {known}.", nameof(name));
+    }
 }

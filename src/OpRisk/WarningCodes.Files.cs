@@ -75,13 +75,13 @@ public static partial class WarningCodes
     /// <summary>Rows whose amount is empty or a word were left out.</summary>
     public const string MissingAmounts = "missing-amounts";
 
-    /// <summary>Amounts look like placeholders, or most have the sign of a gain.</summary>
+    /// <summary>Amounts look like placeholders, have the sign of a gain, or seem to be in another unit.</summary>
     public const string DoubtfulAmounts = "doubtful-amounts";
 
     /// <summary>No row has a value that a filter names.</summary>
     public const string UnmatchedFilter = "unmatched-filter";
 
-    /// <summary>An exchange rate seems to be quoted the other way round.</summary>
+    /// <summary>An exchange rate seems to be quoted the other way round, or a price index falls steeply.</summary>
     public const string DoubtfulRates = "doubtful-rates";
 
     /// <summary>

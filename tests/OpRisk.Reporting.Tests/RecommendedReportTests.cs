@@ -54,7 +54,7 @@ public class RecommendedReportTests
     {
         Column(SectionOf("Building"), "The statements", "Binds").Should().Equal("no", "yes");
         Facts(SectionOf("Building"))
-            .Should().Contain("VaR without the floor", Number(Result.Cell("Building").Floor!.ValueAtRiskWithout));
+            .Should().Contain("VaR without the floor", Number(Result.Cell("Building").Floor!.ValueAtRiskWithoutFloor));
         ShouldHold(SectionOf("Cyber"), "The statements", "Fitted loss", [50, 200]);
         Facts(SectionOf("Cyber")).Should().ContainKey("VaR with the other family").And.NotContainKey("Events");
     }

@@ -52,7 +52,7 @@ internal sealed class BacktestStudy : IStudy
                         _ => new CapitalBacktest { Period = period }.Run(model, History(model.Window, truth, random))
                             .Bank),
                 ];
-                return $"{Share(series => series.Total)} / {Share(series => series.LargestLoss!)}";
+                return $"{Share(series => series.TotalTests)} / {Share(series => series.LargestLossTests!)}";
 
                 string Share(Func<BacktestSeries, PercentileTests> tests) =>
                     $"{100.0 * results.Count(series => tests(series).TailPValue < Significance) / histories:0.0}%";

@@ -10,10 +10,10 @@ namespace OpRisk.Cli;
 internal sealed class BacktestCommand(CapitalModel startingModel, Terminal terminal)
 {
     private const string Description =
-        "Test the model on its own history: each year is forecast from the years before it. It takes the flags of "
-        + "capital, but leaves out intervals, gross-up, caps, insurance and scenarios, and always uses the FFT.";
+        "Test the model on its own history: each year is forecast from the years before it. It takes capital's flags "
+        + "for the file and the model, but leaves out gross-up, caps, insurance and scenarios, and always uses the FFT.";
 
-    private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
+    private readonly Option<bool> json = Flag.Json();
     private readonly Option<string?> period =
         Flag.Choice("--period", "The periods to test [year].", "year", "quarter", "month");
     private readonly Option<long?> trainingYears =
@@ -30,11 +30,9 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         return command;
     }
 
-    private static string Percentile(double? share) => share is { } value ? $"{100 * value:0.0}%" : "-";
-
     private static string PValue(double? value) => value switch
     {
-        null => "-",
+        null => ConsolePage.Absent,
         < 0.001 => "<0.001",
         _ => $"{value:0.000}",
     };
@@ -43,23 +41,22 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
     {
         ModelWarning[] rejected = [.. result.Warnings.Where(warning => warning.Code == WarningCodes.BacktestRejected)];
         string bank = rejected.Any(warning => warning.Cell is null) ? "REJECT" : "do not reject";
-        return $"The bank's totals {bank} the model at 5% (p {PValue(result.Bank.Total.TailPValue)}). "
-            + $"Periods above their {100 * result.Level:G8}% VaR: "
-            + $"{result.Bank.Breaches} of {result.Bank.Periods.Count}. "
+        return $"The bank's totals {bank} the model at 5% (p {PValue(result.Bank.TotalTests.TailPValue)}). "
+            + $"Periods above their {ConsoleText.Level(result.Level)} VaR (hits): "
+            + $"{result.Bank.Hits} of {result.Bank.Periods.Count}. "
             + $"Cells rejected: {rejected.Count(warning => warning.Cell is not null)} of {result.Cells.Count}.";
     }
 
-    private static string[] PeriodRow(BacktestPeriod period) =>
+    private static string[] PeriodRow(BacktestPeriod period, AmountScale scale) =>
     [
-        $"{period.Start:yyyy-MM-dd}", $"{period.Events:N0}", $"{period.ExpectedEvents:N1}",
-        ConsoleText.Amount(period.Total),
-        Percentile(period.TotalPercentile), ConsoleText.Amount(period.ValueAtRisk),
+        $"{period.Start:yyyy-MM-dd}", $"{period.Events:N0}", $"{period.ExpectedEvents:N1}", scale.Amount(period.Total),
+        ConsoleText.Share(period.TotalPercentile), scale.Amount(period.ValueAtRisk),
     ];
 
     private static string[] TestRow(BacktestSeries series) =>
     [
-        series.Cell ?? "(the bank)", $"{series.Periods.Count}", $"{series.Breaches}", $"{series.Total.Above90}",
-        PValue(series.Total.TailPValue), PValue(series.LargestLoss?.TailPValue), PValue(series.Events?.TailPValue),
+        series.Cell ?? "(the bank)", $"{series.Periods.Count}", $"{series.Hits}", $"{series.TotalTests.Above90}",
+        .. new[] { series.TotalTests, series.LargestLossTests, series.EventsTests }.Select(tests => PValue(tests?.TailPValue)),
     ];
 
     private void Execute(ParseResult parsed)
@@ -71,7 +68,9 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
             Period = Enum.TryParse(parsed.GetValue(period), true, out CalendarPeriod chosen) ? chosen : backtest.Period,
             TrainingYears = (int?)parsed.GetValue(trainingYears) ?? backtest.TrainingYears,
         };
-        CapitalBacktestResult result = backtest.Run(modelFlags.Model(parsed, events), events);
+        CapitalModel model = modelFlags.Model(parsed, events, source.Unit);
+        CapitalBacktestResult result = FileRows.InRefusals(events, () => backtest.Run(model, events));
+        result = result with { Warnings = FileRows.InWarnings(events, result.Warnings) };
 
         var document = new { Input = source, Settings = backtest, Result = result };
         if (parsed.GetValue(json)) terminal.WriteJson(document);
@@ -83,24 +82,25 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         var page = new ConsolePage(terminal.Output);
         page.Line(source.Name);
         DateOnly firstDay = result.Bank.Periods[0].Start;
-        string basis = result.Basis.ToString().ToLowerInvariant();
+        var scale = new AmountScale(result.Bank.Periods.Max(period => period.ValueAtRisk), source.Unit);
         page.Line($"{result.Window}; each year from {firstDay:yyyy-MM-dd} is fitted to those before.");
-        if (source.Unit is { } unit) page.Line($"Amounts are in {unit}.");
+        if (scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
         page.Paragraph(Verdict(result));
         page.Paragraph(result.Caveat);
 
-        page.Table(["From", "Events", "Expected", "Total", "Percentile", "VaR"], result.Bank.Periods.Select(PeriodRow));
-        page.Line($"Percentile: where the bank's total fell in the forecast, on the {basis} "
-            + "basis, before gross-up, caps, insurance and scenarios.");
-
-        BacktestSeries[] all = [result.Bank, .. result.Cells.OrderBy(cell => cell.Total.TailPValue)];
-        string[] headers = ["Cell", "Periods", "Breaches", "Above 90%", "p, totals", "p, largest", "p, counts"];
+        page.Table(
+            ["From", "Events", "Expected", "Total", "Percentile", "VaR"],
+            result.Bank.Periods.Select(period => PeriodRow(period, scale)));
+        page.Line($"Percentile: where the bank's total fell in the forecast of the total \"{Wording.BasisName(result.Basis)}\", "
+            + "before gross-up, caps, insurance and scenarios.");
+        BacktestSeries[] all = [result.Bank, .. result.Cells.OrderBy(cell => cell.TotalTests.TailPValue)];
+        string[] headers = ["Cell", "Periods", "Hits", "Above 90%", "p, totals", "p, largest", "p, counts"];
         page.Table(headers, all.Select(TestRow));
         page.Line("A small p means that the totals, largest losses or counts were too high for the model. The p-values "
             + "leave out estimation error, and are not independent of each other. --json has every cell's periods.");
         if (all.Any(series => series.IsRandomised))
             page.Line($"Where periods are often empty, their percentiles are drawn at random, by seed {result.Seed}.");
 
-        page.Warnings([.. result.Warnings, .. source.Warnings], mostOfAKind: int.MaxValue);
+        page.Warnings([.. source.Warnings, .. result.Warnings], scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class CapitalCommand(CapitalModel startingModel, CapitalCommand.
 {
     public const string Description = "One-year operational-risk capital from a file of loss events.";
 
-    private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
+    private readonly Option<bool> json = Flag.Json();
     private readonly Option<string?> html = Flag.Text("--html", "PATH", "Also write a self-contained report.");
     private readonly Option<string?> xlsx = Flag.Text("--xlsx", "PATH", "Also write the figures as an Excel workbook.");
     private readonly ModelFlags modelFlags = new(startingModel);
@@ -29,25 +29,20 @@ internal sealed class CapitalCommand(CapitalModel startingModel, CapitalCommand.
     private void Execute(ParseResult parsed)
     {
         OutputPaths.Check(parsed, html, xlsx);
-        if (input.PathOf(parsed) is null && modelFlags.Scenarios.Alone(parsed) is { } scenarios)
+        if (input.PathOf(parsed) is null && modelFlags.ScenariosAlone(parsed) is { } scenarios)
         {
-            Write(parsed, Run(parsed, []), scenarios with { Unit = input.UnitOf(parsed) ?? scenarios.Unit });
+            scenarios = scenarios with { Unit = input.UnitOf(parsed) ?? scenarios.Unit };
+            Write(parsed, modelFlags.Model(parsed, [], scenarios.Unit).Run([]), scenarios);
             return;
         }
 
         (LossTable events, InputSource source) = input.Read(parsed);
-        CapitalResult result = FileRows.Named(events, () => Run(parsed, events));
+        CapitalResult result = terminal.Run(modelFlags.Model(parsed, events, source.Unit), events);
 
         // Later events are no surprise to someone who has just typed the last day. They stay among the warnings.
         if (result.CapitalWarning?.Code == WarningCodes.OutsideWindow && parsed.GetResult("--to") is not null)
             result = result with { CapitalWarning = null };
         Write(parsed, result, source);
-    }
-
-    private CapitalResult Run(ParseResult parsed, IReadOnlyList<LossEvent> events)
-    {
-        CapitalModel model = modelFlags.Model(parsed, events);
-        return terminal.IsInteractive ? ProgressBar.Run(model, events) : model.Run(events);
     }
 
     private void Write(ParseResult parsed, CapitalResult result, InputSource source)

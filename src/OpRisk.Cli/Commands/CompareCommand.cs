@@ -9,7 +9,7 @@ internal sealed class CompareCommand(Terminal terminal)
 {
     private readonly Argument<string> earlier = new("EARLIER") { Description = "The --json of the earlier run." };
     private readonly Argument<string> later = new("LATER") { Description = "That of the later run." };
-    private readonly Option<bool> json = Flag.Switch("--json", "Print the result as JSON, and nothing else.");
+    private readonly Option<bool> json = Flag.Json();
     private readonly Option<string?> svg = Flag.Text("--svg", "PATH", "Also draw the change as a waterfall.");
 
     public Command Define()

@@ -35,10 +35,19 @@ internal sealed class LossInput
     public (LossTable Events, InputSource Source) Read(ParseResult parsed)
     {
         if (PathOf(parsed) is { } path) return Read(parsed, path, Path.GetFileName(path), null);
+        const string Danish = "Danish fire losses (Copenhagen Reinsurance, collected by Mette Rytgaard)";
         string example = Path.Combine(AppContext.BaseDirectory, "danish-fire-events.csv");
         return File.Exists(example)
-            ? Read(parsed, example, "Danish fire losses (Copenhagen Reinsurance, collected by Mette Rytgaard)", "million DKK")
+            ? Read(parsed, example, Danish, "million DKK")
             : throw new UsageException("Name a loss file, with the columns date, cell and amount.");
+    }
+
+    private static IEnumerable<ModelWarning> Contradiction(string? given, string? stated)
+    {
+        if (!MoneyUnit.Differ(given, stated)) yield break;
+        yield return new(
+            WarningCodes.DoubtfulAmounts,
+            $"The file says that its amounts are in {stated}, but --unit says {given}. That flag converts nothing.");
     }
 
     private (LossTable, InputSource) Read(ParseResult parsed, string path, string name, string? knownUnit)
@@ -48,7 +57,7 @@ internal sealed class LossInput
         InputSource source = InputSource.Of(name, events) with
         {
             Unit = UnitOf(parsed) ?? knownUnit ?? events.Unit,
-            Warnings = [.. events.Warnings.Select(fileFlags.WithFlags)],
+            Warnings = [.. Contradiction(UnitOf(parsed), events.Unit), .. events.Warnings.Select(fileFlags.WithFlags)],
         };
         return (events, source);
     }

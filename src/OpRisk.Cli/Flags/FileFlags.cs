@@ -176,9 +176,12 @@ internal sealed partial class FileFlags
     [GeneratedRegex(@"(?<=\(set (?:\w+ or )*)[A-Z]\w+(?=(?: or \w+)*\)\.$)")]
     private static partial Regex OptionInAdvice();
 
-    private static Encoding? ToEncoding(string name) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(name)
-        ?? Array.Find(Encoding.GetEncodings(), known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
+    private static Encoding? ToEncoding(string name)
+    {
+        bool IsNamed(EncodingInfo known) => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+        return CodePagesEncodingProvider.Instance.GetEncoding(name)
+            ?? Array.Find(Encoding.GetEncodings(), IsNamed)?.GetEncoding();
+    }
 
     private static int[]? ToRows(string text)
     {

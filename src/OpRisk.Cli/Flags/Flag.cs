@@ -8,6 +8,8 @@ internal static class Flag
 {
     public static Option<bool> Switch(string name, string help) => new(name) { Description = help };
 
+    public static Option<bool> Json() => Switch("--json", "Print the result as JSON, and nothing else.");
+
     public static Option<string?> Text(string name, string value, string help) =>
         Parsed<string?>(name, value, help, "some text", text => text.Trim().Length > 0 ? text : null);
 

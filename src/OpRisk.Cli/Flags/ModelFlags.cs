@@ -12,6 +12,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     private const string CopulaForms = "fitted, gumbel:THETA, gaussian:RHO or t:RHO:NU";
 
     private readonly CellFlags cells = new(startingModel.Defaults);
+    private readonly ScenarioFlags scenarios = new();
     private readonly Option<double?> level = Flag.Share("--level", "The level of VaR and expected shortfall [0.999].");
     private readonly Option<string?> settings =
         Flag.Text("--settings", "PATH", "Start from the settings in an earlier --json result, per-cell ones included.");
@@ -26,7 +27,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     private readonly Option<long?> years =
         Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
     private readonly Option<long?> replicates =
-        Flag.Whole("--replicates", "Draws or refits behind the intervals; 0 for no intervals [200].", 20, 100_000, allowZero: true);
+        Flag.Whole("--replicates", "Draws or refits behind the intervals; 0 for none [200].", 20, 100_000, allowZero: true);
     private readonly Option<double?> confidence = Flag.Share("--confidence", "The confidence of the intervals [0.9].");
     private readonly Option<long?> seed = Flag.Whole("--seed", "The seed of all random work [1].", long.MinValue, long.MaxValue);
     private readonly Option<long?> threads =
@@ -34,45 +35,30 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     private readonly Option<bool> strict =
         Flag.Switch("--strict", "Stop at an unusable event, instead of counting it in a warning.");
 
-    public ScenarioFlags Scenarios { get; } = new();
-
     public Option[] All =>
     [
-        level, .. cells.All, from, to, .. Scenarios.All, method, basis, copula, years, replicates, confidence, seed,
+        level, .. cells.All, from, to, .. scenarios.All, method, basis, copula, years, replicates, confidence, seed,
         threads, strict, settings,
     ];
 
-    public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events)
-    {
-        CapitalModel model = parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path).Settings : startingModel;
-        IAggregator aggregator = parsed.GetValue(method) switch
-        {
-            "fft" => startingModel.Aggregator,
-            "panjer" => new PanjerAggregator(),
-            "monte-carlo" => new MonteCarloAggregator(),
-            "single-loss" => new SingleLossApproximation(),
-            _ => model.Aggregator,
-        };
-        if (aggregator is MonteCarloAggregator simulation)
-            aggregator = simulation with
-            {
-                Years = (int?)parsed.GetValue(years) ?? simulation.Years,
-                Seed = parsed.GetValue(seed) ?? simulation.Seed,
-            };
+    /// <inheritdoc cref="ScenarioFlags.Alone"/>
+    public InputSource? ScenariosAlone(ParseResult parsed) => scenarios.Alone(parsed, Stored(parsed));
 
+    /// <param name="parsed">The command line.</param>
+    /// <param name="events">The events that the model is for.</param>
+    /// <param name="unit">The unit of their amounts, if it is known.</param>
+    public CapitalModel Model(ParseResult parsed, IReadOnlyList<LossEvent> events, string? unit)
+    {
+        CapitalModel model = WithCellFlags(parsed, Stored(parsed)?.Settings ?? startingModel);
+        model = scenarios.Apply(parsed, model, events, unit);
         Func<int, IMultivariateCopula?>? create = parsed.GetValue(copula);
-        model = Scenarios.Apply(parsed, model with { Defaults = cells.Apply(parsed, model.Defaults) }, events);
-        IEnumerable<string> scenarios =
-            from cell in model.Cells
-            where cell.Value is { Scenario: not null } or { Frequency: FixedFrequency, Severity: FixedSeverity }
-            select cell.Key;
         return model with
         {
             Level = parsed.GetValue(level) ?? model.Level,
             Window = Window(parsed, model, events),
-            Aggregator = aggregator,
+            Aggregator = Aggregator(parsed, model.Aggregator),
             Basis = parsed.GetValue(basis) is { } name ? Enum.Parse<TotalBasis>(name, ignoreCase: true) : model.Basis,
-            Copula = create is null ? model.Copula : Copula(create, events.Select(loss => loss.Cell).Union(scenarios).Count()),
+            Copula = create is null ? model.Copula : Copula(create, CountCells(model, events)),
             CopulaCells = create is null ? model.CopulaCells : null,
             CopulaYears = (int?)parsed.GetValue(years) ?? model.CopulaYears,
             Replicates = (int?)parsed.GetValue(replicates) ?? model.Replicates,
@@ -81,6 +67,15 @@ internal sealed class ModelFlags(CapitalModel startingModel)
             RefuseUnusableEvents = parsed.GetValue(strict) || model.RefuseUnusableEvents,
             Execution = new() { MaxDegreeOfParallelism = (int?)parsed.GetValue(threads) ?? Environment.ProcessorCount },
         };
+    }
+
+    private static int CountCells(CapitalModel model, IEnumerable<LossEvent> events)
+    {
+        IEnumerable<string> withoutEvents =
+            from cell in model.Cells
+            where cell.Value is { Scenario: not null } or { Frequency: FixedFrequency, Severity: FixedSeverity }
+            select cell.Key;
+        return events.Select(loss => loss.Cell).Union(withoutEvents).Count();
     }
 
     private static IMultivariateCopula? Copula(Func<int, IMultivariateCopula?> create, int cellCount)
@@ -107,8 +102,42 @@ internal sealed class ModelFlags(CapitalModel startingModel)
             _ => null,
         };
 
-        static double[][] Equicorrelation(int dimension, double rho) =>
-            [.. Enumerable.Range(0, dimension).Select(i => Enumerable.Range(0, dimension).Select(j => i == j ? 1 : rho).ToArray())];
+        static double[][] Equicorrelation(int dimension, double rho)
+        {
+            int[] cells = [.. Enumerable.Range(0, dimension)];
+            return Array.ConvertAll(cells, row => Array.ConvertAll(cells, column => row == column ? 1 : rho));
+        }
+    }
+
+    private CapitalRecord? Stored(ParseResult parsed) => parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path) : null;
+
+    /// <summary>A cell that has settings of its own to hold a floor or a scenario follows the flags like any other.</summary>
+    private CapitalModel WithCellFlags(ParseResult parsed, CapitalModel model)
+    {
+        CellSettings Flagged(CellSettings cell) => cell is { Floor: [], Scenario: null } ? cell : cells.Apply(parsed, cell);
+        return model with
+        {
+            Defaults = cells.Apply(parsed, model.Defaults),
+            Cells = model.Cells.ToDictionary(cell => cell.Key, cell => Flagged(cell.Value)),
+        };
+    }
+
+    private IAggregator Aggregator(ParseResult parsed, IAggregator current)
+    {
+        IAggregator chosen = parsed.GetValue(method) switch
+        {
+            "fft" => startingModel.Aggregator,
+            "panjer" => new PanjerAggregator(),
+            "monte-carlo" => new MonteCarloAggregator(),
+            "single-loss" => new SingleLossApproximation(),
+            _ => current,
+        };
+        if (chosen is not MonteCarloAggregator simulation) return chosen;
+        return simulation with
+        {
+            Years = (int?)parsed.GetValue(years) ?? simulation.Years,
+            Seed = parsed.GetValue(seed) ?? simulation.Seed,
+        };
     }
 
     private ObservationWindow? Window(ParseResult parsed, CapitalModel model, IReadOnlyList<LossEvent> events)

@@ -34,6 +34,7 @@ internal static class OutputPaths
         if (Path.GetDirectoryName(full) is not { } parent) return full;
         string folder = Resolved(parent, links);
         string entry = Path.Combine(folder, Path.GetFileName(full));
-        return links < MostLinks && new FileInfo(entry).LinkTarget is { } target ? Resolved(Path.Combine(folder, target), links + 1) : entry;
+        string? target = links < MostLinks ? new FileInfo(entry).LinkTarget : null;
+        return target is null ? entry : Resolved(Path.Combine(folder, target), links + 1);
     }
 }

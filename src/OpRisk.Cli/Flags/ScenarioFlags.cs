@@ -9,28 +9,41 @@ namespace OpRisk.Cli;
 internal sealed class ScenarioFlags
 {
     private readonly Option<string?> scenarios =
-        Flag.Text(
-            "--scenarios", "PATH", "Experts' statements, as cells of their own or as floors under cells with data.");
+        Flag.Text("--scenarios", "PATH", "Experts' statements, as cells of their own or as floors under cells with data.");
     private readonly Option<string?> priceIndex =
-        Flag.Text(
-            "--price-index", "PATH", "A table of dates and index levels, to restate losses as of the window's end.");
+        Flag.Text("--price-index", "PATH", "A table of dates and index levels, to restate losses as of the window's end.");
 
     public Option[] All => [scenarios, priceIndex];
 
     /// <summary>Call once the model's defaults are final, since the cells of the file start from them.</summary>
-    public CapitalModel Apply(ParseResult parsed, CapitalModel model, IEnumerable<LossEvent> events)
+    public CapitalModel Apply(ParseResult parsed, CapitalModel model, IEnumerable<LossEvent> events, string? unit)
     {
         if (parsed.GetValue(priceIndex) is { } path)
             model = model with { PriceIndex = FileFlags.ReadSmall(parsed, path, PriceIndexFile.Read) };
-        return Read(parsed)?.ApplyTo(model, events) ?? model;
+        return Read(parsed) is { } table ? Replace(model, table, events, unit) : model;
     }
 
-    /// <summary>
-    /// The source of a bank of scenarios alone; null without scenarios, or if a floor among them needs losses.
-    /// </summary>
-    public InputSource? Alone(ParseResult parsed) => Read(parsed) is { Floors.Count: 0 } table
-        ? new() { Name = Path.GetFileName(parsed.GetValue(scenarios)!), Unit = table.Unit }
-        : null;
+    /// <summary>The source of a run that needs no losses: scenarios without a floor, in a file or else in a record.</summary>
+    public InputSource? Alone(ParseResult parsed, CapitalRecord? stored)
+    {
+        if (Read(parsed) is { } table)
+        {
+            string name = Path.GetFileName(parsed.GetValue(scenarios)!);
+            return table.Floors.Count == 0 ? new() { Name = name, Unit = table.Unit } : null;
+        }
+
+        bool isAllScenarios = stored?.Cells.All(cell => cell.Scenario is not null) == true;
+        return isAllScenarios ? stored!.Input ?? new() { Name = "Stored scenarios" } : null;
+    }
+
+    /// <summary>The file holds all of the experts' views, so a stored statement that it no longer makes is dropped.</summary>
+    private static CapitalModel Replace(CapitalModel model, ScenarioTable table, IEnumerable<LossEvent> events, string? unit)
+    {
+        var cells = model.Cells
+            .Where(cell => cell.Value.Scenario is null || table.Scenarios.ContainsKey(cell.Key))
+            .ToDictionary(cell => cell.Key, cell => cell.Value with { Floor = [] });
+        return table.ApplyTo(model with { Cells = cells }, events, unit);
+    }
 
     private ScenarioTable? Read(ParseResult parsed) =>
         parsed.GetValue(scenarios) is { } path ? FileFlags.ReadSmall(parsed, path, ScenarioFile.Read) : null;

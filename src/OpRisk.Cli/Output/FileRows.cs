@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using OpRisk.Capital;
 using OpRisk.IO;
 
 namespace OpRisk.Cli;
@@ -8,15 +7,12 @@ namespace OpRisk.Cli;
 /// <summary>The library names an event by its index; someone holding a file needs its row.</summary>
 internal static partial class FileRows
 {
-    public static CapitalResult Named(LossTable events, Func<CapitalResult> run)
+    /// <summary>Runs a calculation on the events, with rows in any refusal.</summary>
+    public static T InRefusals<T>(LossTable events, Func<T> run)
     {
         try
         {
-            CapitalResult result = run();
-            return result with
-            {
-                Warnings = [.. result.Warnings.Select(warning => warning with { Message = WithRows(events, warning.Message) })],
-            };
+            return run();
         }
         catch (ArgumentException refusal) when (EventIndex().IsMatch(refusal.Message))
         {
@@ -24,7 +20,10 @@ internal static partial class FileRows
         }
     }
 
-    public static string WithRows(LossTable events, string message) => EventIndex().Replace(
+    public static ModelWarning[] InWarnings(LossTable events, IEnumerable<ModelWarning> warnings) =>
+        [.. warnings.Select(warning => warning with { Message = WithRows(events, warning.Message) })];
+
+    private static string WithRows(LossTable events, string message) => EventIndex().Replace(
         message,
         match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var index && index < events.Count
             ? $"row {events.RowOf(index)}"

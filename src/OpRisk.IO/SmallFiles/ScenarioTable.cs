@@ -33,15 +33,18 @@ public sealed class ScenarioTable
     /// </summary>
     /// <param name="model">The model to add them to.</param>
     /// <param name="events">The events that it will be run on; none for a bank of scenarios alone.</param>
+    /// <param name="unit">The unit of the run's amounts; by default, the one that the events' file states.</param>
     /// <exception cref="ArgumentException">
     /// A floor names a cell that has no event, a scenario of its own names one that has, or the two files' units
     /// differ.
     /// </exception>
-    public CapitalModel ApplyTo(CapitalModel model, IEnumerable<LossEvent> events)
+    public CapitalModel ApplyTo(CapitalModel model, IEnumerable<LossEvent> events, string? unit = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(events);
-        if (events is ILossLedger ledger) CheckUnit(ledger.Unit);
+        unit ??= (events as ILossLedger)?.Unit;
+        if (MoneyUnit.Differ(Unit, unit))
+            throw new ArgumentException($"The scenarios are in {Unit}, but the losses in {unit}. Restate the scenarios.");
         string[] recorded =
             [.. events.Select(loss => loss.Cell).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         ILookup<string, string> byKey = recorded.ToLookup(CellNames.KeyOf);
@@ -64,13 +67,6 @@ public sealed class ScenarioTable
         }
 
         return model with { Cells = cells };
-    }
-
-    private void CheckUnit(string? ofLosses)
-    {
-        if (MoneyUnit.Parse(Unit) is { } ours && MoneyUnit.Parse(ofLosses) is { } theirs && ours.FactorTo(theirs) != 1)
-            throw new ArgumentException(
-                $"The scenarios are in {Unit}, but the losses in {ofLosses}. Restate the scenarios.");
     }
 
     private ArgumentException Refusal(string name, string cause) =>

@@ -78,8 +78,8 @@ internal static partial class TableFile
     // The separator is the one that yields a header. Counting characters would be misled by decimal commas and titles.
     private static (char Separator, HeaderSearch Search) FindSeparator(string head, TableShape shape, DateParser dates)
     {
-        char? stated = shape.Options.Separator
-            ?? (SepLine().Match(head).Groups[1].ValueSpan is [var declared] && TableFileOptions.CanSeparate(declared) ? declared : null);
+        ReadOnlySpan<char> line = SepLine().Match(head).Groups[1].ValueSpan;
+        char? stated = shape.Options.Separator ?? (line is [var mark] && TableFileOptions.CanSeparate(mark) ? mark : null);
         (char Separator, HeaderSearch Search)? best = null;
         InputFileException? broken = null;
         HeaderSearch? beyondLimit = null;

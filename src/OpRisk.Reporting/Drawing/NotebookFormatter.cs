@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace OpRisk.Reporting.Drawing;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class TypeFormatterSourceAttribute(Type formatterSourceType) : A
 }
 
 /// <summary>Shows a chart in a notebook.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "The notebook looks for instance members.")]
+[SuppressMessage("Performance", "CA1822", Justification = "The notebook looks for instance members.")]
 internal sealed class NotebookFormatter
 {
     public string MimeType => "text/html";

@@ -145,12 +145,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         bool stroked = stroke.IsVisible() && thickness > 0;
         if (data.Length == 0 || !(stroked || fill.IsVisible())) return;
+        string? pattern = dashes is null ? null : string.Join(' ', dashes.Select(dash => N(dash * thickness)));
         Element(
             $"<path d=\"{data}\"{Paint("fill", fill)}"
             + (fill.A is > 0 and < 255 && fill.IsVisible() ? Invariant($" fill-opacity=\"{fill.A / 255.0:0.##}\"") : "")
             + (stroked ? Paint("stroke", stroke) : "")
             + (stroked && thickness != 1 ? $" stroke-width=\"{N(thickness)}\"" : "")
-            + (stroked && dashes is not null ? $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\"" : "")
+            + (stroked && pattern is not null ? $" stroke-dasharray=\"{pattern}\"" : "")
             + (series is null ? "" : $" data-series=\"{PlainText.Escape(series).Replace("\"", "&quot;")}\"")
             + $"{more}/>");
     }

@@ -19,9 +19,10 @@ internal sealed class CellSections(Page page, ReportData report)
         int cells = report.Cells.Length;
         if (cells > ReportData.MostChartedCells)
         {
+            string sections = $", and only the largest {ReportData.MostDetailedCells} have a section";
             page.Paragraph(
                 $"To keep the page usable, only the {ReportData.MostChartedCells} cells of largest VaR have charts"
-                + (cells > ReportData.MostDetailedCells ? $", and only the largest {ReportData.MostDetailedCells} have a section. " : ". ")
+                + (cells > ReportData.MostDetailedCells ? $"{sections}. " : ". ")
                 + $"The table above has the figures of all {Count(cells)}, and the JSON record has their fits and warnings.");
         }
 
@@ -92,7 +93,7 @@ internal sealed class CellSections(Page page, ReportData report)
             ($"VaR at {Level(cell.Risk.Level)}", Number(cell.ValueAtRisk) + interval),
             ("VaR under other priors",
                 priors is null ? null : $"{Number(priors.Lighter)} if lighter, {Number(priors.Heavier)} if heavier"),
-            ("VaR without the floor", Optional(cell.Floor?.ValueAtRiskWithout)),
+            ("VaR without the floor", Optional(cell.Floor?.ValueAtRiskWithoutFloor)),
             ("VaR with the other family", Optional(cell.Scenario?.OtherFamilyValueAtRisk)),
             ("VaR net of insurance", Optional(cell.NetRisk?.ValueAtRisk)),
             ("Numerical error of VaR", NumericalError(cell.Risk)),

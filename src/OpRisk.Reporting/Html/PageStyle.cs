@@ -15,11 +15,13 @@ internal static class PageStyle
         nav { margin: .8rem 0; display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; }
         code { font-size: .8rem; color: #555; white-space: nowrap; }
         .note { color: #4d4d4d; font-size: .88rem; }
-        #capital { margin: 1rem 0; padding: .7rem 1.2rem; border: 1px solid #0072b2; border-left-width: 6px; background: #f2f8fc; }
+        #capital { margin: 1rem 0; padding: .7rem 1.2rem; border: 1px solid #0072b2; border-left-width: 6px;
+          background: #f2f8fc; }
         #capital-amount { font-size: 2.3rem; font-weight: bold; line-height: 1.1; }
         #capital-warning { padding: .4rem .7rem; border: 2px solid #b3261e; color: #b3261e; font-weight: 600; }
         .warnings { list-style: none; padding: 0; }
-        .warnings li { margin: .3rem 0; padding: .25rem .7rem; border-left: 4px solid #d55e00; background: #fdf5ee; break-inside: avoid; }
+        .warnings li { margin: .3rem 0; padding: .25rem .7rem; border-left: 4px solid #d55e00; background: #fdf5ee;
+          break-inside: avoid; }
         summary { cursor: pointer; color: #005a8e; }
         .table { margin: 1.1rem 0 .4rem; overflow-x: auto; }
         .short, tr, figure, dl { break-inside: avoid; }
@@ -31,7 +33,8 @@ internal static class PageStyle
         dl { display: grid; grid-template-columns: minmax(6rem, max-content) 1fr; gap: .2rem 1.2rem; }
         dt { font-weight: bold; }
         dd { margin: 0; overflow-wrap: anywhere; }
-        .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 1.2rem 2rem; margin: 1.2rem 0; }
+        .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr));
+          gap: 1.2rem 2rem; margin: 1.2rem 0; }
         figure { margin: 0; }
         figure > svg { display: block; width: 100%; height: auto; }
         .wide { margin: 1.2rem 0; }

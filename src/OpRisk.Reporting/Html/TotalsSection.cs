@@ -69,7 +69,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 : null),
             ("Simulation error of shortfall",
                 risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
-        string totals = dependence.MonthsInAPeriod switch
+        string totals = dependence.MonthsPerPeriod switch
         {
             1 => "monthly totals",
             3 => "quarterly totals",

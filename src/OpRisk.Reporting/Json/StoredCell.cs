@@ -6,8 +6,10 @@ namespace OpRisk.Reporting.Json;
 /// <summary>
 /// Rebuilds a cell's fitted distributions from its record. All are exact but an empirical body, whose losses are not stored.
 /// </summary>
-internal sealed class StoredCell(CellRecord cell, CellSettings settings)
+internal sealed class StoredCell(CellRecord cell, CapitalModel model)
 {
+    private readonly CellSettings settings = model.Cells.GetValueOrDefault(cell.Name, model.Defaults);
+
     private double Threshold => cell.RestatedThreshold ?? settings.CollectionThreshold;
 
     public CellSnapshot ToSnapshot()
@@ -16,7 +18,8 @@ internal sealed class StoredCell(CellRecord cell, CellSettings settings)
         return new(cell.Name, Frequency(), Severity());
     }
 
-    private static double? Find(FitRecord fit, string name) => fit.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Value;
+    private static double? Find(FitRecord fit, string name) =>
+        fit.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Value;
 
     private IFrequency Frequency() => settings.Frequency switch
     {
@@ -52,7 +55,8 @@ internal sealed class StoredCell(CellRecord cell, CellSettings settings)
         SampleSize = cell.Events,
     };
 
-    private SeverityFit Parametric(IDistribution all) => Fit(Threshold > 0 ? new TruncatedDistribution(all, Threshold) : all, all);
+    private SeverityFit Parametric(IDistribution all) =>
+        Fit(Threshold > 0 ? new TruncatedDistribution(all, Threshold) : all, all);
 
     private SeverityFit Spliced(IDistribution body)
     {
@@ -75,7 +79,8 @@ internal sealed class StoredCell(CellRecord cell, CellSettings settings)
     {
         var stable = new StableDistribution(Value("Alpha"), Value("Beta"), Value("Scale"), Value("Location"));
         if (stable.InverseCumulativeDistribution(0) >= 0) return stable;
-        return rule == NegativeMassRule.SetToZero ? new ClampedDistribution(stable, lower: 0) : new TruncatedDistribution(stable, 0);
+        if (rule == NegativeMassRule.SetToZero) return new ClampedDistribution(stable, lower: 0);
+        return new TruncatedDistribution(stable, 0);
     }
 
     private GpdDistribution Tail() => new(Value("Threshold"), Value("Tail.Scale"), Value("Tail.Shape"));
@@ -88,7 +93,8 @@ internal sealed class StoredCell(CellRecord cell, CellSettings settings)
     {
         GpdDistribution tail = Tail();
         double weight = Value("TailProbability");
-        double tailMean = settings.LossCap / settings.SeverityFactor is { } cap ? new ClampedDistribution(tail, upper: cap).Mean : tail.Mean;
+        double? unshockedCap = settings.LossCap / settings.SeverityFactor;
+        double tailMean = unshockedCap is { } cap ? new ClampedDistribution(tail, upper: cap).Mean : tail.Mean;
         double mean = ((MeanLoss() ?? double.NaN) - (weight * tailMean)) / (1 - weight);
         if (!(mean >= Threshold && mean <= tail.Location)) mean = double.Lerp(Threshold, tail.Location, 0.25);
         double reach = Math.Min(mean - Threshold, tail.Location - mean);
@@ -103,5 +109,6 @@ internal sealed class StoredCell(CellRecord cell, CellSettings settings)
     private double Value(string name) => Find(cell.Severity, name) ?? throw NotStored(cell.Severity);
 
     private ArgumentException NotStored(FitRecord fit) => new(
-        $"The record's cell '{cell.Name}' rests on custom code ({fit.Method}), which it cannot hold. Compare the two results instead.");
+        $"The record's cell '{cell.Name}' rests on custom code ({fit.Method}), which it cannot hold. "
+        + "Compare the two results instead.");
 }

@@ -36,7 +36,8 @@ internal static class SamplePlots
         IReadOnlyList<HistogramBin> bins = Scale.SuitsLogarithm(least, most)
             ? SampleHistogram.Logarithmic(losses, count).Bins
             : SampleHistogram.Linear(losses, count).Bins;
-        return Figure.Draw(options, "Histogram", $"{Count(n, "loss")} in {Count(bins.Count, "bin")}", new(options.Amount("Loss")), new Panel(
+        string note = $"{Count(n, "loss")} in {Count(bins.Count, "bin")}";
+        return Figure.Draw(options, "Histogram", note, new(options.Amount("Loss")), new Panel(
             new("Number of losses", Spacing.FromZero) { Whole = true },
             new Boxes(law is null ? null : "Losses", Ink.Bar, [.. bins.Where(bin => bin.Count > 0)
                 .Select(bin => (new DataPoint(bin.Lower, 0), new DataPoint(bin.Upper, bin.Count)))])
@@ -79,8 +80,8 @@ internal static class SamplePlots
     public static Chart Backtest(BacktestResult backtest, DateOnly[] dates, ChartOptions options)
     {
         BacktestScore score = backtest.Score;
-        string note = $"{Count(score.Hits, "hit")} in {Count(score.Days, "day")}, where {Number(score.ExpectedHits, 3)} are expected. "
-            + $"Kupiec's p-value is {Number(score.Kupiec.PValue, 2)}; "
+        string note = $"{Count(score.Hits, "hit")} in {Count(score.Days, "day")}, "
+            + $"where {Number(score.ExpectedHits, 3)} are expected. Kupiec's p-value is {Number(score.Kupiec.PValue, 2)}; "
             + $"the traffic light is {score.TrafficLight.Zone.ToString().ToLowerInvariant()}.";
         AxisPlan days = dates.Length > 0 ? new("Date", Spacing.Dates) : new("Day of the series", Spacing.Linear) { Whole = true };
         return Figure.Draw(options, $"Backtest of VaR at {Level(score.Level)}", note, days, new Panel(

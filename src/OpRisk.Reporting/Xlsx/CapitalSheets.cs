@@ -66,7 +66,7 @@ internal sealed class CapitalSheets(ReportData report)
         ("Expected shortfall", cell => cell.ExpectedShortfall),
         ("Expected loss", cell => cell.ExpectedLoss),
         ("VaR net of insurance", cell => cell.NetRisk?.ValueAtRisk),
-        ("VaR without floor", cell => cell.Floor?.ValueAtRiskWithout),
+        ("VaR without floor", cell => cell.Floor?.ValueAtRiskWithoutFloor),
         ("Heaviness", cell => cell.Averaging?.Heaviness),
         ("From the prior", cell => new Percentage(cell.Averaging?.PriorShare)),
         ("GPD shape", cell => cell.Severity.Tail?.Fit.Model.Shape),

@@ -49,7 +49,7 @@ public sealed record CellSettings
     public IReadOnlyList<ScenarioStatement> Floor
     {
         get;
-        init => field = ScenarioStatement.Checked(value, nameof(Floor)) is [_, ..] statements ? statements.AsReadOnly() : NoStatements;
+        init => field = ScenarioStatement.Checked(value, nameof(Floor)) is [_, ..] said ? said.AsReadOnly() : NoStatements;
     } = NoStatements;
 
     /// <summary>
@@ -69,5 +69,6 @@ public sealed record CellSettings
 
     internal bool IsShocked => FrequencyFactor != 1 || SeverityFactor != 1;
 
+    // One object, so that settings without a floor stay equal.
     private static IReadOnlyList<ScenarioStatement> NoStatements => Array.Empty<ScenarioStatement>();
 }

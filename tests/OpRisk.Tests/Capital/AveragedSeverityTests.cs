@@ -170,7 +170,7 @@ public class AveragedSeverityTests
         Gen.Select(Samples, Either(0.02, 3), Either(0.01, 1), Either(0.05, 1)).ForAll(input =>
         {
             (double[] losses, double heaviness, double doubt, double spread) = input;
-            var prior = new TailPrior { Heaviness = heaviness, Doubt = doubt, Spread = spread };
+            var prior = new TailPrior { Heaviness = heaviness, Uncertainty = doubt, Spread = spread };
             SeverityAveraging averaging = new AveragedSeverity { Prior = prior }.Fit(losses, losses.Min()).Averaging!;
             averaging.Heaviness.Should().BeInRange(0.001, 10);
             averaging.PriorShare.Should().BeInRange(0, 1);

@@ -29,7 +29,7 @@ public class CapitalBacktestTests
             entry.Expect("totalPits", series.Periods.Select(period => period.TotalPercentile));
             entry.Expect("largestPits", series.Periods.Select(period => period.LargestLossPercentile!.Value));
             foreach ((string key, PercentileTests tests)
-                in new[] { ("totalTests", series.Total), ("largestTests", series.LargestLoss!) })
+                in new[] { ("totalTests", series.TotalTests), ("largestTests", series.LargestLossTests!) })
             {
                 entry.Expect($"{key}.tailStatistic", tests.TailStatistic);
                 entry.Expect($"{key}.tailPValue", tests.TailPValue);
@@ -66,7 +66,7 @@ public class CapitalBacktestTests
         period.TotalPercentile.Should().Be(1 - then.AnnualLoss.Survival(period.Total));
         result.Cells.Select(cell => cell.Periods[0].ValueAtRisk)
             .Should().Equal(then.Cells.Select(cell => cell.ValueAtRisk));
-        (result.Bank.LargestLoss is not null).Should().Be(basis == TotalBasis.Independent);
+        (result.Bank.LargestLossTests is not null).Should().Be(basis == TotalBasis.Independent);
     }
 
     [Fact]
@@ -153,7 +153,7 @@ public class CapitalBacktestTests
         sparse.IsRandomised.Should().BeTrue();
         sparse.Periods.Select(period => period.TotalPercentile).Should().HaveCount(20).And.OnlyHaveUniqueItems();
         result.Bank.Periods[0].ExpectedEvents.Should().BeRelativelyClose(0.4 * 91 / 366, 1e-12);
-        result.Bank.Breaches.Should().Be(1);
+        result.Bank.Hits.Should().Be(1);
         result.Warnings.Where(warning => warning.Code == WarningCodes.NotBacktested).Select(warning => warning.Cell)
             .Should().Equal("A", "Late");
         result.Warnings[0].Code.Should().Be(WarningCodes.BacktestRejected);
@@ -170,6 +170,14 @@ public class CapitalBacktestTests
         CapitalModel model = Banks.Bare with { Defaults = new() { Frequency = frequency } };
         new CapitalBacktest().Run(model, events).Bank.Periods.Select(period => Math.Round(period.ExpectedEvents, 6))
             .Should().Equal(60, 70);
+    }
+
+    [Fact]
+    public void Losses_dated_by_year_cannot_be_tested_by_quarter()
+    {
+        IEnumerable<LossEvent> yearly = Large.Select(loss => loss with { Date = new(loss.Date.Year, 1, 1) });
+        new CapitalBacktest { Period = CalendarPeriod.Quarter }.Invoking(each => each.Run(Danish, yearly))
+            .Should().Throw<ArgumentException>().WithMessage("*dated only by year*by quarter*");
     }
 
     [Fact]

@@ -108,5 +108,22 @@ public class CapitalChangeTests
         CapitalChange.Between(Known(Cell(5, 0, 1)).Run([]), Known(Cell(5, Math.Log(1000), 1)).Run([]))
             .Warnings.Single().Message.Should().Contain("one unit");
 
+    [Fact]
+    public void A_change_of_model_that_would_pass_for_one_in_the_losses_is_named()
+    {
+        LossEvent[] events = Events("A", Quantiles(new GpdDistribution(10, 10, 0.5), 400));
+        PriceLevel[] prices = [.. Enumerable.Range(2015, 10).Select(year => new PriceLevel(new(year, 1, 1), year))];
+        (CapitalModel Model, string Message)[] changes =
+        [
+            (Bare with { Defaults = new() { Frequency = new TrendFrequency() } }, "The frequency model changed in 1 *"),
+            (Bare with { Defaults = new() { Severity = new AveragedSeverity() } }, "The severity model changed in 1 *"),
+            (Bare with { Defaults = new() { CollectionThreshold = 15 } }, "The collection threshold * under settings*"),
+            (Bare with { PriceIndex = new(prices) }, "Only one run has a price index*"),
+        ];
+        CapitalResult before = Bare.Run(events);
+        foreach ((CapitalModel model, string message) in changes)
+            CapitalChange.Between(before, model.Run(events)).Warnings.Single().Message.Should().Match(message);
+    }
+
     private static CellSettings Cell(double rate, double mu, double sigma) => Given(new PoissonFrequency(rate), new LogNormalDistribution(mu, sigma));
 }

@@ -35,7 +35,7 @@ public class ScenarioCellTests
         CapitalResult result = (Bare with { Cells = Named(cell) }).Run(Building.Where(loss => loss.Amount > 5));
 
         result.Capital.Should().BeApproximately(expected, 1);
-        result.Cell("A").Floor!.ValueAtRiskWithout.Should().BeApproximately(1161, 1);
+        result.Cell("A").Floor!.ValueAtRiskWithoutFloor.Should().BeApproximately(1161, 1);
         result.Cell("A").Floor!.Statements.Should().OnlyContain(statement => statement.Binds == binds);
         (result.CapitalWithoutFloors is { } without && Math.Abs(without - 1161) < 1).Should().Be(binds);
     }
@@ -100,6 +100,32 @@ public class ScenarioCellTests
         result.Reconciliation.EventAmount.Should().BeRelativelyClose(byHand.YearlyTotals.Sum(), 1e-12);
         (model with { PriceIndex = new([.. index.Values.Skip(1)]) }).Invoking(late => late.Run(recorded))
             .Should().Throw<ArgumentException>().WithMessage("*no value for 1980-01-01*");
+    }
+
+    [Theory]
+    [InlineData(1e-3, true)]
+    [InlineData(0.1, false)]
+    [InlineData(100, false)]
+    [InlineData(1e6, true)]
+    public void Statements_that_seem_to_be_in_another_unit_are_questioned(double factor, bool isQuestioned)
+    {
+        ScenarioStatement[] said = [new(100 * factor, 10), new(400 * factor, 50)];
+        var cells = new Dictionary<string, CellSettings> { ["A"] = new() { Floor = said }, ["B"] = new() { Scenario = new(said) } };
+
+        (Bare with { Cells = cells }).Run(Building).Warnings.Where(warning => warning.Code == WarningCodes.DoubtfulAmounts)
+            .Select(warning => warning.Cell).Should().Equal(isQuestioned ? ["A", "B"] : []);
+    }
+
+    [Theory]
+    [InlineData(8.4, 5.4, true)]
+    [InlineData(131, 100, true)]
+    [InlineData(102, 99, false)]
+    public void Rates_of_inflation_or_a_change_of_base_in_a_price_index_are_questioned(double early, double late, bool isQuestioned)
+    {
+        PriceLevel[] levels = [.. Enumerable.Range(1980, 11).Select(year => new PriceLevel(new(year, 1, 1), year < 1985 ? early : late))];
+
+        (Bare with { PriceIndex = new(levels) }).Run(Building).Warnings.Codes().Contains(WarningCodes.DoubtfulRates)
+            .Should().Be(isQuestioned);
     }
 
     private static Dictionary<string, CellSettings> Named(CellSettings cell, string name = "A") => new() { [name] = cell };

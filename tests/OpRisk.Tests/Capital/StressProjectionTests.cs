@@ -46,7 +46,7 @@ public class StressProjectionTests
         double Quantile(CountPeriods path) =>
             new StressProjection().Run(new StressCell("A", yearly, path, Exponential)).Bank.Total.Quantiles[^1];
 
-        double expected = new FftAggregator().Aggregate(new NegativeBinomialFrequency(34, yearly.Theta), Exponential)
+        double expected = new FftAggregator().Aggregate(new NegativeBinomialFrequency(34, yearly.Size), Exponential)
             .ValueAtRisk(0.99);
         Quantile(CountPeriods.Of(1, CalendarPeriod.Year)).Should().BeRelativelyClose(expected, 1e-6);
         Quantile(CountPeriods.Of(4, CalendarPeriod.Quarter)).Should().BeRelativelyClose(expected, 1e-6);

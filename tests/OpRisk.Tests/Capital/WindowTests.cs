@@ -74,7 +74,7 @@ public class WindowTests
                select new LossEvent(new DateOnly(2015, 1, 1).AddMonths(booked).AddDays(-1), $"{cell}", severity.Sample(random)),
         ];
         CapitalResult result = (Bare with { Defaults = new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal) } }).Run(events);
-        result.Dependence.MonthsInAPeriod.Should().Be(months);
+        result.Dependence.MonthsPerPeriod.Should().Be(months);
         result.Totals.Copula.ValueAtRisk.Should().BeRelativelyClose(result.Totals.Independent.ValueAtRisk, 0.15);
     }
 
@@ -82,7 +82,7 @@ public class WindowTests
     public void One_storm_of_events_is_no_booking_habit()
     {
         LossEvent[] storm = [.. Quantiles(new LogNormalDistribution(10, 1), 900).Select(amount => new LossEvent(new(2019, 12, 3), "B", amount))];
-        Bare.Run([.. Events("A", Quantiles(new LogNormalDistribution(10, 1), 300)), .. storm]).Dependence.MonthsInAPeriod.Should().Be(1);
+        Bare.Run([.. Events("A", Quantiles(new LogNormalDistribution(10, 1), 300)), .. storm]).Dependence.MonthsPerPeriod.Should().Be(1);
     }
 
     private static LossEvent[] Monthly(DateOnly first, double[] amounts) =>

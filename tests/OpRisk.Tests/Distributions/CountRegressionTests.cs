@@ -35,8 +35,8 @@ public class CountRegressionTests
         CountRegressionFit wider = new CountRegression { Family = CountFamily.NegativeBinomial }.Fit(counts, past);
         if (entry["values"]!["negativeBinomial"]!["coefficients"] is null)
         {
-            wider.Theta.Should().Be(double.PositiveInfinity);
-            wider.Coefficients.Should().Equal(poisson.Coefficients);
+            wider.Size.Should().Be(double.PositiveInfinity);
+            wider.Parameters.Should().Equal(poisson.Parameters);
             wider.Warnings.Codes().Should().Equal(WarningCodes.OnBound);
             return;
         }
@@ -44,16 +44,18 @@ public class CountRegressionTests
         poisson.Warnings.Codes().Should().Equal(WarningCodes.Overdispersed);
         Check("negativeBinomial", wider, errorScale: 1);
         CountForecast forecast = wider.Forecast(next);
-        entry.Expect("negativeBinomial.theta", wider.Theta);
+        entry.Expect("negativeBinomial.theta", wider.Size);
         entry.Expect("negativeBinomial.nextYearSize", ((NegativeBinomialFrequency)forecast.Frequency).Size);
-        entry.Expect(
-            "negativeBinomial.nextYearSizeWithEstimationError", ((NegativeBinomialFrequency)forecast.FrequencyWithError)
-                .Size);
+        var withError = (NegativeBinomialFrequency)forecast.FrequencyWithError;
+        entry.Expect("negativeBinomial.nextYearSizeWithEstimationError", withError.Size);
+        wider.Parameter("time").Should().Be(wider.Parameters[1]);
+        double gain = wider.LogLikelihood - poisson.LogLikelihood;
+        (wider.Aic - poisson.Aic).Should().BeApproximately(2 - (2 * gain), 1e-9, "the size is one more parameter");
 
         void Check(string family, CountRegressionFit fit, double errorScale)
         {
-            entry.Expect($"{family}.coefficients", fit.Coefficients.Select(each => each.Value));
-            entry.Expect($"{family}.standardErrors", fit.Coefficients.Select(each => each.StandardError!.Value));
+            entry.Expect($"{family}.coefficients", fit.Parameters.Select(each => each.Value));
+            entry.Expect($"{family}.standardErrors", fit.Parameters.Select(each => each.StandardError!.Value));
             entry.Expect($"{family}.logLikelihood", fit.LogLikelihood);
             entry.Expect($"{family}.nextYear", fit.Forecast(next).Mean);
             entry.Expect($"{family}.nextYearStandardError", fit.Forecast(next).StandardError / errorScale);

@@ -31,7 +31,7 @@ public class HostileSettingsTests
     private static readonly Dictionary<string, Func<double, object>> Calls = new()
     {
         ["prior's heaviness"] = x => Run(Averaged(new() { Heaviness = x })),
-        ["prior's doubt"] = x => Run(Averaged(new() { Doubt = x })),
+        ["prior's doubt"] = x => Run(Averaged(new() { Uncertainty = x })),
         ["prior's spread"] = x => Run(Averaged(new() { Spread = x })),
         ["collection threshold"] = x => Run(Model.Defaults with { CollectionThreshold = x }),
         ["floor's amount"] = x => Run(Model.Defaults with { Floor = [new(x, 10), new(500, 100)] }),

@@ -67,8 +67,11 @@ public static class Basel2
             [BusinessLine.CommercialBanking] = IncomeFromLoans(commercialLoans, nameof(commercialLoans)),
         });
 
-    private static double[] IncomeFromLoans(ReadOnlySpan<double> loans, string name) =>
-        [.. Enumerable.Repeat(ThreeYears(loans, name).Sum(amount => LoanFactor * Guard.NonNegative(amount, name) / Years), Years)];
+    private static double[] IncomeFromLoans(ReadOnlySpan<double> loans, string name)
+    {
+        double mean = ThreeYears(loans, name).Sum(amount => LoanFactor * Guard.NonNegative(amount, name) / Years);
+        return [.. Enumerable.Repeat(mean, Years)];
+    }
 
     private static double[] ThreeYears(ReadOnlySpan<double> values, string name)
     {

@@ -17,8 +17,8 @@ public sealed record Basel3Standardised
     public double Bucket2Limit { get; init => field = Guard.Positive(value, nameof(Bucket2Limit)); } = 30e9;
 
     /// <summary>
-    /// The smallest event that enters the annual losses; 20,000 by default. A supervisor may raise it to 100,000 in buckets 2 and
-    /// 3.
+    /// The smallest event that enters the annual losses; 20,000 by default. A supervisor may raise it to 100,000 in
+    /// buckets 2 and 3.
     /// </summary>
     public double LossThreshold { get; init => field = Guard.NonNegative(value, nameof(LossThreshold)); } = 20_000;
 
@@ -35,7 +35,7 @@ public sealed record Basel3Standardised
     /// <param name="businessIndicator">The <see cref="BusinessIndicator.Value"/>.</param>
     /// <param name="annualLosses">Net losses by year, oldest first, with 0 for an empty year. The last ten count.
     /// A year is negative when its recoveries exceed its losses.</param>
-    /// <exception cref="ArgumentException">The indicator is negative, a figure is not finite, or the limits are out of order.</exception>
+    /// <exception cref="ArgumentException">The indicator is negative, a figure is not finite, or the limits cross.</exception>
     public Basel3Capital Calculate(double businessIndicator, ReadOnlySpan<double> annualLosses) =>
         FromAnnualLosses(businessIndicator, annualLosses, annualLosses.Length);
 

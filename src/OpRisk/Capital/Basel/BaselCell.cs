@@ -22,7 +22,11 @@ public readonly record struct BaselCell(BusinessLine BusinessLine, EventType Eve
 
     /// <summary>All 56 cells, row by row.</summary>
     public static IReadOnlyList<BaselCell> All { get; } =
-        [.. from line in Enum.GetValues<BusinessLine>() from type in Enum.GetValues<EventType>() select new BaselCell(line, type)];
+    [
+        .. from line in Enum.GetValues<BusinessLine>()
+           from type in Enum.GetValues<EventType>()
+           select new BaselCell(line, type),
+    ];
 
     /// <summary>The name to give <see cref="LossEvent.Cell"/>, such as "Retail banking / External fraud".</summary>
     public string Name => $"{LineNames[(int)Guard.Defined(BusinessLine)]} / {TypeNames[(int)Guard.Defined(EventType)]}";

@@ -16,7 +16,8 @@ public sealed class BusinessIndicator
             throw new ArgumentException(
                 Invariant($"years must hold the last 3 years and no null, but has {years.Count} entries."), nameof(years));
 
-        InterestComponent = Math.Min(Mean(y => Math.Abs(y.InterestIncome - y.InterestExpense)), 0.0225 * Mean(y => y.InterestEarningAssets))
+        double netInterest = Mean(y => Math.Abs(y.InterestIncome - y.InterestExpense));
+        InterestComponent = Math.Min(netInterest, 0.0225 * Mean(y => y.InterestEarningAssets))
             + Mean(y => y.DividendIncome);
         ServicesComponent = Math.Max(Mean(y => y.OtherOperatingIncome), Mean(y => y.OtherOperatingExpense))
             + Math.Max(Mean(y => y.FeeIncome), Mean(y => y.FeeExpense));

@@ -3,7 +3,8 @@ namespace OpRisk.Capital;
 /// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
 internal sealed record CellData
 {
-    private CellData(string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window, int excluded)
+    private CellData(
+        string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window, int excluded)
     {
         (Name, Settings, Losses, Dates, Excluded) = (name, settings, losses, dates, excluded);
         Counts = new int[window.YearLengths.Length];

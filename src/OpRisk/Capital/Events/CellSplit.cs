@@ -56,11 +56,14 @@ internal static class CellSplit
         return CellData.Sorting(name, settings, [], [], window, excluded: 0) with { Scenario = fit };
     }
 
-    private static CellSettings SettingsForEvents(CapitalModel model, string cell) => model.SettingsOf(cell) is { Scenario: null } settings
-        ? settings
-        : throw new ArgumentException(
+    private static CellSettings SettingsForEvents(CapitalModel model, string cell)
+    {
+        CellSettings settings = model.SettingsOf(cell);
+        if (settings.Scenario is null) return settings;
+        throw new ArgumentException(
             $"The cell '{cell}' has events, which its scenario would replace. Make the statements a floor under the cell, or "
             + "give the scenario a name of its own.");
+    }
 
     /// <summary>
     /// Restates each threshold by the largest factor, and leaves out what falls below it. Otherwise the years with the lowest
@@ -74,7 +77,7 @@ internal static class CellSplit
             cell = cell with { CollectionThreshold = cell.CollectionThreshold * largestFactor };
         screen.LeaveOut(
             WarningCodes.BelowRestatedThreshold,
-            Invariant($"below the collection threshold times {largestFactor:G4}, the price index's largest factor, once restated"),
+            Invariant($"below the restated collection threshold, which is {largestFactor:G4} times the given one"),
             i => Restated(screen.Events[i]) < settings[screen.CellOf(i)].CollectionThreshold);
         return Restated;
     }

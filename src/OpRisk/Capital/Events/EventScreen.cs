@@ -212,7 +212,8 @@ internal sealed class EventScreen
     private ModelWarning? EmptyEnds()
     {
         if (isWindowGiven || Recording?.EmptyEndsOf(Window).ToArray() is not [_, ..] ends) return null;
-        return DoubtfulWindow($"The window counts whole years, but has no event from {string.Join(" or from ", ends.AsEnumerable())}.");
+        string stretches = string.Join(" or from ", ends.AsEnumerable());
+        return DoubtfulWindow($"The window counts whole years, but has no event from {stretches}.");
     }
 
     private ModelWarning? CutPeriod()

@@ -30,7 +30,10 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         ObservationWindow? window = needsNoWindow ? ObservationWindow.CalendarYears(1, 1) : model.Window;
         EventScreen screen = model.Screen(all, window, model.RefuseUnusableEvents);
         if (screen.CellNames.Count > MostCells)
-            throw new ArgumentException(Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
+        {
+            throw new ArgumentException(
+                Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
+        }
 
         CellData[] recorded = CellSplit.OfEvents(screen, model);
         ModelWarning[] leftOut = screen.Warnings();
@@ -40,16 +43,19 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
             throw new ArgumentException($"events holds no usable loss. {reasons}".TrimEnd(), nameof(events));
         }
 
-        ILookup<bool, string> withoutEvents =
-            model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal).ToLookup(name => model.Cells[name].IsScenario);
-        IEnumerable<CellData> scenarios = withoutEvents[true].Select(name => CellSplit.OfScenario(name, model, screen.Window));
-        ModelWarning[] warnings =
+        IEnumerable<string> unrecorded = model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal);
+        ILookup<bool, string> byIsScenario = unrecorded.ToLookup(name => model.Cells[name].IsScenario);
+        IEnumerable<CellData> scenarios = byIsScenario[true].Select(name => CellSplit.OfScenario(name, model, screen.Window));
+        CellData[] cells = [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)];
+        ModelWarning?[] warnings =
         [
+            model.PriceIndex?.SteepFall(),
+            .. ScenarioWarnings.OfUnits(cells),
             .. leftOut,
-            .. withoutEvents[false].Select(name => Unused(name, model, screen.CellNames)),
-            .. needsNoWindow ? [] : ShortHistory(screen.Window),
+            .. byIsScenario[false].Select(name => Unused(name, model, screen.CellNames)),
+            needsNoWindow ? null : ShortHistory(screen.Window),
         ];
-        return new(screen.Window, [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)], warnings)
+        return new(screen.Window, cells, [.. warnings.OfType<ModelWarning>()])
         {
             Reconciliation = model.PriceIndex is null
                 ? screen.Reconciliation
@@ -106,8 +112,8 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     private static ModelWarning Unused(string name, CapitalModel model, IReadOnlyList<string> known)
     {
         const int MostListed = 10;
-        if (model.Cells[name].Floor.Count == 0)
-            return new(WarningCodes.UnusedSettings, "No event has exactly this cell name, so its settings were not used.") { Cell = name };
+        const string NotUsed = "No event has exactly this cell name, so its settings were not used.";
+        if (model.Cells[name].Floor.Count == 0) return new(WarningCodes.UnusedSettings, NotUsed) { Cell = name };
         string listed = string.Join(", ", known.Order(StringComparer.Ordinal).Take(MostListed).Select(cell => $"'{cell}'"));
         throw new ArgumentException(
             $"There is a floor for the cell '{name}', which no event names. "
@@ -118,20 +124,21 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     private static ModelWarning? After(EventScreen screen, CapitalModel model)
     {
         DateOnly end = screen.Window.End;
-        int later = screen.Events.Count(loss => loss.Date > end && loss.Amount > 0 && loss.Amount >= model.SettingsOf(loss.Cell).CollectionThreshold);
+        bool IsUsable(LossEvent loss) => loss.Amount > 0 && loss.Amount >= model.SettingsOf(loss.Cell).CollectionThreshold;
+        int later = screen.Events.Count(loss => loss.Date > end && IsUsable(loss));
         if (later == 0) return null;
+        string subject = later == 1 ? "event is" : "events are";
         return new(
             WarningCodes.OutsideWindow,
-            Invariant($"The window ends on {end:yyyy-MM-dd}, so {later:N0} later {(later == 1 ? "event is" : "events are")} left out. ")
+            Invariant($"The window ends on {end:yyyy-MM-dd}, so {later:N0} later {subject} left out. ")
             + "If it came from an earlier run's settings, move its end.");
     }
 
-    private static IEnumerable<ModelWarning> ShortHistory(ObservationWindow window)
+    private static ModelWarning? ShortHistory(ObservationWindow window)
     {
-        if (window.Years >= ObservationWindow.ShortestRegulatoryYears) yield break;
-        yield return new(
-            WarningCodes.ShortHistory,
-            Invariant($"The window has {window.Years:0.##} of the five years that an internal model needs."));
+        if (window.Years >= ObservationWindow.ShortestRegulatoryYears) return null;
+        string message = Invariant($"The window has {window.Years:0.##} of the five years that an internal model needs.");
+        return new(WarningCodes.ShortHistory, message);
     }
 
     private BookingPeriod BookingHabit()

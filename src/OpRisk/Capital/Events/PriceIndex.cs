@@ -9,10 +9,13 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record PriceIndex
 {
-    private static readonly (int Months, string Name)[] Spacings =
-        [(12, "yearly"), (6, "half-yearly"), (3, "quarterly"), (1, "monthly")];
+    // Consumer prices hardly ever fall by this much from one value to the next.
+    private const double LargestFall = 0.1;
 
-    private readonly (int Months, string Name) spacing;
+    private static readonly BookingPeriod[] Spacings =
+        [BookingPeriod.Year, BookingPeriod.HalfYear, BookingPeriod.Quarter, BookingPeriod.Month];
+
+    private readonly BookingPeriod spacing;
     private readonly Dictionary<int, double> byPeriod;
 
     /// <summary>An index from its values, in any order.</summary>
@@ -45,7 +48,7 @@ public sealed record PriceIndex
 
         Values = ordered.AsReadOnly();
         spacing = Spacings.First(candidate => candidate.Months <= closest);
-        byPeriod = ordered.ToDictionary(level => Month(level.Date) / spacing.Months, level => level.Value);
+        byPeriod = ordered.ToDictionary(level => spacing.IndexOf(level.Date), level => level.Value);
     }
 
     /// <summary>The values, from the earliest.</summary>
@@ -72,7 +75,7 @@ public sealed record PriceIndex
     /// losses of every year complete.
     /// </summary>
     /// <exception cref="ArgumentException">The index misses a day of the window, or the target.</exception>
-    public double LargestFactor(ObservationWindow window)
+    internal double LargestFactor(ObservationWindow window)
     {
         double largest = Factor(Guard.NotNull(window).Start, window);
         for (int month = Month(window.Start) + 1; month <= Month(window.End); month++)
@@ -80,12 +83,27 @@ public sealed record PriceIndex
         return largest;
     }
 
-    private static int Month(DateOnly date) => (12 * date.Year) + date.Month - 1;
+    /// <summary>That the values look like rates of inflation, or like two series with different bases; or null.</summary>
+    internal ModelWarning? SteepFall()
+    {
+        foreach ((PriceLevel from, PriceLevel to) in Values.Zip(Values.Skip(1)))
+        {
+            if (to.Value >= (1 - LargestFall) * from.Value) continue;
+            return new(
+                WarningCodes.DoubtfulRates,
+                Invariant($"The price index falls from {from.Value} to {to.Value} at {to.Date:yyyy-MM-dd}. ")
+                + "It must hold price levels on one base, not rates of inflation.");
+        }
+
+        return null;
+    }
+
+    private static int Month(DateOnly date) => BookingPeriod.Month.IndexOf(date);
 
     private double At(DateOnly date, string role) =>
-        byPeriod.TryGetValue(Month(date) / spacing.Months, out double value)
+        byPeriod.TryGetValue(spacing.IndexOf(date), out double value)
             ? value
             : throw new ArgumentException(
-                Invariant($"The price index has no value for {date:yyyy-MM-dd}{role}. It is {spacing.Name}, ")
+                Invariant($"The price index has no value for {date:yyyy-MM-dd}{role}. It is {spacing.Adjective}, ")
                 + Invariant($"with dates from {Values[0].Date:yyyy-MM-dd} to {Values[^1].Date:yyyy-MM-dd}."));
 }

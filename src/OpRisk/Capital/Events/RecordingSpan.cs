@@ -47,7 +47,7 @@ internal sealed class RecordingSpan
         }
     }
 
-    /// <summary>The years of data: the calendar years, of which a first or last that is mostly unrecorded counts in part.</summary>
+    /// <summary>The calendar years of data, of which a first or last that is mostly unrecorded counts in part.</summary>
     public double Years
     {
         get

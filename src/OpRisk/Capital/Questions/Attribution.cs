@@ -1,17 +1,17 @@
 using System.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace OpRisk.Capital;
 
-/// <summary>Splits a change of capital: the removed cells, then Shapley's (1953) value on the common ones, then the new cells.</summary>
+/// <summary>Splits a change of capital: removed cells, then Shapley's (1953) value on the common ones, then new cells.</summary>
 internal sealed class Attribution
 {
     private const int OtherSeeds = 3;
     private const double LargestQuietRemainder = 0.01;
 
-    // Thousands taken for units, or the reverse, with room for a real change.
-    private const double SuspectRatio = 200;
 
     private static readonly Factors[] Each = [Factors.Frequency, Factors.Severity, Factors.Dependence, Factors.Settings];
+    private static readonly Factors[] Sets = [.. Enumerable.Range(0, (int)Factors.All + 1).Cast<Factors>()];
 
     // By the number of other factors that have changed: the share of the 24 orders in which that is so.
     private static readonly double[] OrderWeights = [1 / 4.0, 1 / 12.0, 1 / 12.0, 1 / 4.0];
@@ -22,7 +22,8 @@ internal sealed class Attribution
 
     public Attribution(CapitalSnapshot before, CapitalSnapshot after, Execution execution)
     {
-        if (before.Unit is { } first && after.Unit is { } second && !first.Trim().Equals(second.Trim(), StringComparison.OrdinalIgnoreCase))
+        (string? first, string? second) = (before.Unit?.Trim(), after.Unit?.Trim());
+        if (first is not null && second is not null && !first.Equals(second, StringComparison.OrdinalIgnoreCase))
             throw new ArgumentException($"The earlier run is in '{first}' and the later in '{second}'. Run both in one unit.");
         if (!double.IsFinite(before.Capital + after.Capital))
             throw new ArgumentException("One of the capitals is infinite, so the change cannot be split.");
@@ -53,13 +54,13 @@ internal sealed class Attribution
             Cells = ByCell(banks),
             SimulationError = simulationError,
             Unit = after.Unit ?? before.Unit,
-            Warnings = [.. Warnings(remainder, simulationError ?? 0).OfType<ModelWarning>()],
+            Warnings = [.. UnlikeRuns.Warnings(before, after, runs), .. Unexplained(remainder, simulationError ?? 0)],
         };
     }
 
     private static double Shapley(Factors factor, Func<Factors, double> figure)
     {
-        IEnumerable<Factors> others = Enumerable.Range(0, (int)Factors.All + 1).Cast<Factors>().Where(set => !set.HasFlag(factor));
+        IEnumerable<Factors> others = Sets.Where(set => !set.HasFlag(factor));
         return others.Sum(set => OrderWeights[BitOperations.PopCount((uint)set)] * (figure(set | factor) - figure(set)));
     }
 
@@ -88,58 +89,40 @@ internal sealed class Attribution
     {
         if (before.Settings.Basis != TotalBasis.Copula && after.Settings.Basis != TotalBasis.Copula) return null;
         double[][] bySeed = [parts, .. Enumerable.Range(1, OtherSeeds).Select(shift => new Banks(this, shift).Parts())];
-        return parts.Select((_, i) => MathNet.Numerics.Statistics.Statistics.StandardDeviation(bySeed.Select(other => other[i]))).Max();
+        return parts.Select((_, i) => bySeed.Select(other => other[i]).StandardDeviation()).Max();
     }
 
     private CellContribution[] ByCell(Banks banks)
     {
         if (banks.All.Any(bank => bank.Cells is null)) return [];
         (Dictionary<string, double> earlier, Dictionary<string, double> later) = (banks.Before.Cells!, banks.After.Cells!);
-        IEnumerable<CellContribution> cells = before.Cells.Concat(after.Cells).Select(cell => cell.Name).Distinct().Select(name =>
+        IEnumerable<string> names = before.Cells.Concat(after.Cells).Select(cell => cell.Name).Distinct();
+        return [.. names.Select(Contribution).OrderByDescending(cell => Math.Abs(cell.Change))];
+
+        CellContribution Contribution(string name)
         {
             if (!runs.Common.Contains(name))
             {
                 bool isNew = after.Cells.Any(cell => cell.Name == name);
-                return new CellContribution(name, isNew ? null : earlier[name], isNew ? later[name] : null, 0, 0, 0);
+                return new(name, isNew ? null : earlier[name], isNew ? later[name] : null, 0, 0, 0);
             }
 
-            double Share(Factors factor) => Shapley(factor, set => banks.Mixed(set).Cells![name]);
-            return new(name, earlier[name], later[name], Share(Factors.Frequency), Share(Factors.Severity), Share(Factors.Settings));
-        });
-        return [.. cells.OrderByDescending(cell => Math.Abs(cell.Change))];
+            double Part(Factors factor) => Shapley(factor, set => banks.Mixed(set).Cells![name]);
+            return new(name, earlier[name], later[name], Part(Factors.Frequency), Part(Factors.Severity), Part(Factors.Settings));
+        }
     }
 
-    private IEnumerable<ModelWarning?> Warnings(double remainder, double simulationError)
+    private IEnumerable<ModelWarning> Unexplained(double remainder, double simulationError)
     {
-        yield return About("earlier", before.CapitalWarning);
-        yield return About("later", after.CapitalWarning);
-        (CapitalModel earlier, CapitalModel later) = (before.Settings, after.Settings);
-        if (earlier.Level != later.Level)
-            yield return Unlike(Invariant($"The level went from {earlier.Level} to {later.Level}. That shows under settings."));
-        if (runs.Common.Length == 0) yield return Unlike("The runs have no cell in common, so only new and removed cells show.");
-        int remodelled = runs.Common.Count(cell => earlier.SettingsOf(cell).Severity.GetType() != later.SettingsOf(cell).Severity.GetType());
-        if (remodelled > 0)
-            yield return Unlike(Invariant($"The severity model changed in {remodelled} of the cells. That shows under severity."));
-        if (runs.Common.Length > 0 && runs.Common.All(LooksRescaled))
-            yield return Unlike(Invariant($"Every cell's typical loss moved over {SuspectRatio} times. Are the runs in one unit?"));
-        if (Math.Abs(remainder) <= (LargestQuietRemainder * Math.Max(before.Capital, after.Capital)) + (3 * simulationError)) yield break;
+        double allowed = (LargestQuietRemainder * Math.Max(before.Capital, after.Capital)) + (3 * simulationError);
+        if (Math.Abs(remainder) <= allowed) yield break;
         yield return new(
             WarningCodes.RoughAttribution,
-            Invariant($"The runs could be rebuilt only roughly, so {remainder:G3} of the change is not explained, but is in the parts."));
-
-        static ModelWarning Unlike(string message) => new(WarningCodes.UnlikeRuns, message);
-
-        static ModelWarning? About(string run, ModelWarning? warning) =>
-            warning is null ? null : warning with { Message = $"In the {run} run: {warning.Message}" };
+            Invariant($"The runs could be rebuilt only roughly, so {remainder:G3} of the change is not explained, ")
+            + "but is in the parts.");
     }
 
-    private bool LooksRescaled(string name)
-    {
-        double Median(CapitalSnapshot run) => run.Cells.First(cell => cell.Name == name).Severity.Model.InverseSurvival(0.5);
-        return Math.Abs(Math.Log(Median(after) / Median(before))) > Math.Log(SuspectRatio);
-    }
-
-    /// <summary>Every bank that the split needs, on one seed. Sets that differ only in an unchanged factor share a bank.</summary>
+    /// <summary>Every bank that the split needs, on one seed. Sets that differ only in unchanged factors share one.</summary>
     private sealed class Banks
     {
         private readonly Factors changed;
@@ -148,8 +131,7 @@ internal sealed class Attribution
         public Banks(Attribution of, long seedShift)
         {
             changed = of.runs.Changed;
-            mixed = Enumerable.Range(0, (int)Factors.All + 1).Select(set => (Factors)set & changed).Distinct()
-                .ToDictionary(set => set, set => of.runs.Mixed(set, seedShift));
+            mixed = Sets.Select(set => set & changed).Distinct().ToDictionary(set => set, set => of.runs.Mixed(set, seedShift));
             Before = of.HasRemovedCells ? of.runs.Whole(isLater: false, seedShift) : Mixed(Factors.None);
             After = of.HasNewCells ? of.runs.Whole(isLater: true, seedShift) : Mixed(Factors.All);
         }

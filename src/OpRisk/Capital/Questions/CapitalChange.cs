@@ -59,8 +59,12 @@ public sealed record CapitalChange
     /// <exception cref="ArgumentException">
     /// The runs have different units, a capital is infinite, or a record rests on code of the user's own.
     /// </exception>
-    public static CapitalChange Between(ICapitalRun before, ICapitalRun after, Execution? execution = null) =>
-        new Attribution(Guard.NotNull(before).ToSnapshot(), Guard.NotNull(after).ToSnapshot(), execution ?? Execution.Default).Change();
+    public static CapitalChange Between(ICapitalRun before, ICapitalRun after, Execution? execution = null)
+    {
+        CapitalSnapshot earlier = Guard.NotNull(before).ToSnapshot();
+        CapitalSnapshot later = Guard.NotNull(after).ToSnapshot();
+        return new Attribution(earlier, later, execution ?? Execution.Default).Change();
+    }
 }
 
 /// <summary>One cell's part in a <see cref="CapitalChange"/>. A new or removed cell has no split.</summary>
@@ -70,7 +74,8 @@ public sealed record CapitalChange
 /// <param name="Frequency">The change from its frequency.</param>
 /// <param name="Severity">The change from its severity.</param>
 /// <param name="Settings">The change from the settings.</param>
-public sealed record CellContribution(string Name, double? Before, double? After, double Frequency, double Severity, double Settings)
+public sealed record CellContribution(
+    string Name, double? Before, double? After, double Frequency, double Severity, double Settings)
 {
     /// <summary>The later VaR less the earlier.</summary>
     public double Change => (After ?? 0) - (Before ?? 0);

@@ -3,7 +3,7 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
-/// <summary>A finished run that <see cref="CapitalChange"/> can compare: a <see cref="CapitalResult"/>, or a stored record.</summary>
+/// <summary>What <see cref="CapitalChange"/> can compare: a <see cref="CapitalResult"/>, or a stored record.</summary>
 public interface ICapitalRun
 {
     /// <summary>The run's fitted distributions and settings.</summary>

@@ -47,7 +47,7 @@ internal sealed class RunPair
         return Total(run, run, seedShift, name => ModelOf(name, run, run, run));
     }
 
-    /// <summary>The common cells, with some factors from the later run. The others keep their places in the copula, idle.</summary>
+    /// <summary>The common cells, with some factors from the later run. The others stay in the copula, idle.</summary>
     public Figures Mixed(Factors later, long seedShift)
     {
         Run From(Factors factor, Factors changed) => (later & changed).HasFlag(factor) ? after : before;
@@ -59,6 +59,14 @@ internal sealed class RunPair
             Factors changed = ChangedIn(name);
             return ModelOf(name, From(Factors.Frequency, changed), From(Factors.Severity, changed), settings);
         });
+    }
+
+    /// <summary>The one run's rate and the other's severity then describe different losses, so they move together.</summary>
+    public bool CountsOtherLosses(string name)
+    {
+        (CellSettings was, CellSettings now) = (before.Of(name), after.Of(name));
+        if (was.Scenario is not null && now.Scenario is not null) return false;
+        return was.CollectionThreshold != now.CollectionThreshold || was.GrossUp != now.GrossUp;
     }
 
     private static CellModel ModelOf(string name, Run frequency, Run severity, Run settings)
@@ -80,7 +88,8 @@ internal sealed class RunPair
         Agree(first.Mean, second.Mean) && Agree(first.Variance, second.Variance);
 
     private static bool Agree(IDistribution first, IDistribution second) =>
-        Agree(first.Mean, second.Mean) && ComparedTails.All(tail => Agree(first.InverseSurvival(tail), second.InverseSurvival(tail)));
+        Agree(first.Mean, second.Mean)
+        && ComparedTails.All(tail => Agree(first.InverseSurvival(tail), second.InverseSurvival(tail)));
 
     /// <summary>Copulas are the same if the same random numbers give the same draws.</summary>
     private static bool Agree(IMultivariateCopula? first, IMultivariateCopula? second)
@@ -100,8 +109,8 @@ internal sealed class RunPair
     {
         (CapitalModel earlier, CapitalModel later) = (before.Settings, after.Settings);
         bool isSimulated = earlier.Basis == TotalBasis.Copula || later.Basis == TotalBasis.Copula;
-        bool sameCopula = !isSimulated
-            || (before.Snapshot.CopulaCells.SequenceEqual(after.Snapshot.CopulaCells) && Agree(before.Snapshot.Copula, after.Snapshot.Copula));
+        (CapitalSnapshot was, CapitalSnapshot now) = (before.Snapshot, after.Snapshot);
+        bool sameCopula = !isSimulated || (was.CopulaCells.SequenceEqual(now.CopulaCells) && Agree(was.Copula, now.Copula));
         bool sameSimulation = !isSimulated || (earlier.Seed, earlier.CopulaYears) == (later.Seed, later.CopulaYears);
         bool sameMethod = MethodOf(earlier).Equals(MethodOf(later));
         return (earlier.Basis == later.Basis && sameCopula ? Factors.None : Factors.Dependence)
@@ -127,10 +136,6 @@ internal sealed class RunPair
             | (sameSeverity ? Factors.None : Factors.Severity)
             | (sameSettings ? Factors.None : Factors.Settings);
     }
-
-    /// <summary>The one run's rate and the other's severity then describe different losses, so they move together.</summary>
-    private bool CountsOtherLosses(string name) =>
-        (before.Of(name).CollectionThreshold, before.Of(name).GrossUp) != (after.Of(name).CollectionThreshold, after.Of(name).GrossUp);
 
     private Figures Total(Run dependence, Run settings, long seedShift, Func<string, CellModel> modelOf)
     {

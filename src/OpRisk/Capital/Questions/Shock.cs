@@ -10,7 +10,8 @@ public sealed class Shock
     private readonly Func<CellSettings, CellSettings> change;
     private readonly double? extraLoss;
 
-    private Shock(string description, IEnumerable<string> cells, Func<CellSettings, CellSettings> change, double? extraLoss = null)
+    private Shock(
+        string description, IEnumerable<string> cells, Func<CellSettings, CellSettings> change, double? extraLoss = null)
     {
         this.description = description;
         this.cells = [.. Guard.NotNull(cells).Select(cell => Guard.NotNull(cell, nameof(cells))).Distinct()];
@@ -22,14 +23,16 @@ public sealed class Shock
     public static Shock Frequency(double factor, params IEnumerable<string> cells)
     {
         Guard.NonNegative(factor);
-        return new(Invariant($"frequency x {factor}"), cells, cell => cell with { FrequencyFactor = cell.FrequencyFactor * factor });
+        CellSettings Scaled(CellSettings cell) => cell with { FrequencyFactor = cell.FrequencyFactor * factor };
+        return new(Invariant($"frequency x {factor}"), cells, Scaled);
     }
 
     /// <summary>Multiplies every loss before any cap and insurance, in the named cells or else in all.</summary>
     public static Shock Severity(double factor, params IEnumerable<string> cells)
     {
         Guard.Positive(factor);
-        return new(Invariant($"severity x {factor}"), cells, cell => cell with { SeverityFactor = cell.SeverityFactor * factor });
+        CellSettings Scaled(CellSettings cell) => cell with { SeverityFactor = cell.SeverityFactor * factor };
+        return new(Invariant($"severity x {factor}"), cells, Scaled);
     }
 
     /// <summary>Replaces the insurance, in the named cells or else in all; null removes it.</summary>
@@ -76,7 +79,8 @@ public sealed class Shock
         if (cell.Settings.IsScenario)
             throw new ArgumentException($"The cell '{cell.Name}' is not fitted to events, so one more would change nothing.");
         if (amount < cell.Settings.CollectionThreshold)
-            throw new ArgumentException(Invariant($"A loss of {amount} is below the collection threshold of the cell '{cell.Name}'."));
-        return CellData.Sorting(cell.Name, cell.Settings, [.. cell.Losses, amount], [.. cell.Dates, window.End], window, cell.Excluded);
+            throw new ArgumentException(Invariant($"A loss of {amount} is below the collection threshold of '{cell.Name}'."));
+        (double[] losses, DateOnly[] dates) = ([.. cell.Losses, amount], [.. cell.Dates, window.End]);
+        return CellData.Sorting(cell.Name, cell.Settings, losses, dates, window, cell.Excluded);
     }
 }

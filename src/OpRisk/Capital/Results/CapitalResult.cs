@@ -26,7 +26,7 @@ public sealed record CapitalResult : ICapitalRun
     /// </summary>
     public ModelWarning? CapitalWarning { get; init; }
 
-    /// <summary>The bank's annual loss on <see cref="CapitalModel.Basis"/>, before insurance: any level, with no new fit.</summary>
+    /// <summary>The bank's annual loss on <see cref="CapitalModel.Basis"/>, before insurance, at any level.</summary>
     public AnnualLoss AnnualLoss => Totals.On(Settings.Basis).AnnualLoss;
 
     /// <summary>12.5 times the capital.</summary>
@@ -44,14 +44,15 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The effect of insurance; null when no cell has any.</summary>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
-    /// <summary>The capital from the data alone; null unless a statement of some <see cref="CellSettings.Floor"/> binds.</summary>
+    /// <summary>The capital from the data alone; null unless some <see cref="CellSettings.Floor"/> binds.</summary>
     public double? CapitalWithoutFloors { get; init; }
 
     /// <summary>The capital under a lighter and a heavier prior; null without averaged cells or sensitivities.</summary>
     public PriorSensitivity? ByPrior { get; init; }
 
     /// <summary>The sum of the losses in each year of the window.</summary>
-    public IReadOnlyList<double> YearlyTotals => [.. Window.YearLengths.Select((_, year) => Cells.Sum(cell => cell.YearlyTotals[year]))];
+    public IReadOnlyList<double> YearlyTotals =>
+        [.. Window.YearLengths.Select((_, year) => Cells.Sum(cell => cell.YearlyTotals[year]))];
 
     /// <summary>The number of events that entered the fits.</summary>
     public int Events => Cells.Sum(cell => cell.Events);
@@ -59,7 +60,7 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The number that were left out. With <see cref="Events"/> it adds up to the input's.</summary>
     public int ExcludedEvents => Cells.Sum(cell => cell.ExcludedEvents);
 
-    /// <summary>From the rows and money of the input, through each kind that was left out, to the events that were modelled.</summary>
+    /// <summary>From the rows and money of the input, through each kind left out, to the events modelled.</summary>
     public required Reconciliation Reconciliation { get; init; }
 
     /// <summary>
@@ -84,7 +85,7 @@ public sealed record CapitalResult : ICapitalRun
             ?? throw new ArgumentException($"The result has no cell named '{name}'.", nameof(name));
 
     /// <summary>The result under some shocks, intervals included. The copula is held, unless a shock adds a loss.</summary>
-    /// <exception cref="ArgumentException">A shock names a cell that the result does not have, or that cannot take it.</exception>
+    /// <exception cref="ArgumentException">A shock names a cell that the result lacks, or that cannot take it.</exception>
     public CapitalResult WhatIf(params IEnumerable<Shock> shocks) =>
         Shock.Apply(Bank, [.. Numerics.Guard.NotNull(shocks).Select(shock => Numerics.Guard.NotNull(shock, nameof(shocks)))]);
 

@@ -28,7 +28,7 @@ public sealed record TotalCapital
     /// <summary>The figures, with their numerical or simulation error.</summary>
     public required RiskMeasures Risk { get; init; }
 
-    /// <summary>The total's distribution: any level, with no new fit. In a stored record it knows only the stored level.</summary>
+    /// <summary>The total's distribution: any level, with no new fit. A stored record knows only its own level.</summary>
     public AnnualLoss AnnualLoss { get => field ?? new StoredLevel(Risk); internal init; }
 
     /// <summary>The one-year VaR.</summary>
@@ -45,12 +45,13 @@ public sealed record TotalCapital
     /// </summary>
     public double? Diversification { get; init; }
 
+    private (RiskMeasures, ConfidenceInterval?, double?) Figures => (Risk, ValueAtRiskInterval, Diversification);
+
     /// <summary>Compares the figures, which is all that a record stores.</summary>
-    public bool Equals(TotalCapital? other) =>
-        other is not null && (Risk, ValueAtRiskInterval, Diversification).Equals((other.Risk, other.ValueAtRiskInterval, other.Diversification));
+    public bool Equals(TotalCapital? other) => other is not null && Figures.Equals(other.Figures);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Risk, ValueAtRiskInterval, Diversification);
+    public override int GetHashCode() => Figures.GetHashCode();
 
     private sealed class StoredLevel(RiskMeasures risk) : AnnualLoss
     {
@@ -58,6 +59,6 @@ public sealed record TotalCapital
 
         protected override RiskMeasures Compute(double level) => level == risk.Level
             ? risk
-            : throw new InvalidOperationException(Invariant($"This total holds the level {risk.Level} only. Run the model for another."));
+            : throw new InvalidOperationException(Invariant($"A stored total has the level {risk.Level} only. Run the model."));
     }
 }

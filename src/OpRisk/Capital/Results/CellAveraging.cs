@@ -33,7 +33,9 @@ public sealed record CellAveraging
 /// <param name="ValueAtRisk">The cell's VaR; null without sensitivities.</param>
 public sealed record CandidateCapital(TailFamily Family, double Threshold, int Exceedances, double Weight, double? ValueAtRisk);
 
-/// <summary>A figure when every averaged cell has its <see cref="TailPrior.Lighter"/> or its <see cref="TailPrior.Heavier"/> prior.</summary>
+/// <summary>
+/// A figure when every averaged cell has its <see cref="TailPrior.Lighter"/> or its <see cref="TailPrior.Heavier"/> prior.
+/// </summary>
 /// <param name="Lighter">Under the lighter prior.</param>
 /// <param name="Heavier">Under the heavier prior.</param>
 public sealed record PriorSensitivity(double Lighter, double Heavier);

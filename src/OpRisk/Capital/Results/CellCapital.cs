@@ -31,7 +31,7 @@ public sealed record CellCapital
     /// <summary>The smallest loss that entered the fits' likelihood: the setting, restated by any price index.</summary>
     public required double CollectionThreshold { get; init; }
 
-    /// <summary>The number of recorded losses a year. Under a trend rule it is a <see cref="TrendFit"/>, with both rates.</summary>
+    /// <summary>The number of recorded losses a year; under a trend rule, a <see cref="TrendFit"/> with both rates.</summary>
     public required FitResult<IFrequency> Frequency { get; init; }
 
     /// <summary>The law of one recorded loss. A cell without events has a loss of 0.</summary>

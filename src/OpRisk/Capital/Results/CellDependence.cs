@@ -15,8 +15,8 @@ public sealed record CellDependence
     /// <summary>The cell of each coordinate. Any other cell is taken as independent.</summary>
     public IReadOnlyList<string> Cells { get; init; } = [];
 
-    /// <summary>The booking period that the dates show: 1 as a rule; 3, 6 or 12 if losses gather at such a period's ends.</summary>
-    public int MonthsInAPeriod { get; init; } = 1;
+    /// <summary>The booking period that the dates show: 1 as a rule; 3, 6 or 12 if losses gather at its ends.</summary>
+    public int MonthsPerPeriod { get; init; } = 1;
 
     /// <summary>
     /// Those cells' totals for each such period from the first event to the last, which a fitted copula was fitted to.

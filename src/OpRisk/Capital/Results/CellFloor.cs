@@ -2,5 +2,5 @@ namespace OpRisk.Capital;
 
 /// <summary>What <see cref="CellSettings.Floor"/> did to a cell.</summary>
 /// <param name="Statements">Each statement beside the data's amount, and whether it binds.</param>
-/// <param name="ValueAtRiskWithout">The cell's VaR from its data alone.</param>
-public sealed record CellFloor(IReadOnlyList<FloorStatement> Statements, double ValueAtRiskWithout);
+/// <param name="ValueAtRiskWithoutFloor">The cell's VaR from its data alone.</param>
+public sealed record CellFloor(IReadOnlyList<FloorStatement> Statements, double ValueAtRiskWithoutFloor);

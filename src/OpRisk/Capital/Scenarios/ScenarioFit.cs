@@ -3,6 +3,8 @@ namespace OpRisk.Capital;
 /// <summary>The frequency and severity that a <see cref="Scenario"/> implies, and how well they meet it.</summary>
 public sealed record ScenarioFit
 {
+    internal ScenarioFit() { }
+
     /// <summary>The family of the severity.</summary>
     public required ScenarioFamily Family { get; init; }
 

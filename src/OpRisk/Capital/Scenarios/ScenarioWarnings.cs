@@ -9,6 +9,26 @@ internal static class ScenarioWarnings
     private const double MostLossesToTheFirstStatement = 100;
     private const double FurthestBeyondStatements = 10;
 
+    // Thousands taken for units, or the reverse, with room for a scenario that really is mild or severe.
+    private const double FurthestBelowLosses = 100;
+    private const double FurthestAboveLosses = 1000;
+
+    /// <summary>That a floor or a scenario is so far from the losses that it seems to be in another unit.</summary>
+    public static IEnumerable<ModelWarning> OfUnits(CellData[] cells)
+    {
+        double largestOfBank = cells.Max(cell => cell.Losses.LastOrDefault());
+        foreach (CellData cell in cells)
+        {
+            double[] stated = [.. (cell.Settings.Scenario?.Statements ?? cell.Settings.Floor).Select(said => said.Amount)];
+            double largest = cell.Losses is [.., double own] ? own : largestOfBank;
+            if (stated.Length == 0 || largest == 0) continue;
+            if (stated.Max() * FurthestBelowLosses > largest && stated.Min() < FurthestAboveLosses * largestOfBank) continue;
+            string message = Invariant($"The largest stated amount is {stated.Max():G10}, and the largest loss {largest:G10}. ")
+                + "Are the statements in the unit of the losses?";
+            yield return new(WarningCodes.DoubtfulAmounts, message) { Cell = cell.Name };
+        }
+    }
+
     public static IEnumerable<ModelWarning> For(Scenario scenario, ScenarioFit fit)
     {
         if (scenario.Threshold > 0 && (scenario.Rate is null || fit.Family == ScenarioFamily.LogNormal))

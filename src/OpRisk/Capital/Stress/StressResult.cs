@@ -14,6 +14,8 @@ public sealed record ProjectedPath(IReadOnlyList<ProjectedLoss> Periods, Project
 /// <summary>What a <see cref="StressProjection"/> found.</summary>
 public sealed record StressResult
 {
+    internal StressResult() { }
+
     /// <summary>The levels of the quantiles.</summary>
     public required IReadOnlyList<double> Levels { get; init; }
 

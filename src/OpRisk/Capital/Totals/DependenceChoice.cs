@@ -145,7 +145,7 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
             {
                 Copula = copula,
                 Cells = [.. joined.Select(i => Cells[i].Name)],
-                MonthsInAPeriod = Period.Months,
+                MonthsPerPeriod = Period.Months,
                 MonthlyTotals = [.. joined.Select(i => Totals[i])],
                 Candidates = ranked,
                 Assumption = outside == 0 ? assumption : $"{assumption}{rest} taken as independent.",

@@ -141,6 +141,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         const double Implausible = 0.002;
         // A fit that ends at the largest loss has already said so.
         if (Cell.Losses is not [.., double largest] || Severity.Tail?.Fit.Model.Shape <= -1) return null;
+        if (Severity.Warnings.Any(warning => warning.Code == WarningCodes.EqualLosses)) return null;
         double reaching = 1 - AllBelow(Math.BitDecrement(largest));
         double stayingBelow = AllBelow(largest);
         if (Math.Min(reaching, stayingBelow) >= Implausible) return null;

@@ -6,6 +6,8 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record BacktestPeriod
 {
+    internal BacktestPeriod() { }
+
     /// <summary>The first day.</summary>
     public required DateOnly Start { get; init; }
 

@@ -5,6 +5,8 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record BacktestSeries
 {
+    internal BacktestSeries() { }
+
     /// <summary>The cell's name; null for the bank.</summary>
     public string? Cell { get; init; }
 
@@ -12,16 +14,16 @@ public sealed record BacktestSeries
     public required IReadOnlyList<BacktestPeriod> Periods { get; init; }
 
     /// <summary>The number of periods whose total exceeded their VaR.</summary>
-    public int Breaches => Periods.Count(period => period.Total > period.ValueAtRisk);
+    public int Hits => Periods.Count(period => period.Total > period.ValueAtRisk);
 
     /// <summary>The tests of the periods' totals.</summary>
-    public required PercentileTests Total { get; init; }
+    public required PercentileTests TotalTests { get; init; }
 
     /// <summary>The tests of their largest losses; null for a bank whose cells are not independent.</summary>
-    public PercentileTests? LargestLoss { get; init; }
+    public PercentileTests? LargestLossTests { get; init; }
 
     /// <summary>The tests of their numbers of losses; null for the bank.</summary>
-    public PercentileTests? Events { get; init; }
+    public PercentileTests? EventsTests { get; init; }
 
     /// <summary>
     /// An outcome with a probability of its own, such as an empty period, takes the middle of its range of percentiles.

@@ -21,10 +21,14 @@ public sealed record CapitalBacktest
     /// <summary>The first years of the window, which are only fitted; 5 by default.</summary>
     public int TrainingYears { get; init => field = Guard.InRange(value, 1, 500, nameof(TrainingYears)); } = 5;
 
+    private string PeriodName => new BookingPeriod((int)Period).Name;
+
     /// <summary>Tests each cell, and the bank on the model's basis. Years count from the start of the window.</summary>
     /// <param name="model">The model. It also gives the window, the level, the seed and the threads.</param>
     /// <param name="events">The whole history, dated by when each loss became known.</param>
-    /// <exception cref="ArgumentException">No period is left to test, or the model refuses the events.</exception>
+    /// <exception cref="ArgumentException">
+    /// No period is left to test, the dates are coarser than the period, or the model refuses the events.
+    /// </exception>
     public CapitalBacktestResult Run(CapitalModel model, IEnumerable<LossEvent> events)
     {
         var history = LossData.Screen(Guard.NotNull(model), events);
@@ -36,6 +40,12 @@ public sealed record CapitalBacktest
                 Invariant($"The window {history.Window} leaves nothing to test: {first} years are kept for the first ")
                 + "fit, and must hold a loss.",
                 nameof(events));
+        }
+
+        if (history.DatePrecision is { } dated && dated.Months > (int)Period)
+        {
+            throw new ArgumentException(
+                $"The events are dated only by {dated.Name}, so they cannot be tested by {PeriodName}.", nameof(events));
         }
 
         CapitalModel nested = model with { Execution = model.Execution.Nested() };
@@ -67,12 +77,12 @@ public sealed record CapitalBacktest
 
     private static IEnumerable<ModelWarning> Rejections(BacktestSeries[] all) =>
         from series in all
-        where series.Total.TailPValue < Significance
+        where series.TotalTests.TailPValue < Significance
         let chance = series.Cell is null ? "" : " By chance, one cell in 20 falls below 0.05."
         select new ModelWarning(
             WarningCodes.BacktestRejected,
             Invariant($"The {(series.Cell is null ? "bank's" : "cell's")} totals were higher than the model allows ")
-            + Invariant($"(p = {series.Total.TailPValue:G2}).{chance}"))
+            + Invariant($"(p = {series.TotalTests.TailPValue:G2}).{chance}"))
         {
             Cell = series.Cell,
         };
@@ -89,12 +99,12 @@ public sealed record CapitalBacktest
 
     private string Caveat(int periods, double level)
     {
-        string span = Invariant($"{periods} {Period.ToString().ToLowerInvariant()}{(periods == 1 ? "" : "s")}");
+        string span = Invariant($"{periods} {PeriodName}{(periods == 1 ? "" : "s")}");
         double wrongLevel = Math.Max(1 - (Understatement * (1 - level)), level / 2);
         double ifRight = 100 * Math.Pow(level, periods);
         double ifWrong = 100 * Math.Pow(wrongLevel, periods);
         return $"A test of {span} can expose a model that is far too light, but cannot confirm a "
-            + Invariant($"{100 * level:G8}% VaR. The chance of no breach is {ifRight:0.#}% if the VaR is right, and ")
+            + Invariant($"{100 * level:G8}% VaR. The chance of no period above it is {ifRight:0.#}% if the VaR is right, and ")
             + Invariant($"still {ifWrong:0.#}% if it is really the {100 * wrongLevel:G8}% quantile.");
     }
 }

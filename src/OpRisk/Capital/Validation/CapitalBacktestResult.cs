@@ -3,6 +3,8 @@ namespace OpRisk.Capital;
 /// <summary>What a <see cref="CapitalBacktest"/> found.</summary>
 public sealed record CapitalBacktestResult
 {
+    internal CapitalBacktestResult() { }
+
     /// <summary>The whole history, of which the first years were only fitted.</summary>
     public required ObservationWindow Window { get; init; }
 

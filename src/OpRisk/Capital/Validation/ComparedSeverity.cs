@@ -7,6 +7,8 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record ComparedSeverity
 {
+    internal ComparedSeverity() { }
+
     /// <summary>The family and, unless it is maximum likelihood, the method.</summary>
     public required string Name { get; init; }
 

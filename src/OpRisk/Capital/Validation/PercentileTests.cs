@@ -14,6 +14,8 @@ public sealed record PercentileTests
     // With fewer periods the test has next to no power.
     private const int LeastForKolmogorovSmirnov = 20;
 
+    internal PercentileTests() { }
+
     /// <summary>The number of percentiles above 0.9; a tenth of the periods are due.</summary>
     public required int Above90 { get; init; }
 

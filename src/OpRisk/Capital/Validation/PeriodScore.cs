@@ -63,9 +63,9 @@ internal sealed record PeriodScore(
         {
             Cell = cell,
             Periods = [.. scores.Zip(shares, (score, share) => score.ToPeriod(share))],
-            Total = Tests(score => score.Total)!,
-            LargestLoss = Tests(score => score.Largest),
-            Events = Tests(score => score.Events),
+            TotalTests = Tests(score => score.Total)!,
+            LargestLossTests = Tests(score => score.Largest),
+            EventsTests = Tests(score => score.Events),
             IsRandomised = isRandomised,
         };
 

@@ -3,6 +3,8 @@ namespace OpRisk.Distributions;
 /// <summary>The number of losses that a count regression expects along a path of periods.</summary>
 public sealed record CountForecast
 {
+    internal CountForecast() { }
+
     /// <summary>The mean count of each period.</summary>
     public required IReadOnlyList<double> PeriodMeans { get; init; }
 

@@ -20,23 +20,26 @@ public sealed class CountRegressionFit
     {
         (this.fit, this.information, TrendTest) = (fit, information, trendTest);
         (Deviance, Dispersion) = (poisson.Deviance, poisson.Dispersion);
-        Coefficients = [.. fit.Design.Names.Select(Coefficient)];
+        Parameters = [.. fit.Design.Names.Select(Coefficient)];
         Warnings = [.. DispersionWarnings(family)];
     }
 
     /// <summary>
     /// "Intercept", "Time" and the covariates: the change in the logarithm of the rate for one unit of each.
     /// </summary>
-    public IReadOnlyList<ParameterEstimate> Coefficients { get; }
+    public IReadOnlyList<ParameterEstimate> Parameters { get; }
 
-    /// <summary>θ, where a period's variance is μ + μ²/θ; +∞ for Poisson counts.</summary>
-    public double Theta => fit.Theta;
+    /// <summary>The negative binomial's size θ, where a period's variance is μ + μ²/θ; +∞ for Poisson counts.</summary>
+    public double Size => fit.Theta;
 
     /// <summary>The fitted mean count of each period.</summary>
     public IReadOnlyList<double> FittedCounts => fit.Means.AsReadOnly();
 
     /// <summary>The log-likelihood, with all its constants.</summary>
     public double LogLikelihood => fit.LogLikelihood;
+
+    /// <summary>Akaike's criterion, with a finite size as one more parameter. For the same counts, lower is better.</summary>
+    public double Aic => 2 * (Parameters.Count + (double.IsFinite(Size) ? 1 : 0) - LogLikelihood);
 
     /// <summary>The deviance of the Poisson fit.</summary>
     public double Deviance { get; }
@@ -51,6 +54,9 @@ public sealed class CountRegressionFit
 
     /// <summary>Every reason to doubt the fit.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; }
+
+    /// <inheritdoc cref="FitResult{TModel}.Parameter"/>
+    public ParameterEstimate Parameter(string name) => ParameterEstimate.Among(Parameters, name);
 
     /// <summary>The counts to expect in the periods that follow the last one fitted.</summary>
     /// <param name="path">Those periods, with the volumes and covariates that the fit has.</param>
@@ -67,7 +73,7 @@ public sealed class CountRegressionFit
         double[] gradient = new double[fit.Coefficients.Length];
         for (int i = 0; i < rows.Length; i++)
             TensorPrimitives.MultiplyAdd<double>(rows[i], means[i], gradient, gradient);
-        double inflation = double.IsFinite(Theta) ? 1 : Math.Sqrt(Math.Max(1, Dispersion));
+        double inflation = double.IsFinite(Size) ? 1 : Math.Sqrt(Math.Max(1, Dispersion));
         double error = inflation * Error(gradient);
         if (!(means.Sum() <= PoissonFrequency.LargestMean && double.IsFinite(error)))
         {
@@ -97,7 +103,7 @@ public sealed class CountRegressionFit
     internal double ThetaAlong(CountPeriods path)
     {
         double ratio = path.Years.Max() / fit.Design.Past.Years.Max();
-        return Math.Abs(Math.Log(ratio)) < SameLengthLn ? Theta : Theta * ratio;
+        return Math.Abs(Math.Log(ratio)) < SameLengthLn ? Size : Size * ratio;
     }
 
     /// <summary>Counts with this mean, whose variance exceeds it by this much.</summary>
@@ -126,7 +132,7 @@ public sealed class CountRegressionFit
         double pValue = SpecialFunctions.GammaUpperRegularized(halfDegrees, halfDegrees * Dispersion);
         if (family == CountFamily.NegativeBinomial)
         {
-            if (double.IsFinite(Theta)) yield break;
+            if (double.IsFinite(Size)) yield break;
             yield return new(
                 WarningCodes.OnBound, "The counts are not overdispersed, so the fit is its Poisson limit.");
         }

@@ -12,7 +12,7 @@ internal sealed class YearlyTrend(int[] counts, CountPeriods past, CountRegressi
 
     public double StandardError => forecast.StandardError;
 
-    public double Growth => Math.Exp(fit.Coefficients[1].Value) - 1;
+    public double Growth => Math.Exp(fit.Parameters[1].Value) - 1;
 
     public double PValue => fit.TrendTest?.PValue ?? 1;
 

@@ -50,7 +50,7 @@ internal sealed class BankPrior
         Span<double> light = stackalloc double[HeavinessGrid.Count];
         for (int state = 0; state < States; state++)
         {
-            double centre = prior.Heaviness * Math.Exp(prior.Doubt * Shift(state));
+            double centre = prior.Heaviness * Math.Exp(prior.Uncertainty * Shift(state));
             double spread = prior.Spread * Math.Pow(SpreadRatio, (state % Spreads) - 1);
             Span<double> row = densities.AsSpan(state * HeavinessGrid.Count, HeavinessGrid.Count);
             FillChances(centre, spread, 1 - LightCellChance, row);
@@ -65,7 +65,7 @@ internal sealed class BankPrior
 
     public static BankPrior Of(TailPrior prior) => prior == Default.Settings ? Default : new(prior);
 
-    /// <summary>A state's shift of ln g, in units of <see cref="TailPrior.Doubt"/>.</summary>
+    /// <summary>A state's shift of ln g, in units of <see cref="TailPrior.Uncertainty"/>.</summary>
     public static double Shift(int state) => Math.Sinh(ShiftRange * ((2.0 * (state / Spreads) / (Shifts - 1)) - 1));
 
     /// <summary>The logarithm of the prior density of a shift, up to a constant.</summary>

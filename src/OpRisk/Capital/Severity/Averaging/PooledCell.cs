@@ -124,7 +124,7 @@ internal sealed class PooledCell(
         if (!hasNeighbours) return (1 - borrowed, borrowed);
 
         double moved = Mean(logs, NodePrior(MovedPrior), likelihood);
-        double response = (moved - Mean(logs, nodePrior, likelihood)) / (SmallShift * prior.Settings.Doubt);
+        double response = (moved - Mean(logs, nodePrior, likelihood)) / (SmallShift * prior.Settings.Uncertainty);
         return (1 - borrowed, Math.Clamp(response, 0, borrowed));
     }
 

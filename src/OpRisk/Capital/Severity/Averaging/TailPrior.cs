@@ -24,7 +24,7 @@ public sealed record TailPrior
     /// How far this bank's typical heaviness may be from <see cref="Heaviness"/>: the scale of a long-tailed
     /// distribution of its logarithm, from 0.01 to 1; 0.12 by default.
     /// </summary>
-    public double Doubt { get; init => field = Guard.InRange(value, 0.01, 1, nameof(Doubt)); } = 0.12;
+    public double Uncertainty { get; init => field = Guard.InRange(value, 0.01, 1, nameof(Uncertainty)); } = 0.12;
 
     /// <summary>
     /// How much the cells of one bank differ in heaviness, roughly as the standard deviation of its logarithm, from

@@ -1,0 +1,52 @@
+using OpRisk.Capital;
+using OpRisk.Reporting;
+
+namespace OpRisk.Cli;
+
+/// <summary>What <c>oprisk basel</c> prints: the two capitals, then the steps of the standardised one.</summary>
+internal sealed class BaselSummary(
+    double indicator, Basel3Standardised approach, Basel3Capital capital, CapitalResult modelled, InputSource input)
+{
+    private readonly AmountScale scale = new(Math.Max(capital.Capital, modelled.Capital), input.Unit);
+
+    public void Print(ConsolePage page)
+    {
+        page.Line(input.Name);
+        if (scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
+        string model = $"Loss model at {ConsoleText.Level(modelled.Level)}";
+        page.TableOfKnown(
+            ["Approach", "Capital", $"{ConsoleText.Level(modelled.Settings.Confidence)} interval"],
+            [
+                ["Basel III standardised", scale.Amount(capital.Capital), ConsolePage.Absent],
+                [model, scale.Amount(modelled.Capital), scale.Range(modelled.CapitalInterval)],
+            ]);
+        if (modelled.CapitalWarning is { } doubt) page.Line($"The model's figure is IN DOUBT. [{doubt.Code}]");
+        PrintSteps(page);
+        page.Warnings(capital.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
+        string[] codes = [.. modelled.Warnings.Select(warning => warning.Code).Distinct()];
+        if (codes.Length > 0)
+            page.Paragraph($"The model warns of {string.Join(", ", codes)}; the capital command explains them.");
+    }
+
+    private void PrintSteps(ConsolePage page)
+    {
+        page.Table(
+            ["Step", "Figure"],
+            [
+                [$"Business indicator (bucket {capital.Bucket})", scale.Amount(indicator)],
+                ["Business indicator component", scale.Amount(capital.BusinessIndicatorComponent)],
+                ["Loss component", scale.Amount(capital.LossComponent)],
+                ["Internal loss multiplier", $"{capital.InternalLossMultiplier:F4}"],
+                ["Risk-weighted assets", scale.Amount(capital.RiskWeightedAssets)],
+            ]);
+        page.Line($"The buckets end at {scale.Amount(approach.Bucket1Limit)} and {scale.Amount(approach.Bucket2Limit)}, "
+            + $"and events count from {scale.Amount(approach.LossThreshold)}. {AboutMultiplier()}");
+        string years = modelled.Settings.Window is { } given ? $"the years to {given.End:yyyy-MM-dd}" : "calendar years";
+        page.Line($"Losses in {years}, oldest first: {string.Join("; ", capital.AnnualLosses.Select(scale.Amount))}.");
+    }
+
+    private string AboutMultiplier() =>
+        approach.MultiplierIsOne ? "The multiplier was set to 1."
+        : capital.Bucket == 1 && !approach.UseLossesInBucket1 ? "In bucket 1 the multiplier is 1."
+        : "The EU and the UK set the multiplier to 1: --multiplier-is-one.";
+}
