@@ -1,6 +1,6 @@
 namespace OpRisk.IO;
 
-/// <summary>The sizes beyond which a file is refused. docs/input-files.md states them.</summary>
+/// <summary>The sizes beyond which a file is refused. docs/limits.md states them.</summary>
 internal static class Limits
 {
     public const long TextBytes = 4L << 30;

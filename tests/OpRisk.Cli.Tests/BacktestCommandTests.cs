@@ -46,6 +46,13 @@ public sealed class BacktestCommandTests : IDisposable
     public void Too_short_a_history_is_an_error() =>
         Run(1, "--training-years", "11").Should().Match("error: *nothing to test*");
 
+    [Fact]
+    public void An_event_is_named_by_its_row()
+    {
+        Run(0, "--collection-threshold", "3.1").Should().MatchRegex(@"row\s[0-9]+").And.NotContain("events[");
+        Run(1, "--collection-threshold", "3.1", "--strict").Should().StartWith("error: row ");
+    }
+
     private string Run(int exitCode, params string[] flags)
     {
         using var output = new StringWriter();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using OpRisk.Capital;
 
 namespace OpRisk.Cli.Tests;
 
@@ -83,6 +84,39 @@ public sealed class FileFlagTests : IDisposable
         Sandbox.Run([.. arguments, "--unit", "USD"]).Errors.Should().Contain("cannot be restated");
         Sandbox.Run("basel", "--accounts", Accounts).Errors.Should().Contain("--per-euro");
         Sandbox.Run("basel").ExitCode.Should().Be(2);
+    }
+
+    [Fact]
+    public void Basel_questions_accounts_that_seem_to_be_in_another_unit()
+    {
+        string accounts = sandbox.Write("accounts.csv", "Business indicator\n2000");
+
+        Sandbox.Output(["basel", Export("00-reference.csv"), "--accounts", accounts, .. Quick])
+            .Should().Contain("[doubtful-amounts]");
+    }
+
+    [Fact]
+    public void Basel_counts_whole_years_back_from_the_last_day()
+    {
+        string[] arguments = ["basel", "--accounts", Accounts, "--per-euro", "7.46", "--loss-threshold", "0", .. Quick];
+        var last = new ObservationWindow(new(1985, 7, 1), new(1986, 6, 30));
+        double losses = TestData.Dates("danish-fire-events.csv").Zip(TestData.Column("danish-fire-events.csv", "amount"))
+            .Where(loss => last.Contains(loss.First)).Sum(loss => loss.Second);
+
+        double[] years = Sandbox.Json([.. arguments, "--to", "1986-06-30"])["standardised"]!.Numbers("annualLosses");
+        years.Should().HaveCount(6);
+        years[^1].Should().BeRelativelyClose(losses, 1e-12);
+    }
+
+    [Fact]
+    public void A_unit_that_contradicts_the_file_or_the_scenarios_is_not_taken_in_silence()
+    {
+        string said = sandbox.Write("said.csv", "cell,amount (EUR m),once in years\nCyber,5,10\nCyber,20,100");
+
+        Sandbox.Output(["capital", Export("13-in-thousands.csv"), "--unit", "EUR", .. Quick])
+            .Should().Contain("[doubtful-amounts]");
+        Sandbox.Run(["capital", Export("00-reference.csv"), "--unit", "EUR", "--scenarios", said, .. Quick])
+            .Errors.Should().Contain("scenarios are in million EUR, but the losses in EUR");
     }
 
     private static string Export(string name) =>

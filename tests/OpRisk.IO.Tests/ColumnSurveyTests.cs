@@ -51,6 +51,41 @@ public class ColumnSurveyTests
     public void A_harmless_column_gets_no_warning(string header, string values) =>
         Read(With(header, i => values.Split('|')[i % values.Split('|').Length])).Warnings.Should().BeEmpty();
 
+    [Theory]
+    [InlineData("recoveries, else 0", "RecoveryColumns")]
+    [InlineData("recoveries, else empty", "RecoveryColumns")]
+    [InlineData("late recoveries", "RecoveryColumns")]
+    [InlineData("recoveries in rows of their own", "RecoveryColumns")]
+    [InlineData("another amount", "AmountColumn")]
+    [InlineData("a code, or 0", null)]
+    [InlineData("a ticket, or empty", null)]
+    [InlineData("staff", null)]
+    public void Whole_numbers_under_an_unknown_header_are_money_if_they_follow_the_amounts(string kind, string? option)
+    {
+        var random = new Random(1);
+        string Row(int i)
+        {
+            int amount = (int)(10_000 / Math.Pow(1 - random.NextDouble(), 0.9));
+            int part = (int)(amount * (0.1 + (0.8 * random.NextDouble())));
+            int? value = kind switch
+            {
+                "recoveries, else 0" => i % 5 == 0 ? part : 0,
+                "recoveries, else empty" or "recoveries in rows of their own" => i % 5 == 0 ? part : null,
+                "late recoveries" => i > 295 ? part : 0,
+                "another amount" => amount + part,
+                "a code, or 0" => i % 2 == 0 ? 4711 + (i % 7) : 0,
+                "a ticket, or empty" => i % 5 == 0 ? 5000 + i : null,
+                _ => random.Next(500, 9000),
+            };
+            if (kind == "recoveries in rows of their own" && value is not null) amount = 0;
+            return Invariant($"{new DateOnly(2020, 1, 1).AddDays(i):O},c{i % 3},{amount},{value}");
+        }
+
+        IEnumerable<string> advice = Read(Lines(["date,cell,amount,X", .. Enumerable.Range(0, 300).Select(Row)])).Warnings
+            .Select(warning => warning.Message.Split("(set ")[1].Split(' ')[0]);
+        advice.Should().Equal(option is null ? [] : [option]);
+    }
+
     [Fact]
     public void Ids_are_told_from_customers_by_their_keeping_to_a_cell()
     {

@@ -9,16 +9,13 @@ namespace OpRisk.IO.Columns;
 /// Judges a column by its content first and its header second. The rules are ours; the first that applies wins.
 /// </summary>
 internal sealed class ColumnJudge(
-    FoundTable table, Header header, LossFileOptions options, EntryList entries, int cellCount)
+    FoundTable table, Header header, LossFileOptions options, EntryList entries, char? decimalMark, int cellCount)
 {
     /// <summary>Values that repeat more often than this are codes, unless their header calls them ids.</summary>
     public const int MostRowsPerId = 6;
 
     private const int MostStatuses = 12;
     private const int LongestCode = 4;
-
-    // A rate, a share or a latitude has decimals too, but is far smaller than the amounts.
-    private const double WidestRatio = 30;
 
     private static readonly Pattern NotALoss = new(Vocabulary.NotALoss);
     private static readonly Pattern Reversal = new(Vocabulary.Reversal);
@@ -80,11 +77,6 @@ internal sealed class ColumnJudge(
         2 * column.Texts.Count(test) > column.Texts.Length;
 
     private static bool IsNumber(string text) => NumberParser.TryParse(text, out _);
-
-    private static double Median(IEnumerable<double> numbers) =>
-        numbers.Select(Math.Abs).Where(size => size > 0).Order().ToArray() is { Length: > 0 } sizes
-            ? sizes[sizes.Length / 2]
-            : 0;
 
     private static string Listed(IEnumerable<Value> values) => string.Join(", ", values.Take(Printable.MostListed));
 
@@ -168,24 +160,16 @@ internal sealed class ColumnJudge(
     private Verdict? AsMoney(ColumnProfile column)
     {
         if (!Mostly(column, IsNumber)) return null;
-        NumberReading[] numbers =
-            [.. column.Texts.Select(text => NumberParser.TryParse(text, out NumberReading number) ? number : default)];
-        if (numbers.All(number => number.Value is 0 or 1)) return null;
-        bool hasDecimals = numbers.Any(number => number.Hint != DecimalHint.None);
-        if (!hasDecimals && CodeHeader.Matches(column.Header)) return null;
-        if (!NamesNet(column.Header) && AsRecoveries(column) is { } recoveries) return recoveries;
-
-        double ratio = Median(numbers.Select(number => number.Value))
-            / Median(Enumerable.Range(0, Math.Min(entries.Count, 100)).Select(i => entries[i].Amount));
-        bool looksLikeMoney = numbers.Any(number => number.Currency is not null)
-            || (hasDecimals && ratio is > 1 / WidestRatio and < WidestRatio);
-        if (!looksLikeMoney && !MoneyHeader.Matches(column.Header) && !NamesNet(column.Header)) return null;
+        var figures = new ColumnFigures(column, entries, decimalMark);
+        if (figures.IsFlag || (!figures.HasDecimals && CodeHeader.Matches(column.Header))) return null;
+        if (!NamesNet(column.Header) && AsRecoveries(column, figures) is { } recoveries) return recoveries;
+        if (!figures.LooksLikeMoney && !MoneyHeader.Matches(column.Header) && !NamesNet(column.Header)) return null;
         return options is { AmountColumn: null, WideColumns.Count: 0 }
             ? new("a second amount", $"losses were taken from {Quoted(header.Values[0])}", nameof(options.AmountColumn))
             : new("a second amount");
     }
 
-    private Verdict? AsRecoveries(ColumnProfile column)
+    private Verdict? AsRecoveries(ColumnProfile column, ColumnFigures figures)
     {
         const string Insurance = "insurance recoveries";
         string amount = Printable.Quote(AmountHeader);
@@ -196,10 +180,13 @@ internal sealed class ColumnJudge(
                 : new(Insurance, "the standardised approach would net them", nameof(options.InsuranceRecoveryColumns));
         }
 
-        if (!RecoveryHeader.Matches(column.Header)) return null;
+        bool isNamed = RecoveryHeader.Matches(column.Header);
+        bool isLikely = options.WideColumns.Count == 0 && !MoneyHeader.Matches(column.Header) && figures.LooksLikeRecoveries;
+        if (!isNamed && !isLikely) return null;
+        string holds = isNamed ? "recoveries" : "amounts that may be recoveries";
         return NamesNet(AmountHeader)
-            ? new("recoveries")
-            : new("recoveries", $"they were not taken off {amount}", nameof(options.RecoveryColumns));
+            ? new(holds)
+            : new(holds, $"they were not taken off {amount}", nameof(options.RecoveryColumns));
     }
 
     private Verdict? AsGrouping(ColumnProfile column)

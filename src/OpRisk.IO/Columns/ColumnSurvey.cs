@@ -63,9 +63,9 @@ internal sealed class ColumnSurvey
         return found;
     }
 
-    public ColumnUse[] Account(EntryList entries, string[] cells)
+    public ColumnUse[] Account(EntryList entries, string[] cells, char? decimalMark)
     {
-        var judge = new ColumnJudge(table, header, options, entries, cells.Distinct().Count());
+        var judge = new ColumnJudge(table, header, options, entries, decimalMark, cells.Distinct().Count());
         Repeats? RepeatsOf(int column) => Array.Find(ids, id => id.Column == column)?.Count(entries, cells);
         Dictionary<int, Verdict> verdicts = profiles
             .Where(column => header.Jobs[column.Column] != ColumnJob.Currency)

@@ -69,6 +69,19 @@ internal sealed class EntryList
         this[Count++] = entry;
     }
 
+    /// <summary>The amount of a row's first entry; null if it has none. Entries are in the order of their rows.</summary>
+    public double? AmountInRow(int row)
+    {
+        (int from, int to) = (0, Count);
+        while (from < to)
+        {
+            int middle = from + ((to - from) / 2);
+            (from, to) = this[middle].Row < row ? (middle + 1, to) : (from, middle);
+        }
+
+        return from < Count && this[from].Row == row ? this[from].Amount : null;
+    }
+
     public void RemoveAll(Suspicion kind)
     {
         int kept = 0;

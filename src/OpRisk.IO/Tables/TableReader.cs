@@ -95,7 +95,7 @@ internal sealed class TableReader
         Warn();
         string[] names = cells.Settle(entries);
         table.ReviewAccents(names);
-        ColumnUse[] columns = request.IsPrices ? [] : survey.Account(entries, names);
+        ColumnUse[] columns = request.IsPrices ? [] : survey.Account(entries, names, layout.DecimalSeparator);
         return new(entries, names, layout, details, [.. Steps(layout.DecimalSeparator)], columns, UnitOf(layout));
     }
 
@@ -109,12 +109,9 @@ internal sealed class TableReader
         findings.Warn(WarningCodes.TotalsLeftOut, totals.Rows, "Totals were left out");
         undated.Finish();
         findings.Warn(WarningCodes.EmptyValues, emptyValues, "Empty amounts were read as no event");
-        if (request.IsPrices)
-            findings.Warn(WarningCodes.EmptyValues, missing.Rows, "Days without a price were left out");
-        else findings.Warn(
-            WarningCodes.MissingAmounts,
-            missing.Rows,
-            Invariant($"Left out {missing.Rows.Count:N0} rows without an amount"));
+        string withoutAmount = $"Left out {Printable.Rows(missing.Rows.Count)} without an amount";
+        if (request.IsPrices) findings.Warn(WarningCodes.EmptyValues, missing.Rows, "Days without a price were left out");
+        else findings.Warn(WarningCodes.MissingAmounts, missing.Rows, withoutAmount);
         findings.Warn(
             WarningCodes.ShortRows,
             shape.ShortRows,

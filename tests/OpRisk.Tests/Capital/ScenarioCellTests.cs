@@ -128,5 +128,10 @@ public class ScenarioCellTests
             .Should().Be(isQuestioned);
     }
 
+    [Fact]
+    public void Large_amounts_are_written_out_in_a_warning() =>
+        new Scenario([new(1e10, 10), new(2e11, 100)]).Fit().Warnings.Single(warning => warning.Code == WarningCodes.BeyondStatements)
+            .Message.Should().Contain("200,000,000,000").And.NotContain("E+");
+
     private static Dictionary<string, CellSettings> Named(CellSettings cell, string name = "A") => new() { [name] = cell };
 }

@@ -118,7 +118,7 @@ internal sealed class Attribution
         if (Math.Abs(remainder) <= allowed) yield break;
         yield return new(
             WarningCodes.RoughAttribution,
-            Invariant($"The runs could be rebuilt only roughly, so {remainder:G3} of the change is not explained, ")
+            Invariant($"The runs could be rebuilt only roughly, so {AmountText.Of(remainder)} of the change is not explained, ")
             + "but is in the parts.");
     }
 

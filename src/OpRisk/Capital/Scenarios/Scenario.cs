@@ -50,18 +50,18 @@ public sealed record Scenario
         Guard.Positive(rate);
         Guard.Positive(oneIn);
         double events = Guard.Defined(counting) == OneIn.Events ? oneIn : rate * oneIn;
-        string worst = Invariant($"The worst case, {worstCase:G10} once in {oneIn:G6} ")
+        string worst = Invariant($"The worst case, {AmountText.Of(worstCase)} once in {oneIn:G6} ")
             + (counting == OneIn.Events ? "events" : "years");
         if (Guard.Positive(worstCase) <= Guard.Positive(typical))
         {
             throw new ArgumentException(
-                Invariant($"{worst}, is no larger than the typical loss, {typical:G10}."), nameof(worstCase));
+                $"{worst}, is no larger than the typical loss, {AmountText.Of(typical)}.", nameof(worstCase));
         }
 
         if (events <= 2)
         {
             throw new ArgumentException(
-                Invariant($"{worst}, is one loss in {events:G3}: no rarer than the typical loss, {typical:G10}."),
+                Invariant($"{worst}, is one loss in {events:G3}: no rarer than the typical loss, {AmountText.Of(typical)}."),
                 nameof(oneIn));
         }
 

@@ -26,7 +26,7 @@ public sealed record ScenarioStatement(double Amount, double OnceInYears)
         new(Guard.Positive(amount), -1 / Accurate.Log1P(-Guard.Level(probability)));
 
     /// <summary>The statement in words.</summary>
-    public override string ToString() => Invariant($"{Amount:G10} once in {OnceInYears:G6} years");
+    public override string ToString() => Invariant($"{AmountText.Of(Amount)} once in {OnceInYears:G6} years");
 
     /// <summary>A copy of a list that holds no null.</summary>
     internal static ScenarioStatement[] Checked(IEnumerable<ScenarioStatement> statements, string name)

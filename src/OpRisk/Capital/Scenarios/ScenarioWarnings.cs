@@ -23,8 +23,8 @@ internal static class ScenarioWarnings
             double largest = cell.Losses is [.., double own] ? own : largestOfBank;
             if (stated.Length == 0 || largest == 0) continue;
             if (stated.Max() * FurthestBelowLosses > largest && stated.Min() < FurthestAboveLosses * largestOfBank) continue;
-            string message = Invariant($"The largest stated amount is {stated.Max():G10}, and the largest loss {largest:G10}. ")
-                + "Are the statements in the unit of the losses?";
+            string message = $"The largest stated amount is {AmountText.Of(stated.Max())}, and the largest loss "
+                + $"{AmountText.Of(largest)}. Are the statements in the unit of the losses?";
             yield return new(WarningCodes.DoubtfulAmounts, message) { Cell = cell.Name };
         }
     }
@@ -46,7 +46,7 @@ internal static class ScenarioWarnings
         {
             yield return new(
                 WarningCodes.BoundedTail,
-                Invariant($"The statements give a shape of {gpd.Shape:G3}, which allows no loss above {end:G6}."));
+                Invariant($"The statements give a shape of {gpd.Shape:G3}, which allows no loss above {AmountText.Of(end)}."));
         }
 
         foreach ((double amount, double years, double fitted) in fit.Statements)
@@ -54,7 +54,7 @@ internal static class ScenarioWarnings
             if (Math.Abs((fitted / amount) - 1) <= LargestMiss) continue;
             yield return new(
                 WarningCodes.ScenarioMisfit,
-                Invariant($"For \"{new ScenarioStatement(amount, years)}\" the fitted amount is {fitted:G6}."));
+                Invariant($"For \"{new ScenarioStatement(amount, years)}\" the fitted amount is {AmountText.Of(fitted)}."));
         }
 
         double rate = fit.Model.Frequency.Mean;
@@ -71,8 +71,8 @@ internal static class ScenarioWarnings
         {
             yield return new(
                 WarningCodes.BeyondStatements,
-                Invariant($"VaR, {fit.ValueAtRisk:G6}, is over {FurthestBeyondStatements} times the largest stated ")
-                + Invariant($"amount, {largest:G10}, so it rests on the family. Ask about a rarer loss."));
+                Invariant($"VaR, {AmountText.Of(fit.ValueAtRisk)}, is over {FurthestBeyondStatements} times the largest ")
+                + $"stated amount, {AmountText.Of(largest)}, so it rests on the family. Ask about a rarer loss.");
         }
 
         if (fit.ValueAtRisk == 0)

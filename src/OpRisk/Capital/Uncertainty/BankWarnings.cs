@@ -61,8 +61,8 @@ internal sealed class BankWarnings
         if (!(Math.Min(total, fitted) > ImplausibleMultiple * worst.Loss)) return null;
         return new(
             WarningCodes.ImplausibleCapital,
-            Invariant($"The total's VaR is {total / worst.Loss:N0} times the worst year on record, {worst.Loss:G4}. ")
-            + "Do not use it without a cap on the single loss, or a review of the tail.");
+            Invariant($"The total's VaR is {total / worst.Loss:N0} times the worst year on record, ")
+            + $"{AmountText.Of(worst.Loss)}. Do not use it without a cap on the single loss, or a review of the tail.");
     }
 
     private IEnumerable<ModelWarning> AboutTotal(TotalBasis basis, string name)

@@ -19,6 +19,7 @@ internal sealed record WorstYear(DateOnly Start, double Loss, int YearsSeen)
         string year = Start.DayOfYear == 1 ? Invariant($"{Start.Year}") : Invariant($"the year from {Start:yyyy-MM-dd}");
         return new(
             WarningCodes.BelowObservedYear,
-            Invariant($"{subject}, {valueAtRisk:G4}, is below the {Loss:G4} that {year} really cost, so the model is too light."));
+            $"{subject}, {AmountText.Of(valueAtRisk)}, is below the {AmountText.Of(Loss)} that {year} really cost, "
+            + "so the model is too light.");
     }
 }

@@ -45,7 +45,7 @@ internal static class SampleDoubts
         {
             doubts.Add(new(
                 WarningCodes.EqualLosses,
-                Invariant($"The {equal:N0} largest losses are within {100 * TailBins.Resolution}% of {largest:G6}, ")
+                Invariant($"The {equal:N0} largest losses are within {100 * TailBins.Resolution}% of {AmountText.Of(largest)}, ")
                 + "as with a fixed fee. If they were cut off at a limit, capital is too low."));
         }
 
