@@ -51,7 +51,7 @@ internal sealed class QuickTotals
     {
         CompoundModel[] gross = [.. cells.Select(cell => cell.Gross)];
         (double[] alone, double joined) = Join(gross);
-        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross), joined];
+        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross, near: joined), joined];
         double grossTotal = totals[(int)settings.Basis];
         if (!cells.Any(cell => cell.IsInsured)) return new(alone, totals, grossTotal);
 
@@ -68,8 +68,9 @@ internal sealed class QuickTotals
     private QuantileTable Table(CompoundModel cell, QuantileTable? spent) =>
         isRough ? QuantileTable.Rough(cell, settings, spent) : QuantileTable.Exact(cell, settings, BootstrapTolerance, spent);
 
-    private double Independent(CompoundModel[] cells) =>
-        LatticeSearch.ValueAtRisk(cells, settings, isRough ? LatticeSearch.RoughTolerance : BootstrapTolerance);
+    private double Independent(CompoundModel[] cells, double? near = null) => isRough
+        ? LatticeSearch.ValueAtRisk(cells, settings, LatticeSearch.RoughTolerance, near)
+        : LatticeSearch.ValueAtRisk(cells, settings, BootstrapTolerance);
 
     /// <summary>
     /// The years that could reach VaR under another model: those among the worst as fitted, and those in which any one cell has

@@ -24,7 +24,9 @@ internal sealed class LatticeCell(CompoundModel model, bool matchesVariance)
     /// </summary>
     public void AddSurvival(double step, double weight, Span<double> destination)
     {
-        Span<double> buffer = stackalloc double[2 * (Block + 1)];
+        // A cap beyond the points that are read changes none of them. It does change their rounding, which 1.0's figures pin.
+        if (matchesVariance) destination = destination[..LatticeMethod.Trusted(destination.Length)];
+        Span<double> buffer = stackalloc double[2 * (Math.Min(Block, destination.Length) + 1)];
         for (int start = 0; start < destination.Length; start += Block)
         {
             int count = Math.Min(Block, destination.Length - start);

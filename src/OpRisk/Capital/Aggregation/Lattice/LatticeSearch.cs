@@ -10,7 +10,7 @@ namespace OpRisk.Capital.Lattice;
 /// </summary>
 internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMethod method, CancellationToken cancellation)
 {
-    /// <summary>The tolerance of a posterior draw. The error that remains after extrapolation is about a tenth of it.</summary>
+    /// <summary>The tolerance of a posterior draw, whose doubt is a hundred times as large.</summary>
     public const double RoughTolerance = 1.01e-2;
 
     private const double GuessMargin = 1.4;
@@ -35,8 +35,8 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         new(cells, settings.Fft.Method, settings.Execution.CancellationToken);
 
     /// <summary>The VaR of the sum of independent cells, at a model's level.</summary>
-    public static double ValueAtRisk(CompoundModel[] cells, CapitalModel settings, double tolerance) =>
-        Of(settings, cells).Quantile(1 - settings.Level, tolerance).Value;
+    public static double ValueAtRisk(CompoundModel[] cells, CapitalModel settings, double tolerance, double? near = null) =>
+        Of(settings, cells).Quantile(1 - settings.Level, tolerance, near: near).Value;
 
     public double[] Survival(double step, int count)
     {
@@ -50,22 +50,30 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     }
 
     /// <summary>
-    /// The loss that is exceeded with probability <paramref name="tail"/>. The span is twice a rough value, and the points double
-    /// until the result moves by less than the tolerance; that last move is the error estimate.
+    /// The loss that is exceeded with a probability. The span is twice a rough value, and the points double until the result
+    /// moves by less than the tolerance; that last move is the error estimate.
     /// </summary>
+    /// <param name="tail">The probability.</param>
+    /// <param name="tolerance">The relative error allowed.</param>
+    /// <param name="reader">Receives the last lattice.</param>
+    /// <param name="near">A value of about the right size, if the caller knows one.</param>
     public (double Value, double LimitedMean, double RelativeError) Quantile(
-        double tail, double tolerance, LatticeReader? reader = null)
+        double tail, double tolerance, LatticeReader? reader = null, double? near = null)
     {
         if (PositiveProbability <= tail) return (0, 0, 0);
 
-        // For one cell on a small lattice, a rough search would cost more than the lattice that it saves.
-        bool takesGuess = tolerance >= RoughTolerance && cells.Length == 1;
-        double rough = takesGuess ? GuessMargin * Guess(tail) : RoughQuantile(tail);
+        // On a small lattice, a rough search would cost more than the points that it saves.
+        bool isRough = tolerance >= RoughTolerance;
+        bool startsSmall = isRough || (method.MatchesVariance && reader is null);
+        double? guess = near ?? (startsSmall && cells.Length == 1 ? GuessMargin * Guess(tail) : null);
+        bool takesGuess = guess is > SmallestQuantile and < LargestQuantile;
+        double rough = takesGuess ? guess!.Value : RoughQuantile(tail);
         if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
 
         double span = 2 * rough;
         LatticeQuantile? coarse = null;
-        int points = Math.Clamp((int)BitOperations.RoundUpToPowerOf2((uint)(12 / Math.Sqrt(tolerance))), 128, 4096);
+        uint wanted = (uint)((startsSmall ? 4 : 12) / Math.Sqrt(tolerance));
+        int points = Math.Clamp((int)BitOperations.RoundUpToPowerOf2(wanted), 128, 4096);
         for (int widenings = 0; ;)
         {
             double step = span / points;
@@ -89,6 +97,8 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
                     continue;
                 }
 
+                // The error that matching leaves is known in advance, which spares a draw its second lattice.
+                if (isRough && method.MatchesVariance && fine.IsSmooth && UnmatchedError(fine, step) <= tolerance / 4) coarse = fine;
                 if (coarse is { } before && Compare(before, fine, step) is var result
                     && (result.RelativeError <= tolerance || points >= method.MostPoints))
                 {

@@ -54,8 +54,10 @@ internal readonly struct LogNormalTail : ITailFamily
     {
         T target = hazard + Hazard(shape, default);
 
-        // The normal hazard is convex and exceeds z²/2 + ln 2, so the steps start to the right of the root.
-        T z = T.Sqrt(T.Max(T.Of(2) * (target - T.Of(Math.Log(2))), default));
+        // Above 0 the normal hazard is close to (z² + ln(4 + 2πz²))/2, and z² is about twice the hazard's excess over ln 2.
+        T roughSquare = T.Max(T.Of(2) * (target - T.Of(Math.Log(2))), default);
+        T correction = LaneMath.Log(T.MultiplyAdd(roughSquare, T.Of(Math.PI / 2), T.Of(1)));
+        T z = T.Sqrt(T.Max(roughSquare - correction, default));
         for (int i = 0; i < MostSteps; i++)
         {
             T newton = (-NormalLanes.CdfLn(-z, out _, out T rate) - target) / rate;
