@@ -1,7 +1,7 @@
 """A bank's capital and its interval as a careful quant would write them in numpy and scipy.
 
 Each cell has its own losses below a threshold, a GPD above it, and Poisson counts. The GPD is fitted by its profile likelihood,
-which is 20 times as fast as scipy.stats.genpareto.fit. A replicate redraws only the tail and the count, on a coarse lattice.
+a search in one dimension, not by scipy.stats.genpareto.fit. A replicate redraws only the tail and the count, on a coarse lattice.
 """
 import numpy as np
 from scipy import fft

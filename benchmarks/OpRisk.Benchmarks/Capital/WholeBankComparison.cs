@@ -17,10 +17,17 @@ internal sealed class WholeBankComparison : IComparison
         Timed smaller = Time(CapitalModel.Recommended, [.. InventedBank.Events(170_000)]);
         yield return new("`Recommended`, 170,000 events", smaller, "scalar `Math.SinCos` loop", loop, 1, Agreement.NotComparable);
         Timed larger = Time(CapitalModel.Recommended, [.. InventedBank.Events(1_700_000)]);
-        yield return new("`Recommended`, 1.7 million events", larger, "170,000 events", smaller, 1 / 3.0, Agreement.NotComparable);
+        yield return new(
+            "`Recommended`, 1.7 million events", larger, "170,000 events", smaller, 1 / 3.0, Agreement.NotComparable);
     }
 
-    public static Timed Time(CapitalModel model, LossEvent[] events) => Timed.Measure(() => [model.Run(events).Capital]);
+    public static Timed Time(CapitalModel model, LossEvent[] events)
+    {
+        // A run has thousands of methods, and keeps both cores busy while the runtime is optimising them.
+        const int WarmingRuns = 6;
+        for (int run = 0; run < WarmingRuns; run++) model.Run(events);
+        return Timed.Measure(() => [model.Run(events).Capital]);
+    }
 }
 
 /// <summary>
@@ -35,7 +42,7 @@ internal sealed class BankPipelineComparison : IComparison
     {
         LossEvent[] events = [.. InventedBank.Events(170_000)];
         Dictionary<string, double[]> cells =
-            events.GroupBy(loss => loss.Cell).ToDictionary(cell => cell.Key, cell => cell.Select(loss => loss.Amount).Order().ToArray());
+            events.GroupBy(loss => loss.Cell, loss => loss.Amount).ToDictionary(cell => cell.Key, cell => cell.Order().ToArray());
         Timed? peer = Peer.Python("scipy", "bank.py", "bank", [.. cells.Values]);
 
         CapitalModel recommended = CapitalModel.Recommended with
@@ -47,10 +54,10 @@ internal sealed class BankPipelineComparison : IComparison
         };
         CapitalModel same = recommended with { Cells = cells.ToDictionary(cell => cell.Key, cell => TopTenth(cell.Value)) };
         const string Peers = "numpy and scipy, one GPD tail a cell";
-        yield return new(
-            "Fits, VaRs and intervals, `Recommended`", WholeBankComparison.Time(recommended, events), Peers, peer, 20, Agreement.NotComparable);
-        yield return new(
-            "Fits, VaRs and intervals, one GPD tail a cell", WholeBankComparison.Time(same, events), Peers, peer, null, Agreement.Relative(1e-3));
+        Timed averaged = WholeBankComparison.Time(recommended, events);
+        yield return new("Fits, VaRs and intervals, `Recommended`", averaged, Peers, peer, 20, Agreement.NotComparable);
+        Timed spliced = WholeBankComparison.Time(same, events);
+        yield return new("Fits, VaRs and intervals, one GPD tail a cell", spliced, Peers, peer, null, Agreement.Relative(1e-3));
     }
 
     private static CellSettings TopTenth(double[] ascending)

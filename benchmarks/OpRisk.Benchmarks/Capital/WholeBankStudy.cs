@@ -7,8 +7,8 @@ using OpRisk.IO;
 namespace OpRisk.Benchmarks.Capital;
 
 /// <summary>
-/// The recommended model on 56 uneven cells, from file to copula total. Each stage runs in a fresh process and includes the stages before it, so its
-/// peak memory is its own, and its first run includes compilation.
+/// The recommended model on 56 uneven cells, from file to copula total. Each stage runs in a fresh process and includes the
+/// stages before it, so its peak memory is its own, and its first run includes compilation.
 /// </summary>
 internal sealed class WholeBankStudy : IStudy
 {
@@ -43,7 +43,8 @@ internal sealed class WholeBankStudy : IStudy
             : [170_000, 1_700_000])
         {
             string path = Path.GetTempFileName();
-            File.WriteAllLines(path, InventedBank.Events(events).Select(loss => $"{loss.Date:yyyy-MM-dd},\"{loss.Cell}\",{loss.Amount}").Prepend("date,cell,amount"));
+            var rows = InventedBank.Events(events).Select(loss => $"{loss.Date:yyyy-MM-dd},\"{loss.Cell}\",{loss.Amount}");
+            File.WriteAllLines(path, rows.Prepend("date,cell,amount"));
             for (int i = 0; i < Stages.Length; i++) Self.Start("study", Name, $"{i}", path).WaitForExit();
             File.Delete(path);
         }

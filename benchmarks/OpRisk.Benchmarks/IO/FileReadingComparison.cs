@@ -17,7 +17,8 @@ internal sealed class FileReadingComparison : IComparison
             LossFileWriter.Plain(path, Inputs.PaperSize);
             Timed ours = Timed.Measure(() => Digest(LossFile.Read(path))), theirs = Timed.Measure(
                 () => Digest(SplitAndParse(path)));
-            return [new("Read 169,219 losses from CSV", ours, "C#, Split and Parse with no checks", theirs, null, Agreement.Absolute(0))];
+            return [new("Read 169,219 losses from CSV", ours, "C#, Split and Parse with no checks",
+                theirs, null, Agreement.Absolute(0))];
         }
         finally
         {

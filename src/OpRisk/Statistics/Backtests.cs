@@ -81,8 +81,8 @@ public static class Backtests
     {
         CheckSeries(losses, forecasts);
         double[] values = losses.ToArray();
-        int[] days =
-            [.. Enumerable.Range(0, values.Length).OrderByDescending(day => values[day]).Take(Guard.InRange(count, 1, values.Length))];
+        Guard.InRange(count, 1, values.Length);
+        int[] days = [.. Enumerable.Range(0, values.Length).OrderByDescending(day => values[day]).Take(count)];
         double norm = 0;
         foreach (int day in days) norm = double.Hypot(norm, HalfGap(losses[day], forecasts[day]) / Math.Sqrt(count));
         return new() { Days = days, RootMeanSquaredError = 2 * norm };

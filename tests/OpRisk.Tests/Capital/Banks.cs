@@ -13,8 +13,13 @@ internal static class Banks
         get;
     } = new() { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
 
-    public static CapitalModel BareRecommended { get; } =
-        CapitalModel.Recommended with { Replicates = 0, IncludeEvidence = false, IncludeSensitivity = false, CopulaYears = 100_000 };
+    public static CapitalModel BareRecommended { get; } = CapitalModel.Recommended with
+    {
+        Replicates = 0,
+        IncludeEvidence = false,
+        IncludeSensitivity = false,
+        CopulaYears = 100_000,
+    };
 
     public static CellSettings TailFrom(double threshold) =>
         new() { Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(threshold) } };

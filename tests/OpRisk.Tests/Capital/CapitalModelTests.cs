@@ -163,7 +163,9 @@ public class CapitalModelTests
     [Fact]
     public void Settings_apply_by_cell_and_a_misspelt_name_is_reported()
     {
-        CapitalResult result = (Bare with { Cells = new Dictionary<string, CellSettings> { ["Profits"] = TailFrom(5) with { Frequency = new DispersionRule() }, ["profit"] = new() } }).Run(Danish);
+        CellSettings dispersed = TailFrom(5) with { Frequency = new DispersionRule() };
+        var cells = new Dictionary<string, CellSettings> { ["Profits"] = dispersed, ["profit"] = new() };
+        CapitalResult result = (Bare with { Cells = cells }).Run(Danish);
         result.Cell("Profits").Severity.Tail!.Threshold.Should().Be(5);
         result.Cell("Profits").Frequency.Model.Should().BeOfType<NegativeBinomialFrequency>();
         result.Cell("Building").Frequency.Model.Should().BeOfType<PoissonFrequency>();

@@ -28,7 +28,8 @@ public class CellDependenceTests
     public void A_copula_that_misses_the_largest_cells_dependence_says_so()
     {
         LossEvent[] events =
-            [.. Monthly("Large", new MultivariateGumbelCopula(2, 3), unit: 3), .. Monthly("Other", new MultivariateIndependenceCopula(40), unit: 1)];
+            [.. Monthly("Large", new MultivariateGumbelCopula(2, 3), unit: 3),
+                .. Monthly("Other", new MultivariateIndependenceCopula(40), unit: 1)];
         Joined.Run(events).Warnings.Should().ContainSingle(warning => warning.Code == WarningCodes.CopulaMisfit)
             .Which.Message.Should().ContainAll("Large 0", "Large 1");
     }

@@ -23,7 +23,8 @@ public class RecommendedModelTests
         CapitalModel full = CapitalModel.Recommended with { Replicates = 30, CopulaYears = 20_000, Basis = TotalBasis.Copula };
         CapitalResult first = (full with { Execution = new() { MaxDegreeOfParallelism = 1 } }).Run(Bank);
         CapitalResult second = (full with { Execution = new() { MaxDegreeOfParallelism = 3 } }).Run(Bank.Reverse());
-        (second.Capital, second.CapitalInterval, second.ByPrior).Should().Be((first.Capital, first.CapitalInterval, first.ByPrior));
+        (second.Capital, second.CapitalInterval, second.ByPrior)
+            .Should().Be((first.Capital, first.CapitalInterval, first.ByPrior));
         second.Cells.Select(cell => cell.Averaging).Should().BeEquivalentTo(first.Cells.Select(cell => cell.Averaging));
         second.WithoutLargestLosses.Should().Equal(first.WithoutLargestLosses);
     }
@@ -64,7 +65,8 @@ public class RecommendedModelTests
         CapitalResult apart = (Model with { Cells = new Dictionary<string, CellSettings> { ["Thin"] = alone } }).Run(Bank);
         CellCapital pooled = Model.Run(Bank).Cell("Thin");
 
-        apart.Cell("Thin").Severity.Model.InverseSurvival(1e-3).Should().Be(new AveragedSeverity().Fit([15, 40, 90]).Model.InverseSurvival(1e-3));
+        apart.Cell("Thin").Severity.Model.InverseSurvival(1e-3)
+            .Should().Be(new AveragedSeverity().Fit([15, 40, 90]).Model.InverseSurvival(1e-3));
         apart.Cell("Thin").Averaging!.OtherCellsShare.Should().Be(0);
         pooled.Averaging!.OtherCellsShare.Should().BeGreaterThan(0.1);
     }
@@ -75,10 +77,13 @@ public class RecommendedModelTests
         CapitalModel model = Model with { IncludeSensitivity = true, Window = ObservationWindow.CalendarYears(2015, 2024) };
         CapitalResult result = model.Run(Bank);
         double CapitalUnder(TailPrior prior) =>
-            (model with { Defaults = model.Defaults with { Severity = new AveragedSeverity { Prior = prior } } }).Run(Bank).Capital;
+            (model with { Defaults = model.Defaults with { Severity = new AveragedSeverity { Prior = prior } } })
+                .Run(Bank).Capital;
 
-        result.ByPrior!.Lighter.Should().BeRelativelyClose(CapitalUnder(new TailPrior().Lighter()), 2e-4).And.BeLessThan(result.Capital);
-        result.ByPrior.Heavier.Should().BeRelativelyClose(CapitalUnder(new TailPrior().Heavier()), 2e-4).And.BeGreaterThan(result.Capital);
+        result.ByPrior!.Lighter.Should().BeRelativelyClose(CapitalUnder(new TailPrior().Lighter()), 2e-4)
+            .And.BeLessThan(result.Capital);
+        result.ByPrior.Heavier.Should().BeRelativelyClose(CapitalUnder(new TailPrior().Heavier()), 2e-4)
+            .And.BeGreaterThan(result.Capital);
         result.Cells.Sum(cell => cell.Averaging!.ByPrior!.Heavier).Should().BeRelativelyClose(result.ByPrior.Heavier, 1e-12);
         result.WithoutLargestLosses[1].ValueAtRisk
             .Should().BeRelativelyClose(model.Run(Bank.OrderBy(loss => loss.Amount).SkipLast(2)).Capital, 2e-4);
@@ -87,13 +92,15 @@ public class RecommendedModelTests
         CellCapital cell = result.Cell("Middling");
         cell.Averaging!.Candidates.Sum(candidate => candidate.Weight).Should().BeApproximately(1, 1e-12);
         cell.Averaging.Candidates[1].ValueAtRisk!.Value.Should().BeRelativelyClose(
-            new FftAggregator().Aggregate(cell.Frequency.Model, cell.Severity.Averaging!.Candidates[1].Model).ValueAtRisk(0.999), 2e-4);
+            new FftAggregator().Aggregate(cell.Frequency.Model, cell.Severity.Averaging!.Candidates[1].Model).ValueAtRisk(0.999),
+                2e-4);
     }
 
     [Fact]
     public void The_interval_of_a_cell_of_fixed_fees_is_that_of_its_rate()
     {
-        CapitalModel model = Model with { Replicates = 2000, Defaults = Model.Defaults with { Frequency = new PoissonMaximumLikelihood(), LossCap = 1 } };
+        CellSettings counted = Model.Defaults with { Frequency = new PoissonMaximumLikelihood(), LossCap = 1 };
+        CapitalModel model = Model with { Replicates = 2000, Defaults = counted };
         CapitalResult result = model.Run(Events("A", Quantiles(new GpdDistribution(100, 100, 0.3), 400)));
 
         static double Quantile(double rate) => Enumerable.Range(0, 200).First(count => Poisson.CDF(rate, count) >= 0.999);
@@ -118,7 +125,10 @@ public class RecommendedModelTests
 
     [Fact]
     public void Dates_at_the_ends_of_quarters_stand_for_their_quarters() =>
-        Model.WindowOf(from quarter in Enumerable.Range(1, 22) from i in Enumerable.Range(1, 20) select new LossEvent(new DateOnly(2019, 1, 1).AddMonths(3 * quarter).AddDays(-1), "A", i))
+        Model.WindowOf(
+            from quarter in Enumerable.Range(1, 22)
+            from i in Enumerable.Range(1, 20)
+            select new LossEvent(new DateOnly(2019, 1, 1).AddMonths(3 * quarter).AddDays(-1), "A", i))
             .Should().Be(new ObservationWindow(new(2019, 1, 1), new(2024, 6, 30)));
 
     [Fact]
@@ -132,10 +142,13 @@ public class RecommendedModelTests
         CapitalModel model = Model with { Cells = cells };
         CapitalResult result = (model with { Replicates = 40 }).Run(Bank);
         result.CapitalInterval!.Value.Lower.Should().BeLessThan(result.Capital);
-        result.CapitalInterval!.Value.Upper.Should().BeInRange(result.Capital, result.Totals.Comonotonic.ValueAtRiskInterval!.Value.Upper);
+        result.CapitalInterval!.Value.Upper
+            .Should().BeInRange(result.Capital, result.Totals.Comonotonic.ValueAtRiskInterval!.Value.Upper);
 
-        (model with { Aggregator = new PanjerAggregator { Tolerance = 1e-3 } }).Run(Bank).Capital.Should().BeRelativelyClose(result.Capital, 2e-3);
-        (model with { Aggregator = new SingleLossApproximation() }).Run(Bank).Capital.Should().BeRelativelyClose(result.Capital, 0.15);
+        (model with { Aggregator = new PanjerAggregator { Tolerance = 1e-3 } }).Run(Bank).Capital
+            .Should().BeRelativelyClose(result.Capital, 2e-3);
+        (model with { Aggregator = new SingleLossApproximation() }).Run(Bank).Capital
+            .Should().BeRelativelyClose(result.Capital, 0.15);
         (model with { Aggregator = new MonteCarloAggregator { Years = 200_000 } }).Run(Bank)
             .Totals.Comonotonic.Risk.SimulationInterval!.Value.Contains(result.Totals.Comonotonic.ValueAtRisk).Should().BeTrue();
     }

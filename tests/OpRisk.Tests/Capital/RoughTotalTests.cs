@@ -18,14 +18,16 @@ public class RoughTotalTests
         Gen.Bool,
         Gen.Double[0.05, 1.3],
         (rate, isOverdispersed, shape) => new CompoundModel(
-            isOverdispersed ? new NegativeBinomialFrequency(rate, 200) : new PoissonFrequency(rate), new GpdDistribution(1, 2, shape)));
+            isOverdispersed ? new NegativeBinomialFrequency(rate, 200) : new PoissonFrequency(rate),
+            new GpdDistribution(1, 2, shape)));
 
     [Theory]
     [InlineData(1000)]
     [InlineData(100_000)]
     public void Matching_the_variance_keeps_the_quantile_of_exponential_losses(double rate)
     {
-        double valueAtRisk = new FftAggregator { MatchVariance = true }.Aggregate(new PoissonFrequency(rate), new GammaDistribution(1, 1)).ValueAtRisk(0.999);
+        double valueAtRisk = new FftAggregator { MatchVariance = true }
+            .Aggregate(new PoissonFrequency(rate), new GammaDistribution(1, 1)).ValueAtRisk(0.999);
 
         // Cornish and Fisher's series, from the cumulants k!·λ; its error is of order 1/λ in absolute terms.
         double z = Math.Sqrt(2) * SpecialFunctions.ErfcInv(0.002);
@@ -48,9 +50,11 @@ public class RoughTotalTests
         Gen.Select(Property.LogUniform(0.5, 5000), Property.LogUniform(0.5, 50)).ForAll(
             choice =>
             {
-                var cell = new CompoundModel(new PoissonFrequency(choice.Item1), new ClampedDistribution(new GpdDistribution(1, 2, 0.5), upper: choice.Item2));
+                var capped = new ClampedDistribution(new GpdDistribution(1, 2, 0.5), upper: choice.Item2);
+                var cell = new CompoundModel(new PoissonFrequency(choice.Item1), capped);
                 RiskMeasures plain = new FftAggregator { Tolerance = 1e-4 }.AggregateIndependent([cell]).Measure(0.999);
-                (Matched.Fft with { Tolerance = 1e-4 }).AggregateIndependent([cell]).ValueAtRisk(0.999).Should().BeRelativelyClose(plain.ValueAtRisk, 2e-4);
+                (Matched.Fft with { Tolerance = 1e-4 }).AggregateIndependent([cell]).ValueAtRisk(0.999)
+                    .Should().BeRelativelyClose(plain.ValueAtRisk, 2e-4);
                 QuantileTable.Rough(cell, Matched).ValueAtRisk.Should().BeRelativelyClose(plain.ValueAtRisk, 0.02);
             },
             cases: 60);
@@ -58,11 +62,13 @@ public class RoughTotalTests
     [Fact]
     [Trait("Category", "Kernel")]
     public void The_negative_binomial_kernel_agrees_with_its_plain_twin() =>
-        Gen.Select(Property.LogUniform(1e-3, 1e8), Property.LogUniform(1e-5, 1e12), Property.LogUniform(1e-14, 3), Gen.Double[0, 1]).ForAll(
+        Gen.Select(Property.LogUniform(1e-3, 1e8), Property.LogUniform(1e-5, 1e12),
+            Property.LogUniform(1e-14, 3), Gen.Double[0, 1]).ForAll(
             choice =>
             {
                 var frequency = new NegativeBinomialFrequency(choice.Item1, choice.Item2);
-                System.Numerics.Complex term = new((1 - Math.Cos(choice.Item3)) + (1e-3 * choice.Item4 * choice.Item3), Math.Sin(choice.Item3));
+                System.Numerics.Complex term =
+                    new((1 - Math.Cos(choice.Item3)) + (1e-3 * choice.Item4 * choice.Item3), Math.Sin(choice.Item3));
                 var d = new Spectrum(new double[16]);
                 var sum = new Spectrum(new double[16]);
                 (d.Real[3], d.Imaginary[3]) = (term.Real, term.Imaginary);
@@ -82,8 +88,10 @@ public class RoughTotalTests
     public void Rough_totals_of_other_models_are_within_two_percent() => Gen.Select(Cells.Array[12], Cells.Array[12]).ForAll(
         banks =>
         {
-            CellModel[] Models(CompoundModel[] cells) => [.. cells.Select(cell => new CellModel(new(), cell.Frequency, SeverityFit.Of(cell.Severity)))];
-            Portfolio fitted = BankModel.Of(Matched, Models(banks.Item1), new MultivariateGumbelCopula(12, 1.1), [.. Enumerable.Range(0, 12)]).Gross;
+            CellModel[] Models(CompoundModel[] cells) =>
+                [.. cells.Select(cell => new CellModel(new(), cell.Frequency, SeverityFit.Of(cell.Severity)))];
+            var copula = new MultivariateGumbelCopula(12, 1.1);
+            Portfolio fitted = BankModel.Of(Matched, Models(banks.Item1), copula, [.. Enumerable.Range(0, 12)]).Gross;
             BankFigures rough = new QuickTotals(Matched, fitted, isRough: true).Of(Models(banks.Item2));
             BankFigures fine = new QuickTotals(Matched, fitted, isRough: false).Of(Models(banks.Item2));
             rough.Totals.Should().Equal(fine.Totals, (first, second) => Math.Abs((first / second) - 1) < 0.02);

@@ -22,7 +22,8 @@ public class SilentErrorTests
     [MemberData(nameof(SteepCells), DisableDiscoveryEnumeration = true)]
     public void A_steep_cell_beside_a_negligible_one_is_the_copula_total(double rate, IDistribution severity)
     {
-        CapitalModel model = Known(Given(new PoissonFrequency(rate), severity), Given(new PoissonFrequency(1), new GpdDistribution(0, 1e-6, 0)));
+        CapitalModel model =
+            Known(Given(new PoissonFrequency(rate), severity), Given(new PoissonFrequency(1), new GpdDistribution(0, 1e-6, 0)));
         CapitalResult result = (model with { CopulaYears = 4_000_000 }).Run([]);
         ShouldHold(result.Totals.Copula.Risk, result.Cell("A").ValueAtRisk);
     }
@@ -31,9 +32,11 @@ public class SilentErrorTests
     public void The_independence_and_comonotonic_copulas_give_their_own_totals()
     {
         Gen<IDistribution> severity = Gen.OneOf(
-            Gen.Select(Property.LogUniform(1, 100), Gen.Double[0, 3.5], (scale, shape) => (IDistribution)new GpdDistribution(0, scale, shape)),
+            Gen.Select(Property.LogUniform(1, 100), Gen.Double[0, 3.5], (scale, shape) =>
+                (IDistribution)new GpdDistribution(0, scale, shape)),
             Gen.Select(Gen.Double[0, 4], Gen.Double[0.3, 5], (mu, sigma) => (IDistribution)new LogNormalDistribution(mu, sigma)));
-        Gen<CellSettings> cell = Gen.Select(Property.LogUniform(0.0012, 3000), severity, (rate, law) => Given(new PoissonFrequency(rate), law));
+        Gen<CellSettings> cell =
+            Gen.Select(Property.LogUniform(0.0012, 3000), severity, (rate, law) => Given(new PoissonFrequency(rate), law));
         cell.Array[2, 4].ForAll(
             cells =>
             {
@@ -84,7 +87,8 @@ public class SilentErrorTests
         CellSettings light = new() { Severity = new FixedSeverity(new LogNormalDistribution(0, 1)) };
         LossEvent[] events = [.. Events("A", Quantiles(new LogNormalDistribution(0, 1), 100)), new(new(2018, 3, 1), "A", 900)];
         CapitalResult result = (Bare with { Defaults = light, Level = level }).Run(events);
-        (result.CapitalWarning is { Code: WarningCodes.BelowObservedYear } doubt && doubt.Message.Contains("2018")).Should().Be(marked);
+        (result.CapitalWarning is { Code: WarningCodes.BelowObservedYear } doubt && doubt.Message.Contains("2018"))
+            .Should().Be(marked);
         result.Warnings.Codes().Contains(WarningCodes.BelowObservedYear).Should().Be(marked);
     }
 
@@ -135,7 +139,8 @@ public class SilentErrorTests
     [Fact]
     public void Losses_on_a_common_grid_give_a_VaR_on_it_and_nearly_equal_ones_are_flagged()
     {
-        double valueAtRisk = new FftAggregator().Aggregate(new PoissonFrequency(5000), new EmpiricalDistribution([35, 70, 105])).ValueAtRisk(0.999);
+        double valueAtRisk = new FftAggregator().Aggregate(new PoissonFrequency(5000), new EmpiricalDistribution([35, 70, 105]))
+            .ValueAtRisk(0.999);
         (valueAtRisk % 35).Should().Be(0);
         new FftAggregator().Aggregate(new PoissonFrequency(5000), new LogNormalDistribution(Math.Log(35), 1e-6))
             .Measure(0.999).Warnings.Codes().Should().Equal(WarningCodes.ToleranceMissed);

@@ -19,7 +19,8 @@ public class WindowTests
         LossEvent[] events = Monthly(new(2021, 1, 15), Amounts);
         LossEvent[] withStray = [.. events, new(new(year, 1, 5), "A", amount)];
         CapitalResult result = Recorded.Run(withStray);
-        (result.Capital, result.Window, result.ExcludedEvents).Should().Be((Recorded.Run(events).Capital, ObservationWindow.CalendarYears(2021, 2024), 1));
+        (result.Capital, result.Window, result.ExcludedEvents)
+            .Should().Be((Recorded.Run(events).Capital, ObservationWindow.CalendarYears(2021, 2024), 1));
 
         Basel3Capital basel = new Basel3Standardised().Calculate(2e9, withStray);
         basel.Capital.Should().BeRelativelyClose((0.12 * 1e9) + (0.15 * 1e9), 1e-12);
@@ -73,7 +74,8 @@ public class WindowTests
                let booked = random.NextDouble() < movedShare ? (month / months * months) + months : month + 1
                select new LossEvent(new DateOnly(2015, 1, 1).AddMonths(booked).AddDays(-1), $"{cell}", severity.Sample(random)),
         ];
-        CapitalResult result = (Bare with { Defaults = new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal) } }).Run(events);
+        CapitalResult result =
+            (Bare with { Defaults = new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal) } }).Run(events);
         result.Dependence.MonthsPerPeriod.Should().Be(months);
         result.Totals.Copula.ValueAtRisk.Should().BeRelativelyClose(result.Totals.Independent.ValueAtRisk, 0.15);
     }
@@ -81,8 +83,10 @@ public class WindowTests
     [Fact]
     public void One_storm_of_events_is_no_booking_habit()
     {
-        LossEvent[] storm = [.. Quantiles(new LogNormalDistribution(10, 1), 900).Select(amount => new LossEvent(new(2019, 12, 3), "B", amount))];
-        Bare.Run([.. Events("A", Quantiles(new LogNormalDistribution(10, 1), 300)), .. storm]).Dependence.MonthsPerPeriod.Should().Be(1);
+        LossEvent[] storm =
+            [.. Quantiles(new LogNormalDistribution(10, 1), 900).Select(amount => new LossEvent(new(2019, 12, 3), "B", amount))];
+        Bare.Run([.. Events("A", Quantiles(new LogNormalDistribution(10, 1), 300)), .. storm]).Dependence.MonthsPerPeriod
+            .Should().Be(1);
     }
 
     private static LossEvent[] Monthly(DateOnly first, double[] amounts) =>

@@ -65,9 +65,12 @@ public abstract class AnnualLoss
         if (double.IsFinite(risk.ExpectedLoss)) return risk;
 
         risk = risk with { ExpectedShortfall = double.PositiveInfinity, ShortfallStandardError = null };
-        return With(risk, WarningCodes.InfiniteMean, "The severity has no finite mean, so expected loss and expected shortfall are infinite.");
+        const string NoMean = "The severity has no finite mean, so expected loss and expected shortfall are infinite.";
+        return With(risk, WarningCodes.InfiniteMean, NoMean);
     }
 
     private static RiskMeasures With(RiskMeasures risk, string code, string message) =>
-        risk.Warnings.Any(warning => warning.Code == code) ? risk : risk with { Warnings = [.. risk.Warnings, new(code, message)] };
+        risk.Warnings.Any(warning => warning.Code == code)
+            ? risk
+            : risk with { Warnings = [.. risk.Warnings, new(code, message)] };
 }

@@ -18,7 +18,8 @@ internal static class CapitalRun
         Allocation allocation = bank.Gross.Allocate(TotalBasis.Copula);
         double[] sharesOfCapital = bank.Model.AllocateCapital();
         var averaging = new AveragingEvidence(bank);
-        CellCapital[] cells = ChunkedLoop.Map(bank.Cells.Length, fitting.Stage(0.6, 0.8), cell => Describe(bank, cell, averaging));
+        Execution describing = fitting.Stage(0.6, 0.8);
+        CellCapital[] cells = ChunkedLoop.Map(bank.Cells.Length, describing, cell => Describe(bank, cell, averaging));
         Sensitivities? sensitivities = model.IncludeSensitivity ? new(bank, fitting.Stage(0.8, 1)) : null;
         CapitalIntervals? intervals = model.Replicates > 0 ? new(bank, execution.Stage(beforeIntervals, 1)) : null;
         var warnings = new BankWarnings(bank, cells);
@@ -65,6 +66,7 @@ internal static class CapitalRun
     {
         FittedCell cell = bank.Cells[index];
         CellData data = cell.Data;
+        ScenarioFloor? floor = cell.Model.Floor;
         RiskMeasures risk = bank.Gross.RiskOf(index);
         RiskMeasures? net = cell.Model.IsInsured ? bank.Model.Net?.RiskOf(index) : null;
         (CellEvidence evidence, ModelWarning? missing) = bank.Settings.IncludeEvidence && data.Losses.Length > 0
@@ -87,14 +89,15 @@ internal static class CapitalRun
             NetRisk = net,
             Averaging = averaging.OfCell(index),
             Scenario = data.Scenario,
-            Floor = cell.Model.Floor is { } floor ? new(floor.Statements, bank.ValueAtRisk(index, cell.ModelWithoutFloor())) : null,
+            Floor = floor is null ? null : new(floor.Statements, bank.ValueAtRisk(index, cell.ModelWithoutFloor())),
             Evidence = evidence,
             Warnings = new CellWarnings(cell, risk, bank.Data).With([.. risk.Warnings, .. net?.Warnings ?? [], missing]),
         };
     }
 
-    private static double? WithoutFloors(FittedBank bank) =>
-        bank.Cells.Any(cell => cell.Model.IsRaisedByFloor) ? bank.Under([.. bank.Cells.Select(cell => cell.ModelWithoutFloor())]).Capital : null;
+    private static double? WithoutFloors(FittedBank bank) => bank.Cells.Any(cell => cell.Model.IsRaisedByFloor)
+        ? bank.Under([.. bank.Cells.Select(cell => cell.ModelWithoutFloor())]).Capital
+        : null;
 
     private static TotalCapital Total(FittedBank bank, TotalBasis basis, CapitalIntervals? intervals)
     {

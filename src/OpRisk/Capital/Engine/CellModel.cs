@@ -27,7 +27,8 @@ internal sealed class CellModel
 
         if (settings.Floor.Count > 0)
         {
-            Floor = knownFloor?.Reapply(frequency.Mean, severity) ?? ScenarioFloor.Apply(frequency.Mean, severity, settings.Floor);
+            double rate = frequency.Mean;
+            Floor = knownFloor?.Reapply(rate, severity) ?? ScenarioFloor.Apply(rate, severity, settings.Floor);
             severity = Floor.Severity;
         }
 

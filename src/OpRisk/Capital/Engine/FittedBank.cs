@@ -20,7 +20,8 @@ internal sealed class FittedBank
         CellModel[] models = [.. Cells.Select(cell => cell.Model)];
         var alone = Portfolio.Unjoined(Settings, [.. models.Select(model => model.Gross)], execution.Stage(0.15, 0.45));
         Dependence = dependence ?? DependenceChoice.For(Settings, data, alone, execution.Stage(0.45, 0.55));
-        Model = new(Settings.Basis, models, alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1)));
+        Portfolio joined = alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1));
+        Model = new(Settings.Basis, models, joined);
     }
 
     public CapitalModel Settings { get; }

@@ -5,7 +5,8 @@ using OpRisk.Distributions;
 namespace OpRisk.Capital;
 
 /// <summary>A cell's events, its two fits, and the model built from them.</summary>
-internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency, ChosenSeverity severity, ScenarioFloor? knownFloor = null)
+internal sealed class FittedCell(
+    CellData data, FitResult<IFrequency> frequency, ChosenSeverity severity, ScenarioFloor? knownFloor = null)
 {
     private const double MostEventsInAYear = 1e9;
 
@@ -15,7 +16,8 @@ internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency,
 
     public ChosenSeverity Severity => severity;
 
-    public CellModel Model { get; } = CellErrors.Named(data.Name, () => new CellModel(data.Settings, frequency.Model, severity.Fit, knownFloor));
+    public CellModel Model { get; } =
+        CellErrors.Named(data.Name, () => new CellModel(data.Settings, frequency.Model, severity.Fit, knownFloor));
 
     public bool IsAveraged => severity.Fit.Averaging is not null && severity.Estimator is AveragedSeverity;
 
@@ -62,8 +64,8 @@ internal sealed class FittedCell(CellData data, FitResult<IFrequency> frequency,
     private IFrequency DrawRate(Random random)
     {
         IFrequency fitted = frequency.Model;
-        double? error = frequency.Parameters.FirstOrDefault(parameter => parameter.Name == nameof(IFrequency.Mean))?.StandardError;
-        double events = Math.Pow(fitted.Mean / (error ?? 0), 2);
+        var rate = frequency.Parameters.FirstOrDefault(parameter => parameter.Name == nameof(IFrequency.Mean));
+        double events = Math.Pow(fitted.Mean / (rate?.StandardError ?? 0), 2);
         if (!double.IsNormal(events)) return fitted;
         return fitted.Scaled(Math.Exp(Numerics.Draw.GammaLn(random, events + 0.5)) / events) ?? fitted;
     }

@@ -34,8 +34,11 @@ internal sealed class FittedCells
     public CellModel[] UnderPrior(Func<TailPrior, TailPrior> change, Execution execution)
     {
         SeverityFitter reweighted = severities.WithPrior(change);
-        return ChunkedLoop.Map(
-            All.Length, execution, i => (All[i].IsAveraged ? All[i].With(reweighted.Fit(i, All[i].Severity.Estimator)) : All[i]).Model);
+        return ChunkedLoop.Map(All.Length, execution, i =>
+        {
+            FittedCell cell = All[i];
+            return cell.IsAveraged ? cell.With(reweighted.Fit(i, cell.Severity.Estimator)).Model : cell.Model;
+        });
     }
 
     /// <summary>
@@ -44,7 +47,8 @@ internal sealed class FittedCells
     /// </summary>
     public Func<int, FittedCell> WithoutLargest(IReadOnlyDictionary<int, int> removedByCell)
     {
-        SeverityFitter fitter = removedByCell.Aggregate(severities, (before, entry) => before.WithoutLargest(entry.Key, entry.Value));
+        SeverityFitter fitter = severities;
+        foreach ((int cell, int removed) in removedByCell) fitter = fitter.WithoutLargest(cell, removed);
         return cell =>
         {
             FittedCell before = All[cell];

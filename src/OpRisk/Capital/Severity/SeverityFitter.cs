@@ -23,7 +23,8 @@ internal sealed class SeverityFitter
     private readonly SeverityPosterior?[] posteriors;
     private readonly SeverityPool pool;
 
-    private SeverityFitter(CellLosses[] cells, ThinCellSeverity lastResort, SeverityPosterior?[] posteriors, SeverityPool? pool = null)
+    private SeverityFitter(
+        CellLosses[] cells, ThinCellSeverity lastResort, SeverityPosterior?[] posteriors, SeverityPool? pool = null)
     {
         this.cells = cells;
         this.lastResort = lastResort;
@@ -40,7 +41,8 @@ internal sealed class SeverityFitter
 
     /// <summary>Whether a fit would change with the other cells' losses.</summary>
     public static bool Borrows(ChosenSeverity severity) =>
-        severity.Estimator is AveragedSeverity { LearnFromOtherCells: true } || severity.Fit.Method == ThinCellSeverity.PooledMethod;
+        severity.Estimator is AveragedSeverity { LearnFromOtherCells: true }
+        || severity.Fit.Method == ThinCellSeverity.PooledMethod;
 
     /// <summary>The same bank without one cell's largest losses.</summary>
     public SeverityFitter WithoutLargest(int cell, int removed)
@@ -53,10 +55,12 @@ internal sealed class SeverityFitter
             (not null, not null) => pool.With(MemberOf(cell), posterior),
             _ => null,
         };
-        return new(Replace(cells, cell, data), lastResort.With(cell, data.Losses), Replace(posteriors, cell, posterior), changedPool);
+        ThinCellSeverity changedLastResort = lastResort.With(cell, data.Losses);
+        return new(Replace(cells, cell, data), changedLastResort, Replace(posteriors, cell, posterior), changedPool);
     }
 
-    public SeverityFitter WithPrior(Func<TailPrior, TailPrior> change) => new(cells, lastResort, posteriors, pool.WithPrior(change));
+    public SeverityFitter WithPrior(Func<TailPrior, TailPrior> change) =>
+        new(cells, lastResort, posteriors, pool.WithPrior(change));
 
     public ChosenSeverity Fit(int cell, ISeverityEstimator wanted) => posteriors[cell] is null
         ? Fit(wanted, cells[cell].Losses.Span, cells[cell].Settings.CollectionThreshold)
@@ -89,10 +93,12 @@ internal sealed class SeverityFitter
         return Array.ConvertAll(posteriors, posterior => posterior is null ? null : drawn.Dequeue());
     }
 
-    private static SeverityPosterior? PosteriorOf(CellLosses cell) =>
-        cell.Settings.Severity is AveragedSeverity averaged && cell.Losses.Length > 0
-            ? CellErrors.Named(cell.Name, () => new SeverityPosterior(averaged, cell.Losses.Span, cell.Settings.CollectionThreshold))
-            : null;
+    private static SeverityPosterior? PosteriorOf(CellLosses cell)
+    {
+        if (cell.Settings.Severity is not AveragedSeverity averaged || cell.Losses.IsEmpty) return null;
+        double threshold = cell.Settings.CollectionThreshold;
+        return CellErrors.Named(cell.Name, () => new SeverityPosterior(averaged, cell.Losses.Span, threshold));
+    }
 
     private static IEnumerable<ISeverityEstimator> WithFallbacks(ISeverityEstimator wanted)
     {

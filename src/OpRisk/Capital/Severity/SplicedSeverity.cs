@@ -51,7 +51,8 @@ public sealed record SplicedSeverity : ISeverityEstimator
         if (TensorPrimitives.Min(losses) < collectionThreshold)
         {
             int least = TensorPrimitives.IndexOfMin(losses);
-            return Refuse.Element(nameof(losses), least, losses[least], Invariant($"reach the collection threshold, {collectionThreshold}"));
+            string must = Invariant($"reach the collection threshold, {collectionThreshold}");
+            return Refuse.Element(nameof(losses), least, losses[least], must);
         }
 
         double[] rented = ArrayPool<double>.Shared.Rent(losses.Length);
@@ -79,7 +80,8 @@ public sealed record SplicedSeverity : ISeverityEstimator
                 choice);
 
         if (tail.Threshold <= collectionThreshold) return new Refusal("The tail leaves no range for a body to be fitted in.");
-        var bodyFit = new TruncatedMaximumLikelihood(family) { Lower = collectionThreshold, Upper = tail.Threshold }.TryFit(below);
+        var between = new TruncatedMaximumLikelihood(family) { Lower = collectionThreshold, Upper = tail.Threshold };
+        var bodyFit = between.TryFit(below);
         if (bodyFit.IsRefused) return bodyFit.Refusal;
         FitResult<IDistribution> body = bodyFit.Value;
         var recordedBody = new TruncatedDistribution(body.Model, collectionThreshold, tail.Threshold);

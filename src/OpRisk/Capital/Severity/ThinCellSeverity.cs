@@ -27,13 +27,18 @@ internal sealed class ThinCellSeverity : ISeverityEstimator
     private ThinCellSeverity(Lazy<Spread>[] cells)
     {
         this.cells = cells;
-        pooledVariance = new(() => cells.Sum(cell => cell.Value.Weight * cell.Value.Variance) / Math.Max(1, cells.Sum(cell => cell.Value.Weight)));
+        pooledVariance = new(() =>
+        {
+            double weight = cells.Sum(cell => cell.Value.Weight);
+            return cells.Sum(cell => cell.Value.Weight * cell.Value.Variance) / Math.Max(1, weight);
+        });
     }
 
     public static ThinCellSeverity Of(IEnumerable<ReadOnlyMemory<double>> cells) => new([.. cells.Select(SpreadOf)]);
 
     /// <summary>The same bank with other losses in one cell.</summary>
-    public ThinCellSeverity With(int cell, ReadOnlyMemory<double> losses) => new([.. cells[..cell], SpreadOf(losses), .. cells[(cell + 1)..]]);
+    public ThinCellSeverity With(int cell, ReadOnlyMemory<double> losses) =>
+        new([.. cells[..cell], SpreadOf(losses), .. cells[(cell + 1)..]]);
 
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0)
     {

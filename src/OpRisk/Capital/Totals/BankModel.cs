@@ -23,7 +23,8 @@ internal sealed class BankModel
     public Portfolio? Net { get; }
 
     /// <summary>What insurance takes off the total on the chosen basis; null without insurance.</summary>
-    public InsuranceRelief? Relief => Net is null ? null : InsuranceRelief.Between(Gross.ValueAtRisk(basis), Net.ValueAtRisk(basis));
+    public InsuranceRelief? Relief =>
+        Net is null ? null : InsuranceRelief.Between(Gross.ValueAtRisk(basis), Net.ValueAtRisk(basis));
 
     public double Capital => Relief?.Capital ?? Gross.ValueAtRisk(basis);
 

@@ -27,7 +27,8 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
         this.cells = cells;
         this.years = years;
         this.settings = settings with { Execution = execution with { Progress = null } };
-        tables = ChunkedLoop.Map(cells.Length, execution.Stage(0, 0.2), i => QuantileTable.Exact(cells[i], settings, TableTolerance));
+        Execution tabling = execution.Stage(0, 0.2);
+        tables = ChunkedLoop.Map(cells.Length, tabling, i => QuantileTable.Exact(cells[i], settings, TableTolerance));
         totals = new double[settings.CopulaYears];
         ForEachBlock(execution.Stage(0.2, 1), (_, block, index, blockTotals) =>
         {
@@ -50,7 +51,8 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
             : new CopulaAnnualLoss(cells, years, settings with { Level = level }).Analyse(level).Risk;
     }
 
-    private protected override double ComputeSurvival(double amount) => totals.Count(total => total > amount) / (double)totals.Length;
+    private protected override double ComputeSurvival(double amount) =>
+        totals.Count(total => total > amount) / (double)totals.Length;
 
     private (RiskMeasures Risk, Allocation Shares) Analyse(double level)
     {

@@ -28,7 +28,8 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
     {
         var bank = new Bank(data);
         if (model is { Copula: { } given, CopulaCells: { } names }) return Given(bank, given, names);
-        if (alone.Models.Count(cell => cell.Frequency.Mean > 0) < 2) return None("With one cell at risk, every total is that cell's own.");
+        int atRisk = alone.Models.Count(cell => cell.Frequency.Mean > 0);
+        if (atRisk < 2) return None("With one cell at risk, every total is that cell's own.");
         return data.Cells.Count(cell => cell.Losses.Length > 0) < 2 ? Independent(bank) : Fitted(bank, alone, execution);
     }
 
@@ -42,24 +43,27 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
             {
                 Cell = cell.Name,
             };
-        return bank.Join(copula, joined, [], "The copula that was given is assumed to join the cells' annual losses.", [.. leftOut]);
+        const string Assumption = "The copula that was given is assumed to join the cells' annual losses.";
+        return bank.Join(copula, joined, [], Assumption, [.. leftOut]);
     }
 
     private static DependenceChoice Independent(Bank bank)
     {
         const string Cause = "Fewer than two cells have events, so the copula total takes the cells as independent.";
         int[] joined = [.. Enumerable.Range(0, Math.Min(bank.Cells.Length, Copulas.Kernels.UnitCube.MostDimensions))];
-        return bank.Join(new MultivariateIndependenceCopula(joined.Length), joined, [], Cause, [new(WarningCodes.NoCopula, Cause)]);
+        var copula = new MultivariateIndependenceCopula(joined.Length);
+        return bank.Join(copula, joined, [], Cause, [new(WarningCodes.NoCopula, Cause)]);
     }
 
     private static DependenceChoice Fitted(Bank bank, Portfolio alone, Execution execution)
     {
         double[][] totals = bank.Totals;
         BookingPeriod period = bank.Period;
-        IEnumerable<int> varying = Enumerable.Range(0, totals.Length).Where(i => totals[i].AsSpan().ContainsAnyExcept(totals[i][0]));
-        int[] largestFirst = Material(varying, cell => alone.RiskOf(cell).ValueAtRisk);
+        bool Varies(int cell) => totals[cell].AsSpan().ContainsAnyExcept(totals[cell][0]);
+        int[] largestFirst = Material(Enumerable.Range(0, totals.Length).Where(Varies), cell => alone.RiskOf(cell).ValueAtRisk);
         int[] joined = [.. largestFirst.Order()];
-        if (totals[0].Length < Copulas.Fitting.FitWarnings.FewestRows) return Unfitted(period, $"The events span too few {period.Name}s.");
+        if (totals[0].Length < Copulas.Fitting.FitWarnings.FewestRows)
+            return Unfitted(period, $"The events span too few {period.Name}s.");
         if (joined.Length < 2) return Unfitted(period, $"Fewer than two cells vary from {period.Name} to {period.Name}.");
         var ranked = new MultivariateCopulaFitter { Execution = execution }.TryRank([.. joined.Select(i => totals[i])]);
         if (ranked.IsRefused) return Unfitted(period, ranked.Refusal.Sentence);

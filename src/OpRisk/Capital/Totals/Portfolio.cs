@@ -50,7 +50,7 @@ internal sealed class Portfolio
         return new(settings, Models, Cells, years, execution);
     }
 
-    /// <summary>The same cells and years under other models. A cell whose model is the same object is not worked out again.</summary>
+    /// <summary>The same cells and years under other models. An unchanged model is not worked out again.</summary>
     public Portfolio With(CompoundModel[] models)
     {
         AnnualLoss[] cells = Aggregate(settings, models, i => models[i] == Models[i] ? Cells[i] : null, Unreported);
@@ -76,7 +76,8 @@ internal sealed class Portfolio
         if (Total(basis) != comonotonic.Value && double.IsFinite(ValueAtRisk(basis))) return AllocateIndependent();
         RiskMeasures[] alone = [.. Cells.Select(cell => cell.Measure(settings.Level))];
         bool hasShortfall = double.IsFinite(Risk(basis).ExpectedShortfall);
-        return new([.. alone.Select(risk => risk.ValueAtRisk)], hasShortfall ? [.. alone.Select(risk => risk.ExpectedShortfall)] : null);
+        double[]? shortfall = hasShortfall ? [.. alone.Select(risk => risk.ExpectedShortfall)] : null;
+        return new([.. alone.Select(risk => risk.ValueAtRisk)], shortfall);
     }
 
     private long CopulaSeed => RandomStream.DeriveSeed(settings.Seed, Seeds.Copula);

@@ -61,12 +61,13 @@ internal sealed class QuantileTable
         table.stepAtLevel = table.lastStep;
 
         // An error below VaR is small beside VaR. Above it, a lattice must resolve the first nodes that are read from it.
-        foreach (double rarity in (ReadOnlySpan<double>)[30, 1e3, 1e5]) end = table.FillTo(search, tail / rarity, checksStep: true);
+        foreach (double rarity in (ReadOnlySpan<double>)[30, 1e3, 1e5])
+            end = table.FillTo(search, tail / rarity, checksStep: true);
         table.Hold(end, 0);
         return table;
     }
 
-    /// <summary>A table for one of hundreds of draws: a small lattice as far as it reaches, and single large losses beyond.</summary>
+    /// <summary>A table for one of many draws: a small lattice as far as it reaches, and single losses beyond.</summary>
     public static QuantileTable Rough(CompoundModel model, CapitalModel settings, QuantileTable? spent = null)
     {
         var table = new QuantileTable(model, settings.Level, LatticeSearch.RoughTolerance, spent);
@@ -75,11 +76,13 @@ internal sealed class QuantileTable
         double tail = 1 - settings.Level;
         double lastTail = Math.Max(tail / RoughRarity, SmallestTail);
         table.Hold(0, Math.Max(positive, lastTail));
-        table.ValueAtRisk = search.Quantile(
-            tail, table.tolerance, (survival, step) => table.Read(survival, step, positive, Math.Max(survival[^1], lastTail))).Value;
+        table.ValueAtRisk = search.Quantile(tail, table.tolerance, ReadAll).Value;
         table.Hold(table.ValueAtRisk, tail);
         table.ExtendBySingleLosses(lastTail);
         return table;
+
+        void ReadAll(ReadOnlySpan<double> survival, double step) =>
+            table.Read(survival, step, positive, Math.Max(survival[^1], lastTail));
     }
 
     /// <summary>Replaces uniforms by their positions among the nodes, which are the same in every table.</summary>
@@ -143,11 +146,12 @@ internal sealed class QuantileTable
     {
         tail = Math.Max(tail, SmallestTail);
         double positive = search.PositiveProbability;
+        void ReadToTail(ReadOnlySpan<double> survival, double step) => Read(survival, step, positive, tail);
         Hold(0, Math.Max(positive, tail));
         while (true)
         {
             int first = filled;
-            (double end, limitedMeanAtEnd, _) = search.Quantile(tail, tolerance, (survival, step) => Read(survival, step, positive, tail));
+            (double end, limitedMeanAtEnd, _) = search.Quantile(tail, tolerance, ReadToTail);
             bool isCoarse = checksStep && filled > first + 1 && values[first] < LeastStepsAt(Tails[first]) * lastStep;
             bool overflows = checksStep && double.IsInfinity(end) && Tails[first] > 2 * tail;
             if (!isCoarse && !overflows)
@@ -166,7 +170,8 @@ internal sealed class QuantileTable
     private void ExtendBySingleLosses(double lastTail)
     {
         const int Stride = NodesPerHalving / 4;
-        double Largest(int node) => Math.Min(model.Severity.InverseSurvival(Math.Min(1, Tails[node] / model.Frequency.Mean)), LargestLoss);
+        double rate = model.Frequency.Mean;
+        double Largest(int node) => Math.Min(model.Severity.InverseSurvival(Math.Min(1, Tails[node] / rate)), LargestLoss);
         double largest = Largest(filled - 1);
         while (filled + Stride <= Tails.Length && Tails[filled] >= lastTail)
         {

@@ -51,7 +51,9 @@ internal sealed class AveragingEvidence
         return
         [
             .. from probability in decades.Prepend(0.5)
-               let interval = new ConfidenceInterval(band.Lower.InverseSurvival(probability), band.Upper.InverseSurvival(probability), band.Confidence)
+               let lower = band.Lower.InverseSurvival(probability)
+               let upper = band.Upper.InverseSurvival(probability)
+               let interval = new ConfidenceInterval(lower, upper, band.Confidence)
                select new TailPoint(probability, cell.Severity.Fit.Model.InverseSurvival(probability), interval),
         ];
     }

@@ -47,7 +47,8 @@ internal sealed class BankWarnings
     private static ModelWarning Capped(InsuranceRelief relief)
     {
         double saving = 1 - (relief.NetValueAtRisk / relief.GrossValueAtRisk);
-        return new(WarningCodes.InsuranceCapped, Invariant($"Insurance lowers VaR by {100 * saving:F1}%, but only 20% may be recognised."));
+        string message = Invariant($"Insurance lowers VaR by {100 * saving:F1}%, but only 20% may be recognised.");
+        return new(WarningCodes.InsuranceCapped, message);
     }
 
     private ModelWarning? AgainstWorstYear()

@@ -83,7 +83,8 @@ internal sealed class CapitalIntervals
 
         double RetainedShare(double probability)
         {
-            double share = Quantile(figures => figures.Capital, probability) / Quantile(figures => figures.Total(basis), probability);
+            double insured = Quantile(figures => figures.Capital, probability);
+            double share = insured / Quantile(figures => figures.Total(basis), probability);
             return share < 1 ? share : 1;
         }
     }

@@ -30,7 +30,8 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         :
         [
             BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, UnfollowedTrend(), .. OfSeverityFit(),
-            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(), BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
+            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(),
+            BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
         ];
 
     private ModelWarning Empty() => new(
@@ -40,13 +41,15 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
             : "The cell has no usable event, so its capital is zero.");
 
     /// <summary>A bank of one cell has this warning already.</summary>
-    private ModelWarning? BelowWorstYear() =>
-        bank.Cells.Length > 1 ? WorstYear.Of([Cell], bank.Window).Exceeding(risk.ValueAtRisk, risk.Level, "The cell's VaR") : null;
+    private ModelWarning? BelowWorstYear() => bank.Cells.Length > 1
+        ? WorstYear.Of([Cell], bank.Window).Exceeding(risk.ValueAtRisk, risk.Level, "The cell's VaR")
+        : null;
 
     private ModelWarning? Fallback()
     {
+        if (Refusal is null) return null;
         string start = Severity.Tail is { } tail ? Invariant($" above {tail.Threshold:G6}") : "";
-        return Refusal is null ? null : new(WarningCodes.SparseCell, $"{Refusal} Its severity is instead: {Severity.Method}{start}.");
+        return new(WarningCodes.SparseCell, $"{Refusal} Its severity is instead: {Severity.Method}{start}.");
     }
 
     private ModelWarning? UnfollowedTrend() => fitted.Frequency is TrendFit || Settings.Frequency is FixedFrequency
@@ -54,15 +57,19 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         : TrendRule.WarningForConstantRate(Cell.Counts, bank.Window.YearLengths);
 
     private ModelWarning? ReplacedData() => Settings.IsScenario && Cell.Losses.Length > 0
-        ? new(WarningCodes.DataReplaced, "The cell's distributions are both given, so its events are not used. A floor would use both.")
+        ? new(
+            WarningCodes.DataReplaced,
+            "The cell's distributions are both given, so its events are not used. A floor would use both.")
         : null;
 
-    private IEnumerable<ModelWarning> OfSeverityFit() =>
-        from warning in Severity.Warnings
-        where Refusal is null || warning.Code != WarningCodes.SmallSample
-        select Settings.LossCap is not null && warning.Code == WarningCodes.InfiniteMean
-            ? warning with { Message = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap." }
-            : warning;
+    private IEnumerable<ModelWarning> OfSeverityFit()
+    {
+        const string Capped = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap.";
+        return from warning in Severity.Warnings
+               where Refusal is null || warning.Code != WarningCodes.SmallSample
+               let isCapped = Settings.LossCap is not null && warning.Code == WarningCodes.InfiniteMean
+               select isCapped ? warning with { Message = Capped } : warning;
+    }
 
     private ModelWarning? GrossUp()
     {
@@ -71,13 +78,15 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         {
             return new(
                 WarningCodes.GrossUp,
-                "Capital covers the recorded losses only: the fit says nothing of the others, or puts over 99.9% of all losses among them.");
+                "Capital covers the recorded losses only: "
+                + "the fit says nothing of the others, or puts over 99.9% of all losses among them.");
         }
 
         double? unseen = 1 - Severity.RecordedShare;
-        return unseen > 0.5
-            ? new(WarningCodes.GrossUp, Invariant($"The fit puts {100 * unseen:F1}% of all losses below the collection threshold, where none was seen."))
-            : null;
+        if (!(unseen > 0.5)) return null;
+        return new(
+            WarningCodes.GrossUp,
+            Invariant($"The fit puts {100 * unseen:F1}% of all losses below the collection threshold, where none was seen."));
     }
 
     private ModelWarning? TruncatedScenario()
@@ -85,7 +94,8 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         if (!Settings.IsScenario || fitted.Model.IsGrossedUp || Severity.RecordedShare is not < 1) return null;
         return new(
             WarningCodes.TruncatedScenario,
-            Invariant($"The cell has a collection threshold, so every loss of its given frequency is at least {Settings.CollectionThreshold:G6}."));
+            "The cell has a collection threshold, "
+            + Invariant($"so every loss of its given frequency is at least {Settings.CollectionThreshold:G6}."));
     }
 
     private ModelWarning? BoundedTail()
@@ -113,7 +123,8 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         {
             return new(
                 WarningCodes.FarBeyondData,
-                Invariant($"VaR rests on a single loss of {deciding:G3}, which is {deciding / largest:N0} times the largest one seen."));
+                Invariant($"VaR rests on a single loss of {deciding:G3}, ")
+                + Invariant($"which is {deciding / largest:N0} times the largest one seen."));
         }
 
         return risk.Level >= 0.99 && double.IsFinite(risk.ExpectedLoss) && risk.ExpectedLoss > risk.ValueAtRisk

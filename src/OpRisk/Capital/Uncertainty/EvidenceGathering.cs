@@ -9,9 +9,10 @@ internal static class EvidenceGathering
     public static (CellEvidence Evidence, ModelWarning? Warning) For(double[] losses, long seed, Execution execution)
     {
         List<string> missing = [];
+        var hill = new DanielssonDeVries { Seed = seed, Execution = execution };
         var evidence = new CellEvidence
         {
-            TailIndex = Keep("bootstrap tail index", new DanielssonDeVries { Seed = seed, Execution = execution }.TryEstimate(losses)),
+            TailIndex = Keep("bootstrap tail index", hill.TryEstimate(losses)),
             Stable = Keep("stable fit", new StableEcfFitter { Execution = execution }.TryFit(losses)),
             Gamma = Keep("Gamma fit", new GammaEcfFitter { Execution = execution }.TryFit(losses)),
         };

@@ -27,11 +27,12 @@ internal sealed class Sensitivities
 
     private static string? ChangeOfMethod(SeverityFit before, SeverityFit after)
     {
-        if (after.SampleSize == 0 || (after.Method, after.Tail?.Threshold) == (before.Method, before.Tail?.Threshold)) return null;
-        string start = after.Tail is { } tail ? Invariant($" above {tail.Threshold:G6}") : "";
+        bool isSame = (after.Method, after.Tail?.Threshold) == (before.Method, before.Tail?.Threshold);
+        if (isSame || after.SampleSize == 0) return null;
+        string method = after.Tail is { } tail ? Invariant($"{after.Method} above {tail.Threshold:G6}") : after.Method;
         return before.Tail is { } held
-            ? Invariant($"The tail threshold of {held.Threshold:G6} could not be held. The severity is instead: {after.Method}{start}.")
-            : $"The severity is then: {after.Method}{start}.";
+            ? Invariant($"The tail threshold of {held.Threshold:G6} could not be held. The severity is instead: {method}.")
+            : $"The severity is then: {method}.";
     }
 
     private CellSensitivity OfCell(int cell)
@@ -47,7 +48,7 @@ internal sealed class Sensitivities
             [.. removed.Select(count => WithoutLargestOf(cell, count))]);
     }
 
-    /// <summary>The cell with this share of its losses as its tail; null if it has no tail, or that one cannot be fitted.</summary>
+    /// <summary>The cell with this share of its losses as its tail; null if there is no such fit.</summary>
     private ThresholdCapital? AtShare(int cell, double share)
     {
         FittedCell fitted = bank.Cells[cell];
@@ -60,13 +61,17 @@ internal sealed class Sensitivities
         return fitted.Severity.Fit.Tail?.Threshold == threshold ? AtItsThreshold(cell, fitted) : null;
     }
 
-    private ThresholdCapital? AtItsThreshold(int cell, FittedCell fitted) => fitted.Severity.Fit.Tail is not { } tail ? null : new()
+    private ThresholdCapital? AtItsThreshold(int cell, FittedCell fitted)
     {
-        Threshold = tail.Threshold,
-        Exceedances = tail.Fit.Exceedances,
-        Shape = tail.Fit.Model.Shape,
-        ValueAtRisk = ValueAtRisk(cell, fitted),
-    };
+        if (fitted.Severity.Fit.Tail is not { } tail) return null;
+        return new()
+        {
+            Threshold = tail.Threshold,
+            Exceedances = tail.Fit.Exceedances,
+            Shape = tail.Fit.Model.Shape,
+            ValueAtRisk = ValueAtRisk(cell, fitted),
+        };
+    }
 
     private TailShareCapital SumAtShare(double share, int index) => new()
     {
@@ -98,9 +103,11 @@ internal sealed class Sensitivities
         for (int step = 0; step < sums.Length; step++)
         {
             latest[largest[step].Cell] = largest[step].Point;
-            Func<int, FittedCell> refit = bank.Fits.WithoutLargest(latest.ToDictionary(entry => entry.Key, entry => entry.Value.Removed));
+            var removedByCell = latest.ToDictionary(entry => entry.Key, entry => entry.Value.Removed);
+            Func<int, FittedCell> refit = bank.Fits.WithoutLargest(removedByCell);
             Execution stage = execution.Stage(step / (double)sums.Length, (step + 1.0) / sums.Length);
-            string[] notes = [.. latest.Values.Where(point => point.Note is not null).Select(point => $"{point.Loss.Cell}: {point.Note}")];
+            IEnumerable<CapitalWithoutLoss> noted = latest.Values.Where(point => point.Note is not null);
+            string[] notes = [.. noted.Select(point => $"{point.Loss.Cell}: {point.Note}")];
             sums[step] = largest[step].Point with
             {
                 Removed = step + 1,

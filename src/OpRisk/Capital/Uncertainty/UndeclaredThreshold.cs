@@ -40,10 +40,11 @@ internal static class UndeclaredThreshold
         // For a whole lognormal this ratio is about 2.2 at 40 losses and 3.8 at 1,000; for a Pareto it is 0.7.
         double thinning = Math.Log(quartile / smallest) / Math.Log(median / quartile);
         if (!(thinning < Math.Min(1.6, 0.25 * Math.Log(count)))) return null;
+        double suggested = RoundedDown(smallest);
         return new(
             WarningCodes.UndeclaredThreshold,
             Invariant($"The losses start abruptly at {smallest:#,0.######}, as if smaller ones were not recorded. ")
-            + Invariant($"If so, set the collection threshold, perhaps to {RoundedDown(smallest):#,0.######}: it changes the fit."));
+            + Invariant($"If so, set the collection threshold, perhaps to {suggested:#,0.######}: it changes the fit."));
     }
 
     /// <summary>To one digit, or to two if that would lose over a tenth.</summary>

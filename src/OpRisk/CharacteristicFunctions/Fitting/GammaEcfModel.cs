@@ -18,7 +18,10 @@ internal sealed class GammaEcfModel(GammaDistribution[] starts) : EcfModel
     public override double[] Upper { get; } = [Math.Log(1e15), double.PositiveInfinity];
 
     public override double[][] Starts =>
-        [.. starts.Select(law => new[] { Math.Clamp(Math.Log(law.Shape), Lower[0], Upper[0]), Math.Log(law.Scale) - Math.Log(Unit) })];
+    [
+        .. from law in starts
+           select new[] { Math.Clamp(Math.Log(law.Shape), Lower[0], Upper[0]), Math.Log(law.Scale) - Math.Log(Unit) },
+    ];
 
     public override Complex LogValue(ReadOnlySpan<double> parameters, double t, Span<Complex> slopes)
     {

@@ -29,6 +29,7 @@ public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
             FiniteDifference.Information(AtSizeLn(sizeLn - Step), logLikelihood, AtSizeLn(sizeLn + Step), Step);
         double meanVariance = law.Variance / sample.Years;
         double? sizeVariance = information > 0 ? law.Size * law.Size / information : null;
+        string fewPeriods = Invariant($"The negative binomial size rests on only {sample.Periods} periods.");
         return new()
         {
             Model = law,
@@ -41,9 +42,7 @@ public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
             ],
             // The two estimates are orthogonal.
             Covariance = sizeVariance is null ? null : [[meanVariance, 0], [0, sizeVariance.Value]],
-            Warnings = sample.Periods < TrustedSize.Periods
-                ? [new(WarningCodes.SmallSample, Invariant($"The negative binomial size rests on only {sample.Periods} periods."))]
-                : [],
+            Warnings = sample.Periods < TrustedSize.Periods ? [new(WarningCodes.SmallSample, fewPeriods)] : [],
         };
 
         double AtSizeLn(double value) => sample.NegativeBinomialLogLikelihood(Math.Exp(value));

@@ -62,7 +62,8 @@ internal readonly struct ZolotarevCurve(StableSide side, double distanceLn)
                 return (s, slope);
 
             // Plateaus throw Newton's step far away, and exponential walls make it creep.
-            if (!(slope > 0 && Math.Abs(step) < 0.7 * lastStep && Math.Abs(step) < 4 * stride && s + step > low && s + step < high))
+            bool isShrinking = Math.Abs(step) < 0.7 * lastStep && Math.Abs(step) < 4 * stride;
+            if (!(slope > 0 && isShrinking && s + step > low && s + step < high))
             {
                 step = Math.Clamp((0.5 * (low + high)) - s, -stride, stride);
                 stride *= 2;

@@ -62,8 +62,8 @@ public sealed class BlockMaxima
             maxima[block] = Math.Max(maxima[block] ?? values[i], values[i]);
         }
 
-        return new([.. counts.Select((count, i) =>
-            new CalendarBlock { Start = DateOnly.MinValue.AddMonths((first + i) * months), Count = count, Maximum = maxima[i] })]);
+        DateOnly StartOf(int block) => DateOnly.MinValue.AddMonths((first + block) * months);
+        return new([.. counts.Select((count, i) => new CalendarBlock { Start = StartOf(i), Count = count, Maximum = maxima[i] })]);
 
         int Number(DateOnly date) => ((12 * (date.Year - 1)) + date.Month - 1) / months;
     }

@@ -44,7 +44,8 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
     {
         int groups = ChunkedLoop.ChunkCount(replicates, Width), groupsPerChunk = Math.Max(1, ChunkRows / size);
         var total = new OrderedTotal(statistic.Length);
-        ChunkedLoop.For(ChunkedLoop.ChunkCount(groups, groupsPerChunk), execution, () => new RandomStream(seed, 0), (chunk, random) =>
+        int chunks = ChunkedLoop.ChunkCount(groups, groupsPerChunk);
+        ChunkedLoop.For(chunks, execution, () => new RandomStream(seed, 0), (chunk, random) =>
         {
             double[] part = total.Borrow(), edges = ArrayPool<double>.Shared.Rent((Blocks + 2) * Width);
             for (int group = chunk * groupsPerChunk; group < Math.Min(groups, (chunk + 1) * groupsPerChunk); group++)

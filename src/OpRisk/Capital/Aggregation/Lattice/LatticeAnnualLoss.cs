@@ -37,7 +37,8 @@ internal sealed class LatticeAnnualLoss(
         var search = new LatticeSearch(cells, method, cancellation);
         if (amount < SmallestAmount) return search.PositiveProbability;
         amount = Math.Min(amount, LargestAmount);
-        if (AtomStep(amount, finest: 0) is { } atomStep) return search.Survival(atomStep, (int)((amount / atomStep) + 1e-9) + 1)[^1];
+        if (AtomStep(amount, finest: 0) is { } atomStep)
+            return search.Survival(atomStep, (int)((amount / atomStep) + 1e-9) + 1)[^1];
 
         double coarse = double.NaN;
         for (int steps = FewestSteps; ; steps *= 2)

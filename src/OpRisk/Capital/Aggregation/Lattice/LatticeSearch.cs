@@ -62,58 +62,58 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     {
         if (PositiveProbability <= tail) return (0, 0, 0);
 
-        // On a small lattice, a rough search would cost more than the points that it saves.
-        bool isRough = tolerance >= RoughTolerance;
-        bool startsSmall = isRough || (method.MatchesVariance && reader is null);
-        double? guess = near ?? (startsSmall && cells.Length == 1 ? GuessMargin * Guess(tail) : null);
-        bool takesGuess = guess is > SmallestQuantile and < LargestQuantile;
-        double rough = takesGuess ? guess!.Value : RoughQuantile(tail);
-        if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
-
-        double span = 2 * rough;
-        LatticeQuantile? coarse = null;
+        bool startsSmall = tolerance >= RoughTolerance || (method.MatchesVariance && reader is null);
         uint wanted = (uint)((startsSmall ? 4 : 12) / Math.Sqrt(tolerance));
         int points = Math.Clamp((int)BitOperations.RoundUpToPowerOf2(wanted), 128, 4096);
-        for (int widenings = 0; ;)
+
+        // On a small lattice, a rough search would cost more than the points that it saves.
+        if (startsSmall && cells.Length == 1) near ??= GuessMargin * Guess(tail);
+        if (near is > SmallestQuantile and < LargestQuantile && Refine(2 * near.Value) is { } guessed) return guessed;
+
+        double rough = RoughQuantile(tail);
+        if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
+        foreach (int multiple in (ReadOnlySpan<int>)[2, 4, 8, 16])
         {
-            double step = span / points;
-            double[] survival = Solve(step, points, tail);
-            try
+            if (Refine(multiple * rough) is { } found) return found;
+        }
+
+        // Rounding noise above the tail probability hides the crossing on every span.
+        return (rough, 0, 1);
+
+        // Null if the quantile lies beyond the span.
+        (double Value, double LimitedMean, double RelativeError)? Refine(double span)
+        {
+            for (LatticeQuantile? coarse = null; ; points = Math.Min(2 * points, method.MostPoints))
             {
-                ReadOnlySpan<double> trusted = survival.AsSpan(0, LatticeMethod.Trusted(points));
-                if (LatticeQuantile.Read(trusted, step, tail) is not { } fine)
+                double step = span / points;
+                double[] survival = Solve(step, points, tail);
+                try
                 {
-                    if (takesGuess)
+                    ReadOnlySpan<double> trusted = survival.AsSpan(0, LatticeMethod.Trusted(points));
+                    if (LatticeQuantile.Read(trusted, step, tail) is not { } fine) return null;
+                    if (SufficesAlone(fine, step, tolerance)) coarse = fine;
+                    if (coarse is { } before && Compare(before, fine, step) is var result
+                        && (result.RelativeError <= tolerance || points >= method.MostPoints))
                     {
-                        (takesGuess, rough, coarse) = (false, RoughQuantile(tail), null);
-                        if (rough >= LargestQuantile) return (double.PositiveInfinity, 0, 0);
-                        span = 2 * rough;
-                        continue;
+                        reader?.Invoke(trusted, step);
+                        double curveError = cells.Max(cell => cell.Curve.RelativeError);
+                        return result with { RelativeError = result.RelativeError + curveError };
                     }
 
-                    // Rounding noise above the tail probability hides the crossing on every span.
-                    if (++widenings > 3) return (rough, 0, 1);
-                    (span, coarse) = (2 * span, null);
-                    continue;
+                    coarse = fine;
                 }
-
-                // The error that matching leaves is known in advance, which spares a draw its second lattice.
-                if (isRough && method.MatchesVariance && fine.IsSmooth && UnmatchedError(fine, step) <= tolerance / 4) coarse = fine;
-                if (coarse is { } before && Compare(before, fine, step) is var result
-                    && (result.RelativeError <= tolerance || points >= method.MostPoints))
+                finally
                 {
-                    reader?.Invoke(trusted, step);
-                    return result with { RelativeError = result.RelativeError + cells.Max(cell => cell.Curve.RelativeError) };
+                    ArrayPool<double>.Shared.Return(survival);
                 }
-
-                (coarse, points) = (fine, Math.Min(2 * points, method.MostPoints));
-            }
-            finally
-            {
-                ArrayPool<double>.Shared.Return(survival);
             }
         }
     }
+
+    /// <summary>The error that matching leaves is known in advance, which spares most draws a second lattice.</summary>
+    private bool SufficesAlone(LatticeQuantile quantile, double step, double tolerance) =>
+        tolerance >= RoughTolerance && method.MatchesVariance && quantile.IsSmooth
+        && UnmatchedError(quantile, step) <= tolerance / 4;
 
     private (double Value, double LimitedMean, double RelativeError) Compare(
         LatticeQuantile coarse, LatticeQuantile fine, double step)
