@@ -23,25 +23,26 @@ internal static class Gallery
                 .Select(row => new LossEvent(row.First, row.Second, row.Third)),
         ];
 
-        // The statements are invented.
-        CapitalModel model = CapitalModel.Recommended;
-        CellSettings floored = model.Defaults with { Floor = [new(Amount: 20, OnceInYears: 5), new(900, 50)] };
-        model = model with { Cells = new Dictionary<string, CellSettings> { ["Building"] = floored } };
-        CapitalResult result = model.Run(events);
-        CapitalResult earlier = model.Run(events.Where(loss => loss.Date.Year < 1990));
-
-        OfCapital(page, result, CapitalChange.Between(earlier, result));
+        CapitalResult result = CapitalModel.Recommended.Run(events);
+        OfCapital(page, result, events);
         OfLosses(page, result.Cell("Profits"));
         page.Chart("box-plot", Charts.BoxPlot(events, Danish));
         OfOtherData(page);
     }
 
-    private static void OfCapital(Page page, CapitalResult result, CapitalChange change)
+    private static void OfCapital(Page page, CapitalResult result, LossEvent[] events)
     {
         page.Chart("loss-exceedance", Charts.LossExceedance(result, Danish));
-        page.Chart("cell-exceedance", Charts.LossExceedance(result, "Building", Danish));
         page.Chart("capital-by-cell", Charts.CapitalByCell(result, Danish));
-        page.Chart("waterfall", Charts.Waterfall(change, Danish));
+
+        CapitalModel model = result.Settings;
+        CapitalResult earlier = model.Run(events.Where(loss => loss.Date.Year < 1990));
+        page.Chart("waterfall", Charts.Waterfall(CapitalChange.Between(earlier, result), Danish));
+
+        // The statements are invented.
+        CellSettings floored = model.Defaults with { Floor = [new(Amount: 20, OnceInYears: 5), new(900, 50)] };
+        CapitalModel withFloor = model with { Cells = new Dictionary<string, CellSettings> { ["Building"] = floored } };
+        page.Chart("cell-exceedance", Charts.LossExceedance(withFloor.Run(events), "Building", Danish));
     }
 
     private static void OfLosses(Page page, CellCapital cell)
