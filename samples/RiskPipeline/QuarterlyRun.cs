@@ -1,7 +1,5 @@
 using OpRisk;
 using OpRisk.Capital;
-using OpRisk.Distributions;
-using OpRisk.Extremes;
 using OpRisk.IO;
 using OpRisk.Reporting;
 
@@ -15,30 +13,25 @@ internal static class QuarterlyRun
     private static readonly HashSet<string> Blocking =
     [
         WarningCodes.FarBeyondData, WarningCodes.InfiniteMean, WarningCodes.NotConverged, WarningCodes.ToleranceMissed,
-        WarningCodes.SeverityMisfit, WarningCodes.DoubtfulWindow,
+        WarningCodes.SeverityMisfit, WarningCodes.DoubtfulWindow, WarningCodes.BelowObservedYear, WarningCodes.ImplausibleCapital,
+        WarningCodes.ColumnPassedOver, WarningCodes.RepeatedIds,
     ];
 
-    public static CapitalModel Approved { get; } = new()
-    {
-        Defaults =
-            new() { Frequency = new DispersionRule(), Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(5) } },
-        Replicates = 50,
-        CopulaYears = 100_000,
-    };
+    /// <summary>The model of a first run. Later ones take the settings of the last approved record, which do not change.</summary>
+    public static CapitalModel Proposed { get; } = CapitalModel.Recommended with { Replicates = 50, CopulaYears = 100_000 };
 
     public static CapitalRecord Run(CapitalModel model, string lossFile, DateOnly asOf)
     {
         LossTable events = LossFile.Read(lossFile);
         var window = new ObservationWindow(asOf.AddDays(1).AddYears(-10), asOf);
         CapitalResult result = (model with { Window = window }).Run(events);
-        return CapitalRecord.Of(
-            result, new() { Name = Path.GetFileName(lossFile), Sha256 = events.Sha256, Warnings = events.Warnings });
+        return CapitalRecord.Of(result, InputSource.Of(Path.GetFileName(lossFile), events));
     }
 
     public static IEnumerable<string> Findings(CapitalRecord current, CapitalRecord previous) =>
         current.Warnings.Where(warning => Blocking.Contains(warning.Code)).Select(warning => warning.Code)
             .Concat(
-                from change in current.ChangesSince(previous)
-                where Math.Abs(change.ValueAtRiskChange) > LargestQuietChange * (change.Before?.ValueAtRisk ?? 0)
-                select $"{change.Name} moved");
+                from cell in CapitalChange.Between(previous, current).Cells
+                where Math.Abs(cell.Change) > LargestQuietChange * (cell.Before ?? 0)
+                select $"{cell.Name} moved");
 }

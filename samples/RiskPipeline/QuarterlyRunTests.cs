@@ -10,7 +10,7 @@ public class QuarterlyRunTests
 {
     private static readonly string Losses = Path.Combine(AppContext.BaseDirectory, "danish-fire-events.csv");
     private static readonly DateOnly YearEnd = new(1990, 12, 31);
-    private static readonly CapitalRecord Current = QuarterlyRun.Run(QuarterlyRun.Approved, Losses, YearEnd);
+    private static readonly CapitalRecord Current = QuarterlyRun.Run(QuarterlyRun.Proposed, Losses, YearEnd);
 
     [Fact]
     public void The_stored_record_reproduces_the_run()
@@ -27,7 +27,7 @@ public class QuarterlyRunTests
     public void A_quarter_whose_losses_are_missing_needs_sign_off() =>
         Assert.Contains(
             WarningCodes.DoubtfulWindow,
-            QuarterlyRun.Findings(QuarterlyRun.Run(QuarterlyRun.Approved, Losses, YearEnd.AddMonths(3)), Current));
+            QuarterlyRun.Findings(QuarterlyRun.Run(Current.Settings, Losses, YearEnd.AddMonths(3)), Current));
 
     [Fact]
     public void A_new_scenario_adds_its_own_VaR_and_needs_sign_off()
@@ -38,7 +38,7 @@ public class QuarterlyRunTests
             Severity = new FixedSeverity(new LogNormalDistribution(mu: 0, sigma: 2)),
         };
         CapitalRecord stressed = QuarterlyRun.Run(
-            QuarterlyRun.Approved with { Cells = new Dictionary<string, CellSettings> { ["Cyber"] = cyber } }, Losses, YearEnd);
+            Current.Settings with { Cells = new Dictionary<string, CellSettings> { ["Cyber"] = cyber } }, Losses, YearEnd);
 
         // The scenario's VaR is known from a Laplace inversion.
         Assert.Equal(105.36281, stressed.Capital - Current.Capital, tolerance: 1e-3);
