@@ -11,6 +11,10 @@ public class ColumnSurveyTests
     [Theory]
     [InlineData("Stato", "Chiuso|Annullato", "Drop")]
     [InlineData("X", "Verlust|Beinaheverlust", "Drop")]
+    [InlineData("Impact", "Actual loss|Near miss (no loss)", "Drop")]
+    [InlineData("Data source", "Internal|External", "Drop")]
+    [InlineData("is_active", "true|false", "Keep")]
+    [InlineData("FX rate", "1|0.00625", "AmountColumn")]
     [InlineData("Status", "1|2|9", "Keep")]
     [InlineData("Near miss?", "N|Y", "Keep")]
     [InlineData("Credit boundary", "|x", "Keep")]
@@ -35,6 +39,9 @@ public class ColumnSurveyTests
     [Theory]
     [InlineData("Status", "Open|Closed")]
     [InlineData("Region", "North|South")]
+    [InlineData("Fraud", "Internal|External")]
+    [InlineData("Source system", "SAP|Archer")]
+    [InlineData("FX rate", "1")]
     [InlineData("Rating", "A|B|C|D")]
     [InlineData("Year", "2020|2021")]
     [InlineData("Insured", "0|1")]
@@ -84,6 +91,17 @@ public class ColumnSurveyTests
         IEnumerable<string> advice = Read(Lines(["date,cell,amount,X", .. Enumerable.Range(0, 300).Select(Row)])).Warnings
             .Select(warning => warning.Message.Split("(set ")[1].Split(' ')[0]);
         advice.Should().Equal(option is null ? [] : [option]);
+    }
+
+    [Theory]
+    [InlineData(1000, true)]
+    [InlineData(20, false)]
+    public void A_flag_that_marks_amounts_of_another_order_is_named(int factor, bool isNamed)
+    {
+        string Row(int i) => Invariant($"2020-01-{1 + (i % 28):00},{(1000 + (37 * i)) * (i % 4 == 0 ? 1 : factor)},c,{i % 4 == 0}");
+
+        Read(Lines(["date,amount,cell,X", .. Enumerable.Range(0, 60).Select(Row)])).Codes()
+            .Should().Equal(isNamed ? [WarningCodes.ColumnPassedOver] : []);
     }
 
     [Fact]

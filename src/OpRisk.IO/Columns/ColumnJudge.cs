@@ -17,6 +17,11 @@ internal sealed class ColumnJudge(
     private const int MostStatuses = 12;
     private const int LongestCode = 4;
 
+    // One kind of loss may be far larger than another, but a flag of a few values hardly marks such a ratio.
+    private const int MostFlagValues = 4;
+    private const int FewestRowsOfASize = 5;
+    private const double RatioOfUnits = 100;
+
     private static readonly Pattern NotALoss = new(Vocabulary.NotALoss);
     private static readonly Pattern Reversal = new(Vocabulary.Reversal);
     private static readonly Pattern ALoss = new(Vocabulary.ALoss);
@@ -24,6 +29,9 @@ internal sealed class ColumnJudge(
     private static readonly Pattern Credit = new(Vocabulary.Credit);
     private static readonly Pattern StatusHeader =
         Pattern.Holding($"{Vocabulary.Status}|{Vocabulary.NotALoss}|reversal");
+    private static readonly Pattern External = new(Vocabulary.External);
+    private static readonly Pattern SourceHeader = Pattern.Holding(Vocabulary.Source);
+    private static readonly Pattern ExchangeRateHeader = Pattern.Holding(Vocabulary.ExchangeRate);
     private static readonly Pattern DateHeader = Pattern.Holding($"{Vocabulary.Date}|{Vocabulary.OtherDate}");
     private static readonly Pattern MoneyHeader = Pattern.Holding(Vocabulary.Money);
     private static readonly Pattern CodeHeader = new($".*(?:{Vocabulary.CodeLast})[0-9]?|(?:{Vocabulary.CodeFirst}).*");
@@ -67,8 +75,10 @@ internal sealed class ColumnJudge(
             ?? AsNonLosses(column)
             ?? AsDates(column)
             ?? AsIds(column, repeats)
+            ?? AsExchangeRates(column)
             ?? AsMoney(column)
             ?? AsStatus(column)
+            ?? AsUnits(column)
             ?? AsGrouping(column)
             ?? new(null);
     }
@@ -107,7 +117,11 @@ internal sealed class ColumnJudge(
     private Verdict? AsNonLosses(ColumnProfile column)
     {
         if (column.IsOpenEnded) return null;
-        Value[] others = Array.FindAll(column.Known, value => NotALoss.Matches(value.Text));
+
+        // Under another header, "external" is a kind of fraud.
+        bool isSource = SourceHeader.Matches(column.Header);
+        bool IsNoLoss(Value value) => NotALoss.Matches(value.Text) || (isSource && External.Matches(value.Text));
+        Value[] others = Array.FindAll(column.Known, IsNoLoss);
         Value[] reversals = Array.FindAll(column.Known, value => Reversal.Matches(value.Text));
         return others.Length > 0 ? new("a status", $"{Listed(others)} counted as losses", nameof(options.Drop))
             : reversals.Length > 0 ? Credits("a kind of booking", reversals)
@@ -120,6 +134,29 @@ internal sealed class ColumnJudge(
         return StatusHeader.Matches(column.Header) && column.Values.Count is > 1 and <= MostStatuses
             ? new("a status", $"{Listed(column.Values)} all counted as losses", nameof(options.Keep))
             : null;
+    }
+
+    private static Verdict? AsUnits(ColumnProfile column)
+    {
+        if (column.Values.Count > MostFlagValues) return null;
+        Value[] bySize =
+        [
+            .. column.Values.Where(value => value is { Rows: >= FewestRowsOfASize, TypicalAmount: > 0 })
+                .OrderBy(value => value.TypicalAmount),
+        ];
+        if (bySize is not [var small, .., var large] || large.TypicalAmount < RatioOfUnits * small.TypicalAmount) return null;
+        string risk = $"the amounts of {large} are over {RatioOfUnits} times those of {small}";
+        return new("what may be units or kinds of row", risk, nameof(LossFileOptions.Drop));
+    }
+
+    // Beside a column of currencies, that one decides whether the amounts can be added up.
+    private Verdict? AsExchangeRates(ColumnProfile column)
+    {
+        if (!ExchangeRateHeader.Matches(column.Header) || !Mostly(column, IsNumber)) return null;
+        bool isSettled = column.Known.Length == 1 || header.Jobs.Any(job => job is ColumnJob.Currency or ColumnJob.Ignored);
+        return isSettled
+            ? new("exchange rates")
+            : new("exchange rates", $"{Quoted(header.Values[0])} was taken as converted", nameof(options.AmountColumn));
     }
 
     private Verdict? AsDates(ColumnProfile column)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using OpRisk.IO.Tables;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Columns;
@@ -35,10 +36,10 @@ internal sealed class ColumnProfile(int column, string header)
 
     public string[] Texts => field ??= [.. Known.Select(value => value.Text)];
 
-    public void Add(ReadOnlySpan<char> text, int row)
+    public void Add(ReadOnlySpan<char> text, in Entry entry)
     {
         if (text.Length > LongestValue) text = text[..LongestValue];
-        (Find(text) ?? AddValue(new(text.ToString(), row))).Rows++;
+        (Find(text) ?? AddValue(new(text.ToString(), entry.Row))).Add(entry.Amount);
     }
 
     private Value? Find(ReadOnlySpan<char> text)
@@ -62,11 +63,25 @@ internal sealed class ColumnProfile(int column, string header)
 
     public sealed class Value(string text, int firstRow)
     {
+        private int amounts;
+        private long exponents;
+
         public string Text => text;
 
         public int FirstRow => firstRow;
 
-        public int Rows { get; set; }
+        public int Rows { get; private set; }
+
+        /// <summary>The geometric mean of its rows' amounts, roughly; NaN if they are all zero.</summary>
+        public double TypicalAmount => Math.Pow(2, (double)exponents / amounts);
+
+        public void Add(double amount)
+        {
+            Rows++;
+            if (amount == 0) return;
+            amounts++;
+            exponents += Math.ILogB(amount);
+        }
 
         public override string ToString() => Invariant($"{Printable.Quote(text)} in {Printable.Rows(Rows)}");
     }

@@ -47,7 +47,7 @@ internal sealed class ColumnSurvey
         if (entry.Suspicion == Suspicion.Incomplete) return;
         foreach (ColumnProfile profile in profiles)
         {
-            if (!profile.IsOpenEnded) profile.Add(rows[profile.Column], entry.Row);
+            if (!profile.IsOpenEnded) profile.Add(rows[profile.Column], entry);
         }
 
         foreach (IdWatch id in ids) id.Add(rows[id.Column], entry.Row);

@@ -61,16 +61,20 @@ internal static partial class Vocabulary
     public const string Without = "non|un|excl|excluding|without|than|nao|sem|no|sin|hors|nicht|ohne|senza";
     public const string Net = "(?<!mo|inter|intra)net(?!work)|liquid[oa](?!c)|(?:after|less)recover";
     public const string Status =
-        "status|(?<!e)state(?!ment)|situacao|estado|statut|etat|zustand|stato|boundary|creditrelated|exclu|inclu";
+        "status|(?<!e)state(?!ment)|active|isvalid|situacao|estado|statut|etat|zustand|stato|boundary|creditrelated|"
+        + "exclu|inclu";
+    public const string Source = "source|origin|database|origem|fonte|origen|fuente|herkunft|quelle";
+    public const string ExchangeRate = "fxrate|exchangerate|conversionrate|cambio|tauxdechange|wechselkurs";
 
     // Whole values.
     public const string NotALoss =
-        "nearmiss(?:es)?|rejected|cancell?ed|void(?:ed)?|deleted|duplicate|draft|potential(?:loss)?|"
-        + "poten[ctz]i[ae]ll?e?|gain|"
-        + "timing(?:loss)?|reversed|excluded|opportunitycost|quaseperda|rejeitad[oa]|cancelad[oa]|anulad[oa]|"
-        + "duplicad[oa]|rascunho|ganho|estornad[oa]|(?:cuasi|casi)perdida|rechazad[oa]|borrador|ganancia|quasiperte|"
-        + "rejetee?|annulee?|doublon|brouillon|beinahe(?:verlust|schaden)|abgelehnt|storniert|duplikat|entwurf|"
-        + "gewinn|quasiperdita|respint[oa]|rifiutat[oa]|annullat[oa]|duplicat[oa]|bozza";
+        "nearmiss.*|noloss|rejected|cancell?ed|void(?:ed)?|deleted|duplicate|draft|potential(?:loss)?|"
+        + "poten[ctz]i[ae]ll?e?|gain|timing(?:loss)?|reversed|excluded|opportunitycost|"
+        + "quaseperda|rejeitad[oa]|cancelad[oa]|anulad[oa]|duplicad[oa]|rascunho|ganho|estornad[oa]|"
+        + "(?:cuasi|casi)perdida|rechazad[oa]|borrador|ganancia|quasiperte|rejetee?|annulee?|doublon|brouillon|"
+        + "beinahe(?:verlust|schaden)|abgelehnt|storniert|duplikat|entwurf|gewinn|"
+        + "quasiperdita|respint[oa]|rifiutat[oa]|annullat[oa]|duplicat[oa]|bozza";
+    public const string External = "external(?:data|loss)?|consortium|scenario|extern[oae]?|estern[oa]";
     public const string Reversal =
         "reversal|(?:direct|insurance)?recovery|estorno|recuperacao|recuperacion|recouvrement|storno|recupero";
     public const string ALoss =
