@@ -9,6 +9,7 @@ internal static class Wording
 {
     // A bank's export may have hundreds of columns.
     private const int MostColumnsNamed = 12;
+    private const double NumericalNoise = 1e-6;
 
     public static string BasisName(TotalBasis basis) => basis switch
     {
@@ -85,7 +86,35 @@ internal static class Wording
 
     /// <summary>The interval, unless it is a single point, as it is when nothing in the figure was estimated.</summary>
     public static ConfidenceInterval? IfWide(ConfidenceInterval? interval) =>
-        interval?.Lower < interval?.Upper ? interval : null;
+        interval?.Lower < interval?.Upper * (1 - NumericalNoise) ? interval : null;
+
+    /// <summary>The interval of a total, unless the bank has no events: then it is only the error of a simulation.</summary>
+    public static ConfidenceInterval? TotalInterval(CapitalResult result, ConfidenceInterval? interval) =>
+        result.Events > 0 ? IfWide(interval) : null;
+
+    /// <summary>What sets the amounts apart from those of the input, in sentences: a price index, and shocks.</summary>
+    public static IEnumerable<string> Adjustments(CapitalResult result)
+    {
+        CapitalModel model = result.Settings;
+        if (model.PriceIndex is { } index && result.Events > 0)
+            yield return Invariant($"Losses are restated in the money of {index.Target ?? result.Window.End:yyyy-MM-dd}.");
+        IEnumerable<CellSettings> cells = result.Cells.Select(cell => model.Cells.GetValueOrDefault(cell.Name, model.Defaults));
+        if (cells.Any(cell => cell.FrequencyFactor != 1 || cell.SeverityFactor != 1))
+            yield return "This is a what-if: the settings shock the frequency or the severity.";
+    }
+
+    /// <summary>
+    /// The loss of one year in ten with independent cells, if it is well above the sum of the cells'; otherwise null. A
+    /// scenario that is rarer than that adds nothing to the sum, though some scenario may strike far more often.
+    /// </summary>
+    public static double? IndependentOnceInTen(CapitalResult result)
+    {
+        const double Level = 0.9;
+        if (result.Settings.Basis != TotalBasis.Comonotonic) return null;
+        if (result.Cells.All(cell => cell is { Scenario: null, Floor: null })) return null;
+        double independent = result.Totals.Independent.AnnualLoss.ValueAtRisk(Level);
+        return independent > 1.1 * result.AnnualLoss.ValueAtRisk(Level) ? independent : null;
+    }
 
     private static (string, double)[] IfAny(string name, double amount) => amount == 0 ? [] : [(name, amount)];
 

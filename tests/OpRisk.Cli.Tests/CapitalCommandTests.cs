@@ -42,6 +42,15 @@ public sealed class CapitalCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_scale_and_a_unit_in_thousands_are_named_as_one()
+    {
+        string path = sandbox.Write("said.csv", "cell,amount,once in years\nCyber,1000000,10\nCyber,2000000,100\n");
+
+        Sandbox.Output([.. Quick, "--scenarios", path, "--unit", "thousand EUR"])
+            .Should().Contain("Amounts are in millions of EUR.").And.MatchRegex(@"99\.9%: 4,[0-9]{3} million");
+    }
+
+    [Fact]
     public void Scenarios_alone_need_no_loss_file()
     {
         string path = sandbox.Write("said.csv", "cell,amount,once in years,rate\nCyber,50,25,0.5\nCyber,200,100,0.5\n");

@@ -168,6 +168,16 @@ public class CapitalRecordTests
             .Should().Throw<FormatException>().WithMessage(message);
 
     [Fact]
+    public void A_setting_of_a_later_release_is_refused_by_the_name_of_that_release()
+    {
+        string later = (Plain.Value with { LibraryVersion = "9.2.0" }).ToJson();
+
+        CapitalRecord.Parse(later.Replace("\"capital\":", "\"aNewFigure\": 1, \"capital\":")).Capital.Should().Be(Plain.Value.Capital);
+        FluentActions.Invoking(() => CapitalRecord.Parse(later.Replace("\"lossCap\"", "\"aNewSetting\"")))
+            .Should().Throw<FormatException>().WithMessage("*from OpRisk 9.2.0*aNewSetting*");
+    }
+
+    [Fact]
     public void A_file_is_written_whole_or_not_at_all()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();

@@ -85,11 +85,25 @@ public class RecommendedReportTests
     [Fact]
     public void Scenarios_alone_have_no_window_interval_or_data()
     {
-        var cells = new Dictionary<string, CellSettings> { ["A"] = Runs.Cyber, ["B"] = Runs.Cyber };
+        // With these, the ends of an interval differ by rounding.
+        CellSettings fraud = new() { Scenario = new([new(1e6, 5), new(4e6, 25), new(9e6, 100)]) };
+        var cells = new Dictionary<string, CellSettings> { ["A"] = Runs.Cyber, ["B"] = fraud };
         XElement page = Parse(HtmlReport.Render((Runs.Quick with { Cells = cells, Replicates = 20 }).Run([])));
 
         page.Value.Should().Contain("2 cells from scenarios alone")
             .And.NotContainAny("0001-", "90% interval", "Reconciliation", "Hill");
+    }
+
+    [Fact]
+    public void A_sum_of_rare_scenarios_says_that_it_understates_one_year_in_ten()
+    {
+        CellSettings rare = new() { Scenario = new([new(5, 12), new(30, 100)]) };
+        var cells = new Dictionary<string, CellSettings> { ["A"] = rare, ["B"] = rare };
+        CapitalResult result = (Runs.Quick with { Cells = cells }).Run([]);
+
+        result.AnnualLoss.ValueAtRisk(0.9).Should().Be(0);
+        Part(Parse(HtmlReport.Render(result)), "curve").Value
+            .Should().Contain($"independent cells give {Number(result.Totals.Independent.AnnualLoss.ValueAtRisk(0.9))}");
     }
 
     [Fact]
@@ -102,8 +116,8 @@ public class RecommendedReportTests
             .WhatIf(Shock.Frequency(1.5, "A"), Shock.Severity(2, "B"));
 
         Parse(HtmlReport.Render(result)).Value.Should().ContainAll(
-            "the rate is multiplied by 1.5", "each loss is multiplied by 2", "money of 2024-12-31",
-            "Copulas fitted to the quarterly totals");
+            "the rate is multiplied by 1.5", "each loss is multiplied by 2", "Losses are restated in the money of 2024-12-31",
+            "This is a what-if", "Copulas fitted to the quarterly totals");
     }
 
     [Fact]

@@ -24,6 +24,9 @@ public class RecordComparisonTests
         ["stable"] = new() { Severity = new StableSeverity(NegativeMassRule.Condition) },
     };
 
+    private static CapitalRecord Released => CapitalRecord.Load(Path.Combine(
+        TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures", "release-1.0", "danish-default.json"));
+
     public static TheoryData<string> KindNames => [.. Kinds.Keys];
 
     [Theory]
@@ -47,12 +50,19 @@ public class RecordComparisonTests
     [Fact]
     public void A_record_of_release_1_0_shows_a_change_of_settings_as_that_alone()
     {
-        string path = Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures", "release-1.0", "danish-default.json");
-        var released = CapitalRecord.Load(path);
-        var change = CapitalChange.Between(released, Stored((Quick with { Level = 0.99 }).Run(Danish)));
+        var change = CapitalChange.Between(Released, Stored((Quick with { Level = 0.99 }).Run(Danish)));
         (change.Frequency, change.Severity, change.Dependence, change.Settings).Should().Be((0, 0, 0, change.Change));
-        change.Cells.Single(cell => cell.Name == "Building").Before!.Value.Should().BeRelativelyClose(released.Cells[0].ValueAtRisk, 1e-3);
+        change.Cells.Single(cell => cell.Name == "Building").Before!.Value.Should().BeRelativelyClose(Released.Cells[0].ValueAtRisk, 1e-3);
         change.Unit.Should().Be("million DKK");
+    }
+
+    [Fact]
+    public void From_release_1_0_to_the_recommended_model_only_frequency_and_severity_move()
+    {
+        var recommended = CapitalModel.Recommended with { Replicates = 0, CopulaYears = 10_000, IncludeSensitivity = false };
+        var change = CapitalChange.Between(Released, Stored(recommended.Run(Danish)));
+        (change.Dependence, change.Settings).Should().Be((0, 0));
+        change.Warnings.Select(warning => warning.Code).Should().Equal(WarningCodes.UnlikeRuns, WarningCodes.UnlikeRuns);
     }
 
     [Fact]

@@ -82,7 +82,7 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         var page = new ConsolePage(terminal.Output);
         page.Line(source.Name);
         DateOnly firstDay = result.Bank.Periods[0].Start;
-        var scale = new AmountScale(result.Bank.Periods.Max(period => period.ValueAtRisk), source.Unit);
+        var scale = AmountScale.For(result.Bank.Periods.Max(period => period.ValueAtRisk), source.Unit);
         page.Line($"{result.Window}; each year from {firstDay:yyyy-MM-dd} is fitted to those before.");
         if (scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
         page.Paragraph(Verdict(result));

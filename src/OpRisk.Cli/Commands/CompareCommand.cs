@@ -69,7 +69,7 @@ internal sealed class CompareCommand(Terminal terminal)
 
     private static void Print(CapitalChange change, ConsolePage page)
     {
-        var scale = new AmountScale(Math.Max(change.Before, change.After), change.Unit);
+        var scale = AmountScale.For(Math.Max(change.Before, change.After), change.Unit);
         if (scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
         if (change.Warnings.Count > 0) page.Warnings(change.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
 

@@ -7,7 +7,7 @@ namespace OpRisk.Cli;
 internal sealed class BaselSummary(
     double indicator, Basel3Standardised approach, Basel3Capital capital, CapitalResult modelled, InputSource input)
 {
-    private readonly AmountScale scale = new(Math.Max(capital.Capital, modelled.Capital), input.Unit);
+    private readonly AmountScale scale = AmountScale.For(Math.Max(capital.Capital, modelled.Capital), input.Unit);
 
     public void Print(ConsolePage page)
     {

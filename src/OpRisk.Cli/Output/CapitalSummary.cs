@@ -6,7 +6,7 @@ namespace OpRisk.Cli;
 
 /// <summary>What <c>oprisk capital</c> prints: the answer, then the doubts, then the evidence.</summary>
 internal sealed class CapitalSummary(CapitalResult result, InputSource input, ConsolePage page)
-    : ConsoleReport(result, input, page)
+    : ConsoleReport(result, input, page, AmountScale.For(result.Capital, input.Unit))
 {
     // A large bank's summary should still fit on a screen or two.
     private const int MostCells = 10;
@@ -47,6 +47,8 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
     {
         string loss = Result.InsuranceRelief is null ? "loss" : "loss before insurance";
         Page.Paragraph($"A year's {loss} exceeds {At(0.9)} once in 10 years, and {At(0.99)} once in 100.");
+        if (Wording.IndependentOnceInTen(Result) is { } independent)
+            Page.Line($"With independent cells it exceeds {Scale.Amount(independent)} once in 10 years, which is more.");
         if (Result.Events > 0) Page.Line($"The worst year on record cost {Scale.Amount(Result.YearlyTotals.Max())}.");
 
         string At(double level) => Scale.Amount(Result.AnnualLoss.ValueAtRisk(level));

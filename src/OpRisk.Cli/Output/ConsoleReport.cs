@@ -5,7 +5,7 @@ using static OpRisk.Cli.ConsoleText;
 namespace OpRisk.Cli;
 
 /// <summary>The parts that the two layouts of a capital result share.</summary>
-internal abstract class ConsoleReport(CapitalResult result, InputSource input, ConsolePage page)
+internal abstract class ConsoleReport(CapitalResult result, InputSource input, ConsolePage page, AmountScale scale)
 {
     protected CapitalResult Result => result;
 
@@ -13,7 +13,7 @@ internal abstract class ConsoleReport(CapitalResult result, InputSource input, C
 
     protected ConsolePage Page => page;
 
-    protected AmountScale Scale { get; } = new(result.Capital, input.Unit);
+    protected AmountScale Scale => scale;
 
     protected string IntervalHeader => $"{Level(result.Settings.Confidence)} interval";
 
@@ -37,6 +37,7 @@ internal abstract class ConsoleReport(CapitalResult result, InputSource input, C
             ? $"{cells} from scenarios alone, with no events{excluded}."
             : $"{Count(result.Events, "event")}{excluded} in {cells}, {result.Window}.");
         if (Scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
+        foreach (string adjustment in Wording.Adjustments(result)) page.Line(adjustment);
 
         string interval = result is { CapitalInterval: { } range, Events: > 0 }
             ? $"  ({IntervalHeader}: {Scale.Range(range)})"

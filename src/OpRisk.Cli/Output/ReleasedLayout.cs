@@ -8,7 +8,7 @@ namespace OpRisk.Cli;
 /// What samples/CapitalReport prints. Scripts read it, so its tables keep their columns and their order.
 /// </summary>
 internal sealed class ReleasedLayout(CapitalResult result, InputSource input, ConsolePage page)
-    : ConsoleReport(result, input, page)
+    : ConsoleReport(result, input, page, AmountScale.OnTopOf(result.Capital, input.Unit))
 {
     public override void Print()
     {

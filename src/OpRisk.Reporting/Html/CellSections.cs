@@ -84,7 +84,7 @@ internal sealed class CellSections(Page page, ReportData report)
     private void Figures(CellCapital cell)
     {
         string interval = cell.ValueAtRiskInterval is not { } ends ? ""
-            : ends.Lower == ends.Upper ? " (no interval: nothing in it is estimated with error)"
+            : Wording.IfWide(ends) is null ? " (no interval: nothing in it is estimated with error)"
             : $" ({report.IntervalHeader}: {Range(ends)})";
         GpdFit? tail = cell.Severity.Tail?.Fit;
         IEnumerable<string> counts = cell.YearlyCounts.TakeLast(MostYearlyCounts).Select(count => Count(count));

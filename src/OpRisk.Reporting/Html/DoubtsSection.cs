@@ -59,7 +59,7 @@ internal sealed class DoubtsSection(Page page, ReportData report)
         {
             page.Paragraph(report.HasEvents
                 ? "The run computed no sensitivities."
-                : "There are no losses to vary. Each scenario's section has its VaR under the other family.");
+                : "There are no losses to vary. A scenario that the other family can meet shows that VaR too.");
         }
 
         page.Table(

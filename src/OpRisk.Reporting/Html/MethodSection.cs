@@ -82,7 +82,7 @@ internal sealed class MethodSection(Page page, ReportData report)
             IfAny(cell => cell.Averaging is not null, Posterior),
             IfAny(cell => cell.Averaging is null && Wording.IfWide(cell.ValueAtRiskInterval) is not null, Bootstrap),
         ];
-        return Wording.IfWide(report.Result.CapitalInterval) is null
+        return Wording.TotalInterval(report.Result, report.Result.CapitalInterval) is null
             ? null
             : string.Join(' ', methods.OfType<string>()) + " Any copula, and whatever was given, are held fixed.";
     }

@@ -18,7 +18,8 @@ internal sealed class SummarySection(Page page, ReportData report)
     {
         page.Text("h1", "Operational-risk capital");
         string source = report.Input is null ? "" : $"{report.Input.Name}: ";
-        page.Note($"{source}{Scope()}. Amounts are in {report.Unit ?? "the unit of the input"}.");
+        string scope = $"{source}{Scope()}. Amounts are in {report.Unit ?? "the unit of the input"}.";
+        page.Note(string.Join(' ', Wording.Adjustments(result).Prepend(scope)));
         page.Within("section", "id=\"capital\"", Capital);
         Entry[] data = DataSection.Applies(report) ? [new("Data", "data")] : [];
         page.Links(
@@ -72,7 +73,7 @@ internal sealed class SummarySection(Page page, ReportData report)
 
     private string Uncertainty()
     {
-        if (Wording.IfWide(result.CapitalInterval) is not { } interval)
+        if (Wording.TotalInterval(result, result.CapitalInterval) is not { } interval)
         {
             return report.HasEvents && result.CapitalInterval is null
                 ? "No interval was computed, because the run had no replicates. The figure's error may be large."
@@ -97,6 +98,8 @@ internal sealed class SummarySection(Page page, ReportData report)
             select new Entry[] { period, Level(point.Risk.Level), Number(point.Risk.ValueAtRisk) });
         if (result.Settings.Aggregator is SingleLossApproximation)
             page.Note("The single-loss approximation is poor at short return periods.");
+        if (Wording.IndependentOnceInTen(result) is { } independent)
+            page.Note($"The sum is not cautious once in 10 years: independent cells give {Number(independent)}.");
     }
 
     private void Allocation() => page.Table(

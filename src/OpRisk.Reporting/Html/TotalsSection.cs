@@ -35,7 +35,9 @@ internal sealed class TotalsSection(Page page, ReportData report)
             {
                 Wording.BasisName(basis) + (basis == result.Settings.Basis ? " (basis of the capital)" : ""),
                 Number(total.ValueAtRisk),
-                Range(total.ValueAtRiskInterval), Number(total.ExpectedShortfall), Number(total.Risk.ExpectedLoss),
+                Range(Wording.TotalInterval(result, total.ValueAtRiskInterval)),
+                Number(total.ExpectedShortfall),
+                Number(total.Risk.ExpectedLoss),
                 Share(total.Diversification),
             });
         page.Note("Expected shortfall is the mean loss in the years beyond VaR, and expected loss the mean of all years. "
@@ -169,7 +171,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ],
             report.Cells.Select((cell, rank) => new[]
             {
-                report.Link(rank), report.HasEvents ? Count(cell.Events) : Absent, Number(cell.ExpectedLoss),
+                report.Link(rank), Events(cell), Number(cell.ExpectedLoss),
                 Number(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval), Number(cell.ExpectedShortfall),
                 Number(cell.NetRisk?.ValueAtRisk), isPlainSum ? Absent : Number(cell.AllocatedCapital),
                 Share(cell.AllocatedCapital / result.Capital),
@@ -182,6 +184,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
         }
 
         Boxes();
+
+        string Events(CellCapital cell) => report.HasEvents && cell.Scenario is null ? Count(cell.Events) : Absent;
     }
 
     private void Boxes()

@@ -49,6 +49,7 @@ internal static class RecordJson
     public static CapitalRecord Read(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
+        string? writer = null;
         try
         {
             using var document = JsonDocument.Parse(json.TrimStart('\uFEFF'));
@@ -59,6 +60,7 @@ internal static class RecordJson
                 throw new FormatException(
                     Invariant($"The record has formatVersion {version.GetRawText()}; ")
                     + Invariant($"this release of OpRisk reads up to {CapitalRecord.CurrentFormat}."));
+            writer = root.TryGetProperty("libraryVersion", out JsonElement library) ? library.ToString() : null;
             CapitalRecord record = root.Deserialize<CapitalRecord>(Options)!;
             return record.Cells.Contains(null) || record.Warnings.Contains(null)
                 ? throw new JsonException("A cell or a warning is null.")
@@ -66,9 +68,17 @@ internal static class RecordJson
         }
         catch (Exception fault) when (fault is JsonException or ArgumentException)
         {
-            throw new FormatException($"The JSON is not a valid capital record: {fault.Message}", fault);
+            string verdict = IsLater(writer)
+                ? $"The record comes from OpRisk {writer}, and needs that release or a later one"
+                : "The JSON is not a valid capital record";
+            throw new FormatException($"{verdict}: {fault.Message}", fault);
         }
     }
+
+    // A release may add settings within a format. An earlier one refuses a record that uses them.
+    private static bool IsLater(string? release) =>
+        Version.TryParse(release?.Split('-')[0], out Version? theirs)
+        && theirs > Version.Parse(CapitalRecord.CurrentLibraryVersion.Split('-')[0]);
 
     private static JsonSerializerOptions CreateOptions()
     {

@@ -33,7 +33,7 @@ internal static class ExceedancePlots
         double period = ReturnPeriod.Of(result.Level);
         string gross = result.InsuranceRelief is null ? "" : ", before insurance";
         string note = $"{Wording.BasisName(result.Settings.Basis)}{gross}.{TrendNote(result.Cells)}";
-        Line? interval = Wording.IfWide(total.ValueAtRiskInterval) is { } range
+        Line? interval = Wording.TotalInterval(result, total.ValueAtRiskInterval) is { } range
             ? new($"{Level(range.Confidence)} interval", Thick, [new(period, range.Lower), new(period, range.Upper)])
             : null;
         return Figure.Draw(options, "Annual loss by return period", note, Periods, new Panel(

@@ -19,13 +19,14 @@ internal sealed class CapitalSheets(ReportData report)
 
     private Sheet Capital()
     {
-        ConfidenceInterval? interval = Wording.IfWide(result.CapitalInterval);
+        ConfidenceInterval? interval = Wording.TotalInterval(result, result.CapitalInterval);
+        string adjustments = string.Join(' ', Wording.Adjustments(result));
         return new(
             "Capital",
             ["Figure", "Value", "Note"],
             [
                 ["Capital", result.Capital, result.CapitalWarning is { } doubt ? $"In doubt: {doubt.Message}" : null],
-                ["Unit", report.Unit ?? "not stated"],
+                ["Unit", report.Unit ?? "not stated", adjustments.Length > 0 ? adjustments : null],
                 ["Level", result.Level],
                 ["Basis", Wording.BasisName(result.Settings.Basis)],
                 ["Interval from", interval?.Lower],
@@ -46,8 +47,8 @@ internal sealed class CapitalSheets(ReportData report)
         Enum.GetValues<TotalBasis>().Select(basis => (Name: Wording.BasisName(basis), Total: result.Totals.On(basis))),
         ("Total, before insurance", row => row.Name),
         ("VaR", row => row.Total.ValueAtRisk),
-        ("Interval from", row => Wording.IfWide(row.Total.ValueAtRiskInterval)?.Lower),
-        ("Interval to", row => Wording.IfWide(row.Total.ValueAtRiskInterval)?.Upper),
+        ("Interval from", row => Wording.TotalInterval(result, row.Total.ValueAtRiskInterval)?.Lower),
+        ("Interval to", row => Wording.TotalInterval(result, row.Total.ValueAtRiskInterval)?.Upper),
         ("Expected shortfall", row => row.Total.ExpectedShortfall),
         ("Expected loss", row => row.Total.Risk.ExpectedLoss),
         ("Diversification", row => new Percentage(row.Total.Diversification)));

@@ -116,9 +116,9 @@ internal sealed class RunPair
         return (earlier.Basis == later.Basis && sameCopula ? Factors.None : Factors.Dependence)
             | (earlier.Level == later.Level && sameSimulation && sameMethod ? Factors.None : Factors.Settings);
 
+        // The options of the FFT move a figure only within its numerical error.
         static object MethodOf(CapitalModel model) => model.Aggregator switch
         {
-            FftAggregator fft => (fft.Tolerance, fft.MatchVariance),
             MonteCarloAggregator simulation => (simulation.Years, simulation.Seed),
             var other => other.GetType(),
         };
