@@ -17,7 +17,7 @@ public sealed class LossTable : ILossLedger
         (entries, groups, cells) = (ledger.Events, ledger.Groups, table.Cells);
         (Sha256, Warnings, Columns, Reconciliation) = (sha256, warnings, [.. table.Columns], ledger.Reconciliation);
         Layout = table.Layout with { Currency = ledger.Currency };
-        Unit = table.Unit(ledger.Currency);
+        Unit = ledger.Unit;
     }
 
     /// <summary>The SHA-256 hash of the file's bytes, in lower-case hexadecimal.</summary>

@@ -184,6 +184,15 @@ public class BookingTests
         Assert.Throws<InputFileException>(() => Rates(text)).Faults.Should().ContainSingle().Which.Row.Should().Be(row);
 
     [Fact]
+    public void Converted_amounts_keep_their_multiple_and_lose_their_currency()
+    {
+        const string Text = "date,amount (USD thousands)\n2020-01-05,10";
+
+        Read(Text, new() { Rates = [new("USD", 0.9)] }).Unit.Should().Be("thousands");
+        Read(Text, new() { Rates = [new("USD", 0.9), new("EUR", 1)] }).Unit.Should().Be("thousand EUR");
+    }
+
+    [Fact]
     public void Bad_options_are_named()
     {
         Assert.Throws<ArgumentException>("Rates", () => new LossFileOptions { Rates = [new("USD", double.NaN)] });

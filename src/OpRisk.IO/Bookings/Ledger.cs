@@ -1,6 +1,7 @@
 using OpRisk.Capital;
 using OpRisk.IO.Tables;
 using OpRisk.IO.Text;
+using OpRisk.Numerics;
 
 namespace OpRisk.IO.Bookings;
 
@@ -19,7 +20,7 @@ internal sealed class Ledger
     public Ledger(Table table, LossFileOptions options, Findings findings)
     {
         (this.options, this.findings, steps) = (options, findings, [.. table.Steps]);
-        (Events, Currency) = (table.Entries, table.Layout.Currency);
+        (Events, Currency, Unit) = (table.Entries, table.Layout.Currency, table.Unit);
         double sum = Review(table.Entries);
         if (table.Details is { } details)
         {
@@ -42,12 +43,14 @@ internal sealed class Ledger
 
     public string? Currency { get; private set; }
 
+    public string? Unit { get; private set; }
+
     public Reconciliation Reconciliation { get; }
 
     // Looks for amounts that cannot be meant as they stand, and returns their sum.
     private double Review(EntryList entries)
     {
-        MoneySum sum = default;
+        CompensatedSum sum = default;
         var placeholders = new RowTally();
         (int positive, int negative) = (0, 0);
         for (int i = 0; i < entries.Count; i++)
@@ -96,17 +99,11 @@ internal sealed class Ledger
 
     private void Restate(string[] cells)
     {
+        string all = Printable.Rows(postings.Length);
         if (options.LossesNegative is true)
-            Step(
-                "sign-turned",
-                $"Change of sign in {Printable.Rows(postings.Length)}, as losses are booked negative",
-                TurnSigns);
-        if (options.Credits.Count > 0)
-            Step(
-                "credits",
-                $"Change of sign in {Printable.Rows(postings.Count(IsPositiveCredit))} marked as credits",
-                TurnCredits);
-
+            Step("sign-turned", $"Change of sign in {all}, as losses are booked negative", TurnSigns);
+        if (postings.Count(IsPositiveCredit) is > 0 and int credits)
+            Step("credits", $"Change of sign in {Printable.Rows(credits)} marked as credits", TurnCredits);
         var repeats = new RepeatedAmounts(postings, cells, byEvent: options.EventIdColumn is not null);
         if (options.DropRepeats)
             Step(WarningCodes.RepeatedAmounts, "Repeats of an earlier amount", () => postings = repeats.Dropped());
@@ -117,7 +114,7 @@ internal sealed class Ledger
         {
             var conversion = new Conversion(options.Rates, findings);
             Step("converted", conversion.Describe(postings), () => conversion.Apply(postings));
-            Currency = conversion.Target;
+            (Currency, Unit) = (conversion.Target, Units.Converted(Unit, conversion.Target));
         }
 
         int recovered = postings.Count(posting => posting.Recovery != 0);
@@ -134,7 +131,7 @@ internal sealed class Ledger
 
     private double Total()
     {
-        MoneySum sum = default;
+        CompensatedSum sum = default;
         foreach (ref Posting posting in postings.AsSpan()) sum.Add(posting.Amount);
         return sum.Value;
     }

@@ -27,20 +27,3 @@ internal static class Money
             ? (double)(decimal)(amount * rate)
             : amount * rate;
 }
-
-/// <summary>A sum that keeps the cents of millions of amounts (Knuth's two-sum).</summary>
-internal struct MoneySum
-{
-    private double sum;
-    private double lost;
-
-    public readonly double Value => double.IsFinite(sum) ? sum + lost : sum;
-
-    public void Add(double amount)
-    {
-        double next = sum + amount;
-        double added = next - sum;
-        lost += sum - (next - added) + (amount - added);
-        sum = next;
-    }
-}

@@ -20,41 +20,26 @@ public static partial class AccountsFile
     private static readonly ColumnRole Value =
         ColumnRole.OfMoney("value", $"{Vocabulary.Value}|{Vocabulary.Amount}|{Vocabulary.OtherAmount}");
 
-    // Accounts may show an expense with either sign.
-    private static readonly Item[] Items =
+    private static readonly ColumnRole InterestIncome = ColumnRole.OfMoney("interest income", Words.InterestIncome);
+    private static readonly ColumnRole InterestExpense = ColumnRole.OfMoney("interest expense", Words.InterestExpense);
+    private static readonly ColumnRole Assets = ColumnRole.OfMoney("interest-earning assets", Words.InterestEarningAssets);
+    private static readonly ColumnRole Dividends = ColumnRole.OfMoney("dividend income", Words.DividendIncome);
+    private static readonly ColumnRole OtherIncome = ColumnRole.OfMoney("other operating income", Words.OtherIncome);
+    private static readonly ColumnRole OtherExpense = ColumnRole.OfMoney("other operating expense", Words.OtherExpense);
+    private static readonly ColumnRole FeeIncome = ColumnRole.OfMoney("fee income", Words.FeeIncome);
+    private static readonly ColumnRole FeeExpense = ColumnRole.OfMoney("fee expense", Words.FeeExpense);
+    private static readonly ColumnRole TradingBook = ColumnRole.OfMoney("trading book profit", Words.TradingBook);
+    private static readonly ColumnRole BankingBook = ColumnRole.OfMoney("banking book profit", Words.BankingBook);
+
+    private static readonly ColumnRole[] Items =
     [
-        new("interest income", Words.InterestIncome, (year, x) => year with { InterestIncome = x }),
-        new(
-            "interest expense",
-            Words.InterestExpense,
-            (year, x) => year with { InterestExpense = Math.Abs(x) },
-            MayBeNegative: true),
-        new(
-            "interest-earning assets",
-            Words.InterestEarningAssets,
-            (year, x) => year with { InterestEarningAssets = x }),
-        new("dividend income", Words.DividendIncome, (year, x) => year with { DividendIncome = x }),
-        new("other operating income", Words.OtherIncome, (year, x) => year with { OtherOperatingIncome = x }),
-        new(
-            "other operating expense",
-            Words.OtherExpense,
-            (year, x) => year with { OtherOperatingExpense = Math.Abs(x) },
-            MayBeNegative: true),
-        new("fee income", Words.FeeIncome, (year, x) => year with { FeeIncome = x }),
-        new("fee expense", Words.FeeExpense, (year, x) => year with { FeeExpense = Math.Abs(x) }, MayBeNegative: true),
-        new(
-            "trading book profit",
-            Words.TradingBook,
-            (year, x) => year with { TradingBookProfit = x },
-            MayBeNegative: true),
-        new(
-            "banking book profit",
-            Words.BankingBook,
-            (year, x) => year with { BankingBookProfit = x },
-            MayBeNegative: true),
+        InterestIncome, InterestExpense, Assets, Dividends, OtherIncome, OtherExpense, FeeIncome, FeeExpense, TradingBook,
+        BankingBook,
     ];
 
-    private static readonly ColumnRole[] Roles = [.. Items.Select(item => item.Role), Indicator];
+    // Accounts may show an expense with either sign.
+    private static readonly ColumnRole[] Signed = [InterestExpense, OtherExpense, FeeExpense, TradingBook, BankingBook];
+    private static readonly ColumnRole[] Roles = [.. Items, Indicator];
 
     private static string Known => string.Join(", ", Roles.Select(role => role.Noun));
 
@@ -75,8 +60,7 @@ public static partial class AccountsFile
         var alike = figures.GroupBy(figure => (figure.Role, figure.Year));
         foreach (Figure repeat in alike.SelectMany(same => same.Skip(1)))
             repeat.Refuse($"gives the {repeat.Role.Noun} a second time for one year");
-        ColumnRole[] signed = [.. Items.Where(item => item.MayBeNegative).Select(item => item.Role)];
-        foreach (Figure figure in figures.Where(figure => figure.Value < 0 && !signed.Contains(figure.Role)))
+        foreach (Figure figure in figures.Where(figure => figure.Value < 0 && !Signed.Contains(figure.Role)))
             figure.Refuse($"the {figure.Role.Noun} cannot be negative");
         table.ThrowIfFaulty();
 
@@ -152,13 +136,10 @@ public static partial class AccountsFile
             return null;
         }
 
-        Figure? Find(Item item, int year) =>
-            Array.Find(figures, figure => figure.Role == item.Role && figure.Year == year);
-        FinancialYear[] financial = Array.ConvertAll(
-            years, year =>
-                Items.Aggregate(new FinancialYear(), (sum, item) => item.Set(sum, Find(item, year)?.Value ?? 0)));
-        string lacking = string.Join(
-            ", ", Items.Where(item => years.Any(year => Find(item, year) is null)).Select(item => item.Name));
+        var values = figures.ToDictionary(figure => (figure.Role, figure.Year), figure => figure.Value);
+        FinancialYear[] financial = Array.ConvertAll(years, year => YearOf(item => values.GetValueOrDefault((item, year))));
+        bool IsLacking(ColumnRole item) => years.Any(year => !values.ContainsKey((item, year)));
+        string lacking = string.Join(", ", Items.Where(IsLacking).Select(item => item.Noun));
         return new()
         {
             BusinessIndicator = new BusinessIndicator(financial).Value,
@@ -169,11 +150,19 @@ public static partial class AccountsFile
         };
     }
 
-    private sealed record Item(
-        string Name, string Words, Func<FinancialYear, double, FinancialYear> Set, bool MayBeNegative = false)
+    private static FinancialYear YearOf(Func<ColumnRole, double> value) => new()
     {
-        public ColumnRole Role { get; } = ColumnRole.OfMoney(Name, Words);
-    }
+        InterestIncome = value(InterestIncome),
+        InterestExpense = Math.Abs(value(InterestExpense)),
+        InterestEarningAssets = value(Assets),
+        DividendIncome = value(Dividends),
+        OtherOperatingIncome = value(OtherIncome),
+        OtherOperatingExpense = Math.Abs(value(OtherExpense)),
+        FeeIncome = value(FeeIncome),
+        FeeExpense = Math.Abs(value(FeeExpense)),
+        TradingBookProfit = value(TradingBook),
+        BankingBookProfit = value(BankingBook),
+    };
 
     private sealed record Figure(ColumnRole Role, int Year, SmallTable.Row Row, int Column)
     {

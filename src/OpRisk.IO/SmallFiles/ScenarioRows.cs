@@ -35,15 +35,8 @@ internal sealed class ScenarioRows
         threshold = Setting(Column.Threshold, row => row.Number(Column.Threshold));
         family = Setting(Column.Family, row => Chosen(row, Column.Family, Families))
             ?? (hasTypical ? ScenarioFamily.LogNormal : ScenarioFamily.Gpd);
-        if (IsFloor)
-        {
-            foreach (Row row in rows)
-                RefuseFilled(
-                    row,
-                    "in a floor, which keeps the data's own",
-                    [Column.Family, Column.Threshold, .. hasTypical ? [] : new[] { Column.Rate }]);
-        }
-
+        ColumnRole[] notInAFloor = [Column.Family, Column.Threshold, .. hasTypical ? [] : new[] { Column.Rate }];
+        foreach (Row row in IsFloor ? rows : []) RefuseFilled(row, "in a floor, which keeps the data's own", notInAFloor);
         Statements = rows.All(HasPossibleFigures) ? [.. rows.SelectMany(StatementsOf)] : [];
     }
 
@@ -72,7 +65,7 @@ internal sealed class ScenarioRows
         catch (ArgumentException refusal)
         {
             string reason = refusal.Message.Split($" (Parameter '{refusal.ParamName}')")[0].TrimEnd('.');
-            row.Refuse(InputFaultKind.BadRow, column, $"cannot be used: {reason}");
+            Refuse(row, column, $"cannot be used: {reason}");
             return null;
         }
     }
@@ -83,15 +76,14 @@ internal sealed class ScenarioRows
         string text = row.Text(column);
         if (text.Length == 0) return null;
         if (Array.Find(choices, choice => choice.Words.Matches(text)) is { } chosen) return chosen.Value;
-        row.Refuse(
-            InputFaultKind.BadRow, column, $"is not {string.Join(" or ", choices.Select(choice => choice.Name))}");
+        Refuse(row, column, $"is not {string.Join(" or ", choices.Select(choice => choice.Name))}");
         return null;
     }
 
     private static void RefuseFilled(Row row, string where, params ColumnRole[] columns)
     {
         foreach (ColumnRole column in columns.Where(row.Has))
-            row.Refuse(InputFaultKind.BadRow, column, $"has no meaning {where}");
+            Refuse(row, column, $"has no meaning {where}");
     }
 
     private static bool HasPossibleFigures(Row row)
@@ -106,27 +98,23 @@ internal sealed class ScenarioRows
     // The years that a row states directly or by a probability; null, with a fault, unless it states them once.
     private static double? YearsOf(Row row)
     {
-        switch (row.Number(Column.Years), row.Number(Column.Probability))
-        {
-            case ({ } years, null):
-                return years;
-            case (null, { } probability):
-                // Under a header such as "probability (%)", 0.5 may be a half or a half of one per cent.
-                bool isClear = probability < 1
-                    && (row.Text(Column.Probability).EndsWith('%') || !row.HeaderOf(Column.Probability).Contains('%'));
-                if (isClear) return ScenarioStatement.FromYearlyProbability(1, probability).OnceInYears;
-                row.Refuse(
-                    InputFaultKind.BadNumber,
-                    Column.Probability,
-                    "must be below 1, and written as 5% or, with no % in the header, as 0.05");
-                return null;
-            default:
-                row.Refuse(
-                    InputFaultKind.BadRow,
-                    Column.Years,
-                    "the row must say how often in one way: once in years, or a yearly probability");
-                return null;
-        }
+        const string HowOften = "the row must say how often in one way: once in years, or a yearly probability";
+        const string HowWritten = "must be below 1, and written as 5% or, with no % in the header, as 0.05";
+        (double? years, double? probability) = (row.Number(Column.Years), row.Number(Column.Probability));
+        if (years.HasValue == probability.HasValue) return Refuse(row, Column.Years, HowOften);
+        if (probability is not { } share) return years;
+
+        // Under a header such as "probability (%)", 0.5 may be a half or a half of one per cent.
+        bool isClear = row.Text(Column.Probability).EndsWith('%') || !row.HeaderOf(Column.Probability).Contains('%');
+        return share < 1 && isClear
+            ? ScenarioStatement.FromYearlyProbability(1, share).OnceInYears
+            : Refuse(row, Column.Probability, HowWritten, InputFaultKind.BadNumber);
+    }
+
+    private static double? Refuse(Row row, ColumnRole column, string cause, InputFaultKind kind = InputFaultKind.BadRow)
+    {
+        row.Refuse(kind, column, cause);
+        return null;
     }
 
     private T? Setting<T>(ColumnRole column, Func<Row, T?> read)
@@ -135,10 +123,7 @@ internal sealed class ScenarioRows
         (Row Row, T? Value)[] stated =
             [.. rows.Select(row => (Row: row, Value: read(row))).Where(setting => setting.Value.HasValue)];
         foreach ((Row row, _) in stated.Where(setting => !setting.Value.Equals(stated[0].Value)))
-            row.Refuse(
-                InputFaultKind.BadRow,
-                column,
-                Invariant($"differs from row {stated[0].Row.Line}, which is of the same cell"));
+            Refuse(row, column, Invariant($"differs from row {stated[0].Row.Line}, which is of the same cell"));
         return stated.FirstOrDefault().Value;
     }
 
@@ -147,7 +132,7 @@ internal sealed class ScenarioRows
         if (row.Has(Column.Typical) || row.Has(Column.WorstCase)) return FromTypicalAndWorstCase(row)?.Statements ?? [];
         RefuseFilled(row, "without a typical loss and a worst case", Column.OneIn, Column.Counting, Column.TypicalIs);
         if (row.Number(Column.Amount) is { } amount) return YearsOf(row) is { } years ? [new(amount, years)] : [];
-        row.Refuse(InputFaultKind.BadRow, Column.Amount, "the row needs an amount, or a typical loss and a worst case");
+        Refuse(row, Column.Amount, "the row needs an amount, or a typical loss and a worst case");
         return [];
     }
 
@@ -157,10 +142,7 @@ internal sealed class ScenarioRows
         var stated = (rate, row.Number(Column.Typical), row.Number(Column.WorstCase));
         if (stated is not ({ } perYear, { } typical, { } worstCase))
         {
-            row.Refuse(
-                InputFaultKind.BadRow,
-                Column.Rate,
-                "a rate, a typical loss and a worst case go together, and one is missing");
+            Refuse(row, Column.Rate, "a rate, a typical loss and a worst case go together, and one is missing");
             return null;
         }
 
@@ -175,7 +157,7 @@ internal sealed class ScenarioRows
         if (!row.Has(Column.OneIn) && !row.Has(Column.Counting)) return (YearsOf(row), OneIn.Years);
         RefuseFilled(row, "beside \"one in\"", Column.Years, Column.Probability);
         if (!row.Has(Column.OneIn))
-            row.Refuse(InputFaultKind.BadRow, Column.OneIn, "the worst case needs the n of \"1 in n\"");
+            Refuse(row, Column.OneIn, "the worst case needs the n of \"1 in n\"");
         else if (!row.Has(Column.Counting))
             row.Refuse(
                 InputFaultKind.Ambiguous,

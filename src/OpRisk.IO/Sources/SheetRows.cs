@@ -100,8 +100,7 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     private void ReadRow(XmlReader xml)
     {
-        long number =
-            xml.GetAttribute("r") is { } stated ? long.Parse(stated, Plain) : Number + 1;
+        long number = xml.GetAttribute("r") is { } stated ? long.Parse(stated, Plain) : Number + 1;
         if (number > Limits.SheetRows) throw OverLimit(Limits.SheetRows, "rows");
         if (number <= Number) throw new InvalidDataException("Its rows are out of order.");
         hidden = XmlPart.IsSet(xml, "hidden") || xml.GetAttribute("ht") == "0";

@@ -133,10 +133,9 @@ internal sealed class Header
 
     private int FindCurrency()
     {
-        bool IsCurrency(int column) =>
-            Jobs[column] == ColumnJob.PassedOver && ColumnJudge.HoldsCurrencies(
-                Names[column], [.. search.Sampled(column)]);
-        return Choose(ColumnRole.Currency, [.. Others.Where(IsCurrency)], null) ?? -1;
+        bool IsCurrency(int column) => ColumnJudge.HoldsCurrencies(Names[column], [.. search.Sampled(column)]);
+        IEnumerable<int> free = Others.Where(column => Jobs[column] == ColumnJob.PassedOver);
+        return Choose(ColumnRole.Currency, [.. free.Where(IsCurrency)], null) ?? -1;
     }
 
     private int Required(ColumnRole role, string? name, Func<string, bool>? fits = null, string[]? options = null)
@@ -144,14 +143,11 @@ internal sealed class Header
         if (Choose(role, role.Find(usable, name), fits) is { } column) return column;
         string wanted = name is null ? $"{role.Noun} column" : $"column {Printable.Quote(name)}";
         // Of many columns, those whose values fit are the ones to list.
-        IEnumerable<string> headers =
-            from header in usable.Index()
-            where header.Item.Length > 0
-            orderby usable.Length > Printable.MostListed
-                && fits is not null ? search.Sampled(header.Index).Count(fits) : 0 descending
-            select header.Item;
-        findings.Add(
-            InputFaultKind.NotFound, new(Row), $"no {wanted} among {Printable.List(headers)}", options ?? role.Options);
+        bool areMany = usable.Length > Printable.MostListed;
+        int Fitting(int column) => areMany && fits is not null ? search.Sampled(column).Count(fits) : 0;
+        IEnumerable<int> listed = Enumerable.Range(0, usable.Length).Where(i => usable[i].Length > 0).OrderByDescending(Fitting);
+        string among = Printable.List(listed.Select(i => usable[i]));
+        findings.Add(InputFaultKind.NotFound, new(Row), $"no {wanted} among {among}", options ?? role.Options);
         return -1;
     }
 

@@ -2,6 +2,7 @@ using OpRisk.Capital;
 using OpRisk.IO.Bookings;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
+using OpRisk.Numerics;
 
 namespace OpRisk.IO.Tables;
 
@@ -9,7 +10,7 @@ namespace OpRisk.IO.Tables;
 internal sealed class LeftOut(string code, string description, int[] amountColumns)
 {
     // Amounts such as 1.234 are summed apart until the decimal mark is known.
-    private readonly MoneySum[] byHint = new MoneySum[Enum.GetValues<DecimalHint>().Length];
+    private readonly CompensatedSum[] byHint = new CompensatedSum[Enum.GetValues<DecimalHint>().Length];
 
     public RowTally Rows { get; } = new();
 

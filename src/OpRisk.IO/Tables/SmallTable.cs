@@ -9,6 +9,7 @@ namespace OpRisk.IO.Tables;
 internal sealed class SmallTable
 {
     private const int FirstPlausibleYear = 1600;
+    private const string Ignore = nameof(TableFileOptions.IgnoredColumns);
 
     private readonly FoundTable found;
     private readonly Findings findings;
@@ -28,11 +29,16 @@ internal sealed class SmallTable
     public string[] Headers => field ??= found.Search.Headers;
 
     /// <summary>The unit that the headers of its numbers, the numbers themselves or its titles state.</summary>
-    public string? Unit => Units.Find(
-        currency ?? numbers.Keys.Select(column => Currencies.InHeader(Headers[column]).Currency).FirstOrDefault(
-            code => code is not null),
-        numbers.Keys.Select(column => Headers[column]),
-        [.. found.Search.Above.SelectMany(row => row.Fields), .. Headers, .. notes]);
+    public string? Unit
+    {
+        get
+        {
+            string[] headers = [.. numbers.Keys.Select(column => Headers[column])];
+            string? inHeader = headers.Select(header => Currencies.InHeader(header).Currency).OfType<string>().FirstOrDefault();
+            string[] titles = [.. found.Search.Above.SelectMany(row => row.Fields), .. Headers, .. notes];
+            return Units.Find(currency ?? inHeader, headers, titles);
+        }
+    }
 
     /// <summary>The columns that have content but no job.</summary>
     public IEnumerable<int> Unused => Enumerable.Range(0, Headers.Length).Except(columns.Values)
@@ -94,20 +100,20 @@ internal sealed class SmallTable
     {
         int[] candidates = [.. role.Find(Headers, name).Except(columns.Values)];
         string[] remedies = role == ColumnRole.Date ? role.Options : [];
-        string rivals = Printable.List(candidates.Select(column => Headers[column]));
-        if (candidates is [int only]) columns[role] = only;
+        if (candidates is [int only])
+        {
+            columns[role] = only;
+        }
         else if (candidates.Length > 1)
-            Refuse(
-                InputFaultKind.Ambiguous,
-                $"the {role.Noun} could be any of {rivals}",
-                null,
-                nameof(TableFileOptions.IgnoredColumns));
+        {
+            string rivals = Printable.List(candidates.Select(column => Headers[column]));
+            Refuse(InputFaultKind.Ambiguous, $"the {role.Noun} could be any of {rivals}", null, Ignore);
+        }
         else if (isNeeded)
-            Refuse(
-                InputFaultKind.NotFound,
-                $"no {role.Noun} column among {Printable.List(Headers.Where(text => text.Length > 0))}",
-                null,
-                remedies);
+        {
+            string all = Printable.List(Headers.Where(text => text.Length > 0));
+            Refuse(InputFaultKind.NotFound, $"no {role.Noun} column among {all}", null, remedies);
+        }
     }
 
     private void ReadRows(TableFileOptions options)

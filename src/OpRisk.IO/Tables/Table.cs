@@ -10,7 +10,7 @@ namespace OpRisk.IO.Tables;
 /// <param name="Details">The ids and recoveries of the entries; null unless the options ask for such things.</param>
 /// <param name="Steps">The rows that gave no entry, or several.</param>
 /// <param name="Columns">What became of each column.</param>
-/// <param name="Unit">The unit that it states, given the currency of its amounts.</param>
+/// <param name="Unit">The unit that it states, if any.</param>
 internal sealed record Table(
     EntryList Entries,
     string[] Cells,
@@ -18,4 +18,4 @@ internal sealed record Table(
     DetailReader? Details,
     ReconciliationStep[] Steps,
     ColumnUse[] Columns,
-    Func<string?, string?> Unit);
+    string? Unit);

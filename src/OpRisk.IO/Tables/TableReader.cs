@@ -131,12 +131,12 @@ internal sealed class TableReader
                 "wide-layout", "Rows with several amounts or none", wideRows - totalsCheck.Removed - entries.Count, 0);
     }
 
-    private Func<string?, string?> UnitOf(FileLayout layout)
+    private string? UnitOf(FileLayout layout)
     {
         string[] headers = [.. layout.ValueColumns, .. undated.UnitLine];
         string[] titles =
             [.. table.Search.Above.SelectMany(row => row.Fields), .. notes.Rows.First.Select(note => note.Text ?? "")];
-        return currency => Units.Find(currency, headers, titles);
+        return Units.Find(layout.Currency, headers, titles);
     }
 
     private void ReadRow()

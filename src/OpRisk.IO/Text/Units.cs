@@ -21,16 +21,11 @@ internal static partial class Units
         ];
         currency ??=
             stated.Select(unit => unit.Currency).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
-        string? multiple = stated.Select(unit => unit.Multiple).OfType<string>().FirstOrDefault();
-        return (multiple, currency) switch
-        {
-            (null, _) => currency,
-            ("mil", "BRL") => "thousand BRL",
-            ("mil", null) => multiple,
-            (_, null) => $"{multiple}s",
-            _ => $"{multiple} {currency}",
-        };
+        return Name(stated.Select(unit => unit.Multiple).OfType<string>().FirstOrDefault(), currency);
     }
+
+    /// <summary>A unit that <see cref="Find"/> gave, after conversion to another currency, which may be unknown.</summary>
+    public static string? Converted(string? unit, string? currency) => Name(MultipleIn(unit), currency);
 
     /// <summary>
     /// The unit that a text states, taken as a header's is; null when it states none, or an unclear one.
@@ -38,15 +33,28 @@ internal static partial class Units
     public static MoneyUnit? Parse(string text)
     {
         string? currency = Currencies.InHeader(text).Currency;
-        return Find(currency, [text], [])?.Split(' ')[0].TrimEnd('s') switch
+        if (Find(currency, [text], []) is not { } unit) return null;
+        return MultipleIn(unit) switch
         {
-            null or "mil" => null,
+            "mil" => null,
             "thousand" => new(1e3, currency),
             "million" => new(1e6, currency),
             "billion" => new(1e9, currency),
             _ => new(1, currency),
         };
     }
+
+    private static string? Name(string? multiple, string? currency) => (multiple, currency) switch
+    {
+        (null, _) => currency,
+        ("mil", "BRL") => "thousand BRL",
+        ("mil", null) => multiple,
+        (_, null) => $"{multiple}s",
+        _ => $"{multiple} {currency}",
+    };
+
+    private static string? MultipleIn(string? unit) =>
+        unit?.Split(' ')[0].TrimEnd('s') is ("thousand" or "million" or "billion" or "mil") and var word ? word : null;
 
     private static IEnumerable<(string? Multiple, string? Currency)> Stated(string text, bool isHeader)
     {
