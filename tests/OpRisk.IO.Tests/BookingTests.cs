@@ -180,6 +180,7 @@ public class BookingTests
     [InlineData("currency,rate\nUSD,0,9", 2)]
     [InlineData("currency;rate\nUSD;1.085", 2)]
     [InlineData("currency,value\nUSD,2", 1)]
+    [InlineData("currency,per,rate\nUSD,1,0.9\nJPY,100,0.62", 1)]
     public void A_faulty_table_of_rates_is_refused_at_its_row(string text, int row) =>
         Assert.Throws<InputFileException>(() => Rates(text)).Faults.Should().ContainSingle().Which.Row.Should().Be(row);
 

@@ -74,6 +74,18 @@ public class SmallFileTests
             .Should().Be("raet");
 
     [Fact]
+    public void A_column_of_currencies_or_of_rejections_is_not_passed_over()
+    {
+        static ScenarioTable With(string header, string first, string second) =>
+            ScenarioFile.Read(Stream($"cell,amount,years,{header}\nA,50,25,{first}\nA,200,100,{second}"));
+
+        With("Currency", "USD", "usd").Unit.Should().Be("USD");
+        Fault(() => With("Currency", "USD", "JPY")).Kind.Should().Be(InputFaultKind.MixedCurrencies);
+        With("Status", "Approved", "Draft").Scenarios.Should().ContainKey("A");
+        Fault(() => With("Status", "Approved", "Rejected")).Column.Should().Be("Status");
+    }
+
+    [Fact]
     public void A_floor_finds_its_cell_and_keeps_the_settings()
     {
         ScenarioTable table =

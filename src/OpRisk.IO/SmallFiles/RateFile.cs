@@ -11,6 +11,9 @@ public static class RateFile
 {
     private static readonly ColumnRole Rate = ColumnRole.Of("rate", Vocabulary.Rate);
 
+    // Not the currency of the table's own amounts, of which there may be only one.
+    private static readonly ColumnRole Quoted = ColumnRole.Currency with { Option = null };
+
     /// <summary>Reads the file at a path.</summary>
     /// <exception cref="InputFileException">The file is ambiguous or has faults, such as a repeated rate.</exception>
     /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
@@ -21,13 +24,14 @@ public static class RateFile
     /// <exception cref="InputFileException">The file is ambiguous or has faults, such as a repeated rate.</exception>
     public static IReadOnlyList<ExchangeRate> Read(Stream stream, SmallFileOptions? options = null)
     {
-        ColumnRole currency = ColumnRole.Currency with { Option = null };
-        var table =
-            SmallTable.Read(stream, options, needed: [currency, Rate], numbers: [Rate], others: [ColumnRole.Date]);
+        var table = SmallTable.Read(stream, options, needed: [Quoted, Rate], numbers: [Rate], others: [ColumnRole.Date]);
+        table.RefuseUnused(
+            (_, texts) => texts.All(text => text.TrimEnd('0', ',') == "1") && texts.Any(text => text != "1"),
+            "seems to say that some rates are for 100 units or the like, but each must be for one");
         ExchangeRate[] rates =
-            [.. table.Rows.Select(row => new ExchangeRate(row.Text(currency), row.Number(Rate) ?? 0, row.Date))];
+            [.. table.Rows.Select(row => new ExchangeRate(row.Text(Quoted), row.Number(Rate) ?? 0, row.Date))];
         foreach ((int index, string cause) in ExchangeRate.Faults(rates))
-            table.Rows[index].Refuse(InputFaultKind.BadRow, currency, cause);
+            table.Rows[index].Refuse(InputFaultKind.BadRow, Quoted, cause);
         table.ThrowIfFaulty();
         return rates;
     }

@@ -9,6 +9,7 @@ internal static class ScenarioColumns
 {
     private static readonly Pattern Remark = Pattern.Holding(Words.Remark);
     private static readonly Pattern Setting = new($"{Words.Floor}|{Words.Gpd}|{Words.LogNormal}|{Words.Mode}");
+    private static readonly Pattern Withdrawn = new(Words.Withdrawn);
 
     public static ColumnRole Cell { get; } = new("cell", null, [.. ColumnRole.Cell.Patterns, new(Words.Name)]);
 
@@ -39,27 +40,19 @@ internal static class ScenarioColumns
     public static ColumnRole[] Numbers { get; } =
         [Amount, Years, Probability, Rate, Typical, WorstCase, OneIn, Threshold];
 
-    /// <summary>
-    /// Reads the table, and refuses a column that has figures or settings under a header that is not known.
-    /// </summary>
+    /// <summary>Reads the table, and refuses a column that could change the answer under a header that is not known.</summary>
     public static SmallTable Read(Stream stream, SmallFileOptions? options)
     {
-        ColumnRole[] words = [Use, TypicalIs, Counting, Family];
+        ColumnRole[] words = [Use, TypicalIs, Counting, Family, ColumnRole.Currency];
         var table = SmallTable.Read(stream, options, needed: [Cell], Numbers, words);
         string known = string.Join(", ", Numbers.Concat(words).Select(role => role.Noun));
-        bool Matters(string text) => NumberParser.TryParse(text.TrimEnd('%'), out _) || Setting.Matches(text);
-        foreach (int column in table.Unused)
-        {
-            string header = table.Headers[column];
-            if (Remark.Matches(header) || ColumnRole.EventId.IsNamedBy(header)) continue;
-            if (!table.Rows.Any(row => Matters(row.Text(column)))) continue;
-            table.Refuse(
-                InputFaultKind.Ambiguous,
-                $"holds figures or settings, but is none of {known}",
-                header,
-                nameof(options.IgnoredColumns));
-        }
-
+        table.RefuseUnused(
+            (header, texts) => !Remark.Matches(header) && !ColumnRole.EventId.IsNamedBy(header) && texts.Any(IsSetting),
+            $"holds figures or settings, but is none of {known}");
+        table.RefuseUnused(
+            (_, texts) => texts.Any(Withdrawn.Matches), "marks rows as rejected or the like, but every row would count");
         return table;
+
+        static bool IsSetting(string text) => NumberParser.TryParse(text.TrimEnd('%'), out _) || Setting.Matches(text);
     }
 }

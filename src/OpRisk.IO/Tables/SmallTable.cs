@@ -83,6 +83,16 @@ internal sealed class SmallTable
     public void Refuse(InputFaultKind kind, string cause, string? column = null, params string[] options) =>
         findings.Add(kind, new(HeaderRow, column), cause, options);
 
+    /// <summary>Refuses each column without a job whose header and values meet a test.</summary>
+    public void RefuseUnused(Func<string, string[], bool> matters, string cause)
+    {
+        foreach (int column in Unused)
+        {
+            string[] texts = [.. Rows.Select(row => row.Text(column)).Where(text => text.Length > 0)];
+            if (matters(Headers[column], texts)) Refuse(InputFaultKind.Ambiguous, cause, Headers[column], Ignore);
+        }
+    }
+
     public void ThrowIfFaulty() => findings.ThrowIfAny();
 
     private static SmallTable Read(Stream stream, TableShape shape, Func<SmallTable, IEnumerable<int>> findNumbers) =>
@@ -134,6 +144,8 @@ internal sealed class SmallTable
             foreach (int column in columns.Values.Except(numbers.Keys).Where(rows.IsUncalculated))
                 findings.Add(InputFaultKind.BadRow, rows.PlaceOf(column, Headers), Findings.Uncalculated);
             foreach ((int column, EntryList values) in numbers) values.Add(ReadNumber(rows, column, decimals));
+            if (columns.TryGetValue(ColumnRole.Currency, out int stated) && !rows[stated].IsEmpty)
+                HoldToOneCurrency(Currencies.NameOf(rows[stated].ToString()), rows, stated);
             if (dates is not null) days.Add(ReadDate(rows, dates));
             Rows.Add(new(this, Rows.Count, new(rows.Number, rows.Copy())));
         }
@@ -166,11 +178,7 @@ internal sealed class SmallTable
         if (isNumber)
         {
             if (number.Hint != DecimalHint.None) decimals.Add(number, rows, column);
-            if (number.Currency is { } beside && Currencies.Common(currency ??= beside, beside) is null)
-                findings.Add(
-                    InputFaultKind.MixedCurrencies,
-                    rows.PlaceOf(column, Headers),
-                    $"is not in {currency}, as earlier amounts are");
+            if (number.Currency is { } beside) HoldToOneCurrency(beside, rows, column);
             return new() { Amount = isPercent ? number.Value / 100 : number.Value, Hint = number.Hint };
         }
 
@@ -180,6 +188,13 @@ internal sealed class SmallTable
                 rows.PlaceOf(column, Headers),
                 text[0] == '=' ? Findings.Uncalculated : "is not a number");
         return new() { Amount = double.NaN };
+    }
+
+    private void HoldToOneCurrency(string stated, RowSource rows, int column)
+    {
+        if (Currencies.Common(currency ??= stated, stated) is not null) return;
+        string cause = $"is not in {Printable.Quote(currency)}, as earlier amounts are";
+        findings.Add(InputFaultKind.MixedCurrencies, rows.PlaceOf(column, Headers), cause);
     }
 
     private Entry ReadDate(RowSource rows, DateVote dates)

@@ -29,6 +29,7 @@ internal static partial class Vocabulary
         public const string Threshold = "threshold";
         public const string Remark = "descri|comment|note|remark|rationale|source|owner|date|workshop|scenario";
 
+        public const string Withdrawn = "rejected|withdrawn|retired|superseded|cancell?ed|deleted|excluded|inactive";
         public const string Floor = "floor";
         public const string Own = "own(?:cell)?|cell|scenario";
         public const string Events = "events?|loss(?:es)?";

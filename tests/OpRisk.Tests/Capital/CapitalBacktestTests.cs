@@ -173,6 +173,12 @@ public class CapitalBacktestTests
     }
 
     [Fact]
+    public void A_refusal_names_the_years_that_could_not_be_fitted() =>
+        new CapitalBacktest { TrainingYears = 2 }
+            .Invoking(each => each.Run(Danish with { Defaults = new() { Frequency = new TrendFrequency() } }, Large))
+            .Should().Throw<ArgumentException>().WithMessage("*1980-01-01 to 1981-12-31. In the cell 'Building'*");
+
+    [Fact]
     public void Losses_dated_by_year_cannot_be_tested_by_quarter()
     {
         IEnumerable<LossEvent> yearly = Large.Select(loss => loss with { Date = new(loss.Date.Year, 1, 1) });

@@ -23,8 +23,14 @@ internal sealed class BacktestYear
         var window = new ObservationWindow(history.Window.Start, history.Window.Start.AddYears(year).AddDays(-1));
         LossData earlier =
             (history with { Window = window }).With([.. history.Cells.Select(cell => Within(cell, window))]);
-        CapitalModel byFft = model with { Aggregator = model.Fft };
-        bank = new(byFft, earlier, dependence: null, model.Execution);
+        try
+        {
+            bank = new(model with { Aggregator = model.Fft }, earlier, dependence: null, model.Execution);
+        }
+        catch (ArgumentException fault)
+        {
+            throw new ArgumentException($"The model cannot be fitted to {window}. {Refusal.Of(fault).Sentence}", fault);
+        }
     }
 
     /// <summary>The scores of the year's periods; the last is cut short where the history ends.</summary>
