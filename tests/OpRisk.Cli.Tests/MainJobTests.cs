@@ -63,7 +63,8 @@ public sealed class MainJobTests : IDisposable
             "<script>alert(1)</script>", "=1+1", "[red]x", "Payment and settlement / Employment practices and workplace safety",
             "a\u202Eb",
         ];
-        string path = Write("names.csv", ["date,cell,amount", .. Enumerable.Range(1, 60).Select(i => $"{2015 + (i % 7)}-03-{1 + (i % 28):00},{names[i % 5]},{i * i * 7654321L}")]);
+        string Row(int i) => $"{2015 + (i % 7)}-03-{1 + (i % 28):00},{names[i % 5]},{i * i * 7654321L}";
+        string path = Write("names.csv", ["date,cell,amount", .. Enumerable.Range(1, 60).Select(Row)]);
         (int exitCode, string output, _) = Run(path, "--replicates", "20", "--years", "10000");
 
         exitCode.Should().Be(0);

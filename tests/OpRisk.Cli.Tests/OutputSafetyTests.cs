@@ -52,13 +52,15 @@ public sealed class OutputSafetyTests : IDisposable
     {
         string[] run = [.. Quick, TestData.SharedPath("data/public-losses/hhs.csv"), "--severity", "spliced"];
         string page = sandbox.PathOf("report.html");
-        Output([.. run, "--html", page]).Should().MatchRegex(@"One-year capital at 99\.9%.*\r?\nIN DOUBT: .* times the worst year");
+        Output([.. run, "--html", page])
+            .Should().MatchRegex(@"One-year capital at 99\.9%.*\r?\nIN DOUBT: .* times the worst year");
         File.ReadAllText(page).Should().MatchRegex("id=\"capital-amount\".*\n.*id=\"capital-warning\"");
         ((string?)Json(run)["capitalWarning"]!["code"]).Should().Be(WarningCodes.ImplausibleCapital);
     }
 
     [Theory]
-    [InlineData("norwegianfire.csv", "below-observed-year", "1988", "--severity", "lognormal", "--collection-threshold", "500", "--frequency", "poisson")]
+    [InlineData("norwegianfire.csv", "below-observed-year", "1988",
+        "--severity", "lognormal", "--collection-threshold", "500", "--frequency", "poisson")]
     [InlineData("noaa.csv", "undeclared-threshold", "to 1,000")]
     public void Public_losses_raise_the_doubts_that_they_should(string file, string code, string text, params string[] flags)
     {

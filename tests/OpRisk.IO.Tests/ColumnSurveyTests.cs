@@ -98,7 +98,8 @@ public class ColumnSurveyTests
     [InlineData(20, false)]
     public void A_flag_that_marks_amounts_of_another_order_is_named(int factor, bool isNamed)
     {
-        string Row(int i) => Invariant($"2020-01-{1 + (i % 28):00},{(1000 + (37 * i)) * (i % 4 == 0 ? 1 : factor)},c,{i % 4 == 0}");
+        int Amount(int i) => (1000 + (37 * i)) * (i % 4 == 0 ? 1 : factor);
+        string Row(int i) => Invariant($"2020-01-{1 + (i % 28):00},{Amount(i)},c,{i % 4 == 0}");
 
         Read(Lines(["date,amount,cell,X", .. Enumerable.Range(0, 60).Select(Row)])).Codes()
             .Should().Equal(isNamed ? [WarningCodes.ColumnPassedOver] : []);

@@ -92,7 +92,9 @@ public class WorkbookTests
         object?[][] indented =
             [["Loss report"], [], .. Rows().Select(row => (object?[])[null, .. row]), [], [null, "Source: risk"]];
         byte[] bytes = Book(
-            [new("Cover", [["Read me"]]), new("Data", indented, FirstRow: 3), new("Empty", []), new("Old", Rows()[..3], "hidden")]);
+        [
+            new("Cover", [["Read me"]]), new("Data", indented, FirstRow: 3), new("Empty", []), new("Old", Rows()[..3], "hidden"),
+        ]);
 
         bytes.ShouldBeClean(WarningCodes.OtherSheets, WarningCodes.NotesLeftOut);
         LossTable table = Read(bytes);

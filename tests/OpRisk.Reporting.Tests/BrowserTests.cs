@@ -13,9 +13,11 @@ public class BrowserTests
           const frame = svg.getBoundingClientRect(), name = svg.querySelector('title').textContent;
           const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
           return texts.flatMap(([text, a], i) => [
-            ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1 ? [`${name}: ${text} is cut off`] : []),
+            ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1
+              ? [`${name}: ${text} is cut off`] : []),
             ...texts.slice(0, i)
-              .filter(([, b]) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2)
+              .filter(([, b]) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+                && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2)
               .map(([other]) => `${name}: ${text} overlaps ${other}`)]);
         })
         """;
@@ -29,7 +31,8 @@ public class BrowserTests
             .Should().Be(FormattableString.Invariant($"{Runs.Danish.Capital:N0} million DKK"));
         ((string?)await browser.Evaluate("document.body.innerText"))
             .Should().ContainAll("Building", "Contents", "Profits", "90% interval", Runs.DanishEvents.Sha256);
-        ((int)await browser.Evaluate("[...document.querySelectorAll('figure > svg')].filter(svg => svg.getBoundingClientRect().height > 100 && svg.querySelector('path')).length"))
+        const string IsDrawn = "svg => svg.getBoundingClientRect().height > 100 && svg.querySelector('path')";
+        ((int)await browser.Evaluate($"[...document.querySelectorAll('figure > svg')].filter({IsDrawn}).length"))
             .Should().Be(7 + (3 * 12));
         await ShouldBeTidy(browser);
     }
@@ -62,7 +65,7 @@ public class BrowserTests
         await using Browser browser = await Browser.Open(
             () => HtmlReport.Render(Runs.Bank, new() { Name = "bank.csv", Unit = "EUR" }));
 
-        ((int)await browser.Evaluate("[...document.querySelectorAll('.cell')].filter(cell => cell.querySelector('figure')).length")).Should().Be(56);
+        ((int)await browser.Evaluate("document.querySelectorAll('.cell:has(figure)').length")).Should().Be(56);
         await ShouldBeTidy(browser);
     }
 

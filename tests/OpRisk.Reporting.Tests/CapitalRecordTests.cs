@@ -172,7 +172,8 @@ public class CapitalRecordTests
     {
         string later = (Plain.Value with { LibraryVersion = "9.2.0" }).ToJson();
 
-        CapitalRecord.Parse(later.Replace("\"capital\":", "\"aNewFigure\": 1, \"capital\":")).Capital.Should().Be(Plain.Value.Capital);
+        CapitalRecord.Parse(later.Replace("\"capital\":", "\"aNewFigure\": 1, \"capital\":"))
+            .Capital.Should().Be(Plain.Value.Capital);
         FluentActions.Invoking(() => CapitalRecord.Parse(later.Replace("\"lossCap\"", "\"aNewSetting\"")))
             .Should().Throw<FormatException>().WithMessage("*from OpRisk 9.2.0*aNewSetting*");
     }

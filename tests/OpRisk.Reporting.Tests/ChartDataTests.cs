@@ -117,7 +117,8 @@ public class ChartDataTests
                 "Gamma 1", grid.Points.Select(t => (t, part(Complex.Pow(new(1, -1.5 * t), -2)))), Axes.Linear, panel);
         }
 
-        Read(Charts.CharacteristicFunction(Ecf.Compute(Losses, grid), [new EcfCandidate("Mine", new GammaDistribution(1, 1), 2)])).Texts.Should().Contain("Mine");
+        var mine = new EcfCandidate("Mine", new GammaDistribution(1, 1), 2);
+        Read(Charts.CharacteristicFunction(Ecf.Compute(Losses, grid), [mine])).Texts.Should().Contain("Mine");
     }
 
     [Fact]
@@ -126,7 +127,10 @@ public class ChartDataTests
         Picture picture = Read(Charts.MeanExcess(Losses, Tail));
 
         picture.ShouldDot(
-            "Losses", ThresholdDiagnostics.MeanExcess(Losses).Select(point => (point.Threshold, Losses.Where(x => x > point.Threshold).Average() - point.Threshold)), Axes.Linear);
+            "Losses",
+            ThresholdDiagnostics.MeanExcess(Losses).Select(point => point.Threshold)
+                .Select(threshold => (threshold, Losses.Where(x => x > threshold).Average() - threshold)),
+            Axes.Linear);
         picture.ShouldTrace(
             "GPD fit", [(30, (Tail.Model.Scale + (20 * Tail.Model.Shape)) / (1 - Tail.Model.Shape))], Axes.Linear);
     }

@@ -62,7 +62,10 @@ public class HtmlReportTests
             XElement section = Part(page, Invariant($"cell-{rank + 1}"));
             ParameterEstimate shape = cell.Severity.Tail!.Fit.Parameter("Shape");
             section.Value.Replace('\u00A0', ' ').Should().ContainAll(
-                [Invariant($"Tail shape {shape.Value:0.0000} ± {shape.StandardError:G2}"), .. cell.Evidence.Stable!.Warnings.Select(warning => warning.Message)]);
+            [
+                Invariant($"Tail shape {shape.Value:0.0000} ± {shape.StandardError:G2}"),
+                .. cell.Evidence.Stable!.Warnings.Select(warning => warning.Message),
+            ]);
             ShouldHold(section, "VaR at other", "VaR", cell.ByThreshold.Select(point => point.ValueAtRisk));
             section.Descendants("figure").Should().HaveCount(12);
         }

@@ -7,7 +7,8 @@ namespace OpRisk.Reporting.Tests;
 public class RecordComparisonTests
 {
     private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
-    private static readonly CapitalModel Quick = new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
+    private static readonly CapitalModel Quick =
+        new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
 
     private static readonly Dictionary<string, CellSettings> Kinds = new()
     {
@@ -15,10 +16,15 @@ public class RecordComparisonTests
         ["spliced"] = new(),
         ["capped and insured"] = new() { LossCap = 300, Insurance = new(10, 20), SeverityFactor = 1.5 },
         ["floored"] = new() { Floor = [new(400, 50)] },
-        ["grossed up"] = new() { Severity = new SplicedSeverity { Body = SeverityFamily.LogNormal }, CollectionThreshold = 1, GrossUp = true },
+        ["grossed up"] =
+            new() { Severity = new SplicedSeverity { Body = SeverityFamily.LogNormal }, CollectionThreshold = 1, GrossUp = true },
         ["thin"] = new() { CollectionThreshold = 12, Frequency = new DispersionRule() },
         ["Burr"] = new() { Severity = new ParametricSeverity(SeverityFamily.Burr) },
-        ["Weibull"] = new() { Severity = new ParametricSeverity(SeverityFamily.Weibull), Frequency = new NegativeBinomialMaximumLikelihood() },
+        ["Weibull"] = new()
+        {
+            Severity = new ParametricSeverity(SeverityFamily.Weibull),
+            Frequency = new NegativeBinomialMaximumLikelihood(),
+        },
         ["Gamma"] = new() { Severity = new ParametricSeverity(SeverityFamily.Gamma) },
         ["exponential"] = new() { Severity = new ParametricSeverity(SeverityFamily.Exponential), CollectionThreshold = 2 },
         ["stable"] = new() { Severity = new StableSeverity(NegativeMassRule.Condition) },
@@ -40,7 +46,8 @@ public class RecordComparisonTests
         var stored = CapitalChange.Between(Stored(before), Stored(after));
 
         // Only an empirical body is not stored whole, and a floor hides its mean.
-        double tolerance = kind switch { "spliced" or "capped and insured" => 1e-3, "floored" => 5e-3, _ => 1e-7 } * after.Capital;
+        double share = kind switch { "spliced" or "capped and insured" => 1e-3, "floored" => 5e-3, _ => 1e-7 };
+        double tolerance = share * after.Capital;
         stored.Frequency.Should().BeApproximately(exact.Frequency, tolerance);
         stored.Severity.Should().BeApproximately(exact.Severity, tolerance);
         (stored.Change, stored.Dependence, stored.Settings).Should().Be((exact.Change, 0, 0));
@@ -52,7 +59,8 @@ public class RecordComparisonTests
     {
         var change = CapitalChange.Between(Released, Stored((Quick with { Level = 0.99 }).Run(Danish)));
         (change.Frequency, change.Severity, change.Dependence, change.Settings).Should().Be((0, 0, 0, change.Change));
-        change.Cells.Single(cell => cell.Name == "Building").Before!.Value.Should().BeRelativelyClose(Released.Cells[0].ValueAtRisk, 1e-3);
+        change.Cells.Single(cell => cell.Name == "Building").Before!.Value
+            .Should().BeRelativelyClose(Released.Cells[0].ValueAtRisk, 1e-3);
         change.Unit.Should().Be("million DKK");
     }
 
@@ -73,7 +81,8 @@ public class RecordComparisonTests
         FluentActions.Invoking(() => CapitalChange.Between(In("EUR"), In("thousand EUR")))
             .Should().Throw<ArgumentException>().WithMessage("*'EUR'*'thousand EUR'*");
 
-        CellSettings own = new() { Severity = new EstimatedSeverity<GammaDistribution>(new GammaMoments(), NegativeMassRule.Condition) };
+        var moments = new EstimatedSeverity<GammaDistribution>(new GammaMoments(), NegativeMassRule.Condition);
+        CellSettings own = new() { Severity = moments };
         FluentActions.Invoking(() => CapitalChange.Between(Stored((Quick with { Defaults = own }).Run(Danish)), result))
             .Should().Throw<ArgumentException>().WithMessage("*'Building' rests on custom code*");
     }

@@ -12,12 +12,14 @@ public class CapitalChangeTests
     [Fact]
     public void The_split_matches_the_reference()
     {
-        JsonNode entry = TestData.Reference("scenarios-and-trends.json")["entries"]!.AsArray().Single(item => (string?)item!["section"] == "5")!;
+        JsonNode entry = TestData.Reference("scenarios-and-trends.json")["entries"]!.AsArray()
+            .Single(item => (string?)item!["section"] == "5")!;
         CapitalResult Run(string side)
         {
             JsonNode run = entry["inputs"]![side]!;
-            IEnumerable<CellSettings> cells = run.Numbers("rates").Zip(
-                run["severities"]!.AsArray(), (rate, severity) => Cell(rate, severity!.Number("mu"), severity!.Number("sigma")) with { LossCap = run.Number("cap") });
+            CellSettings Capped(double rate, JsonNode? severity) =>
+                Cell(rate, severity!.Number("mu"), severity!.Number("sigma")) with { LossCap = run.Number("cap") };
+            IEnumerable<CellSettings> cells = run.Numbers("rates").Zip(run["severities"]!.AsArray(), Capped);
             return (Known([.. cells]) with { Basis = Enum.Parse<TotalBasis>((string)run["basis"]!, ignoreCase: true) }).Run([]);
         }
 
@@ -27,7 +29,8 @@ public class CapitalChangeTests
             ("before", change.Before), ("after", change.After), ("frequency", change.Frequency), ("severity", change.Severity),
             ("dependence", change.Dependence), ("settings", change.Settings),
         ];
-        foreach ((string name, double value) in parts) value.Should().BeRelativelyClose(entry["values"]!.Number(name), 1e-3, name);
+        foreach ((string name, double value) in parts)
+            value.Should().BeRelativelyClose(entry["values"]!.Number(name), 1e-3, name);
         (change.Cells.Count, change.Warnings.Count, change.SimulationError).Should().Be((0, 0, null));
     }
 
@@ -39,9 +42,10 @@ public class CapitalChangeTests
                 (bool[] changes, TotalBasis basis) = choice;
                 CapitalModel Bank(bool[] changed, string? extra)
                 {
+                    Insurance? cover = changed[3] ? new(30, 20) : null;
                     var cells = new Dictionary<string, CellSettings>
                     {
-                        ["B"] = Cell(changed[0] ? 7 : 5, changed[1] ? 0.3 : 0, 1.5) with { Insurance = changed[3] ? new(30, 20) : null },
+                        ["B"] = Cell(changed[0] ? 7 : 5, changed[1] ? 0.3 : 0, 1.5) with { Insurance = cover },
                         ["C"] = Cell(2, 1, 1.2),
                     };
                     if (extra is not null) cells[extra] = Cell(1, 2, 1);
@@ -55,12 +59,15 @@ public class CapitalChangeTests
                     };
                 }
 
-                var change = CapitalChange.Between(Bank(new bool[4], changes[4] ? "A" : null).Run([]), Bank(changes, changes[5] ? "D" : null).Run([]));
-                double[] parts = [change.Frequency, change.Severity, change.Dependence, change.Settings, change.RemovedCells, change.NewCells];
+                CapitalResult before = Bank(new bool[4], changes[4] ? "A" : null).Run([]);
+                var change = CapitalChange.Between(before, Bank(changes, changes[5] ? "D" : null).Run([]));
+                double[] parts =
+                    [change.Frequency, change.Severity, change.Dependence, change.Settings, change.RemovedCells, change.NewCells];
                 parts.Select(part => part != 0).Should().Equal(changes);
                 parts.Sum().Should().BeApproximately(change.Change, 1e-15 * change.Before);
                 change.Warnings.Should().BeEmpty();
-                (change.SimulationError is not null).Should().Be(basis == TotalBasis.Copula || (changes[2] && basis == TotalBasis.Independent));
+                bool isSimulated = basis == TotalBasis.Copula || (changes[2] && basis == TotalBasis.Independent);
+                (change.SimulationError is not null).Should().Be(isSimulated);
             },
             cases: 40);
 
@@ -72,7 +79,8 @@ public class CapitalChangeTests
         var change = CapitalChange.Between(before, after);
 
         change.Cells.Select(cell => cell.Name).Should().Equal("A", "C", "B");
-        change.Cells[0].Severity.Should().BeRelativelyClose(before.Cell("A").ValueAtRisk, 1e-5).And.BeRelativelyClose(change.Severity, 1e-12);
+        change.Cells[0].Severity.Should().BeRelativelyClose(before.Cell("A").ValueAtRisk, 1e-5)
+            .And.BeRelativelyClose(change.Severity, 1e-12);
         (change.Cells[0].Frequency, change.Cells[2].Severity, change.Cells[1].Before).Should().Be((0, 0, null));
         change.Cells[2].Frequency.Should().BeRelativelyClose(change.Frequency, 1e-12);
         change.NewCells.Should().BeRelativelyClose(after.Cell("C").ValueAtRisk, 1e-12);
@@ -125,5 +133,6 @@ public class CapitalChangeTests
             CapitalChange.Between(before, model.Run(events)).Warnings.Single().Message.Should().Match(message);
     }
 
-    private static CellSettings Cell(double rate, double mu, double sigma) => Given(new PoissonFrequency(rate), new LogNormalDistribution(mu, sigma));
+    private static CellSettings Cell(double rate, double mu, double sigma) =>
+        Given(new PoissonFrequency(rate), new LogNormalDistribution(mu, sigma));
 }

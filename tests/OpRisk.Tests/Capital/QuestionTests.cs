@@ -22,7 +22,11 @@ public class QuestionTests
     [InlineData(TotalBasis.Copula, 2.5)]
     public void A_quantile_of_the_curve_equals_a_rerun_at_that_level(TotalBasis basis, double shape)
     {
-        CellSettings[] cells = [Given(new PoissonFrequency(9), new GpdDistribution(0, 1, shape)), Given(new PoissonFrequency(2), new LogNormalDistribution(1, 1))];
+        CellSettings[] cells =
+        [
+            Given(new PoissonFrequency(9), new GpdDistribution(0, 1, shape)),
+            Given(new PoissonFrequency(2), new LogNormalDistribution(1, 1)),
+        ];
         CapitalModel model = Known(cells) with { Basis = basis, Copula = new MultivariateGumbelCopula(2, 1.5) };
         CapitalResult result = model.Run([]);
         result.AnnualLoss.ValueAtRisk(0.999).Should().Be(result.Capital);
@@ -32,7 +36,8 @@ public class QuestionTests
             result.AnnualLoss.ValueAtRisk(level).Should().BeRelativelyClose(rerun.Capital, 5e-3);
             result.AnnualLoss.ExpectedShortfall(level).Should().BeRelativelyClose(rerun.Totals.On(basis).ExpectedShortfall, 5e-3);
             result.Cell("B").AnnualLoss.ValueAtRisk(level).Should().Be(rerun.Cell("B").ValueAtRisk);
-            result.AnnualLoss.Survival(rerun.Capital).Should().BeRelativelyClose(1 - level, basis == TotalBasis.Copula ? 0.11 : 1e-4);
+            result.AnnualLoss.Survival(rerun.Capital)
+                .Should().BeRelativelyClose(1 - level, basis == TotalBasis.Copula ? 0.11 : 1e-4);
         }
     }
 
@@ -54,7 +59,8 @@ public class QuestionTests
                 var cells = new Dictionary<string, CellSettings> { ["A"] = new() { Insurance = choice.Item2 } };
                 CapitalResult result = (Bare with { Basis = choice.Item1, Cells = cells }).Run(Bank);
                 result.Cells.Sum(cell => cell.AllocatedCapital).Should().BeRelativelyClose(result.Capital, 1e-12);
-                if (choice.Item1 == TotalBasis.Comonotonic) result.Cell("B").AllocatedCapital.Should().Be(result.Cell("B").ValueAtRisk);
+                if (choice.Item1 == TotalBasis.Comonotonic)
+                    result.Cell("B").AllocatedCapital.Should().Be(result.Cell("B").ValueAtRisk);
             },
             cases: 24);
     }
@@ -73,7 +79,8 @@ public class QuestionTests
     [InlineData(false)]
     public void Doubled_losses_double_the_capital_and_both_ends_of_its_interval(bool recommended)
     {
-        CapitalResult result = ((recommended ? BareRecommended : Bare) with { Replicates = 30, Basis = TotalBasis.Copula }).Run(Bank);
+        CapitalModel model = recommended ? BareRecommended : Bare;
+        CapitalResult result = (model with { Replicates = 30, Basis = TotalBasis.Copula }).Run(Bank);
         CapitalResult doubled = result.WhatIf(Shock.Severity(2));
         doubled.Capital.Should().BeRelativelyClose(2 * result.Capital, 1e-6);
         doubled.CapitalInterval!.Value.Lower.Should().BeRelativelyClose(2 * result.CapitalInterval!.Value.Lower, 1e-5);
@@ -84,10 +91,13 @@ public class QuestionTests
     [Fact]
     public void A_what_if_equals_a_run_on_the_shocked_distributions()
     {
-        CellSettings Cell(double rate, double mu) => Given(new NegativeBinomialFrequency(rate, 4), new LogNormalDistribution(mu, 2)) with { LossCap = 900 };
+        CellSettings Cell(double rate, double mu) =>
+            Given(new NegativeBinomialFrequency(rate, 4), new LogNormalDistribution(mu, 2)) with { LossCap = 900 };
         var cover = new Insurance(20, 50);
-        CapitalResult shocked = Known(Cell(5, 0), Cell(8, 1)).Run([]).WhatIf(Shock.Frequency(1.5, "A"), Shock.Severity(3, "B"), Shock.Insurance(cover, "A"));
-        shocked.Capital.Should().BeRelativelyClose(Known(Cell(7.5, 0) with { Insurance = cover }, Cell(8, 1 + Math.Log(3))).Run([]).Capital, 2e-5);
+        CapitalResult shocked = Known(Cell(5, 0), Cell(8, 1)).Run([])
+            .WhatIf(Shock.Frequency(1.5, "A"), Shock.Severity(3, "B"), Shock.Insurance(cover, "A"));
+        CapitalResult byHand = Known(Cell(7.5, 0) with { Insurance = cover }, Cell(8, 1 + Math.Log(3))).Run([]);
+        shocked.Capital.Should().BeRelativelyClose(byHand.Capital, 2e-5);
         shocked.Settings.Run([]).Capital.Should().Be(shocked.Capital);
     }
 
@@ -98,8 +108,10 @@ public class QuestionTests
         CapitalResult result = model.Run(Bank);
         CapitalResult rerun = model.Run([.. Bank, new(result.Window.End, "B", 50_000)]);
         CapitalResult shocked = result.WhatIf(Shock.ExtraLoss(50_000, "B"));
-        (shocked.Capital, shocked.CapitalInterval, shocked.Events).Should().Be((rerun.Capital, rerun.CapitalInterval, Bank.Length + 1));
-        result.Invoking(fitted => fitted.WhatIf(Shock.Frequency(2, "b"))).Should().Throw<ArgumentException>().WithMessage("*'b'*");
+        (shocked.Capital, shocked.CapitalInterval, shocked.Events)
+            .Should().Be((rerun.Capital, rerun.CapitalInterval, Bank.Length + 1));
+        result.Invoking(fitted => fitted.WhatIf(Shock.Frequency(2, "b")))
+            .Should().Throw<ArgumentException>().WithMessage("*'b'*");
     }
 
     [Fact]
@@ -107,6 +119,7 @@ public class QuestionTests
     {
         CapitalModel stored = Bare with { Window = ObservationWindow.CalendarYears(2015, 2024) };
         stored.Run([.. Bank, new(new(2014, 3, 1), "A", 30)]).CapitalWarning.Should().BeNull();
-        stored.Run([.. Bank, new(new(2025, 3, 1), "A", 30)]).CapitalWarning!.Message.Should().Contain("ends on 2024-12-31, so 1 later event");
+        stored.Run([.. Bank, new(new(2025, 3, 1), "A", 30)]).CapitalWarning!.Message
+            .Should().Contain("ends on 2024-12-31, so 1 later event");
     }
 }

@@ -9,7 +9,8 @@ public class ScenarioCellTests
 {
     private static readonly LossEvent[] Building =
     [
-        .. TestData.Dates("danish-fire.csv").Zip(TestData.Column("danish-fire.csv", "building"), (date, amount) => new LossEvent(date, "A", amount))
+        .. TestData.Dates("danish-fire.csv")
+            .Zip(TestData.Column("danish-fire.csv", "building"), (date, amount) => new LossEvent(date, "A", amount))
             .Where(loss => loss.Amount > 0),
     ];
 
@@ -74,22 +75,25 @@ public class ScenarioCellTests
         plain.Warnings.Codes().Should().Contain(WarningCodes.Trend);
 
         // With every loss capped to 1e-3, capital counts the losses, so its interval shows the forecast's error alone.
-        CapitalModel counting = BareRecommended with { Replicates = 1000, Defaults = BareRecommended.Defaults with { LossCap = 1e-3 } };
+        CapitalModel counting =
+            BareRecommended with { Replicates = 1000, Defaults = BareRecommended.Defaults with { LossCap = 1e-3 } };
         CapitalResult result = counting.Run(Building);
         var trend = (TrendFit)result.Cell("A").Frequency;
         trend.Model.Mean.Should().Be(trend.TrendRate).And.BeGreaterThan(trend.ConstantRate);
         ConfidenceInterval interval = result.CapitalInterval!.Value;
-        Math.Log(interval.Upper / interval.Lower).Should().BeRelativelyClose(2 * 1.645 * trend.TrendRateStandardError!.Value / trend.Model.Mean, 0.15);
+        double relativeError = trend.TrendRateStandardError!.Value / trend.Model.Mean;
+        Math.Log(interval.Upper / interval.Lower).Should().BeRelativelyClose(2 * 1.645 * relativeError, 0.15);
     }
 
     [Fact]
     public void A_price_index_gives_the_run_on_restated_losses_above_the_largest_restated_threshold()
     {
         double Factor(DateOnly date) => Math.Pow(1.08, 1990 - date.Year);
-        var index = new PriceIndex([.. Enumerable.Range(1980, 11).Select(year => new PriceLevel(new(year, 1, 1), Math.Pow(1.08, year - 1980)))]);
+        PriceIndex index = Yearly(year => Math.Pow(1.08, year - 1980));
         LossEvent[] recorded = [.. Building.Where(loss => loss.Amount >= 1)];
         CapitalModel model = BareRecommended with { Window = ObservationWindow.CalendarYears(1980, 1990) };
-        CapitalResult result = (model with { PriceIndex = index, Defaults = model.Defaults with { CollectionThreshold = 1 } }).Run(recorded);
+        CapitalResult result = (model with { PriceIndex = index, Defaults = model.Defaults with { CollectionThreshold = 1 } })
+            .Run(recorded);
         CapitalResult byHand = (model with { Defaults = model.Defaults with { CollectionThreshold = Math.Pow(1.08, 10) } })
             .Run(recorded.Select(loss => loss with { Amount = loss.Amount * Factor(loss.Date) }));
 
@@ -110,7 +114,8 @@ public class ScenarioCellTests
     public void Statements_that_seem_to_be_in_another_unit_are_questioned(double factor, bool isQuestioned)
     {
         ScenarioStatement[] said = [new(100 * factor, 10), new(400 * factor, 50)];
-        var cells = new Dictionary<string, CellSettings> { ["A"] = new() { Floor = said }, ["B"] = new() { Scenario = new(said) } };
+        Dictionary<string, CellSettings> cells = Named(new() { Floor = said });
+        cells["B"] = new() { Scenario = new(said) };
 
         (Bare with { Cells = cells }).Run(Building).Warnings.Where(warning => warning.Code == WarningCodes.DoubtfulAmounts)
             .Select(warning => warning.Cell).Should().Equal(isQuestioned ? ["A", "B"] : []);
@@ -120,18 +125,22 @@ public class ScenarioCellTests
     [InlineData(8.4, 5.4, true)]
     [InlineData(131, 100, true)]
     [InlineData(102, 99, false)]
-    public void Rates_of_inflation_or_a_change_of_base_in_a_price_index_are_questioned(double early, double late, bool isQuestioned)
+    public void Rates_of_inflation_or_two_bases_in_an_index_are_questioned(double early, double late, bool isQuestioned)
     {
-        PriceLevel[] levels = [.. Enumerable.Range(1980, 11).Select(year => new PriceLevel(new(year, 1, 1), year < 1985 ? early : late))];
+        PriceIndex index = Yearly(year => year < 1985 ? early : late);
 
-        (Bare with { PriceIndex = new(levels) }).Run(Building).Warnings.Codes().Contains(WarningCodes.DoubtfulRates)
+        (Bare with { PriceIndex = index }).Run(Building).Warnings.Codes().Contains(WarningCodes.DoubtfulRates)
             .Should().Be(isQuestioned);
     }
 
     [Fact]
     public void Large_amounts_are_written_out_in_a_warning() =>
-        new Scenario([new(1e10, 10), new(2e11, 100)]).Fit().Warnings.Single(warning => warning.Code == WarningCodes.BeyondStatements)
+        new Scenario([new(1e10, 10), new(2e11, 100)]).Fit().Warnings
+            .Single(warning => warning.Code == WarningCodes.BeyondStatements)
             .Message.Should().Contain("200,000,000,000").And.NotContain("E+");
+
+    private static PriceIndex Yearly(Func<int, double> level) =>
+        new([.. Enumerable.Range(1980, 11).Select(year => new PriceLevel(new(year, 1, 1), level(year)))]);
 
     private static Dictionary<string, CellSettings> Named(CellSettings cell, string name = "A") => new() { [name] = cell };
 }
