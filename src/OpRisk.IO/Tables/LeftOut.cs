@@ -1,5 +1,4 @@
 using OpRisk.Capital;
-using OpRisk.IO.Bookings;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 using OpRisk.Numerics;

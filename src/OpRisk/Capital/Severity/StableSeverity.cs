@@ -1,5 +1,4 @@
 using OpRisk.CharacteristicFunctions;
-using OpRisk.Distributions;
 using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
