@@ -155,10 +155,21 @@ public class BookingTests
         static string Losses(string date, string currency = "USD") =>
             $"date,amount,ccy\n2020-01-31,8,USD\n{date},8,{currency}";
 
+        Read(Losses("2020-02-01"), options).Amounts().Should().Equal(4, 2);
         Read(Losses("2020-02-29"), options).Amounts().Should().Equal(4, 2);
         Read("date,amount\n2020-01-05,$8\n2020-01-05,€8", options).Amounts().Should().Equal(4, 8);
         foreach (string text in new[] { Losses("2019-12-31"), Losses("2020-04-01"), Losses("2020-01-31", "GBP") })
             OnlyFault(text, options).ShouldBe(InputFaultKind.MissingRate, 3, "Rates");
+    }
+
+    [Fact]
+    public void Recoveries_are_converted_with_their_loss()
+    {
+        LossTable table = Read(
+            "date,amount,recovery,insured,ccy\n2020-01-05,100,20,8,USD",
+            new() { RecoveryColumns = ["recovery"], InsuranceRecoveryColumns = ["insured"], Rates = [new("USD", 0.25)] });
+
+        table.BookingsOf(0).Should().Equal(new Booking(new(2020, 1, 5), Amount: 20, InsuranceRecovery: 2));
     }
 
     [Fact]

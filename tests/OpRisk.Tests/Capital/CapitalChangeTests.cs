@@ -101,6 +101,19 @@ public class CapitalChangeTests
     }
 
     [Fact]
+    public void A_new_floor_shows_under_settings_as_the_mean_of_its_effects_in_both_orders()
+    {
+        CapitalResult Run(double rate, params ScenarioStatement[] floor) => Known(Cell(rate, 0, 1.5) with { Floor = floor }).Run([]);
+        ScenarioStatement said = new(500, 100);
+        double first = Run(5, said).Capital - Run(5).Capital;
+        double last = Run(8, said).Capital - Run(8).Capital;
+        var change = CapitalChange.Between(Run(5), Run(8, said));
+
+        change.Settings.Should().BeRelativelyClose((first + last) / 2, 1e-4);
+        change.Severity.Should().Be(0);
+    }
+
+    [Fact]
     public void A_shock_shows_under_what_it_shocked()
     {
         CapitalResult before = Known(Cell(5, 0, 1.5)).Run([]);

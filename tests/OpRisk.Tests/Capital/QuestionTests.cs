@@ -50,6 +50,15 @@ public class QuestionTests
             .Should().BeRelativelyClose(0.75 * Math.Exp(-amount / 4), 2e-5);
 
     [Fact]
+    public void Shocks_to_one_cell_multiply()
+    {
+        CapitalResult result = Known(Given(new NegativeBinomialFrequency(0.5, 1), new GammaDistribution(1, 1))).Run([]);
+        CapitalResult shocked = result.WhatIf(Shock.Frequency(2), Shock.Severity(5), Shock.Frequency(3), Shock.Severity(7));
+
+        shocked.AnnualLoss.ExpectedLoss.Should().BeRelativelyClose(0.5 * 2 * 3 * 5 * 7, 1e-9);
+    }
+
+    [Fact]
     public void The_cells_shares_add_up_to_the_capital_on_every_basis_with_any_insurance()
     {
         Gen<Insurance?> cover = Gen.Int[0, 2].Select(i => new Insurance?[] { null, new(50, 100), new(10, 1e6) }[i]);

@@ -42,6 +42,17 @@ public class SeverityComparisonTests
     }
 
     [Fact]
+    public void The_VaR_is_at_the_level_asked_for()
+    {
+        // Geometric counts of mean 3 and exponential losses of mean μ exceed x with probability 0.75·exp(−x/4μ).
+        double[] losses = Banks.Quantiles(new GammaDistribution(1, 10), 50);
+        ComparedSeverity exponential = new SeverityComparison { Level = 0.9, Replicates = 0 }
+            .Run(losses, new NegativeBinomialFrequency(3, 1)).Single(row => row.Name == "exponential");
+
+        exponential.ValueAtRisk!.Value.Should().BeRelativelyClose(4 * losses.Average() * Math.Log(7.5), 1e-4);
+    }
+
+    [Fact]
     public void A_family_that_cannot_be_fitted_says_why()
     {
         IReadOnlyList<ComparedSeverity> rows = new SeverityComparison { Replicates = 9 }.Run([3, 8], Frequency);

@@ -70,6 +70,30 @@ public class SeverityPoolTests
         MathNet.Numerics.Statistics.Statistics.StandardDeviation(means).Should().BeRelativelyClose(0.005, 0.15);
     }
 
+    [Theory]
+    [InlineData(1, 0.07)]
+    [InlineData(-1, -0.3)]
+    public void The_model_error_lightens_a_far_tail_more_than_it_steepens_it(double error, double logRatio)
+    {
+        SeverityPosterior cell = Pareto(0.6, 100);
+        double FarSlope(double modelError) =>
+            SeverityDraws.One(new Random(1), cell, BankPrior.Of(new()).Given(BankPrior.States / 2), modelError).TailShape;
+
+        Math.Log(FarSlope(error) / FarSlope(0)).Should().BeApproximately(logRatio, 1e-9);
+    }
+
+    [Fact]
+    public void Redrawing_the_body_leaves_its_hazard_unbiased()
+    {
+        // Of the 120 losses, 75 exceed 1.
+        double[] losses = [.. Ideal(new LogNormalDistribution(0, 0.3), 90), .. Ideal(new GpdDistribution(1000, 500, 0.5), 30)];
+        var pool = new SeverityPool([new(new(), losses, 0)]);
+        var random = new Random(1);
+        double hazard = Enumerable.Range(0, 2000).Average(_ => -Math.Log(pool.Draw(random)[0].Survival(1)));
+
+        hazard.Should().BeRelativelyClose(Math.Log(120 / 75.0), 0.02);
+    }
+
     private static SeverityPosterior Pareto(double shape, int count, AveragedSeverity? estimator = null) =>
         new(estimator ?? new(), Ideal(new GpdDistribution(1, shape, shape), count), 1);
 

@@ -53,6 +53,19 @@ public class StressProjectionTests
     }
 
     [Fact]
+    public void A_quarter_of_overdispersed_years_has_a_quarter_of_their_mean_and_size()
+    {
+        CountRegressionFit yearly = new CountRegression { Family = CountFamily.NegativeBinomial, IncludeTime = false }
+            .Fit([20, 45, 12, 60, 33], CountPeriods.Of(5, CalendarPeriod.Year));
+        var cell = new StressCell("A", yearly, CountPeriods.Of(4, CalendarPeriod.Quarter), Exponential);
+        double quantile = new StressProjection { Levels = [0.99] }.Run(cell).Bank.Periods[0].Quantiles[0];
+
+        var counts = new MathNet.Numerics.Distributions.NegativeBinomial(yearly.Size / 4, yearly.Size / (yearly.Size + 34));
+        Enumerable.Range(1, 300).Sum(n => counts.Probability(n) * SpecialFunctions.GammaUpperRegularized(n, quantile / 10))
+            .Should().BeApproximately(0.01, 2e-5);
+    }
+
+    [Fact]
     public void Cells_that_do_not_agree_are_named()
     {
         var first = new StressCell("A", Storms, Quarters(1, 2), Exponential);

@@ -30,6 +30,20 @@ public class TailLikelihoodTests
         (mean - HeavinessGrid.SizeAdjustment(family, count)).Should().BeApproximately(meanLn, 0.02);
     }
 
+    // From the same script, with the prior from scipy's generalised Gamma and Student's t.
+    [Theory]
+    [InlineData(TailFamily.LogNormal, 0.3031, 0.7682)]
+    [InlineData(TailFamily.Weibull, 0.3037, 0.7531)]
+    [InlineData(TailFamily.Gpd, 0.3931, 0.7395)]
+    public void The_posterior_matches_a_dense_one_by_scipy(TailFamily family, double weight, double heaviness)
+    {
+        SeverityCandidate candidate =
+            new AveragedSeverity().Fit(Losses(10), 100).Averaging!.Candidates.Single(each => each.Family == family);
+
+        candidate.Weight.Should().BeRelativelyClose(weight, 0.01);
+        candidate.Heaviness.Should().BeRelativelyClose(heaviness, 0.01);
+    }
+
     [Fact]
     public void The_lognormal_kernel_matches_its_plain_twin() => Compare<LogNormalTail>((cut, median) =>
     {

@@ -89,6 +89,14 @@ public class TrendTests
     }
 
     [Fact]
+    public void A_limited_rate_keeps_the_relative_error_of_the_trend()
+    {
+        // Quasi-Poisson regression in numpy gives the forecast this standard error, relative to itself.
+        TrendFit fit = new TrendRule().Fit([1, 0, 0, 1, 0, 0, 2, 50, 52, 48]);
+        fit.Parameters[0].StandardError.Should().BeApproximately(78 * 0.4283377, 1e-4);
+    }
+
+    [Fact]
     public void A_fall_is_followed_only_on_strong_evidence_and_never_into_empty_years()
     {
         new TrendRule().Fit([160, 80, 40, 20, 10]).Model.Mean.Should().BeRelativelyClose(70.0 / 3 / 1.5, 1e-12);
