@@ -54,10 +54,13 @@ public class RecordComparisonTests
         stored.Warnings.Select(warning => warning.Code).Should().NotContain(WarningCodes.RoughAttribution);
     }
 
-    [Fact]
-    public void A_record_of_release_1_0_shows_a_change_of_settings_as_that_alone()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_record_of_release_1_0_shows_a_change_of_settings_as_that_alone(bool isStored)
     {
-        var change = CapitalChange.Between(Released, Stored((Quick with { Level = 0.99 }).Run(Danish)));
+        CapitalResult later = (Quick with { Level = 0.99 }).Run(Danish);
+        var change = CapitalChange.Between(Released, isStored ? Stored(later) : later);
         (change.Frequency, change.Severity, change.Dependence, change.Settings).Should().Be((0, 0, 0, change.Change));
         change.Cells.Single(cell => cell.Name == "Building").Before!.Value
             .Should().BeRelativelyClose(Released.Cells[0].ValueAtRisk, 1e-3);

@@ -32,6 +32,7 @@ internal sealed class ColumnJudge(
     private static readonly Pattern External = new(Vocabulary.External);
     private static readonly Pattern SourceHeader = Pattern.Holding(Vocabulary.Source);
     private static readonly Pattern ExchangeRateHeader = Pattern.Holding(Vocabulary.ExchangeRate);
+    private static readonly Pattern CountHeader = new(Vocabulary.EventCount);
     private static readonly Pattern DateHeader = Pattern.Holding($"{Vocabulary.Date}|{Vocabulary.OtherDate}");
     private static readonly Pattern MoneyHeader = Pattern.Holding(Vocabulary.Money);
     private static readonly Pattern CodeHeader = new($".*(?:{Vocabulary.CodeLast})[0-9]?|(?:{Vocabulary.CodeFirst}).*");
@@ -73,6 +74,7 @@ internal sealed class ColumnJudge(
         return AsCurrencies(column)
             ?? AsSides(column)
             ?? AsNonLosses(column)
+            ?? AsCounts(column)
             ?? AsDates(column)
             ?? AsIds(column, repeats)
             ?? AsExchangeRates(column)
@@ -135,6 +137,11 @@ internal sealed class ColumnJudge(
             ? new("a status", $"{Listed(column.Values)} all counted as losses", nameof(options.Keep))
             : null;
     }
+
+    private static Verdict? AsCounts(ColumnProfile column) =>
+        CountHeader.Matches(column.Header) && column.Texts.Any(text => text != "1" && IsNumber(text))
+            ? new("numbers of events", "each row counted as one loss of its whole amount", nameof(LossFileOptions.Keep))
+            : null;
 
     private static Verdict? AsUnits(ColumnProfile column)
     {

@@ -47,6 +47,8 @@ internal static partial class Vocabulary
     public const string CurrencyQualifiers =
         "original|local|loss|transaction|reporting|booking|iso|code|name|codigo|nome|origine|buchungs|codice";
     public const string Id = "id|ref|reference|number|no|nr|key|code|numero|num|codigo|cod|referencia|nummer|codice";
+    public const string EventCount = $"(?:number|no|count|numero|nombre|anzahl)(?:{Links}|d)?(?:{Event}|loss)(?:e?s|se)|"
+        + $"(?:{Event}|loss)count";
     public const string IdQualifiers = $"{Event}|loss|case|risk|op|perda|ocorrencia|perdida|d?evenement|schaden|fall";
 
     // Parts of a header that tell what a passed-over column holds.

@@ -91,6 +91,19 @@ internal sealed class RunPair
         Agree(first.Mean, second.Mean)
         && ComparedTails.All(tail => Agree(first.InverseSurvival(tail), second.InverseSurvival(tail)));
 
+    /// <summary>A record keeps little of an empirical body, so beside a result it is the tail that tells the same fit.</summary>
+    private static bool Agree(SeverityFit first, SeverityFit second)
+    {
+        bool isOneStored = first.Tail is null != second.Tail is null;
+        if (isOneStored && (first.Model, second.Model) is (SplicedDistribution one, SplicedDistribution other)
+            && (one.Body, other.Body) is (EmpiricalDistribution, EmpiricalDistribution))
+        {
+            return first.SampleSize == second.SampleSize && Agree(one.Tail, other.Tail);
+        }
+
+        return Agree(first.Model, second.Model);
+    }
+
     /// <summary>Copulas are the same if the same random numbers give the same draws.</summary>
     private static bool Agree(IMultivariateCopula? first, IMultivariateCopula? second)
     {
@@ -130,7 +143,7 @@ internal sealed class RunPair
         (CellSnapshot earlier, CellSnapshot later) = (before.Cells[name], after.Cells[name]);
         (CellSettings was, CellSettings now) = (before.Of(name), after.Of(name));
         bool sameFrequency = was.FrequencyFactor == now.FrequencyFactor && Agree(earlier.Frequency, later.Frequency);
-        bool sameSeverity = was.SeverityFactor == now.SeverityFactor && Agree(earlier.Severity.Model, later.Severity.Model);
+        bool sameSeverity = was.SeverityFactor == now.SeverityFactor && Agree(earlier.Severity, later.Severity);
         bool sameSettings = was.LossCap == now.LossCap && was.Insurance == now.Insurance && was.Floor.SequenceEqual(now.Floor);
         return (sameFrequency ? Factors.None : Factors.Frequency)
             | (sameSeverity ? Factors.None : Factors.Severity)
