@@ -10,6 +10,7 @@ namespace Project.Tests.Sweep;
 internal sealed class HostileValues(int seed)
 {
     private const int KeptOfAType = 12;
+    private const double CoarseTolerance = 3e-3;
 
     // Smaller than the defaults, to keep the sweep quick.
     private static readonly (string Option, int Most)[] Economies =
@@ -59,6 +60,11 @@ internal sealed class HostileValues(int seed)
     // On a copy, since the value may be shared with other tests, as CapitalModel.Recommended is.
     private static object Economical(object value)
     {
+        // The events take a few amounts only, and a quantile on their atoms is refined for seconds at the usual tolerance.
+        if (value is FftAggregator fft) return fft with { Tolerance = Math.Max(fft.Tolerance, CoarseTolerance) };
+        if (value is PanjerAggregator panjer) return panjer with { Tolerance = Math.Max(panjer.Tolerance, CoarseTolerance) };
+        if (value is CapitalModel model) value = model with { Aggregator = (IAggregator)Economical(model.Aggregator) };
+
         Type type = value.GetType();
         foreach ((string option, int most) in type.GetConstructor([]) is null ? [] : Economies)
         {
