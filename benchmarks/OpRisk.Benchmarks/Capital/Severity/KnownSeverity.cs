@@ -78,7 +78,7 @@ internal sealed record KnownSeverity(
         FromHazard(name, 1, x => (Math.Log(x) / shape) + ((x - 1) / corner));
 
     private static KnownSeverity Mixture(
-        string name, IDistribution common, IDistribution rare, double share, double threshold)
+        string name, LogNormalDistribution common, IDistribution rare, double share, double threshold)
     {
         return FromHazard(name, threshold, x => Math.Log(Survival(threshold) / Survival(x)));
 
