@@ -13,8 +13,8 @@ internal static class QuarterlyRun
     private static readonly HashSet<string> Blocking =
     [
         WarningCodes.FarBeyondData, WarningCodes.InfiniteMean, WarningCodes.NotConverged, WarningCodes.ToleranceMissed,
-        WarningCodes.SeverityMisfit, WarningCodes.DoubtfulWindow, WarningCodes.BelowObservedYear, WarningCodes.ImplausibleCapital,
-        WarningCodes.ColumnPassedOver, WarningCodes.RepeatedIds,
+        WarningCodes.SeverityMisfit, WarningCodes.DoubtfulWindow, WarningCodes.BelowObservedYear,
+        WarningCodes.ImplausibleCapital, WarningCodes.ColumnPassedOver, WarningCodes.RepeatedIds,
     ];
 
     /// <summary>The model of a first run. Later ones take the settings of the last approved record, which do not change.</summary>

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Project.Tests.Manual;
 
-/// <summary>The examples run in a working folder of their own, which the whole process shares, so nothing runs beside them.</summary>
+/// <summary>The examples change the working folder, which the whole process shares, so nothing runs beside them.</summary>
 [CollectionDefinition(DisableParallelization = true)]
 public sealed class InOwnWorkingFolder;
 

@@ -32,7 +32,8 @@ internal sealed partial record Quotation(string Code, string Quoted, string Prin
         return new(code, comment, printed, IsFaithful: true);
     }
 
-    public override string ToString() => $"{Code.Trim()}\n--- is quoted as\n{Quoted.Trim()}\n--- but prints\n{Printed.TrimEnd()}\n";
+    public override string ToString() =>
+        $"{Code.Trim()}\n--- is quoted as\n{Quoted.Trim()}\n--- but prints\n{Printed.TrimEnd()}\n";
 
     private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 
@@ -27,7 +28,8 @@ internal static class Snippets
             public static double[] claims = Numbers("loss-alae.csv", 0), expenses = Numbers("loss-alae.csv", 1);
             public static DateOnly[] dates = [.. Column("danish-fire.csv", 0).Select(DateOnly.Parse)];
             public static IReadOnlyList<LossEvent> events = LossFile.Read("losses.csv");
-            static IEnumerable<string> Column(string file, int i) => File.ReadLines(file).Skip(1).Select(line => line.Split(',')[i]);
+            static IEnumerable<string> Column(string file, int i) =>
+                File.ReadLines(file).Skip(1).Select(line => line.Split(',')[i]);
             static double[] Numbers(string file, int i) => [.. Column(file, i).Select(double.Parse)];
         }
         """;
@@ -36,7 +38,7 @@ internal static class Snippets
     {
         Example[] examples = [.. page.Examples("csharp")];
         if (examples.Length == 0) return [];
-        CompilationUnitSyntax[] blocks = [.. examples.Select(block => (CompilationUnitSyntax)Compiler.Parse(block.Code).GetRoot())];
+        CompilationUnitSyntax[] blocks = [.. examples.Select(block => Compiler.Parse(block.Code).GetCompilationUnitRoot())];
 
         // A README's snippet must stand alone.
         Assembly program = Compile(blocks, page.IsReadme ? Imports : Imports + Given);
