@@ -31,55 +31,27 @@ internal sealed class HillErrors(int depth, double pilot, bool withBias) : IResa
             where T : struct, ILanes<T>
         {
             ResampleBlock rows = block;
-            Span<double> squared = squares;
-            Span<double> plain = errors;
-            T minusPilot = T.Of(-pilot);
-            // Four registers of resamples at a time share one division and one sum across lanes.
-            for (int lane = 0; lane < ResampleBlock.Width; lane += 4 * T.Count)
+            Span<double> squared = squares, plain = errors;
+            ref double sums = ref rows.Sums[0];
+            ref readonly double weights = ref rows.Weights[0];
+            T target = T.Of(-pilot);
+            double k = rows.FirstK;
+            for (int row = 0; row < squared.Length; row++, k++)
             {
-                (Path<T> a, Path<T> b) = (new(rows, lane), new(rows, lane + T.Count));
-                (Path<T> c, Path<T> d) = (new(rows, lane + (2 * T.Count)), new(rows, lane + (3 * T.Count)));
-                double k = rows.FirstK;
-                for (int row = 0; row < squared.Length; row++, k++)
+                T count = T.Of(k), inverse = T.Of(1 / k), squareTotal = T.Of(0), errorTotal = T.Of(0);
+                for (nint lane = 0; lane < ResampleBlock.Width; lane += T.Count)
                 {
-                    ref readonly double logs = ref rows.Threshold(row, lane);
-                    (T count, T inverse) = (T.Of(k), T.Of(1 / k));
-                    T first = a.Error(T.Load(in logs, 0), count, inverse, minusPilot);
-                    T second = b.Error(T.Load(in logs, T.Count), count, inverse, minusPilot);
-                    T third = c.Error(T.Load(in logs, 2 * T.Count), count, inverse, minusPilot);
-                    T fourth = d.Error(T.Load(in logs, 3 * T.Count), count, inverse, minusPilot);
-                    T half = T.MultiplyAdd(second, second, first * first);
-                    squared[row] += T.Sum(T.MultiplyAdd(fourth, fourth, T.MultiplyAdd(third, third, half)));
-                    if (row < plain.Length) plain[row] += T.Sum(first + second + third + fourth);
+                    // Lowering the threshold by one spacing raises all k log-excesses by it.
+                    T sum = T.MultiplyAdd(rows.Spacing<T>(row, lane), count, T.Load(in sums, lane));
+                    T.Store(sum, ref sums, lane);
+                    T error = T.MultiplyAdd(sum, inverse, target) * T.Load(in weights, lane);
+                    squareTotal = T.MultiplyAdd(error, error, squareTotal);
+                    errorTotal += error;
                 }
 
-                a.Save(rows, lane);
-                b.Save(rows, lane + T.Count);
-                c.Save(rows, lane + (2 * T.Count));
-                d.Save(rows, lane + (3 * T.Count));
+                squared[row] += T.Sum(squareTotal);
+                if (row < plain.Length) plain[row] += T.Sum(errorTotal);
             }
         }
-    }
-
-    /// <summary>The Hill paths of one register of resamples.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private struct Path<T>(in ResampleBlock block, int lane)
-        where T : struct, ILanes<T>
-    {
-        private readonly T weight = T.Load(in block.Weights[lane], 0);
-        private T sum = T.Load(in block.Sums[lane], 0);
-        private T threshold = T.Load(in block.Logs[lane], 0);
-
-        /// <summary>Lowering the threshold by one spacing raises all k log-excesses by it.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Error(T next, T k, T inverseK, T minusPilot)
-        {
-            sum = T.MultiplyAdd(threshold - next, k, sum);
-            threshold = next;
-            return T.MultiplyAdd(sum, inverseK, minusPilot) * weight;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Save(in ResampleBlock block, int lane) => T.Store(sum, ref block.Sums[lane], 0);
     }
 }

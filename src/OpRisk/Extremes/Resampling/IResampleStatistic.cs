@@ -40,13 +40,12 @@ internal readonly ref struct ResampleBlock(ReadOnlySpan<double> logs, int firstK
 
     public ReadOnlySpan<double> Weights { get; } = weights;
 
-    /// <summary>ln X(k + 1), for the k that is <paramref name="row"/> past the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly double Threshold(nint row, nint lane) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetReference(Logs), ((row + 1) * Width) + lane);
-
     /// <summary>ln X(k) − ln X(k + 1), for the k that is <paramref name="row"/> past the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Spacing<T>(nint row, nint lane)
-        where T : struct, ILanes<T> => T.Load(in Threshold(row - 1, lane), 0) - T.Load(in Threshold(row, lane), 0);
+        where T : struct, ILanes<T>
+    {
+        ref double first = ref Unsafe.Add(ref MemoryMarshal.GetReference(Logs), row * Width);
+        return T.Load(in first, lane) - T.Load(in first, lane + Width);
+    }
 }

@@ -29,61 +29,27 @@ internal sealed class MomentContrast(int depth) : IResampleStatistic
         {
             ResampleBlock rows = block;
             Span<double> squared = squares;
-            // Four registers of resamples at a time share one division and one sum across lanes.
-            for (int lane = 0; lane < ResampleBlock.Width; lane += 4 * T.Count)
+            ref double firsts = ref rows.Sums[0], seconds = ref rows.Sums[ResampleBlock.Width];
+            ref readonly double weights = ref rows.Weights[0];
+            double k = rows.FirstK;
+            for (int row = 0; row < squared.Length; row++, k++)
             {
-                (Path<T> a, Path<T> b) = (new(rows, lane), new(rows, lane + T.Count));
-                (Path<T> c, Path<T> d) = (new(rows, lane + (2 * T.Count)), new(rows, lane + (3 * T.Count)));
-                double k = rows.FirstK;
-                for (int row = 0; row < squared.Length; row++, k++)
+                double inverse = 1 / k;
+                T count = T.Of(k), factor = T.Of(-2 * inverse), total = T.Of(0);
+                for (nint lane = 0; lane < ResampleBlock.Width; lane += T.Count)
                 {
-                    ref readonly double logs = ref rows.Threshold(row, lane);
-                    double inverse = 1 / k;
-                    (T count, T factor) = (T.Of(k), T.Of(-2 * inverse));
-                    T total = a.AddSquare(T.Load(in logs, 0), count, factor, T.Of(0));
-                    total = b.AddSquare(T.Load(in logs, T.Count), count, factor, total);
-                    total = c.AddSquare(T.Load(in logs, 2 * T.Count), count, factor, total);
-                    total = d.AddSquare(T.Load(in logs, 3 * T.Count), count, factor, total);
-                    squared[row] += T.Sum(total) * (inverse * inverse);
+                    // Σ(e + d)² = Σe² + d·(Σe + Σ(e + d)).
+                    T spacing = rows.Spacing<T>(row, lane), before = T.Load(in firsts, lane);
+                    T first = T.MultiplyAdd(spacing, count, before);
+                    T second = T.MultiplyAdd(spacing, before + first, T.Load(in seconds, lane));
+                    T.Store(first, ref firsts, lane);
+                    T.Store(second, ref seconds, lane);
+                    T contrastTimesK = T.MultiplyAdd(first * factor, first, second);
+                    total = T.MultiplyAdd(contrastTimesK * T.Load(in weights, lane), contrastTimesK, total);
                 }
 
-                a.Save(rows, lane);
-                b.Save(rows, lane + T.Count);
-                c.Save(rows, lane + (2 * T.Count));
-                d.Save(rows, lane + (3 * T.Count));
+                squared[row] += T.Sum(total) * (inverse * inverse);
             }
-        }
-    }
-
-    /// <summary>The sums of the log-excesses and of their squares, in one register of resamples.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private struct Path<T>(in ResampleBlock block, int lane)
-        where T : struct, ILanes<T>
-    {
-        private readonly T weight = T.Load(in block.Weights[lane], 0);
-        private T first = T.Load(in block.Sums[lane], 0);
-        private T second = T.Load(in block.Sums[lane], ResampleBlock.Width);
-        private T threshold = T.Load(in block.Logs[lane], 0);
-
-        /// <summary>Lowers the threshold, and adds the square of k times the contrast to a total.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T AddSquare(T next, T k, T minusTwoOverK, T total)
-        {
-            // Σ(e + d)² = Σe² + d·(Σe + Σ(e + d)).
-            T spacing = threshold - next;
-            T raised = T.MultiplyAdd(spacing, k, first);
-            second = T.MultiplyAdd(spacing, first + raised, second);
-            first = raised;
-            threshold = next;
-            T contrastTimesK = T.MultiplyAdd(first * minusTwoOverK, first, second);
-            return T.MultiplyAdd(contrastTimesK * weight, contrastTimesK, total);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Save(in ResampleBlock block, int lane)
-        {
-            T.Store(first, ref block.Sums[lane], 0);
-            T.Store(second, ref block.Sums[lane], ResampleBlock.Width);
         }
     }
 }

@@ -102,6 +102,7 @@ internal sealed class OrderedResampler(ReadOnlyMemory<double> logs, int size, in
             Span<double> buffer = buffers.Slice(step % 2 * BufferLength, BufferLength);
             int rows = step < blocks ? Math.Min(BlockRows, Rows - (step * BlockRows)) : 0;
             Span<double> block = buffer.Slice(Width, rows * Width);
+            buffer[..Width].Clear();
             var kernel = new Placement(random, block, edges.AsSpan(step * Width, 2 * Width), before, logs.Span);
             Lanes.Run(ref kernel);
             if (step > 0)

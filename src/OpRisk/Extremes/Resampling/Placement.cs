@@ -10,7 +10,7 @@ namespace OpRisk.Extremes.Resampling;
 /// block before by the data there. The first is vector work and the second is not, so a processor does both at once.
 /// </summary>
 /// <param name="random">The stream of the gaps between positions.</param>
-/// <param name="block">An even number of rows; none after the last block.</param>
+/// <param name="block">An even number of rows, after a row of zeros in memory; none after the last block.</param>
 /// <param name="edges">Two rows: the positions just before the block, and of its last row.</param>
 /// <param name="before">The block of the step before; empty in the first.</param>
 /// <param name="logs">The data.</param>
@@ -57,15 +57,13 @@ internal readonly ref struct Placement(
     /// The high and the low 26 bits of one uniform serve two rows. Its last bit is set, so neither is 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T TwoRows<T>(T sum, T uniform, ref double rows, nint lane)
+    private static void TwoRows<T>(T uniform, ref double rows)
         where T : struct, ILanes<T>
     {
         T raised = uniform * T.Of(1 << 26);
-        T first = sum + Gap(uniform);
-        T second = first + Gap(raised - T.Floor(raised));
-        T.Store(first, ref rows, lane);
-        T.Store(second, ref rows, lane + Width);
-        return second;
+        T first = T.Load(in rows, -Width) + Gap(uniform);
+        T.Store(first, ref rows, 0);
+        T.Store(first + Gap(raised - T.Floor(raised)), ref rows, Width);
     }
 
     /// <summary>The values move as integers, to keep off the vector units.</summary>
@@ -96,14 +94,10 @@ internal readonly ref struct Placement(
         for (int lane = 0; lane < Quarter; lane += T.Count)
         {
             var generators = new Xoshiro<T>(in state[lane]);
-            T a = T.Of(0), b = a, c = a, d = a;
             for (int i = lane; i < length; i += 2 * Width)
             {
-                ref double rows = ref Unsafe.Add(ref cells, i);
-                a = TwoRows(a, generators.Next(), ref rows, 0);
-                b = TwoRows(b, generators.Next(), ref rows, Quarter);
-                c = TwoRows(c, generators.Next(), ref rows, 2 * Quarter);
-                d = TwoRows(d, generators.Next(), ref rows, 3 * Quarter);
+                // Unrolled, this loop would not fit AVX2's registers.
+                for (nint at = i; at < i + Width; at += Quarter) TwoRows(generators.Next(), ref Unsafe.Add(ref cells, at));
                 if (lane == 0 && i < positions.Length) FetchTwoRows(positions, i, data);
             }
 
