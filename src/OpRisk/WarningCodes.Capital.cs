@@ -92,7 +92,7 @@ public static partial class WarningCodes
     /// <summary>A cell's frequency and severity are both given, so its events do not count.</summary>
     public const string DataReplaced = "data-replaced";
 
-    /// <summary>Two runs differ in their level, model, cells or perhaps unit, which a comparison of them must allow for.</summary>
+    /// <summary>Two runs differ in their level, model, cells or perhaps unit, which a comparison must allow for.</summary>
     public const string UnlikeRuns = "unlike-runs";
 
     /// <summary>A run's capital could not be worked out again to 1%, so the split of its change is rough.</summary>

@@ -28,6 +28,16 @@ public class WindowTests
         basel.Warnings.Codes().Should().Contain(WarningCodes.ShortHistory).And.NotContain(WarningCodes.OutsideWindow);
     }
 
+    [Theory]
+    [InlineData(1991, false)]
+    [InlineData(1999, true)]
+    public void A_mistyped_year_that_empties_much_of_the_window_marks_the_headline(int year, bool isMarked)
+    {
+        CapitalResult result = Bare.Run([.. Danish, new(new(year, 10, 4), "Building", 2.5)]);
+        result.Warnings.Codes().Should().Contain(WarningCodes.DoubtfulWindow);
+        (result.CapitalWarning?.Code == WarningCodes.DoubtfulWindow).Should().Be(isMarked);
+    }
+
     [Fact]
     public void Two_part_years_do_not_make_three_years_into_five()
     {

@@ -107,9 +107,49 @@ internal sealed class EventScreen
     /// <summary>What was left out, and whether the window reaches beyond the time of recording.</summary>
     public ModelWarning[] Warnings()
     {
-        ModelWarning? doubt = LongestGap() ?? EmptyEnds();
+        ModelWarning? doubt = LongestGap(leastShare: 0) ?? EmptyEnds();
         IEnumerable<ModelWarning> leftOut = tallies.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning());
         return [.. leftOut.Append(doubt).Append(CutPeriod()).OfType<ModelWarning>()];
+    }
+
+    /// <summary>The longest stretch with no event, if it is beyond chance and at least this share of the window.</summary>
+    public ModelWarning? LongestGap(double leastShare)
+    {
+        // Booking at each quarter's end leaves gaps of 92 days, but none at the end of the window.
+        const int ShortestGap = 100;
+        const int ShortestLastGap = 45;
+
+        bool[] isCovered = new bool[Window.End.DayNumber - Window.Start.DayNumber + 1];
+        int counted = 0;
+        for (int i = 0; i < Events.Count; i++)
+        {
+            if (isLeftOut[i]) continue;
+            counted++;
+            Cover(Events[i].Date);
+        }
+
+        (int Start, int Days) longest = default;
+        for (int day = 0, quiet = 0; day < isCovered.Length; day++)
+        {
+            quiet = isCovered[day] ? 0 : quiet + 1;
+            int shortest = day == isCovered.Length - 1 ? ShortestLastGap : ShortestGap;
+            if (quiet > longest.Days && quiet >= shortest) longest = (day - quiet + 1, quiet);
+        }
+
+        double due = counted * (double)longest.Days / isCovered.Length;
+        if (due < LeastDueInAGap || due < leastShare * counted) return null;
+        DateOnly start = Window.Start.AddDays(longest.Start);
+        var gap = new ObservationWindow(start, start.AddDays(longest.Days - 1));
+        return DoubtfulWindow(Invariant($"There is no event from {gap}, where about {due:N0} were due."));
+
+        void Cover(DateOnly date)
+        {
+            int first = Window.Start.DayNumber;
+            if (isCovered[date.DayNumber - first]) return;
+            int from = Math.Max(0, (Recording?.Precision?.StartOf(date) ?? date).DayNumber - first);
+            int to = Math.Min(isCovered.Length - 1, (Recording?.Precision?.EndOf(date) ?? date).DayNumber - first);
+            isCovered.AsSpan(from..(to + 1)).Fill(true);
+        }
     }
 
     private static string Describe(LossEvent loss, int index) =>
@@ -168,45 +208,6 @@ internal sealed class EventScreen
         isLeftOut[index] = true;
         tally.First ??= Describe(loss, index);
         tally.Add(loss.Amount);
-    }
-
-    private ModelWarning? LongestGap()
-    {
-        // Booking at each quarter's end leaves gaps of 92 days, but none at the end of the window.
-        const int ShortestGap = 100;
-        const int ShortestLastGap = 45;
-
-        bool[] isCovered = new bool[Window.End.DayNumber - Window.Start.DayNumber + 1];
-        int counted = 0;
-        for (int i = 0; i < Events.Count; i++)
-        {
-            if (isLeftOut[i]) continue;
-            counted++;
-            Cover(Events[i].Date);
-        }
-
-        (int Start, int Days) longest = default;
-        for (int day = 0, quiet = 0; day < isCovered.Length; day++)
-        {
-            quiet = isCovered[day] ? 0 : quiet + 1;
-            int shortest = day == isCovered.Length - 1 ? ShortestLastGap : ShortestGap;
-            if (quiet > longest.Days && quiet >= shortest) longest = (day - quiet + 1, quiet);
-        }
-
-        double due = counted * (double)longest.Days / isCovered.Length;
-        if (due < LeastDueInAGap) return null;
-        DateOnly start = Window.Start.AddDays(longest.Start);
-        var gap = new ObservationWindow(start, start.AddDays(longest.Days - 1));
-        return DoubtfulWindow(Invariant($"There is no event from {gap}, where about {due:N0} were due."));
-
-        void Cover(DateOnly date)
-        {
-            int first = Window.Start.DayNumber;
-            if (isCovered[date.DayNumber - first]) return;
-            int from = Math.Max(0, (Recording?.Precision?.StartOf(date) ?? date).DayNumber - first);
-            int to = Math.Min(isCovered.Length - 1, (Recording?.Precision?.EndOf(date) ?? date).DayNumber - first);
-            isCovered.AsSpan(from..(to + 1)).Fill(true);
-        }
     }
 
     private ModelWarning? EmptyEnds()

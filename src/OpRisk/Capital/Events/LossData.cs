@@ -5,6 +5,9 @@ namespace OpRisk.Capital;
 /// <summary>The events of a run, screened and split into cells, which are in the ordinal order of their names.</summary>
 internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IReadOnlyList<ModelWarning> Warnings)
 {
+    // One mistyped year can stretch a window so far that every rate is much too low.
+    private const double GraveGapShare = 0.1;
+
     private const int MostCells = 2000;
 
     /// <summary>From the input's rows to the losses in the cells.</summary>
@@ -19,8 +22,8 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     /// <summary>The unit of the amounts, if their file names one.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>That usable events are later than a window that was given, if any are.</summary>
-    public ModelWarning? LaterEvents { get; init; }
+    /// <summary>That usable events are later than a window that was given, or that much of the window is empty.</summary>
+    public ModelWarning? WrongWindow { get; init; }
 
     public static LossData Screen(CapitalModel model, IEnumerable<LossEvent> events)
     {
@@ -62,7 +65,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
                 : Continued(screen.Reconciliation, recorded, "restated", "Restatement by the price index"),
             DatePrecision = screen.Recording?.Precision,
             Unit = (all as ILossLedger)?.Unit,
-            LaterEvents = model.Window is null ? null : After(screen, model),
+            WrongWindow = (model.Window is null ? null : After(screen, model)) ?? screen.LongestGap(GraveGapShare),
         };
     }
 

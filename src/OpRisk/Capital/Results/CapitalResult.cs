@@ -22,7 +22,8 @@ public sealed record CapitalResult : ICapitalRun
 
     /// <summary>
     /// A doubt so grave that it belongs beside the figure wherever that is shown: capital is below a year that happened or over
-    /// 100 times the worst one, or the given window ends before the events do. Null when there is none.
+    /// 100 times the worst one, the given window ends before the events do, or a tenth of the window is a gap in them. Null
+    /// when there is none.
     /// </summary>
     public ModelWarning? CapitalWarning { get; init; }
 

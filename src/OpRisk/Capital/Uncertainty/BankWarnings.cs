@@ -12,9 +12,9 @@ internal sealed class BankWarnings
     {
         this.bank = bank;
         ModelWarning? againstWorstYear = AgainstWorstYear();
-        OnCapital = (againstWorstYear, bank.Data.LaterEvents) is ({ } first, { } second)
+        OnCapital = (againstWorstYear, bank.Data.WrongWindow) is ({ } first, { } second)
             ? first with { Message = $"{first.Message} {second.Message}" }
-            : againstWorstYear ?? bank.Data.LaterEvents;
+            : againstWorstYear ?? bank.Data.WrongWindow;
         IEnumerable<ModelWarning?> all =
         [
             againstWorstYear,

@@ -63,7 +63,8 @@ public sealed class BlockMaxima
         }
 
         DateOnly StartOf(int block) => DateOnly.MinValue.AddMonths((first + block) * months);
-        return new([.. counts.Select((count, i) => new CalendarBlock { Start = StartOf(i), Count = count, Maximum = maxima[i] })]);
+        CalendarBlock Describe(int count, int block) => new() { Start = StartOf(block), Count = count, Maximum = maxima[block] };
+        return new([.. counts.Select(Describe)]);
 
         int Number(DateOnly date) => ((12 * (date.Year - 1)) + date.Month - 1) / months;
     }
