@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace OpRisk.Benchmarks.Harness;
 
-/// <summary>Prints comparisons as the Markdown table of docs/performance.md.</summary>
+/// <summary>Prints comparisons as a Markdown table.</summary>
 internal static class ComparisonTable
 {
     /// <summary>Returns whether every pair of answers agreed.</summary>
