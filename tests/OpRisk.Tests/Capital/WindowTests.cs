@@ -29,11 +29,12 @@ public class WindowTests
     }
 
     [Theory]
-    [InlineData(1991, false)]
-    [InlineData(1999, true)]
+    [InlineData(2025, false)]
+    [InlineData(2042, true)]
     public void A_mistyped_year_that_empties_much_of_the_window_marks_the_headline(int year, bool isMarked)
     {
-        CapitalResult result = Bare.Run([.. Danish, new(new(year, 10, 4), "Building", 2.5)]);
+        var steady = Enumerable.Range(0, 1217).Select(i => new LossEvent(new DateOnly(2015, 1, 1).AddDays(3 * i), "A", 1 + i));
+        CapitalResult result = Bare.Run([.. steady, new(new(year, 10, 4), "A", 2.5)]);
         result.Warnings.Codes().Should().Contain(WarningCodes.DoubtfulWindow);
         (result.CapitalWarning?.Code == WarningCodes.DoubtfulWindow).Should().Be(isMarked);
     }
