@@ -5,8 +5,8 @@ using OpRisk.Capital;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Reporting.Tests.Support;
-using static OpRisk.Reporting.Tests.Support.Pages;
 using static System.FormattableString;
+using static OpRisk.Reporting.Tests.Support.Pages;
 
 namespace OpRisk.Reporting.Tests;
 
