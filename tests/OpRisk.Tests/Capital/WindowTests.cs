@@ -33,10 +33,11 @@ public class WindowTests
     [InlineData(2042, true)]
     public void A_mistyped_year_that_empties_much_of_the_window_marks_the_headline(int year, bool isMarked)
     {
-        var steady = Enumerable.Range(0, 1217).Select(i => new LossEvent(new DateOnly(2015, 1, 1).AddDays(3 * i), "A", 1 + i));
-        CapitalResult result = Bare.Run([.. steady, new(new(year, 10, 4), "A", 2.5)]);
+        var steady = Enumerable.Range(0, 1217).Select(i => new LossEvent(new DateOnly(2015, 1, 1).AddDays(3 * i), "A", Amounts[i % 48]));
+        CapitalResult result = Bare.Run([.. steady, new(new(year, 10, 4), "A", 40_000)]);
         result.Warnings.Codes().Should().Contain(WarningCodes.DoubtfulWindow);
-        (result.CapitalWarning?.Code == WarningCodes.DoubtfulWindow).Should().Be(isMarked);
+        if (isMarked) result.CapitalWarning!.Message.Should().Contain("no event from 2024-12-28 to 2042-10-03");
+        else result.CapitalWarning.Should().BeNull();
     }
 
     [Fact]
