@@ -24,6 +24,9 @@ internal sealed class QuantileTable
     // Years this much rarer than the level lie beyond any total's VaR that their cell matters to.
     private const double RoughRarity = 1000;
 
+    // Half of the nodes are for a cell's best years. Those beyond this probability hardly ever meet a bad year of the bank.
+    private const double RoughBestYears = 1e-3;
+
     // The probability that the annual loss exceeds each node.
     private static readonly double[] Tails =
         [.. Enumerable.Range(0, (2 * Middle) + 1).Select(node => node <= Middle ? 1 - Near(node) : Near((2 * Middle) - node))];
@@ -75,7 +78,7 @@ internal sealed class QuantileTable
         double positive = search.PositiveProbability;
         double tail = 1 - settings.Level;
         double lastTail = Math.Max(tail / RoughRarity, SmallestTail);
-        table.Hold(0, Math.Max(positive, lastTail));
+        table.Hold(0, Math.Max(Math.Min(positive, 1 - RoughBestYears), lastTail));
         table.ValueAtRisk = search.Quantile(tail, table.tolerance, ReadAll).Value;
         table.Hold(table.ValueAtRisk, tail);
         table.ExtendBySingleLosses(lastTail);

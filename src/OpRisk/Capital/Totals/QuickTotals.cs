@@ -19,9 +19,13 @@ internal sealed class QuickTotals
     private const double YearsBeyondValueAtRisk = 100;
     private const int FewestYears = 10_000;
     private const int MostPositions = 20_000_000;
+    private const double GuessMargin = 1.1;
 
     private readonly CapitalModel settings;
     private readonly bool isRough;
+
+    // The independent total over the copula's, as fitted. It is much the same under other models, so it sizes their lattices.
+    private readonly double independentShare;
 
     // For each cell, where each kept year lies in its quantile table; null without a copula.
     private readonly float[][]? positions;
@@ -39,6 +43,7 @@ internal sealed class QuickTotals
     {
         this.settings = settings;
         this.isRough = isRough;
+        independentShare = fitted.ValueAtRisk(TotalBasis.Independent) / fitted.ValueAtRisk(TotalBasis.Copula);
         if (fitted.Years is not { } years) return;
         double wanted = Math.Max(FewestYears, YearsBeyondValueAtRisk / (1 - settings.Level));
         int count = (int)Math.Min(Math.Min(settings.CopulaYears, MostPositions / years.Cells), wanted);
@@ -51,7 +56,8 @@ internal sealed class QuickTotals
     {
         CompoundModel[] gross = [.. cells.Select(cell => cell.Gross)];
         (double[] alone, double joined) = Join(gross);
-        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross, near: joined), joined];
+        double guess = GuessMargin * Math.Max(alone.Max(), independentShare * joined);
+        double[] totals = [alone.Sum(), cells.Length == 1 ? alone[0] : Independent(gross, guess), joined];
         double grossTotal = totals[(int)settings.Basis];
         if (!cells.Any(cell => cell.IsInsured)) return new(alone, totals, grossTotal);
 

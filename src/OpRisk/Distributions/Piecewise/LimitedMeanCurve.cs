@@ -9,9 +9,8 @@ internal sealed class LimitedMeanCurve(IDistribution law)
 {
     private const int MostPanelsInAStretch = 1000;
 
-    private readonly Queue<SurvivalPiece> pieces = new(SurvivalPiece.Covering(law, 0, double.PositiveInfinity));
     private readonly List<Segment> segments = [];
-    private readonly double firstWidth = NumericalMoments.Spread(law);
+    private double? firstWidth;
     private double reach;
     private double total;
     private double error;
@@ -21,6 +20,8 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     /// declare.
     /// </summary>
     public double RelativeError => total > 0 ? error / total : 0;
+
+    private Queue<SurvivalPiece> Pieces => field ??= new(SurvivalPiece.Covering(law, 0, double.PositiveInfinity));
 
     public double At(double limit)
     {
@@ -32,6 +33,13 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     /// <summary>Replaces finite, ascending, non-negative limits by L at each.</summary>
     public void Evaluate(Span<double> limits)
     {
+        // Each of a bank's thousands of posterior draws is such a law, and knows its whole curve.
+        if (law is PiecewiseParetoDistribution and ILimitedMeans whole)
+        {
+            whole.LimitedMeans(limits);
+            return;
+        }
+
         while (reach <= limits[^1] && reach < double.MaxValue) Extend();
         foreach (Segment segment in segments)
         {
@@ -47,7 +55,7 @@ internal sealed class LimitedMeanCurve(IDistribution law)
 
     private void Extend()
     {
-        SurvivalPiece piece = pieces.Peek();
+        SurvivalPiece piece = Pieces.Peek();
         double end = Math.Min(piece.To, double.MaxValue);
         if (piece.Exact is { } exact)
         {
@@ -57,7 +65,8 @@ internal sealed class LimitedMeanCurve(IDistribution law)
         else if (law.Survival(reach) is var height && height > 0)
         {
             // A tail is smooth on the scale of its distance from the start of its piece.
-            end = Math.Min(end, Math.Max(reach + Math.Max(reach - piece.From, firstWidth), reach * (1 + 1e-12)));
+            double width = Math.Max(reach - piece.From, firstWidth ??= NumericalMoments.Spread(law));
+            end = Math.Min(end, Math.Max(reach + width, reach * (1 + 1e-12)));
             AddPanels(end, ((1e-11 * height) + 1e-15) * (end - reach));
         }
         else
@@ -66,7 +75,7 @@ internal sealed class LimitedMeanCurve(IDistribution law)
         }
 
         reach = end;
-        if (reach >= piece.To) pieces.Dequeue();
+        if (reach >= piece.To) Pieces.Dequeue();
     }
 
     private void AddPanels(double end, double tolerance)

@@ -64,7 +64,10 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
 
         bool startsSmall = tolerance >= RoughTolerance || (method.MatchesVariance && reader is null);
         uint wanted = (uint)((startsSmall ? 4 : 12) / Math.Sqrt(tolerance));
-        int points = Math.Clamp((int)BitOperations.RoundUpToPowerOf2(wanted), 128, 4096);
+
+        // The body of a sum is narrow beside its quantile, and the smallest lattices do not resolve it.
+        int fewest = startsSmall && cells.Length > 1 ? RoughPoints : 128;
+        int points = Math.Clamp((int)BitOperations.RoundUpToPowerOf2(wanted), fewest, 4096);
 
         // On a small lattice, a rough search would cost more than the points that it saves.
         if (startsSmall && cells.Length == 1) near ??= GuessMargin * Guess(tail);
