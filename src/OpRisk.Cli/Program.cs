@@ -1,3 +1,3 @@
 using OpRisk.Cli;
 
-return Tool.Run(args, Terminal.OfProcess());
+return StartupProfile.Around(args, () => Tool.Run(args, Terminal.OfProcess()));

@@ -54,6 +54,8 @@ internal static class Tool
         IEnumerable<string> loose = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
         if (loose.FirstOrDefault(text => text.StartsWith('-')) is { } unknown)
             throw new UsageException($"{unknown} is not a flag; --help lists them.");
+        if (parsed is { CommandResult.Command: RootCommand { Subcommands.Count: > 0 }, UnmatchedTokens: [string word, ..] })
+            throw new UsageException($"'{word}' is not a command; --help lists them.");
         if (parsed.Errors is [ParseError first, ..]) throw new UsageException(first.Message);
     }
 
