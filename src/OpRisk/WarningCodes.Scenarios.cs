@@ -14,6 +14,9 @@ public static partial class WarningCodes
     /// <summary>A scenario's losses are rarer than the level of VaR, so its own VaR is zero.</summary>
     public const string RarerThanLevel = "rarer-than-level";
 
+    /// <summary>A floor's statement was left out, because another is at least as large and as frequent.</summary>
+    public const string StatementLeftOut = "statement-left-out";
+
     /// <summary>The yearly counts show a trend that the frequency does not follow.</summary>
     public const string Trend = "trend";
 

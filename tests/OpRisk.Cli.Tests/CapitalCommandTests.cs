@@ -74,6 +74,13 @@ public sealed class CapitalCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_mistyped_command_is_named()
+    {
+        (int exitCode, _, string errors) = Sandbox.Run("capitol", "losses.csv");
+        (exitCode, errors.TrimEnd()).Should().Be((2, "error: 'capitol' is not a command; --help lists them."));
+    }
+
+    [Fact]
     public void JSON_is_ASCII_and_opens_as_Windows_PowerShell_stores_it()
     {
         string losses = sandbox.Write("losses.csv", "date,cell,amount\n2020-03-04,Gebäude 🏠,1500\n");

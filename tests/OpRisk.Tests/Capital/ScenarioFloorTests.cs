@@ -142,6 +142,22 @@ public class ScenarioFloorTests
         ValueAtRisk(pooled.Severity, rate: 8).Should().BeRelativelyClose(2514.618126854, 1e-4);
     }
 
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(101, false)]
+    public void The_rarest_statement_that_is_kept_sets_the_far_tail(double onceInFifty, bool isLeftOut)
+    {
+        ScenarioStatement[] statements = [new(100, 10), new(onceInFifty, 50)];
+        static double DataOnceIn(double years) => 5 + (2.5 / 0.6 * (Math.Pow(8 * years, 0.6) - 1));
+        double lift = isLeftOut ? 100 / DataOnceIn(10) : 1;
+        ScenarioFloor.Apply(8, Severities[1], statements).Severity.InverseSurvival(1.0 / 8000)
+            .Should().BeRelativelyClose(lift * DataOnceIn(1000), 1e-9);
+
+        CapitalResult result = (Banks.Bare with { Defaults = new() { Floor = statements } }).Run(Banks.Events("A", Losses));
+        result.Warnings.Where(warning => warning.Code == WarningCodes.StatementLeftOut).Select(warning => warning.Message)
+            .Should().HaveCount(isLeftOut ? 1 : 0).And.NotContain(message => !message.Contains("100 once in 50 years"));
+    }
+
     [Fact]
     public void A_statement_more_frequent_than_the_data_is_refused() =>
         FluentActions.Invoking(() => ScenarioFloor.Apply(0.1, Severities[0], [new(100, 10)]))

@@ -30,7 +30,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         :
         [
             BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, UnfollowedTrend(), .. OfSeverityFit(),
-            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(),
+            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(), StatementsLeftOut(),
             BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
         ];
 
@@ -96,6 +96,15 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
             WarningCodes.TruncatedScenario,
             "The cell has a collection threshold, "
             + Invariant($"so every loss of its given frequency is at least {Settings.CollectionThreshold:G6}."));
+    }
+
+    private ModelWarning? StatementsLeftOut()
+    {
+        IEnumerable<FloorStatement> dominated = fitted.Model.Floor?.Statements.Where(said => said.IsDominated) ?? [];
+        string list = string.Join(", ", dominated.Select(said => $"\"{new ScenarioStatement(said.Amount, said.OnceInYears)}\""));
+        return list.Length == 0 ? null : new(
+            WarningCodes.StatementLeftOut,
+            $"The floor leaves out {list}, since another statement is at least as large and as frequent.");
     }
 
     private ModelWarning? BoundedTail()
