@@ -1,5 +1,6 @@
 using OpRisk.IO.Tables;
 using OpRisk.IO.Text;
+using OpRisk.Statistics;
 
 namespace OpRisk.IO.Columns;
 
@@ -72,19 +73,12 @@ internal sealed class ColumnFigures
     {
         get
         {
-            double[] figures = CentredLogs(pairs.Select(pair => pair.Figure));
-            double[] amounts = CentredLogs(pairs.Select(pair => pair.Amount));
-            double correlation = Dot(figures, amounts) / Math.Sqrt(Dot(figures, figures) * Dot(amounts, amounts));
-            return correlation > Math.Max(LeastCorrelation, LeastStandardErrors / Math.Sqrt(pairs.Count));
+            double[] figures = [.. pairs.Select(pair => Math.Log(pair.Figure))];
+            double[] amounts = [.. pairs.Select(pair => Math.Log(pair.Amount))];
+            double needed = Math.Max(LeastCorrelation, LeastStandardErrors / Math.Sqrt(pairs.Count));
+            return CanCorrelate(figures) && CanCorrelate(amounts) && Correlations.Pearson(figures, amounts) > needed;
 
-            static double Dot(double[] first, double[] second) => first.Zip(second, (x, y) => x * y).Sum();
+            static bool CanCorrelate(double[] logs) => logs.All(double.IsFinite) && logs.Any(log => log != logs[0]);
         }
-    }
-
-    private static double[] CentredLogs(IEnumerable<double> values)
-    {
-        double[] logs = [.. values.Select(value => Math.Log(value))];
-        double mean = logs.Average();
-        return Array.ConvertAll(logs, log => log - mean);
     }
 }
