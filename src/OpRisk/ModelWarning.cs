@@ -8,6 +8,9 @@ public sealed record ModelWarning(string Code, string Message)
     /// <summary>In a capital result, the name of the cell that it is about; otherwise null.</summary>
     public string? Cell { get; init; }
 
+    /// <summary>How much it matters. Every grave warning of a capital run also marks its headline.</summary>
+    public WarningWeight Weight { get; init; } = WarningCodes.WeightOf(Code);
+
     /// <summary>The code, the cell if there is one, and the message.</summary>
     public override string ToString() => Cell is null ? $"{Code}: {Message}" : $"{Code} ({Cell}): {Message}";
 }

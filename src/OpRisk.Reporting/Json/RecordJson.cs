@@ -119,7 +119,8 @@ internal static class RecordJson
         foreach (JsonPropertyInfo property in type.Properties.ToArray())
         {
             string? name = (property.AttributeProvider as MemberInfo)?.Name;
-            if (property.PropertyType == typeof(AnnualLoss)) type.Properties.Remove(property);
+            if (property.PropertyType == typeof(AnnualLoss) || property.PropertyType == typeof(WarningWeight))
+                type.Properties.Remove(property);
             else if (Additions.TryGetValue((type.Type, name), out object? unused))
                 property.ShouldSerialize = (_, value) => !Equals(value, unused);
         }
