@@ -30,8 +30,16 @@ public class ReleasedRunTests
         isDanish: name.StartsWith("danish", StringComparison.Ordinal),
         corrected);
 
-    [Fact]
-    public void A_run_of_release_1_1_is_reproduced() => ShouldReproduce(EverySetting, isDanish: false);
+    [Theory]
+    [InlineData("every-setting")]
+    [InlineData("danish-default")]
+    [InlineData("bank-recommended")]
+    [InlineData("bank-unpooled-insured-copula")]
+    [InlineData("bank-floor-scenario-trend")]
+    public void A_run_of_release_1_1_is_reproduced(string name, params string[] corrected) => ShouldReproduce(
+        File.ReadAllText(Path.Combine(Folder, "release-1.1", $"{name}.json")),
+        isDanish: name.StartsWith("danish", StringComparison.Ordinal),
+        corrected);
 
     [Fact]
     public void A_record_of_release_1_1_opens_whole_and_rebuilds_its_cells()
