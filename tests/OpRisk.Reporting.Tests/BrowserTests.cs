@@ -1,5 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using OpRisk.Capital;
+using OpRisk.CharacteristicFunctions;
+using OpRisk.Distributions;
 using OpRisk.Reporting.Tests.Support;
 
 namespace OpRisk.Reporting.Tests;
@@ -7,13 +10,20 @@ namespace OpRisk.Reporting.Tests;
 [Trait("Category", "Browser")]
 public class BrowserTests
 {
-    // As the browser sets the text, with its own fonts: what leaves its chart, and what overlaps other text.
+    // As the browser sets the text, with its own fonts: what leaves its chart or its clip, and what overlaps other text.
     private const string Collisions = """
         [...document.querySelectorAll('figure > svg')].flatMap(svg => {
-          const frame = svg.getBoundingClientRect(), name = svg.querySelector('title').textContent;
-          const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
-          return texts.flatMap(([text, a], i) => [
-            ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1
+          const name = svg.querySelector('title').textContent;
+          const leaves = (a, frame) =>
+            a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1;
+          const onScreen = clip => {
+            const box = clip.viewBox.baseVal, m = svg.getScreenCTM();
+            return new DOMRect(m.a * box.x + m.e, m.d * box.y + m.f, m.a * box.width, m.d * box.height);
+          };
+          const texts = [...svg.querySelectorAll('text')]
+            .map(text => [text.textContent, text.getBoundingClientRect(), text.parentNode]);
+          return texts.flatMap(([text, a, clip], i) => [
+            ...(leaves(a, svg.getBoundingClientRect()) || (clip !== svg && leaves(a, onScreen(clip)))
               ? [`${name}: ${text} is cut off`] : []),
             ...texts.slice(0, i)
               .filter(([, b]) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
@@ -70,14 +80,41 @@ public class BrowserTests
     }
 
     [Fact]
-    public async Task The_check_catches_a_script_error_a_missing_file_and_overlapping_text()
+    public async Task The_smallest_charts_hold_long_text_in_any_script()
+    {
+        string[] phrases =
+            ["Execution, delivery ", "WM@%", "1,234,567 ", "illicit ", "Мошенничество ЖЩЮ ", "Œuvres dérobées ", "Απάτη "];
+        Ecf ecf = Ecf.Compute([1, 2], new EcfGrid(1, 5));
+        IEnumerable<Chart> charts =
+            from phrase in phrases
+            from repeats in (int[])[1, 2, 20]
+            let text = string.Concat(Enumerable.Repeat(phrase, repeats))
+            let options = new ChartOptions { Title = text, Unit = text, Width = 400, Height = 300 }
+            from chart in (Chart[])
+            [
+                Charts.BoxPlot([new LossEvent(default, text, 1), new(default, "A", 2e9)], options),
+                Charts.CharacteristicFunction(ecf, [new EcfCandidate(text, new GammaDistribution(1, 1), 0)], options),
+                Charts.RankScatter([1, 2], [1, 2], text, text, options),
+                Charts.MeanExcess(Runs.Losses, options: options),
+                Charts.Hill(Runs.Losses, 38, options),
+            ]
+            select chart;
+        IEnumerable<string> figures = charts.Select(chart => $"<figure>{chart.ToSvg()}</figure>");
+        await using Browser browser = await Browser.Open(() => $"<!DOCTYPE html><meta charset=utf-8>{string.Concat(figures)}");
+
+        Strings(await browser.Evaluate(Collisions)).Should().BeEmpty();
+    }
+
+    [Fact]
+    public async Task The_check_catches_a_script_error_a_missing_file_and_overlapping_or_clipped_text()
     {
         await using Browser browser = await Browser.Open(() => """
             <!DOCTYPE html><script>noSuchFunction()</script><img src="missing.png">
-            <figure><svg><title>T</title><text x="9" y="20">one</text><text x="12" y="22">two</text></svg></figure>
+            <figure><svg><title>T</title><text x="9" y="20">one</text><text x="12" y="22">two</text>
+            <svg y="50" width="20" height="30" viewBox="0 50 20 30"><text y="70">three</text></svg></svg></figure>
             """);
 
-        Strings(await browser.Evaluate(Collisions)).Should().Equal("T: two overlaps one");
+        Strings(await browser.Evaluate(Collisions)).Should().Equal("T: two overlaps one", "T: three is cut off");
         browser.Complaints.Should().ContainMatch("exception: *noSuchFunction*")
             .And.ContainMatch("request: *missing.png").And.ContainMatch("log: *ERR_FILE_NOT_FOUND*");
     }

@@ -114,8 +114,8 @@ public class ChartEdgeTests
     [Fact]
     public void Text_beyond_Latin_1_has_a_width()
     {
-        // Helvetica's own metrics: 944 and 222 thousandths of the size, each of which OxyPlot's table holds to one thousandth.
-        TextWidth.Of("Wi", 10).Should().BeApproximately(11.66, 0.02);
+        // DejaVu Sans has the wider W and i, at 2025 and 569 of 2048 units, and Arial the wider J, at 1024.
+        TextWidth.Of("WiJ", 10).Should().BeApproximately(10 * (2025 + 569 + 1024) / 2048.0, 0.05);
         TextWidth.Of("操作风险", 10).Should().BeGreaterThanOrEqualTo(40);
         TextWidth.Of("риск", 10).Should().BeInRange(20, 30);
     }

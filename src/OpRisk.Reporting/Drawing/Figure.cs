@@ -28,7 +28,7 @@ internal static class Figure
     public static Chart Draw(ChartOptions options, string title, string? note, AxisPlan x, params Panel[] panels)
     {
         double inner = options.Width - (2 * Edge), nameWidth = 0.38 * inner;
-        title = TextWidth.Fit(options.Title ?? title, inner, TitleSize, bold: true);
+        (title, double titleSize) = TextWidth.Shrink(options.Title ?? title, inner, TitleSize, bold: true);
         string? subject = options.Cell is null ? null : TextWidth.Fit(options.Cell, inner, NoteSize);
         List<string> noteLines = TextWidth.Wrap(string.Join(" · ", new[] { subject, note }.OfType<string>()), inner, NoteSize);
         string[] rows = [.. panels[0].Y.RowNames.Select(name => TextWidth.Fit(name, nameWidth, TextSize))];
@@ -77,7 +77,7 @@ internal static class Figure
 
         var canvas = new SvgCanvas(title, options.Width, height);
         canvas.DrawText(
-            new(Edge, 6), title, OxyColors.Black, "", TitleSize, FontWeights.Bold, 0, HorizontalAlignment.Left,
+            new(Edge, 6), title, OxyColors.Black, "", titleSize, FontWeights.Bold, 0, HorizontalAlignment.Left,
             VerticalAlignment.Top, null);
         foreach ((int index, string line) in noteLines.Index())
             canvas.DrawText(
@@ -134,10 +134,9 @@ internal static class Figure
             ticks = Ticks.For(scale, length, horizontal: position == AxisPosition.Bottom);
             (Position, Minimum, Maximum) = (position, scale.Start, scale.End);
             string logarithmic = $"{scale.Plan.Title}, log scale";
-            bool sayLog = scale.IsLogarithmic && TextWidth.Of(logarithmic, TextSize) <= length;
-            Title = scale.Plan.Title.Length == 0
-                ? null
-                : SvgCanvas.Literal(TextWidth.Fit(sayLog ? logarithmic : scale.Plan.Title, length + 8, TextSize));
+            bool sayLog = scale.IsLogarithmic && TextWidth.Shrink(logarithmic, length + 8, TextSize).Text == logarithmic;
+            (string title, TitleFontSize) = TextWidth.Shrink(sayLog ? logarithmic : scale.Plan.Title, length + 8, TextSize);
+            Title = title.Length == 0 ? null : SvgCanvas.Literal(title);
             LabelFormatter = place => SvgCanvas.Literal(ticks.MinBy(tick => Math.Abs(tick.Place - place)).Label);
             (AxislineStyle, AxislineColor, TicklineColor, MajorTickSize, AxisTitleDistance) =
                 (LineStyle.Solid, Grey, Grey, 4, position == AxisPosition.Left ? 11 : 6);

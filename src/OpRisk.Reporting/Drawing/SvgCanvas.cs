@@ -24,8 +24,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
             Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} ")
             + Invariant($"{height}\" role=\"img\" "))
             .Append(
-                "font-family=\"Arial, Helvetica, 'Liberation Sans', "
-                + "sans-serif\" font-size=\"12\" fill=\"#1a1a1a\" stroke-linejoin=\"round\">")
+                "font-family=\"Arial, Helvetica, 'Liberation Sans', 'DejaVu Sans', sans-serif\" font-size=\"12\" "
+                + "text-rendering=\"geometricPrecision\" fill=\"#1a1a1a\" stroke-linejoin=\"round\">")
             .Append(
                 Invariant($"<title>{PlainText.Escape(title)}</title><rect width=\"{width}\" height=\"{height}\" ")
                 + "fill=\"#fff\"/>");
