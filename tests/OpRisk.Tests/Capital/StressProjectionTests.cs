@@ -65,6 +65,23 @@ public class StressProjectionTests
             .Should().BeApproximately(0.01, 2e-5);
     }
 
+    // The nine negative binomial counts were convolved; given n losses, the total is Gamma(n, 1000).
+    [Fact]
+    public void A_path_with_one_crisis_has_the_tail_of_the_exact_sum()
+    {
+        CountRegressionFit fit = new CountRegression { Family = CountFamily.NegativeBinomial, IncludeTime = false }
+            .Fit([4, 15, 7, 22, 3, 10, 12, 6, 160, 35, 9, 14], Quarters(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0));
+        StressResult result = new StressProjection { Levels = [0.99, 0.999] }.Run(
+            new StressCell("A", fit, Quarters(0, 0, 0, 1, 0, 0, 0, 0, 0), new GammaDistribution(1, 1000)),
+            new StressCell("Trifles", fit, Quarters(new double[9]), new GammaDistribution(1, 1e-6)));
+
+        foreach (ProjectedLoss total in (ProjectedLoss[])[result.Cells["A"].Total, result.Bank.Total])
+        {
+            total.Quantiles[0].Should().BeRelativelyClose(344_910, 2e-5);
+            total.Quantiles[1].Should().BeRelativelyClose(426_532, 2e-5);
+        }
+    }
+
     [Fact]
     public void Cells_that_do_not_agree_are_named()
     {

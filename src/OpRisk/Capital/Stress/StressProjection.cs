@@ -33,14 +33,14 @@ public sealed record StressProjection
 
         // A row for each cell, and one for the bank; a column for each period, and one for the total.
         int columns = all[0].Path.Years.Count + 1;
-        CompoundModel[][] models = [.. all.Zip(forecasts, Models)];
+        CompoundModel[][][] models = [.. all.Zip(forecasts, Models)];
         int rows = all.Length == 1 ? 1 : all.Length + 1;
         (ProjectedLoss Loss, ModelWarning[] Warnings)[] table = ChunkedLoop.Map(rows * columns, Execution, index =>
         {
             (int row, int column) = Math.DivRem(index, columns);
             return row < all.Length
-                ? Project([models[row][column]], all[row].Name)
-                : Project([.. models.Select(cell => cell[column])], cell: null);
+                ? Project(models[row][column], all[row].Name)
+                : Project([.. models.SelectMany(cell => cell[column])], cell: null);
         });
 
         ProjectedPath[] paths =
@@ -62,11 +62,17 @@ public sealed record StressProjection
             ? throw new ArgumentException($"In the cell '{cell.Name}': {forecast.Refusal.Message}")
             : forecast.Value;
 
-    private static CompoundModel[] Models(StressCell cell, CountForecast forecast) =>
-    [
-        .. forecast.PeriodMeans.Select(mean => cell.Counts.PeriodCounts(mean, cell.Path)).Append(forecast.Frequency)
-            .Select(frequency => new CompoundModel(frequency, cell.Severity)),
-    ];
+    /// <summary>The independent parts of each column: of each period, and then of the total.</summary>
+    private static CompoundModel[][] Models(StressCell cell, CountForecast forecast)
+    {
+        CompoundModel[] periods =
+            [.. forecast.PeriodMeans.Select(mean => new CompoundModel(cell.Counts.PeriodCounts(mean, cell.Path), cell.Severity))];
+
+        // Poisson counts add up to a Poisson count. Negative binomial ones add up to one of their kind only if their means agree.
+        bool sumIsInFamily = double.IsInfinity(cell.Counts.Size) || forecast.PeriodMeans.Distinct().Count() == 1;
+        CompoundModel[] total = sumIsInFamily ? [new(forecast.Frequency, cell.Severity)] : periods;
+        return [.. periods.Chunk(1), total];
+    }
 
     private StressCell[] Checked(IEnumerable<StressCell> cells)
     {

@@ -14,7 +14,10 @@ public sealed record CountForecast
     /// <summary>The standard error of that mean. For a Poisson fit it is scaled up by any overdispersion.</summary>
     public required double StandardError { get; init; }
 
-    /// <summary>The distribution of the count of all the periods together, taken as independent.</summary>
+    /// <summary>
+    /// A distribution with the mean and variance of the count of all the periods together, taken as independent. Its tail is too
+    /// light for negative binomial periods whose means differ widely; a <c>StressProjection</c> adds those up exactly.
+    /// </summary>
     public required IFrequency Frequency { get; init; }
 
     /// <summary>The same, with its variance widened by the square of <see cref="StandardError"/>.</summary>
