@@ -94,4 +94,7 @@ public static partial class WarningCodes
 
     /// <summary>A file of accounts lacks items of the business indicator, which count as zero.</summary>
     public const string MissingItems = "missing-items";
+
+    /// <summary>The accounts do not end in the last year of the losses.</summary>
+    public const string AccountsYear = "accounts-year";
 }

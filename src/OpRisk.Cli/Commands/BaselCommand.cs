@@ -41,12 +41,6 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
             : $"The accounts are in {accounts.Unit}, which cannot be restated in the losses' unit, {unit}.");
     }
 
-    /// <summary>The approach counts whole years only, so they are counted back from the last day.</summary>
-    private static ObservationWindow? WholeYearsOf(ObservationWindow? window) =>
-        window is { Years: > 1 } && !double.IsInteger(window.Years)
-            ? new(window.End.AddDays(1).AddYears(-(int)window.Years), window.End)
-            : window;
-
     // No bank loses more in a mean year than the income that the indicator measures.
     private static IEnumerable<ModelWarning> UnitWarnings(double indicator, Basel3Capital capital)
     {
@@ -62,21 +56,34 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
         string path = parsed.GetValue(accountsFile) ?? throw new UsageException("Name a file of accounts with --accounts.");
         Accounts accounts = FileFlags.ReadSmall(parsed, path, AccountsFile.Read);
         (LossTable events, InputSource source) = input.Read(parsed);
-        double indicator = accounts.BusinessIndicator * FactorToLosses(accounts, source.Unit);
+        double factor = FactorToLosses(accounts, source.Unit);
         Basel3Standardised approach = baselFlags.Approach(parsed, source.Unit ?? accounts.Unit);
         CapitalModel model = modelFlags.Model(parsed, events, source.Unit);
-        Basel3Capital capital = approach.Calculate(indicator, events, WholeYearsOf(model.Window));
-        ModelWarning[] ofInput = [.. UnitWarnings(indicator, capital), .. source.Warnings, .. accounts.Warnings];
-        capital = capital with { Warnings = [.. ofInput, .. FileRows.InWarnings(events, capital.Warnings)] };
+        var years = BaselYears.Of(model, events, parsed.GetResult("--from") is not null, parsed.GetResult("--to") is not null);
+
+        // The years of the losses do not depend on the indicator, and they say which accounts apply.
+        accounts = accounts.Matching(approach.Calculate(businessIndicator: 0, events, years.Window).Window!);
+        double indicator = accounts.BusinessIndicator * factor;
+        Basel3Capital capital = approach.Calculate(indicator, events, years.Window);
+        List<ModelWarning> warnings = [.. UnitWarnings(indicator, capital), .. source.Warnings, .. accounts.Warnings];
+        warnings.AddRange(FileRows.InWarnings(events, capital.Warnings));
+        if (years.PartYear is { } partYear) warnings.Add(partYear);
+        capital = capital with { Warnings = warnings };
         CapitalResult modelled = terminal.Run(model, events);
         if (!parsed.GetValue(json))
         {
-            new BaselSummary(indicator, approach, capital, modelled, source).Print(new(terminal.Output));
+            new BaselSummary(indicator, accounts, approach, capital, modelled, source).Print(new(terminal.Output));
             return;
         }
 
         using var record = JsonDocument.Parse(CapitalRecord.Of(modelled, source).ToJson());
-        terminal.WriteJson(
-            new { BusinessIndicator = indicator, Settings = approach, Standardised = capital, Model = record.RootElement });
+        terminal.WriteJson(new
+        {
+            BusinessIndicator = indicator,
+            AccountsYear = accounts.LastYear,
+            Settings = approach,
+            Standardised = capital,
+            Model = record.RootElement,
+        });
     }
 }

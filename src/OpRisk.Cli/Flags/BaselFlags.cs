@@ -30,7 +30,7 @@ internal sealed class BaselFlags
     public Basel3Standardised Approach(ParseResult parsed, string? unit)
     {
         var basel = new Basel3Standardised();
-        double Restated(Option<double?> flag, double euros) => parsed.GetValue(flag) ?? euros * Euro(parsed, unit);
+        double Restated(Option<double?> flag, double euros) => parsed.GetValue(flag) ?? euros * Euro(parsed, unit, flag);
         return new()
         {
             Bucket1Limit = Restated(bucket1, basel.Bucket1Limit),
@@ -43,10 +43,12 @@ internal sealed class BaselFlags
     }
 
     // One euro in the unit of the losses.
-    private double Euro(ParseResult parsed, string? unit)
+    private double Euro(ParseResult parsed, string? unit, Option flag)
     {
+        // A threshold that cannot move the capital needs no rate: it is then 20,000 of the losses' own currency.
+        bool needsNoRate = flag == threshold && parsed.GetValue(multiplierIsOne);
         MoneyUnit? known = unit is null ? new(1, null) : MoneyUnit.Parse(unit);
-        double? rate = parsed.GetValue(perEuro) ?? (known?.Currency is null or "EUR" ? 1 : null);
+        double? rate = parsed.GetValue(perEuro) ?? (needsNoRate || known?.Currency is null or "EUR" ? 1 : null);
         string all = $"{bucket1.Name}, {bucket2.Name} and {threshold.Name}";
         return rate / known?.Multiple ?? throw new UsageException(known is null
             ? $"Basel's amounts are in euros, but '{unit}' is unknown. Write --unit like 'million DKK', or give {all}."

@@ -1,11 +1,13 @@
 using OpRisk.Capital;
+using OpRisk.IO;
 using OpRisk.Reporting;
 
 namespace OpRisk.Cli;
 
 /// <summary>What <c>oprisk basel</c> prints: the two capitals, then the steps of the standardised one.</summary>
 internal sealed class BaselSummary(
-    double indicator, Basel3Standardised approach, Basel3Capital capital, CapitalResult modelled, InputSource input)
+    double indicator, Accounts accounts, Basel3Standardised approach, Basel3Capital capital, CapitalResult modelled,
+    InputSource input)
 {
     private readonly AmountScale scale = AmountScale.For(Math.Max(capital.Capital, modelled.Capital), input.Unit);
 
@@ -20,6 +22,8 @@ internal sealed class BaselSummary(
                 ["Basel III standardised", scale.Amount(capital.Capital), ConsolePage.Absent],
                 [model, scale.Amount(modelled.Capital), scale.Range(modelled.CapitalInterval)],
             ]);
+        if (capital.Warnings.FirstOrDefault(warning => warning.Weight == WarningWeight.Grave) is { } grave)
+            page.Line($"The standardised figure is IN DOUBT. [{grave.Code}]");
         if (modelled.CapitalWarning is { } doubt) page.Line($"The model's figure is IN DOUBT. [{doubt.Code}]");
         PrintSteps(page);
         page.Warnings(capital.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
@@ -41,9 +45,14 @@ internal sealed class BaselSummary(
             ]);
         page.Line($"The buckets end at {scale.Amount(approach.Bucket1Limit)} and {scale.Amount(approach.Bucket2Limit)}, "
             + $"and events count from {scale.Amount(approach.LossThreshold)}. {AboutMultiplier()}");
-        string years = modelled.Settings.Window is { } given ? $"the years to {given.End:yyyy-MM-dd}" : "calendar years";
-        page.Line($"Losses in {years}, oldest first: {string.Join("; ", capital.AnnualLosses.Select(scale.Amount))}.");
+        page.Line(AboutAccounts());
+        page.Line($"Losses by year, {capital.Window}: {string.Join("; ", capital.AnnualLosses.Select(scale.Amount))}.");
     }
+
+    private string AboutAccounts() =>
+        accounts.LastYear is not { } last ? "The accounts name no year."
+        : accounts.Years.Count == 0 ? $"The business indicator is that of {last}."
+        : $"The business indicator is from the accounts of {last - accounts.Years.Count + 1} to {last}.";
 
     private string AboutMultiplier() =>
         approach.MultiplierIsOne ? "The multiplier was set to 1."

@@ -9,11 +9,15 @@ namespace OpRisk.IO;
 
 /// <summary>
 /// Reads the items of <see cref="FinancialYear"/> from a CSV or xlsx file, with a row for each year or a row for each
-/// item. The last three years count. The file may instead give the one item "business indicator".
+/// item. The last three years count, unless <see cref="Accounts.Matching"/> picks others. The file may instead give the one
+/// item "business indicator".
 /// </summary>
 public static partial class AccountsFile
 {
     private const int YearsNeeded = 3;
+
+    // Figures without a year are numbered from 0.
+    private const int EarliestYear = 1900;
 
     private static readonly ColumnRole Indicator = ColumnRole.OfMoney("business indicator", Words.BusinessIndicator);
     private static readonly ColumnRole Year = ColumnRole.Of("year", Words.Year);
@@ -64,10 +68,25 @@ public static partial class AccountsFile
             figure.Refuse($"the {figure.Role.Noun} cannot be negative");
         table.ThrowIfFaulty();
 
-        Accounts? accounts =
-            figures.Any(figure => figure.Role == Indicator) ? FromIndicator(table, figures) : FromItems(table, figures);
+        bool isStated = figures.Any(figure => figure.Role == Indicator);
+        if (isStated && figures.Any(figure => figure.Role != Indicator))
+            table.Refuse(
+                InputFaultKind.Ambiguous,
+                "the file gives both the business indicator and its items: keep one or the other");
         table.ThrowIfFaulty();
-        return accounts! with { Unit = table.Unit };
+
+        var values = figures.ToDictionary(figure => (figure.Role, figure.Year), figure => figure.Value);
+        Accounts?[] byYear =
+        [
+            .. from year in figures.Select(figure => figure.Year).Distinct().Order()
+               let accounts = isStated ? new() { BusinessIndicator = values[(Indicator, year)] } : FromItems(values, year)
+               select year < EarliestYear || accounts is null ? accounts : accounts with { LastYear = year },
+        ];
+        if (byYear is not [.., not null])
+            table.Refuse(InputFaultKind.NoData, "the items are needed for the last three years in a row");
+        table.ThrowIfFaulty();
+        Accounts[] dated = [.. byYear.OfType<Accounts>().Where(accounts => accounts.LastYear is not null)];
+        return byYear[^1]! with { Unit = table.Unit, ByYear = dated };
     }
 
     private static int? YearIn(string text) =>
@@ -118,25 +137,12 @@ public static partial class AccountsFile
         }
     }
 
-    private static Accounts FromIndicator(SmallTable table, Figure[] figures)
+    /// <summary>Null unless the file has the two years before this one.</summary>
+    private static Accounts? FromItems(Dictionary<(ColumnRole, int), double> values, int lastYear)
     {
-        if (figures.Any(figure => figure.Role != Indicator))
-            table.Refuse(
-                InputFaultKind.Ambiguous,
-                "the file gives both the business indicator and its items: keep one or the other");
-        return new() { BusinessIndicator = figures.MaxBy(figure => figure.Year)!.Value };
-    }
+        int[] years = [.. Enumerable.Range(lastYear - YearsNeeded + 1, YearsNeeded)];
+        if (!years.All(year => Items.Any(item => values.ContainsKey((item, year))))) return null;
 
-    private static Accounts? FromItems(SmallTable table, Figure[] figures)
-    {
-        int[] years = [.. figures.Select(figure => figure.Year).Distinct().Order().TakeLast(YearsNeeded)];
-        if (years.Length < YearsNeeded || years[^1] - years[0] != YearsNeeded - 1)
-        {
-            table.Refuse(InputFaultKind.NoData, "the items are needed for the last three years in a row");
-            return null;
-        }
-
-        var values = figures.ToDictionary(figure => (figure.Role, figure.Year), figure => figure.Value);
         FinancialYear[] financial = Array.ConvertAll(years, year => YearOf(item => values.GetValueOrDefault((item, year))));
         bool IsLacking(ColumnRole item) => years.Any(year => !values.ContainsKey((item, year)));
         string lacking = string.Join(", ", Items.Where(IsLacking).Select(item => item.Noun));

@@ -20,6 +20,9 @@ public sealed record Basel3Capital
     /// <summary>The annual losses that were used, oldest first.</summary>
     public required IReadOnlyList<double> AnnualLosses { get; init; }
 
+    /// <summary>The years of <see cref="AnnualLosses"/>; null when they were given as totals.</summary>
+    public ObservationWindow? Window { get; init; }
+
     /// <summary>BIC × ILM.</summary>
     public double Capital => BusinessIndicatorComponent * InternalLossMultiplier;
 

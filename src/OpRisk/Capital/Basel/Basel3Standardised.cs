@@ -73,7 +73,7 @@ public sealed record Basel3Standardised
         RecordingSpan? recording = booked is null ? screen.Recording : booked.Recording;
         double yearsOfData = window is null && recording is not null ? Math.Max(1, recording.Years) : annualLosses.Length;
         Basel3Capital capital = FromAnnualLosses(businessIndicator, annualLosses, yearsOfData);
-        return capital with { Warnings = [.. screen.Warnings(), .. capital.Warnings] };
+        return capital with { Window = screen.Window, Warnings = [.. screen.Warnings(), .. capital.Warnings] };
     }
 
     private Basel3Capital FromAnnualLosses(double businessIndicator, ReadOnlySpan<double> annualLosses, double yearsOfData)
