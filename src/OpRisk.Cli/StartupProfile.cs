@@ -42,9 +42,9 @@ internal static class StartupProfile
         {
             step();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception)
         {
-            // The home folder may be read-only, as on a build server.
+            // The home folder may be read-only or full, or the size of a file limited. No such fault is worth a run.
         }
     }
 }

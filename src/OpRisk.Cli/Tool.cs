@@ -37,7 +37,7 @@ internal static class Tool
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
-            CheckUsage(parsed);
+            CheckUsage(parsed, arguments);
             return parsed.Invoke(
                 new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
         }
@@ -48,11 +48,12 @@ internal static class Tool
         }
     }
 
-    private static void CheckUsage(ParseResult parsed)
+    private static void CheckUsage(ParseResult parsed, string[] arguments)
     {
-        // The parser would take an unknown flag for a file's name.
+        // The parser would take an unknown flag for a file's name. After "--" it is one.
         IEnumerable<string> loose = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (loose.FirstOrDefault(text => text.StartsWith('-')) is { } unknown)
+        IEnumerable<string> names = arguments.SkipWhile(argument => argument != "--");
+        if (loose.Except(names).FirstOrDefault(text => text.StartsWith('-')) is { } unknown)
             throw new UsageException($"{unknown} is not a flag; --help lists them.");
         if (parsed is { CommandResult.Command: RootCommand { Subcommands.Count: > 0 }, UnmatchedTokens: [string word, ..] })
             throw new UsageException($"'{word}' is not a command; --help lists them.");

@@ -35,6 +35,34 @@ public sealed class OutputSafetyTests : IDisposable
         File.ReadAllText(losses).Should().StartWith("date");
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData("")]
+    [InlineData("earlier")]
+    public void A_link_stays_and_the_file_that_it_leads_to_is_written(string? earlier)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
+        Directory.CreateDirectory(sandbox.PathOf("real/inner"));
+        Directory.CreateSymbolicLink(sandbox.PathOf("linked"), "real/inner");
+        string link = File.CreateSymbolicLink(sandbox.PathOf("link.html"), "linked/../report.html").FullName;
+        if (earlier is not null) sandbox.Write("real/report.html", earlier);
+
+        Output([.. Quick, "--html", link]);
+
+        new FileInfo(link).LinkTarget.Should().Be("linked/../report.html");
+        File.ReadAllText(sandbox.PathOf("real/report.html")).Should().Contain("<svg");
+    }
+
+    [Fact]
+    public void A_loop_of_links_is_an_error()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
+        string link = File.CreateSymbolicLink(sandbox.PathOf("loop.html"), "loop.html").FullName;
+
+        Run([.. Quick, "--html", link]).Errors.Should().Match("error: *loop.html*");
+        new FileInfo(link).LinkTarget.Should().Be("loop.html");
+    }
+
     [Fact]
     public void A_private_file_stays_private()
     {
