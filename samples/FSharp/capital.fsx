@@ -1,5 +1,5 @@
 // With the packages in a NuGet source (see the README):  dotnet fsi samples/FSharp/capital.fsx
-#r "nuget: OpRisk.IO, 1.1.0"
+#r "nuget: OpRisk.IO, 1.2.0"
 
 open System.IO
 open OpRisk.Capital
