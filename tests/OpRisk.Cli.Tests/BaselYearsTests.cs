@@ -37,6 +37,9 @@ public sealed class BaselYearsTests : IDisposable
         result.Number("capital").Should().BeApproximately(581.7e6, 0.05e6);
         Codes(result).Should().Contain(WarningCodes.DoubtfulWindow);
         Sandbox.Output(Basel(TenYears, Current, "--from", "2016-04-01")).Should().Contain("2016-04-01 to 2025-03-31");
+
+        string[] sparse = [.. TenYears[..480].Where((_, week) => week % 4 == 0)];
+        Sandbox.Output(Basel(sparse, Current, "--from", "2015-01-01")).Should().Contain("The last year counts whole");
     }
 
     [Theory]

@@ -67,7 +67,7 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
         Basel3Capital capital = approach.Calculate(indicator, events, years.Window);
         List<ModelWarning> warnings = [.. UnitWarnings(indicator, capital), .. source.Warnings, .. accounts.Warnings];
         warnings.AddRange(FileRows.InWarnings(events, capital.Warnings));
-        if (years.PartYear is { } partYear) warnings.Add(partYear);
+        if (years.PartYear is { } partYear && !warnings.Exists(warning => warning.Code == partYear.Code)) warnings.Add(partYear);
         capital = capital with { Warnings = warnings };
         CapitalResult modelled = terminal.Run(model, events);
         if (!parsed.GetValue(json))
