@@ -5,8 +5,10 @@ namespace OpRisk.IO;
 /// <summary>Collects the faults and warnings of one file, so that its user sees several at once.</summary>
 internal sealed class Findings
 {
-    public const string Uncalculated =
-        "is a formula that was not calculated, and has no saved value: open and save the file in a spreadsheet program";
+    // Opening and saving is not enough: LibreOffice keeps the zeros that a library wrote for results.
+    public const string Recalculate =
+        "recalculate all formulas (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save the file";
+    public const string Uncalculated = $"is a formula that was not calculated: {Recalculate}";
 
     private const int FaultsKept = 20;
     private const int TextKept = 200;
@@ -59,9 +61,14 @@ internal sealed class Findings
 
     public void Warn(string code, string message) => warnings.Add(new(code, message));
 
+    public void Warn(string code, string message, WarningWeight weight) => warnings.Add(new(code, message) { Weight = weight });
+
     /// <summary>Warns in a sentence that ends, as a fault does, with the options that settle it.</summary>
     public void Advise(string code, string message, params string[] options) =>
-        Warn(code, $"{message} (set {string.Join(" or ", options)}).");
+        Warn(code, Advice(message, options));
+
+    public void Advise(string code, WarningWeight weight, string message, params string[] options) =>
+        Warn(code, Advice(message, options), weight);
 
     /// <summary>Warns about the rows of a tally, if it has any.</summary>
     public void Warn(string code, RowTally rows, string message)
@@ -78,6 +85,8 @@ internal sealed class Findings
             .ThenBy(fault => fault.Row);
         throw new InputFileException([.. ordered.Take(FaultsKept)], faults.Count + unlisted);
     }
+
+    private static string Advice(string message, string[] options) => $"{message} (set {string.Join(" or ", options)}).";
 }
 
 /// <summary>Where something was seen, and its text.</summary>

@@ -81,8 +81,16 @@ public static partial class WarningCodes
     /// <summary>No row has a value that a filter names.</summary>
     public const string UnmatchedFilter = "unmatched-filter";
 
-    /// <summary>An exchange rate seems to be quoted the other way round, or a price index falls steeply.</summary>
+    /// <summary>
+    /// Exchange rates or a price index take a doubtful step, a rate seems inverted, or the index seems not to hold levels.
+    /// </summary>
     public const string DoubtfulRates = "doubtful-rates";
+
+    /// <summary>A missing month or quarter of a price index was bridged, or its last value stood for later months.</summary>
+    public const string IndexGap = "index-gap";
+
+    /// <summary>Losses or a price index are, or may be, dated by fiscal years. The message says how they were taken.</summary>
+    public const string FiscalYears = "fiscal-years";
 
     /// <summary>
     /// A column of recoveries was taken for insurance by its header, so the events are not net of it.

@@ -1,4 +1,3 @@
-using System.Text;
 using OpRisk.Capital;
 using static OpRisk.IO.Tests.Files;
 
@@ -66,6 +65,24 @@ public class SmallFileTests
 
         (fault.Row, fault.Column).Should().Be((row, column));
         fault.Cause.Should().Contain(cause);
+    }
+
+    [Fact]
+    public void A_header_may_say_that_probabilities_are_in_per_cent()
+    {
+        static Scenario Of(string header, string first, string second) =>
+            ScenarioFile.Read(Stream($"cell,amount,{header}\nA,100000,{first}\nA,2000000,{second}")).Scenarios["A"];
+        static Xlsx.Styled Shown(double share) => new(share, Xlsx.Style.Percent);
+        byte[] workbook =
+            Xlsx.Of(["cell", "amount", "probability (%)"], ["Outage", 100_000, Shown(0.1)], ["Outage", 2_000_000, Shown(0.01)]);
+        Scenario expected = Of("probability", "0.1", "0.01");
+
+        ScenarioFile.Read(Case("scenario-percent-header.csv")).Scenarios["Outage"].Should().BeEquivalentTo(expected);
+        ScenarioFile.Read(new MemoryStream(workbook)).Scenarios["Outage"].Should().BeEquivalentTo(expected);
+        Of("probability in percent", "10", "1%").Should().BeEquivalentTo(expected);
+        Of("probability %", "10", "0.5").Should().BeEquivalentTo(Of("probability", "0.1", "0.005"));
+        Fault(() => Of("probability %", "0.1", "0.01")).Cause.Should().Contain("written as 5%");
+        Fault(() => Of("probability %", "100", "1")).Row.Should().Be(2);
     }
 
     [Fact]
@@ -209,8 +226,4 @@ public class SmallFileTests
             (refusal is null or InputFileException).Should().BeTrue($"{new string(damaged)} gave {refusal}");
         }
     }
-
-    private static MemoryStream Stream(string text) => new(Encoding.UTF8.GetBytes(text));
-
-    private static InputFault Fault(Func<object> read) => Assert.Throws<InputFileException>(read).Faults[0];
 }

@@ -121,6 +121,18 @@ public class RecommendedReportTests
     }
 
     [Fact]
+    public void A_price_index_is_shown_with_its_total_effect_and_stored_with_its_fiscal_year()
+    {
+        PriceLevel[] levels = [.. Enumerable.Range(0, 11).Select(i => new PriceLevel(new(2015 + i, 6, 30), i < 10 ? 100 : 110))];
+        IEnumerable<LossEvent> early = Runs.Cell("A", 300).Where(loss => loss.Date < new DateOnly(2024, 7, 1));
+        var index = new PriceIndex(levels) { FiscalYearEnd = 6, Target = new(2024, 12, 31) };
+        CapitalResult result = (Runs.Quick with { PriceIndex = index }).Run(early);
+
+        Parse(HtmlReport.Render(result)).Value.Should().Contain("to 110 at 2025-06-30, and changes their total by +10.0%");
+        CapitalRecord.Parse(CapitalRecord.Of(result).ToJson()).Settings.PriceIndex!.FiscalYearEnd.Should().Be(6);
+    }
+
+    [Fact]
     public void A_sensitivity_keeps_its_note()
     {
         CapitalWithoutLoss noted = Runs.Danish.WithoutLargestLosses[0] with { Note = "The threshold moved." };

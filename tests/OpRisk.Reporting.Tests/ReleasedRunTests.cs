@@ -61,6 +61,7 @@ public class ReleasedRunTests
         [
             nameof(CapitalModel.Window), nameof(CapitalModel.IncludeEvidence), nameof(CapitalModel.IncludeSensitivity),
             nameof(CapitalModel.RefuseUnusableEvents), nameof(CapitalModel.Execution),
+            nameof(PriceIndex.FiscalYearEnd), // Later than release 1.1.
         ];
         Type[] estimatorsOfRelease1 =
         [

@@ -1,3 +1,4 @@
+using OpRisk.Capital;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Bookings;
@@ -10,6 +11,14 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
     // Typical losses differ between a bank's currencies, but hardly by this factor.
     private const double WidestRatio = 30;
 
+    // Smaller ratios count if chance cannot explain them: the first if the inverse rate would, the second in any case.
+    private const double InvertedRatio = 4;
+    private const double DoubtfulRatio = 8;
+    private const double LeastStandardErrors = 3;
+
+    // A floor under the variance of the logarithms of losses, which a few rows may understate.
+    private const double LeastVariance = 2;
+
     private readonly Dictionary<string, Series?> bySign = [];
     private readonly Dictionary<string, Series> byCurrency = rates
         .GroupBy(rate => Currencies.NameOf(rate.Currency))
@@ -20,15 +29,9 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
     public string? Target =>
         byCurrency.Values.Where(series => series.IsOne).ToArray() is [var only] ? only.Currency : null;
 
-    public string Describe(Posting[] postings)
-    {
-        IEnumerable<string> parts =
-            from currency in postings.CountBy(posting => posting.Currency ?? "")
-            let series = Find(currency.Key)
-            where series is { IsOne: false }
-            select $"{Printable.Quote(series.Currency)} {series.Terms} in {Printable.Rows(currency.Value)}";
-        return $"Conversion of {string.Join(", ", parts)}";
-    }
+    /// <summary>The rates that were applied, with each currency's total before and after.</summary>
+    public string Describe() =>
+        $"Conversion of {string.Join("; ", byCurrency.Values.Where(series => series is { IsOne: false, Rows: > 0 }))}";
 
     public void Apply(Posting[] postings)
     {
@@ -36,20 +39,20 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
         foreach (ref Posting posting in postings.AsSpan())
         {
             Series? series = Find(posting.Currency ?? "");
-            if (series?.On(posting.Date) is not { } rate)
+            if (series?.Use(posting.Date) is not { } rate)
             {
                 if (refused.Add(posting.Currency)) Refuse(posting, series);
                 continue;
             }
 
+            series.Observe(posting.Amount, rate);
             posting.Amount = Money.Times(posting.Amount, rate);
             posting.Recovery = Money.Times(posting.Recovery, rate);
             posting.Insurance = Money.Times(posting.Insurance, rate);
-            if (posting.Amount > 0) series.Observe(posting.Amount, rate);
         }
 
         findings.ThrowIfAny();
-        WarnOfInverses();
+        Review();
     }
 
     // A sign such as "$" stands for the one currency among the rates that uses it.
@@ -76,24 +79,41 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
         findings.Add(InputFaultKind.MissingRate, new(posting.Row, null, posting.Currency), cause, option);
     }
 
-    // Ours: a rate that is quoted the other way round leaves a currency's losses far from the rest, and its inverse
-    // would not.
-    private void WarnOfInverses()
+    private void Review()
     {
-        Series[] used = [.. byCurrency.Values.Where(series => series.Rows > 0)];
-        if (used.MinBy(series => Math.Abs(series.MeanLogRate)) is not { } anchor) return;
+        Series[] used = [.. byCurrency.Values.Where(series => series.Losses > 0)];
+        Series? anchor = used.MinBy(series => Math.Abs(series.MeanLogRate));
         foreach (Series series in used)
         {
-            double gap = series.MeanLogAmount - anchor.MeanLogAmount;
-            if (Math.Abs(gap) < Math.Log(WidestRatio) || Math.Abs(gap - (2 * series.MeanLogRate)) > Math.Abs(gap) / 2)
-                continue;
-            findings.Advise(
-                WarningCodes.DoubtfulRates,
-                Invariant($"Losses in {Printable.Quote(series.Currency)} convert to about {Math.Exp(gap):G2} times ")
-                + $"those in {Printable.Quote(anchor.Currency)}. "
-                + "Amounts are multiplied by the rate, so its inverse may be meant",
-                Option);
+            FactorStep? slip = FactorStep.MostDoubtful(series.Steps);
+            if (slip is { } step)
+            {
+                string message = $"The rate of {Printable.Quote(series.Currency)} {step}. Check both values";
+                findings.Advise(WarningCodes.DoubtfulRates, step.Weight, message, Option);
+            }
+
+            if (slip?.Weight != WarningWeight.Grave) CompareLosses(series, anchor!);
         }
+    }
+
+    // Ours: a rate that is inverted or mistyped throughout has no step, but leaves its currency's losses far from the rest.
+    private void CompareLosses(Series series, Series anchor)
+    {
+        double gap = series.MeanLogAmount - anchor.MeanLogAmount;
+        double ratio = Math.Exp(Math.Abs(gap));
+        double variance = Math.Max(LeastVariance, (series.Scatter + anchor.Scatter) / (series.Losses + anchor.Losses));
+        double standardError = Math.Sqrt((variance / series.Losses) + (variance / anchor.Losses));
+        bool isBeyondChance = Math.Abs(gap) > LeastStandardErrors * standardError;
+        bool inverseFits = Math.Abs(gap - (2 * series.MeanLogRate)) <= Math.Abs(gap) / 2;
+        bool isInverted = inverseFits && ratio >= (isBeyondChance ? InvertedRatio : WidestRatio);
+        if (!isInverted && !(isBeyondChance && ratio >= DoubtfulRatio)) return;
+        findings.Advise(
+            WarningCodes.DoubtfulRates,
+            isInverted || ratio >= WidestRatio ? WarningWeight.Grave : WarningWeight.Caution,
+            Invariant($"Losses in {Printable.Quote(series.Currency)} convert to about {ratio:N0} times ")
+            + $"{(gap > 0 ? "more" : "less")} than those in {Printable.Quote(anchor.Currency)}. "
+            + (isInverted ? "Amounts are multiplied by the rate, so its inverse may be meant" : "Check the rate"),
+            Option);
     }
 
     private sealed class Series(string currency, ExchangeRate[] rates)
@@ -102,42 +122,76 @@ internal sealed class Conversion(IReadOnlyList<ExchangeRate> rates, Findings fin
         private const int Year = 366;
 
         private readonly int[] days = [.. rates.Select(rate => rate.Date?.DayNumber ?? 0)];
+        private readonly bool[] isUsed = new bool[rates.Length];
         private int? longestGap;
+        private double written;
+        private double converted;
         private double logAmounts;
+        private double squaredLogAmounts;
         private double logRates;
 
         public string Currency => currency;
 
         public bool IsOne { get; } = rates.All(rate => rate.Rate == 1);
 
-        public string Terms => rates is [var only] ? Invariant($"at {only.Rate}") : "at dated rates";
-
         public string Reach => Invariant($"run from {rates[0].Date:O} to {rates[^1].Date:O} and none is recent enough");
 
         public int Rows { get; private set; }
 
-        public double MeanLogAmount => logAmounts / Rows;
+        /// <summary>The rows with a positive amount, which the means are of.</summary>
+        public int Losses { get; private set; }
 
-        public double MeanLogRate => logRates / Rows;
+        public double MeanLogAmount => logAmounts / Losses;
+
+        public double MeanLogRate => logRates / Losses;
+
+        /// <summary>The sum of squares of the logarithms of its losses about their mean.</summary>
+        public double Scatter => squaredLogAmounts - (logAmounts * MeanLogAmount);
+
+        /// <summary>The steps to and from each rate that was used.</summary>
+        public IEnumerable<FactorStep> Steps =>
+            from to in Enumerable.Range(1, rates.Length - 1)
+            where isUsed[to - 1] || isUsed[to]
+            select new FactorStep(rates[to - 1].Date!.Value, rates[to - 1].Rate, rates[to].Date!.Value, rates[to].Rate);
 
         /// <summary>
         /// The latest rate, if under a year old. The last one holds no longer than any before it did.
         /// </summary>
-        public double? On(DateOnly date)
+        public double? Use(DateOnly date)
         {
-            if (rates[0].Date is null || IsOne) return rates[0].Rate;
-            int found = Array.BinarySearch(days, date.DayNumber);
-            int at = found >= 0 ? found : ~found - 1;
-            longestGap ??= days.Zip(days.Skip(1), (from, to) => to - from).DefaultIfEmpty(Year).Max();
-            int life = at == days.Length - 1 ? Math.Clamp(longestGap.Value, Week, Year) : Year;
-            return at >= 0 && date.DayNumber - days[at] < life ? rates[at].Rate : null;
+            int at = 0;
+            if (rates[0].Date is not null && !IsOne)
+            {
+                int found = Array.BinarySearch(days, date.DayNumber);
+                at = found >= 0 ? found : ~found - 1;
+                longestGap ??= days.Zip(days.Skip(1), (from, to) => to - from).DefaultIfEmpty(Year).Max();
+                int life = at == days.Length - 1 ? Math.Clamp(longestGap.Value, Week, Year) : Year;
+                if (at < 0 || date.DayNumber - days[at] >= life) return null;
+            }
+
+            isUsed[at] = true;
+            return rates[at].Rate;
         }
 
         public void Observe(double amount, double rate)
         {
             Rows++;
-            logAmounts += Math.Log(amount);
+            written += amount;
+            converted += amount * rate;
+            if (!(amount * rate > 0)) return;
+            double logAmount = Math.Log(amount * rate);
+            Losses++;
+            logAmounts += logAmount;
+            squaredLogAmounts += logAmount * logAmount;
             logRates += Math.Log(rate);
+        }
+
+        public override string ToString()
+        {
+            double[] used = [.. rates.Where((_, i) => isUsed[i]).Select(rate => rate.Rate).Distinct().Order()];
+            string terms = used is [var only] ? Invariant($"{only}") : Invariant($"{used[0]} to {used[^1]}");
+            return $"{Printable.Quote(currency)} at {terms} in {Printable.Rows(Rows)}, "
+                + Invariant($"so that {written:#,0.##} becomes {converted:#,0.##}");
         }
     }
 }

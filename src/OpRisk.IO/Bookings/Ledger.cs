@@ -113,7 +113,9 @@ internal sealed class Ledger
         if (options.Rates.Count > 0)
         {
             var conversion = new Conversion(options.Rates, findings);
-            Step("converted", conversion.Describe(postings), () => conversion.Apply(postings));
+            double unconverted = Total();
+            conversion.Apply(postings);
+            steps.Add(new("converted", conversion.Describe(), 0, unconverted - Total()));
             (Currency, Unit) = (conversion.Target, Units.Converted(Unit, conversion.Target));
         }
 

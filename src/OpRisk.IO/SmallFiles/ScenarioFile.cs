@@ -31,7 +31,8 @@ public static class ScenarioFile
 
         var cells = table.Rows.GroupBy(row => CellNames.KeyOf(row.Text(ScenarioColumns.Cell))).ToArray();
         if (cells.Length > Limits.ScenarioCells) throw Findings.OverLimit("the file", Limits.ScenarioCells, "cells");
-        ScenarioRows[] read = [.. cells.Select(rows => new ScenarioRows([.. rows]))];
+        bool inPercent = table.Rows.Any(ScenarioRows.ShowsPercent);
+        ScenarioRows[] read = [.. cells.Select(rows => new ScenarioRows([.. rows], inPercent))];
         table.ThrowIfFaulty();
 
         Dictionary<string, Scenario?> scenarios =

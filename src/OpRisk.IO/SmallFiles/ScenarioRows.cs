@@ -20,15 +20,19 @@ internal sealed class ScenarioRows
         [new("median", Words.Median, TypicalLoss.Median), new("mode", Words.Mode, TypicalLoss.Mode)];
     private static readonly Choice<ScenarioFamily>[] Families =
         [new("GPD", Words.Gpd, ScenarioFamily.Gpd), new("lognormal", Words.LogNormal, ScenarioFamily.LogNormal)];
+    private static readonly Pattern PercentHeader = Pattern.Holding(Words.Percent);
 
     private readonly Row[] rows;
+    private readonly bool inPercent;
     private readonly double? rate;
     private readonly double? threshold;
     private readonly ScenarioFamily family;
 
-    public ScenarioRows(Row[] rows)
+    /// <param name="rows">The cell's rows.</param>
+    /// <param name="inPercent">Whether any row of the file <see cref="ShowsPercent"/>.</param>
+    public ScenarioRows(Row[] rows, bool inPercent)
     {
-        this.rows = rows;
+        (this.rows, this.inPercent) = (rows, inPercent);
         bool hasTypical = rows.Any(row => row.Number(Column.Typical) is not null);
         IsFloor = Setting(Column.Use, row => Chosen(row, Column.Use, Uses)) ?? false;
         rate = Setting(Column.Rate, row => row.Number(Column.Rate));
@@ -53,6 +57,15 @@ internal sealed class ScenarioRows
     {
         var scenario = new Scenario(Statements) { Family = family, Rate = rate, Threshold = threshold };
         return Attempt(rows[0], Column.Cell, () => scenario.Fit()) is null ? null : scenario;
+    }
+
+    /// <summary>Under "probability (%)", 0.5 may be a half or a half of one per cent, but 10 is clear.</summary>
+    public static bool ShowsPercent(Row row) => row.Number(Column.Probability) >= 1 && IsBareUnderPercent(row);
+
+    private static bool IsBareUnderPercent(Row row)
+    {
+        string header = row.HeaderOf(Column.Probability);
+        return !row.IsPercentage(Column.Probability) && (header.Contains('%') || PercentHeader.Matches(header));
     }
 
     private static T? Attempt<T>(Row row, ColumnRole column, Func<T> make)
@@ -96,7 +109,7 @@ internal sealed class ScenarioRows
     }
 
     // The years that a row states directly or by a probability; null, with a fault, unless it states them once.
-    private static double? YearsOf(Row row)
+    private double? YearsOf(Row row)
     {
         const string HowOften = "the row must say how often in one way: once in years, or a yearly probability";
         const string HowWritten = "must be below 1, and written as 5% or, with no % in the header, as 0.05";
@@ -104,9 +117,9 @@ internal sealed class ScenarioRows
         if (years.HasValue == probability.HasValue) return Refuse(row, Column.Years, HowOften);
         if (probability is not { } share) return years;
 
-        // Under a header such as "probability (%)", 0.5 may be a half or a half of one per cent.
-        bool isClear = row.Text(Column.Probability).EndsWith('%') || !row.HeaderOf(Column.Probability).Contains('%');
-        return share < 1 && isClear
+        bool isBare = IsBareUnderPercent(row);
+        if (isBare) share /= 100;
+        return share is > 0 and < 1 && (inPercent || !isBare)
             ? ScenarioStatement.FromYearlyProbability(1, share).OnceInYears
             : Refuse(row, Column.Probability, HowWritten, InputFaultKind.BadNumber);
     }
@@ -152,7 +165,7 @@ internal sealed class ScenarioRows
         return Attempt(row, Column.WorstCase, Make);
     }
 
-    private static (double? OneIn, OneIn? Counting) RarityOf(Row row)
+    private (double? OneIn, OneIn? Counting) RarityOf(Row row)
     {
         if (!row.Has(Column.OneIn) && !row.Has(Column.Counting)) return (YearsOf(row), OneIn.Years);
         RefuseFilled(row, "beside \"one in\"", Column.Years, Column.Probability);

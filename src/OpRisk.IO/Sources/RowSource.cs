@@ -43,6 +43,14 @@ internal abstract class RowSource
     /// <summary>Whether a field is a formula that was saved without its result.</summary>
     public virtual bool IsUncalculated(int column) => false;
 
+    /// <summary>Whether a field is the saved result of a formula.</summary>
+    public virtual bool IsFormula(int column) => false;
+
+    /// <summary>Whether any formula of the sheet has a result other than 0.</summary>
+    public virtual bool HasResults() => false;
+
+    public virtual Scaling ScalingOf(int column) => Scaling.None;
+
     /// <summary>Whether a quoted field runs over what look like further rows.</summary>
     public virtual bool SwallowsRows(DateParser dates) => false;
 

@@ -40,11 +40,15 @@ internal sealed class Sheet(string name, bool isVisible, ZipArchiveEntry part)
     public bool HasResults(CancellationToken cancellation) =>
         hasResults ??= XmlPart.Elements(part, cancellation, "c").Any(HasResult);
 
+    /// <summary>Whether a saved value is 0, in any spelling.</summary>
+    public static bool IsZero(string value) =>
+        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number == 0;
+
     private ZipArchiveEntry? IfMerged(CancellationToken cancellation) =>
         XmlPart.Mentions(part, "mergeCell"u8, cancellation) ? part : null;
 
     private static int RowOf(string reference) =>
-        int.Parse(string.Concat(reference.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+        int.TryParse(string.Concat(reference.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int row) ? row : 0;
 
     private static bool HasResult(XmlReader cell)
     {
@@ -52,7 +56,7 @@ internal sealed class Sheet(string name, bool isVisible, ZipArchiveEntry part)
         for (int depth = cell.Depth; XmlPart.NextInside(cell, depth);)
         {
             isFormula |= cell.LocalName == "f";
-            if (isFormula && cell.LocalName == "v" && XmlPart.Content(cell) is not ("" or "0")) return true;
+            if (isFormula && cell.LocalName == "v" && XmlPart.Content(cell) is [_, ..] value && !IsZero(value)) return true;
         }
 
         return false;

@@ -21,7 +21,7 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
     private long area;
     private bool hidden;
 
-    private enum Kind
+    private enum Kind : byte
     {
         Empty,
         Text,
@@ -55,17 +55,7 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     public override bool MoveNext()
     {
-        try
-        {
-            if (!rows.MoveNext()) return false;
-            ReadRow(rows.Current);
-            FillMerged();
-        }
-        catch (Exception failure) when (Workbook.MeansDamage(failure))
-        {
-            throw Workbook.Damaged(failure);
-        }
-
+        if (!Workbook.Guarded(TryReadNext)) return false;
         area += Count;
         return area <= Limits.SheetArea ? true : throw OverLimit(Limits.SheetArea, "rows times columns");
     }
@@ -91,6 +81,12 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     public override bool IsUncalculated(int column) => At(column).Kind == Kind.Uncalculated;
 
+    public override bool IsFormula(int column) => At(column).IsFormula;
+
+    public override bool HasResults() => Workbook.Guarded(() => sheet.HasResults(cancellation));
+
+    public override Scaling ScalingOf(int column) => At(column).Scaling;
+
     public void Dispose() => rows.Dispose();
 
     private Cell At(int column) => column < Count ? cells[column] : default;
@@ -98,11 +94,19 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
     private InputFileException OverLimit(long limit, string unit) =>
         Findings.OverLimit($"sheet {Printable.Quote(sheet.Name)}", limit, unit);
 
+    private bool TryReadNext()
+    {
+        if (!rows.MoveNext()) return false;
+        ReadRow(rows.Current);
+        FillMerged();
+        return true;
+    }
+
     private void ReadRow(XmlReader xml)
     {
-        long number = xml.GetAttribute("r") is { } stated ? long.Parse(stated, Plain) : Number + 1;
+        long number = XmlPart.Whole(xml.GetAttribute("r"), "the number of a row") ?? Number + 1;
         if (number > Limits.SheetRows) throw OverLimit(Limits.SheetRows, "rows");
-        if (number <= Number) throw new InvalidDataException("Its rows are out of order.");
+        if (number <= Number) throw Workbook.Damaged("its rows are out of order", Number + 1);
         hidden = XmlPart.IsSet(xml, "hidden") || xml.GetAttribute("ht") == "0";
         cells.AsSpan(0, Count).Clear();
         (Number, Count) = ((int)number, 0);
@@ -110,9 +114,19 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
         for (int depth = xml.Depth; XmlPart.NextInside(xml, depth);)
         {
             if (xml.LocalName != "c") continue;
-            column = xml.GetAttribute("r") is { } reference ? Sheet.ColumnOf(reference) : column + 1;
+            column = ColumnAfter(column, xml.GetAttribute("r"));
             if (ReadCell(xml) is { Kind: not Kind.Empty } cell) Set(column, cell);
         }
+    }
+
+    // Some libraries write the column's number in place of a reference such as "B2".
+    private int ColumnAfter(int previous, string? reference)
+    {
+        if (reference is [var first, ..] && char.IsAsciiLetter(first)) return Sheet.ColumnOf(reference);
+        long column = XmlPart.Whole(reference, "the reference of a cell") ?? previous + 1;
+        return column > previous
+            ? (int)Math.Min(column, Limits.Columns)
+            : throw Workbook.Damaged("its cells are out of order", Number);
     }
 
     private void Set(int column, Cell cell)
@@ -128,7 +142,7 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
         string? type = xml.GetAttribute("t");
         string? style = xml.GetAttribute("s");
         string? formula = null;
-        string value = "";
+        string? value = null;
         for (int depth = xml.Depth; XmlPart.NextInside(xml, depth);)
         {
             if (xml.LocalName == "v") value = XmlPart.Content(xml);
@@ -137,32 +151,42 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
         }
 
         if (formula is not null && LacksResult(type, value)) return new(Kind.Uncalculated, $"={formula}");
-        if (value.Length == 0) return default;
-        return type switch
+        if (string.IsNullOrEmpty(value)) return default;
+        Cell cell = type switch
         {
-            "s" => new(Kind.Text, workbook.Strings[int.Parse(value, Plain)]),
+            "s" => new(Kind.Text, SharedText(value)),
+            "str" => new(Kind.Text, XmlPart.Unescaped(value)),
             "b" => new(Kind.Text, value is "1" or "true" ? "True" : "False"),
             "d" when DateOnly.TryParseExact(value.Split('T')[0], "O", Plain, default, out DateOnly day) =>
                 new(Kind.Date, Number: day.DayNumber),
-            null or "n" when double.TryParse(value, NumberStyles.Float, Plain, out double number) =>
+            null or "" or "n" when double.TryParse(value, NumberStyles.Float, Plain, out double number) =>
                 Formatted(number, style),
             _ => new(Kind.Text, value),
         };
+        return cell with { IsFormula = formula is not null };
     }
 
-    // A formula of type "str" with no value has been calculated, to the empty text.
-    private bool LacksResult(string? type, string value) => value.Length == 0
-        ? type != "str"
-        : value == "0" && type != "s" && !workbook.WasCalculated && !sheet.HasResults(cancellation);
+    private string SharedText(string value) =>
+        XmlPart.Whole(value, "the number of a shared text") is { } index && index < workbook.Strings.Length
+            ? workbook.Strings[index]
+            : throw Workbook.Damaged("a cell refers to a shared text that is missing", Number);
+
+    // A formula of type "str" with an empty value has been calculated, to the empty text.
+    private bool LacksResult(string? type, string? value) => value switch
+    {
+        null => true,
+        "" => type != "str",
+        _ => type != "s" && !workbook.WasCalculated && Sheet.IsZero(value) && !sheet.HasResults(cancellation),
+    };
 
     private Cell Formatted(double number, string? style)
     {
-        int index = style is null ? 0 : int.Parse(style, Plain);
-        CellFormat format = (uint)index < workbook.Formats.Length ? workbook.Formats[index] : default;
+        long index = XmlPart.Whole(style, "the style of a cell") ?? 0;
+        CellFormat format = index < workbook.Formats.Length ? workbook.Formats[index] : default;
         double day = serialZero + Math.Floor(number + HalfMillisecond);
         return format.IsDate && day >= 0 && day <= DateOnly.MaxValue.DayNumber
             ? new(Kind.Date, Number: day)
-            : new(Kind.Number, null, number, format.Currency);
+            : new(Kind.Number, null, number, format.Currency) { Scaling = format.Scaling };
     }
 
     // A name or date that is merged down several rows belongs to each. A number does not: an amount would be counted again.
@@ -187,6 +211,10 @@ internal sealed class SheetRows(Workbook workbook, Sheet sheet, CancellationToke
 
     private readonly record struct Cell(Kind Kind, string? Text = null, double Number = 0, string? Currency = null)
     {
+        public bool IsFormula { get; init; }
+
+        public Scaling Scaling { get; init; }
+
         public DateOnly Day => DateOnly.FromDayNumber((int)Number);
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Workbook : IDisposable
     private const long FreeExpansion = 16 << 20;
 
     private readonly ZipArchive archive;
+    private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
 
     public Workbook(Stream stream, CancellationToken cancellation)
     {
@@ -22,6 +23,7 @@ internal sealed class Workbook : IDisposable
         {
             archive = new(stream, ZipArchiveMode.Read, leaveOpen: true);
             CheckExpansion(archive, stream.Length);
+            foreach (ZipArchiveEntry entry in archive.Entries) parts.TryAdd(Resolved("", entry.FullName), entry);
             string contents = FindContents();
             string folder = contents[..(contents.LastIndexOf('/') + 1)];
             Link[] links = Links(folder, contents[folder.Length..]);
@@ -53,12 +55,28 @@ internal sealed class Workbook : IDisposable
     public bool WasCalculated { get; private set; }
 
     /// <summary>A damaged workbook surfaces as almost any exception from the zip and XML layers.</summary>
-    public static bool MeansDamage(Exception failure) =>
+    private static bool MeansDamage(Exception failure) =>
         failure is not (IOException or OperationCanceledException or OutOfMemoryException)
         || failure is EndOfStreamException;
 
-    public static InputFileException Damaged(Exception failure) => Findings.Fatal(
-        InputFaultKind.UnreadableFile, default, $"the workbook is damaged: {Printable.Quote(failure.Message, 100)}");
+    private static InputFileException Damaged(Exception failure) =>
+        Damaged(failure is XmlException ? "a part of it is not valid XML" : "its zip archive is cut short or corrupt");
+
+    public static InputFileException Damaged(string cause, int? row = null) =>
+        Findings.Fatal(InputFaultKind.UnreadableFile, new(row), $"the workbook is damaged: {cause}");
+
+    /// <summary>Reads a part, with any damage as a refusal.</summary>
+    public static T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (MeansDamage(failure))
+        {
+            throw Damaged(failure);
+        }
+    }
 
     public void Dispose() => archive.Dispose();
 
@@ -72,15 +90,30 @@ internal sealed class Workbook : IDisposable
             throw Findings.OverLimit("the expanded workbook", Limits.ExpansionRatio, "times the size of the file");
     }
 
-    private ZipArchiveEntry? Part(string name) => archive.Entries.FirstOrDefault(
-        entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
+    // A target is a URI, relative to the folder of the part that links to it (ECMA-376 part 2).
+    private static string Resolved(string folder, string target)
+    {
+        string path = Uri.UnescapeDataString(target).Replace('\\', '/');
+        var segments = new Stack<string>();
+        foreach (string segment in (path.StartsWith('/') ? path : folder + path).Split('/'))
+        {
+            if (segment == "..") segments.TryPop(out _);
+            else if (segment is not ("" or ".")) segments.Push(segment);
+        }
+
+        return string.Join('/', segments.Reverse());
+    }
+
+    private ZipArchiveEntry? Part(string name) => parts.GetValueOrDefault(name);
 
     private string FindContents()
     {
         const string Cause = "it is a zip archive but not an xlsx workbook: unpack it, or save it as xlsx or CSV";
-        string[] places = [.. Links("", "").Select(link => link.Target), "xl/workbook.xml", "workbook.xml"];
-        static bool IsContents(string name) => name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase);
-        return Array.Find(places, name => IsContents(name) && Part(name) is not null)
+        string? linked = Array.Find(Links("", ""), link => link.Type == "officeDocument")?.Target;
+        string[] places = [linked ?? "", "xl/workbook.xml", "workbook.xml"];
+        bool IsContents(string name) =>
+            !name.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) && XmlPart.Elements(Part(name), default, "workbook").Any();
+        return Array.Find(places, IsContents)
             ?? throw Findings.Fatal(InputFaultKind.UnreadableFile, default, Cause);
     }
 
@@ -90,7 +123,7 @@ internal sealed class Workbook : IDisposable
             .Take(Limits.WorkbookParts)
            let target = xml.GetAttribute("Target") ?? ""
            let type = xml.GetAttribute("Type")?.Split('/')[^1]
-           select new Link(xml.GetAttribute("Id"), type, target.StartsWith('/') ? target[1..] : folder + target),
+           select new Link(xml.GetAttribute("Id"), type, Resolved(folder, target)),
     ];
 
     private void ReadContents(ZipArchiveEntry contents, Link[] links, CancellationToken cancellation)
@@ -106,14 +139,13 @@ internal sealed class Workbook : IDisposable
     private void AddSheet(XmlReader xml, Link[] links)
     {
         if (Sheets.Count == Limits.Sheets) throw Findings.OverLimit("the workbook", Limits.Sheets, "sheets");
-        string name = xml.GetAttribute("name") ?? "";
+        string name = XmlPart.Unescaped(xml.GetAttribute("name") ?? "");
         bool visible = xml.GetAttribute("state") is null or "visible";
         // The namespace of "id" differs between the two formats.
         while (xml.MoveToNextAttribute())
         {
             if (xml.LocalName != "id" || Array.Find(links, link => link.Id == xml.Value) is not { } link) continue;
-            Sheets.Add(
-                new(name, visible, Part(link.Target) ?? throw new InvalidDataException($"Sheet {name} is missing.")));
+            Sheets.Add(new(name, visible, Part(link.Target) ?? throw Damaged($"sheet {Printable.Quote(name)} is missing")));
         }
     }
 

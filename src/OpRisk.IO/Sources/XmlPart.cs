@@ -1,10 +1,13 @@
+using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using System.Xml;
+using OpRisk.IO.Text;
 
 namespace OpRisk.IO.Sources;
 
 /// <summary>Reads the XML parts of a workbook as streams.</summary>
-internal static class XmlPart
+internal static partial class XmlPart
 {
     /// <summary>The reader at each element that has one of the names; nothing for a part that is absent.</summary>
     public static IEnumerable<XmlReader> Elements(
@@ -42,12 +45,23 @@ internal static class XmlPart
         for (int depth = xml.Depth; NextInside(xml, depth);)
         {
             phonetic |= xml.LocalName == "rPh";
-            if (xml.LocalName == "t" && !phonetic) runs.Add(Content(xml));
+            if (xml.LocalName == "t" && !phonetic) runs.Add(Unescaped(Content(xml)));
         }
 
-        // Characters that XML lacks are written as in _x000D_.
-        return XmlConvert.DecodeName(string.Concat(runs));
+        return string.Concat(runs);
     }
+
+    /// <summary>Restores the characters that XML lacks, which are written as in _x000D_ (ECMA-376 part 1, 22.9.2.19).</summary>
+    public static string Unescaped(string text) =>
+        Escape().Replace(text, escape => XmlConvert.DecodeName(escape.Value));
+
+    /// <summary>A whole number that is not negative; null for an absent or empty text.</summary>
+    /// <param name="text">An attribute or the content of an element.</param>
+    /// <param name="subject">What it is, for a refusal.</param>
+    public static long? Whole(string? text, string subject) =>
+        string.IsNullOrWhiteSpace(text) ? null
+        : long.TryParse(text, CultureInfo.InvariantCulture, out long number) && number >= 0 ? number
+        : throw Workbook.Damaged($"{subject} is {Printable.Quote(text)}, not a whole number");
 
     public static bool IsSet(XmlReader xml, string attribute) => xml.GetAttribute(attribute) is "1" or "true";
 
@@ -65,4 +79,7 @@ internal static class XmlPart
             block.AsSpan(length - word.Length).CopyTo(block);
         }
     }
+
+    [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
+    private static partial Regex Escape();
 }

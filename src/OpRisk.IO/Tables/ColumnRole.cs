@@ -31,7 +31,8 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
         new($"(?:date|data){Order}"),
         new($"(?:(?:{Words.DateQualifiers})*(?:{Words.Date})(?:{Words.DateQualifiers})*|{Words.Day}){Order}"),
         new($"{AnyDateWord}(?:{Words.Date}|{Words.OtherDate}){AnyDateWord}{Order}"),
-        new($"{AnyDateWord}(?:{Words.Period})+{AnyDateWord}"));
+        new($"{AnyDateWord}(?:{Words.Period})+{AnyDateWord}"),
+        new(Words.RareDate));
 
     public static ColumnRole Amount { get; } = new(
         "amount",
@@ -76,6 +77,9 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
 
     /// <summary>A test of headers, for a job that no pattern describes.</summary>
     public Func<string, bool>? Test { get; init; }
+
+    /// <summary>Whether a mark such as "N/A" may stand in a small table for a number that is not known.</summary>
+    public bool MayBeUnknown { get; init; }
 
     /// <summary>The option, as the list that a fault takes.</summary>
     public string[] Options => Option is null ? [] : [Option];

@@ -5,7 +5,7 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Tables;
 
 /// <summary>Reads the date column, and decides the order of its days and months from all of it.</summary>
-internal sealed class DateVote(FoundTable table, int column, TableFileOptions options, int firstYear)
+internal sealed class DateVote(FoundTable table, DateColumns columns, TableFileOptions options, int firstYear)
 {
     private const int LastPlausibleYear = 2099;
     private const int GapYears = 5;
@@ -17,6 +17,7 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
 
     private static readonly string[] OrderNames = ["day/month/year", "month/day/year", "year/month/day"];
 
+    private readonly int column = columns.Main;
     private readonly string[] headers = table.Search.Row.Fields;
     private readonly DateParser parser = table.Dates;
     private readonly Findings findings = table.Findings;
@@ -31,21 +32,27 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     private bool shortYears;
     private readonly RowTally julian = new();
     private bool mayBeJulian = !options.JulianDates;
-    private readonly bool mayBeWrongColumn =
-        options.DateColumn is null && table.Search.Sampled(column).All(text => table.Dates.PrecisionOf(text) is null);
+    private readonly bool mayBeWrongColumn = options.DateColumn is null
+        && (columns is not { Part: < 0, Coarser: < 0 }
+            || table.Search.Sampled(columns.Main).All(text => table.Dates.PrecisionOf(text) is null));
+    private readonly FiscalYears fiscalYears = new(table);
     private (int Min, int Max) asFirstYear = (int.MaxValue, 0), asLastYear = (int.MaxValue, 0);
 
     /// <summary>What most of the first dates tell. A later date may tell more, but not less.</summary>
-    public DatePrecision Precision { get; } = table.Search.Sampled(column)
-        .Select(text => table.Dates.PrecisionOf(text)).OfType<DatePrecision>().Order()
+    public DatePrecision Precision { get; private set; } = table.Search.Sample
+        .Select(row => table.Dates.PrecisionOf(columns.TextOf(row))).OfType<DatePrecision>().Order()
         .CountBy(precision => precision).DefaultIfEmpty().MaxBy(count => count.Value).Key;
+
+    /// <summary>Ask once the dates are settled.</summary>
+    public bool AreFiscalYears { get; private set; }
 
     public bool TryRead(RowSource rows, out DateReading date)
     {
         if (rows.StoredDate(column) is not { } day)
         {
-            return parser.TryParse(rows[column], out date)
-                || (Precision != DatePrecision.Day && parser.TryParsePeriod(rows[column], Precision, out date));
+            ReadOnlySpan<char> text = columns.TextOf(rows);
+            return parser.TryParse(text, out date)
+                || (Precision != DatePrecision.Day && parser.TryParsePeriod(text, Precision, out date));
         }
 
         date = DateReading.Of(day);
@@ -62,6 +69,8 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
         if (!plausible) RefuseYear(rows);
         if (date.IsOpen) AddOpen(date, rows);
         if (mayBeJulian) AddJulian(rows);
+        if (Precision != DatePrecision.Day && columns.Part < 0) fiscalYears.Add(rows, column);
+        if (columns.Coarser >= 0) HoldToCoarser(rows);
     }
 
     /// <summary>Why the row's date could not be read.</summary>
@@ -69,7 +78,7 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     {
         string cause = rows[column].IsEmpty ? "the date is empty"
             : rows.IsUncalculated(column) ? Findings.Uncalculated
-            : parser.PrecisionOf(rows[column]) is { } period ? $"is only a {period}, unlike the rest".ToLowerInvariant()
+            : parser.PrecisionOf(columns.TextOf(rows)) is { } period ? $"is only a {period}, unlike the rest".ToLowerInvariant()
             : "is not a date";
         string[] remedies = JulianHint(rows) is [] && mayBeWrongColumn ? ColumnRole.Date.Options : JulianHint(rows);
         return Findings.Fault(InputFaultKind.BadDate, Here(rows), cause, remedies);
@@ -79,6 +88,8 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
     public DateOrder? Settle(EntryList entries)
     {
         if (mayBeJulian && julian.Count > 0) DoubtSerials();
+        AreFiscalYears = fiscalYears.Settle(entries);
+        if (AreFiscalYears) Precision = DatePrecision.Year;
         if (open == 0) return null;
         DateOrder order = options.DateOrder ?? Decide();
         RowTally wrong = Misfits(order);
@@ -110,6 +121,8 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
             previous = day;
         }
 
+        if (AreFiscalYears)
+            findings.Warn(WarningCodes.FiscalYears, "Each fiscal year was read as the calendar year in which it ends.");
         if (shortYears || parser.SawShortYear)
             findings.Warn(
                 WarningCodes.TwoDigitYears,
@@ -127,7 +140,15 @@ internal sealed class DateVote(FoundTable table, int column, TableFileOptions op
 
     private RowTally Misfits(DateOrder order) => misfits[(int)order];
 
-    private Place Here(RowSource rows) => rows.PlaceOf(column, headers);
+    private Place Here(RowSource rows) => new(rows.Number, headers[column], columns.TextOf(rows).ToString());
+
+    private void HoldToCoarser(RowSource rows)
+    {
+        ReadOnlySpan<char> period = rows[columns.Coarser];
+        if (parser.PrecisionOf(period) is null || parser.IsWithin(rows[column], period)) return;
+        string cause = $"is not in {Printable.Quote(period)}, which column {Printable.Quote(headers[columns.Coarser])} gives";
+        findings.Add(InputFaultKind.Ambiguous, Here(rows), cause, ColumnRole.Date.Options);
+    }
 
     private void RefuseYear(RowSource rows) =>
         findings.Add(

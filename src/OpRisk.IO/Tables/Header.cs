@@ -29,7 +29,7 @@ internal sealed class Header
         string[] valueOptions = request.IsWide ? [nameof(losses.WideColumns)]
             : request.IsPrices || request.ValueColumn is not null ? request.ValueRole.Options
             : [.. request.ValueRole.Options, nameof(losses.WideColumns)];
-        Date = Required(ColumnRole.Date, request.Options.DateColumn, text => dates.PrecisionOf(text) is not null);
+        DateColumns = FindDates(table, request.Options.DateColumn);
         Values = [.. request.ValueNames.Select(name => Required(request.ValueRole, name, IsNumber, valueOptions))];
         Cells =
             losses.CellColumns is { } cells ? [.. cells.Select(name => Required(ColumnRole.Cell, name))] : FindCells();
@@ -42,10 +42,10 @@ internal sealed class Header
         findings.ThrowIfAny();
 
         Jobs = [.. Names.Select((name, i) => name == usable[i] ? ColumnJob.PassedOver : ColumnJob.Ignored)];
-        Assign(ColumnJob.Date, Date);
+        Assign(ColumnJob.Date, Date, DateColumns.Part);
         Assign(ColumnJob.Amount, Values);
         Assign(ColumnJob.Cell, Cells);
-        Others = [.. Enumerable.Range(0, Names.Length).Except([Date, .. Values, .. Cells])];
+        Others = [.. Enumerable.Range(0, Names.Length).Except([Date, DateColumns.Part, .. Values, .. Cells])];
         Assign(ColumnJob.EventId, EventId);
         Assign(ColumnJob.InsuranceRecovery, insured);
         foreach (int column in direct) AssignRecovery(column);
@@ -67,7 +67,9 @@ internal sealed class Header
     /// <summary>The fields up to the last one that has a name.</summary>
     public int Width { get; }
 
-    public int Date { get; }
+    public DateColumns DateColumns { get; }
+
+    public int Date => DateColumns.Main;
 
     public int[] Values { get; }
 
@@ -114,6 +116,22 @@ internal sealed class Header
             $"Column {Printable.Quote(Names[column])} was taken for insurance recoveries, which the standardised "
             + "approach nets and an internal model must not",
             nameof(LossFileOptions.InsuranceRecoveryColumns));
+    }
+
+    private DateColumns FindDates(FoundTable table, string? name)
+    {
+        bool Fits(string text) => dates.PrecisionOf(text) is not null;
+        int[] rivals = name is null ? DateColumns.Rivals(table, ColumnRole.Date.Find(usable)) : [];
+        if (Choose(ColumnRole.Date, rivals, Fits) is not { } column) return new(Required(ColumnRole.Date, name, Fits));
+        DateColumns finest = DateColumns.Finest(table, column);
+        if (finest.Coarser < 0) return finest;
+        findings.Advise(
+            WarningCodes.ColumnChosen,
+            WarningWeight.Note,
+            $"Column {Printable.Quote(Names[finest.Main])} agrees with {Printable.Quote(Names[column])} and is more exact, "
+            + "so it is the date",
+            ColumnRole.Date.Options);
+        return finest;
     }
 
     private int[] FindCells()

@@ -9,6 +9,8 @@ namespace OpRisk.IO.Tables;
 internal sealed class SmallTable
 {
     private const int FirstPlausibleYear = 1600;
+    private const string FiscalLabels =
+        "fiscal years do not say which months they cover: write each one's last day in an index, and its first beside a rate";
     private const string Ignore = nameof(TableFileOptions.IgnoredColumns);
 
     private readonly FoundTable found;
@@ -17,6 +19,8 @@ internal sealed class SmallTable
     private readonly Dictionary<int, EntryList> numbers = [];
     private readonly EntryList days = new();
     private readonly List<string> notes = [];
+    private readonly HashSet<(int Line, int Column)> percentages = [];
+    private DateColumns? dateColumns;
     private string? currency;
 
     private SmallTable(FoundTable found) => (this.found, findings) = (found, found.Findings);
@@ -109,10 +113,13 @@ internal sealed class SmallTable
     private void FindColumn(ColumnRole role, string? name, bool isNeeded)
     {
         int[] candidates = [.. role.Find(Headers, name).Except(columns.Values)];
+        bool seeksDates = role == ColumnRole.Date && name is null;
+        if (seeksDates) candidates = DateColumns.Rivals(found, candidates);
         string[] remedies = role == ColumnRole.Date ? role.Options : [];
         if (candidates is [int only])
         {
-            columns[role] = only;
+            if (role == ColumnRole.Date) dateColumns = seeksDates ? DateColumns.Finest(found, only) : new(only);
+            columns[role] = role == ColumnRole.Date ? dateColumns!.Main : only;
         }
         else if (candidates.Length > 1)
         {
@@ -131,11 +138,11 @@ internal sealed class SmallTable
         RowSource rows = found.Rows;
         HashSet<int> skipped = [.. options.SkipRows];
         var decimals = new DecimalVote(Headers, options.DecimalSeparator, findings);
-        DateVote? dates =
-            Has(ColumnRole.Date) ? new(found, columns[ColumnRole.Date], options, FirstPlausibleYear) : null;
+        DateVote? dates = dateColumns is null ? null : new(found, dateColumns, options, FirstPlausibleYear);
+        var stored = new StoredValues(found, columns.Values.Union(numbers.Keys), canWarn: false);
         while (rows.MoveNext())
         {
-            if (rows.Number <= HeaderRow || skipped.Contains(rows.Number) || IsBlankOrNote(rows)) continue;
+            if (rows.Number <= HeaderRow || skipped.Contains(rows.Number) || IsBlankOrNote(rows) || IsYearAverage(rows)) continue;
             if (Rows.Count == Limits.SmallTableRows)
                 throw Findings.OverLimit("the table", Limits.SmallTableRows, "rows", rows.Number);
             if (rows.SwallowsRows(found.Dates)) findings.Add(Findings.RunawayQuote(rows.Number));
@@ -147,15 +154,22 @@ internal sealed class SmallTable
             if (columns.TryGetValue(ColumnRole.Currency, out int stated) && !rows[stated].IsEmpty)
                 HoldToOneCurrency(Currencies.NameOf(rows[stated].ToString()), rows, stated);
             if (dates is not null) days.Add(ReadDate(rows, dates));
+            stored.Add();
             Rows.Add(new(this, Rows.Count, new(rows.Number, rows.Copy())));
         }
 
         // Where commas part the fields, a point is decimal: 1.085 is a rate, and no value need prove it.
         decimals.Settle(rows.Separator == ',' ? '.' : null, [.. numbers.Values]);
         dates?.Settle(days);
+        if (dates is { AreFiscalYears: true })
+            Refuse(InputFaultKind.Ambiguous, FiscalLabels, Headers[dateColumns!.Main]);
+        stored.Settle(Unit);
         if (Rows.Count == 0) Refuse(InputFaultKind.NoData, "no data stands under this header");
         ThrowIfFaulty();
     }
+
+    // The US Bureau of Labor Statistics lists each year's average as a thirteenth month.
+    private bool IsYearAverage(RowSource rows) => dateColumns is { Part: >= 0 and int part } && rows[part] is "M13";
 
     // A note is a comment, or a marked sentence that stands alone.
     private bool IsBlankOrNote(RowSource rows)
@@ -177,12 +191,14 @@ internal sealed class SmallTable
             : rows.TryGetNumber(column, out number);
         if (isNumber)
         {
+            if (isPercent || rows.ScalingOf(column) == Scaling.Percent) percentages.Add((rows.Number, column));
             if (number.Hint != DecimalHint.None) decimals.Add(number, rows, column);
             if (number.Currency is { } beside) HoldToOneCurrency(beside, rows, column);
             return new() { Amount = isPercent ? number.Value / 100 : number.Value, Hint = number.Hint };
         }
 
-        if (!text.IsEmpty && !NumberParser.IsDash(text))
+        bool mayBeUnknown = columns.Any(job => job.Value == column && job.Key.MayBeUnknown);
+        if (!text.IsEmpty && !NumberParser.IsDash(text) && !(mayBeUnknown && (Spelling.IsUnknown(text) || text is ":" or "..")))
             findings.Add(
                 InputFaultKind.BadNumber,
                 rows.PlaceOf(column, Headers),
@@ -224,6 +240,9 @@ internal sealed class SmallTable
         public bool Has(ColumnRole role) =>
             table.columns.TryGetValue(role, out int column)
                 && (table.numbers.ContainsKey(column) ? Number(column) is not null : Text(column).Length > 0);
+
+        /// <summary>Whether the number is written or shown as a percentage. Its value is then a fraction already.</summary>
+        public bool IsPercentage(ColumnRole role) => table.percentages.Contains((Line, table.columns[role]));
 
         public string HeaderOf(ColumnRole role) => table.Headers[table.columns[role]];
 

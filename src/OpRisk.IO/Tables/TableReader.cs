@@ -25,6 +25,7 @@ internal sealed class TableReader
     private readonly RowFilters filters;
     private readonly DetailReader? details;
     private readonly ColumnSurvey survey;
+    private readonly StoredValues stored;
     private readonly LeftOut skipped;
     private readonly LeftOut notes;
     private readonly LeftOut totals;
@@ -47,7 +48,7 @@ internal sealed class TableReader
         notes = new(WarningCodes.NotesLeftOut, "Notes and extra headers", header.Values);
         totals = new(WarningCodes.TotalsLeftOut, "Totals", header.Values);
         missing = new(WarningCodes.MissingAmounts, "Rows without an amount", header.Values);
-        dates = new(table, header.Date, request.Options, request.FirstPlausibleYear);
+        dates = new(table, header.DateColumns, request.Options, request.FirstPlausibleYear);
         shape = new(table, header);
         currencies = new(header, losses, findings);
         amounts = new(table, header, request, currencies);
@@ -56,6 +57,8 @@ internal sealed class TableReader
         undated = new(table, header, dates, totals, notes, currencies);
         details = losses.RestatesAmounts ? new(table, header, losses, amounts, currencies, filters) : null;
         survey = new(table, header, request, filters);
+        bool IsUsed(int column) => header.Jobs[column] is not (ColumnJob.PassedOver or ColumnJob.Ignored);
+        stored = new(table, Enumerable.Range(0, header.Jobs.Length).Where(IsUsed), canWarn: true);
         wide = request.IsWide;
         seeksLabels = !losses.DatedRowsAreLosses && header.Others.Length > 0;
         skipsMissing = request.SkipsMissingValues && !wide;
@@ -89,6 +92,7 @@ internal sealed class TableReader
             Currency = currencies.Settle(survey.CurrencyColumns()),
         };
         totalsCheck.Settle(cells.Suspicions(), !request.Losses.DatedRowsAreLosses);
+        string? unit = stored.Settle(UnitOf(layout));
         findings.ThrowIfAny();
         if (entries.Count == 0) throw NoData();
 
@@ -96,7 +100,7 @@ internal sealed class TableReader
         string[] names = cells.Settle(entries);
         table.ReviewAccents(names);
         ColumnUse[] columns = request.IsPrices ? [] : survey.Account(entries, names, layout.DecimalSeparator);
-        return new(entries, names, layout, details, [.. Steps(layout.DecimalSeparator)], columns, UnitOf(layout));
+        return new(entries, names, layout, details, [.. Steps(layout.DecimalSeparator)], columns, unit);
     }
 
     private InputFileException NoData() => filters.Refusal() ?? Findings.Fatal(
@@ -145,15 +149,21 @@ internal sealed class TableReader
         var entry = new Entry { Row = rows.Number };
         bool dated = dates.TryRead(rows, out entry.Date);
         LeftOut? filtered = filters.Rejecting(rows);
-        if ((!dated && undated.TryExplain(filtered is not null)) || !shape.FitsHeader()) return;
-        if (dated) undated.DataFollows();
+        bool isEmpty = !dated && request.SkipsMissingValues && LacksDateAndAmount();
+        if ((!dated && undated.TryExplain(filtered is not null || isEmpty)) || !shape.FitsHeader()) return;
+        if (dated)
+        {
+            undated.DataFollows();
+            stored.Add();
+        }
+
         if (filtered is not null)
         {
             Drop(filtered);
             return;
         }
 
-        if (skipsMissing && dated && amounts.IsMissing(header.Values[0]) && details?.HasRecovery() != true)
+        if (isEmpty || (skipsMissing && dated && LacksAmount()))
         {
             missing.Add(rows, rows[header.Values[0]]);
             return;
@@ -196,6 +206,14 @@ internal sealed class TableReader
 
         return true;
     }
+
+    private bool LacksAmount() => amounts.IsMissing(header.Values[0]) && details?.HasRecovery() != true;
+
+    // Other text in place of the date may mean that the fields have shifted, unless the amount says the same, such as "TBD".
+    private bool LacksDateAndAmount() =>
+        (Spelling.IsUnknown(rows[header.Date]) || rows[header.Date].SequenceEqual(rows[header.Values[0]]))
+        && LacksAmount()
+        && header.Values.All(amounts.IsMissing);
 
     private bool IsRecoveryAlone() => details?.HasRecovery() == true && amounts.IsBlank(header.Values[0]);
 

@@ -23,8 +23,10 @@ internal sealed class TotalsCheck(EntryList entries, bool isWide, LeftOut leftOu
     /// <summary>Holds back the fault of a row that may yet prove to be a total.</summary>
     public void Defer(InputFault fault)
     {
-        if (incomplete.Count < Limits.Faults) incomplete[fault.Row!.Value] = fault;
-        else findings.Add(fault);
+        incomplete[fault.Row!.Value] = fault;
+        if (incomplete.Count <= Limits.Faults) return;
+        // So many are no totals. The refusal starts with the first of them.
+        foreach (InputFault held in incomplete.Values) findings.Add(held);
     }
 
     public void Settle(Suspicion[] byCell, bool seekDated)

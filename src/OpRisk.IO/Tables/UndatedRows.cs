@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using OpRisk.Capital;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
@@ -26,9 +27,9 @@ internal sealed partial class UndatedRows(
 
     /// <summary>
     /// Deals with the row, unless it has an amount and an empty date: that is a total or a fault, as the sums decide.
-    /// A row of data that a filter drops needs no date.
+    /// A row of data that is left out, by a filter or for want of an amount, needs no date.
     /// </summary>
-    public bool TryExplain(bool isFiltered)
+    public bool TryExplain(bool isLeftOut)
     {
         int first = rows.NextFilled();
         if (first < 0 || IsRule(rows, first)) return true;
@@ -40,7 +41,7 @@ internal sealed partial class UndatedRows(
         else if (RepeatsHeader() || IsUnusedTemplate() || (lead is ['#', ' ' or '#', ..] && !HasValue()))
             notes.Add(rows, lead);
         else if (rows.Number == header.Row + 1 && TakeUnits()) notes.Add(rows, lead);
-        else if (isFiltered && rows.NextFilled(first + 1) >= 0) return false;
+        else if (isLeftOut && rows.NextFilled(first + 1) >= 0) return false;
         else if (IsNote(first)) AddPossibleFootnote(new(rows.Number, null, lead.ToString()));
         else if (rows[header.Date].IsEmpty && HasValue()) return false;
         else findings.Add(DateFault(first));
@@ -69,7 +70,8 @@ internal sealed partial class UndatedRows(
     {
         // A label leads its row. Further right, "Total" is more likely a word about a loss.
         int first = rows.NextFilled();
-        if (first == header.Date && dates.PrecisionOf(rows[first]) <= dateVote.Precision)
+        DatePrecision longest = header.DateColumns.Part < 0 ? dateVote.Precision : DatePrecision.Year;
+        if (first == header.Date && dates.PrecisionOf(rows[first]) <= longest)
             first = rows.NextFilled(first + 1);
         if (first < 0) return -1;
         if (TotalsLabel.IsPlain(rows[first]) || TotalsLabel.IsStatistic(rows[first])) return first;

@@ -15,11 +15,26 @@ internal sealed partial class DateParser
     public DatePrecision? PrecisionOf(ReadOnlySpan<char> text) =>
         IsDate(text) ? DatePrecision.Day : ParsePeriod(text)?.Precision;
 
-    /// <summary>Reads a period no longer than the given one, as its first day.</summary>
+    /// <summary>Whether a text has the form of a fiscal year. "2009/10" has, though it may be a month.</summary>
+    public bool MayBeFiscalYear(ReadOnlySpan<char> text) => ParsePeriod(text) is { MayBeFiscal: true };
+
+    /// <summary>Whether a date, under some order of day and month, or a shorter period lies in a period.</summary>
+    public bool IsWithin(ReadOnlySpan<char> text, ReadOnlySpan<char> periodText)
+    {
+        if (ParsePeriod(periodText) is not { } period) return false;
+        bool before = SawShortYear;
+        bool isRead = TryParse(text, out DateReading date) || TryParsePeriod(text, period.Precision, out date);
+        SawShortYear = before;
+        return isRead && Enum.GetValues<DateOrder>().Any(order => period.Holds(date.Under(order, options.TwoDigitYearMax)));
+    }
+
+    /// <summary>
+    /// Reads a period no longer than the given one, as its first day; or a fiscal year, as a day of the year in which it starts.
+    /// </summary>
     public bool TryParsePeriod(ReadOnlySpan<char> text, DatePrecision longest, out DateReading date)
     {
         date = default;
-        if (ParsePeriod(text) is not { } period || period.Precision > longest) return false;
+        if (ParsePeriod(text) is not { } period || (period.Precision > longest && !period.MayBeFiscal)) return false;
         date = DateReading.Of(period.Start);
         SawShortYear |= period.HasShortYear;
         return true;
@@ -47,21 +62,52 @@ internal sealed partial class DateParser
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PeriodForms();
 
+    [GeneratedRegex(
+        "^(?:(?:FY[- ]?(?<first>[0-9]{2})|(?:FY[- ]?)?(?<first>[0-9]{4}))[-/–]|FY[- ]?'?)(?<last>[0-9]{4}|[0-9]{2})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FiscalForms();
+
     private Period? ParsePeriod(ReadOnlySpan<char> text)
     {
         if (text.Length > LongestDate) return null;
         if (periods.TryGetValue(text, out Period known)) return known;
-        if (PeriodForms().Match(text.ToString()) is not { Success: true, Groups: var parts }) return null;
+        string written = text.ToString();
+        Period? calendar = ParseCalendarPeriod(written), fiscal = ParseFiscalYear(written);
+        return (calendar ?? fiscal) is { } period ? periods[text] = period with { MayBeFiscal = fiscal is not null } : null;
+    }
+
+    // FY2010 is the year that ends in 2010, like FY2009/10.
+    private Period? ParseFiscalYear(string text)
+    {
+        if (FiscalForms().Match(text) is not { Success: true, Groups: var parts }) return null;
+        (Group first, Group last) = (parts["first"], parts["last"]);
+        int start = first.Success ? FullYear(first) : FullYear(last) - 1;
+        bool endsNextYear = Number(last) == (last.Length == 2 ? (start + 1) % 100 : start + 1);
+        return endsNextYear && start is >= 1900 and < 2099 ? new(new(start, 1, 1), DatePrecision.Year, false) : null;
+    }
+
+    private int FullYear(Group year) =>
+        year.Length == 2 ? DateReading.FullYear(Number(year), options.TwoDigitYearMax) : Number(year);
+
+    private Period? ParseCalendarPeriod(string text)
+    {
+        if (PeriodForms().Match(text) is not { Success: true, Groups: var parts }) return null;
         (int month, DatePrecision precision) =
             parts["quarter"].Success ? ((3 * Number(parts["quarter"])) - 2, DatePrecision.Quarter)
             : parts["month"].Success ? (Number(parts["month"]), DatePrecision.Month)
             : parts["name"].Success ? (Words.Dictionary.GetValueOrDefault(parts["name"].Value), DatePrecision.Month)
             : (1, DatePrecision.Year);
         bool isShort = parts["year"].Length == 2;
-        int year =
-            isShort ? DateReading.FullYear(Number(parts["year"]), options.TwoDigitYearMax) : Number(parts["year"]);
-        return DateReading.Make(year, month, 1) is { } start ? periods[text] = new(start, precision, isShort) : null;
+        return DateReading.Make(FullYear(parts["year"]), month, 1) is { } start ? new(start, precision, isShort) : null;
     }
 
-    private readonly record struct Period(DateOnly Start, DatePrecision Precision, bool HasShortYear);
+    private readonly record struct Period(DateOnly Start, DatePrecision Precision, bool HasShortYear)
+    {
+        public bool MayBeFiscal { get; init; }
+
+        private int Months => Precision switch { DatePrecision.Month => 1, DatePrecision.Quarter => 3, _ => 12 };
+
+        // A fiscal year may start in any month, so it lies somewhere in two calendar years.
+        public bool Holds(DateOnly? day) => day >= Start && day < Start.AddMonths(MayBeFiscal ? 24 : Months);
+    }
 }

@@ -27,6 +27,10 @@ internal static partial class Units
     /// <summary>A unit that <see cref="Find"/> gave, after conversion to another currency, which may be unknown.</summary>
     public static string? Converted(string? unit, string? currency) => Name(MultipleIn(unit), currency);
 
+    /// <summary>A unit that <see cref="Find"/> gave, without any "thousand" or "million".</summary>
+    public static string? WithoutMultiple(string? unit) =>
+        MultipleIn(unit) is null ? unit : unit!.Split(' ', 2).ElementAtOrDefault(1);
+
     /// <summary>
     /// The unit that a text states, taken as a header's is; null when it states none, or an unclear one.
     /// </summary>

@@ -10,6 +10,10 @@ internal static partial class Vocabulary
     public const string Index = "(?:(?:consumer)?(?:price|preis)?index|cpi|hicp|rpi|deflator|level|"
         + "indice(?:de|des|dei)?(?:precos|precios|prix|prezzi)?|ipca?|vpi)+(?:[0-9]{4}100)?";
 
+    // Headers of statistics offices: a longer title, or the code of a series, such as CPIAUCSL or D7BT.
+    public const string IndexSeries = "(?!.*(?:inflation|change|growth|rate|percent|previous|yoy)|.*(?:pc[1ah]|ch[1g])$)"
+        + "(?:.*(?:index|indice|cpi|hicp|pcepi|deflator|gdpdef).*|[a-z]+[0-9][a-z0-9]*)";
+
     public static class Scenarios
     {
         public const string Name = "scenario(?:name)?|risk|name";
@@ -18,7 +22,8 @@ internal static partial class Vocabulary
             $"(?:atleast)?(?:{Vocabulary.Amount}|{OtherAmount}|lossamount)(?:atleast)?|atleast";
         public const string OnceInYears =
             "oncein(?:[nd]?years)?|(?:one|1)in[nd]?years|returnperiod(?:in)?(?:years)?|years";
-        public const string Probability = "(?:yearly|annual)?probability(?:(?:a|per)year)?";
+        public const string Probability = $"(?:yearly|annual)?probability(?:(?:a|per)year)?(?:(?:in)?(?:{Percent}))?";
+        public const string Percent = "percent|pct";
         public const string Rate = "(?:yearly|annual)?(?:rate|frequency)|(?:rate|events|losses)(?:a|per)year";
         public const string Typical = "typical(?:loss)?";
         public const string TypicalIs = "typicalis";

@@ -21,8 +21,11 @@ internal static partial class Vocabulary
     public const string OtherDateQualifiers =
         "contable|perdida|ocurrencia|registro|d?evenement|comptable|comptabilisation|survenance|perte|buchungs|"
         + "ereignis|schadens?|eintritts|contabile|contabilizzazione|accadimento|perdita";
-    public const string Period =
-        "year|quarter|month|period|ano|trimestre|mes|periodo|annee|mois|periode|jahr|quartal|monat|anno|mese";
+    public const string Month = "month|mes|mois|monat|mese";
+    public const string Quarter = "quarter|trimestre|quartal";
+    public const string AnyPeriod = "period|periodo|periode";
+    public const string Period = $"year|ano|annee|jahr|anno|{Month}|{Quarter}|{AnyPeriod}";
+    public const string RareDate = "(?:observation|obs|ref|reference)(?:date|period)|(?:fiscal|financial)year|fy";
     public const string Amount = "amount|amt|losses|loss|valor|vlr|vl|perdas?|montante|prejuizo";
     public const string OtherAmount =
         "importe|monto|perdidas?|montant|pertes?|betrag|verlust|schaden|importo|perdit[ae]";

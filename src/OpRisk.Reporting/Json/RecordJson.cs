@@ -25,6 +25,7 @@ internal static class RecordJson
     {
         [(typeof(CapitalModel), nameof(CapitalModel.DefaultWindow))] = DefaultWindow.CalendarYears,
         [(typeof(CapitalModel), nameof(CapitalModel.PriceIndex))] = null,
+        [(typeof(PriceIndex), nameof(PriceIndex.FiscalYearEnd))] = null,
         [(typeof(FftAggregator), nameof(FftAggregator.MatchVariance))] = false,
         [(typeof(CellSettings), nameof(CellSettings.Floor))] = new CellSettings().Floor,
         [(typeof(CellSettings), nameof(CellSettings.Scenario))] = null,

@@ -97,7 +97,7 @@ internal static class Wording
     {
         CapitalModel model = result.Settings;
         if (model.PriceIndex is { } index && result.Events > 0)
-            yield return Invariant($"Losses are restated in the money of {index.Target ?? result.Window.End:yyyy-MM-dd}.");
+            yield return Restatement(index, result);
         IEnumerable<CellSettings> cells = result.Cells.Select(cell => model.Cells.GetValueOrDefault(cell.Name, model.Defaults));
         if (cells.Any(cell => cell.FrequencyFactor != 1 || cell.SeverityFactor != 1))
             yield return "This is a what-if: the settings shock the frequency or the severity.";
@@ -130,5 +130,17 @@ internal static class Wording
         string[] all = [.. names ?? []];
         string rest = all.Length > MostColumnsNamed ? Invariant($" and {all.Length - MostColumnsNamed:N0} more") : "";
         return all.Length == 0 ? null : string.Join(", ", all.Take(MostColumnsNamed)) + rest;
+    }
+
+    private static string Restatement(PriceIndex index, CapitalResult result)
+    {
+        Reconciliation reconciliation = result.Reconciliation;
+        ReconciliationStep[] fromIndexOn = [.. reconciliation.Steps.SkipWhile(step => step.Code != "restated")];
+        double before = reconciliation.EventAmount + fromIndexOn.Sum(step => step.Amount);
+        double effect = fromIndexOn is [var restated, ..] ? -restated.Amount / before : 0;
+        (PriceLevel first, PriceLevel last) = (index.Values[0], index.Values[^1]);
+        return Invariant($"Losses are restated in the money of {index.Target ?? result.Window.End:yyyy-MM-dd}. ")
+            + Invariant($"The price index runs from {first.Value:G6} at {first.Date:yyyy-MM-dd} ")
+            + Invariant($"to {last.Value:G6} at {last.Date:yyyy-MM-dd}, and changes their total by {effect:+0.0%;-0.0%;0%}.");
     }
 }

@@ -23,6 +23,13 @@ internal static class Files
         new(new(2021, 12, 31), "Trading", 0),
     ];
 
+    /// <summary>The path of a file in the folder Cases.</summary>
+    public static string Case(string name) => Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.IO.Tests", "Cases", name);
+
+    public static MemoryStream Stream(string text) => new(Encoding.UTF8.GetBytes(text));
+
+    public static InputFault Fault(Func<object> read) => Assert.Throws<InputFileException>(read).Faults[0];
+
     public static LossTable Read(string text, LossFileOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
     public static LossTable Read(byte[] bytes, LossFileOptions? options = null) =>

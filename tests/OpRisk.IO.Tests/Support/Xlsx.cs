@@ -13,7 +13,10 @@ internal static class Xlsx
 
     // The position of a format is the style of its cells.
     private static readonly string[] Formats =
-        ["General", "dd/mm/yyyy", "\"R$\"\\ #,##0.00", "#,##0.00\\ [$€-407]", "[$-416]#,##0.00;[Red]\\-#,##0.00"];
+    [
+        "General", "dd/mm/yyyy", "\"R$\"\\ #,##0.00", "#,##0.00\\ [$€-407]", "[$-416]#,##0.00;[Red]\\-#,##0.00",
+        "0.0%", "#,##0.0,,\"m\"",
+    ];
 
     public enum Style
     {
@@ -22,6 +25,8 @@ internal static class Xlsx
         Real,
         Euro,
         RedNegative,
+        Percent,
+        Millions,
     }
 
     public static byte[] Of(params IEnumerable<object?[]> rows) => Book([new Sheet("Losses", [.. rows])]);

@@ -52,7 +52,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         CellData[] cells = [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)];
         ModelWarning?[] warnings =
         [
-            model.PriceIndex?.SteepFall(),
+            .. model.PriceIndex?.Review(screen.Window) ?? [],
             .. ScenarioWarnings.OfUnits(cells),
             .. leftOut,
             .. byIsScenario[false].Select(name => Unused(name, model, screen.CellNames)),

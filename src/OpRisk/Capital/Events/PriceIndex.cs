@@ -4,13 +4,23 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// A price index, which restates amounts in the money of one date. Each value covers the whole calendar month, quarter,
-/// half-year or year that holds its date: the longest of these that the two closest dates allow. Nothing is
-/// interpolated or carried forward, so a day in a period without a value is an error.
+/// half-year or year that holds its date: the longest of these that the two closest dates allow. One missing month or
+/// quarter is bridged by the geometric mean of its neighbours, and the last value stands for up to three further months;
+/// a run warns of both. Any other day without a value is an error.
 /// </summary>
 public sealed record PriceIndex
 {
     // Consumer prices hardly ever fall by this much from one value to the next.
     private const double LargestFall = 0.1;
+
+    // Levels that are all this small, and move steeply, are rates of inflation in per cent.
+    private const double LargestInflation = 25;
+
+    // Prices seldom stay below those of a year before for this long, and for a third of the time.
+    private const int MonthsOfDeflation = 18;
+
+    // The longest gap that is bridged, and the longest that publication may lag.
+    private const int SpareMonths = 3;
 
     private static readonly BookingPeriod[] Spacings =
         [BookingPeriod.Year, BookingPeriod.HalfYear, BookingPeriod.Quarter, BookingPeriod.Month];
@@ -48,7 +58,7 @@ public sealed record PriceIndex
 
         Values = ordered.AsReadOnly();
         spacing = Spacings.First(candidate => candidate.Months <= closest);
-        byPeriod = ordered.ToDictionary(level => spacing.IndexOf(level.Date), level => level.Value);
+        byPeriod = ByPeriod();
     }
 
     /// <summary>The values, from the earliest.</summary>
@@ -56,6 +66,21 @@ public sealed record PriceIndex
 
     /// <summary>The day whose money the amounts are restated in; by default, the last day of the window.</summary>
     public DateOnly? Target { get; init; }
+
+    /// <summary>
+    /// The last month of a fiscal year, from 1 to 12, if the values are for such years or their halves or quarters. By default
+    /// they are for calendar periods.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not a month.</exception>
+    public int? FiscalYearEnd
+    {
+        get;
+        init
+        {
+            field = value is { } month ? Guard.InRange(month, 1, 12, nameof(FiscalYearEnd)) : null;
+            byPeriod = ByPeriod();
+        }
+    }
 
     /// <summary>
     /// What an amount of this date is multiplied by: the index at the target over the index at the date.
@@ -83,27 +108,94 @@ public sealed record PriceIndex
         return largest;
     }
 
-    /// <summary>That the values look like rates of inflation, or like two series with different bases; or null.</summary>
-    internal ModelWarning? SteepFall()
+    /// <summary>The doubts about the values that a window uses.</summary>
+    internal IEnumerable<ModelWarning> Review(ObservationWindow window)
     {
-        foreach ((PriceLevel from, PriceLevel to) in Values.Zip(Values.Skip(1)))
-        {
-            if (to.Value >= (1 - LargestFall) * from.Value) continue;
-            return new(
-                WarningCodes.DoubtfulRates,
-                Invariant($"The price index falls from {from.Value} to {to.Value} at {to.Date:yyyy-MM-dd}. ")
-                + "It must hold price levels on one base, not rates of inflation.");
-        }
-
-        return null;
+        int[] ends = [PeriodOf(window.Start), PeriodOf(window.End), PeriodOf(Target ?? window.End)];
+        (int first, int last) = (ends.Min(), ends.Max());
+        (int from, int to) = (IsBridged(first) ? first - 1 : first, IsBridged(last) ? last + 1 : last);
+        PriceLevel[] used = [.. Values.Where(level => PeriodOf(level.Date) >= from && PeriodOf(level.Date) <= to)];
+        ModelWarning?[] warnings = [Slip(used) ?? Deflation(used), Gaps(first, last), FiscalDates()];
+        return warnings.OfType<ModelWarning>();
     }
 
     private static int Month(DateOnly date) => BookingPeriod.Month.IndexOf(date);
 
-    private double At(DateOnly date, string role) =>
-        byPeriod.TryGetValue(spacing.IndexOf(date), out double value)
-            ? value
-            : throw new ArgumentException(
-                Invariant($"The price index has no value for {date:yyyy-MM-dd}{role}. It is {spacing.Adjective}, ")
-                + Invariant($"with dates from {Values[0].Date:yyyy-MM-dd} to {Values[^1].Date:yyyy-MM-dd}."));
+    private static ModelWarning? Slip(PriceLevel[] used)
+    {
+        IEnumerable<FactorStep> steps =
+            used.Zip(used.Skip(1), (from, to) => new FactorStep(from.Date, from.Value, to.Date, to.Value));
+        if (FactorStep.MostDoubtful(steps, LargestFall) is not { } step) return null;
+        string message = $"The price index {step}. Check both values: it must hold levels on one base, not rates of inflation.";
+        bool areRates = used.All(level => level.Value < LargestInflation);
+        return new(WarningCodes.DoubtfulRates, message) { Weight = areRates ? WarningWeight.Grave : step.Weight };
+    }
+
+    private ModelWarning? Deflation(PriceLevel[] used)
+    {
+        int perYear = 12 / spacing.Months;
+        int falls = used.Zip(used.Skip(perYear)).Count(pair => pair.Second.Value < pair.First.Value);
+        int compared = used.Length - perYear;
+        if (falls * spacing.Months < MonthsOfDeflation || 3 * falls < compared) return null;
+        return new(
+            WarningCodes.DoubtfulRates,
+            Invariant($"The price index is lower than a year before in {falls} of {compared} {spacing.Name}s. ")
+            + "It must hold levels on one base, not rates of inflation or levels with the previous year as 100.");
+    }
+
+    private ModelWarning? Gaps(int first, int last)
+    {
+        int latest = PeriodOf(Values[^1].Date);
+        int[] bridged = [.. Enumerable.Range(first, last - first + 1).Where(period => period < latest && IsBridged(period))];
+        List<string> sentences = [];
+        if (bridged.Length > 0)
+        {
+            DateOnly before = Values.Last(level => PeriodOf(level.Date) < bridged[0]).Date;
+            string others = bridged.Length > 1 ? Invariant($" and {bridged.Length - 1} more") : "";
+            sentences.Add(
+                Invariant($"The price index lacks the {spacing.Name} after {before:yyyy-MM}{others}, ")
+                + "for which the geometric mean of the values on either side was taken.");
+        }
+
+        if (last > latest)
+            sentences.Add(Invariant($"The price index ends in {Values[^1].Date:yyyy-MM}, so no loss is restated beyond that."));
+        return sentences.Count == 0 ? null : new(WarningCodes.IndexGap, string.Join(' ', sentences));
+    }
+
+    private ModelWarning? FiscalDates()
+    {
+        if (spacing != BookingPeriod.Year || Values.Count == 1) return null;
+        if (FiscalYearEnd is { } month)
+        {
+            string message = Invariant($"The price index was applied to years that end with {new DateOnly(1, month, 1):MMMM}.");
+            return new(WarningCodes.FiscalYears, message) { Weight = WarningWeight.Note };
+        }
+
+        DateOnly dated = Values[0].Date;
+        if (dated.Month is 1 or 12 || Values.Any(level => level.Date.Month != dated.Month)) return null;
+        return new(
+            WarningCodes.FiscalYears,
+            Invariant($"The price index is dated in {dated:MMMM}, and was applied to calendar years. ")
+            + $"Set {nameof(FiscalYearEnd)} to the last month of its years.");
+    }
+
+    private int PeriodOf(DateOnly date) => (Month(date) + 12 - (FiscalYearEnd ?? 12)) / spacing.Months;
+
+    private Dictionary<int, double> ByPeriod() => Values.ToDictionary(level => PeriodOf(level.Date), level => level.Value);
+
+    private bool IsBridged(int period) => spacing.Months <= SpareMonths
+        && !byPeriod.ContainsKey(period) && byPeriod.ContainsKey(period - 1) && byPeriod.ContainsKey(period + 1);
+
+    private double At(DateOnly date, string role)
+    {
+        int period = PeriodOf(date);
+        if (byPeriod.TryGetValue(period, out double value)) return value;
+        if (IsBridged(period)) return Math.Sqrt(byPeriod[period - 1]) * Math.Sqrt(byPeriod[period + 1]);
+        int monthsLate = (period - PeriodOf(Values[^1].Date)) * spacing.Months;
+        if (monthsLate is > 0 and <= SpareMonths) return Values[^1].Value;
+        throw new ArgumentException(
+            Invariant($"The price index has no value for {date:yyyy-MM-dd}{role}. It is {spacing.Adjective}, ")
+            + Invariant($"with dates from {Values[0].Date:yyyy-MM-dd} to {Values[^1].Date:yyyy-MM-dd}. ")
+            + "Add a value or an estimate for that date, or shorten the window.");
+    }
 }
