@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO;
@@ -32,6 +33,7 @@ public sealed class InputFileException : IOException
     /// <summary>The message, with each option under the name that your own users know, such as a command-line flag.</summary>
     /// <param name="optionName">Maps a name in <see cref="InputFault.Options"/> to yours, or to null if you do not offer
     /// it.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public string Describe(Func<string, string?> optionName)
     {
         ArgumentNullException.ThrowIfNull(optionName);

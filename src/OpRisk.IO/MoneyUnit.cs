@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using OpRisk.IO.Text;
 
 namespace OpRisk.IO;
@@ -16,6 +17,7 @@ public sealed record MoneyUnit(double Multiple, string? Currency)
     public static MoneyUnit? Parse(string? text) => text is null ? null : Units.Parse(text);
 
     /// <summary>Whether two texts state different units for sure, such as "€m" and "thousand EUR".</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static bool Differ(string? first, string? second) =>
         Parse(first) is { } one && Parse(second) is { } other && one.FactorTo(other) != 1;
 

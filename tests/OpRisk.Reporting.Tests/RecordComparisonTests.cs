@@ -43,15 +43,21 @@ public class RecordComparisonTests
         CapitalResult before = model.Run(Danish.Where(loss => loss.Date.Year < 1990));
         CapitalResult after = model.Run(Danish);
         var exact = CapitalChange.Between(before, after);
-        var stored = CapitalChange.Between(Stored(before), Stored(after));
 
-        // Only an empirical body is not stored whole, and a floor hides its mean.
-        double share = kind switch { "spliced" or "capped and insured" => 1e-3, "floored" => 5e-3, _ => 1e-7 };
-        double tolerance = share * after.Capital;
-        stored.Frequency.Should().BeApproximately(exact.Frequency, tolerance);
-        stored.Severity.Should().BeApproximately(exact.Severity, tolerance);
-        (stored.Change, stored.Dependence, stored.Settings).Should().Be((exact.Change, 0, 0));
-        stored.Warnings.Select(warning => warning.Code).Should().NotContain(WarningCodes.RoughAttribution);
+        // Only an empirical body is not stored whole. An old record has just its mean, which a floor hides.
+        ShouldSplitAlike(Stored, kind is "spliced" or "capped and insured" or "floored" ? 1e-4 : 1e-7);
+        ShouldSplitAlike(
+            result => StoredFitTests.AsRelease11(Stored(result)),
+            kind switch { "spliced" or "capped and insured" => 1e-3, "floored" => 5e-3, _ => 1e-7 });
+
+        void ShouldSplitAlike(Func<CapitalResult, CapitalRecord> store, double share)
+        {
+            var stored = CapitalChange.Between(store(before), store(after));
+            stored.Frequency.Should().BeApproximately(exact.Frequency, share * after.Capital);
+            stored.Severity.Should().BeApproximately(exact.Severity, share * after.Capital);
+            (stored.Change, stored.Dependence, stored.Settings).Should().Be((exact.Change, 0, 0));
+            stored.Warnings.Select(warning => warning.Code).Should().NotContain(WarningCodes.RoughAttribution);
+        }
     }
 
     [Theory]
@@ -84,10 +90,46 @@ public class RecordComparisonTests
         FluentActions.Invoking(() => CapitalChange.Between(In("EUR"), In("thousand EUR")))
             .Should().Throw<ArgumentException>().WithMessage("*'EUR'*'thousand EUR'*");
 
-        var moments = new EstimatedSeverity<GammaDistribution>(new GammaMoments(), NegativeMassRule.Condition);
-        CellSettings own = new() { Severity = moments };
+        IDistribution imported = new MathNet.Numerics.Distributions.InverseGamma(3, 1).ToOpRisk();
+        CellSettings own = new() { Severity = new FixedSeverity(imported) };
         FluentActions.Invoking(() => CapitalChange.Between(Stored((Quick with { Defaults = own }).Run(Danish)), result))
             .Should().Throw<ArgumentException>().WithMessage("*'Building' rests on custom code*");
+    }
+
+    [Fact]
+    public void A_result_and_its_record_do_not_differ()
+    {
+        CapitalResult result = Quick.Run(Danish);
+        CapitalChange.Between(Stored(result), result).Cells.Should().OnlyContain(cell => cell.Change == 0 && cell.Severity == 0);
+    }
+
+    [Fact]
+    public void A_cell_is_followed_through_a_change_of_case_with_its_settings()
+    {
+        CapitalRecord Run(string name) => Stored(
+            (Quick with { Cells = new Dictionary<string, CellSettings> { [name] = new() { LossCap = 50 } } })
+            .Run(Danish.Select(loss => loss with { Cell = loss.Cell.Replace("Profits", name) })));
+        (CapitalRecord before, CapitalRecord after) = (Run("Lost profits"), Run("LOSTPROFITS"));
+
+        CapitalChange.Between(before, after).Cells.Select(cell => (cell.Name, cell.Change))
+            .Should().BeEquivalentTo([("Building", 0.0), ("Contents", 0.0), ("LOSTPROFITS", 0.0)]);
+        after.ChangesSince(before).Should().HaveCount(3).And.OnlyContain(cell => cell.ValueAtRiskChange == 0);
+    }
+
+    [Fact]
+    public void Two_spellings_stay_apart_when_a_run_has_both()
+    {
+        CapitalRecord one = Stored(Quick.Run(Danish));
+        CapitalRecord both =
+            Stored(Quick.Run(Danish.Select(loss => loss with { Cell = loss.Cell.Replace("Profits", "BUILDING") })));
+
+        foreach ((CapitalRecord before, CapitalRecord after) in new[] { (one, both), (both, one) })
+        {
+            CapitalChange.Between(before, after).Cells.Where(cell => cell.Change != 0).Select(cell => cell.Name)
+                .Should().BeEquivalentTo("Profits", "BUILDING");
+            after.ChangesSince(before).Where(cell => cell.ValueAtRiskChange != 0).Select(cell => cell.Name)
+                .Should().Equal("BUILDING", "Profits");
+        }
     }
 
     private static CapitalRecord Stored(CapitalResult result) => CapitalRecord.Parse(CapitalRecord.Of(result).ToJson());

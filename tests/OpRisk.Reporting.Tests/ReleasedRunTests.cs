@@ -1,11 +1,8 @@
-using System.Collections;
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using OpRisk.Capital;
 using OpRisk.Distributions;
 using OpRisk.IO;
-using OpRisk.Reporting.Json;
 
 namespace OpRisk.Reporting.Tests;
 
@@ -16,6 +13,9 @@ public class ReleasedRunTests
 
     // Made by `oprisk capital release-1.0/invented-bank.csv --settings FILE --json`, from its own settings.
     private static string EverySetting => File.ReadAllText(Path.Combine(Folder, "release-1.1", "every-setting.json"));
+
+    public static TheoryData<string> Records =>
+        [.. Directory.GetFiles(Folder, "*.json", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path))];
 
     [Theory]
     [InlineData("danish-default")]
@@ -41,56 +41,47 @@ public class ReleasedRunTests
         isDanish: name.StartsWith("danish", StringComparison.Ordinal),
         corrected);
 
+    [Theory]
+    [MemberData(nameof(Records))]
+    public void An_old_record_is_written_again_with_every_field_that_it_had(string file)
+    {
+        string json = File.ReadAllText(Path.Combine(Folder, file));
+        JsonNode again = JsonNode.Parse(CapitalRecord.Parse(json).ToJson())!, stored = JsonNode.Parse(json)!;
+
+        Compare(again, stored, "$", [], tolerance: 0);
+        JsonNode.DeepEquals(again["settings"], stored["settings"]).Should().BeTrue();
+        again["warnings"]!.AsArray().Should().NotContain(warning => warning!["weight"] == null);
+    }
+
     [Fact]
-    public void A_record_of_release_1_1_opens_whole_and_rebuilds_its_cells()
+    public void A_record_of_release_1_1_rebuilds_its_cells()
     {
         var record = CapitalRecord.Parse(EverySetting);
         CapitalRecord summed = record with { Settings = record.Settings with { Basis = TotalBasis.Comonotonic } };
 
-        JsonNode.DeepEquals(JsonNode.Parse(record.ToJson()), JsonNode.Parse(EverySetting)).Should().BeTrue();
         var rebuilt = CapitalChange.Between(summed, summed).Cells.ToDictionary(cell => cell.Name, cell => cell.After!.Value);
         foreach (CellRecord cell in record.Cells)
             rebuilt[cell.Name].Should().BeRelativelyClose(cell.NetRisk?.ValueAtRisk ?? cell.ValueAtRisk, 1e-6, cell.Name);
     }
 
     [Fact]
-    public void That_record_uses_every_setting()
+    public void That_record_uses_every_setting_of_its_release()
     {
         // These switch a part of the run off, or leave nothing for a newer setting to do.
         string[] exempt =
         [
             nameof(CapitalModel.Window), nameof(CapitalModel.IncludeEvidence), nameof(CapitalModel.IncludeSensitivity),
-            nameof(CapitalModel.RefuseUnusableEvents), nameof(CapitalModel.Execution),
-            nameof(PriceIndex.FiscalYearEnd), // Later than release 1.1.
-        ];
-        Type[] estimatorsOfRelease1 =
-        [
-            typeof(PoissonMaximumLikelihood), typeof(NegativeBinomialMaximumLikelihood), typeof(DispersionRule),
-            typeof(FixedFrequency), typeof(SplicedSeverity), typeof(ParametricSeverity), typeof(StableSeverity),
-            typeof(FixedSeverity),
+            nameof(CapitalModel.RefuseUnusableEvents),
         ];
         ILookup<Type, object> parts = PartsOf(CapitalRecord.Parse(EverySetting).Settings).ToLookup(part => part.GetType());
 
         IEnumerable<string> unused =
             from kind in parts
-            from setting in SettingsOf(kind.Key)
-            where !exempt.Contains(setting.Name) && kind.All(part => IsDefault(setting, part))
+            from setting in Structure.InputsOf(kind.Key).Where(KnownSettings.IsExplained)
+            where !exempt.Contains(setting.Name) && kind.All(part => Structure.HasDefault(part, setting))
             select $"{kind.Key.Name}.{setting.Name}";
         unused.Should().BeEmpty();
-        typeof(CapitalModel).Assembly.GetExportedTypes().Where(StoredTypes.IsStored)
-            .Where(type => type.IsAssignableTo(typeof(IFrequencyEstimator)) || type.IsAssignableTo(typeof(ISeverityEstimator)))
-            .Except(estimatorsOfRelease1).Should().OnlyContain(type => parts.Contains(type));
-    }
-
-    private static IEnumerable<PropertyInfo> SettingsOf(Type type) =>
-        type.GetProperties().Where(property => property.SetMethod?.IsPublic == true);
-
-    private static bool IsDefault(PropertyInfo setting, object part)
-    {
-        object? value = setting.GetValue(part);
-        if (value is null || (value is IEnumerable items && !items.Cast<object>().Any())) return true;
-        object? plain = part is Scenario said ? new Scenario(said.Statements) : part.GetType().GetConstructor([])?.Invoke(null);
-        return plain is not null && Equals(value, setting.GetValue(plain));
+        parts.Select(kind => kind.Key).Should().Contain([typeof(AveragedSeverity), typeof(TrendRule), typeof(TrendFrequency)]);
     }
 
     /// <summary>A setting, and all the settings within it.</summary>
@@ -98,8 +89,8 @@ public class ReleasedRunTests
     {
         IReadOnlyDictionary<string, CellSettings> cells => cells.Values.SelectMany(PartsOf),
         IEnumerable<object> items => items.SelectMany(PartsOf),
-        not (null or Execution or Enum) when value.GetType().Assembly == typeof(CapitalModel).Assembly =>
-            SettingsOf(value.GetType()).SelectMany(setting => PartsOf(setting.GetValue(value))).Prepend(value),
+        not null when Structure.IsKnown(value.GetType()) =>
+            Structure.InputsOf(value.GetType()).SelectMany(setting => PartsOf(setting.GetValue(value))).Prepend(value),
         _ => [],
     };
 
@@ -116,23 +107,23 @@ public class ReleasedRunTests
             .Should().Contain(stored.Warnings.Select(warning => (warning.Code, warning.Cell)));
     }
 
-    private static void Compare(JsonNode? actual, JsonNode? expected, string path, string[] mayDiffer)
+    private static void Compare(JsonNode? actual, JsonNode? expected, string path, string[] mayDiffer, double tolerance = 1e-6)
     {
         switch (expected)
         {
             case JsonObject fields:
                 foreach ((string name, JsonNode? value) in fields.Where(field => !mayDiffer.Contains(field.Key)))
-                    Compare(actual![name], value, $"{path}.{name}", mayDiffer);
+                    Compare(actual![name], value, $"{path}.{name}", mayDiffer, tolerance);
                 break;
             case JsonArray items:
                 actual!.AsArray().Should().HaveSameCount(items, path);
-                for (int i = 0; i < items.Count; i++) Compare(actual[i], items[i], $"{path}[{i}]", mayDiffer);
+                for (int i = 0; i < items.Count; i++) Compare(actual[i], items[i], $"{path}[{i}]", mayDiffer, tolerance);
                 break;
-            case not null when expected.GetValueKind() == JsonValueKind.Number:
+            case not null when tolerance > 0 && expected.GetValueKind() == JsonValueKind.Number:
                 // Processors differ in rounding, which a search or a difference quotient magnifies.
                 bool isErrorEstimate = path.EndsWith("Error", StringComparison.Ordinal);
                 ((double)actual!).Should().BeApproximately(
-                    (double)expected, ((isErrorEstimate ? 1e-3 : 1e-6) * Math.Abs((double)expected)) + 1e-9, path);
+                    (double)expected, ((isErrorEstimate ? 1e-3 : tolerance) * Math.Abs((double)expected)) + 1e-9, path);
                 break;
             default:
                 JsonNode.DeepEquals(actual, expected).Should().BeTrue("{0} is {1}, not {2}", path, expected, actual);

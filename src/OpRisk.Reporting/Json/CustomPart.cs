@@ -1,3 +1,4 @@
+using System.Numerics;
 using OpRisk.Capital;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
@@ -6,19 +7,35 @@ using OpRisk.Extremes;
 namespace OpRisk.Reporting.Json;
 
 /// <summary>
-/// Stands in for a user's own estimator, fixed law, aggregator or copula, of which a record holds only a description. It lets the
-/// record open whole, and stops any run that would use it.
+/// Stands in for a user's own estimator, distribution, aggregator or copula, of which a record holds only a description. It lets
+/// the record open whole, and stops any run that would use it.
 /// </summary>
-internal sealed class CustomPart(string description)
-    : IFrequencyEstimator, ISeverityEstimator, IThresholdRule, IAggregator, IMultivariateCopula
+internal sealed record CustomPart(string Description)
+    : IFrequencyEstimator, ISeverityEstimator, IThresholdRule, IAggregator, IMultivariateCopula, IFrequency, IDistribution
 {
-    public const string Tag = "custom";
-
-    public string Description => description;
-
     int IMultivariateCopula.Dimension => throw Missing();
 
-    public override string ToString() => description;
+    double IFrequency.Mean => throw Missing();
+
+    double IFrequency.Variance => throw Missing();
+
+    double IDistribution.Mean => throw Missing();
+
+    double IDistribution.Variance => throw Missing();
+
+    public static CustomPart For(object value) => value switch
+    {
+        FixedSeverity given => new($"fixed severity {given.Law}"),
+        FixedFrequency given => new($"fixed frequency {given.Law}"),
+        _ => new($"{value}"),
+    };
+
+    /// <summary>Why a cell that rests on custom code cannot be rebuilt from its record.</summary>
+    public static ArgumentException Refusal(CellRecord cell, FitRecord fit) => new(
+        $"The record's cell '{cell.Name}' rests on custom code ({fit.Method}), which it cannot hold. "
+        + "Compare the two results instead.");
+
+    public override string ToString() => Description;
 
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => throw Missing();
 
@@ -32,7 +49,21 @@ internal sealed class CustomPart(string description)
 
     void IMultivariateCopula.Samples(Random random, Span<double> destination) => throw Missing();
 
+    double IFrequency.Probability(long count) => throw Missing();
+
+    Complex IFrequency.GeneratingFunctionLn(Complex d) => throw Missing();
+
+    long IFrequency.Sample(Random random) => throw Missing();
+
+    double IDistribution.Density(double x) => throw Missing();
+
+    double IDistribution.CumulativeDistribution(double x) => throw Missing();
+
+    double IDistribution.Survival(double x) => throw Missing();
+
+    double IDistribution.InverseCumulativeDistribution(double probability) => throw Missing();
+
     private InvalidOperationException Missing() =>
-        new($"The stored settings used custom code ({description}), which a record cannot hold. "
+        new($"The stored settings used custom code ({Description}), which a record cannot hold. "
             + "Put it back into the settings before running them.");
 }

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using OpRisk.Capital;
+using OpRisk.Copulas;
 using OpRisk.Distributions;
 
 namespace OpRisk.Reporting.Json;
@@ -11,41 +13,22 @@ namespace OpRisk.Reporting.Json;
 /// <summary>
 /// The JSON of a <see cref="CapitalRecord"/>. Field names are the properties' names, which never change once released.
 /// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "ILLink.Descriptors.xml keeps the stored types whole.")]
 internal static class RecordJson
 {
-    private static readonly HashSet<Type> SettingsTypes =
-    [
-        typeof(CapitalModel), typeof(CellSettings), typeof(Insurance), typeof(TailPrior), typeof(Scenario),
-        typeof(ScenarioStatement), typeof(Covariate), typeof(PriceIndex), typeof(PriceLevel),
-    ];
+    private static readonly JsonSerializerOptions Settings =
+        CreateOptions(KeepOnlyInputs, StoredTypes.Converters(StoredTypes.FormOf));
 
-    // Fields that release 1.0 did not have, each with the value at which it is not written. So a run that uses none of them has
-    // the settings, and nearly the record, that it had then.
-    private static readonly Dictionary<(Type Type, string? Property), object?> Additions = new()
-    {
-        [(typeof(CapitalModel), nameof(CapitalModel.DefaultWindow))] = DefaultWindow.CalendarYears,
-        [(typeof(CapitalModel), nameof(CapitalModel.PriceIndex))] = null,
-        [(typeof(PriceIndex), nameof(PriceIndex.FiscalYearEnd))] = null,
-        [(typeof(FftAggregator), nameof(FftAggregator.MatchVariance))] = false,
-        [(typeof(CellSettings), nameof(CellSettings.Floor))] = new CellSettings().Floor,
-        [(typeof(CellSettings), nameof(CellSettings.Scenario))] = null,
-        [(typeof(CellSettings), nameof(CellSettings.FrequencyFactor))] = 1.0,
-        [(typeof(CellSettings), nameof(CellSettings.SeverityFactor))] = 1.0,
-        [(typeof(CapitalRecord), nameof(CapitalRecord.CapitalWarning))] = null,
-        [(typeof(CapitalRecord), nameof(CapitalRecord.CapitalWithoutFloors))] = null,
-        [(typeof(CapitalRecord), nameof(CapitalRecord.ByPrior))] = null,
-        [(typeof(CellRecord), nameof(CellRecord.RestatedThreshold))] = null,
-        [(typeof(CellRecord), nameof(CellRecord.Trend))] = null,
-        [(typeof(CellRecord), nameof(CellRecord.Scenario))] = null,
-        [(typeof(CellRecord), nameof(CellRecord.Floor))] = null,
-        [(typeof(CellRecord), nameof(CellRecord.Averaging))] = null,
-        [(typeof(CellRecord), nameof(CellRecord.FittedSeverity))] = null,
-        [(typeof(CapitalWithoutLoss), nameof(CapitalWithoutLoss.Note))] = null,
-    };
+    private static readonly JsonSerializerOptions Fits = CreateOptions(KeepOnlyInputs, StoredTypes.Converters(StoredFit.FormOf));
 
-    private static readonly JsonSerializerOptions Options = CreateOptions();
+    private static readonly JsonSerializerOptions Figures = CreateOptions(
+        KeepOnlyFigures,
+        [
+            new WithOptions<CapitalModel>(Settings), new WithOptions<IMultivariateCopula>(Settings),
+            new WithOptions<IFrequency>(Fits), new WithOptions<IDistribution>(Fits),
+        ]);
 
-    public static string Write(CapitalRecord record) => JsonSerializer.Serialize(record, Options);
+    public static string Write(CapitalRecord record) => JsonSerializer.Serialize(record, Figures);
 
     public static CapitalRecord Read(string json)
     {
@@ -62,12 +45,17 @@ internal static class RecordJson
                     Invariant($"The record has formatVersion {version.GetRawText()}; ")
                     + Invariant($"this release of OpRisk reads up to {CapitalRecord.CurrentFormat}."));
             writer = root.TryGetProperty("libraryVersion", out JsonElement library) ? library.ToString() : null;
-            CapitalRecord record = root.Deserialize<CapitalRecord>(Options)!;
-            return record.Cells.Contains(null) || record.Warnings.Contains(null)
-                ? throw new JsonException("A cell or a warning is null.")
+            GroupedLosses.RefuseTooMany(root);
+            CapitalRecord record = root.Deserialize<CapitalRecord>(Figures)!;
+            if (record.Cells.Contains(null) || record.Warnings.Contains(null))
+                throw new JsonException("A cell or a warning is null.");
+
+            // Releases 1.0 and 1.1 stored no weights. Whatever marked their headline was grave.
+            return record.CapitalWarning is { } mark && !root.GetProperty("capitalWarning").TryGetProperty("weight", out _)
+                ? record with { CapitalWarning = mark with { Weight = WarningWeight.Grave } }
                 : record;
         }
-        catch (Exception fault) when (fault is JsonException or ArgumentException)
+        catch (Exception fault) when (fault is JsonException or ArgumentException or InvalidOperationException)
         {
             string verdict = IsLater(writer)
                 ? $"The record comes from OpRisk {writer}, and needs that release or a later one"
@@ -81,7 +69,7 @@ internal static class RecordJson
         Version.TryParse(release?.Split('-')[0], out Version? theirs)
         && theirs > Version.Parse(CapitalRecord.CurrentLibraryVersion.Split('-')[0]);
 
-    private static JsonSerializerOptions CreateOptions()
+    private static JsonSerializerOptions CreateOptions(Action<JsonTypeInfo> chooseFields, JsonConverter[] converters)
     {
         var options = new JsonSerializerOptions
         {
@@ -93,37 +81,52 @@ internal static class RecordJson
             NewLine = "\n",
             // The text is never placed in a page, so only control characters need escapes.
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyInputs, LeaveOutUnusedAdditions } },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { chooseFields } },
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
         };
-        foreach (JsonConverter converter in StoredTypes.Converters) options.Converters.Add(converter);
+        foreach (JsonConverter converter in converters) options.Converters.Add(converter);
         return options;
     }
 
     /// <summary>
-    /// Settings and laws are stored as what builds them: no derived property, and no <see cref="Execution"/>, which changes no
-    /// result. People edit settings by hand, so an unknown field there is an error, not something to pass over.
+    /// Settings and distributions are stored as what builds them. People edit settings by hand, so an unknown field there is
+    /// an error. A setting at its default is left out, so that a run which does not use it still opens in earlier releases.
     /// </summary>
     private static void KeepOnlyInputs(JsonTypeInfo type)
     {
-        if (!StoredTypes.IsStored(type.Type) && !SettingsTypes.Contains(type.Type)) return;
+        // A window has always been stored with its length in years.
+        if (type.Kind != JsonTypeInfoKind.Object || type.Type == typeof(ObservationWindow)) return;
         type.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         foreach (JsonPropertyInfo property in type.Properties.ToArray())
         {
+            PropertyInfo? setting = Array.Find(Structure.InputsOf(type.Type), input => input.Name == NameOf(property));
             if (property.PropertyType == typeof(Execution) || (property.Set is null && property.AssociatedParameter is null))
                 type.Properties.Remove(property);
+            else if (setting is not null && Structure.IsOptional(setting) && !KnownSettings.IsAlwaysStored(setting))
+                property.ShouldSerialize = (owner, _) => !Structure.HasDefault(owner, setting);
         }
     }
 
-    private static void LeaveOutUnusedAdditions(JsonTypeInfo type)
+    private static void KeepOnlyFigures(JsonTypeInfo type)
     {
         foreach (JsonPropertyInfo property in type.Properties.ToArray())
         {
-            string? name = (property.AttributeProvider as MemberInfo)?.Name;
-            if (property.PropertyType == typeof(AnnualLoss) || property.PropertyType == typeof(WarningWeight))
+            if (property.PropertyType == typeof(AnnualLoss))
                 type.Properties.Remove(property);
-            else if (Additions.TryGetValue((type.Type, name), out object? unused))
-                property.ShouldSerialize = (_, value) => !Equals(value, unused);
+            else if (type.Type == typeof(CapitalWithoutLoss) && NameOf(property) == nameof(CapitalWithoutLoss.Note))
+                property.ShouldSerialize = (_, note) => note is not null;
         }
+    }
+
+    private static string? NameOf(JsonPropertyInfo property) => (property.AttributeProvider as MemberInfo)?.Name;
+
+    /// <summary>Reads and writes one type, and all that is within it, under other options.</summary>
+    private sealed class WithOptions<T>(JsonSerializerOptions inner) : JsonConverter<T>
+    {
+        public override T? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            JsonSerializer.Deserialize<T>(ref reader, inner);
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, inner);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
@@ -11,9 +12,11 @@ internal interface IStoredForm
 }
 
 /// <summary>
-/// Stores an implementation of an interface as an object whose "type" names it. Only listed types are ever created.
+/// Stores an implementation of an interface as an object whose "type" names it. Only OpRisk's own types are ever created.
 /// </summary>
-internal sealed class TaggedConverter<TInterface>(IReadOnlyDictionary<string, Type> types) : JsonConverter<TInterface>
+/// <param name="formOf">Gives the object to store for a value.</param>
+[UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "ILLink.Descriptors.xml keeps the stored types whole.")]
+internal sealed class TaggedConverter<TInterface>(Func<object, object> formOf) : JsonConverter<TInterface>
     where TInterface : class
 {
     private const string Tag = "type";
@@ -23,10 +26,10 @@ internal sealed class TaggedConverter<TInterface>(IReadOnlyDictionary<string, Ty
         if (JsonNode.Parse(ref reader) is not JsonObject fields || fields[Tag] is not JsonValue tag
             || !tag.TryGetValue(out string? name))
             throw new JsonException($"An object with a \"{Tag}\" was expected.");
-        Type type = name == CustomPart.Tag && typeof(CustomPart).IsAssignableTo(typeof(TInterface))
-            ? typeof(CustomPart)
-            : types.GetValueOrDefault(name)
-                ?? throw new JsonException($"The type \"{name}\" is not one of: {string.Join(", ", types.Keys)}.");
+        IEnumerable<Type> types = StoredTypes.Implementing(typeof(TInterface));
+        Type type = types.Prepend(typeof(CustomPart)).FirstOrDefault(type => StoredTypes.NameOf(type) == name)
+            ?? throw new JsonException(
+                $"The type \"{name}\" is not one of: {string.Join(", ", types.Select(StoredTypes.NameOf))}.");
         fields.Remove(Tag);
         object value = fields.Deserialize(type, options)!;
         return (TInterface)(value is IStoredForm form ? form.Restore() : value);
@@ -34,11 +37,9 @@ internal sealed class TaggedConverter<TInterface>(IReadOnlyDictionary<string, Ty
 
     public override void Write(Utf8JsonWriter writer, TInterface value, JsonSerializerOptions options)
     {
-        object stored = StoredTypes.FormOf(value);
-        string? name = types.FirstOrDefault(entry => entry.Value == stored.GetType()).Key;
-        if (name is null) (name, stored) = (CustomPart.Tag, stored as CustomPart ?? new CustomPart($"{value}"));
+        object stored = StoredTypes.Holds(value) ? formOf(value) : CustomPart.For(value);
         JsonObject fields = JsonSerializer.SerializeToNode(stored, stored.GetType(), options)!.AsObject();
-        fields.Insert(0, Tag, name);
+        fields.Insert(0, Tag, StoredTypes.NameOf(stored.GetType()));
         fields.WriteTo(writer, options);
     }
 }

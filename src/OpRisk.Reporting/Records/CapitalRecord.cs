@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using System.Reflection;
+using System.Text.Json.Serialization;
 using OpRisk.Capital;
 using OpRisk.Reporting.Json;
 
@@ -11,6 +13,10 @@ namespace OpRisk.Reporting;
 public sealed record CapitalRecord : ICapitalRun
 {
     internal const int CurrentFormat = 1;
+
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CapitalRecord() { }
 
     /// <summary>The version of the JSON format.</summary>
     public required int FormatVersion { get; init; }
@@ -28,6 +34,7 @@ public sealed record CapitalRecord : ICapitalRun
     public ConfidenceInterval? CapitalInterval { get; init; }
 
     /// <inheritdoc cref="CapitalResult.CapitalWarning"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ModelWarning? CapitalWarning { get; init; }
 
     /// <summary>The VaR of each total, before insurance.</summary>
@@ -59,9 +66,11 @@ public sealed record CapitalRecord : ICapitalRun
     public InsuranceRelief? InsuranceRelief { get; init; }
 
     /// <inheritdoc cref="CapitalResult.CapitalWithoutFloors"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? CapitalWithoutFloors { get; init; }
 
     /// <inheritdoc cref="CapitalResult.ByPrior"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PriorSensitivity? ByPrior { get; init; }
 
     /// <inheritdoc cref="CapitalResult.ByTailShare"/>
@@ -136,13 +145,14 @@ public sealed record CapitalRecord : ICapitalRun
     /// <summary>Writes the JSON to a file, whole or not at all.</summary>
     public void Save(string path) => WholeFile.Write(path, ToJson() + "\n");
 
-    /// <summary>The fitted distributions, rebuilt from what is stored. An empirical body keeps only its mean.</summary>
+    /// <summary>The fitted distributions, as they are stored.</summary>
     /// <exception cref="ArgumentException">The run rested on a distribution or copula of the user's own.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public CapitalSnapshot ToSnapshot() => new()
     {
         Capital = Capital,
         Settings = Settings,
-        Cells = [.. Cells.Select(cell => new StoredCell(cell, Settings).ToSnapshot())],
+        Cells = [.. Cells.Select(cell => StoredFit.ToSnapshot(cell, Settings))],
         Copula = Dependence.Copula is not CustomPart custom ? Dependence.Copula
             : Settings.Basis != TotalBasis.Copula ? null
             : throw new ArgumentException($"The record rests on a custom copula ({custom}), which it cannot hold."),
@@ -151,18 +161,26 @@ public sealed record CapitalRecord : ICapitalRun
         CapitalWarning = CapitalWarning,
     };
 
-    /// <summary>Pairs the cells with those of an earlier run, by name. <see cref="CapitalChange"/> says why they moved.</summary>
+    /// <summary>
+    /// Pairs the cells with those of an earlier run by name, whatever its case and spaces. <see cref="CapitalChange"/> says why
+    /// they moved.
+    /// </summary>
     public IReadOnlyList<CellChange> ChangesSince(CapitalRecord earlier)
     {
         ArgumentNullException.ThrowIfNull(earlier);
+        var laterName = CellSpellings.LaterName(earlier.Cells.Select(cell => cell.Name), Cells.Select(cell => cell.Name));
+        ILookup<string, CellRecord> before = earlier.Cells.ToLookup(cell => laterName(cell.Name));
+        ILookup<string, CellRecord> after = Cells.ToLookup(cell => cell.Name);
         return
         [
-            .. earlier.Cells.Concat(Cells).Select(cell => cell.Name).Distinct().Order(StringComparer.Ordinal)
-                .Select(name =>
-                    new CellChange(
-                        name,
-                        earlier.Cells.FirstOrDefault(cell => cell.Name == name),
-                        Cells.FirstOrDefault(cell => cell.Name == name))),
+            .. before.Concat(after).Select(cell => cell.Key).Distinct().Order(StringComparer.Ordinal)
+                .Select(name => new CellChange(name, before[name].FirstOrDefault(), after[name].FirstOrDefault())),
         ];
     }
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(CapitalRecord? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 }

@@ -1,11 +1,18 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
 using OpRisk.Capital;
 using OpRisk.Distributions;
+using OpRisk.Reporting.Json;
 
 namespace OpRisk.Reporting;
 
 /// <summary>The stored form of a <see cref="CellCapital"/>.</summary>
 public sealed record CellRecord
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CellRecord() { }
+
     /// <inheritdoc cref="CellCapital.Name"/>
     public required string Name { get; init; }
 
@@ -89,22 +96,51 @@ public sealed record CellRecord
     public double? AllocatedCapital { get; init; }
 
     /// <summary>The collection threshold as a price index restated it; null without an index.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? RestatedThreshold { get; init; }
 
     /// <summary>The constant rate beside the trend's; null unless the frequency came from a trend rule.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TrendRecord? Trend { get; init; }
 
     /// <inheritdoc cref="CellCapital.Scenario"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ScenarioRecord? Scenario { get; init; }
 
     /// <inheritdoc cref="CellCapital.Floor"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public CellFloor? Floor { get; init; }
 
     /// <inheritdoc cref="CellCapital.Averaging"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public CellAveraging? Averaging { get; init; }
 
-    /// <summary>The distribution of an averaged severity, which no few parameters describe; null for any other.</summary>
+    /// <summary>The distribution of the number of recorded losses a year; null in a record of release 1.0 or 1.1.</summary>
+    /// <remarks>A distribution of your own is a stand-in that throws an <see cref="InvalidOperationException"/>.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IFrequency? FittedFrequency { get; init; }
+
+    /// <summary>
+    /// The distribution of a recorded loss. In an empirical body, each loss is replaced by the mean of its neighbours.
+    /// Null in a record of release 1.0, and in one of 1.1 unless the severity was averaged.
+    /// </summary>
+    /// <remarks>
+    /// A distribution of your own, or a sample with no fitted tail, is a stand-in that throws an
+    /// <see cref="InvalidOperationException"/>.
+    /// </remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IDistribution? FittedSeverity { get; init; }
+
+    /// <inheritdoc cref="SeverityFit.GroundUp"/>
+    /// <remarks>Null in a record of release 1.0 or 1.1.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IDistribution? GroundUpSeverity { get; init; }
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(CellRecord? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 
     internal static CellRecord Of(CellCapital cell, CapitalModel settings) => new()
     {
@@ -114,7 +150,9 @@ public sealed record CellRecord
         Scenario = cell.Scenario is { } scenario ? ScenarioRecord.Of(scenario) : null,
         Floor = cell.Floor,
         Averaging = cell.Averaging,
-        FittedSeverity = cell.Averaging is null ? null : cell.Severity.Model,
+        FittedFrequency = StoredFit.Of(cell.Frequency.Model),
+        FittedSeverity = StoredFit.Of(cell.Severity.Model, cell.Severity),
+        GroundUpSeverity = cell.Severity.GroundUp is { } groundUp ? StoredFit.Of(groundUp, cell.Severity) : null,
         Name = cell.Name,
         Events = cell.Events,
         ExcludedEvents = cell.ExcludedEvents,

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using OpRisk.Capital;
 using OpRisk.Copulas;
 
@@ -6,6 +7,10 @@ namespace OpRisk.Reporting;
 /// <summary>The stored form of a <see cref="CellDependence"/>.</summary>
 public sealed record DependenceRecord
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public DependenceRecord() { }
+
     /// <inheritdoc cref="CellDependence.Copula"/>
     public IMultivariateCopula? Copula { get; init; }
 
@@ -17,6 +22,12 @@ public sealed record DependenceRecord
 
     /// <inheritdoc cref="CellDependence.Assumption"/>
     public required string Assumption { get; init; }
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(DependenceRecord? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 
     internal static DependenceRecord Of(CellDependence dependence) => new()
     {

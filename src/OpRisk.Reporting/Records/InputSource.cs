@@ -38,4 +38,10 @@ public sealed record InputSource
             Columns = events.Columns,
         };
     }
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(InputSource? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using OpRisk.Capital;
 
 namespace OpRisk.Reporting;
@@ -5,6 +6,10 @@ namespace OpRisk.Reporting;
 /// <summary>The stored form of a <see cref="ScenarioFit"/>.</summary>
 public sealed record ScenarioRecord
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ScenarioRecord() { }
+
     /// <inheritdoc cref="ScenarioFit.Family"/>
     public required ScenarioFamily Family { get; init; }
 
@@ -16,6 +21,12 @@ public sealed record ScenarioRecord
 
     /// <inheritdoc cref="ScenarioFit.OtherFamilyValueAtRisk"/>
     public double? OtherFamilyValueAtRisk { get; init; }
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(ScenarioRecord? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 
     internal static ScenarioRecord Of(ScenarioFit fit) => new()
     {

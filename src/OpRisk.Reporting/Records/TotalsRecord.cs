@@ -1,8 +1,14 @@
+using System.ComponentModel;
+
 namespace OpRisk.Reporting;
 
 /// <summary>The VaR of each total, as a <see cref="CapitalRecord"/> stores it.</summary>
 public sealed record TotalsRecord
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public TotalsRecord() { }
+
     /// <summary>The sum of the cells' VaRs.</summary>
     public required double Comonotonic { get; init; }
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using OpRisk.Distributions;
 
 namespace OpRisk.Reporting;
@@ -5,6 +6,10 @@ namespace OpRisk.Reporting;
 /// <summary>The stored form of a <see cref="TrendFit"/>.</summary>
 public sealed record TrendRecord
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public TrendRecord() { }
+
     /// <inheritdoc cref="TrendFit.FollowsTrend"/>
     public required bool FollowsTrend { get; init; }
 

@@ -32,6 +32,7 @@ internal static class SettingsText
             ("Copula", result.Dependence.Copula is null ? "none" : copula),
             ("Intervals", OfEvents(model.Replicates == 0 ? "none" : intervals)),
             ("Unusable events", OfEvents(model.RefuseUnusableEvents ? "refused" : "left out, with a warning")),
+            ("Other settings", Others(OtherSettings.OfBank(model))),
             (model.Cells.Count == 0 ? "Every cell" : "Cells not listed below",
                 result.Cells.All(cell => model.Cells.ContainsKey(cell.Name)) ? null : OfCell(model.Defaults)),
         ];
@@ -59,9 +60,14 @@ internal static class SettingsText
             cell.SeverityFactor != 1 ? Invariant($"Shock: each loss is multiplied by {cell.SeverityFactor}.") : null,
             cell.LossCap is { } cap ? Invariant($"A loss is capped at {cap}.") : null,
             cell.Insurance is { } cover ? Describe(cover) : null,
+            Others(OtherSettings.OfCell(cell)),
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    private static string? Others(Dictionary<string, object?> settings) => settings.Count == 0
+        ? null
+        : string.Join(' ', settings.Select(setting => $"{setting.Key}: {OtherSettings.Text(setting.Value)}."));
 
     private static string WindowSource(CapitalModel model) => model switch
     {
@@ -118,6 +124,6 @@ internal static class SettingsText
         StabilityRule rule =>
             $"the lowest threshold with a stable shape (shares {string.Join(", ", rule.Shares.Select(Level))}; "
             + Invariant($"at least {rule.MinExceedances} losses; tolerance {rule.Tolerance})"),
-        _ => $"{part}",
+        _ => OtherSettings.Text(part),
     };
 }

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.ComponentModel;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Numerics;
@@ -134,7 +135,14 @@ public sealed record CapitalModel
 
     /// <summary>The window that a run on these events would use.</summary>
     /// <exception cref="ArgumentException">There is no window and no event, or an event is malformed.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ObservationWindow WindowOf(IEnumerable<LossEvent> events) => Window ?? Screen(events, null, refuse: false).Window;
+
+    /// <summary>Compares every setting by value, but not <see cref="Execution"/>, which changes no result.</summary>
+    public bool Equals(CapitalModel? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 
     internal EventScreen Screen(IEnumerable<LossEvent> events, ObservationWindow? window, bool refuse) => new(
         events,

@@ -49,8 +49,8 @@ public sealed record CellSettings
     public IReadOnlyList<ScenarioStatement> Floor
     {
         get;
-        init => field = ScenarioStatement.Checked(value, nameof(Floor)) is [_, ..] said ? said.AsReadOnly() : NoStatements;
-    } = NoStatements;
+        init => field = ScenarioStatement.Checked(value, nameof(Floor)).AsReadOnly();
+    } = [];
 
     /// <summary>
     /// Experts' statements as a cell of their own, for a risk that no event shows; null by default. It takes the place of
@@ -64,11 +64,14 @@ public sealed record CellSettings
     /// <summary>A stress that multiplies each modelled loss, before any cap and insurance; 1 by default.</summary>
     public double SeverityFactor { get; init => field = Guard.InRange(value, 1e-100, 1e100, nameof(SeverityFactor)); } = 1;
 
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(CellSettings? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
+
     /// <summary>Whether the cell needs no events.</summary>
     internal bool IsScenario => Scenario is not null || (Frequency is FixedFrequency && Severity is FixedSeverity);
 
     internal bool IsShocked => FrequencyFactor != 1 || SeverityFactor != 1;
-
-    // One object, so that settings without a floor stay equal.
-    private static IReadOnlyList<ScenarioStatement> NoStatements => Array.Empty<ScenarioStatement>();
 }

@@ -29,4 +29,10 @@ public sealed record RiskMeasures
 
     /// <summary>Every reason to doubt these figures.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(RiskMeasures? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 }

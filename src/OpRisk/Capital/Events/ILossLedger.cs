@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace OpRisk.Capital;
 
 /// <summary>
 /// Loss events with the record of where they came from. A calculation that is given one as its events uses that record;
 /// a copy or a filter of it is a plain list again.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILossLedger : IReadOnlyList<LossEvent>
 {
     /// <summary>

@@ -95,6 +95,12 @@ public sealed record PriceIndex
         return At(Target ?? end, role) / At(date, "");
     }
 
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(PriceIndex? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
+
     /// <summary>
     /// The largest factor of any day in the window. Only above the collection threshold times this are the restated
     /// losses of every year complete.

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
@@ -11,6 +12,10 @@ public sealed record Reconciliation
 {
     // One bit short of a double's 52, so that rounding up cannot carry a sum beyond them.
     private const int FractionBits = 51;
+
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Reconciliation() { }
 
     /// <summary>The rows with content under a file's header, or the events of a plain list.</summary>
     public required int Rows { get; init; }
@@ -31,6 +36,7 @@ public sealed record Reconciliation
     /// <param name="steps">What was taken away. A step that took nothing is omitted.</param>
     /// <param name="events">The events that remain.</param>
     /// <param name="eventAmount">The sum of their amounts.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static Reconciliation Of(IEnumerable<ReconciliationStep> steps, int events, double eventAmount)
     {
         Guard.InRange(events, 0, int.MaxValue);
@@ -49,6 +55,12 @@ public sealed record Reconciliation
             EventAmount = remaining,
         };
     }
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(Reconciliation? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 
     // Ours: multiples of one power of two add without rounding. A figure moves by at most 2^−52 of the size.
     private static double Aligned(double amount, double size)

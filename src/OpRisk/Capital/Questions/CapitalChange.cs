@@ -52,7 +52,9 @@ public sealed record CapitalChange
     /// <summary>Every reason to doubt the split.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 
-    /// <summary>Compares two results, two stored records, or one of each.</summary>
+    /// <summary>
+    /// Compares two results, two stored records, or one of each. Cells are paired by name, whatever its case and spaces.
+    /// </summary>
     /// <param name="before">The earlier run.</param>
     /// <param name="after">The later run.</param>
     /// <param name="execution">Threads and cancellation.</param>
@@ -63,7 +65,7 @@ public sealed record CapitalChange
     {
         CapitalSnapshot earlier = Guard.NotNull(before).ToSnapshot();
         CapitalSnapshot later = Guard.NotNull(after).ToSnapshot();
-        return new Attribution(earlier, later, execution ?? Execution.Default).Change();
+        return new Attribution(earlier.SpeltAs(later), later, execution ?? Execution.Default).Change();
     }
 }
 

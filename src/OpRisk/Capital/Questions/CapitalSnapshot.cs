@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
 /// <summary>What <see cref="CapitalChange"/> can compare: a <see cref="CapitalResult"/>, or a stored record.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface ICapitalRun
 {
     /// <summary>The run's fitted distributions and settings.</summary>
@@ -11,6 +13,7 @@ public interface ICapitalRun
 }
 
 /// <summary>What a run's capital can be worked out from again, without its events.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CapitalSnapshot
 {
     /// <inheritdoc cref="CapitalResult.Capital"/>
@@ -33,10 +36,24 @@ public sealed record CapitalSnapshot
 
     /// <inheritdoc cref="CapitalResult.CapitalWarning"/>
     public ModelWarning? CapitalWarning { get; init; }
+
+    /// <summary>This run with its cells named as a later run names them.</summary>
+    internal CapitalSnapshot SpeltAs(CapitalSnapshot later)
+    {
+        var laterName = CellSpellings.LaterName(Cells.Select(cell => cell.Name), later.Cells.Select(cell => cell.Name));
+        var settings = Cells.ToDictionary(cell => laterName(cell.Name), cell => Settings.SettingsOf(cell.Name));
+        return this with
+        {
+            Settings = Settings with { Cells = settings },
+            Cells = [.. Cells.Select(cell => cell with { Name = laterName(cell.Name) })],
+            CopulaCells = [.. CopulaCells.Select(laterName)],
+        };
+    }
 }
 
 /// <summary>A cell's two fits, before its settings act on them.</summary>
 /// <param name="Name">The cell's name.</param>
 /// <param name="Frequency">The number of recorded losses a year.</param>
 /// <param name="Severity">Their severity.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CellSnapshot(string Name, IFrequency Frequency, SeverityFit Severity);

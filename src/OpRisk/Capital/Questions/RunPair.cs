@@ -32,6 +32,8 @@ internal sealed class RunPair
         after = new(later);
         this.execution = execution with { Progress = null };
         Common = [.. before.Names.Intersect(after.Names)];
+        IEnumerable<string> ofBank = ChangedPaths(OtherSettings.OfBank(earlier.Settings), OtherSettings.OfBank(later.Settings));
+        OtherChanges = [.. ofBank.Union(Common.SelectMany(OtherChangesIn))];
         Changed = Common.Aggregate(ChangedForBank(), (changed, cell) => changed | ChangedIn(cell));
     }
 
@@ -39,6 +41,9 @@ internal sealed class RunPair
     public string[] Common { get; }
 
     public Factors Changed { get; }
+
+    /// <summary>The paths of the settings that differ, and for which the comparison has no rule of its own.</summary>
+    public string[] OtherChanges { get; }
 
     /// <summary>A run on all of its own cells.</summary>
     public Figures Whole(bool isLater, long seedShift)
@@ -81,6 +86,10 @@ internal sealed class RunPair
         return new(mixed, frequency.Cells[name].Frequency, severity.Cells[name].Severity, ownFloor);
     }
 
+    private static IEnumerable<string> ChangedPaths(Dictionary<string, object?> was, Dictionary<string, object?> now) =>
+        was.Keys.Union(now.Keys)
+            .Where(path => !was.ContainsKey(path) || !now.ContainsKey(path) || !Structure.Equal(was[path], now[path]));
+
     private static bool Agree(double first, double second) =>
         first == second || Math.Abs(first - second) <= Rounding * Math.Min(Math.Abs(first), Math.Abs(second));
 
@@ -91,14 +100,16 @@ internal sealed class RunPair
         Agree(first.Mean, second.Mean)
         && ComparedTails.All(tail => Agree(first.InverseSurvival(tail), second.InverseSurvival(tail)));
 
-    /// <summary>A record keeps little of an empirical body, so beside a result it is the tail that tells the same fit.</summary>
+    /// <summary>A record keeps an empirical body's size and mean, but not its losses. An old record lacks the size.</summary>
     private static bool Agree(SeverityFit first, SeverityFit second)
     {
-        bool isOneStored = first.Tail is null != second.Tail is null;
+        bool isOneStored = first.Tail is null || second.Tail is null;
         if (isOneStored && (first.Model, second.Model) is (SplicedDistribution one, SplicedDistribution other)
-            && (one.Body, other.Body) is (EmpiricalDistribution, EmpiricalDistribution))
+            && (one.Body, other.Body) is (EmpiricalDistribution oneBody, EmpiricalDistribution otherBody))
         {
-            return first.SampleSize == second.SampleSize && Agree(one.Tail, other.Tail);
+            bool sameTail = Agree(one.TailProbability, other.TailProbability) && Agree(one.Tail, other.Tail);
+            bool isOneOld = oneBody.Values.Length != otherBody.Values.Length && first.SampleSize > 0;
+            return first.SampleSize == second.SampleSize && sameTail && (isOneOld || Agree(oneBody.Mean, otherBody.Mean));
         }
 
         return Agree(first.Model, second.Model);
@@ -118,6 +129,9 @@ internal sealed class RunPair
         }
     }
 
+    private IEnumerable<string> OtherChangesIn(string cell) =>
+        ChangedPaths(OtherSettings.OfCell(before.Of(cell)), OtherSettings.OfCell(after.Of(cell)));
+
     private Factors ChangedForBank()
     {
         (CapitalModel earlier, CapitalModel later) = (before.Settings, after.Settings);
@@ -126,8 +140,9 @@ internal sealed class RunPair
         bool sameCopula = !isSimulated || (was.CopulaCells.SequenceEqual(now.CopulaCells) && Agree(was.Copula, now.Copula));
         bool sameSimulation = !isSimulated || (earlier.Seed, earlier.CopulaYears) == (later.Seed, later.CopulaYears);
         bool sameMethod = MethodOf(earlier).Equals(MethodOf(later));
+        bool sameSettings = earlier.Level == later.Level && sameSimulation && sameMethod && OtherChanges.Length == 0;
         return (earlier.Basis == later.Basis && sameCopula ? Factors.None : Factors.Dependence)
-            | (earlier.Level == later.Level && sameSimulation && sameMethod ? Factors.None : Factors.Settings);
+            | (sameSettings ? Factors.None : Factors.Settings);
 
         // The options of the FFT move a figure only within its numerical error.
         static object MethodOf(CapitalModel model) => model.Aggregator switch

@@ -21,6 +21,12 @@ internal static class UnlikeRuns
         (CapitalModel earlier, CapitalModel later) = (before.Settings, after.Settings);
         if (earlier.Level != later.Level)
             yield return Invariant($"The level went from {earlier.Level} to {later.Level}. That shows under settings.");
+        if (runs.OtherChanges.Length > 0)
+        {
+            yield return $"These settings changed: {string.Join(", ", runs.OtherChanges)}. "
+                + "That shows under the fit that it moves, or else under settings.";
+        }
+
         if (runs.Common.Length == 0)
         {
             yield return "The runs have no cell in common, so only new and removed cells show.";

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace OpRisk.Capital;
 
 /// <summary>What <see cref="CapitalModel.Run"/> found. Amounts are in the unit of the events.</summary>
@@ -91,6 +93,7 @@ public sealed record CapitalResult : ICapitalRun
         Shock.Apply(Bank, [.. Numerics.Guard.NotNull(shocks).Select(shock => Numerics.Guard.NotNull(shock, nameof(shocks)))]);
 
     /// <inheritdoc/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public CapitalSnapshot ToSnapshot() => new()
     {
         Capital = Capital,

@@ -1,8 +1,14 @@
+using System.ComponentModel;
+
 namespace OpRisk.Capital;
 
 /// <summary>A cell's VaR when its tail starts at one threshold.</summary>
 public sealed record ThresholdCapital
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ThresholdCapital() { }
+
     /// <summary>The threshold.</summary>
     public required double Threshold { get; init; }
 
@@ -19,6 +25,10 @@ public sealed record ThresholdCapital
 /// <summary>The sum of the cells' VaRs when their tails hold one share of their losses.</summary>
 public sealed record TailShareCapital
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public TailShareCapital() { }
+
     /// <summary>The share, such as 0.05.</summary>
     public required double Share { get; init; }
 
@@ -32,6 +42,10 @@ public sealed record TailShareCapital
 /// <summary>VaR refitted without one large loss and all larger ones.</summary>
 public sealed record CapitalWithoutLoss
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CapitalWithoutLoss() { }
+
     /// <summary>How many losses are left out.</summary>
     public required int Removed { get; init; }
 

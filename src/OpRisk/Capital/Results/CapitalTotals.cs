@@ -1,8 +1,14 @@
+using System.ComponentModel;
+
 namespace OpRisk.Capital;
 
 /// <summary>The bank's annual loss under three kinds of dependence between its cells.</summary>
 public sealed record CapitalTotals
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CapitalTotals() { }
+
     /// <summary>The cells' figures added up.</summary>
     public required TotalCapital Comonotonic { get; init; }
 
@@ -25,6 +31,10 @@ public sealed record CapitalTotals
 /// <summary>The bank's annual loss under one kind of dependence.</summary>
 public sealed record TotalCapital
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public TotalCapital() { }
+
     /// <summary>The figures, with their numerical or simulation error.</summary>
     public required RiskMeasures Risk { get; init; }
 

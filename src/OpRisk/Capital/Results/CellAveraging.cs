@@ -1,8 +1,14 @@
+using System.ComponentModel;
+
 namespace OpRisk.Capital;
 
 /// <summary>How a cell's <see cref="AveragedSeverity"/> came about, in figures that a validator can follow.</summary>
 public sealed record CellAveraging
 {
+    /// <summary>For the serializer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CellAveraging() { }
+
     /// <inheritdoc cref="SeverityAveraging.Heaviness"/>
     public required double Heaviness { get; init; }
 
@@ -23,6 +29,12 @@ public sealed record CellAveraging
 
     /// <summary>The averaged tail with its band, from the median loss to beyond the one that decides VaR.</summary>
     public IReadOnlyList<TailPoint> Tail { get; init; } = [];
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(CellAveraging? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 }
 
 /// <summary>One family above one threshold, and the cell's VaR if it had all the weight.</summary>

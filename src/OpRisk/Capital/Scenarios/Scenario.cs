@@ -97,6 +97,12 @@ public sealed record Scenario
         return fit with { Warnings = [.. risk.Warnings, .. ScenarioWarnings.For(this, fit)] };
     }
 
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(Scenario? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
+
     /// <summary>The mode is exp(μ − σ²) and the worst case exp(μ + σz), which makes a quadratic in σ.</summary>
     private static double MedianOfMode(double mode, double worstCase, double events)
     {

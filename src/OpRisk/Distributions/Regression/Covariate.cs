@@ -24,6 +24,12 @@ public sealed record Covariate
     /// <summary>The value in each period, from the earliest.</summary>
     public IReadOnlyList<double> Values { get; }
 
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(Covariate? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
+
     /// <summary>A copy of a list in which no entry is null and no name is taken twice.</summary>
     internal static IReadOnlyList<Covariate> Checked(IReadOnlyList<Covariate> covariates, string name)
     {

@@ -54,6 +54,12 @@ public sealed record TrendFrequency : IFrequencyEstimator
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) =>
         Fit(counts, years);
 
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(TrendFrequency? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
+
     /// <summary>The estimator for a window that has only this many of the first years.</summary>
     internal TrendFrequency ForFirstYears(int years) => new()
     {

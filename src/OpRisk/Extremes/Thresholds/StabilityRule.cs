@@ -41,6 +41,12 @@ public sealed record StabilityRule : IThresholdRule
 
     Outcome<ThresholdChoice> IThresholdRule.TryChoose(ReadOnlySpan<double> sample) => TryChoose(sample);
 
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(StabilityRule? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
+
     internal Outcome<ThresholdChoice> TryChoose(ReadOnlySpan<double> sample)
     {
         if (Refuse.UnlessFinite(sample, 1) is { } refusal) return refusal;

@@ -4,11 +4,13 @@ using OpRisk.Distributions;
 namespace OpRisk.Reporting.Json;
 
 /// <summary>
-/// Rebuilds a cell's fitted distributions from its record. All are exact but an empirical body, whose losses are not stored.
+/// For records of releases 1.0 and 1.1 only, which store a cell's distributions as a label and parameters. It knows the labels
+/// of those releases, and never needs another. All are exact but an empirical body, of which only the mean is known.
 /// </summary>
-internal sealed class StoredCell(CellRecord cell, CapitalModel model)
+internal sealed class OldCellParser(CellRecord cell, CellSettings settings)
 {
-    private readonly CellSettings settings = model.Cells.GetValueOrDefault(cell.Name, model.Defaults);
+    // With fewer losses, those releases used their own fallback and never called the estimator.
+    private const int LeastLossesForEstimator = 10;
 
     private double Threshold => cell.RestatedThreshold ?? settings.CollectionThreshold;
 
@@ -24,6 +26,7 @@ internal sealed class StoredCell(CellRecord cell, CapitalModel model)
     private IFrequency Frequency() => settings.Frequency switch
     {
         FixedFrequency given => given.Law,
+        var own when !StoredTypes.Holds(own) => throw NotStored(cell.Frequency),
         _ when Find(cell.Frequency, "Size") is { } size and <= 1e15 => new NegativeBinomialFrequency(cell.Rate, size),
         _ when cell.Frequency.Method.StartsWith("Poisson(", StringComparison.Ordinal) => new PoissonFrequency(cell.Rate),
         _ => throw NotStored(cell.Frequency),
@@ -32,6 +35,10 @@ internal sealed class StoredCell(CellRecord cell, CapitalModel model)
     private SeverityFit Severity()
     {
         if (cell.FittedSeverity is { } stored) return Fit(stored);
+
+        // A user's estimator writes its own label, which says nothing for sure.
+        bool isCustom = !Structure.IsKnown(settings.Severity.GetType());
+        if (isCustom && cell.Events >= LeastLossesForEstimator) throw NotStored(cell.Severity);
         return cell.Severity.Method.Split(' ') switch
         {
             ["none"] => Fit(new EmpiricalDistribution([0])),
@@ -46,14 +53,8 @@ internal sealed class StoredCell(CellRecord cell, CapitalModel model)
         };
     }
 
-    private SeverityFit Fit(IDistribution recorded, IDistribution? groundUp = null) => new()
-    {
-        Method = cell.Severity.Method,
-        Model = recorded,
-        GroundUp = cell.RecordedShare is null ? null : groundUp,
-        RecordedShare = cell.RecordedShare,
-        SampleSize = cell.Events,
-    };
+    private SeverityFit Fit(IDistribution recorded, IDistribution? groundUp = null) =>
+        StoredFit.SeverityOf(cell, recorded, groundUp);
 
     private SeverityFit Parametric(IDistribution all) =>
         Fit(Threshold > 0 ? new TruncatedDistribution(all, Threshold) : all, all);
@@ -108,7 +109,5 @@ internal sealed class StoredCell(CellRecord cell, CapitalModel model)
 
     private double Value(string name) => Find(cell.Severity, name) ?? throw NotStored(cell.Severity);
 
-    private ArgumentException NotStored(FitRecord fit) => new(
-        $"The record's cell '{cell.Name}' rests on custom code ({fit.Method}), which it cannot hold. "
-        + "Compare the two results instead.");
+    private ArgumentException NotStored(FitRecord fit) => CustomPart.Refusal(cell, fit);
 }
