@@ -3,17 +3,12 @@ using OpRisk.Capital;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
-using OpRisk.IO;
+using static OpRisk.Reporting.Tests.QuickRun;
 
 namespace OpRisk.Reporting.Tests;
 
 public class CapitalRecordTests
 {
-    private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
-    private static readonly CapitalModel Quick =
-        new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
-    private static readonly Lazy<CapitalRecord> Plain = new(() => CapitalRecord.Of(Quick.Run(Danish)));
-
     private static string FixturePath =>
         Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures", "format-1.json");
 

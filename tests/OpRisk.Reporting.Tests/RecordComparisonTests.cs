@@ -1,15 +1,11 @@
 using OpRisk.Capital;
 using OpRisk.Distributions;
-using OpRisk.IO;
+using static OpRisk.Reporting.Tests.QuickRun;
 
 namespace OpRisk.Reporting.Tests;
 
 public class RecordComparisonTests
 {
-    private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
-    private static readonly CapitalModel Quick =
-        new() { Replicates = 0, CopulaYears = 10_000, IncludeEvidence = false, IncludeSensitivity = false };
-
     private static readonly Dictionary<string, CellSettings> Kinds = new()
     {
         ["averaged"] = CapitalModel.Recommended.Defaults,

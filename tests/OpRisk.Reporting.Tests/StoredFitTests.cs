@@ -3,15 +3,12 @@ using CsCheck;
 using OpRisk.Capital;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
-using OpRisk.IO;
+using static OpRisk.Reporting.Tests.QuickRun;
 
 namespace OpRisk.Reporting.Tests;
 
 public class StoredFitTests
 {
-    private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
-    private static readonly CapitalModel Quick =
-        new() { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false, IncludeSensitivity = false };
     private static readonly LogNormalDistribution LogNormal = new(0.5, 1.4);
 
     [Fact]

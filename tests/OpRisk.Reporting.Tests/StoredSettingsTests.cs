@@ -5,19 +5,14 @@ using OpRisk.Capital;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
-using OpRisk.IO;
 using OpRisk.Reporting.Json;
+using static OpRisk.Reporting.Tests.QuickRun;
 
 namespace OpRisk.Reporting.Tests;
 
 /// <summary>What holds for every setting and every part of a record, present or to come.</summary>
 public class StoredSettingsTests
 {
-    private static readonly LossTable Danish = LossFile.Read(TestData.PublicPath("danish-fire-events.csv"));
-    private static readonly CapitalModel Quick =
-        new() { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false, IncludeSensitivity = false };
-    private static readonly Lazy<CapitalRecord> Plain = new(() => CapitalRecord.Of(Quick.Run(Danish)));
-
     private static readonly Type[] Tagged =
     [
         typeof(IDistribution), typeof(IFrequency), typeof(IFrequencyEstimator), typeof(ISeverityEstimator),
