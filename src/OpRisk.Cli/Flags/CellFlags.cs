@@ -74,7 +74,8 @@ internal sealed class CellFlags(CellSettings defaults)
     private ISeverityEstimator Severity(ParseResult parsed, ISeverityEstimator current)
     {
         string? name = parsed.GetValue(severity), rule = parsed.GetValue(negativeMass), bodyName = parsed.GetValue(body);
-        if (name == "stable" != (rule is not null))
+        (bool isStable, bool hasNegativeMassRule) = (name == "stable", rule is not null);
+        if (isStable != hasNegativeMassRule)
             throw new UsageException(
                 "--severity stable and --negative-mass set-to-zero|condition go together: a stable law can be negative.");
         ISeverityEstimator estimator = name switch

@@ -1,5 +1,4 @@
 using OpRisk.Capital;
-using OpRisk.Distributions;
 using static OpRisk.Reporting.NumberText;
 
 namespace OpRisk.Reporting.Html;
@@ -11,21 +10,6 @@ internal sealed class MethodSection(Page page, ReportData report)
         "Loss distribution approach. In each cell, a year's loss is the sum of a random number of losses (the "
         + "frequency), each drawn from one distribution (the severity). The losses are taken as independent of each "
         + "other and of their number.";
-
-    private const string Trend =
-        "A cell's yearly counts are tested for a trend. Where one is followed, the frequency is next year's "
-        + "forecast, and not the past mean. The severity is taken as constant over time.";
-
-    private const string Averaged =
-        "Each family is fitted above each of several thresholds, and the fits are averaged with weights that "
-        + "reflect how well they explain the large losses. A tail's heaviness g says that a loss 100 times rarer is "
-        + "100^g times as large; for a Pareto tail it is the shape. Where losses are few, a prior and any cells that "
-        + "learn from each other supply the rest. VaR usually depends on losses larger than any yet seen.";
-
-    private const string Spliced =
-        "A spliced severity has a generalised Pareto distribution (GPD) above a threshold, fitted by maximum "
-        + "likelihood. Its shape is the weight of the tail: from 0.5 the variance is infinite, and from 1 the mean. "
-        + "VaR usually depends on losses larger than any yet seen.";
 
     private const string Scenario =
         "A scenario's Poisson frequency and its severity are fitted to statements of the form \"at least this "
@@ -45,7 +29,7 @@ internal sealed class MethodSection(Page page, ReportData report)
         + "recomputed.";
 
     private const string Bootstrap =
-        "For a cell with one fitted severity, a parametric bootstrap: counts and losses are drawn from its fit, "
+        "For a cell that is fitted on its own, a parametric bootstrap: counts and losses are drawn from its fit, "
         + "the same procedure is applied to them, and VaR is recomputed.";
 
     private const string Checks =
@@ -61,26 +45,29 @@ internal sealed class MethodSection(Page page, ReportData report)
         page.Section("settings", "Settings and source", Settings);
     }
 
+    private static bool HasInterval(CellCapital cell) => Wording.IfWide(cell.ValueAtRiskInterval) is not null;
+
     private string? IfAny(Func<CellCapital, bool> uses, string text) => report.Cells.Any(uses) ? text : null;
 
     private void Method() => page.Facts(
+    [
         ("Approach", Approach),
-        ("Time", IfAny(cell => cell.Frequency is TrendFit, Trend)
-            ?? IfAny(cell => cell.Events > 0, "Frequency and severity are taken as constant over time.")),
-        ("Averaged severity", IfAny(cell => cell.Averaging is not null, Averaged)),
-        ("Tail", IfAny(cell => cell.Severity.Tail is not null, Spliced)),
+        .. from note in report.Result.Methods
+           group note.Text by note.Topic into topic
+           select (topic.Key, string.Join(' ', topic)),
         ("Scenarios", IfAny(cell => cell.Scenario is not null, Scenario)),
         ("Floors", IfAny(cell => cell.Floor is not null, Floor)),
         ("Totals", report.Cells.Length > 1 ? Totals : null),
         ("Intervals", Intervals()),
-        ("Checks", model.IncludeEvidence && report.HasEvents ? Checks : null));
+        ("Checks", model.IncludeEvidence && report.HasEvents ? Checks : null),
+    ]);
 
     private string? Intervals()
     {
         string?[] methods =
         [
-            IfAny(cell => cell.Averaging is not null, Posterior),
-            IfAny(cell => cell.Averaging is null && Wording.IfWide(cell.ValueAtRiskInterval) is not null, Bootstrap),
+            IfAny(cell => cell.IntervalMethod == IntervalMethod.Posterior, Posterior),
+            IfAny(cell => cell.IntervalMethod == IntervalMethod.Bootstrap && HasInterval(cell), Bootstrap),
         ];
         return Wording.TotalInterval(report.Result, report.Result.CapitalInterval) is null
             ? null

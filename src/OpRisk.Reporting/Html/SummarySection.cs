@@ -80,7 +80,7 @@ internal sealed class SummarySection(Page page, ReportData report)
                 : "There is no interval, because nothing was estimated. The figure is only as sound as what was given.";
         }
 
-        string limits = report.Cells.Any(cell => cell.Averaging is not null)
+        string limits = report.Cells.Any(cell => cell.IntervalMethod == IntervalMethod.Posterior)
             ? "It covers the choice of family and threshold, but not risks that the losses do not show"
             : "It does not allow for a wrong model";
         return $"{Level(interval.Confidence)} interval: {Range(interval)}. This is the doubt that comes from having "

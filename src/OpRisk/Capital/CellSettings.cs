@@ -71,7 +71,7 @@ public sealed record CellSettings
     public override int GetHashCode() => Structure.Hash(this);
 
     /// <summary>Whether the cell needs no events.</summary>
-    internal bool IsScenario => Scenario is not null || (Frequency is FixedFrequency && Severity is FixedSeverity);
+    internal bool IsScenario => Scenario is not null || (Frequency.IsGiven && Severity.IsGiven);
 
     internal bool IsShocked => FrequencyFactor != 1 || SeverityFactor != 1;
 }

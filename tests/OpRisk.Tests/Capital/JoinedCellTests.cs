@@ -17,7 +17,7 @@ public class JoinedCellTests
     [Trait("Category", "Kernel")]
     public void The_quantile_table_matches_a_closed_form_from_the_atom_to_the_far_tail()
     {
-        var table = QuantileTable.Exact(new(Geometric, Exponential), new(), 3e-4);
+        var table = QuantileTable.Of(new(Geometric, Exponential), new(), LatticePrecision.Simulation);
         double[] tails = [0.95, 0.7, 0.5, 0.2, 0.04, 3e-3, 1e-3, 1e-4, 1e-7], positions = [.. tails.Select(tail => 1 - tail)];
         QuantileTable.ToPositions(positions);
 
@@ -29,7 +29,7 @@ public class JoinedCellTests
     // A sixth of this mean comes from years rarer than the table's last, one in 1e8.
     [Fact]
     public void The_mean_excess_counts_what_lies_beyond_the_table() =>
-        QuantileTable.Exact(new(new PoissonFrequency(10), new GpdDistribution(0, 1, 0.9)), new(), 3e-4)
+        QuantileTable.Of(new(new PoissonFrequency(10), new GpdDistribution(0, 1, 0.9)), new(), LatticePrecision.Simulation)
             .MeanExcess(0).Should().BeRelativelyClose(10 / (1 - 0.9), 1e-3);
 
     [Fact]

@@ -55,7 +55,7 @@ public class RoughTotalTests
                 RiskMeasures plain = new FftAggregator { Tolerance = 1e-4 }.AggregateIndependent([cell]).Measure(0.999);
                 (Matched.Fft with { Tolerance = 1e-4 }).AggregateIndependent([cell]).ValueAtRisk(0.999)
                     .Should().BeRelativelyClose(plain.ValueAtRisk, 2e-4);
-                QuantileTable.Rough(cell, Matched).ValueAtRisk.Should().BeRelativelyClose(plain.ValueAtRisk, 0.02);
+                QuantileTable.Of(cell, Matched, LatticePrecision.Draft).ValueAtRisk.Should().BeRelativelyClose(plain.ValueAtRisk, 0.02);
             },
             cases: 60);
 
@@ -80,7 +80,7 @@ public class RoughTotalTests
 
     [Fact]
     public void A_rough_table_has_the_VaR_to_half_a_percent() => Cells.ForAll(
-        cell => QuantileTable.Rough(cell, Matched).ValueAtRisk
+        cell => QuantileTable.Of(cell, Matched, LatticePrecision.Draft).ValueAtRisk
             .Should().BeRelativelyClose(Matched.Fft.AggregateIndependent([cell]).ValueAtRisk(0.999), 5e-3),
         cases: 300);
 
@@ -91,9 +91,10 @@ public class RoughTotalTests
             CellModel[] Models(CompoundModel[] cells) =>
                 [.. cells.Select(cell => new CellModel(new(), cell.Frequency, SeverityFit.Of(cell.Severity)))];
             var copula = new MultivariateGumbelCopula(12, 1.1);
-            Portfolio fitted = BankModel.Of(Matched, Models(banks.Item1), copula, [.. Enumerable.Range(0, 12)]).Gross;
-            BankFigures rough = new QuickTotals(Matched, fitted, isRough: true).Of(Models(banks.Item2));
-            BankFigures fine = new QuickTotals(Matched, fitted, isRough: false).Of(Models(banks.Item2));
+            var fitted = FullTotals.Of(Matched, Models(banks.Item1), copula, [.. Enumerable.Range(0, 12)]);
+            ReplicateFigures At(LatticePrecision precision) =>
+                ReplicateFigures.Of(ReplicateTotals.Of(new(fitted, precision), Models(banks.Item2)));
+            (ReplicateFigures rough, ReplicateFigures fine) = (At(LatticePrecision.Draft), At(LatticePrecision.Bootstrap));
             rough.Totals.Should().Equal(fine.Totals, (first, second) => Math.Abs((first / second) - 1) < 0.02);
         },
         cases: 12);

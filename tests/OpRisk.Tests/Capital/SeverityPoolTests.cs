@@ -6,7 +6,7 @@ namespace OpRisk.Tests.Capital;
 
 public class SeverityPoolTests
 {
-    private static readonly SeverityPosterior Thin = Pareto(0.6, 10);
+    private static readonly CellLikelihood Thin = Pareto(0.6, 10);
 
     [Fact]
     public void A_thin_cell_follows_its_neighbours()
@@ -25,8 +25,8 @@ public class SeverityPoolTests
     [Fact]
     public void A_cell_that_stays_out_or_is_doubtful_informs_no_other()
     {
-        SeverityPosterior apart = Pareto(1.1, 1000, new() { LearnFromOtherCells = false });
-        SeverityPosterior fees = new(new(), [.. Enumerable.Repeat(25.0, 500)], 0);
+        CellLikelihood apart = Pareto(1.1, 1000, new() { LearnFromOtherCells = false });
+        CellLikelihood fees = new(new(), [.. Enumerable.Repeat(25.0, 500)], 0);
 
         Account([Thin, apart, fees]).Heaviness.Should().Be(Account([Thin]).Heaviness);
         Account([apart, Thin]).Heaviness.Should().Be(Account([Pareto(1.1, 1000)]).Heaviness);
@@ -64,7 +64,7 @@ public class SeverityPoolTests
         // The mean of n unit exponentials has deviation 1/√n.
         var pool = new SeverityPool([new(new(), Ideal(new GammaDistribution(1, 1), 40_000), 0)]);
         var random = new Random(1);
-        double[] means = [.. Enumerable.Range(0, 1000).Select(_ => pool.Draw(random)[0].Mean)];
+        double[] means = [.. Enumerable.Range(0, 1000).Select(_ => pool.StartDraw(random)(0, random).Mean)];
 
         means.Average().Should().BeApproximately(1, 0.002);
         MathNet.Numerics.Statistics.Statistics.StandardDeviation(means).Should().BeRelativelyClose(0.005, 0.15);
@@ -75,9 +75,10 @@ public class SeverityPoolTests
     [InlineData(-1, -0.3)]
     public void The_model_error_lightens_a_far_tail_more_than_it_steepens_it(double error, double logRatio)
     {
-        SeverityPosterior cell = Pareto(0.6, 100);
+        CellLikelihood cell = Pareto(0.6, 100);
+        var prior = BankPrior.Of(cell.Revision.Hierarchy, new());
         double FarSlope(double modelError) =>
-            SeverityDraws.One(new Random(1), cell, BankPrior.Of(new()).Given(BankPrior.States / 2), modelError).TailShape;
+            SeverityDraws.One(new Random(1), cell, prior.Given(prior.Hierarchy.States / 2), modelError).TailShape;
 
         Math.Log(FarSlope(error) / FarSlope(0)).Should().BeApproximately(logRatio, 1e-9);
     }
@@ -89,13 +90,13 @@ public class SeverityPoolTests
         double[] losses = [.. Ideal(new LogNormalDistribution(0, 0.3), 90), .. Ideal(new GpdDistribution(1000, 500, 0.5), 30)];
         var pool = new SeverityPool([new(new(), losses, 0)]);
         var random = new Random(1);
-        double hazard = Enumerable.Range(0, 2000).Average(_ => -Math.Log(pool.Draw(random)[0].Survival(1)));
+        double hazard = Enumerable.Range(0, 2000).Average(_ => -Math.Log(pool.StartDraw(random)(0, random).Survival(1)));
 
         hazard.Should().BeRelativelyClose(Math.Log(120 / 75.0), 0.02);
     }
 
-    private static SeverityPosterior Pareto(double shape, int count, AveragedSeverity? estimator = null) =>
+    private static CellLikelihood Pareto(double shape, int count, AveragedSeverity? estimator = null) =>
         new(estimator ?? new(), Ideal(new GpdDistribution(1, shape, shape), count), 1);
 
-    private static SeverityAveraging Account(SeverityPosterior[] cells) => new SeverityPool(cells).Fit(0).Averaging!;
+    private static SeverityAveraging Account(CellLikelihood[] cells) => new SeverityPool(cells).Fit(0).Averaging!;
 }

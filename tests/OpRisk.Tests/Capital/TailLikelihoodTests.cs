@@ -23,11 +23,11 @@ public class TailLikelihoodTests
         int count, TailFamily family, double logEvidence, double meanLn)
     {
         TailCandidate candidate =
-            new SeverityPosterior(new(), Losses(count), 100).Candidates.First(c => c.Family == family);
+            new CellLikelihood(new(), Losses(count), 100).Candidates.First(c => c.Family == family);
 
         candidate.Grid.LogEvidence.Should().BeApproximately(logEvidence, 0.01);
         double mean = candidate.Likelihood.Zip(HeavinessGrid.Logs, (mass, node) => mass * node).Sum();
-        (mean - HeavinessGrid.SizeAdjustment(family, count)).Should().BeApproximately(meanLn, 0.02);
+        (mean - AveragingRevision.First.SizeAdjustment(family, count)).Should().BeApproximately(meanLn, 0.02);
     }
 
     // From the same script, with the prior from scipy's generalised Gamma and Student's t.
@@ -71,7 +71,7 @@ public class TailLikelihoodTests
     private static void Compare<TFamily>(Func<double, double, IDistribution> member)
         where TFamily : struct, ITailFamily
     {
-        TailThreshold threshold = new TailBins(Losses(200), 100).Thresholds[0];
+        TailThreshold threshold = new TailBins(Losses(200), 100, AveragingRevision.First).Thresholds[0];
         double[] positions = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
         double[] medians = [0.8, 1.1, 2];
         double[][] results = [new double[24], new double[24], new double[24]];

@@ -15,8 +15,8 @@ internal static class CapitalRun
         Execution fitting = execution.Stage(0, beforeIntervals);
 
         var bank = new FittedBank(model, data, dependence, fitting.Stage(0, 0.6));
-        Allocation allocation = bank.Gross.Allocate(TotalBasis.Copula);
-        double[] sharesOfCapital = bank.Model.AllocateCapital();
+        Allocation allocation = bank.Totals.Allocate(TotalBasis.Copula);
+        double[] sharesOfCapital = bank.Totals.AllocateCapital();
         var averaging = new AveragingEvidence(bank);
         Execution describing = fitting.Stage(0.6, 0.8);
         CellCapital[] cells = ChunkedLoop.Map(bank.Cells.Length, describing, cell => Describe(bank, cell, averaging));
@@ -31,7 +31,7 @@ internal static class CapitalRun
             Settings = bank.Settings,
             Window = data.Window,
             Reconciliation = data.Reconciliation,
-            Capital = bank.Model.Capital,
+            Capital = bank.Totals.Capital,
             CapitalInterval = intervals?.OfCapital(),
             CapitalWarning = warnings.OnCapital,
             Cells =
@@ -53,11 +53,12 @@ internal static class CapitalRun
                 Copula = Total(bank, TotalBasis.Copula, intervals),
             },
             Dependence = bank.Dependence.Summary,
-            InsuranceRelief = bank.Model.Relief,
+            InsuranceRelief = bank.Totals.Relief,
             CapitalWithoutFloors = WithoutFloors(bank),
             ByPrior = averaging.OfCapital(),
             ByTailShare = sensitivities?.ByTailShare ?? [],
             WithoutLargestLosses = sensitivities?.WithoutLargest ?? [],
+            Methods = [.. bank.Cells.SelectMany(cell => cell.Methods).Distinct()],
             Warnings = warnings.All,
         };
     }
@@ -67,8 +68,8 @@ internal static class CapitalRun
         FittedCell cell = bank.Cells[index];
         CellData data = cell.Data;
         ScenarioFloor? floor = cell.Model.Floor;
-        RiskMeasures risk = bank.Gross.RiskOf(index);
-        RiskMeasures? net = cell.Model.IsInsured ? bank.Model.Net?.RiskOf(index) : null;
+        RiskMeasures risk = bank.Totals.Risk(index);
+        RiskMeasures? net = bank.Totals.NetRisk(index);
         (CellEvidence evidence, ModelWarning? missing) = bank.Settings.IncludeEvidence && data.Losses.Length > 0
             ? EvidenceGathering.For(data.Losses, bank.Settings.Seed, bank.Settings.Execution.Nested())
             : (new(), null);
@@ -81,10 +82,11 @@ internal static class CapitalRun
             YearlyCounts = data.Counts,
             YearlyTotals = data.YearlyTotals,
             CollectionThreshold = data.Settings.CollectionThreshold,
-            Frequency = cell.Frequency,
+            Frequency = cell.Frequency.Fit,
             Severity = cell.Severity.Fit,
-            Model = cell.Model.Gross,
-            AnnualLoss = bank.Gross.Cells[index],
+            Model = cell.Model.Gross.Model,
+            IntervalMethod = cell.IntervalMethod,
+            AnnualLoss = bank.Totals.Alone[index],
             Risk = risk,
             NetRisk = net,
             Averaging = averaging.OfCell(index),
@@ -101,11 +103,11 @@ internal static class CapitalRun
 
     private static TotalCapital Total(FittedBank bank, TotalBasis basis, CapitalIntervals? intervals)
     {
-        double saving = 1 - (bank.Gross.ValueAtRisk(basis) / bank.Gross.ValueAtRisk(TotalBasis.Comonotonic));
+        double saving = 1 - (bank.Totals.ValueAtRisk(basis) / bank.Totals.ValueAtRisk(TotalBasis.Comonotonic));
         return new()
         {
-            AnnualLoss = bank.Gross.Total(basis),
-            Risk = bank.Gross.Risk(basis),
+            AnnualLoss = bank.Totals.Total(basis),
+            Risk = bank.Totals.Risk(basis),
             ValueAtRiskInterval = intervals?.OfTotal(basis),
             Diversification = double.IsFinite(saving) ? saving : null,
         };

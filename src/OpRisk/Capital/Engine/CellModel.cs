@@ -11,6 +11,8 @@ internal sealed class CellModel
     // A gross-up beyond this would be all extrapolation, and more losses than a lattice can resolve.
     public const double LeastRecordedShare = 1e-3;
 
+    private readonly CellLoss? net;
+
     /// <param name="settings">The cell's settings.</param>
     /// <param name="frequency">The number of recorded losses a year.</param>
     /// <param name="fit">Their severity.</param>
@@ -35,25 +37,29 @@ internal sealed class CellModel
         if (settings.FrequencyFactor != 1) frequency = Shocked(frequency, settings.FrequencyFactor);
         if (settings.SeverityFactor != 1) severity = new ScaledDistribution(severity, settings.SeverityFactor);
         if (settings.LossCap is { } cap) severity = new ClampedDistribution(severity, upper: cap);
-        Gross = new(frequency, severity);
-        Net = settings.Insurance is { } cover ? new(frequency, cover.Retained(severity)) : Gross;
+        Gross = new(new(frequency, severity));
+        net = settings.Insurance is { } cover ? new(new(frequency, cover.Retained(severity))) : null;
     }
+
+    /// <summary>A cell that is this annual loss and no more.</summary>
+    public CellModel(CellLoss loss) => Gross = loss;
 
     /// <summary>A cell that never has a loss.</summary>
     public static CellModel None { get; } = new(new(), new PoissonFrequency(0), SeverityFit.None);
 
-    public CompoundModel Gross { get; }
-
-    /// <summary>The same object as <see cref="Gross"/> when the cell has no insurance.</summary>
-    public CompoundModel Net { get; }
+    /// <summary>The annual loss before insurance.</summary>
+    public CellLoss Gross { get; }
 
     public ScenarioFloor? Floor { get; }
 
-    public bool IsInsured => Net != Gross;
+    public bool IsInsured => net is not null;
 
     public bool IsGrossedUp { get; }
 
     public bool IsRaisedByFloor => Floor?.Statements.Any(statement => statement.Binds) == true;
+
+    /// <summary>The cell with what the bank bears as its loss.</summary>
+    public CellModel AfterInsurance() => net is null ? this : new(net);
 
     private static IFrequency Shocked(IFrequency frequency, double factor) =>
         frequency.Scaled(factor) ?? throw new ArgumentException(

@@ -18,10 +18,9 @@ internal sealed class FittedBank
         Data = data;
         Fits = new(data, execution.Stage(0, 0.15));
         CellModel[] models = [.. Cells.Select(cell => cell.Model)];
-        var alone = Portfolio.Unjoined(Settings, [.. models.Select(model => model.Gross)], execution.Stage(0.15, 0.45));
+        var alone = FullTotals.Unjoined(Settings, models, execution.Stage(0.15, 0.45));
         Dependence = dependence ?? DependenceChoice.For(Settings, data, alone, execution.Stage(0.45, 0.55));
-        Portfolio joined = alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1));
-        Model = new(Settings.Basis, models, joined);
+        Totals = alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1));
     }
 
     public CapitalModel Settings { get; }
@@ -34,19 +33,17 @@ internal sealed class FittedBank
 
     public DependenceChoice Dependence { get; }
 
-    public BankModel Model { get; }
-
-    public Portfolio Gross => Model.Gross;
+    public FullTotals Totals { get; }
 
     /// <summary>The bank under other models of its cells, with the same copula and simulated years.</summary>
-    public BankModel Under(CellModel[] cells) => BankModel.Of(
-        Settings with { Aggregator = Settings.Fft with { Tolerance = BankModel.SensitivityTolerance } },
+    public FullTotals Under(CellModel[] cells) => FullTotals.Of(
+        Settings with { Aggregator = Settings.Fft with { Tolerance = LatticePrecision.Sensitivity.Tolerance } },
         cells,
         Dependence.Summary.Copula,
         Dependence.Coordinates);
 
     /// <summary>One cell's VaR under another model.</summary>
     public double ValueAtRisk(int cell, CellModel model) => model == Cells[cell].Model
-        ? Gross.RiskOf(cell).ValueAtRisk
-        : Lattice.LatticeSearch.ValueAtRisk([model.Gross], Settings, BankModel.SensitivityTolerance);
+        ? Totals.ValueAtRisk(cell)
+        : model.Gross.ValueAtRisk(Settings, LatticePrecision.Sensitivity);
 }

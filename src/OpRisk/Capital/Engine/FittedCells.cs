@@ -10,35 +10,33 @@ namespace OpRisk.Capital;
 internal sealed class FittedCells
 {
     private readonly ObservationWindow window;
-    private readonly double[] yearLengths;
-    private readonly SeverityFitter severities;
+    private readonly BankSeverities severities;
 
     public FittedCells(LossData data, Execution execution)
     {
         window = data.Window;
-        yearLengths = window.YearLengths;
-        severities = SeverityFitter.Of(data.Cells, execution.Stage(0, 0.5));
+        severities = BankSeverities.Of(data.Cells, execution.Stage(0, 0.5));
         All = ChunkedLoop.Map(data.Cells.Length, execution.Stage(0.5, 1), i =>
         {
             CellData cell = data.Cells[i];
-            return new FittedCell(cell, FitFrequency(cell, cell.Counts), severities.Fit(i, cell.Settings.Severity));
+            FrequencyModel frequency = CellErrors.Named(cell.Name, () => cell.Settings.Frequency.FitCell(cell.History(window)));
+            return new FittedCell(cell, frequency, severities[i], severities[i].Fit(i, cell.Settings.Severity));
         });
     }
 
     public FittedCell[] All { get; }
 
-    /// <summary>One cell under another severity estimator.</summary>
-    public FittedCell Refit(int cell, ISeverityEstimator estimator) => All[cell].With(severities.Fit(cell, estimator));
+    /// <summary>One cell with its estimator held at a tail threshold.</summary>
+    public FittedCell Refit(int cell, ISeverityEstimator estimator) => Refit(cell, severities, estimator);
 
-    /// <summary>The cells' models with every averaged severity under a changed prior.</summary>
-    public CellModel[] UnderPrior(Func<TailPrior, TailPrior> change, Execution execution)
+    /// <summary>The cells' models under a changed prior; null if no cell has a prior.</summary>
+    public CellModel[]? UnderPrior(Func<TailPrior, TailPrior> change, Execution execution)
     {
-        SeverityFitter reweighted = severities.WithPrior(change);
-        return ChunkedLoop.Map(All.Length, execution, i =>
-        {
-            FittedCell cell = All[i];
-            return cell.IsAveraged ? cell.With(reweighted.Fit(i, cell.Severity.Estimator)).Model : cell.Model;
-        });
+        BankSeverities changed = severities.WithPrior(change);
+        bool HasPrior(int cell) => changed[cell] != severities[cell];
+        if (!Enumerable.Range(0, All.Length).Any(HasPrior)) return null;
+        return ChunkedLoop.Map(
+            All.Length, execution, i => HasPrior(i) ? Refit(i, changed, All[i].Severity.Estimator).Model : All[i].Model);
     }
 
     /// <summary>
@@ -47,51 +45,50 @@ internal sealed class FittedCells
     /// </summary>
     public Func<int, FittedCell> WithoutLargest(IReadOnlyDictionary<int, int> removedByCell)
     {
-        SeverityFitter fitter = severities;
-        foreach ((int cell, int removed) in removedByCell) fitter = fitter.WithoutLargest(cell, removed);
+        BankSeverities remaining = severities;
+        foreach ((int cell, int removed) in removedByCell) remaining = remaining.WithoutLargest(cell, removed);
         return cell =>
         {
             FittedCell before = All[cell];
-            CellData data = before.Data;
+            CellSettings settings = before.Data.Settings;
             if (!removedByCell.TryGetValue(cell, out int removed))
-                return SeverityFitter.Borrows(before.Severity) ? before.With(fitter.Fit(cell, data.Settings.Severity)) : before;
+                return before.Severity.Borrows ? Refit(cell, remaining, settings.Severity) : before;
 
             // A forced trend may have no fit to what is left, which must not end the run.
-            int[] counts = data.CountsWithoutLargest(removed, window);
-            FitResult<IFrequency> frequency = data.Settings.Frequency is TrendFrequency
-                ? Outcome.Catching([], _ => FitFrequency(data, counts)).Value ?? before.Frequency
-                : FitFrequency(data, counts);
-            return new(data, frequency, fitter.Fit(cell, AtSameThreshold(before)), before.Model.Floor);
+            LossHistory history = before.Data.History(window, withoutLargest: removed);
+            FrequencyModel? frequency = Outcome.Catching([], _ => settings.Frequency.FitCell(history)).Value;
+
+            // The threshold is held, so that a change shows the losses' own weight.
+            ISeverityEstimator? held =
+                before.Severity.Fit.Tail is { } tail ? before.Severity.Estimator.AtThreshold(tail.Threshold) : null;
+            return Refit(cell, remaining, held ?? settings.Severity, frequency);
         };
     }
 
-    /// <summary>
-    /// One draw of every cell's model from the doubt about its fit: from the posterior if its severity is averaged, and
-    /// otherwise by the bootstrap. Each cell has a random stream of its own.
-    /// </summary>
+    /// <summary>One draw of every cell's model from the doubt about its fit. Each cell has a random stream of its own.</summary>
     public CellModel[] DrawReplicate(long seed, int replicate, RandomStream random, CancellationToken cancellation)
     {
-        random.Restart(RandomStream.DeriveSeed(seed, Seeds.Posterior), replicate);
-        IDistribution?[] averaged = severities.DrawAveraged(random);
+        SeverityDraw draw = severities.StartReplicate(() => Restarted(Seeds.Posterior));
         var models = new CellModel[All.Length];
         for (int i = 0; i < models.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            random.Restart(RandomStream.DeriveSeed(seed, Seeds.OfCell(All[i].Data.Name)), replicate);
-            models[i] = averaged[i] is { } drawn ? All[i].Draw(random, drawn) : All[i].Bootstrap(random, severities, yearLengths);
+            Random own = Restarted(Seeds.OfCell(All[i].Data.Name));
+            models[i] = All[i].Replicate(draw(i, All[i].Severity, own), own);
         }
 
         return models;
+
+        RandomStream Restarted(long part)
+        {
+            random.Restart(RandomStream.DeriveSeed(seed, part), replicate);
+            return random;
+        }
     }
 
-    /// <summary>The threshold is held, so that a change shows the losses' own weight.</summary>
-    private static ISeverityEstimator AtSameThreshold(FittedCell cell) =>
-        cell.Severity is { Estimator: SplicedSeverity spliced, Fit.Tail: { } tail }
-            ? spliced with { ThresholdRule = new Extremes.FixedThreshold(tail.Threshold) }
-            : cell.Data.Settings.Severity;
-
-    /// <summary>Of the built-in estimators only a forced trend refuses counts. A user's own throws as it is.</summary>
-    private FitResult<IFrequency> FitFrequency(CellData cell, int[] counts) => cell.Settings.Frequency is TrendFrequency trend
-        ? CellErrors.Named(cell.Name, () => trend.Fit(counts, yearLengths))
-        : cell.Settings.Frequency.Fit(counts, yearLengths);
+    private FittedCell Refit(int cell, BankSeverities models, ISeverityEstimator estimator, FrequencyModel? frequency = null)
+    {
+        FittedCell before = All[cell];
+        return new(before.Data, frequency ?? before.Frequency, models[cell], models[cell].Fit(cell, estimator), before.Model.Floor);
+    }
 }

@@ -1,3 +1,5 @@
+using OpRisk.Distributions;
+
 namespace OpRisk.Capital;
 
 /// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
@@ -55,11 +57,12 @@ internal sealed record CellData
     /// <summary>From the cell's first event to its last; null without any.</summary>
     public ObservationWindow? Recording() => Dates.Length == 0 ? null : new(Dates.Min(), Dates.Max());
 
-    public int[] CountsWithoutLargest(int removed, ObservationWindow window)
+    /// <summary>What the frequency is fitted to, perhaps without the largest few losses.</summary>
+    public LossHistory History(ObservationWindow window, int withoutLargest = 0)
     {
         int[] counts = [.. Counts];
-        foreach (DateOnly date in Dates.AsSpan(^removed)) counts[window.YearOf(date)]--;
-        return counts;
+        foreach (DateOnly date in Dates.AsSpan(^withoutLargest)) counts[window.YearOf(date)]--;
+        return new(counts, window.YearLengths);
     }
 
     /// <summary>The sum of the losses in each of some numbered periods.</summary>

@@ -9,6 +9,8 @@ internal sealed class Attribution
     private const int OtherSeeds = 3;
     private const double LargestQuietRemainder = 0.01;
 
+    // The places of the parts, in the order of a waterfall.
+    private const int RemovedCells = 0, Frequency = 1, Severity = 2, Dependence = 3, Settings = 4, NewCells = 5;
 
     private static readonly Factors[] Each = [Factors.Frequency, Factors.Severity, Factors.Dependence, Factors.Settings];
     private static readonly Factors[] Sets = [.. Enumerable.Range(0, (int)Factors.All + 1).Cast<Factors>()];
@@ -45,12 +47,12 @@ internal sealed class Attribution
         {
             Before = before.Capital,
             After = after.Capital,
-            RemovedCells = parts[0],
-            Frequency = parts[1],
-            Severity = parts[2],
-            Dependence = parts[3],
-            Settings = parts[4],
-            NewCells = parts[5],
+            RemovedCells = parts[RemovedCells],
+            Frequency = parts[Frequency],
+            Severity = parts[Severity],
+            Dependence = parts[Dependence],
+            Settings = parts[Settings],
+            NewCells = parts[NewCells],
             Cells = ByCell(banks),
             SimulationError = simulationError,
             Unit = after.Unit ?? before.Unit,
@@ -70,8 +72,6 @@ internal sealed class Attribution
     /// </summary>
     private static double Settle(double[] parts, double change)
     {
-        const int Severity = 2;
-        const int Settings = 4;
         double remainder = change - parts.Sum();
         double size = Math.Abs(change) + parts.Sum(Math.Abs);
         if (size == 0) return 0;

@@ -176,7 +176,7 @@ internal sealed class RunPair
         };
         string[] joined = [.. dependence.Snapshot.CopulaCells];
         int[] coordinates = [.. dependence.Names.Select(name => Array.IndexOf(joined, name))];
-        var bank = BankModel.Of(model, [.. dependence.Names.Select(modelOf)], dependence.Snapshot.Copula, coordinates);
+        var bank = FullTotals.Of(model, [.. dependence.Names.Select(modelOf)], dependence.Snapshot.Copula, coordinates);
         bool isSum = model.Basis == TotalBasis.Comonotonic && bank.Relief is not { IsCapped: true };
         return new(bank.Capital, isSum ? dependence.Names.Zip(bank.AllocateCapital()).ToDictionary() : null);
     }

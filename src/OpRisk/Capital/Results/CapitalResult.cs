@@ -74,6 +74,9 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The sum of the cells' VaRs without the bank's largest one, two and three losses.</summary>
     public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
 
+    /// <summary>How the cells were fitted, in words.</summary>
+    public IReadOnlyList<MethodNote> Methods { get; init; } = [];
+
     /// <summary>
     /// Every reason to doubt the capital, the cells' own included. Each fit in the evidence keeps its own warnings.
     /// </summary>

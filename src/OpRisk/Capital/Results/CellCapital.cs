@@ -58,6 +58,9 @@ public sealed record CellCapital
     /// <summary>The interval for VaR; null without replicates.</summary>
     public ConfidenceInterval? ValueAtRiskInterval { get; init; }
 
+    /// <summary>Where the replicates behind that interval come from.</summary>
+    public IntervalMethod IntervalMethod { get; init; }
+
     /// <summary>The figures net of insurance; null when the cell has none.</summary>
     public RiskMeasures? NetRisk { get; init; }
 

@@ -16,8 +16,4 @@ public sealed record InsuranceRelief
 
     /// <summary>Whether the 20% cap decides the capital.</summary>
     public bool IsCapped => Capital > NetValueAtRisk;
-
-    /// <summary>Insurance cannot add to the loss; only numerical error could make it seem to.</summary>
-    internal static InsuranceRelief Between(double gross, double net) =>
-        new() { GrossValueAtRisk = gross, NetValueAtRisk = Math.Min(net, gross) };
 }

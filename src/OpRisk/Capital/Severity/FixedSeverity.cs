@@ -13,6 +13,8 @@ public sealed class FixedSeverity : ISeverityEstimator
     /// <summary>The law of all losses.</summary>
     public IDistribution Law { get; }
 
+    bool ISeverityEstimator.IsGiven => true;
+
     /// <summary>Returns the law, whatever the losses.</summary>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
         ((ISeverityEstimator)this).TryFit(losses, Guard.NonNegative(collectionThreshold)).OrThrow();

@@ -11,7 +11,19 @@ public interface ISeverityEstimator
     /// </exception>
     SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0);
 
-    /// <summary>The same, with a refusal as a value.</summary>
+    /// <summary>The model that fits the cells of a bank that have this estimator.</summary>
+    internal ISeverityMethod Method => BootstrapModel.Method;
+
+    /// <summary>Whether the severity is the user's, whatever the losses.</summary>
+    internal bool IsGiven => false;
+
+    /// <summary>Whether the fit changes with the collection threshold.</summary>
+    internal bool UsesCollectionThreshold => !IsGiven;
+
+    /// <summary>The estimator with its tail starting at an amount; null if it has no one tail threshold.</summary>
+    internal ISeverityEstimator? AtThreshold(double threshold) => null;
+
+    /// <summary>The fit, with a refusal as a value.</summary>
     internal Outcome<SeverityFit> TryFit(ReadOnlySpan<double> losses, double collectionThreshold) =>
         Outcome.Catching(losses, sample => Fit(sample, collectionThreshold));
 }

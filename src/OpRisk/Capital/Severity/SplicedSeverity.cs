@@ -26,9 +26,14 @@ public sealed record SplicedSeverity : ISeverityEstimator
         init => field = Guard.NotNull(value, nameof(ThresholdRule));
     } = new StabilityRule();
 
+    bool ISeverityEstimator.UsesCollectionThreshold => Body is not null;
+
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
         ((ISeverityEstimator)this).TryFit(losses, Guard.NonNegative(collectionThreshold)).OrThrow();
+
+    ISeverityEstimator ISeverityEstimator.AtThreshold(double threshold) =>
+        this with { ThresholdRule = new FixedThreshold(threshold) };
 
     Outcome<SeverityFit> ISeverityEstimator.TryFit(ReadOnlySpan<double> losses, double collectionThreshold)
     {

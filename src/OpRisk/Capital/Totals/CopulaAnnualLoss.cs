@@ -9,11 +9,10 @@ namespace OpRisk.Capital;
 /// </summary>
 internal sealed class CopulaAnnualLoss : AnnualLoss
 {
-    private const double TableTolerance = 3e-4;
     private const double Confidence = 0.95;
     private const int BlocksInAChunk = 32;
 
-    private readonly CompoundModel[] cells;
+    private readonly CellLoss[] cells;
     private readonly JointYears years;
     private readonly CapitalModel settings;
     private readonly QuantileTable[] tables;
@@ -21,14 +20,14 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
     private readonly ConcurrentDictionary<double, (RiskMeasures Risk, Allocation Shares)> byLevel = new();
 
     /// <summary>Simulates the years, from tables that are made for the model's level.</summary>
-    public CopulaAnnualLoss(CompoundModel[] cells, JointYears years, CapitalModel settings)
+    public CopulaAnnualLoss(CellLoss[] cells, JointYears years, CapitalModel settings)
     {
         Execution execution = settings.Execution;
         this.cells = cells;
         this.years = years;
         this.settings = settings with { Execution = execution with { Progress = null } };
         Execution tabling = execution.Stage(0, 0.2);
-        tables = ChunkedLoop.Map(cells.Length, tabling, i => QuantileTable.Exact(cells[i], settings, TableTolerance));
+        tables = ChunkedLoop.Map(cells.Length, tabling, i => cells[i].Quantiles(settings, LatticePrecision.Simulation));
         totals = new double[settings.CopulaYears];
         ForEachBlock(execution.Stage(0.2, 1), (_, block, index, blockTotals) =>
         {
@@ -39,7 +38,7 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
 
     private delegate void BlockAction(int chunk, JointYears.Block block, int index, Span<double> totals);
 
-    public override double ExpectedLoss => cells.Sum(cell => cell.ExpectedLoss);
+    public override double ExpectedLoss => cells.Sum(cell => cell.Model.ExpectedLoss);
 
     public Allocation Allocate(double level) => byLevel.GetOrAdd(level, Analyse).Shares;
 

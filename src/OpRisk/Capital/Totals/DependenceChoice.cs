@@ -24,11 +24,11 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
                 Invariant($"The copula has dimension {copula.Dimension}, but there are {joined.Length} cells for it."));
     }
 
-    public static DependenceChoice For(CapitalModel model, LossData data, Portfolio alone, Execution execution)
+    public static DependenceChoice For(CapitalModel model, LossData data, BankTotals alone, Execution execution)
     {
         var bank = new Bank(data);
         if (model is { Copula: { } given, CopulaCells: { } names }) return Given(bank, given, names);
-        int atRisk = alone.Models.Count(cell => cell.Frequency.Mean > 0);
+        int atRisk = alone.Cells.Count(cell => cell.Model.Frequency.Mean > 0);
         if (atRisk < 2) return None("With one cell at risk, every total is that cell's own.");
         return data.Cells.Count(cell => cell.Losses.Length > 0) < 2 ? Independent(bank) : Fitted(bank, alone, execution);
     }
@@ -55,12 +55,12 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         return bank.Join(copula, joined, [], Cause, [new(WarningCodes.NoCopula, Cause)]);
     }
 
-    private static DependenceChoice Fitted(Bank bank, Portfolio alone, Execution execution)
+    private static DependenceChoice Fitted(Bank bank, BankTotals alone, Execution execution)
     {
         double[][] totals = bank.Totals;
         BookingPeriod period = bank.Period;
         bool Varies(int cell) => totals[cell].AsSpan().ContainsAnyExcept(totals[cell][0]);
-        int[] largestFirst = Material(Enumerable.Range(0, totals.Length).Where(Varies), cell => alone.RiskOf(cell).ValueAtRisk);
+        int[] largestFirst = Material(Enumerable.Range(0, totals.Length).Where(Varies), alone.ValueAtRisk);
         int[] joined = [.. largestFirst.Order()];
         if (totals[0].Length < Copulas.Fitting.FitWarnings.FewestRows)
             return Unfitted(period, $"The events span too few {period.Name}s.");

@@ -22,10 +22,10 @@ internal sealed class QuantileTable
     private const double SlackOverTolerance = 33;
 
     // Years this much rarer than the level lie beyond any total's VaR that their cell matters to.
-    private const double RoughRarity = 1000;
+    private const double DraftRarity = 1000;
 
     // Half of the nodes are for a cell's best years. Those beyond this probability hardly ever meet a bad year of the bank.
-    private const double RoughBestYears = 1e-3;
+    private const double DraftBestYears = 1e-3;
 
     // The probability that the annual loss exceeds each node.
     private static readonly double[] Tails =
@@ -34,15 +34,15 @@ internal sealed class QuantileTable
     private readonly double[] values;
     private readonly CompoundModel model;
     private readonly double level;
-    private readonly double tolerance;
+    private readonly LatticePrecision precision;
     private double stepAtLevel;
     private double lastStep;
     private double limitedMeanAtEnd;
     private int filled;
 
-    private QuantileTable(CompoundModel model, double level, double tolerance, QuantileTable? spent)
+    private QuantileTable(CompoundModel model, double level, LatticePrecision precision, QuantileTable? spent)
     {
-        (this.model, this.level, this.tolerance) = (model, level, tolerance);
+        (this.model, this.level, this.precision) = (model, level, precision);
 
         // One spare entry lets the last node be interpolated like any other.
         values = spent?.values ?? new double[Tails.Length + 1];
@@ -52,40 +52,15 @@ internal sealed class QuantileTable
 
     /// <param name="model">The cell.</param>
     /// <param name="settings">The level and the FFT.</param>
-    /// <param name="tolerance">The relative error allowed at the end of each lattice.</param>
+    /// <param name="precision">The precision at the end of each lattice.</param>
     /// <param name="spent">A table that is no longer needed, whose memory this one takes.</param>
-    public static QuantileTable Exact(CompoundModel model, CapitalModel settings, double tolerance, QuantileTable? spent = null)
+    public static QuantileTable Of(CompoundModel model, CapitalModel settings, LatticePrecision precision, QuantileTable? spent = null)
     {
-        var table = new QuantileTable(model, settings.Level, tolerance, spent);
+        var table = new QuantileTable(model, settings.Level, precision, spent);
         var search = LatticeSearch.Of(settings, model);
-        double tail = 1 - settings.Level;
-        if (tail < BodyTail) table.FillTo(search, BodyTail, checksStep: false);
-        double end = table.ValueAtRisk = table.FillTo(search, tail, checksStep: false);
-        table.stepAtLevel = table.lastStep;
-
-        // An error below VaR is small beside VaR. Above it, a lattice must resolve the first nodes that are read from it.
-        foreach (double rarity in (ReadOnlySpan<double>)[30, 1e3, 1e5])
-            end = table.FillTo(search, tail / rarity, checksStep: true);
-        table.Hold(end, 0);
+        if (precision.IsDraft) table.FillDraft(search);
+        else table.FillAll(search);
         return table;
-    }
-
-    /// <summary>A table for one of many draws: a small lattice as far as it reaches, and single losses beyond.</summary>
-    public static QuantileTable Rough(CompoundModel model, CapitalModel settings, QuantileTable? spent = null)
-    {
-        var table = new QuantileTable(model, settings.Level, LatticeSearch.RoughTolerance, spent);
-        var search = LatticeSearch.Of(settings, model);
-        double positive = search.PositiveProbability;
-        double tail = 1 - settings.Level;
-        double lastTail = Math.Max(tail / RoughRarity, SmallestTail);
-        table.Hold(0, Math.Max(Math.Min(positive, 1 - RoughBestYears), lastTail));
-        table.ValueAtRisk = search.Quantile(tail, table.tolerance, ReadAll).Value;
-        table.Hold(table.ValueAtRisk, tail);
-        table.ExtendBySingleLosses(lastTail);
-        return table;
-
-        void ReadAll(ReadOnlySpan<double> survival, double step) =>
-            table.Read(survival, step, positive, Math.Max(survival[^1], lastTail));
     }
 
     /// <summary>Replaces uniforms by their positions among the nodes, which are the same in every table.</summary>
@@ -135,11 +110,38 @@ internal sealed class QuantileTable
     private static double Near(int node) =>
         Math.ScaleB(Edge * (1 + (node % NodesPerHalving / (double)NodesPerHalving)), node / NodesPerHalving);
 
+    private void FillAll(LatticeSearch search)
+    {
+        double tail = 1 - level;
+        if (tail < BodyTail) FillTo(search, BodyTail, checksStep: false);
+        double end = ValueAtRisk = FillTo(search, tail, checksStep: false);
+        stepAtLevel = lastStep;
+
+        // An error below VaR is small beside VaR. Above it, a lattice must resolve the first nodes that are read from it.
+        foreach (double rarity in (ReadOnlySpan<double>)[30, 1e3, 1e5]) end = FillTo(search, tail / rarity, checksStep: true);
+        Hold(end, 0);
+    }
+
+    /// <summary>For one of many draws: a small lattice as far as it reaches, and single losses beyond.</summary>
+    private void FillDraft(LatticeSearch search)
+    {
+        double positive = search.PositiveProbability;
+        double tail = 1 - level;
+        double lastTail = Math.Max(tail / DraftRarity, SmallestTail);
+        Hold(0, Math.Max(Math.Min(positive, 1 - DraftBestYears), lastTail));
+        ValueAtRisk = search.Quantile(tail, precision, ReadAll).Value;
+        Hold(ValueAtRisk, tail);
+        ExtendBySingleLosses(lastTail);
+
+        void ReadAll(ReadOnlySpan<double> survival, double step) =>
+            Read(survival, step, positive, Math.Max(survival[^1], lastTail));
+    }
+
     /// <summary>
     /// How far into a lattice a node must lie. Interpolation k steps in errs by about 1/k², and a node that is rarer than the
     /// level has that much less weight in a total's VaR.
     /// </summary>
-    private double LeastStepsAt(double tail) => Math.Sqrt(tail / (1 - level) / (SlackOverTolerance * tolerance));
+    private double LeastStepsAt(double tail) => Math.Sqrt(tail / (1 - level) / (SlackOverTolerance * precision.Tolerance));
 
     /// <summary>
     /// Fills the nodes down to a tail probability, and returns the quantile there. Under a steep tail that quantile dwarfs the
@@ -154,7 +156,7 @@ internal sealed class QuantileTable
         while (true)
         {
             int first = filled;
-            (double end, limitedMeanAtEnd, _) = search.Quantile(tail, tolerance, ReadToTail);
+            (double end, limitedMeanAtEnd, _) = search.Quantile(tail, precision, ReadToTail);
             bool isCoarse = checksStep && filled > first + 1 && values[first] < LeastStepsAt(Tails[first]) * lastStep;
             bool overflows = checksStep && double.IsInfinity(end) && Tails[first] > 2 * tail;
             if (!isCoarse && !overflows)

@@ -4,19 +4,21 @@ namespace OpRisk.Capital;
 internal sealed class AveragingEvidence
 {
     private readonly FittedBank bank;
-    private readonly BankModel? lighter;
-    private readonly BankModel? heavier;
+    private readonly FullTotals? lighter;
+    private readonly FullTotals? heavier;
 
     public AveragingEvidence(FittedBank bank)
     {
         this.bank = bank;
-        if (!bank.Settings.IncludeSensitivity || !bank.Cells.Any(cell => cell.IsAveraged)) return;
-        Execution execution = bank.Settings.Execution with { Progress = null };
-        lighter = bank.Under(bank.Fits.UnderPrior(prior => prior.Lighter(), execution));
-        heavier = bank.Under(bank.Fits.UnderPrior(prior => prior.Heavier(), execution));
+        if (!bank.Settings.IncludeSensitivity) return;
+        lighter = Under(prior => prior.Lighter());
+        heavier = Under(prior => prior.Heavier());
+
+        FullTotals? Under(Func<TailPrior, TailPrior> change) =>
+            bank.Fits.UnderPrior(change, bank.Settings.Execution with { Progress = null }) is { } cells ? bank.Under(cells) : null;
     }
 
-    public PriorSensitivity? OfCapital() => ByPrior(model => model.Capital);
+    public PriorSensitivity? OfCapital() => ByPrior(totals => totals.Capital);
 
     public CellAveraging? OfCell(int index)
     {
@@ -29,7 +31,7 @@ internal sealed class AveragingEvidence
             PriorShare = averaging.PriorShare,
             OtherCellsShare = averaging.OtherCellsShare,
             Candidates = [.. averaging.Candidates.Select(Describe)],
-            ByPrior = ByPrior(model => model.Gross.RiskOf(index).ValueAtRisk),
+            ByPrior = ByPrior(totals => totals.ValueAtRisk(index)),
             Tail = bank.Settings.IncludeEvidence ? Tail(cell, averaging.Band) : [],
         };
 
@@ -41,12 +43,12 @@ internal sealed class AveragingEvidence
             bank.Settings.IncludeSensitivity ? bank.ValueAtRisk(index, cell.ModelWith(candidate.Model)) : null);
     }
 
-    private PriorSensitivity? ByPrior(Func<BankModel, double> figure) =>
+    private PriorSensitivity? ByPrior(Func<FullTotals, double> figure) =>
         lighter is null || heavier is null ? null : new(figure(lighter), figure(heavier));
 
     private TailPoint[] Tail(FittedCell cell, SeverityBand band)
     {
-        double deciding = (1 - bank.Settings.Level) / Math.Max(cell.Frequency.Model.Mean, 1);
+        double deciding = (1 - bank.Settings.Level) / Math.Max(cell.Frequency.Fit.Model.Mean, 1);
         IEnumerable<double> decades = Enumerable.Range(1, (int)Math.Ceiling(-Math.Log10(deciding))).Select(k => Math.Pow(10, -k));
         return
         [

@@ -23,7 +23,7 @@ internal sealed class BankWarnings
             .. bank.Dependence.Warnings,
             .. AboutTotal(TotalBasis.Independent, "independent"),
             .. AboutTotal(TotalBasis.Copula, "copula"),
-            bank.Model.Relief is { IsCapped: true } relief ? Capped(relief) : null,
+            bank.Totals.Relief is { IsCapped: true } relief ? Capped(relief) : null,
             Statistics.ReplicateCount.TooFew(bank.Settings.Replicates, bank.Settings.Confidence),
             .. cells.SelectMany(cell => cell.Warnings),
         ];
@@ -54,11 +54,11 @@ internal sealed class BankWarnings
     private ModelWarning? AgainstWorstYear()
     {
         var worst = WorstYear.Of(bank.Data.Cells, bank.Data.Window);
-        double total = bank.Gross.ValueAtRisk(bank.Settings.Basis);
+        double total = bank.Totals.ValueAtRisk(bank.Settings.Basis);
         if (worst.Exceeding(total, bank.Settings.Level, "The total's VaR") is { } tooLow) return tooLow;
 
         // What an expert or a user has given need not resemble any year that happened.
-        double fitted = bank.Cells.Select((cell, i) => cell.RestsOnItsLosses ? bank.Gross.RiskOf(i).ValueAtRisk : 0).Sum();
+        double fitted = bank.Cells.Select((cell, i) => cell.RestsOnItsLosses ? bank.Totals.ValueAtRisk(i) : 0).Sum();
         if (!(Math.Min(total, fitted) > ImplausibleMultiple * worst.Loss)) return null;
         return new(
             WarningCodes.ImplausibleCapital,
@@ -68,8 +68,8 @@ internal sealed class BankWarnings
 
     private IEnumerable<ModelWarning> AboutTotal(TotalBasis basis, string name)
     {
-        RiskMeasures sum = bank.Gross.Risk(TotalBasis.Comonotonic);
-        RiskMeasures total = bank.Gross.Risk(basis);
+        RiskMeasures sum = bank.Totals.Risk(TotalBasis.Comonotonic);
+        RiskMeasures total = bank.Totals.Risk(basis);
         foreach (ModelWarning warning in total.Warnings.Where(warning => warning.Code != WarningCodes.InfiniteMean))
             yield return warning with { Message = $"In the {name} total: {warning.Message}" };
 

@@ -1,5 +1,3 @@
-using OpRisk.Distributions;
-
 namespace OpRisk.Capital;
 
 /// <summary>The reasons to doubt one cell's model: those of its fits, and what its data say against them.</summary>
@@ -29,14 +27,14 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         ? [Empty()]
         :
         [
-            BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, UnfollowedTrend(), .. OfSeverityFit(),
+            BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, .. OfSeverityFit(),
             GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(), StatementsLeftOut(),
             BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
         ];
 
     private ModelWarning Empty() => new(
         WarningCodes.EmptyCell,
-        Settings.Severity is FixedSeverity
+        Settings.Severity.IsGiven
             ? $"The cell's capital is zero. {Refusal}"
             : "The cell has no usable event, so its capital is zero.");
 
@@ -51,10 +49,6 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         string start = Severity.Tail is { } tail ? Invariant($" above {tail.Threshold:G6}") : "";
         return new(WarningCodes.SparseCell, $"{Refusal} Its severity is instead: {Severity.Method}{start}.");
     }
-
-    private ModelWarning? UnfollowedTrend() => fitted.Frequency is TrendFit || Settings.Frequency is FixedFrequency
-        ? null
-        : TrendRule.WarningForConstantRate(Cell.Counts, bank.Window.YearLengths);
 
     private ModelWarning? ReplacedData() => Settings.IsScenario && Cell.Losses.Length > 0
         ? new(
@@ -126,7 +120,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
     {
         const double Far = 100;
         if (!fitted.RestsOnItsLosses || Cell.Losses is not [.., double largest] || risk.ValueAtRisk == 0) return null;
-        CompoundModel model = fitted.Model.Gross;
+        CompoundModel model = fitted.Model.Gross.Model;
         double deciding = model.Severity.InverseSurvival(Math.Min(1, (1 - risk.Level) / model.Frequency.Mean));
         if (deciding > Far * largest)
         {
@@ -146,7 +140,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
     /// </summary>
     private ModelWarning? PartlyRecorded()
     {
-        if (Cell.Recording() is not { } own || Settings.Frequency is FixedFrequency) return null;
+        if (Cell.Recording() is not { } own || Settings.Frequency.IsGiven) return null;
         ObservationWindow recording = bank.Recording;
         int quiet = Math.Max(own.Start.DayNumber - recording.Start.DayNumber, recording.End.DayNumber - own.End.DayNumber);
         if (quiet < 365 || Cell.Dates.Length * (quiet / 365.25) / recording.Years < EventScreen.LeastDueInAGap) return null;

@@ -39,7 +39,7 @@ internal sealed class Sensitivities
     {
         ThresholdCapital?[] byShare = [.. Candidates.Shares.Select(share => AtShare(cell, share))];
         FittedCell fitted = bank.Cells[cell];
-        ThresholdCapital? chosen = fitted.Severity.Estimator is SplicedSeverity ? AtItsThreshold(cell, fitted) : null;
+        ThresholdCapital? chosen = AtItsThreshold(cell, fitted);
         IEnumerable<ThresholdCapital> byThreshold = byShare.Append(chosen).OfType<ThresholdCapital>();
         IEnumerable<int> removed = Enumerable.Range(1, Math.Min(MostRemoved, fitted.Data.Losses.Length));
         return new(
@@ -53,11 +53,11 @@ internal sealed class Sensitivities
     {
         FittedCell fitted = bank.Cells[cell];
         int exceedances = TopShareRule.Count(share, fitted.Data.Losses.Length);
-        if (fitted.Severity.Estimator is not SplicedSeverity spliced || exceedances < Candidates.MinExceedances) return null;
+        if (exceedances < Candidates.MinExceedances) return null;
 
         double threshold = fitted.Data.Losses[^(exceedances + 1)];
-        if (threshold != fitted.Severity.Fit.Tail?.Threshold)
-            fitted = bank.Fits.Refit(cell, spliced with { ThresholdRule = new FixedThreshold(threshold) });
+        if (fitted.Severity.Estimator.AtThreshold(threshold) is not { } held) return null;
+        if (threshold != fitted.Severity.Fit.Tail?.Threshold) fitted = bank.Fits.Refit(cell, held);
         return fitted.Severity.Fit.Tail?.Threshold == threshold ? AtItsThreshold(cell, fitted) : null;
     }
 
@@ -77,7 +77,7 @@ internal sealed class Sensitivities
     {
         Share = share,
         RefittedCells = Cells.Count(cell => cell.ByShare[index] is not null),
-        ValueAtRisk = Cells.Select((cell, i) => cell.ByShare[index]?.ValueAtRisk ?? bank.Gross.RiskOf(i).ValueAtRisk).Sum(),
+        ValueAtRisk = Cells.Select((cell, i) => cell.ByShare[index]?.ValueAtRisk ?? bank.Totals.ValueAtRisk(i)).Sum(),
     };
 
     private CapitalWithoutLoss WithoutLargestOf(int cell, int count)

@@ -19,8 +19,7 @@ internal static class UndeclaredThreshold
             .FirstOrDefault(warning => warning is not null);
     }
 
-    private static bool DependsOnThreshold(FittedCell cell) =>
-        cell.Severity.Estimator is not (FixedSeverity or SplicedSeverity { Body: null });
+    private static bool DependsOnThreshold(FittedCell cell) => cell.Severity.Estimator.UsesCollectionThreshold;
 
     /// <summary>An even share of every cell's losses, from its smallest on, in ascending order.</summary>
     private static double[] Merged(FittedCell[] cells)

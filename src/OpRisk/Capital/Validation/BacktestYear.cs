@@ -68,17 +68,15 @@ internal sealed class BacktestYear
         Floor = [],
         FrequencyFactor = 1,
         SeverityFactor = 1,
-        Frequency = cell.Settings.Frequency switch
-        {
-            _ when cell.Losses.Length == 0 => new FixedFrequency(new PoissonFrequency(0)),
-            TrendFrequency trend => trend.ForFirstYears(year),
-            var other => other,
-        },
+        Frequency = cell.Losses.Length == 0
+            ? new FixedFrequency(new PoissonFrequency(0))
+            : cell.Settings.Frequency.ForFirstYears(year),
     };
 
     private BankScore Score(ObservationWindow days, double years)
     {
-        Portfolio forecast = bank.Gross.With(Array.ConvertAll(bank.Gross.Models, model => Over(model, years)));
+        CompoundModel[] models = Array.ConvertAll(bank.Totals.Cells, cell => Over(cell.Model, years));
+        FullTotals forecast = bank.Totals.With(Array.ConvertAll(models, model => new CellModel(new(model))));
         PeriodLosses[] cells = Array.ConvertAll(history.Cells, cell => LossesIn(cell, days));
         double largest = cells.Max(cell => cell.Largest);
         var all = new PeriodLosses(days, cells.Sum(cell => cell.Events), cells.Sum(cell => cell.Total), largest);
@@ -87,11 +85,11 @@ internal sealed class BacktestYear
         bool isOneCell = history.Cells.Count(cell => cell.Losses.Length > 0) == 1;
         bool areIndependent = basis == TotalBasis.Independent || isOneCell;
         return new(
-            PeriodScore.OfCells(all, cells, forecast.Models, forecast.Total(basis), level, areIndependent),
+            PeriodScore.OfCells(all, cells, models, forecast.Total(basis), level, areIndependent),
             [.. cells.Select(OfCell)]);
 
-        PeriodScore? OfCell(PeriodLosses losses, int i) => forecast.Models[i] is { Frequency.Mean: > 0 } model
-            ? PeriodScore.OfCell(losses, model, forecast.Cells[i], level)
+        PeriodScore? OfCell(PeriodLosses losses, int i) => models[i] is { Frequency.Mean: > 0 } model
+            ? PeriodScore.OfCell(losses, model, forecast.Alone[i], level)
             : null;
     }
 

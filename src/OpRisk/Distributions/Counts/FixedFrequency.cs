@@ -9,6 +9,8 @@ public sealed class FixedFrequency(IFrequency law) : IFrequencyEstimator
     /// <summary>The law of the number of recorded losses a year.</summary>
     public IFrequency Law { get; } = Guard.NotNull(law);
 
+    bool IFrequencyEstimator.IsGiven => true;
+
     /// <summary>Returns the law, whatever the counts.</summary>
     public FitResult<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default) =>
         new() { Model = Law, SampleSize = 0 };

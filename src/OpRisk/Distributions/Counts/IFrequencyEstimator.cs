@@ -8,4 +8,17 @@ public interface IFrequencyEstimator
     /// <param name="years">The length of each period in years; leave it empty when each is one year.</param>
     /// <exception cref="ArgumentException">There is no period, a count is negative, or a length is not positive.</exception>
     FitResult<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default);
+
+    /// <summary>Whether the frequency is the user's, whatever the counts.</summary>
+    internal bool IsGiven => false;
+
+    /// <summary>Fits a cell of a capital run. A user's estimator, too, may hand on a trend's forecast.</summary>
+    internal FrequencyModel FitCell(LossHistory history)
+    {
+        FitResult<IFrequency> fit = Fit(history.Counts, history.Years);
+        return fit is TrendFit ? new FrequencyModel(fit, TrendFit.Method) : new ConstantRateModel(this, history, fit);
+    }
+
+    /// <summary>The estimator for a window that has only this many of the first years.</summary>
+    internal IFrequencyEstimator ForFirstYears(int years) => this;
 }

@@ -23,4 +23,9 @@ public sealed class TrendFit : FitResult<IFrequency>
 
     /// <summary>The mean count of each past period under the model that was chosen.</summary>
     public required IReadOnlyList<double> FittedCounts { get; init; }
+
+    internal static MethodNote Method { get; } = new(
+        "Time",
+        "A cell's yearly counts are tested for a trend. Where one is followed, the frequency is next year's "
+        + "forecast, and not the past mean. The severity is taken as constant over time.");
 }

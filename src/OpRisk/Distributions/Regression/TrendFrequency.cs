@@ -60,8 +60,7 @@ public sealed record TrendFrequency : IFrequencyEstimator
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
 
-    /// <summary>The estimator for a window that has only this many of the first years.</summary>
-    internal TrendFrequency ForFirstYears(int years) => new()
+    IFrequencyEstimator IFrequencyEstimator.ForFirstYears(int years) => new TrendFrequency
     {
         Volumes = Volumes?.Take(years + 1).ToArray(),
         Covariates = [.. Covariates.Select(covariate => covariate.Slice(0, years + 1))],

@@ -52,7 +52,7 @@ internal sealed class LatticeAnnualLoss(
     private (double Value, double LimitedMean, double RelativeError) Quantile(double tail)
     {
         var search = new LatticeSearch(cells, method, cancellation);
-        var smooth = search.Quantile(tail, tolerance);
+        var smooth = search.Quantile(tail, new(tolerance));
         if (!double.IsNormal(smooth.Value)) return smooth;
 
         // The atom that is the quantile lies within one step of the smooth curve's.

@@ -10,9 +10,6 @@ namespace OpRisk.Capital.Lattice;
 /// </summary>
 internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMethod method, CancellationToken cancellation)
 {
-    /// <summary>The tolerance of a posterior draw, whose doubt is a hundred times as large.</summary>
-    public const double RoughTolerance = 1.01e-2;
-
     private const double GuessMargin = 1.4;
     private const int RoughPoints = 512;
     private const double LargestQuantile = 1e307;
@@ -31,12 +28,8 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
         Guard.InRange(tolerance, 1e-10, 1e-2, nameof(FftAggregator.Tolerance));
 
     /// <summary>A search by the FFT of a model.</summary>
-    public static LatticeSearch Of(CapitalModel settings, params CompoundModel[] cells) =>
+    public static LatticeSearch Of(CapitalModel settings, params IEnumerable<CompoundModel> cells) =>
         new(cells, settings.Fft.Method, settings.Execution.CancellationToken);
-
-    /// <summary>The VaR of the sum of independent cells, at a model's level.</summary>
-    public static double ValueAtRisk(CompoundModel[] cells, CapitalModel settings, double tolerance, double? near = null) =>
-        Of(settings, cells).Quantile(1 - settings.Level, tolerance, near: near).Value;
 
     public double[] Survival(double step, int count)
     {
@@ -54,15 +47,16 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     /// moves by less than the tolerance; that last move is the error estimate.
     /// </summary>
     /// <param name="tail">The probability.</param>
-    /// <param name="tolerance">The relative error allowed.</param>
+    /// <param name="precision">How finely to resolve it.</param>
     /// <param name="reader">Receives the last lattice.</param>
     /// <param name="near">A value of about the right size, if the caller knows one.</param>
     public (double Value, double LimitedMean, double RelativeError) Quantile(
-        double tail, double tolerance, LatticeReader? reader = null, double? near = null)
+        double tail, LatticePrecision precision, LatticeReader? reader = null, double? near = null)
     {
         if (PositiveProbability <= tail) return (0, 0, 0);
 
-        bool startsSmall = tolerance >= RoughTolerance || (method.MatchesVariance && reader is null);
+        double tolerance = precision.Tolerance;
+        bool startsSmall = precision.IsDraft || (method.MatchesVariance && reader is null);
         uint wanted = (uint)((startsSmall ? 4 : 12) / Math.Sqrt(tolerance));
 
         // The body of a sum is narrow beside its quantile, and the smallest lattices do not resolve it.
@@ -94,7 +88,7 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
                 {
                     ReadOnlySpan<double> trusted = survival.AsSpan(0, LatticeMethod.Trusted(points));
                     if (LatticeQuantile.Read(trusted, step, tail) is not { } fine) return null;
-                    if (SufficesAlone(fine, step, tolerance)) coarse = fine;
+                    if (SufficesAlone(fine, step, precision)) coarse = fine;
                     if (coarse is { } before && Compare(before, fine, step) is var result
                         && (result.RelativeError <= tolerance || points >= method.MostPoints))
                     {
@@ -114,9 +108,9 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     }
 
     /// <summary>The error that matching leaves is known in advance, which spares most draws a second lattice.</summary>
-    private bool SufficesAlone(LatticeQuantile quantile, double step, double tolerance) =>
-        tolerance >= RoughTolerance && method.MatchesVariance && quantile.IsSmooth
-        && UnmatchedError(quantile, step) <= tolerance / 4;
+    private bool SufficesAlone(LatticeQuantile quantile, double step, LatticePrecision precision) =>
+        precision.IsDraft && method.MatchesVariance && quantile.IsSmooth
+        && UnmatchedError(quantile, step) <= precision.Tolerance / 4;
 
     private (double Value, double LimitedMean, double RelativeError) Compare(
         LatticeQuantile coarse, LatticeQuantile fine, double step)

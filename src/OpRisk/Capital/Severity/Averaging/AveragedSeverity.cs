@@ -21,7 +21,17 @@ public sealed record AveragedSeverity : ISeverityEstimator
     /// </summary>
     public bool LearnFromOtherCells { get; init; } = true;
 
+    /// <summary>
+    /// Which set of the method's constants to use; 1 by default, and in stored settings that name none. A released revision never
+    /// changes.
+    /// </summary>
+    public int Revision { get; init => field = Guard.InRange(value, 1, AveragingRevision.All.Length, nameof(Revision)); } = 1;
+
+    internal AveragingRevision Constants => AveragingRevision.All[Revision - 1];
+
+    ISeverityMethod ISeverityEstimator.Method => Constants;
+
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
-        new SeverityPool([new SeverityPosterior(this, losses, collectionThreshold)]).Fit(0);
+        new SeverityPool([new CellLikelihood(this, losses, collectionThreshold)]).Fit(0);
 }

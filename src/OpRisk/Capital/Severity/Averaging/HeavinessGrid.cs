@@ -13,12 +13,6 @@ internal static class HeavinessGrid
     /// </summary>
     public const double Reach = 4.605170185988092;
 
-    /// <summary>By how much ln g of a lognormal tail falls, roughly, when the sample grows by a factor of e.</summary>
-    private const double Thinning = 0.05;
-
-    /// <summary>The number of losses at which cells are compared: a cell of middling size.</summary>
-    private const double CommonSize = 150;
-
     // Just short of the last node, so that every place has a node above it.
     private const double LastPlace = Count - 1.000001;
 
@@ -29,14 +23,6 @@ internal static class HeavinessGrid
     public static double[] Logs { get; } = [.. Enumerable.Range(0, Count).Select(node => LeastLn + (node * Step))];
 
     public static double[] Values { get; } = [.. Logs.Select(Math.Exp)];
-
-    /// <summary>
-    /// What is added to ln g before it meets the prior. A tail that thins out is lighter in a larger cell, whose
-    /// largest loss lies further out; without this, small cells would teach a large one of the same distribution too
-    /// heavy a tail.
-    /// </summary>
-    public static double SizeAdjustment(TailFamily family, int sampleSize) =>
-        family == TailFamily.Gpd ? 0 : Thinning * Math.Log(sampleSize / CommonSize);
 
     /// <summary>
     /// Where a value lies, in steps from the first node. It is shared between the nodes on either side.

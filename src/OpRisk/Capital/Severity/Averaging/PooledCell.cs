@@ -4,36 +4,27 @@ using OpRisk.Distributions;
 namespace OpRisk.Capital;
 
 /// <summary>One cell, given the chances of its bank's states: the averaged severity and the account of it.</summary>
-/// <param name="posterior">The cell's likelihood.</param>
+/// <param name="cell">The cell's likelihood.</param>
 /// <param name="prior">Its prior.</param>
 /// <param name="states">The posterior chance of each state.</param>
 /// <param name="evidence">The likelihood of each state, from this cell.</param>
 /// <param name="hasNeighbours">Whether any other cell informs the states.</param>
 internal sealed class PooledCell(
-    SeverityPosterior posterior, BankPrior prior, double[] states, double[] evidence, bool hasNeighbours)
+    CellLikelihood cell, BankPrior prior, double[] states, double[] evidence, bool hasNeighbours)
 {
-    /// <summary>
-    /// Too little capital is the worse error. So each possible tail weighs in the average by its probability times its
-    /// growth beyond the data, 100^g, to this power.
-    /// </summary>
-    private const double Caution = 0.15;
-
     // The step of the difference quotient for the prior's share.
     private const double SmallShift = 0.01;
-
-    private static readonly double[] CautionAtNodes =
-        Array.ConvertAll(HeavinessGrid.Values, heaviness => Math.Exp(Caution * HeavinessGrid.Reach * heaviness));
 
     public SeverityFit Fit()
     {
         double[] nodePrior = NodePrior(_ => 1);
-        double[] cautious = [.. nodePrior.Zip(CautionAtNodes, (chance, caution) => chance * caution)];
-        double[] weights = posterior.Weights(cautious);
-        PiecewiseParetoDistribution model = posterior.Average(cautious, weights);
+        double[] cautious = [.. nodePrior.Zip(HeavinessGrid.Values, (chance, heaviness) => chance * Caution(heaviness))];
+        double[] weights = cell.Weights(cautious);
+        PiecewiseParetoDistribution model = cell.Average(cautious, weights);
         (double own, double fromPrior) = Shares(nodePrior);
         SeverityCandidate[] candidates = [.. weights.Select((weight, index) => Candidate(index, weight, cautious))];
         double heaviness = candidates.Sum(candidate => candidate.Weight * candidate.Heaviness);
-        var averaging = new SeverityAveraging(() => SeverityDraws.Band(posterior, nodePrior))
+        var averaging = new SeverityAveraging(() => SeverityDraws.Band(cell, nodePrior))
         {
             Candidates = candidates,
             Prior = prior.Settings,
@@ -46,18 +37,11 @@ internal sealed class PooledCell(
         {
             Method = "averaged over families and thresholds",
             Model = model,
-            SampleSize = posterior.Sample.Count,
+            SampleSize = cell.Sample.Count,
             Parameters = [new(nameof(averaging.Heaviness), heaviness, heaviness * HeavinessVariation(nodePrior))],
             Averaging = averaging,
-            Warnings = [.. posterior.Doubts, .. Warnings(averaging, model)],
+            Warnings = [.. cell.Doubts, .. Warnings(averaging, model)],
         };
-    }
-
-    /// <summary>The factor by which a state's chance changes when the prior is made a little heavier.</summary>
-    private static double MovedPrior(int state)
-    {
-        double shift = BankPrior.Shift(state);
-        return Math.Exp(BankPrior.ShiftDensityLn(shift - SmallShift) - BankPrior.ShiftDensityLn(shift));
     }
 
     /// <summary>The posterior mean of a function on the heaviness nodes.</summary>
@@ -86,6 +70,15 @@ internal sealed class PooledCell(
         }
     }
 
+    private double Caution(double heaviness) => Math.Exp(cell.Revision.Caution * HeavinessGrid.Reach * heaviness);
+
+    /// <summary>The factor by which a state's chance changes when the prior is made a little heavier.</summary>
+    private double MovedPrior(int state)
+    {
+        double shift = prior.Hierarchy.Shift(prior.Settings, state);
+        return Math.Exp(prior.Hierarchy.ShiftDensityLn(shift - SmallShift) - prior.Hierarchy.ShiftDensityLn(shift));
+    }
+
     /// <summary>
     /// The prior on the heaviness nodes that the other cells leave for this one, with the states reweighted.
     /// </summary>
@@ -105,9 +98,9 @@ internal sealed class PooledCell(
     /// <summary>The posterior standard deviation of the heaviness, over its mean.</summary>
     private double HeavinessVariation(double[] nodePrior)
     {
-        double mean = Mean(HeavinessGrid.Values, nodePrior, posterior.Likelihood);
+        double mean = Mean(HeavinessGrid.Values, nodePrior, cell.AtNodes);
         double[] squares = Array.ConvertAll(HeavinessGrid.Values, value => (value - mean) * (value - mean));
-        return Math.Sqrt(Mean(squares, nodePrior, posterior.Likelihood)) / mean;
+        return Math.Sqrt(Mean(squares, nodePrior, cell.AtNodes)) / mean;
     }
 
     /// <summary>
@@ -117,7 +110,7 @@ internal sealed class PooledCell(
     private (double Own, double Prior) Shares(double[] nodePrior)
     {
         double[] logs = HeavinessGrid.Logs;
-        double[] likelihood = posterior.Likelihood;
+        double[] likelihood = cell.AtNodes;
         double up = Mean(logs, [nodePrior[0], .. nodePrior[..^1]], likelihood);
         double down = Mean(logs, [.. nodePrior[1..], nodePrior[^1]], likelihood);
         double borrowed = Math.Clamp((up - down) / (2 * HeavinessGrid.Step), 0, 1);
@@ -130,10 +123,10 @@ internal sealed class PooledCell(
 
     private SeverityCandidate Candidate(int index, double weight, double[] nodePrior)
     {
-        TailCandidate candidate = posterior.Candidates[index];
-        double adjustment = HeavinessGrid.SizeAdjustment(candidate.Family, posterior.Sample.Count);
-        IEnumerable<double> alone = posterior.Candidates.Select(each => each == candidate ? 1.0 : 0);
-        return new(() => posterior.Average(nodePrior, [.. alone]))
+        TailCandidate candidate = cell.Candidates[index];
+        double adjustment = cell.Revision.SizeAdjustment(candidate.Family, candidate.Threshold.SampleSize);
+        IEnumerable<double> alone = cell.Candidates.Select(each => each == candidate ? 1.0 : 0);
+        return new(() => cell.Average(nodePrior, [.. alone]))
         {
             Family = candidate.Family,
             Threshold = candidate.Threshold.Amount,

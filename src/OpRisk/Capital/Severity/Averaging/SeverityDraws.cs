@@ -12,18 +12,6 @@ namespace OpRisk.Capital;
 /// </summary>
 internal static class SeverityDraws
 {
-    /// <summary>
-    /// The doubt that no family holds: the deviation of ln(true slope/a candidate's slope) at the loss that decides
-    /// capital, upwards and downwards. Tails taper off beyond the data more often than they steepen.
-    /// </summary>
-    private const double ErrorUpwards = 0.07;
-
-    /// <inheritdoc cref="ErrorUpwards"/>
-    private const double ErrorDownwards = 0.3;
-
-    /// <summary>That doubt grows from zero at this rank from the top, where the losses stop holding the tail.</summary>
-    private const double ErrorFromRank = 10;
-
     // The band leaves 10 of 200 draws on each side.
     private const int BandDraws = 200;
     private const int DrawsOutside = 10;
@@ -34,7 +22,7 @@ internal static class SeverityDraws
     /// <param name="nodePrior">The prior on the nodes of <see cref="HeavinessGrid"/>.</param>
     /// <param name="modelError">Standard normal. A bank's cells share it, as one method errs alike in all.</param>
     public static PiecewiseParetoDistribution One(
-        Random random, SeverityPosterior cell, ReadOnlySpan<double> nodePrior, double modelError)
+        Random random, CellLikelihood cell, ReadOnlySpan<double> nodePrior, double modelError)
     {
         double[] hazards = new double[cell.Sample.Hazards.Length];
         Span<double> logs = stackalloc double[hazards.Length];
@@ -45,7 +33,7 @@ internal static class SeverityDraws
     /// <summary>
     /// The pointwise band of the draws. They come from a fixed stream, so it depends on the losses alone.
     /// </summary>
-    public static SeverityBand Band(SeverityPosterior cell, double[] nodePrior)
+    public static SeverityBand Band(CellLikelihood cell, double[] nodePrior)
     {
         var random = new RandomStream(0, 0);
         double[] knots = cell.Sample.Hazards;
@@ -88,14 +76,14 @@ internal static class SeverityDraws
     }
 
     private static void Fill(
-        Random random, SeverityPosterior cell, ReadOnlySpan<double> nodePrior, double modelError, Span<double> logs,
+        Random random, CellLikelihood cell, ReadOnlySpan<double> nodePrior, double modelError, Span<double> logs,
         Span<double> hazards)
     {
         Span<double> chances = stackalloc double[HeavinessGrid.Count];
-        TensorPrimitives.Multiply(nodePrior, cell.Likelihood, chances);
+        TensorPrimitives.Multiply(nodePrior, cell.AtNodes, chances);
         int body = cell.DrawCurve(random, WeightedChoice.Draw(random, chances), logs);
         Reweight(random, cell.Sample, body, hazards);
-        Bend(cell.Sample, modelError, logs);
+        Bend(cell.Sample, cell.Revision, modelError, logs);
     }
 
     /// <summary>
@@ -114,11 +102,11 @@ internal static class SeverityDraws
     }
 
     /// <summary>Multiplies each step of ln x by a factor that grows with the distance beyond the data.</summary>
-    private static void Bend(SampleCurve sample, double modelError, Span<double> logs)
+    private static void Bend(SampleCurve sample, AveragingRevision revision, double modelError, Span<double> logs)
     {
-        double from = Math.Log(sample.Count / ErrorFromRank);
-        double distance = Math.Log(ErrorFromRank) + HeavinessGrid.Reach;
-        double fullError = modelError * (modelError > 0 ? ErrorUpwards : ErrorDownwards);
+        double from = Math.Log(sample.Count / revision.ErrorFromRank);
+        double distance = Math.Log(revision.ErrorFromRank) + HeavinessGrid.Reach;
+        double fullError = modelError * (modelError > 0 ? revision.ErrorUpwards : revision.ErrorDownwards);
         Span<double> factors = stackalloc double[logs.Length];
         for (int i = 0; i < logs.Length; i++)
             factors[i] = fullError * Math.Clamp((sample.Hazards[i] - from) / distance, 0, 1);

@@ -4,101 +4,96 @@ using OpRisk.Distributions;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// Cells that learn from each other how heavy their tails are: a hierarchical model in which they share the state of
-/// <see cref="BankPrior"/>. It is immutable, so threads can share it, and it only ever reweights the cells'
-/// likelihoods.
+/// Cells that learn from each other how heavy their tails are, through the states of a <see cref="Hierarchy"/>. It is immutable,
+/// so threads can share it, and it only ever reweights the cells' likelihoods.
 /// </summary>
 internal sealed class SeverityPool
 {
-    private readonly Member[] members;
-    private readonly double[] sharedStates;
+    // By the bank's cell; null for one that is not in the pool.
+    private readonly Member?[] members;
+    private readonly double[]?[] stateChances;
 
-    public SeverityPool(IEnumerable<SeverityPosterior> cells)
-        : this(Join(cells.Select(cell => (cell, cell.Estimator.Prior))))
+    /// <param name="cells">The likelihoods, all of one revision; null for a cell that is not in the pool.</param>
+    public SeverityPool(IEnumerable<CellLikelihood?> cells)
+        : this([.. cells.Select(Member.Of)])
     {
     }
 
-    private SeverityPool(Member[] members)
-    {
-        this.members = members;
-        sharedStates = StateChances(members.Where(member => member.Informs));
-    }
+    private SeverityPool(Member?[] members) => (this.members, stateChances) = (members, new double[members.Length][]);
 
-    public int Count => members.Length;
+    public bool Has(int cell) => members[cell] is not null;
+
+    public bool MayLearn(int cell) => members[cell]!.Likelihood.Estimator.LearnFromOtherCells;
 
     public SeverityFit Fit(int cell)
     {
-        Member member = members[cell];
-        bool hasNeighbours = member.Learns && members.Any(other => other != member && other.Informs);
-        return new PooledCell(member.Posterior, member.Prior, StatesOf(member), member.Evidence, hasNeighbours).Fit();
+        Member member = members[cell]!;
+        bool hasNeighbours = Teachers(member).Any(other => other != member);
+        return new PooledCell(member.Likelihood, member.Prior, StateChances(cell), member.Evidence, hasNeighbours).Fit();
     }
 
-    /// <summary>The pool with one cell's losses replaced. The cell takes the prior of its new estimator.</summary>
-    public SeverityPool With(int cell, SeverityPosterior replacement)
+    /// <summary>The pool with one cell's losses replaced, or without that cell.</summary>
+    public SeverityPool With(int cell, CellLikelihood? replacement)
     {
-        Member[] changed = [.. members];
-        TailPrior prior = replacement.Estimator.Prior;
-        BankPrior before = members[cell].Prior;
-        changed[cell] = new(replacement, prior == before.Settings ? before : BankPrior.Of(prior));
+        Member?[] changed = [.. members];
+        changed[cell] = Member.Of(replacement);
         return new(changed);
     }
 
     /// <summary>The pool with every cell's prior changed.</summary>
     public SeverityPool WithPrior(Func<TailPrior, TailPrior> change) =>
-        new(Join(members.Select(member => (member.Posterior, change(member.Prior.Settings)))));
+        new(Array.ConvertAll(members, member => member is null ? null : new Member(member.Likelihood, change(member.Prior.Settings))));
 
-    /// <summary>One joint draw from the posterior: the bank's state, then a severity for each cell.</summary>
-    public IDistribution[] Draw(Random random)
+    /// <summary>
+    /// Starts one joint draw from the posterior. The cells that learn share the quantile of the bank's state, and all share the
+    /// model error.
+    /// </summary>
+    /// <returns>A cell's severity, given its own random stream.</returns>
+    public Func<int, Random, IDistribution> StartDraw(Random shared)
     {
-        int shared = WeightedChoice.Draw(random, sharedStates);
-        double modelError = Numerics.Draw.Normal(random);
-        var severities = new IDistribution[members.Length];
-        for (int cell = 0; cell < members.Length; cell++)
+        double sharedQuantile = shared.NextDouble();
+        double modelError = Numerics.Draw.Normal(shared);
+        IDistribution?[] drawn = [.. members.Select((member, cell) => member is null ? null : Draw(cell, shared))];
+        return (cell, _) => drawn[cell]!;
+
+        IDistribution Draw(int cell, Random random)
         {
-            Member member = members[cell];
-            int state = member.Learns ? shared : WeightedChoice.Draw(random, member.LoneStates);
-            severities[cell] = SeverityDraws.One(random, member.Posterior, member.Prior.Given(state), modelError);
+            Member member = members[cell]!;
+            int state = WeightedChoice.At(member.Learns ? sharedQuantile : random.NextDouble(), StateChances(cell));
+            return SeverityDraws.One(random, member.Likelihood, member.Prior.Given(state), modelError);
         }
-
-        return severities;
     }
 
-    private static Member[] Join(IEnumerable<(SeverityPosterior Posterior, TailPrior Prior)> cells)
-    {
-        Dictionary<TailPrior, BankPrior> grids = [];
-        return [.. cells.Select(cell => new Member(cell.Posterior, GridOf(cell.Prior)))];
+    /// <summary>The cells whose losses tell a cell of its bank's state.</summary>
+    private IEnumerable<Member> Teachers(Member learner) =>
+        learner.Learns ? members.OfType<Member>().Where(other => other.Informs) : [learner];
 
-        BankPrior GridOf(TailPrior prior) =>
-            grids.TryGetValue(prior, out BankPrior? grid) ? grid : grids[prior] = BankPrior.Of(prior);
-    }
-
-    /// <summary>The posterior chances of the bank's states, given some cells.</summary>
-    private static double[] StateChances(IEnumerable<Member> cells)
+    /// <summary>The posterior chances of the bank's states, as one cell sees them.</summary>
+    private double[] StateChances(int cell)
     {
-        double[] chances = [.. Enumerable.Range(0, BankPrior.States).Select(BankPrior.ChanceLn)];
-        foreach (Member cell in cells) TensorPrimitives.Add(chances, cell.EvidenceLn, chances);
+        if (stateChances[cell] is { } known) return known;
+        Member learner = members[cell]!;
+        double[] chances = [.. learner.Prior.ChancesLn];
+        foreach (Member teacher in Teachers(learner)) TensorPrimitives.Add(chances, teacher.EvidenceLn, chances);
         double peak = chances.Max();
         foreach (ref double chance in chances.AsSpan()) chance = Math.Exp(chance - peak);
         TensorPrimitives.Divide(chances, chances.Sum(), chances);
-        return chances;
+        return Interlocked.CompareExchange(ref stateChances[cell], chances, null) ?? chances;
     }
-
-    private double[] StatesOf(Member member) => member.Learns ? sharedStates : member.LoneStates;
 
     /// <summary>A cell under its prior, with the likelihood of each of the bank's states.</summary>
     private sealed class Member
     {
-        public Member(SeverityPosterior posterior, BankPrior prior)
+        public Member(CellLikelihood likelihood, TailPrior prior)
         {
-            (Posterior, Prior) = (posterior, prior);
-            Evidence = new double[BankPrior.States];
+            (Likelihood, Prior) = (likelihood, BankPrior.Of(likelihood.Revision.Hierarchy, prior));
+            Evidence = new double[Prior.Hierarchy.States];
             for (int state = 0; state < Evidence.Length; state++)
-                Evidence[state] = TensorPrimitives.Dot(prior.Given(state), posterior.Likelihood);
+                Evidence[state] = TensorPrimitives.Dot(Prior.Given(state), likelihood.AtNodes);
             EvidenceLn = Array.ConvertAll(Evidence, Math.Log);
-            LoneStates = Learns ? [] : StateChances([this]);
         }
 
-        public SeverityPosterior Posterior { get; }
+        public CellLikelihood Likelihood { get; }
 
         public BankPrior Prior { get; }
 
@@ -106,15 +101,13 @@ internal sealed class SeverityPool
 
         public double[] EvidenceLn { get; }
 
-        /// <summary>The chances of the states for a cell that stays out of the pool; otherwise empty.</summary>
-        public double[] LoneStates { get; }
-
-        /// <summary>
-        /// A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.
-        /// </summary>
+        /// <summary>A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.</summary>
         public bool Learns =>
-            Posterior.Estimator.LearnFromOtherCells && (Posterior.Doubts.Count == 0 || Posterior.Sample.Count == 1);
+            Likelihood.Estimator.LearnFromOtherCells && (Likelihood.Doubts.Count == 0 || Likelihood.Sample.Count == 1);
 
-        public bool Informs => Learns && Posterior.Doubts.Count == 0;
+        public bool Informs => Learns && Likelihood.Doubts.Count == 0;
+
+        public static Member? Of(CellLikelihood? likelihood) =>
+            likelihood is null ? null : new(likelihood, likelihood.Estimator.Prior);
     }
 }

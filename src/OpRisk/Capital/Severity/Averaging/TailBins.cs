@@ -15,28 +15,6 @@ internal sealed class TailBins
     /// </summary>
     public const double Resolution = 0.01;
 
-    /// <summary>
-    /// Fewer losses cannot tell two parameters apart, so a higher threshold is tried only below outliers.
-    /// </summary>
-    private const int LeastExceedances = 12;
-
-    /// <summary>
-    /// Such a threshold fades in as the next edge goes from this many times it to the square of that. Without it, a few
-    /// losses far above the rest would be outvoted, and capital could lie far below a loss that has happened.
-    /// </summary>
-    private const double OutlierRatio = 10;
-
-    /// <summary>
-    /// It pays less for the bins below it, which a family may well fit: about what such a fit would lose.
-    /// </summary>
-    private const double OutlierBinCharge = 0.6;
-
-    /// <summary>No family is exact, so a bin counts as at most this many losses: its rate may be 6% off.</summary>
-    private const double MostLossesInABin = 250;
-
-    /// <summary>The log-likelihood that a candidate pays for each bin that it leaves to the sample.</summary>
-    private const double BinCharge = 1.7;
-
     private static readonly double HazardOfABin = Math.Log(2) / 2;
 
     /// <summary>Steps of √2. Losses further down say nothing about the tail that these do not.</summary>
@@ -45,8 +23,11 @@ internal sealed class TailBins
 
     private static readonly int[] ThresholdRanks = [1536, 768, 384, 192, 96, 48, 24, 12];
 
-    public TailBins(ReadOnlySpan<double> ascending, double lowest)
+    private readonly AveragingRevision revision;
+
+    public TailBins(ReadOnlySpan<double> ascending, double lowest, AveragingRevision revision)
     {
+        this.revision = revision;
         int count = ascending.Length;
         List<TailEdge> edges = count <= EdgeRanks[0] ? [new(lowest, count, count)] : [];
         foreach (int rank in EdgeRanks.Where(rank => rank <= count))
@@ -88,16 +69,16 @@ internal sealed class TailBins
         {
             (double amount, double above, int rank) = Edges[i];
             binsBelow += Math.Min(1, Math.Log(Edges[i - 1].Above / above) / HazardOfABin);
-            if (rank < LeastExceedances)
+            if (rank < revision.LeastExceedances)
             {
-                double mass = Math.Min(1, Math.Log(Edges[i + 1].Amount / amount, OutlierRatio) - 1);
-                if (mass > 0) yield return Threshold(i, count, Math.Log(mass) - (OutlierBinCharge * binsBelow));
+                double mass = Math.Min(1, Math.Log(Edges[i + 1].Amount / amount, revision.OutlierRatio) - 1);
+                if (mass > 0) yield return Threshold(i, count, Math.Log(mass) - (revision.OutlierBinCharge * binsBelow));
             }
             else if (ThresholdRanks.Contains(rank) && above < previous)
             {
                 double mass = Math.Min(1, Math.Log2(previous / above));
                 previous = above;
-                yield return Threshold(i, count, Math.Log(mass) - (BinCharge * binsBelow));
+                yield return Threshold(i, count, Math.Log(mass) - (revision.BinCharge * binsBelow));
             }
         }
     }
@@ -110,7 +91,7 @@ internal sealed class TailBins
         {
             if (Edges[i].Amount <= Edges[i - 1].Amount) continue;
             double stopped = Math.Max(0, Edges[i - 1].Above - Edges[i].Above);
-            double weight = 1 / (1 + (stopped / MostLossesInABin));
+            double weight = 1 / (1 + (stopped / revision.MostLossesInABin));
             bins.Add(new(Math.Log(Edges[i].Amount / start.Amount), weight * stopped, weight * Edges[i].Above));
         }
 

@@ -84,8 +84,8 @@ internal abstract class TailCandidate
 }
 
 /// <inheritdoc/>
-internal sealed class TailCandidate<TFamily>(TailThreshold threshold)
-    : TailCandidate(threshold, TailGrid.Fit<TFamily>(threshold))
+internal sealed class TailCandidate<TFamily>(TailThreshold threshold, AveragingRevision revision)
+    : TailCandidate(threshold, TailGrid.Fit<TFamily>(threshold, revision))
     where TFamily : struct, ITailFamily
 {
     public override TailFamily Family => TFamily.Name;

@@ -79,6 +79,11 @@ internal readonly struct LogNormalTail : ITailFamily
 /// </summary>
 internal readonly struct WeibullTail : ITailFamily
 {
+    // A position p maps to t = Flattest·(e^(Growth·p) − 1), which is the Weibull's shape times the median of ln(x/u). So t runs
+    // from 0, the Pareto limit, to about 7, in steps that grow with it.
+    private const double Flattest = 0.05;
+    private const double Growth = 5;
+
     public static TailFamily Name => TailFamily.Weibull;
 
     public static bool IsLogarithmic => true;
@@ -86,7 +91,7 @@ internal readonly struct WeibullTail : ITailFamily
     [MethodImpl(Lanes.KernelOptions)]
     public static T Shape<T>(T position)
         where T : struct, ILanes<T> =>
-        T.Of(Math.Log(2)) / LaneMath.ExpM1(T.Of(0.05) * LaneMath.ExpM1(T.Of(5) * position));
+        T.Of(Math.Log(2)) / LaneMath.ExpM1(T.Of(Flattest) * LaneMath.ExpM1(T.Of(Growth) * position));
 
     [MethodImpl(Lanes.KernelOptions)]
     public static T Excess<T>(T shape, T hazard)

@@ -23,18 +23,6 @@ internal sealed class TailGrid
     /// </summary>
     private const int SharpFrom = 150;
 
-    /// <summary>How far, in its logarithm, a tail may plausibly steepen between its median and the heaviness.</summary>
-    private const double Steepening = 0.3;
-
-    /// <summary>
-    /// The log-odds in favour of a power tail. Both other families thin out, and a sample can seldom tell them from a
-    /// power tail, so without this they would outvote it, and capital for a true power tail would be far too low.
-    /// </summary>
-    private const double PowerTailOdds = 1.6;
-
-    /// <summary>The bend at which half of those log-odds are left.</summary>
-    private const double PowerTailWidth = 0.2;
-
     // Keeps products of masses and priors clear of underflow.
     private const double LeastMassLn = -200;
 
@@ -62,7 +50,7 @@ internal sealed class TailGrid
     public double LogEvidence { get; private set; }
 
     /// <summary>Narrows the grid by the posterior's moments, which vary smoothly with the losses.</summary>
-    public static TailGrid Fit<TFamily>(TailThreshold threshold)
+    public static TailGrid Fit<TFamily>(TailThreshold threshold, AveragingRevision revision)
         where TFamily : struct, ITailFamily
     {
         // The error of ln m is about 1/√k, and the rough median is off by up to a half when the tail is not Pareto.
@@ -72,7 +60,7 @@ internal sealed class TailGrid
         var logMedians = new Interval(centre - radius, centre + radius);
         for (int pass = threshold.Rank < SharpFrom ? 1 : 2; pass > 0; pass--)
         {
-            TailGrid coarse = Evaluate<TFamily>(threshold, shapes, CoarseShapes, logMedians, CoarseMedians);
+            TailGrid coarse = Evaluate<TFamily>(threshold, revision, shapes, CoarseShapes, logMedians, CoarseMedians);
             Span<double> byShape = new double[CoarseShapes];
             Span<double> byMedian = new double[CoarseMedians];
             for (int row = 0; row < CoarseMedians; row++)
@@ -87,11 +75,11 @@ internal sealed class TailGrid
             logMedians = logMedians.Around(byMedian);
         }
 
-        return Evaluate<TFamily>(threshold, shapes, FineShapes, logMedians, FineMedians);
+        return Evaluate<TFamily>(threshold, revision, shapes, FineShapes, logMedians, FineMedians);
     }
 
     private static TailGrid Evaluate<TFamily>(
-        TailThreshold threshold, Interval shapes, int shapeCount, Interval logMedians, int medianCount)
+        TailThreshold threshold, AveragingRevision revision, Interval shapes, int shapeCount, Interval logMedians, int medianCount)
         where TFamily : struct, ITailFamily
     {
         double[] logs = logMedians.Midpoints(medianCount);
@@ -103,14 +91,14 @@ internal sealed class TailGrid
             threshold, grid.Positions, grid.Medians, masses, logHeaviness, jacobian);
         Lanes.Run(ref kernel);
 
-        double sizeAdjustment = HeavinessGrid.SizeAdjustment(TFamily.Name, threshold.SampleSize);
+        double sizeAdjustment = revision.SizeAdjustment(TFamily.Name, threshold.SampleSize);
         for (int row = 0; row < medianCount; row++)
         {
             double paretoLn = logs[row] - Math.Log(Math.Log(2));
             for (int shape = 0; shape < shapeCount; shape++)
             {
                 int point = (row * shapeCount) + shape;
-                masses[point] += BendPriorLn(logHeaviness[point] - paretoLn);
+                masses[point] += revision.BendPriorLn(logHeaviness[point] - paretoLn);
                 grid.Places[point] = HeavinessGrid.Place(logHeaviness[point] + sizeAdjustment);
             }
         }
@@ -122,16 +110,6 @@ internal sealed class TailGrid
         TensorPrimitives.Divide(masses, total, masses);
         grid.LogEvidence = peak + Math.Log(total * shapes.Width * logMedians.Width / masses.Length);
         return grid;
-    }
-
-    /// <summary>
-    /// The prior for the bend, ln(g ln 2/m): 0 for a Pareto tail, and negative for one that thins out.
-    /// </summary>
-    private static double BendPriorLn(double bend)
-    {
-        double steepening = Math.Max(bend, 0) / Steepening;
-        double fromPower = bend / PowerTailWidth;
-        return (PowerTailOdds / (1 + (fromPower * fromPower))) - (steepening * steepening / 2);
     }
 
     private readonly record struct Interval(double From, double To)

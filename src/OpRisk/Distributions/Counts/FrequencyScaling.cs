@@ -1,6 +1,4 @@
-using OpRisk.Distributions;
-
-namespace OpRisk.Capital;
+namespace OpRisk.Distributions;
 
 internal static class FrequencyScaling
 {

@@ -8,12 +8,12 @@ namespace OpRisk.Capital;
 /// What one cell's losses say about its severity, before any prior on heaviness: the candidates and their evidence.
 /// It is immutable and independent of other cells. This is Bayesian model averaging; the choice of candidates is ours.
 /// </summary>
-internal sealed class SeverityPosterior
+internal sealed class CellLikelihood
 {
     private readonly double[] masses;
 
     /// <exception cref="ArgumentException">There is no loss, or one is out of range.</exception>
-    public SeverityPosterior(AveragedSeverity estimator, ReadOnlySpan<double> losses, double collectionThreshold)
+    public CellLikelihood(AveragedSeverity estimator, ReadOnlySpan<double> losses, double collectionThreshold)
     {
         Guard.PositiveSample(losses, 1);
         Guard.NonNegative(collectionThreshold);
@@ -24,18 +24,20 @@ internal sealed class SeverityPosterior
         Doubts = SampleDoubts.Of(ascending);
         double lowest = Math.Max(collectionThreshold, JustBelow(ascending));
         Sample = new(ascending, lowest);
-        Candidates = [.. new TailBins(ascending, lowest).Thresholds.SelectMany(Families)];
+        Candidates = [.. new TailBins(ascending, lowest, Revision).Thresholds.SelectMany(Families)];
 
         masses = [.. Candidates.Select(each => each.Grid.LogEvidence + each.Threshold.LogPrior)];
         double peak = masses.Max();
         for (int i = 0; i < masses.Length; i++)
         {
             masses[i] = Math.Exp(masses[i] - peak);
-            TensorPrimitives.MultiplyAdd(Candidates[i].Likelihood, masses[i], Likelihood, Likelihood);
+            TensorPrimitives.MultiplyAdd(Candidates[i].Likelihood, masses[i], AtNodes, AtNodes);
         }
     }
 
     public AveragedSeverity Estimator { get; }
+
+    public AveragingRevision Revision => Estimator.Constants;
 
     /// <summary>What is odd about the losses. A cell with any such doubt does not inform the others.</summary>
     public IReadOnlyList<ModelWarning> Doubts { get; }
@@ -45,12 +47,12 @@ internal sealed class SeverityPosterior
     public TailCandidate[] Candidates { get; }
 
     /// <summary>The likelihood of each node of <see cref="HeavinessGrid"/>, summed over the candidates.</summary>
-    public double[] Likelihood { get; } = new double[HeavinessGrid.Count];
+    public double[] AtNodes { get; } = new double[HeavinessGrid.Count];
 
     /// <summary>The candidates' posterior weights, under a prior on the heaviness nodes.</summary>
     public double[] Weights(double[] prior)
     {
-        double total = TensorPrimitives.Dot<double>(prior, Likelihood);
+        double total = TensorPrimitives.Dot<double>(prior, AtNodes);
         double[] weights = new double[Candidates.Length];
         for (int i = 0; i < weights.Length; i++)
             weights[i] = masses[i] * TensorPrimitives.Dot<double>(prior, Candidates[i].Likelihood) / total;
@@ -115,11 +117,11 @@ internal sealed class SeverityPosterior
     private static double JustBelow(ReadOnlySpan<double> ascending) =>
         ascending[0] * Math.Exp(-(1 + Math.Log(ascending[^1] / ascending[0])) / ascending.Length);
 
-    private static TailCandidate[] Families(TailThreshold threshold) =>
+    private TailCandidate[] Families(TailThreshold threshold) =>
     [
-        new TailCandidate<LogNormalTail>(threshold),
-        new TailCandidate<WeibullTail>(threshold),
-        new TailCandidate<GpdTail>(threshold),
+        new TailCandidate<LogNormalTail>(threshold, Revision),
+        new TailCandidate<WeibullTail>(threshold, Revision),
+        new TailCandidate<GpdTail>(threshold, Revision),
     ];
 
     /// <summary>The knots from a threshold up, as hazards above it.</summary>

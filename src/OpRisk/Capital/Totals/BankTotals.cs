@@ -1,0 +1,52 @@
+namespace OpRisk.Capital;
+
+/// <summary>
+/// The one path from some cells' annual losses to their totals and, after insurance, to capital. The two kinds differ only in
+/// how finely they work.
+/// </summary>
+internal abstract class BankTotals(CapitalModel settings, CellModel[] models)
+{
+    public CapitalModel Settings => settings;
+
+    /// <summary>Each cell's annual loss, before insurance.</summary>
+    public CellLoss[] Cells { get; } = [.. models.Select(model => model.Gross)];
+
+    /// <summary>What insurance takes off the total on the chosen basis; null without insurance.</summary>
+    public InsuranceRelief? Relief =>
+        Net is null ? null : Between(ValueAtRisk(settings.Basis), Net.ValueAtRisk(settings.Basis));
+
+    public double Capital => Relief?.Capital ?? ValueAtRisk(settings.Basis);
+
+    /// <summary>The totals net of insurance; null when no cell has any.</summary>
+    protected BankTotals? Net =>
+        field ??= models.Any(model => model.IsInsured) ? With([.. models.Select(model => model.AfterInsurance())]) : null;
+
+    protected CellModel[] Models => models;
+
+    /// <summary>One cell's VaR, on its own.</summary>
+    public abstract double ValueAtRisk(int cell);
+
+    public double ValueAtRisk(TotalBasis basis) => EffectiveBasis(basis) switch
+    {
+        TotalBasis.Independent => IndependentValueAtRisk(),
+        TotalBasis.Copula => JoinedValueAtRisk(),
+        _ => Cells.Select((_, cell) => ValueAtRisk(cell)).Sum(),
+    };
+
+    /// <summary>The same simulated years under other models. An unchanged cell is not worked out again.</summary>
+    public abstract BankTotals With(CellModel[] others);
+
+    protected abstract bool HasCopula { get; }
+
+    protected abstract double IndependentValueAtRisk();
+
+    protected abstract double JoinedValueAtRisk();
+
+    protected virtual InsuranceRelief Between(double gross, double net) => new() { GrossValueAtRisk = gross, NetValueAtRisk = net };
+
+    /// <summary>The independent total of one cell is the sum, and so is the copula total without a copula.</summary>
+    protected TotalBasis EffectiveBasis(TotalBasis basis) =>
+        (basis == TotalBasis.Independent && Cells.Length == 1) || (basis == TotalBasis.Copula && !HasCopula)
+            ? TotalBasis.Comonotonic
+            : basis;
+}

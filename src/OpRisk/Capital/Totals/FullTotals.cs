@@ -1,0 +1,125 @@
+using OpRisk.Copulas;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>Each cell's Euler share of a total's VaR and, where that is finite, of its expected shortfall.</summary>
+internal sealed record Allocation(double[] ValueAtRisk, double[]? Shortfall);
+
+/// <summary>Totals as whole distributions, at the model's own precision. Each is worked out when first asked for.</summary>
+internal sealed class FullTotals : BankTotals
+{
+    private readonly ComonotonicAnnualLoss comonotonic;
+    private readonly Lazy<AnnualLoss> independent;
+    private readonly Lazy<CopulaAnnualLoss> joined;
+
+    private FullTotals(CapitalModel settings, CellModel[] models, AnnualLoss[] alone, JointYears? years, Execution simulation)
+        : base(settings, models)
+    {
+        Alone = alone;
+        Years = years;
+        comonotonic = new(alone);
+        independent = new(() => CellLoss.Sum(Cells, settings));
+        joined = new(() => Simulate(years!, simulation));
+    }
+
+    /// <summary>Each cell's own distribution.</summary>
+    public AnnualLoss[] Alone { get; }
+
+    /// <summary>The copula's simulated years; null without a copula.</summary>
+    public JointYears? Years { get; }
+
+    protected override bool HasCopula => Years is not null;
+
+    private long CopulaSeed => RandomStream.DeriveSeed(Settings.Seed, Seeds.Copula);
+
+    private Execution Unreported => Settings.Execution with { Progress = null };
+
+    public static FullTotals Of(CapitalModel settings, CellModel[] models, IMultivariateCopula? copula, int[] coordinates)
+    {
+        Execution execution = settings.Execution with { Progress = null };
+        return Unjoined(settings, models, execution).JoinedBy(copula, coordinates, execution);
+    }
+
+    /// <summary>Aggregates and measures each cell on its own.</summary>
+    public static FullTotals Unjoined(CapitalModel settings, CellModel[] models, Execution execution)
+    {
+        AnnualLoss[] alone = CellLoss.Aggregate([.. models.Select(model => model.Gross)], settings, _ => null, execution);
+        return new(settings, models, alone, null, execution);
+    }
+
+    /// <param name="copula">The copula; null for none.</param>
+    /// <param name="coordinates">Each cell's coordinate in it; −1 for a cell that is independent of the others.</param>
+    /// <param name="execution">For the simulation.</param>
+    public FullTotals JoinedBy(IMultivariateCopula? copula, int[] coordinates, Execution execution)
+    {
+        bool canSimulate = Alone.All(cell => double.IsFinite(cell.ValueAtRisk(Settings.Level)));
+        JointYears? years = copula is not null && canSimulate ? new(copula, coordinates, CopulaSeed) : null;
+        return new(Settings, Models, Alone, years, execution);
+    }
+
+    public override FullTotals With(CellModel[] others)
+    {
+        CellLoss[] cells = [.. others.Select(model => model.Gross)];
+        AnnualLoss[] alone = CellLoss.Aggregate(cells, Settings, i => cells[i] == Cells[i] ? Alone[i] : null, Unreported);
+        return new(Settings, others, alone, Years, Unreported);
+    }
+
+    public AnnualLoss Total(TotalBasis basis) => EffectiveBasis(basis) switch
+    {
+        TotalBasis.Independent => independent.Value,
+        TotalBasis.Copula => joined.Value,
+        _ => comonotonic,
+    };
+
+    public RiskMeasures Risk(TotalBasis basis) => Total(basis).Measure(Settings.Level);
+
+    public RiskMeasures Risk(int cell) => Alone[cell].Measure(Settings.Level);
+
+    /// <summary>A cell's figures net of insurance; null if it has none.</summary>
+    public RiskMeasures? NetRisk(int cell) => Models[cell].IsInsured ? ((FullTotals)Net!).Risk(cell) : null;
+
+    public override double ValueAtRisk(int cell) => Risk(cell).ValueAtRisk;
+
+    public Allocation Allocate(TotalBasis basis)
+    {
+        basis = EffectiveBasis(basis);
+        if (basis == TotalBasis.Copula) return joined.Value.Allocate(Settings.Level);
+        if (basis == TotalBasis.Independent && double.IsFinite(ValueAtRisk(basis))) return AllocateIndependent();
+        RiskMeasures[] alone = [.. Alone.Select((_, cell) => Risk(cell))];
+        bool hasShortfall = double.IsFinite(Risk(basis).ExpectedShortfall);
+        double[]? shortfall = hasShortfall ? [.. alone.Select(risk => risk.ExpectedShortfall)] : null;
+        return new([.. alone.Select(risk => risk.ValueAtRisk)], shortfall);
+    }
+
+    /// <summary>Each cell's share of the capital. Relief that is capped is shared in proportion to the full relief.</summary>
+    public double[] AllocateCapital()
+    {
+        double[] gross = Allocate(Settings.Basis).ValueAtRisk;
+        if (Relief is not { } relief || !(relief.NetValueAtRisk < relief.GrossValueAtRisk)) return gross;
+        double recognised = (relief.GrossValueAtRisk - relief.Capital) / (relief.GrossValueAtRisk - relief.NetValueAtRisk);
+        if (!double.IsFinite(recognised)) return gross;
+        double[] net = ((FullTotals)Net!).Allocate(Settings.Basis).ValueAtRisk;
+        return [.. gross.Zip(net, (before, after) => before - (recognised * (before - after)))];
+    }
+
+    protected override double IndependentValueAtRisk() => Risk(TotalBasis.Independent).ValueAtRisk;
+
+    protected override double JoinedValueAtRisk() => Risk(TotalBasis.Copula).ValueAtRisk;
+
+    /// <summary>Insurance cannot add to the loss, so numerical error must not make it seem to in a reported figure.</summary>
+    protected override InsuranceRelief Between(double gross, double net) => base.Between(gross, Math.Min(net, gross));
+
+    /// <summary>The FFT has no shares, so those of simulated independent years are scaled to its VaR.</summary>
+    private Allocation AllocateIndependent()
+    {
+        var years = new JointYears(null, [.. Cells.Select(_ => -1)], CopulaSeed);
+        double[] shares = Simulate(years, Unreported).Allocate(Settings.Level).ValueAtRisk;
+        if (shares.Sum() == 0) shares = [.. Cells.Select(cell => cell.Model.Frequency.Mean)];
+        double scale = shares.Sum() > 0 ? ValueAtRisk(TotalBasis.Independent) / shares.Sum() : 0;
+        return new([.. shares.Select(share => scale * share)], null);
+    }
+
+    private CopulaAnnualLoss Simulate(JointYears years, Execution execution) =>
+        new(Cells, years, Settings with { Execution = execution });
+}
