@@ -22,6 +22,9 @@ internal sealed class ReportData(CapitalResult result, InputSource? input)
 
     public ModelWarning[] Warnings { get; } = Wording.Warnings(result, input);
 
+    /// <summary>All that marks the headline, as one warning.</summary>
+    public ModelWarning? Doubt { get; } = ModelWarning.Together(Wording.Doubts(result, input));
+
     /// <summary>False for a bank of scenarios alone, which has no window and no sampling error.</summary>
     public bool HasEvents { get; } = result.Events > 0;
 

@@ -17,6 +17,12 @@ public static partial class WarningCodes
     /// <summary>A floor's statement was left out, because another is at least as large and as frequent.</summary>
     public const string StatementLeftOut = "statement-left-out";
 
+    /// <summary>The cap on a single loss is below an amount that experts stated.</summary>
+    public const string StatementAboveCap = "statement-above-cap";
+
+    /// <summary>One statement of a floor would give more capital alone than all of them do together.</summary>
+    public const string StatementLowersCapital = "statement-lowers-capital";
+
     /// <summary>The yearly counts show a trend that the frequency does not follow.</summary>
     public const string Trend = "trend";
 

@@ -15,6 +15,8 @@ internal static class TestData
 
     public static string ReferencePath(string file) => Path.Combine(RepositoryRoot, "tests", "Reference", file);
 
+    public static string CasePath(string file) => Path.Combine(RepositoryRoot, "tests", "Cases", file);
+
     /// <summary>A path under the folder "shared" beside the checkout; the test is skipped when it is absent.</summary>
     public static string SharedPath(string relative)
     {

@@ -39,9 +39,11 @@ internal sealed class CapitalCommand(CapitalModel startingModel, CapitalCommand.
         (LossTable events, InputSource source) = input.Read(parsed);
         CapitalResult result = terminal.Run(modelFlags.Model(parsed, events, source.Unit), events);
 
-        // Later events are no surprise to someone who has just typed the last day. They stay among the warnings.
-        if (result.CapitalWarning?.Code == WarningCodes.OutsideWindow && parsed.GetResult("--to") is not null)
-            result = result with { CapitalWarning = null };
+        // Later events are no surprise to someone who has just typed the last day. Another warning still counts them.
+        static bool IsAboutLaterEvents(ModelWarning warning) =>
+            warning is { Code: WarningCodes.OutsideWindow, Weight: WarningWeight.Grave };
+        if (parsed.GetResult("--to") is not null)
+            result = result with { Warnings = [.. result.Warnings.Where(warning => !IsAboutLaterEvents(warning))] };
         Write(parsed, result, source);
     }
 

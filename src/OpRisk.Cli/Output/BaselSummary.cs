@@ -24,10 +24,11 @@ internal sealed class BaselSummary(
             ]);
         if (capital.Warnings.FirstOrDefault(warning => warning.Weight == WarningWeight.Grave) is { } grave)
             page.Line($"The standardised figure is IN DOUBT. [{grave.Code}]");
-        if (modelled.CapitalWarning is { } doubt) page.Line($"The model's figure is IN DOUBT. [{doubt.Code}]");
+        foreach (ModelWarning doubt in Wording.Doubts(modelled, input)) page.Line($"The model's figure is IN DOUBT. [{doubt.Code}]");
         PrintSteps(page);
         page.Warnings(capital.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
-        string[] codes = [.. modelled.Warnings.Select(warning => warning.Code).Distinct()];
+        IEnumerable<ModelWarning> doubts = modelled.Warnings.Where(warning => warning.Weight > WarningWeight.Note);
+        string[] codes = [.. doubts.Select(warning => warning.Code).Distinct()];
         if (codes.Length > 0)
             page.Paragraph($"The model warns of {string.Join(", ", codes)}; the capital command explains them.");
     }

@@ -19,9 +19,11 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         PrintCells();
         PrintReturnPeriods();
         PrintSensitivity();
-        Page.Warnings(Wording.Warnings(Result, Input), Scale.UnitOfWarnings);
+        ILookup<bool, ModelWarning> byIsNote = Wording.Warnings(Result, Input).ToLookup(each => each.Weight == WarningWeight.Note);
+        Page.Warnings([.. byIsNote[false]], Scale.UnitOfWarnings);
         PrintEvidence();
         PrintData();
+        Page.Notes([.. byIsNote[true]]);
     }
 
     private void PrintCells()

@@ -41,6 +41,18 @@ internal sealed class ConsolePage(TextWriter output)
     {
         string amounts = unit is null ? "" : $", with amounts in {unit}";
         Paragraph(warnings.Count == 0 ? "No warnings." : $"Warnings ({warnings.Count}){amounts}");
+        ByKind(warnings, mostOfAKind);
+    }
+
+    /// <summary>The first note of each kind; nothing if there is none.</summary>
+    public void Notes(IReadOnlyList<ModelWarning> notes)
+    {
+        if (notes.Count > 0) Paragraph($"Notes ({notes.Count})");
+        ByKind(notes, mostOfAKind: 1);
+    }
+
+    private void ByKind(IReadOnlyList<ModelWarning> warnings, int mostOfAKind)
+    {
         foreach (IGrouping<string, ModelWarning> kind in warnings.GroupBy(warning => warning.Code))
         {
             foreach (ModelWarning warning in kind.Take(mostOfAKind))

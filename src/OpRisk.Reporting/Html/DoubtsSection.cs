@@ -20,13 +20,19 @@ internal sealed class DoubtsSection(Page page, ReportData report)
 
     private void Warnings()
     {
-        ModelWarning[] warnings = report.Warnings;
+        ModelWarning[] warnings = Array.FindAll(report.Warnings, warning => warning.Weight > WarningWeight.Note);
+        ModelWarning[] notes = Array.FindAll(report.Warnings, warning => warning.Weight == WarningWeight.Note);
         page.Paragraph(warnings.Length == 0
             ? "The run raised no warning about the capital. Supporting fits may have their own, under each cell."
             : $"Read {(warnings.Length == 1 ? "this" : "these")} before relying on the figure.");
+        ByKind(warnings);
+        if (notes.Length > 0) page.Folded($"{Count(notes.Length, "note")} for the record", () => ByKind(notes));
+    }
 
+    private void ByKind(ModelWarning[] warnings)
+    {
         int room = MostFolded;
-        foreach (IGrouping<string, ModelWarning> group in warnings.GroupBy(warning => warning.Code))
+        foreach (IGrouping<string, ModelWarning> group in warnings.GroupBy(warning => $"{warning.Weight} {warning.Code}"))
         {
             (string?, ModelWarning)[] kind =
             [

@@ -70,9 +70,16 @@ internal sealed class Page
     public void Warnings(IEnumerable<(string? About, ModelWarning Warning)> warnings)
     {
         string items = string.Concat(warnings.Select(item =>
-            $"<li>{(item.About is null ? "" : $"<b><bdi>{Safe(item.About)}</bdi>:</b> ")}{Safe(item.Warning.Message)} "
-            + $"<code>{Safe(item.Warning.Code)}</code></li>\n"));
+            $"<li{ClassOf(item.Warning)}>{(item.About is null ? "" : $"<b><bdi>{Safe(item.About)}</bdi>:</b> ")}"
+            + $"{Safe(item.Warning.Message)} <code>{Safe(item.Warning.Code)}</code></li>\n"));
         if (items.Length > 0) Within("ul", "class=\"warnings\"", () => html.Append(items));
+
+        static string ClassOf(ModelWarning warning) => warning.Weight switch
+        {
+            WarningWeight.Grave => " class=\"grave\"",
+            WarningWeight.Note => " class=\"routine\"",
+            _ => "",
+        };
     }
 
     /// <summary>

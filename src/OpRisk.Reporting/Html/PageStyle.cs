@@ -20,6 +20,8 @@ internal static class PageStyle
         #capital-amount { font-size: 2.3rem; font-weight: bold; line-height: 1.1; }
         #capital-warning { padding: .4rem .7rem; border: 2px solid #b3261e; color: #b3261e; font-weight: 600; }
         .warnings { list-style: none; padding: 0; }
+        .warnings li.grave { border-color: #b3261e; background: #fdeeed; font-weight: 600; }
+        .warnings li.routine { border-color: #999; background: #f5f5f5; }
         .warnings li { margin: .3rem 0; padding: .25rem .7rem; border-left: 4px solid #d55e00; background: #fdf5ee;
           break-inside: avoid; }
         summary { cursor: pointer; color: #005a8e; }

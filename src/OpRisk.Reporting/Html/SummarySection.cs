@@ -24,7 +24,8 @@ internal sealed class SummarySection(Page page, ReportData report)
         Entry[] data = DataSection.Applies(report) ? [new("Data", "data")] : [];
         page.Links(
         [
-            new($"Warnings ({Count(report.Warnings.Length)})", "warnings"), new("Sensitivity", "sensitivity"),
+            new($"Warnings ({Count(report.Warnings.Count(warning => warning.Weight > WarningWeight.Note))})", "warnings"),
+            new("Sensitivity", "sensitivity"),
             new("Totals", "totals"), new("Cells", "cells"), .. data, new("Evidence", "evidence"),
             new("Method", "method"), new("Settings and source", "settings"),
         ]);
@@ -52,7 +53,7 @@ internal sealed class SummarySection(Page page, ReportData report)
     {
         page.Paragraph($"One-year capital at {Level(result.Level)}");
         page.Text("p", $"{Number(result.Capital)} {report.Unit}".TrimEnd(), "id=\"capital-amount\"");
-        if (result.CapitalWarning is { } doubt) page.Text("p", $"In doubt: {doubt.Message}", "id=\"capital-warning\"");
+        if (report.Doubt is { } doubt) page.Text("p", $"In doubt: {doubt.Message}", "id=\"capital-warning\"");
         page.Text("p", Uncertainty(), "id=\"capital-interval\"");
 
         string basis = result.Settings.Basis switch

@@ -101,7 +101,7 @@ public sealed record CapitalRecord : ICapitalRun
             Level = result.Level,
             Capital = result.Capital,
             CapitalInterval = result.CapitalInterval,
-            CapitalWarning = result.CapitalWarning,
+            CapitalWarning = ModelWarning.Together(Wording.Doubts(result, input)),
             Totals = new()
             {
                 Comonotonic = result.Totals.Comonotonic.ValueAtRisk,

@@ -23,7 +23,7 @@ internal static class Wording
         result is { Settings.Basis: TotalBasis.Comonotonic, InsuranceRelief: null };
 
     /// <summary>
-    /// The input's warnings and the run's. Within a kind, the bank's come first, then the largest cells'.
+    /// The input's warnings and the run's, the weightiest first. Within a kind, the bank's come first, then the largest cells'.
     /// </summary>
     public static ModelWarning[] Warnings(CapitalResult result, InputSource? input)
     {
@@ -31,13 +31,21 @@ internal static class Wording
             .ToDictionary(cell => cell.Name, cell => cell.ValueAtRisk);
         return
         [
-            .. from kind in (input?.Warnings ?? []).Concat(result.Warnings).GroupBy(warning => warning.Code)
+            .. from kind in (input?.Warnings ?? []).Concat(result.Warnings).GroupBy(warning => (warning.Weight, warning.Code))
+               orderby kind.Key.Weight descending
                from warning in kind.OrderByDescending(Size)
                select warning,
         ];
 
         double Size(ModelWarning warning) => sizes.GetValueOrDefault(warning.Cell ?? "", double.PositiveInfinity);
     }
+
+    /// <summary>What marks the headline: one entry for each kind of grave warning, the input's first.</summary>
+    public static ModelWarning[] Doubts(CapitalResult result, InputSource? input) =>
+    [
+        .. (input?.Warnings ?? []).Where(warning => warning.Weight == WarningWeight.Grave).Union(result.GraveWarnings)
+            .GroupBy(warning => warning.Code).Select(kind => ModelWarning.Together(kind)!),
+    ];
 
     /// <summary>To the cent, so that a column of them visibly adds up.</summary>
     public static string Money(double amount) =>

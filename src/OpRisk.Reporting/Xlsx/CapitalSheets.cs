@@ -25,7 +25,7 @@ internal sealed class CapitalSheets(ReportData report)
             "Capital",
             ["Figure", "Value", "Note"],
             [
-                ["Capital", result.Capital, result.CapitalWarning is { } doubt ? $"In doubt: {doubt.Message}" : null],
+                ["Capital", result.Capital, report.Doubt is { } doubt ? $"In doubt: {doubt.Message}" : null],
                 ["Unit", report.Unit ?? "not stated", adjustments.Length > 0 ? adjustments : null],
                 ["Level", result.Level],
                 ["Basis", Wording.BasisName(result.Settings.Basis)],
@@ -94,7 +94,8 @@ internal sealed class CapitalSheets(ReportData report)
         report.Warnings,
         ("Code", warning => warning.Code),
         ("Cell", warning => warning.Cell),
-        ("Message", warning => warning.Message));
+        ("Message", warning => warning.Message),
+        ("Weight", warning => warning.Weight.ToString().ToLowerInvariant()));
 
     private Sheet Settings()
     {

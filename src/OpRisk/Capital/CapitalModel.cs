@@ -151,5 +151,7 @@ public sealed record CapitalModel
         span => DefaultWindow == DefaultWindow.FollowEvents ? span.FollowingEvents : span.CalendarYears,
         refuse);
 
+    internal CapitalModel With(CancellationToken token) => this with { Execution = Execution with { CancellationToken = token } };
+
     internal CellSettings SettingsOf(string cell) => Cells.GetValueOrDefault(cell, Defaults);
 }

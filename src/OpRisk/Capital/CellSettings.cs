@@ -73,5 +73,6 @@ public sealed record CellSettings
     /// <summary>Whether the cell needs no events.</summary>
     internal bool IsScenario => Scenario is not null || (Frequency.IsGiven && Severity.IsGiven);
 
-    internal bool IsShocked => FrequencyFactor != 1 || SeverityFactor != 1;
+    /// <summary>All that experts say of the cell.</summary>
+    internal IEnumerable<ScenarioStatement> Statements => [.. Scenario?.Statements ?? [], .. Floor];
 }

@@ -61,12 +61,7 @@ public sealed record MonteCarloAggregator : IAggregator
         Guard.InRange(count, 1, MostYears);
         long firstBlock = firstYear / YearsInABlock;
         int skipped = (int)(firstYear % YearsInABlock), blocks = ChunkedLoop.ChunkCount(skipped + count, YearsInABlock);
-        if (frequency.Mean * blocks * YearsInABlock is var events && events > MostEvents)
-        {
-            throw new ArgumentException(
-                Invariant($"{count:N0} years of {frequency} need {events:0.#e0} losses; the limit is {MostEvents:0e0}. ")
-                + "Use FftAggregator, or fewer years.", nameof(frequency));
-        }
+        CheckLimit(frequency.Mean, blocks * YearsInABlock, nameof(frequency));
 
         double[] totals = new double[count];
         ChunkedLoop.For(blocks, Execution, () => new Scratch(), (block, scratch) =>
@@ -78,6 +73,16 @@ public sealed record MonteCarloAggregator : IAggregator
             scratch.Totals.AsSpan(from..to).CopyTo(totals.AsSpan(offset + from));
         });
         return totals;
+    }
+
+    /// <summary>Refuses a simulation that would take many minutes.</summary>
+    internal static void CheckLimit(double lossesInAYear, int years, string? parameter = null)
+    {
+        if (lossesInAYear * years <= MostEvents) return;
+        throw new ArgumentException(
+            Invariant($"{years:N0} years of {lossesInAYear:#,0.##} losses need {lossesInAYear * years:0.#e0} draws; ")
+            + Invariant($"the limit is {MostEvents:0e0}. Use FftAggregator, or fewer years."),
+            parameter);
     }
 
     private void SimulateBlock(CompoundModel model, Scratch scratch)

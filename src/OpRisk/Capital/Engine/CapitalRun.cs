@@ -10,6 +10,17 @@ internal static class CapitalRun
 
     public static CapitalResult Result(CapitalModel model, LossData data, DependenceChoice? dependence = null)
     {
+        // A result works out more on demand, so it must keep a token that nothing can cancel once the run is over.
+        CancellationToken given = model.Execution.CancellationToken;
+        if (!given.CanBeCanceled) return Run(model, data, dependence);
+        var duringRun = new CancellationTokenSource();
+        using CancellationTokenRegistration link = given.Register(duringRun.Cancel);
+        CapitalResult result = Run(model.With(duringRun.Token), data, dependence);
+        return result with { Settings = result.Settings.With(CancellationToken.None), Cancellation = given };
+    }
+
+    private static CapitalResult Run(CapitalModel model, LossData data, DependenceChoice? dependence)
+    {
         Execution execution = model.Execution;
         double beforeIntervals = ReplicatesPerFit / (ReplicatesPerFit + model.Replicates);
         Execution fitting = execution.Stage(0, beforeIntervals);
@@ -22,7 +33,7 @@ internal static class CapitalRun
         CellCapital[] cells = ChunkedLoop.Map(bank.Cells.Length, describing, cell => Describe(bank, cell, averaging));
         Sensitivities? sensitivities = model.IncludeSensitivity ? new(bank, fitting.Stage(0.8, 1)) : null;
         CapitalIntervals? intervals = model.Replicates > 0 ? new(bank, execution.Stage(beforeIntervals, 1)) : null;
-        var warnings = new BankWarnings(bank, cells);
+        ModelWarning[] warnings = BankWarnings.Of(bank, cells);
 
         execution.Progress?.Report(1);
         return new()
@@ -33,7 +44,6 @@ internal static class CapitalRun
             Reconciliation = data.Reconciliation,
             Capital = bank.Totals.Capital,
             CapitalInterval = intervals?.OfCapital(),
-            CapitalWarning = warnings.OnCapital,
             Cells =
             [
                 .. cells.Select((cell, i) => cell with
@@ -59,7 +69,7 @@ internal static class CapitalRun
             ByTailShare = sensitivities?.ByTailShare ?? [],
             WithoutLargestLosses = sensitivities?.WithoutLargest ?? [],
             Methods = [.. bank.Cells.SelectMany(cell => cell.Methods).Distinct()],
-            Warnings = warnings.All,
+            Warnings = warnings,
         };
     }
 
@@ -93,7 +103,8 @@ internal static class CapitalRun
             Scenario = data.Scenario,
             Floor = floor is null ? null : new(floor.Statements, bank.ValueAtRisk(index, cell.ModelWithoutFloor())),
             Evidence = evidence,
-            Warnings = new CellWarnings(cell, risk, bank.Data).With([.. risk.Warnings, .. net?.Warnings ?? [], missing]),
+            Warnings = new CellWarnings(cell, risk, bank.Data)
+                .With([.. new StatementWarnings(bank, index).All(), .. risk.Warnings, .. net?.Warnings ?? [], missing]),
         };
     }
 

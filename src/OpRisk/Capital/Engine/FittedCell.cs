@@ -21,9 +21,6 @@ internal sealed class FittedCell(
     public IEnumerable<MethodNote> Methods =>
         new[] { data.Losses.Length > 0 ? frequency.Method : null, severities.Describe(severity) }.OfType<MethodNote>();
 
-    /// <summary>Whether the size of its losses comes from its events, and not from the user.</summary>
-    public bool RestsOnItsLosses => !severity.Estimator.IsGiven && !Model.IsRaisedByFloor && !data.Settings.IsShocked;
-
     /// <summary>The cell's model under other fits.</summary>
     public CellModel ModelOf(IFrequency counts, SeverityFit amounts) => new(data.Settings, counts, amounts, Model.Floor);
 

@@ -107,14 +107,17 @@ internal sealed class EventScreen
     /// <summary>What was left out, and whether the window reaches beyond the time of recording.</summary>
     public ModelWarning[] Warnings()
     {
-        ModelWarning? doubt = LongestGap(leastShare: 0) ?? EmptyEnds();
+        ModelWarning? doubt = LongestGap() ?? EmptyEnds();
         IEnumerable<ModelWarning> leftOut = tallies.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning());
         return [.. leftOut.Append(doubt).Append(CutPeriod()).OfType<ModelWarning>()];
     }
 
-    /// <summary>The longest stretch with no event, if it is beyond chance and at least this share of the window.</summary>
-    public ModelWarning? LongestGap(double leastShare)
+    /// <summary>The longest stretch with no event, if it is beyond chance.</summary>
+    private ModelWarning? LongestGap()
     {
+        // One mistyped year can stretch a window so far that every rate is far from right.
+        const double GraveShare = 0.1;
+
         // Booking at each quarter's end leaves gaps of 92 days, but none at the end of the window.
         const int ShortestGap = 100;
         const int ShortestLastGap = 45;
@@ -137,10 +140,13 @@ internal sealed class EventScreen
         }
 
         double due = counted * (double)longest.Days / isCovered.Length;
-        if (due < LeastDueInAGap || due < leastShare * counted) return null;
+        if (due < LeastDueInAGap) return null;
         DateOnly start = Window.Start.AddDays(longest.Start);
         var gap = new ObservationWindow(start, start.AddDays(longest.Days - 1));
-        return DoubtfulWindow(Invariant($"There is no event from {gap}, where about {due:N0} were due."));
+        return DoubtfulWindow(Invariant($"There is no event from {gap}, where about {due:N0} were due.")) with
+        {
+            Weight = due < GraveShare * counted ? WarningWeight.Caution : WarningWeight.Grave,
+        };
 
         void Cover(DateOnly date)
         {
@@ -228,7 +234,7 @@ internal sealed class EventScreen
     }
 
     private static ModelWarning DoubtfulWindow(string finding) =>
-        new(WarningCodes.DoubtfulWindow, $"{finding} If none was being recorded, capital is too low: give the true window.");
+        new(WarningCodes.DoubtfulWindow, $"{finding} If none was being recorded, the frequencies are wrong: give the true window.");
 
     private sealed class Tally(string code, string reason)
     {

@@ -5,9 +5,6 @@ namespace OpRisk.Capital;
 /// <summary>The events of a run, screened and split into cells, which are in the ordinal order of their names.</summary>
 internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IReadOnlyList<ModelWarning> Warnings)
 {
-    // One mistyped year can stretch a window so far that every rate is much too low.
-    private const double GraveGapShare = 0.1;
-
     private const int MostCells = 2000;
 
     /// <summary>From the input's rows to the losses in the cells.</summary>
@@ -22,8 +19,8 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     /// <summary>The unit of the amounts, if their file names one.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>That usable events are later than a window that was given, or that much of the window is empty.</summary>
-    public ModelWarning? WrongWindow { get; init; }
+    /// <summary>The warnings of the events' file, which are not the run's own.</summary>
+    public IReadOnlyList<ModelWarning> SourceWarnings { get; init; } = [];
 
     public static LossData Screen(CapitalModel model, IEnumerable<LossEvent> events)
     {
@@ -32,10 +29,13 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         bool needsNoWindow = hasScenario && all.Count == 0 && model.Window is null;
         ObservationWindow? window = needsNoWindow ? ObservationWindow.CalendarYears(1, 1) : model.Window;
         EventScreen screen = model.Screen(all, window, model.RefuseUnusableEvents);
-        if (screen.CellNames.Count > MostCells)
+        IEnumerable<string> unrecorded = model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal);
+        ILookup<bool, string> byIsScenario = unrecorded.ToLookup(name => model.Cells[name].IsScenario);
+        if (screen.CellNames.Count + byIsScenario[true].Count() > MostCells)
         {
+            string subject = screen.CellNames.Count > MostCells ? "events" : "events and scenarios";
             throw new ArgumentException(
-                Invariant($"events name more than {MostCells:N0} cells, which is the limit."), nameof(events));
+                Invariant($"{subject} name more than {MostCells:N0} cells, which is the limit."), nameof(events));
         }
 
         CellData[] recorded = CellSplit.OfEvents(screen, model);
@@ -46,14 +46,13 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
             throw new ArgumentException($"events holds no usable loss. {reasons}".TrimEnd(), nameof(events));
         }
 
-        IEnumerable<string> unrecorded = model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal);
-        ILookup<bool, string> byIsScenario = unrecorded.ToLookup(name => model.Cells[name].IsScenario);
         IEnumerable<CellData> scenarios = byIsScenario[true].Select(name => CellSplit.OfScenario(name, model, screen.Window));
         CellData[] cells = [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)];
         ModelWarning?[] warnings =
         [
             .. model.PriceIndex?.Review(screen.Window) ?? [],
             .. ScenarioWarnings.OfUnits(cells),
+            model.Window is null ? null : After(screen, model),
             .. leftOut,
             .. byIsScenario[false].Select(name => Unused(name, model, screen.CellNames)),
             needsNoWindow ? null : ShortHistory(screen.Window),
@@ -65,7 +64,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
                 : Continued(screen.Reconciliation, recorded, "restated", "Restatement by the price index"),
             DatePrecision = screen.Recording?.Precision,
             Unit = (all as ILossLedger)?.Unit,
-            WrongWindow = (model.Window is null ? null : After(screen, model)) ?? screen.LongestGap(GraveGapShare),
+            SourceWarnings = (all as ILossLedger)?.Warnings ?? [],
         };
     }
 
@@ -134,7 +133,10 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         return new(
             WarningCodes.OutsideWindow,
             Invariant($"The window ends on {end:yyyy-MM-dd}, so {later:N0} later {subject} left out. ")
-            + "If it came from an earlier run's settings, move its end.");
+            + "If it came from an earlier run's settings, move its end.")
+        {
+            Weight = WarningWeight.Grave,
+        };
     }
 
     private static ModelWarning? ShortHistory(ObservationWindow window)

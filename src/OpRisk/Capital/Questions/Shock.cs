@@ -47,9 +47,10 @@ public sealed class Shock
     public override string ToString() => $"{description} in {(cells.Length == 0 ? "all cells" : string.Join(", ", cells))}";
 
     /// <summary>A shock becomes a setting, so the intervals move with it and a stored record has it.</summary>
-    internal static CapitalResult Apply(FittedBank bank, Shock[] shocks)
+    internal static CapitalResult Apply(FittedBank bank, Shock[] shocks, CancellationToken cancellation)
     {
-        CapitalModel model = bank.Settings with { Execution = bank.Settings.Execution with { Progress = null } };
+        Execution execution = bank.Settings.Execution with { Progress = null, CancellationToken = cancellation };
+        CapitalModel model = bank.Settings with { Execution = execution };
         CellData[] cells = [.. bank.Data.Cells];
         var named = model.Cells.ToDictionary();
         foreach (Shock shock in shocks)

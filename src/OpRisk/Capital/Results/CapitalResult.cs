@@ -22,12 +22,12 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The interval for <see cref="Capital"/>; null without replicates.</summary>
     public ConfidenceInterval? CapitalInterval { get; init; }
 
-    /// <summary>
-    /// A doubt so grave that it belongs beside the figure wherever that is shown: capital is below a year that happened or over
-    /// 100 times the worst one, the given window ends before the events do, or a tenth of the window is a gap in them. Null
-    /// when there is none.
-    /// </summary>
-    public ModelWarning? CapitalWarning { get; init; }
+    /// <summary>The grave warnings of the events' file and of the run. They belong beside the figure wherever it is shown.</summary>
+    public IReadOnlyList<ModelWarning> GraveWarnings =>
+        [.. Bank.Data.SourceWarnings.Concat(Warnings).Where(warning => warning.Weight == WarningWeight.Grave)];
+
+    /// <summary>All of <see cref="GraveWarnings"/> as one, under the code of the first; null when there is none.</summary>
+    public ModelWarning? CapitalWarning { get => field ?? ModelWarning.Together(GraveWarnings); init; }
 
     /// <summary>The bank's annual loss on <see cref="CapitalModel.Basis"/>, before insurance, at any level.</summary>
     public AnnualLoss AnnualLoss => Totals.On(Settings.Basis).AnnualLoss;
@@ -78,11 +78,14 @@ public sealed record CapitalResult : ICapitalRun
     public IReadOnlyList<MethodNote> Methods { get; init; } = [];
 
     /// <summary>
-    /// Every reason to doubt the capital, the cells' own included. Each fit in the evidence keeps its own warnings.
+    /// Every warning about the capital, the cells' own included, weightiest first. Each fit in the evidence keeps its own.
     /// </summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 
     internal FittedBank Bank { get; init; } = null!;
+
+    /// <summary>The token that the run was given. It can stop a what-if, unless it was cancelled before that began.</summary>
+    internal CancellationToken Cancellation { get; init; }
 
     /// <summary>The cell of exactly this name.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>
@@ -92,8 +95,10 @@ public sealed record CapitalResult : ICapitalRun
 
     /// <summary>The result under some shocks, intervals included. The copula is held, unless a shock adds a loss.</summary>
     /// <exception cref="ArgumentException">A shock names a cell that the result lacks, or that cannot take it.</exception>
-    public CapitalResult WhatIf(params IEnumerable<Shock> shocks) =>
-        Shock.Apply(Bank, [.. Numerics.Guard.NotNull(shocks).Select(shock => Numerics.Guard.NotNull(shock, nameof(shocks)))]);
+    public CapitalResult WhatIf(params IEnumerable<Shock> shocks) => Shock.Apply(
+        Bank,
+        [.. Numerics.Guard.NotNull(shocks).Select(shock => Numerics.Guard.NotNull(shock, nameof(shocks)))],
+        Cancellation.IsCancellationRequested ? CancellationToken.None : Cancellation);
 
     /// <inheritdoc/>
     [EditorBrowsable(EditorBrowsableState.Never)]

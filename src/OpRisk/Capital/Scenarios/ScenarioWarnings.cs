@@ -19,7 +19,7 @@ internal static class ScenarioWarnings
         double largestOfBank = cells.Max(cell => cell.Losses.LastOrDefault());
         foreach (CellData cell in cells)
         {
-            double[] stated = [.. (cell.Settings.Scenario?.Statements ?? cell.Settings.Floor).Select(said => said.Amount)];
+            double[] stated = [.. cell.Settings.Statements.Select(said => said.Amount)];
             double largest = cell.Losses is [.., double own] ? own : largestOfBank;
             if (stated.Length == 0 || largest == 0) continue;
             if (stated.Max() * FurthestBelowLosses > largest && stated.Min() < FurthestAboveLosses * largestOfBank) continue;

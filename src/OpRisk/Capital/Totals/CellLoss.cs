@@ -37,6 +37,8 @@ internal sealed record CellLoss(CompoundModel Model)
 
         // A simulation is parallel inside each cell, and its years are too many to keep for every cell.
         bool simulates = aggregator is MonteCarloAggregator;
+        if (aggregator is MonteCarloAggregator { Years: var years })
+            MonteCarloAggregator.CheckLimit(cells.Sum(cell => cell.Model.Frequency.Mean), years);
         return ChunkedLoop.Map(cells.Length, simulates ? execution with { MaxDegreeOfParallelism = 1 } : execution, i =>
         {
             CompoundModel model = cells[i].Model;

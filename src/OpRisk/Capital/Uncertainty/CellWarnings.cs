@@ -28,7 +28,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         :
         [
             BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, .. OfSeverityFit(),
-            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(), StatementsLeftOut(),
+            GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(),
             BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
         ];
 
@@ -92,15 +92,6 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
             + Invariant($"so every loss of its given frequency is at least {Settings.CollectionThreshold:G6}."));
     }
 
-    private ModelWarning? StatementsLeftOut()
-    {
-        IEnumerable<FloorStatement> dominated = fitted.Model.Floor?.Statements.Where(said => said.IsDominated) ?? [];
-        string list = string.Join(", ", dominated.Select(said => $"\"{new ScenarioStatement(said.Amount, said.OnceInYears)}\""));
-        return list.Length == 0 ? null : new(
-            WarningCodes.StatementLeftOut,
-            $"The floor leaves out {list}, since another statement is at least as large and as frequent.");
-    }
-
     private ModelWarning? BoundedTail()
     {
         if (Severity.Tail?.Fit.Model is not { Shape: < 0 } tail || Settings.LossCap <= tail.InverseSurvival(0)) return null;
@@ -119,15 +110,17 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
     private ModelWarning? BeyondData()
     {
         const double Far = 100;
-        if (!fitted.RestsOnItsLosses || Cell.Losses is not [.., double largest] || risk.ValueAtRisk == 0) return null;
+        if (fitted.Severity.Estimator.IsGiven || Cell.Losses is not [.., double largest] || risk.ValueAtRisk == 0) return null;
+        largest = Settings.Statements.Select(said => said.Amount).Append(largest).Max();
         CompoundModel model = fitted.Model.Gross.Model;
         double deciding = model.Severity.InverseSurvival(Math.Min(1, (1 - risk.Level) / model.Frequency.Mean));
+        deciding /= Settings.SeverityFactor;
         if (deciding > Far * largest)
         {
             return new(
                 WarningCodes.FarBeyondData,
                 Invariant($"VaR rests on a single loss of {deciding:G3}, ")
-                + Invariant($"which is {deciding / largest:N0} times the largest one seen."));
+                + Invariant($"which is {deciding / largest:N0} times the largest one seen or stated."));
         }
 
         return risk.Level >= 0.99 && double.IsFinite(risk.ExpectedLoss) && risk.ExpectedLoss > risk.ValueAtRisk
@@ -146,7 +139,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         if (quiet < 365 || Cell.Dates.Length * (quiet / 365.25) / recording.Years < EventScreen.LeastDueInAGap) return null;
         return new(
             WarningCodes.DoubtfulWindow,
-            $"The cell's events span only {own}. If it was not recorded at other times, its rate is too low.");
+            $"The cell's events span only {own}. If it was not recorded at other times, its frequency is wrong.");
     }
 
     /// <summary>Compares the largest loss with the law of the maximum of as many draws.</summary>
