@@ -19,6 +19,7 @@ public sealed record ModelWarning(string Code, string Message)
     {
         ArgumentNullException.ThrowIfNull(warnings);
         ModelWarning[] all = [.. warnings];
+        if (all.Contains(null)) throw new ArgumentException("warnings holds a null.", nameof(warnings));
         if (all.Length == 0) return null;
         IEnumerable<string> sentences =
             from kind in all.GroupBy(warning => (warning.Code, warning.Cell is null ? warning.Message : null))

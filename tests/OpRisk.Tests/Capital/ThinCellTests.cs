@@ -46,7 +46,7 @@ public class ThinCellTests
     [Theory]
     [InlineData(1.0, false)]
     [InlineData(1.4, true)]
-    public void Capital_far_beyond_the_data_is_the_first_warning(double shape, bool far)
+    public void Capital_far_beyond_the_data_is_the_first_caution(double shape, bool far)
     {
         LossEvent[] events =
         [
@@ -55,7 +55,8 @@ public class ThinCellTests
         ];
         CapitalResult result = Recorded.Run(events);
         result.Warnings.Count(warning => warning.Code == WarningCodes.FarBeyondData).Should().Be(far ? 1 : 0);
-        (result.Warnings[0] is { Code: WarningCodes.FarBeyondData, Cell: "B" }).Should().Be(far);
+        ModelWarning? first = result.Warnings.FirstOrDefault(warning => warning.Weight == WarningWeight.Caution);
+        (first is { Code: WarningCodes.FarBeyondData, Cell: "B" }).Should().Be(far);
     }
 
     [Fact]
@@ -110,7 +111,8 @@ public class ThinCellTests
         CellSettings cell = new() { Severity = new ParametricSeverity(SeverityFamily.LogNormal) };
         CapitalResult result =
             (Bare with { Defaults = cell }).Run(Events("A", [.. Quantiles(new LogNormalDistribution(0, 9), 200), 1e19]));
-        result.Warnings[0].Message.Should().StartWith("The expected loss exceeds VaR");
+        result.Warnings.First(warning => warning.Weight == WarningWeight.Caution).Message
+            .Should().StartWith("The expected loss exceeds VaR");
     }
 
     [Theory]
