@@ -9,6 +9,7 @@ internal static class Limits
     public const int Events = 50_000_000;
     public const int Cells = 10_000;
     public const int CellSpellings = 50_000;
+    public const int EntitySpellings = 10_000;
     public const int CellNameLength = 500;
     public const int RowsAboveHeader = 100;
     public const int SmallTableRows = 1_000_000;

@@ -99,7 +99,14 @@ public sealed record LossFileOptions : TableFileOptions
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public string? CurrencyColumn { get; init => field = Name(value, nameof(CurrencyColumn)); }
 
-    /// <summary>Whether an event can be other than one row's amount as it stands.</summary>
-    internal bool RestatesAmounts => EventIdColumn is not null || DropRepeats || LossesNegative is true
+    /// <summary>
+    /// The header of the entity that bore each loss. Spellings that differ in case or spaces are one entity, and an empty
+    /// field is none. It may also be a column that chooses rows or names cells.
+    /// </summary>
+    /// <exception cref="ArgumentException">The name is blank.</exception>
+    public string? EntityColumn { get; init => field = Name(value, nameof(EntityColumn)); }
+
+    /// <summary>Whether an event can be other than one row's date, cell and amount as they stand.</summary>
+    internal bool NeedsDetails => EventIdColumn is not null || EntityColumn is not null || DropRepeats || LossesNegative is true
         || RecoveryColumns.Count + InsuranceRecoveryColumns.Count + Credits.Count + Rates.Count > 0;
 }

@@ -53,7 +53,7 @@ public sealed class LossTable : ILossLedger
         get
         {
             ref Entry entry = ref At(index);
-            return new(entry.Date.Day, cells[entry.Cell], entry.Amount);
+            return new(entry.Date.Day, cells[entry.Cell], entry.Amount) { Entity = groups?.EntityOf(index) };
         }
     }
 

@@ -69,7 +69,7 @@ public static partial class WarningCodes
     /// <summary>Rows seem to repeat one amount, which was counted each time.</summary>
     public const string RepeatedAmounts = "repeated-amounts";
 
-    /// <summary>The bookings of an event name several cells; it was put in that of the largest.</summary>
+    /// <summary>The bookings of an event name several cells or entities; it was put in that of the largest.</summary>
     public const string EventInSeveralCells = "event-in-several-cells";
 
     /// <summary>Rows whose amount is empty or a word were left out.</summary>

@@ -55,6 +55,8 @@ internal sealed partial class FileFlags
         Flag.Text("--rates", "PATH", "A table of currency, rate and perhaps date. Amounts are multiplied by the rate.");
     private readonly Option<string?> currencyColumn =
         Flag.Text("--currency-column", "HEADER", "The currency of each amount.");
+    private readonly Option<string?> entityColumn =
+        Flag.Text("--entity-column", "HEADER", "The legal entity of each loss. No cell is split by it.");
 
     /// <summary>Each flag, by the name of the option that it sets.</summary>
     public Dictionary<string, Option> ByOption => new()
@@ -85,6 +87,7 @@ internal sealed partial class FileFlags
         [nameof(LossFileOptions.SkipMissingAmounts)] = skipMissing,
         [nameof(LossFileOptions.Rates)] = rates,
         [nameof(LossFileOptions.CurrencyColumn)] = currencyColumn,
+        [nameof(LossFileOptions.EntityColumn)] = entityColumn,
     };
 
     /// <summary>How a message names the flag of an option, with its values where they are few.</summary>
@@ -128,6 +131,7 @@ internal sealed partial class FileFlags
         SkipMissingAmounts = parsed.GetValue(skipMissing),
         Rates = parsed.GetValue(rates) is { } path ? ReadSmall(parsed, path, RateFile.Read) : [],
         CurrencyColumn = parsed.GetValue(currencyColumn),
+        EntityColumn = parsed.GetValue(entityColumn),
     };
 
     private static Option<string[]> Headers(string name, string help) =>

@@ -14,6 +14,7 @@ internal struct Posting
     public double Recovery;
     public double Insurance;
     public string? Currency;
+    public string? Entity;
     public DateOnly Date;
     public int Row;
 
@@ -24,7 +25,7 @@ internal struct Posting
 }
 
 /// <summary>
-/// Reads the event id, recoveries, currency and credit flag of each row, and at the end joins them to its amount.
+/// Reads the event id, entity, recoveries, currency and credit flag of each row, and at the end joins them to its amount.
 /// </summary>
 internal sealed class DetailReader(
     FoundTable table,
@@ -43,6 +44,7 @@ internal sealed class DetailReader(
         new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly RowTally unknownRecoveries = new();
+    private readonly EntityNames entities = new(header, table.Findings);
     private Detail current;
 
     /// <summary>For each row in turn, an entry for each column of recoveries.</summary>
@@ -60,7 +62,7 @@ internal sealed class DetailReader(
 
     public void StartRow()
     {
-        current = new(header.EventId < 0 ? -1 : ReadId(), Recoveries.Count, null, filters.IsCredit(rows));
+        current = new(header.EventId < 0 ? -1 : ReadId(), Recoveries.Count, null, filters.IsCredit(rows), entities.Read(rows));
         foreach (int column in header.Recoveries)
         {
             var recovery = new Entry { Row = rows.Number };
@@ -95,6 +97,7 @@ internal sealed class DetailReader(
 
     public void Warn()
     {
+        entities.Warn();
         table.Findings.Warn(WarningCodes.EmptyValues, unknownRecoveries, "Unknown recoveries were read as none");
         string amount = header.Names[header.Values[0]];
         if (header.Recoveries.Length == 0 || !ColumnJudge.NamesNet(amount)) return;
@@ -107,6 +110,7 @@ internal sealed class DetailReader(
     public Posting[] Postings(EntryList entries, string[] cells)
     {
         double[] signs = RecoverySigns();
+        string?[] entityNames = entities.Settle();
         // In the wide layout each cell's part of an event is an event.
         Dictionary<(int Id, string Cell), int>? parts = options.WideColumns.Count > 0 ? [] : null;
         int[] eventOfId = new int[ids.Dictionary.Count];
@@ -127,6 +131,7 @@ internal sealed class DetailReader(
                 Recovery = Sum(detail, signs, ColumnJob.Recovery),
                 Insurance = Sum(detail, signs, ColumnJob.InsuranceRecovery),
                 Currency = detail.Currency,
+                Entity = entityNames[detail.Entity],
                 Date = entry.Date.Day,
                 Row = entry.Row,
                 Event = number - 1,

@@ -3,8 +3,8 @@ using OpRisk.IO.Text;
 namespace OpRisk.IO.Bookings;
 
 /// <summary>
-/// Finds the rows that repeat an amount: within an event, or without ids on one day and in one cell. An export does
-/// that when it joins an event to its recoveries or its changes of status.
+/// Finds the rows that repeat an amount: within an event, or without ids on one day, in one cell and entity. An export
+/// does that when it joins an event to its recoveries or its changes of status.
 /// </summary>
 internal sealed class RepeatedAmounts(Posting[] postings, string[] cells, bool byEvent)
 {
@@ -59,13 +59,13 @@ internal sealed class RepeatedAmounts(Posting[] postings, string[] cells, bool b
         foreach (ref Posting posting in postings.AsSpan()) sizes[posting.Event]++;
         int[] originals = [.. Enumerable.Range(0, postings.Length)];
         int candidates = byEvent ? sizes.Where(size => size > 1).Sum() : postings.Length;
-        var first = new Dictionary<(int Group, string? Cell, string? Currency, double Amount), int>(candidates);
+        var first = new Dictionary<(int Group, string? Cell, string? Entity, string? Currency, double Amount), int>(candidates);
         for (int i = 0; i < postings.Length; i++)
         {
             ref Posting posting = ref postings[i];
             if (byEvent && sizes[posting.Event] == 1) continue;
             (int group, string? cell) = byEvent ? (posting.Event, null) : (posting.Date.DayNumber, cells[posting.Cell]);
-            var key = (group, cell, posting.Currency, posting.Amount);
+            var key = (group, cell, byEvent ? null : posting.Entity, posting.Currency, posting.Amount);
 
             // An amount that was reversed may be booked afresh.
             if (posting.Amount != 0) first.Remove(key with { Amount = -posting.Amount });

@@ -38,7 +38,8 @@ internal struct Entry
 /// <param name="FirstRecovery">Where its recoveries start, in their own list.</param>
 /// <param name="Currency">The currency of its amount, if that is to be converted.</param>
 /// <param name="IsCredit">Whether a flag marks it as a credit.</param>
-internal readonly record struct Detail(int Event, int FirstRecovery, string? Currency, bool IsCredit);
+/// <param name="Entity">The number of its entity's spelling; 0 without one.</param>
+internal readonly record struct Detail(int Event, int FirstRecovery, string? Currency, bool IsCredit, ushort Entity);
 
 /// <summary>A list that grows by blocks, so that it never copies its entries nor holds room for twice as many.</summary>
 internal sealed class EntryList

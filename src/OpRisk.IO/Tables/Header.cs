@@ -35,6 +35,7 @@ internal sealed class Header
             losses.CellColumns is { } cells ? [.. cells.Select(name => Required(ColumnRole.Cell, name))] : FindCells();
         EventId = losses.EventIdColumn is { } id ? Required(ColumnRole.EventId, id) : -1;
         Currency = losses.CurrencyColumn is { } currency ? Required(ColumnRole.Currency, currency) : -1;
+        Entity = losses.EntityColumn is { } entity ? Named(entity, nameof(losses.EntityColumn)) : -1;
         int[] direct = [.. losses.RecoveryColumns.Select(name => Named(name, nameof(losses.RecoveryColumns)))];
         int[] insured =
             [.. losses.InsuranceRecoveryColumns.Select(name => Named(name, nameof(losses.InsuranceRecoveryColumns)))];
@@ -47,6 +48,7 @@ internal sealed class Header
         Assign(ColumnJob.Cell, Cells);
         Others = [.. Enumerable.Range(0, Names.Length).Except([Date, DateColumns.Part, .. Values, .. Cells])];
         Assign(ColumnJob.EventId, EventId);
+        if (!Cells.Contains(Entity)) Assign(ColumnJob.Entity, Entity);
         Assign(ColumnJob.InsuranceRecovery, insured);
         foreach (int column in direct) AssignRecovery(column);
         if (Currency < 0 && losses.Rates.Count > 0) Currency = FindCurrency();
@@ -77,6 +79,9 @@ internal sealed class Header
 
     /// <summary>The column of event ids, or −1.</summary>
     public int EventId { get; }
+
+    /// <summary>The column of entities, or −1.</summary>
+    public int Entity { get; }
 
     /// <summary>The column that the caller names for the currency, or that the rates apply to; or −1.</summary>
     public int Currency { get; }

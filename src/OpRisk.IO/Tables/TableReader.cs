@@ -43,7 +43,7 @@ internal sealed class TableReader
         LossFileOptions losses = request.Losses;
         header = new(table, request);
         filters = new(header, losses, findings);
-        entries = new() { Details = losses.RestatesAmounts ? [] : null };
+        entries = new() { Details = losses.NeedsDetails ? [] : null };
         skipped = new("skipped-rows", "Rows skipped by their numbers", header.Values);
         notes = new(WarningCodes.NotesLeftOut, "Notes and extra headers", header.Values);
         totals = new(WarningCodes.TotalsLeftOut, "Totals", header.Values);
@@ -55,7 +55,7 @@ internal sealed class TableReader
         cells = new(header, losses.WideColumns, findings);
         totalsCheck = new(entries, request.IsWide, totals, findings);
         undated = new(table, header, dates, totals, notes, currencies);
-        details = losses.RestatesAmounts ? new(table, header, losses, amounts, currencies, filters) : null;
+        details = losses.NeedsDetails ? new(table, header, losses, amounts, currencies, filters) : null;
         survey = new(table, header, request, filters);
         bool IsUsed(int column) => header.Jobs[column] is not (ColumnJob.PassedOver or ColumnJob.Ignored);
         stored = new(table, Enumerable.Range(0, header.Jobs.Length).Where(IsUsed), canWarn: true);

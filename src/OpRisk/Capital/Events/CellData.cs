@@ -5,10 +5,9 @@ namespace OpRisk.Capital;
 /// <summary>One cell's usable events, in ascending order of amount, so that nothing depends on the order of the input.</summary>
 internal sealed record CellData
 {
-    private CellData(
-        string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window, int excluded)
+    private CellData(string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window)
     {
-        (Name, Settings, Losses, Dates, Excluded) = (name, settings, losses, dates, excluded);
+        (Name, Settings, Losses, Dates) = (name, settings, losses, dates);
         Counts = new int[window.YearLengths.Length];
         YearlyTotals = new double[Counts.Length];
         DateOnly[] yearStarts = [.. Counts.Select((_, year) => window.Start.AddYears(year))];
@@ -29,6 +28,9 @@ internal sealed record CellData
 
     public DateOnly[] Dates { get; }
 
+    /// <summary>The entity of each loss; null for one that names none.</summary>
+    public required string?[] Entities { get; init; }
+
     /// <summary>The number of events in each year of the window.</summary>
     public int[] Counts { get; }
 
@@ -38,20 +40,32 @@ internal sealed record CellData
     public ScenarioFit? Scenario { get; init; }
 
     /// <summary>The number of the cell's events that were left out.</summary>
-    public int Excluded { get; }
+    public int Excluded { get; private init; }
 
-    /// <summary>Takes over the two arrays, and sorts them.</summary>
+    /// <summary>Takes over the arrays, and sorts them. Without entities, no loss has one.</summary>
     public static CellData Sorting(
-        string name, CellSettings settings, double[] losses, DateOnly[] dates, ObservationWindow window, int excluded)
+        string name,
+        CellSettings settings,
+        double[] losses,
+        DateOnly[] dates,
+        ObservationWindow window,
+        int excluded,
+        string?[]? entities = null)
     {
-        Array.Sort(losses, dates);
-        for (int start = 0, end; start < losses.Length; start = end)
+        entities ??= new string?[losses.Length];
+        if (Array.TrueForAll(entities, entity => entity is null))
         {
-            for (end = start + 1; end < losses.Length && losses[end] == losses[start];) end++;
-            if (end - start > 1) dates.AsSpan(start..end).Sort();
+            Sort(losses, dates, Comparer<DateOnly>.Default);
+        }
+        else
+        {
+            (DateOnly Date, string? Entity)[] labels = [.. dates.Zip(entities)];
+            Sort(losses, labels, Comparer<(DateOnly Date, string? Entity)>.Create((one, other) =>
+                one.Date != other.Date ? one.Date.CompareTo(other.Date) : string.CompareOrdinal(one.Entity, other.Entity)));
+            for (int i = 0; i < labels.Length; i++) (dates[i], entities[i]) = labels[i];
         }
 
-        return new(name, settings, losses, dates, window, excluded);
+        return new(name, settings, losses, dates, window) { Entities = entities, Excluded = excluded };
     }
 
     /// <summary>From the cell's first event to its last; null without any.</summary>
@@ -71,5 +85,15 @@ internal sealed record CellData
         double[] totals = new double[periods];
         for (int i = 0; i < Losses.Length; i++) totals[periodOf(Dates[i])] += Losses[i];
         return totals;
+    }
+
+    private static void Sort<TLabel>(double[] losses, TLabel[] labels, Comparer<TLabel> amongTies)
+    {
+        Array.Sort(losses, labels);
+        for (int start = 0, end; start < losses.Length; start = end)
+        {
+            for (end = start + 1; end < losses.Length && losses[end] == losses[start];) end++;
+            if (end - start > 1) labels.AsSpan(start..end).Sort(amongTies);
+        }
     }
 }

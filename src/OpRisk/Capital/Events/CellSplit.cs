@@ -24,6 +24,7 @@ internal static class CellSplit
 
         double[][] losses = Array.ConvertAll(unplaced, count => new double[count]);
         DateOnly[][] dates = Array.ConvertAll(unplaced, count => new DateOnly[count]);
+        string?[][] entities = Array.ConvertAll(unplaced, count => new string?[count]);
         for (int i = 0; i < screen.Events.Count; i++)
         {
             if (!screen.Counts(i)) continue;
@@ -31,10 +32,17 @@ internal static class CellSplit
             int cell = screen.CellOf(i);
             int slot = --unplaced[cell];
             (dates[cell][slot], losses[cell][slot]) = (loss.Date, amountOf(loss));
+            if (!string.IsNullOrWhiteSpace(loss.Entity)) entities[cell][slot] = loss.Entity;
         }
 
         return ChunkedLoop.Map(settings.Length, model.Execution with { Progress = null }, cell => CellData.Sorting(
-            screen.CellNames[cell], settings[cell], losses[cell], dates[cell], screen.Window, named[cell] - losses[cell].Length));
+            screen.CellNames[cell],
+            settings[cell],
+            losses[cell],
+            dates[cell],
+            screen.Window,
+            excluded: named[cell] - losses[cell].Length,
+            entities[cell]));
     }
 
     /// <summary>A cell that no event names, whose distributions are given or come from experts.</summary>

@@ -40,4 +40,7 @@ public enum ColumnJob
 
     /// <summary>Values by which rows were kept, dropped or read as credits.</summary>
     Filter,
+
+    /// <summary>The entity that bore the loss.</summary>
+    Entity,
 }

@@ -82,6 +82,6 @@ public sealed class Shock
         if (amount < cell.Settings.CollectionThreshold)
             throw new ArgumentException(Invariant($"A loss of {amount} is below the collection threshold of '{cell.Name}'."));
         (double[] losses, DateOnly[] dates) = ([.. cell.Losses, amount], [.. cell.Dates, window.End]);
-        return CellData.Sorting(cell.Name, cell.Settings, losses, dates, window, cell.Excluded);
+        return CellData.Sorting(cell.Name, cell.Settings, losses, dates, window, cell.Excluded, [.. cell.Entities, null]);
     }
 }

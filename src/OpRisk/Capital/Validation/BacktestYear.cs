@@ -56,7 +56,8 @@ internal sealed class BacktestYear
     {
         double[] losses = [.. cell.Losses.Where((_, i) => window.Contains(cell.Dates[i]))];
         DateOnly[] dates = [.. cell.Dates.Where(window.Contains)];
-        return CellData.Sorting(cell.Name, AsRecorded(cell), losses, dates, window, excluded: 0);
+        string?[] entities = [.. cell.Entities.Where((_, i) => window.Contains(cell.Dates[i]))];
+        return CellData.Sorting(cell.Name, AsRecorded(cell), losses, dates, window, excluded: 0, entities);
     }
 
     /// <summary>A cell's model of its recorded losses, as it could have been fitted at the time.</summary>
