@@ -27,7 +27,19 @@ internal static class Gallery
         OfCapital(page, result, events);
         OfLosses(page, result.Cell("Profits"));
         page.Chart("box-plot", Charts.BoxPlot(events, Danish));
+        OfExtremes(page);
         OfOtherData(page);
+    }
+
+    private static void OfExtremes(Page page)
+    {
+        DateOnly[] dates = PublicData.Dates("danish-fire.csv");
+        double[] losses = PublicData.Numbers("danish-fire.csv", "total");
+        page.Chart(
+            "return-level", Charts.ReturnLevel(losses, new GpdMaximumLikelihood(10).Fit(losses), observedYears: 11, Danish));
+
+        var year = new Covariate("Year", [.. dates.Select(date => date.Year + (date.DayOfYear / 366.0))]);
+        page.Chart("residuals", Charts.Residuals(new GpdRegression(10) { Scale = [year] }.Fit(losses), options: Small));
     }
 
     private static void OfCapital(Page page, CapitalResult result, LossEvent[] events)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace OpRisk.Reporting;
@@ -5,7 +6,8 @@ namespace OpRisk.Reporting;
 /// <summary>The argument checks of the charts. Each says which value was unusable, and why.</summary>
 internal static class Require
 {
-    public static int InRange(int value, int min, int max, string name) =>
+    public static T InRange<T>(T value, T min, T max, string name)
+        where T : INumber<T> =>
         value >= min && value <= max
             ? value
             : throw new ArgumentOutOfRangeException(name, Invariant($"{name} must lie from {min} to {max}, but is {value}."));

@@ -26,6 +26,33 @@ public class ChartDataTests
     }
 
     [Fact]
+    public void Return_levels_stand_at_their_periods_in_years()
+    {
+        Picture tail = Read(Charts.ReturnLevel(Losses, Tail, observedYears: 11));
+        double[] maxima = [.. Losses.Chunk(20).Select(block => block.Max()).OrderDescending()];
+        Picture blocks = Read(Charts.ReturnLevel(maxima, new GevMaximumLikelihood().Fit(maxima), blocksPerYear: 10));
+        GpdFit peaks = Clusters.ByRuns(Losses, 10, runLength: 3).FitPeaks();
+
+        tail.ShouldDot(
+            "Observed", Descending[..109].Select((loss, i) => (11 * 110.0 / 109 / (i + 1), loss)), Axes.LogX | Axes.LogY);
+        blocks.ShouldDot("Observed", maxima.Select((loss, i) => (11.0 / (i + 1), loss)), Axes.LogX | Axes.LogY);
+        FluentActions.Invoking(() => Charts.ReturnLevel(Losses, peaks, 11)).Should().Throw<ArgumentException>()
+            .WithMessage("*pass their maxima*");
+    }
+
+    [Fact]
+    public void Residuals_stand_at_their_quantiles_or_at_their_covariate()
+    {
+        var order = new Covariate("Order", [.. Losses.Select((_, i) => (double)i)]);
+        GpdRegressionFit fit = new GpdRegression(10) { Scale = [order] }.Fit(Losses);
+        IEnumerable<double> rows = order.Values.Where(i => Losses[(int)i] > 10);
+
+        Read(Charts.Residuals(fit, "order")).ShouldDot("Residuals", rows.Zip(fit.Residuals), Axes.Linear);
+        Read(Charts.Residuals(fit)).ShouldDot(
+            "Residuals", fit.Residuals.Order().Select((y, i) => (-Math.Log(1 - ((i + 0.5) / 109)), y)), Axes.Linear);
+    }
+
+    [Fact]
     public void A_histogram_counts_each_bin_and_what_the_law_expects()
     {
         Picture picture = Read(Charts.Histogram([0, 1, 1, 3, 5, 5, 5, 10], new GammaDistribution(shape: 1, scale: 4)));

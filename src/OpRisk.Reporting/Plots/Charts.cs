@@ -126,6 +126,30 @@ public static class Charts
     public static Chart BootstrapError(BootstrapTailIndex estimate, ChartOptions? options = null) =>
         TailPlots.BootstrapError(NotNull(estimate), options ?? Default);
 
+    /// <summary>A GPD's return levels in years, with their 95% profile band and the losses above its threshold.</summary>
+    /// <param name="losses">The sample that was fitted; for a fit to clusters, their maxima.</param>
+    /// <param name="tail">The fit.</param>
+    /// <param name="observedYears">The length of time that the sample covers.</param>
+    /// <param name="options">Title, unit and size.</param>
+    public static Chart ReturnLevel(
+        ReadOnlySpan<double> losses, GpdFit tail, double observedYears, ChartOptions? options = null) =>
+        ReturnLevelPlots.OfTail(Sample(losses), NotNull(tail), observedYears, options ?? Default);
+
+    /// <summary>A GEV's return levels in years, with their 95% profile band and the maxima.</summary>
+    /// <param name="maxima">The maxima that were fitted.</param>
+    /// <param name="fit">The fit.</param>
+    /// <param name="blocksPerYear">The maxima in a year, from 0.01 to 366: 12 for monthly ones.</param>
+    /// <param name="options">Title, unit and size.</param>
+    public static Chart ReturnLevel(
+        ReadOnlySpan<double> maxima, GevFit fit, double blocksPerYear, ChartOptions? options = null) =>
+        ReturnLevelPlots.OfMaxima(Sample(maxima), NotNull(fit), blocksPerYear, options ?? Default);
+
+    /// <summary>The QQ plot of a regression's residuals, or the residuals against the covariate that is named.</summary>
+    public static Chart Residuals(ExtremeRegressionFit fit, string? covariate = null, ChartOptions? options = null) =>
+        covariate is null
+            ? ResidualPlots.Quantiles(NotNull(fit), options ?? Default)
+            : ResidualPlots.Against(NotNull(fit), covariate, options ?? Default);
+
     /// <summary>The ranks of paired samples, over n + 1, which is the picture of their copula.</summary>
     public static Chart RankScatter(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, string xName = "x", string yName = "y", ChartOptions? options = null)

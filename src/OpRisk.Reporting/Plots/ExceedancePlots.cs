@@ -14,7 +14,7 @@ internal static class ExceedancePlots
     // Losses that come more often than this say little about capital, and would only crowd the chart.
     private const double MostLossesAYear = 20;
 
-    private static readonly AxisPlan Periods = new("Return period (years)", Spacing.Logarithmic);
+    public static readonly AxisPlan Periods = new("Return period (years)", Spacing.Logarithmic);
     private static readonly Ink Thick = Ink.Faint with { Size = 6 };
     private static readonly Ink Diamond = Ink.Mark with { Size = 4.5 };
     private static readonly Ink Square = Ink.Models[1] with { Size = 3.5, Marker = MarkerType.Square };

@@ -49,7 +49,7 @@ internal sealed record SurvivalCurve(string Name, Func<double, double> At, doubl
 internal static class FitPlots
 {
     private const int CurvePoints = 150;
-    private const int MostQuantiles = 1000;
+    public const int MostQuantiles = 1000;
 
     /// <summary>The start of a model's description, before its parameters.</summary>
     public static string NameOf(object model) => model switch

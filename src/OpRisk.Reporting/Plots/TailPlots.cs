@@ -8,7 +8,7 @@ namespace OpRisk.Reporting.Plots;
 /// <summary>The charts by which a threshold or a k is judged.</summary>
 internal static class TailPlots
 {
-    private const string BandName = "95% band";
+    public const string BandName = "95% band";
 
     public static Rule ThresholdRule(double threshold) => new($"Threshold {Number(threshold)}", Ink.Guide, X: threshold);
 

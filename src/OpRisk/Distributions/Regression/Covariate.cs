@@ -3,7 +3,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// A quantity that may drive the number of losses, such as unemployment, with a value for each period.
+/// A quantity that may drive the number or the size of losses, such as unemployment, with a value for each period or loss.
 /// </summary>
 public sealed record Covariate
 {
@@ -21,7 +21,7 @@ public sealed record Covariate
     /// <summary>The name, which its coefficient takes.</summary>
     public string Name { get; }
 
-    /// <summary>The value in each period, from the earliest.</summary>
+    /// <summary>The value in each period, from the earliest, or at each loss.</summary>
     public IReadOnlyList<double> Values { get; }
 
     /// <summary>Compares by value, lists included.</summary>
@@ -30,11 +30,15 @@ public sealed record Covariate
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
 
+    /// <summary>As <see cref="Distinct"/>, for a count regression, which has columns of its own.</summary>
+    internal static IReadOnlyList<Covariate> Checked(IReadOnlyList<Covariate> covariates, string name) =>
+        Distinct(covariates, name, CountDesign.Intercept, CountDesign.Time);
+
     /// <summary>A copy of a list in which no entry is null and no name is taken twice.</summary>
-    internal static IReadOnlyList<Covariate> Checked(IReadOnlyList<Covariate> covariates, string name)
+    internal static IReadOnlyList<Covariate> Distinct(IReadOnlyList<Covariate> covariates, string name, params string[] reserved)
     {
         Covariate[] copy = [.. Guard.NotNull(covariates, name)];
-        HashSet<string> taken = new([CountDesign.Intercept, CountDesign.Time], StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = new(reserved, StringComparer.OrdinalIgnoreCase);
         foreach (Covariate covariate in copy)
         {
             if (!taken.Add(Guard.NotNull(covariate, name).Name))

@@ -49,7 +49,8 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
     }
 
     /// <summary>Fits three or more exceedances that differ. The fit keeps them, for its intervals.</summary>
-    internal static Outcome<GpdFit> TryFit(ReadOnlyMemory<double> exceedances, double threshold, int observations)
+    internal static Outcome<GpdFit> TryFit(
+        ReadOnlyMemory<double> exceedances, double threshold, int observations, int belowPeaks = 0)
     {
         Outcome<UnitSample> mapped = UnitSample.Of(exceedances.Span, threshold);
         if (mapped.IsRefused) return mapped.Refusal;
@@ -72,10 +73,11 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
             Model = model,
             SampleSize = unit.Count,
             Observations = observations,
+            BelowPeaks = belowPeaks,
             LogLikelihood = unit.InOwnUnit(peak?.LogLikelihood ?? 0),
             Parameters = Parameters(model, covariance),
             Covariance = FitEvidence.InOwnUnit(covariance, model.Scale),
-            Warnings = FitEvidence.Warnings(unit, "exceedances", model.Shape, covariance),
+            Warnings = FitEvidence.Warnings(unit, belowPeaks > 0 ? "clusters" : "exceedances", model.Shape, covariance),
         };
     }
 

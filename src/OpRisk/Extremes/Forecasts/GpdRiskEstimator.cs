@@ -15,6 +15,12 @@ public sealed record GpdRiskEstimator : IRiskEstimator
         init => field = Guard.NotNull(value, nameof(ThresholdRule));
     } = new StabilityRule();
 
+    /// <summary>
+    /// Above 0, the tail's shape is fitted to the peaks of the clusters that <see cref="Clusters"/> finds with this run length,
+    /// and the losses must be in time order. By default 0, which fits every exceedance.
+    /// </summary>
+    public int RunLength { get; init => field = Clusters.CheckRunLength(value); }
+
     /// <inheritdoc/>
     public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level) => TryEstimate(losses, level).OrThrow();
 
@@ -28,6 +34,13 @@ public sealed record GpdRiskEstimator : IRiskEstimator
         Outcome<ThresholdChoice> tail = ThresholdRule.TryChoose(losses);
         if (tail.IsRefused) return tail.Refusal;
         ThresholdChoice choice = tail.Value;
+        if (RunLength > 0)
+        {
+            Outcome<GpdFit> peaks = Clusters.ByRuns(losses, choice.Threshold, RunLength).TryFitPeaks();
+            if (peaks.IsRefused) return peaks.Refusal;
+            choice = new() { Fit = peaks.Value, Candidates = choice.Candidates };
+        }
+
         if (!TailLevel.IsInTail(level, choice.Fit.Exceedances, choice.Fit.Observations))
             return HistoricalRiskEstimator.Empirical(losses, level, choice, null);
         double valueAtRisk = choice.Fit.ValueAtRisk(level);

@@ -15,6 +15,9 @@ public sealed record HillRiskEstimator : IRiskEstimator, INestable<IRiskEstimato
         init => field = Guard.NotNull(value, nameof(TailIndexEstimator));
     } = new DanielssonDeVries();
 
+    /// <inheritdoc cref="GpdRiskEstimator.RunLength"/>
+    public int RunLength { get; init => field = Clusters.CheckRunLength(value); }
+
     /// <inheritdoc/>
     public RiskEstimate Estimate(ReadOnlySpan<double> losses, double level) => TryEstimate(losses, level).OrThrow();
 
@@ -28,6 +31,7 @@ public sealed record HillRiskEstimator : IRiskEstimator, INestable<IRiskEstimato
         Outcome<TailIndex> tail = TailIndexEstimator.TryEstimate(losses);
         if (tail.IsRefused) return tail.Refusal;
         TailIndex index = tail.Value;
+        if (RunLength > 0 && index.Gamma > 0) index = new(index, Clusters.ByRuns(losses, index.Threshold, RunLength));
         if (!TailLevel.IsInTail(level, index.K, index.SampleSize))
             return HistoricalRiskEstimator.Empirical(losses, level, null, index);
         double valueAtRisk = index.ValueAtRisk(level);

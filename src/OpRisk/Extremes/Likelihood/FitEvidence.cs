@@ -27,6 +27,14 @@ internal static class FitEvidence
     public static List<ModelWarning> Warnings(UnitSample sample, string noun, double shape, double[][]? covariance)
     {
         List<ModelWarning> warnings = [];
+        AddShapeWarning(warnings, shape, covariance);
+        AddMeanWarning(warnings, shape, covariance is null ? 0 : Math.Sqrt(covariance[^1][^1]));
+        AddSampleWarnings(warnings, sample.Count, noun, sample.MaximumIsRepeated ? sample.Largest : null);
+        return warnings;
+    }
+
+    public static void AddShapeWarning(List<ModelWarning> warnings, double shape, double[][]? covariance)
+    {
         if (shape <= -1)
         {
             warnings.Add(new(
@@ -45,10 +53,6 @@ internal static class FitEvidence
             warnings.Add(
                 new(WarningCodes.NoStandardErrors, "The likelihood is too flat at the estimate to give standard errors."));
         }
-
-        AddMeanWarning(warnings, shape, covariance is null ? 0 : Math.Sqrt(covariance[^1][^1]));
-        AddSampleWarnings(warnings, sample.Count, noun, sample.MaximumIsRepeated ? sample.Largest : null);
-        return warnings;
     }
 
     public static void AddMeanWarning(List<ModelWarning> warnings, double shape, double standardError)

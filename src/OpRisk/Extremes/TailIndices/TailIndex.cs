@@ -10,6 +10,7 @@ namespace OpRisk.Extremes;
 /// </summary>
 public class TailIndex
 {
+    private readonly int logExcesses;
     private readonly double? repeatedMaximum;
     private readonly IReadOnlyList<ModelWarning> warningsOfChoice;
 
@@ -17,9 +18,18 @@ public class TailIndex
         ReadOnlySpan<double> descending, int k, double gamma, int sampleSize,
         IReadOnlyList<ModelWarning>? ofChoice = null)
     {
-        (K, Gamma, Threshold, SampleSize) = (k, gamma, descending[k], sampleSize);
+        (K, logExcesses, Gamma, Threshold, SampleSize) = (k, k, gamma, descending[k], sampleSize);
         warningsOfChoice = ofChoice ?? [];
         repeatedMaximum = descending[0] == descending[1] ? descending[0] : null;
+    }
+
+    /// <summary>The same tail, with γ from the peaks of its clusters alone.</summary>
+    internal TailIndex(TailIndex whole, Clusters clusters)
+    {
+        (K, logExcesses, Threshold, SampleSize) = (whole.K, clusters.Count, whole.Threshold, whole.SampleSize);
+        (warningsOfChoice, repeatedMaximum) = (whole.warningsOfChoice, whole.repeatedMaximum);
+        double shareNotTied = (double)clusters.Exceedances / K;
+        Gamma = shareNotTied * clusters.Maxima.Average(peak => Scaled.Log(peak, Threshold));
     }
 
     /// <summary>γ, the mean log-excess. It estimates the shape ξ when that is positive.</summary>
@@ -28,8 +38,8 @@ public class TailIndex
     /// <summary>α = 1/γ, the order from which moments are infinite.</summary>
     public double Alpha => 1 / Gamma;
 
-    /// <summary>γ/√k, which ignores the bias.</summary>
-    public double StandardError => Gamma / Math.Sqrt(K);
+    /// <summary>γ/√k, which ignores the bias. If only the peaks of clusters were used, their number stands for k.</summary>
+    public double StandardError => Gamma / Math.Sqrt(logExcesses);
 
     /// <summary>The number of log-excesses. Values tied with the threshold count, as zeros.</summary>
     public int K { get; }
@@ -73,7 +83,7 @@ public class TailIndex
                 Invariant($"The {K + 1} largest values all equal {Threshold:G6}, so they show no tail.")));
         warnings.AddRange(warningsOfChoice);
         FitEvidence.AddMeanWarning(warnings, Gamma, StandardError);
-        FitEvidence.AddSampleWarnings(warnings, K, "log-excesses", repeatedMaximum);
+        FitEvidence.AddSampleWarnings(warnings, logExcesses, "log-excesses", repeatedMaximum);
         return warnings;
     }
 }
