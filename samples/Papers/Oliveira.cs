@@ -1,3 +1,4 @@
+using OpRisk;
 using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
@@ -53,7 +54,28 @@ internal static class Oliveira
             new PickandsEstimator().Estimate(claims, expenses),
             Families.Select(family => new CanonicalMaximumLikelihood().Fit(family, claims, expenses).Model)));
 
+        AllCells(page);
         ThesisTables(page);
+    }
+
+    private static void AllCells(Page page)
+    {
+        page.Section("The thesis' two copulas on the monthly maxima of all three Danish cells (standard errors)");
+        double[][] cells = [MonthlyMaxima("building"), MonthlyMaxima("contents"), MonthlyMaxima("profits")];
+        var fitter = new MultivariateCopulaFitter();
+        var gumbel = fitter.FitGumbel(cells);
+        var galambos = fitter.FitGalambos(cells);
+        var nested = fitter.FitNestedGumbel(cells, groups: [[1, 2]]);
+        page.Table(
+            "Copula | Theta | Upper tail dependence",
+            Row("Gumbel", gumbel.Parameters[0], new GumbelCopula(gumbel.Model.Theta)),
+            Row("Galambos", galambos.Parameters[0], galambos.Model.Pair()),
+            Row("Nested Gumbel: contents with profits", nested.Parameters[1], nested.Model.Pair(1, 2)),
+            Row("Nested Gumbel: building with either", nested.Parameters[0], nested.Model.Pair(0, 1)));
+        foreach (ModelWarning warning in gumbel.Warnings.Concat(galambos.Warnings)) page.Say(warning.Message);
+
+        static string Row(string name, ParameterEstimate theta, BivariateCopula pair) =>
+            $"{name} | {Page.WithError(theta)} | {pair.UpperTailDependence:F3}";
     }
 
     /// <summary>The parameters are those of the thesis' Tables 8.2 and 8.3; the literal figures are as it prints them.</summary>

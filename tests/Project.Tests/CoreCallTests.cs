@@ -122,6 +122,25 @@ public class CoreCallTests
     }
 
     [Fact]
+    public void Clusters_covariates_and_extreme_value_copulas()
+    {
+        double[] series = TestData.Column("danish-fire.csv", "total"), maxima = series, losses = series;
+        double[] time = [.. series.Select((_, i) => i / 197.0)];
+        double threshold = 10;
+
+        double theta = ExtremalIndex.ByIntervals(series, threshold).Value;
+        double[] peaks = Clusters.ByRuns(series, threshold, runLength: 7).Maxima.ToArray();
+        _ = new GevRegression { Location = [new Covariate("time", time)] }.Fit(maxima).LogLikelihood;
+        _ = new GpdRegression(threshold: 0.8) { Scale = [new Covariate("time", time)] }.Fit(losses).LogLikelihood;
+        IMultivariateCopula galambos = new MultivariateGalambosCopula(dimension: 4, theta: 0.8);
+        IMultivariateCopula nested = new NestedGumbelCopula(theta: 1.3, [new([0, 2], Theta: 2.5), new([1, 3], Theta: 1.7)]);
+
+        theta.Should().Be(1);
+        peaks.Max().Should().Be(series.Max());
+        nested.Dimension.Should().Be(galambos.Dimension);
+    }
+
+    [Fact]
     public void Return_periods_and_changes()
     {
         CapitalModel model = CapitalModel.Recommended with { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };

@@ -17,7 +17,8 @@ public sealed class PapersTests : IDisposable
     [Fact]
     public void The_thesis_tables_are_printed_beside_the_true_VaR() =>
         Walk(Oliveira.Walk, charted: 2)
-            .Should().ContainAll("190,922,347", "127,440,736", "208,174,313", "207,679,802", "38.8%", "0.715");
+            .Should().ContainAll("190,922,347", "127,440,736", "208,174,313", "207,679,802", "38.8%", "0.715",
+                "all three Danish cells");
 
     [Fact]
     public void The_worst_days_are_shown_beside_the_backtests() =>

@@ -41,7 +41,7 @@ public class MultivariateFitterTests
     {
         // The elliptical families approximate the chance of the rows that are censored twice, here about 65 of 200, to 0.3% each.
         BivariateCopula copula = Cases.Copula(family, family == "gumbel" ? 1.5 : 0.5);
-        var data = RankedColumns.Of(Sparse(copula, 200, _ => 0.5, seed: 1)).OrThrow();
+        var data = RankedColumns.Of(Sparse(copula, 200, _ => 0.5, seed: 1), names: null, Execution.Default).OrThrow();
         double exact = Enumerable.Range(0, 200).Sum(i =>
         {
             double u = Math.Exp(-data.Exponents[2 * i]), v = Math.Exp(-data.Exponents[(2 * i) + 1]);

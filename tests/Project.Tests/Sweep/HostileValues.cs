@@ -1,6 +1,7 @@
 using System.Numerics;
 using OpRisk;
 using OpRisk.Capital;
+using OpRisk.Copulas;
 using OpRisk.Distributions;
 using OpRisk.Optimization;
 
@@ -97,6 +98,10 @@ internal sealed class HostileValues(int seed)
         _ when type == typeof(JacobianFunction) && Number() is var x => new JacobianFunction((_, jacobian) => jacobian.Fill(x)),
         _ when type == typeof(LossEvent) => new LossEvent(Date(), Pick(["A", "B"]), Number()),
         _ when type == typeof(IReadOnlyList<double>) => Series(),
+        _ when type == typeof(IReadOnlyList<(string, double)>) =>
+            Pick<string[]>([[], ["A"], ["Shape"], ["A", "Shape"]]).Select(name => (name, Number())).ToArray(),
+        _ when type == typeof(IReadOnlyList<GumbelGroup>) =>
+            new GumbelGroup[] { new([0, IsHostile() ? Count() : 2], 7 * Number()), new([1], 7 * Number()) },
         _ when type == typeof(IReadOnlyList<PriceLevel>) && !IsHostile() =>
             Enumerable.Range(2020, 6).Select(year => new PriceLevel(new(year, 1, 1), Number())).ToArray(),
         _ when type == typeof(PriceLevel) => new PriceLevel(Date(), Number()),

@@ -1,5 +1,4 @@
 using OpRisk.Copulas;
-using OpRisk.Statistics;
 
 namespace OpRisk.Capital;
 
@@ -10,7 +9,6 @@ namespace OpRisk.Capital;
 internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinates, ModelWarning[] Warnings)
 {
     private const double ImmaterialShare = 0.01;
-    private const int CheckedCells = 5;
 
     /// <summary>The cell of each coordinate of a copula that was given.</summary>
     public static string[] CellsOf(IMultivariateCopula copula, IReadOnlyList<string>? named, CellData[] cells)
@@ -65,17 +63,14 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         if (totals[0].Length < Copulas.Fitting.FitWarnings.FewestRows)
             return Unfitted(period, $"The events span too few {period.Name}s.");
         if (joined.Length < 2) return Unfitted(period, $"Fewer than two cells vary from {period.Name} to {period.Name}.");
-        var ranked = new MultivariateCopulaFitter { Execution = execution }.TryRank([.. joined.Select(i => totals[i])]);
+        var fitter = new MultivariateCopulaFitter { Execution = execution, Names = [.. joined.Select(i => bank.Cells[i].Name)] };
+        var ranked = fitter.TryRank([.. joined.Select(i => totals[i])]);
         if (ranked.IsRefused) return Unfitted(period, ranked.Refusal.Sentence);
 
         LikelihoodFit<IMultivariateCopula> best = ranked.Value[0];
         string assumption = Invariant($"The copula was fitted to {totals[0].Length} {period.Adjective} totals")
             + (period == BookingPeriod.Year ? "." : ", and is assumed to hold for annual sums.");
-        ModelWarning[] warnings =
-        [
-            .. Misfit(best.Model, [.. largestFirst.Select(i => (bank.Cells[i].Name, totals[i]))]),
-            .. best.Warnings.Select(warning => warning with { Message = $"Copula: {warning.Message}" }),
-        ];
+        ModelWarning[] warnings = [.. best.Warnings.Select(warning => warning with { Message = $"Copula: {warning.Message}" })];
         return bank.Join(best.Model, joined, ranked.Value, assumption, warnings);
     }
 
@@ -89,31 +84,6 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         double room = ImmaterialShare * kept.Sum(valueAtRisk);
         while (kept.Count > 2 && (room -= valueAtRisk(kept[^1])) > 0) kept.RemoveAt(kept.Count - 1);
         return [.. kept];
-    }
-
-    /// <summary>
-    /// Gumbel gives every pair one τ. This looks for a pair among the largest busy cells that is far more dependent.
-    /// </summary>
-    private static IEnumerable<ModelWarning> Misfit(IMultivariateCopula copula, (string Name, double[] Totals)[] largestFirst)
-    {
-        if (copula is not MultivariateGumbelCopula gumbel) return [];
-        var busy = largestFirst.Where(cell => 2 * cell.Totals.Count(total => total > 0) > cell.Totals.Length)
-            .Take(CheckedCells).ToArray();
-        double n = largestFirst[0].Totals.Length;
-        double implied = 1 - (1 / gumbel.Theta);
-        double standardError = Math.Sqrt(2 * ((2 * n) + 5) / (9 * n * (n - 1)));
-        var pairs =
-            from i in Enumerable.Range(0, busy.Length)
-            from other in busy.Skip(i + 1)
-            let tau = Correlations.Kendall(busy[i].Totals, other.Totals)
-            where tau > implied + (3 * standardError)
-            orderby tau descending
-            select new ModelWarning(
-                WarningCodes.CopulaMisfit,
-                Invariant($"'{busy[i].Name}' and '{other.Name}' have a Kendall's tau of {tau:F2}, ")
-                + Invariant($"but the copula gives them {implied:F2}, ")
-                + "so the copula total may be too low.");
-        return pairs.Take(1);
     }
 
     private static DependenceChoice Unfitted(BookingPeriod period, string cause) => None(

@@ -1,6 +1,4 @@
 using OpRisk.Copulas.Kernels;
-using OpRisk.Numerics;
-using OpRisk.Statistics;
 
 namespace OpRisk.Copulas.Fitting;
 
@@ -14,27 +12,19 @@ internal sealed record CorrelationEstimate(
     public static CorrelationEstimate Of(RankedColumns data, Execution execution)
     {
         int d = data.Dimension;
-        (double Tau, double StandardError)[] WithEarlier(int i) =>
-            Array.ConvertAll(data.Ranks[..i], other => Kendall(new(other, data.Ranks[i])));
-        var taus = ChunkedLoop.Map(d, execution, WithEarlier);
-        double Entry(int i, int j) => i == j ? 1 : double.SinPi(Pair(i, j).Tau / 2);
-        double[][] raw = [.. taus.Select((_, i) => taus.Select((_, j) => Entry(i, j)).ToArray())];
+        double Entry(int i, int j) => i == j ? 1 : double.SinPi(data.Kendall(i, j).Tau / 2);
+        double[][] raw = [.. data.Ranks.Select((_, i) => data.Ranks.Select((_, j) => Entry(i, j)).ToArray())];
         (EllipticalRankLikelihood likelihood, ModelWarning[] warnings) = Condition(data, raw, execution.CancellationToken);
         ParameterEstimate[] parameters =
         [
             .. from i in Enumerable.Range(0, d)
                from j in Enumerable.Range(i + 1, d - i - 1)
-               let error = Math.PI / 2 * double.CosPi(Pair(i, j).Tau / 2) * Pair(i, j).StandardError
+               let error = Math.PI / 2 * double.CosPi(data.Kendall(i, j).Tau / 2) * data.Kendall(i, j).StandardError
                select new ParameterEstimate(
                    Invariant($"Correlation[{i}][{j}]"), likelihood.Correlation[i][j], warnings.Length == 0 ? error : null),
         ];
         return new(likelihood, parameters, warnings);
-
-        (double Tau, double StandardError) Pair(int i, int j) => taus[Math.Max(i, j)][Math.Min(i, j)];
     }
-
-    private static (double Tau, double StandardError) Kendall(RankedPairs ranks) =>
-        (ranks.Tau, Deviations.Norm(ranks.TauInfluence(allowForTies: true)));
 
     /// <summary>
     /// Raises the small eigenvalues to a floor. One that is merely positive would let noise decide the likelihood, so the floor

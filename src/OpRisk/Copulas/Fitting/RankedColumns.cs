@@ -12,8 +12,12 @@ internal sealed class RankedColumns
     private const int MostColumns = 256;
     private const double MostWork = 2e8;
 
-    private RankedColumns(double[][] samples)
+    private readonly IReadOnlyList<string>? names;
+    private readonly (double Tau, double StandardError)[][] withEarlier;
+
+    private RankedColumns(double[][] samples, IReadOnlyList<string>? names, Execution execution)
     {
+        this.names = names;
         (Dimension, Count) = (samples.Length, samples[0].Length);
         Ranks = [.. samples.Select(column => RankedSample.Of(column))];
         double Exponent(int twiceRank) => -Math.Log(0.5 * twiceRank / (Count + 1));
@@ -31,6 +35,8 @@ internal sealed class RankedColumns
         }
 
         Exponents = AtEachValue(LevelExponents);
+        withEarlier =
+            ChunkedLoop.Map(Dimension, execution, j => Array.ConvertAll(Ranks[..j], other => Kendall(new(other, Ranks[j]))));
     }
 
     public int Dimension { get; }
@@ -51,12 +57,31 @@ internal sealed class RankedColumns
     /// <summary>Whether each value is censored, row after row.</summary>
     public bool[] Censored { get; }
 
-    public static Outcome<RankedColumns> Of(IReadOnlyList<IReadOnlyList<double>> columns)
+    public (int First, int Second)[] AllPairs => Pairs([.. Enumerable.Range(0, Dimension)]);
+
+    /// <summary>Every pair of some columns, each with its lower column first.</summary>
+    public static (int First, int Second)[] Pairs(int[] columns) =>
+        [.. columns.SelectMany(first => columns.Where(second => second > first).Select(second => (first, second)))];
+
+    /// <param name="columns">The samples.</param>
+    /// <param name="names">What warnings call them; null for their numbers.</param>
+    /// <param name="execution">For their rank correlations.</param>
+    public static Outcome<RankedColumns> Of(
+        IReadOnlyList<IReadOnlyList<double>> columns, IReadOnlyList<string>? names, Execution execution)
     {
         Guard.NotNull(columns);
         double[][] samples = [.. columns.Select((column, j) => Guard.NotNull(column, Name(j)).ToArray())];
-        return Check(samples) is { } refusal ? refusal : new RankedColumns(samples);
+        return Check(samples) is { } refusal ? refusal : new RankedColumns(samples, names, execution);
     }
+
+    /// <summary>Kendall's τ-b of two different columns.</summary>
+    public (double Tau, double StandardError) Kendall(int i, int j) => withEarlier[Math.Max(i, j)][Math.Min(i, j)];
+
+    public string NameOf(int column) => names is null ? Name(column) : $"'{names[column]}'";
+
+    /// <summary>The columns of values that are stored row after row.</summary>
+    public IEnumerable<T[]> ByColumn<T>(T[] byRow) =>
+        Ranks.Select((_, j) => Enumerable.Range(0, Count).Select(i => byRow[(i * Dimension) + j]).ToArray());
 
     /// <summary>
     /// Spreads a function of the rank over the values, so that it is computed once for all the columns.
@@ -71,6 +96,9 @@ internal sealed class RankedColumns
             yield return new(
                 WarningCodes.SmallSample, Invariant($"{parameters:N0} parameters are estimated from only {Count} rows."));
     }
+
+    private static (double Tau, double StandardError) Kendall(RankedPairs ranks) =>
+        (ranks.Tau, Deviations.Norm(ranks.TauInfluence(allowForTies: true)));
 
     private static string Name(int column) => Invariant($"columns[{column}]");
 

@@ -8,12 +8,12 @@ namespace OpRisk.Copulas.Kernels;
 /// <summary>The Gumbel copula C = exp(−T^α) in any dimension, where α = 1/θ, T = Σxⱼ^θ and xⱼ = −ln uⱼ.</summary>
 internal sealed class GumbelLaw(double theta, int dimension)
 {
-    private const int BlockRows = 64;
+    public const int BlockRows = 64;
 
     /// <summary>
     /// Row m holds the logarithms of the coefficients of T^(αk) in the m-th derivative of C in T, for k = 0..m.
     /// </summary>
-    private double[][] CoefficientsLn => field ??= Coefficients();
+    public double[][] CoefficientsLn => field ??= Coefficients();
 
     /// <summary>ln T^α, from the logarithms of the xⱼ.</summary>
     public double NormLn(ReadOnlySpan<double> lnX)
@@ -47,27 +47,48 @@ internal sealed class GumbelLaw(double theta, int dimension)
     public void Samples(Random random, Span<double> destination)
     {
         int rows = UnitCube.CheckRows(random, destination, dimension);
-        Span<double> angles = stackalloc double[BlockRows], shifts = stackalloc double[BlockRows];
+        Span<double> shifts = stackalloc double[BlockRows];
         for (int start = 0; start < rows; start += BlockRows)
         {
             int count = Math.Min(BlockRows, rows - start), padded = Lanes.Padded(count);
             Span<double> block = destination.Slice(start * dimension, count * dimension);
-            if (theta > 1)
-            {
-                Draw.Uniform(random, angles[..padded]);
-                Draw.Exponential(random, shifts[..padded]);
-                var stable = new StablePower(1 / theta, angles[..padded], shifts[..padded]);
-                Lanes.Run(ref stable);
-            }
-
-            Draw.Exponential(random, block);
-            Lanes.Map(block, block, new ScaledLog(1 / theta));
+            DrawShifts(random, shifts[..padded]);
+            DrawExponentialsLn(random, block, 1 / theta);
             var subtract = new SubtractFromRows(block, shifts[..count], dimension);
             Lanes.Run(ref subtract);
-            LaneCalls.Exp(block, block);
-            Lanes.Map(block, block, default(Decay));
-            UnitCube.Inside(block);
+            ToUniforms(block);
         }
+    }
+
+    /// <summary>Draws α ln S for each row of a block, padded to whole registers.</summary>
+    public void DrawShifts(Random random, Span<double> shifts)
+    {
+        if (theta == 1)
+        {
+            shifts.Clear();
+            return;
+        }
+
+        Span<double> angles = stackalloc double[BlockRows];
+        Draw.Uniform(random, angles[..shifts.Length]);
+        Draw.Exponential(random, shifts);
+        var stable = new StablePower(1 / theta, angles[..shifts.Length], shifts);
+        Lanes.Run(ref stable);
+    }
+
+    /// <summary>Draws the logarithms of unit exponentials, times a factor.</summary>
+    public static void DrawExponentialsLn(Random random, Span<double> destination, double factor)
+    {
+        Draw.Exponential(random, destination);
+        Lanes.Map(destination, destination, new ScaledLog(factor));
+    }
+
+    /// <summary>Replaces each ln x by u = e⁻ˣ.</summary>
+    public static void ToUniforms(Span<double> lnX)
+    {
+        LaneCalls.Exp(lnX, lnX);
+        Lanes.Map(lnX, lnX, default(Decay));
+        UnitCube.Inside(lnX);
     }
 
     // The recurrence has only positive terms. Each step carries the factor θ of its coordinate.

@@ -1,12 +1,11 @@
 using OpRisk.Copulas.Fitting;
 using OpRisk.Numerics;
-using OpRisk.Optimization;
 
 namespace OpRisk.Copulas;
 
 /// <summary>
-/// Fits the Gumbel, Gaussian and t copulas to the ranks of d samples. Values tied at a column's minimum, such as months without a
-/// loss, count as censored; other ties share their average rank. Log-likelihoods are relative to independence, whose AIC is 0.
+/// Fits copulas to the ranks of d samples. Values tied at a column's minimum, such as months without a loss, count as censored;
+/// other ties share their average rank. Log-likelihoods are relative to independence, whose AIC is 0.
 /// </summary>
 /// <remarks>
 /// Every method takes 2 to 256 columns of one length, with at least 5 rows and at most 2e8/d². It throws an
@@ -14,24 +13,27 @@ namespace OpRisk.Copulas;
 /// </remarks>
 public sealed record MultivariateCopulaFitter
 {
-    private const double LargestTheta = 1000;
+    private const double LargestTheta = ReciprocalSearch.LargestTheta;
     private const double MostDegrees = SearchSpace.MostDegrees;
 
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
-    /// <summary>Fits all three families, and returns them from the lowest AIC, which is the best, to the highest.</summary>
+    /// <summary>What warnings call the columns; null for their numbers.</summary>
+    internal IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>Fits the Gumbel, Gaussian and t copulas, and returns them by AIC, with the best first.</summary>
     public IReadOnlyList<LikelihoodFit<IMultivariateCopula>> Rank(IReadOnlyList<IReadOnlyList<double>> columns) =>
         TryRank(columns).OrThrow();
 
     /// <summary>Fits θ by maximum likelihood. Data without positive dependence give θ = 1, with a warning.</summary>
     public LikelihoodFit<MultivariateGumbelCopula> FitGumbel(IReadOnlyList<IReadOnlyList<double>> columns) =>
-        Gumbel(RankedColumns.Of(columns).OrThrow());
+        Gumbel(Ranked(columns, Execution).OrThrow());
 
     /// <summary>Fits each correlation as sin(πτ/2), from Kendall's τ-b, and repairs the matrix if it has to.</summary>
     public LikelihoodFit<MultivariateGaussianCopula> FitGaussian(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        RankedColumns data = RankedColumns.Of(columns).OrThrow();
+        RankedColumns data = Ranked(columns, Execution).OrThrow();
         return Gaussian(data, CorrelationEstimate.Of(data, Execution));
     }
 
@@ -40,14 +42,44 @@ public sealed record MultivariateCopulaFitter
     /// </summary>
     public LikelihoodFit<MultivariateStudentTCopula> FitStudentT(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        RankedColumns data = RankedColumns.Of(columns).OrThrow();
+        RankedColumns data = Ranked(columns, Execution).OrThrow();
         return Student(data, CorrelationEstimate.Of(data, Execution));
     }
 
-    internal Outcome<LikelihoodFit<IMultivariateCopula>[]> TryRank(IReadOnlyList<IReadOnlyList<double>> columns) =>
-        RankedColumns.Of(columns).Select(data =>
+    /// <summary>
+    /// Fits θ by the likelihood of all the pairs, with a sandwich standard error. That is no full likelihood, so there is no AIC.
+    /// </summary>
+    public FitResult<MultivariateGalambosCopula> FitGalambos(IReadOnlyList<IReadOnlyList<double>> columns) =>
+        PairwiseFit.Galambos(Ranked(columns, Execution).OrThrow(), Execution);
+
+    /// <summary>
+    /// Fits the outer θ and each group's as <see cref="FitGalambos"/> does. A group that is no more dependent than the rest gets
+    /// the outer θ, with a warning.
+    /// </summary>
+    /// <param name="columns">The samples.</param>
+    /// <param name="groups">
+    /// The columns of each group, counted from 0; any other column stands alone. By default they are found from Kendall's τ,
+    /// and the standard errors do not allow for that choice.
+    /// </param>
+    public FitResult<NestedGumbelCopula> FitNestedGumbel(
+        IReadOnlyList<IReadOnlyList<double>> columns, IReadOnlyList<IReadOnlyList<int>>? groups = null)
+    {
+        RankedColumns data = Ranked(columns, Execution).OrThrow();
+        int[][]? given = groups?.Select(group => Guard.NotNull(group, nameof(groups)).ToArray()).ToArray();
+        HashSet<int> taken = [];
+        foreach (int column in given?.SelectMany(group => group) ?? [])
         {
-            var correlation = CorrelationEstimate.Of(data, Execution.Stage(0, 0.5));
+            if (!taken.Add(Guard.InRange(column, 0, data.Dimension - 1, "A column in groups")))
+                throw new ArgumentException(Invariant($"groups holds the column {column} more than once."), nameof(groups));
+        }
+
+        return PairwiseFit.NestedGumbel(data, given, Execution);
+    }
+
+    internal Outcome<LikelihoodFit<IMultivariateCopula>[]> TryRank(IReadOnlyList<IReadOnlyList<double>> columns) =>
+        Ranked(columns, Execution.Stage(0, 0.5)).Select(data =>
+        {
+            var correlation = CorrelationEstimate.Of(data, Execution);
             Func<LikelihoodFit<IMultivariateCopula>>[] fits =
             [
                 () => Widen(Gumbel(data)),
@@ -84,43 +116,35 @@ public sealed record MultivariateCopulaFitter
             Warnings = fit.Warnings
         };
 
+    private Outcome<RankedColumns> Ranked(IReadOnlyList<IReadOnlyList<double>> columns, Execution stage) =>
+        RankedColumns.Of(columns, Names, stage);
+
     private LikelihoodFit<MultivariateGumbelCopula> Gumbel(RankedColumns data)
     {
         var likelihood = new GumbelRankLikelihood(data);
-        (double theta, double value) = MaximiseInReciprocal(likelihood.Total, LargestTheta, 1e-8);
+        (double theta, double value) =
+            ReciprocalSearch.Maximise(likelihood.Total, LargestTheta, 1e-8, Execution.CancellationToken);
         double? error = theta is 1 or LargestTheta ? null : likelihood.StandardError(theta);
         ModelWarning[] warnings =
             theta == 1 ? [FitWarnings.IndependenceLimit("Gumbel")]
             : theta == LargestTheta ? [FitWarnings.OnBound("Theta", theta)]
             : error is null ? [FitWarnings.NoStandardErrors()]
             : [];
+        IEnumerable<ModelWarning> misfit =
+            PairMisfit.Find(new(data, PairFamily.Gumbel, Execution.Nested()), [(data.AllPairs, theta)]);
         return Result(new MultivariateGumbelCopula(data.Dimension, theta), data, theta == 1 ? 0 : value,
-            [new("Theta", theta, error)], warnings);
+            [new("Theta", theta, error)], [.. warnings, .. misfit]);
     }
 
     private LikelihoodFit<MultivariateStudentTCopula> Student(RankedColumns data, CorrelationEstimate correlation)
     {
         const string Name = nameof(MultivariateStudentTCopula.DegreesOfFreedom);
-        (double degrees, double value) = MaximiseInReciprocal(
-            nu => correlation.Likelihood.Total(new StudentT(nu)), MostDegrees, 1e-4);
+        (double degrees, double value) = ReciprocalSearch.Maximise(
+            nu => correlation.Likelihood.Total(new StudentT(nu)), MostDegrees, 1e-4, Execution.CancellationToken);
         ModelWarning[] warnings = degrees is 1 or MostDegrees
             ? [.. correlation.Warnings, FitWarnings.OnBound(Name, degrees)]
             : correlation.Warnings;
         var model = new MultivariateStudentTCopula(correlation.Likelihood.Correlation, degrees);
         return Result(model, data, value, [.. correlation.Parameters, new(Name, degrees)], warnings);
-    }
-
-    /// <summary>The maximum over [1, largest], ends included.</summary>
-    private (double Point, double Value) MaximiseInReciprocal(Func<double, double> function, double largest, double tolerance)
-    {
-        (double reciprocal, double inside) = ScalarSearch.Maximise(r => At(1 / r).Value, 1 / largest, 1, tolerance);
-        (double Point, double Value) end = At(reciprocal > 0.5 ? 1 : largest);
-        return end.Value >= inside - 1e-9 ? end : (1 / reciprocal, inside);
-
-        (double Point, double Value) At(double point)
-        {
-            Execution.CancellationToken.ThrowIfCancellationRequested();
-            return (point, function(point));
-        }
     }
 }
