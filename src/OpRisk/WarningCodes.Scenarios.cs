@@ -23,6 +23,9 @@ public static partial class WarningCodes
     /// <summary>One statement of a floor would give more capital alone than all of them do together.</summary>
     public const string StatementLowersCapital = "statement-lowers-capital";
 
+    /// <summary>In a bank with events, a cell of named scenarios has none.</summary>
+    public const string ScenariosAlone = "scenarios-alone";
+
     /// <summary>The yearly counts show a trend that the frequency does not follow.</summary>
     public const string Trend = "trend";
 

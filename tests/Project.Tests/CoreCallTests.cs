@@ -141,6 +141,21 @@ public class CoreCallTests
     }
 
     [Fact]
+    public void Entities_and_named_scenarios()
+    {
+        (DateOnly date, CellSettings cell) = (new(2024, 1, 1), new());
+        ScenarioStatement[] said = [new(2e7, 50)];
+
+        LossEvent loss = new LossEvent(date, "Fraud", 25_000) { Entity = "UK" };
+        Scenario[] risks = [new Scenario(said) { Name = "Mis-selling", MaximumLoss = 5e8 }];
+        cell = cell with { Scenarios = risks };
+
+        CapitalResult result = new CapitalModel { Defaults = cell, Replicates = 0 }.Run([loss]);
+        result.Scenarios.Single().Name.Should().Be("Mis-selling");
+        result.Capital.Should().BeGreaterThan(2e7);
+    }
+
+    [Fact]
     public void Return_periods_and_changes()
     {
         CapitalModel model = CapitalModel.Recommended with { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };

@@ -73,7 +73,8 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     {
         IEnumerable<string> withoutEvents =
             from cell in model.Cells
-            where cell.Value is { Scenario: not null } or { Frequency: FixedFrequency, Severity: FixedSeverity }
+            where cell.Value is { Scenario: not null } or { Scenarios.Count: > 0 }
+                or { Frequency: FixedFrequency, Severity: FixedSeverity }
             select cell.Key;
         return events.Select(loss => loss.Cell).Union(withoutEvents).Count();
     }
@@ -114,7 +115,8 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     /// <summary>A cell that has settings of its own to hold a floor or a scenario follows the flags like any other.</summary>
     private CapitalModel WithCellFlags(ParseResult parsed, CapitalModel model)
     {
-        CellSettings Flagged(CellSettings cell) => cell is { Floor: [], Scenario: null } ? cell : cells.Apply(parsed, cell);
+        CellSettings Flagged(CellSettings cell) =>
+            cell is { Floor: [], Scenario: null, Scenarios: [] } ? cell : cells.Apply(parsed, cell);
         return model with
         {
             Defaults = cells.Apply(parsed, model.Defaults),

@@ -9,7 +9,7 @@ namespace OpRisk.Cli;
 internal sealed class ScenarioFlags
 {
     private readonly Option<string?> scenarios =
-        Flag.Text("--scenarios", "PATH", "Experts' statements, as cells of their own or as floors under cells with data.");
+        Flag.Text("--scenarios", "PATH", "Experts' statements, as named scenarios, cells of their own or floors.");
     private readonly Option<string?> priceIndex =
         Flag.Text("--price-index", "PATH", "A table of dates and index levels, to restate losses as of the window's end.");
 
@@ -32,16 +32,21 @@ internal sealed class ScenarioFlags
             return table.Floors.Count == 0 ? new() { Name = name, Unit = table.Unit } : null;
         }
 
-        bool isAllScenarios = stored?.Cells.All(cell => cell.Scenario is not null) == true;
+        bool isAllScenarios = stored?.Cells.All(IsScenario) == true;
         return isAllScenarios ? stored!.Input ?? new() { Name = "Stored scenarios" } : null;
+
+        bool IsScenario(CellRecord cell) =>
+            cell.Scenario is not null || (cell.Events == 0 && stored.Scenarios?.Any(named => named.Cell == cell.Name) == true);
     }
 
     /// <summary>The file holds all of the experts' views, so a stored statement that it no longer makes is dropped.</summary>
     private static CapitalModel Replace(CapitalModel model, ScenarioTable table, IEnumerable<LossEvent> events, string? unit)
     {
+        bool IsInFile(string cell) => table.Scenarios.ContainsKey(cell) || table.NamedScenarios.ContainsKey(cell);
         var cells = model.Cells
-            .Where(cell => cell.Value.Scenario is null || table.Scenarios.ContainsKey(cell.Key))
-            .ToDictionary(cell => cell.Key, cell => cell.Value with { Floor = [] });
+            .Where(cell => cell.Value.Scenario is null || IsInFile(cell.Key))
+            .Where(cell => cell.Value.Scenarios.Count == 0 || events.Any(loss => loss.Cell == cell.Key) || IsInFile(cell.Key))
+            .ToDictionary(cell => cell.Key, cell => cell.Value with { Floor = [], Scenarios = [] });
         return table.ApplyTo(model with { Cells = cells }, events, unit);
     }
 

@@ -21,6 +21,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         PrintSensitivity();
         ILookup<bool, ModelWarning> byIsNote = Wording.Warnings(Result, Input).ToLookup(each => each.Weight == WarningWeight.Note);
         Page.Warnings([.. byIsNote[false]], Scale.UnitOfWarnings);
+        new ProgrammeTables(Result, Page, Scale).Print();
         PrintEvidence();
         PrintData();
         Page.Notes([.. byIsNote[true]]);
@@ -37,7 +38,9 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         string[] Row(string name, ConfidenceInterval? interval, params CellCapital[] group) =>
         [
             name,
-            group.All(cell => cell.Scenario is not null) ? ConsolePage.Absent : $"{group.Sum(cell => cell.Events):N0}",
+            group.All(cell => Wording.IsScenariosAlone(Result, cell))
+                ? ConsolePage.Absent
+                : $"{group.Sum(cell => cell.Events):N0}",
             Scale.Amount(group.Sum(cell => cell.ExpectedLoss)),
             Scale.Amount(group.Sum(cell => cell.ValueAtRisk)),
             Scale.Range(Wording.IfWide(interval)),
@@ -85,6 +88,8 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         if (Result.ByPrior is (var lighter, var heavier))
             yield return $"{Scale.Amount(lighter)} with a lighter prior, {Scale.Amount(heavier)} with a heavier one";
         if (Result.CapitalWithoutFloors is { } bare) yield return $"{Scale.Amount(bare)} without the experts' floors";
+        if (Result is { CapitalWithoutScenarios: { } data, Events: > 0 })
+            yield return $"{Scale.Amount(data)} without the named scenarios";
     }
 
     private void PrintEvidence()

@@ -13,6 +13,19 @@ internal static class ScenarioColumns
 
     public static ColumnRole Cell { get; } = new("cell", null, [.. ColumnRole.Cell.Patterns, new(Words.Name)]);
 
+    /// <summary>Beside a column of cells. Alone, such a column names the cells.</summary>
+    public static ColumnRole Name { get; } = ColumnRole.Of("scenario", Words.NameInCell);
+
+    public static ColumnRole Owner { get; } = new("owner", null, new("owner"), new(Words.Owner));
+
+    public static ColumnRole Entity { get; } = ColumnRole.Of("entity", Words.Entity);
+
+    public static ColumnRole Maximum { get; } = ColumnRole.OfMoney("maximum loss", Words.Maximum);
+
+    public static ColumnRole Low { get; } = ColumnRole.OfMoney("low", Words.Low);
+
+    public static ColumnRole High { get; } = ColumnRole.OfMoney("high", Words.High);
+
     public static ColumnRole Use { get; } = ColumnRole.Of("use", Words.Use);
 
     public static ColumnRole Amount { get; } = ColumnRole.OfMoney("amount", Words.Amount);
@@ -38,13 +51,13 @@ internal static class ScenarioColumns
     public static ColumnRole Threshold { get; } = ColumnRole.OfMoney("threshold", Words.Threshold);
 
     public static ColumnRole[] Numbers { get; } =
-        [Amount, Years, Probability, Rate, Typical, WorstCase, OneIn, Threshold];
+        [Amount, Years, Probability, Rate, Typical, WorstCase, OneIn, Low, High, Threshold, Maximum];
 
     /// <summary>Reads the table, and refuses a column that could change the answer under a header that is not known.</summary>
     public static SmallTable Read(Stream stream, SmallFileOptions? options)
     {
         ColumnRole[] words = [Use, TypicalIs, Counting, Family, ColumnRole.Currency];
-        var table = SmallTable.Read(stream, options, needed: [Cell], Numbers, words);
+        var table = SmallTable.Read(stream, options, needed: [Cell], Numbers, [.. words, Name, Owner, Entity]);
         string known = string.Join(", ", Numbers.Concat(words).Select(role => role.Noun));
         table.RefuseUnused(
             (header, texts) => !Remark.Matches(header) && !ColumnRole.EventId.IsNamedBy(header) && texts.Any(IsSetting),

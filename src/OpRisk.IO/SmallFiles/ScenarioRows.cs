@@ -8,7 +8,7 @@ using Words = OpRisk.IO.Text.Vocabulary.Scenarios;
 namespace OpRisk.IO.SmallFiles;
 
 /// <summary>
-/// The rows of one cell in a file of scenarios. Each makes a statement. A setting of the cell, such as its rate, may
+/// The rows of one scenario or floor in a file of scenarios. Each makes a statement. A setting, such as the rate, may
 /// stand in any of them.
 /// </summary>
 internal sealed class ScenarioRows
@@ -26,25 +26,27 @@ internal sealed class ScenarioRows
     private readonly bool inPercent;
     private readonly double? rate;
     private readonly double? threshold;
+    private readonly double? maximum;
     private readonly ScenarioFamily family;
 
-    /// <param name="rows">The cell's rows.</param>
+    /// <param name="rows">Its rows.</param>
     /// <param name="inPercent">Whether any row of the file <see cref="ShowsPercent"/>.</param>
     public ScenarioRows(Row[] rows, bool inPercent)
     {
         (this.rows, this.inPercent) = (rows, inPercent);
-        bool hasTypical = rows.Any(row => row.Number(Column.Typical) is not null);
+        bool hasTypical = rows.Any(row => row.Has(Column.Typical) || row.Has(Column.Low));
         IsFloor = Setting(Column.Use, row => Chosen(row, Column.Use, Uses)) ?? false;
         rate = Setting(Column.Rate, row => row.Number(Column.Rate));
         threshold = Setting(Column.Threshold, row => row.Number(Column.Threshold));
+        maximum = Setting(Column.Maximum, row => row.Number(Column.Maximum));
         family = Setting(Column.Family, row => Chosen(row, Column.Family, Families))
             ?? (hasTypical ? ScenarioFamily.LogNormal : ScenarioFamily.Gpd);
-        ColumnRole[] notInAFloor = [Column.Family, Column.Threshold, .. hasTypical ? [] : new[] { Column.Rate }];
+        ColumnRole[] notInAFloor = [Column.Family, Column.Threshold, Column.Maximum, .. hasTypical ? [] : new[] { Column.Rate }];
         foreach (Row row in IsFloor ? rows : []) RefuseFilled(row, "in a floor, which keeps the data's own", notInAFloor);
         Statements = rows.All(HasPossibleFigures) ? [.. rows.SelectMany(StatementsOf)] : [];
     }
 
-    public string Name => rows[0].Text(Column.Cell);
+    public string Cell => rows[0].Text(Column.Cell);
 
     public int FirstLine => rows[0].Line;
 
@@ -53,10 +55,15 @@ internal sealed class ScenarioRows
     public IReadOnlyList<ScenarioStatement> Statements { get; }
 
     /// <summary>The scenario; or null, with a fault, when its statements are too few or inconsistent.</summary>
-    public Scenario? ToScenario()
+    public Scenario? ToScenario() =>
+        AsStated() is { } scenario && Attempt(rows[0], Column.Cell, () => scenario.Fit()) is not null ? scenario : null;
+
+    /// <summary>The scenario as one of several in its cell. Whether it must be fitted depends on the cell's data.</summary>
+    public Scenario? ToNamedScenario()
     {
-        var scenario = new Scenario(Statements) { Family = family, Rate = rate, Threshold = threshold };
-        return Attempt(rows[0], Column.Cell, () => scenario.Fit()) is null ? null : scenario;
+        if (Texts(Column.Entity) is [var first, var second, ..])
+            Refuse(rows.First(row => row.Text(Column.Entity) == second), Column.Entity, $"differs from {Printable.Quote(first)}");
+        return AsStated() is { } scenario ? scenario with { Name = Texts(Column.Name).FirstOrDefault(Cell) } : null;
     }
 
     /// <summary>Under "probability (%)", 0.5 may be a half or a half of one per cent, but 10 is clear.</summary>
@@ -130,23 +137,48 @@ internal sealed class ScenarioRows
         return null;
     }
 
+    private Scenario? AsStated() => Attempt(rows.FirstOrDefault(row => row.Has(Column.Maximum), rows[0]), Column.Maximum, () =>
+        new Scenario(Statements)
+        {
+            Family = family,
+            Rate = rate,
+            Threshold = threshold,
+            MaximumLoss = maximum,
+            Owner = Texts(Column.Owner) is [_, ..] owners ? string.Join(", ", owners) : null,
+            Entity = Texts(Column.Entity) is [var entity] ? entity : null,
+        });
+
+    private string[] Texts(ColumnRole column) =>
+        [.. rows.Select(row => row.Text(column)).Where(text => text.Length > 0).DistinctBy(CellNames.KeyOf)];
+
     private T? Setting<T>(ColumnRole column, Func<Row, T?> read)
         where T : struct
     {
         (Row Row, T? Value)[] stated =
             [.. rows.Select(row => (Row: row, Value: read(row))).Where(setting => setting.Value.HasValue)];
         foreach ((Row row, _) in stated.Where(setting => !setting.Value.Equals(stated[0].Value)))
-            Refuse(row, column, Invariant($"differs from row {stated[0].Row.Line}, which is of the same cell"));
+            Refuse(row, column, Invariant($"differs from row {stated[0].Row.Line}, which is of the same scenario"));
         return stated.FirstOrDefault().Value;
     }
 
     private IEnumerable<ScenarioStatement> StatementsOf(Row row)
     {
+        if (row.Has(Column.Low) || row.Has(Column.High)) return FromRange(row)?.Statements ?? [];
         if (row.Has(Column.Typical) || row.Has(Column.WorstCase)) return FromTypicalAndWorstCase(row)?.Statements ?? [];
         RefuseFilled(row, "without a typical loss and a worst case", Column.OneIn, Column.Counting, Column.TypicalIs);
         if (row.Number(Column.Amount) is { } amount) return YearsOf(row) is { } years ? [new(amount, years)] : [];
-        Refuse(row, Column.Amount, "the row needs an amount, or a typical loss and a worst case");
+        Refuse(row, Column.Amount, "the row needs an amount, or a typical loss and a worst case, or a low and a high");
         return [];
+    }
+
+    private Scenario? FromRange(Row row)
+    {
+        ColumnRole[] others = [Column.Amount, Column.Years, Column.Probability, Column.Typical, Column.WorstCase, Column.OneIn];
+        RefuseFilled(row, "beside a low and a high, which are the 5% and 95% points of one loss", others);
+        if ((rate, row.Number(Column.Low), row.Number(Column.High)) is ({ } perYear, { } low, { } high))
+            return Attempt(row, Column.High, () => Scenario.FromRange(perYear, low, high));
+        Refuse(row, Column.Rate, "a rate, a low and a high go together, and one is missing");
+        return null;
     }
 
     private Scenario? FromTypicalAndWorstCase(Row row)

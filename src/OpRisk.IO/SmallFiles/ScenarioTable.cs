@@ -7,17 +7,30 @@ namespace OpRisk.IO;
 /// <summary>The statements of a file of scenarios, by the name of their cell. Immutable.</summary>
 public sealed class ScenarioTable
 {
+    private const string HasEvents = "has events, so it is no cell of its own. Make its use \"floor\", or rename it, or name "
+        + "its risks in a column \"scenario\" beside a column \"cell\"";
+
     private readonly Dictionary<string, int> rowOfCell;
 
     internal ScenarioTable(
         Dictionary<string, Scenario> scenarios,
         Dictionary<string, IReadOnlyList<ScenarioStatement>> floors,
+        Dictionary<string, IReadOnlyList<Scenario>> named,
         string? unit,
-        Dictionary<string, int> rowOfCell) =>
-        (Scenarios, Floors, Unit, this.rowOfCell) = (scenarios.AsReadOnly(), floors.AsReadOnly(), unit, rowOfCell);
+        Dictionary<string, int> rowOfCell)
+    {
+        (Scenarios, Floors, NamedScenarios) = (scenarios.AsReadOnly(), floors.AsReadOnly(), named.AsReadOnly());
+        (Unit, this.rowOfCell) = (unit, rowOfCell);
+    }
 
     /// <summary>The risks that are cells of their own.</summary>
     public IReadOnlyDictionary<string, Scenario> Scenarios { get; }
+
+    /// <summary>
+    /// The separate risks within a cell. If their single statements make one curve, the cell is in <see cref="Scenarios"/> too,
+    /// and is that curve when it has no events.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<Scenario>> NamedScenarios { get; }
 
     /// <summary>The statements that are a floor under a cell with data.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<ScenarioStatement>> Floors { get; }
@@ -59,11 +72,23 @@ public sealed class ScenarioTable
             cells[cell] = cells.GetValueOrDefault(cell, model.Defaults) with { Floor = floor };
         }
 
-        foreach ((string name, Scenario scenario) in Scenarios)
+        // The losses' spelling of an entity comes first, then the file's first.
+        IEnumerable<Scenario> all = Scenarios.Values.Concat(NamedScenarios.Values.SelectMany(list => list));
+        ILookup<string, string> entities = events.Select(loss => loss.Entity).Concat(all.Select(scenario => scenario.Entity))
+            .OfType<string>().Distinct().ToLookup(CellNames.KeyOf);
+        Scenario Respelt(Scenario scenario) =>
+            scenario.Entity is { } entity ? scenario with { Entity = entities[CellNames.KeyOf(entity)].First() } : scenario;
+
+        foreach (string name in Scenarios.Keys.Union(NamedScenarios.Keys))
         {
-            if (Recorded(name) is not null)
-                throw Refusal(name, "has events, so it is no cell of its own. Make its use \"floor\", or rename it");
-            cells[name] = cells.GetValueOrDefault(name, model.Defaults) with { Scenario = scenario };
+            string cell = Recorded(name) ?? name;
+            CellSettings settings = cells.GetValueOrDefault(cell, model.Defaults);
+            if (Recorded(name) is null && Scenarios.TryGetValue(name, out Scenario? own))
+                cells[cell] = settings with { Scenario = Respelt(own) };
+            else if (NamedScenarios.TryGetValue(name, out IReadOnlyList<Scenario>? named))
+                cells[cell] = settings with { Scenario = null, Scenarios = [.. named.Select(Respelt)] };
+            else
+                throw Refusal(name, HasEvents);
         }
 
         return model with { Cells = cells };

@@ -17,6 +17,12 @@ internal static partial class Vocabulary
     public static class Scenarios
     {
         public const string Name = "scenario(?:name)?|risk|name";
+        public const string NameInCell = "scenario(?:name|title)?";
+        public const string Owner = "(?:risk|scenario)?owner";
+        public const string Entity = "(?:legal)?entity";
+        public const string Maximum = "max(?:imum)?(?:possible)?(?:single)?(?:loss|amount)?";
+        public const string Low = "low(?:er)?(?:end|loss|bound)?";
+        public const string High = "(?:high|upper)(?:end|loss|bound)?";
         public const string Use = "use|useas|role";
         public const string Amount =
             $"(?:atleast)?(?:{Vocabulary.Amount}|{OtherAmount}|lossamount)(?:atleast)?|atleast";

@@ -4,7 +4,7 @@ using static OpRisk.Reporting.NumberText;
 namespace OpRisk.Reporting.Html;
 
 /// <summary>The table of a cell's fits: those that capital rests on, and the checks beside them.</summary>
-internal sealed class CellFits(Page page, CellCapital cell)
+internal sealed class CellFits(Page page, CapitalResult result, CellCapital cell)
 {
     public void Write()
     {
@@ -12,7 +12,7 @@ internal sealed class CellFits(Page page, CellCapital cell)
         Fit[] checks = [.. Checks()];
         page.Table(
             checks.Length > 0 ? "Fits (capital rests on the first two)" : "Fits",
-            ["Fit", "Method", cell.Scenario is null ? "Estimate ± standard error" : "Parameters"],
+            ["Fit", "Method", Wording.IsScenariosAlone(result, cell) ? "Parameters" : "Estimate ± standard error"],
             used.Concat(checks).Select(fit => new Entry[] { fit.Name, fit.Method, Estimates(fit.Parameters) }),
             wordColumns: 3);
         page.Warnings(NotYetShown(used));
@@ -34,8 +34,12 @@ internal sealed class CellFits(Page page, CellCapital cell)
     private static Fit Of<TModel>(string name, string method, FitResult<TModel> fit) =>
         new(name, fit.Converged ? method : $"{method} (not converged)", fit.Parameters, fit.Warnings);
 
+    private static Fit Of(ScenarioCapital named) => new(
+        named.Name, $"Poisson, {(named.Parameters is [] ? "one amount" : Family(named.Scenario.Family))}", named.Parameters, []);
+
     private Fit[] Used() => cell.Scenario is { } scenario
         ? [new("Scenario", $"Poisson, {Family(scenario.Family)}", scenario.Parameters, scenario.Warnings)]
+        : Wording.IsScenariosAlone(result, cell) ? [.. result.Scenarios.Where(named => named.Cell == cell.Name).Select(Of)]
         :
         [
             Of("Frequency", Plots.FitPlots.NameOf(cell.Frequency.Model), cell.Frequency),

@@ -54,9 +54,9 @@ internal sealed class CellSections(Page page, ReportData report)
         _ => null,
     };
 
-    private static string? Events(CellCapital cell)
+    private string? Events(CellCapital cell)
     {
-        if (cell is { Scenario: not null, ExcludedEvents: 0 }) return null;
+        if (cell.ExcludedEvents == 0 && Wording.IsScenariosAlone(report.Result, cell)) return null;
         string excluded = cell.ExcludedEvents > 0 ? $" ({Count(cell.ExcludedEvents)} more left out)" : "";
         string largest = cell.Events > 0
             ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}"
@@ -69,7 +69,7 @@ internal sealed class CellSections(Page page, ReportData report)
         page.Text("h3", ReportData.Name(cell.Name));
         page.Warnings(cell.Warnings.Select(warning => ((string?)null, warning)));
         Figures(cell);
-        new CellFits(page, cell).Write();
+        new CellFits(page, report.Result, cell).Write();
         new CellTables(page, cell).Write();
         if (rank >= ReportData.MostChartedCells) return;
 

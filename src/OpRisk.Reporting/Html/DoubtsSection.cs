@@ -59,6 +59,7 @@ internal sealed class DoubtsSection(Page page, ReportData report)
             ("With a lighter prior", result.ByPrior?.Lighter),
             ("With a heavier prior", result.ByPrior?.Heavier),
             ("Without the experts' floors", result.CapitalWithoutFloors),
+            ("Without the named scenarios", report.HasEvents ? result.CapitalWithoutScenarios : null),
         ];
         others = Array.FindAll(others, other => other.Capital is not null);
         if (others.Length + result.ByTailShare.Count + result.WithoutLargestLosses.Count == 0)

@@ -31,6 +31,7 @@ public static class HtmlReport
         new SummarySection(page, report).Write();
         new DoubtsSection(page, report).Write();
         new TotalsSection(page, report).Write();
+        new ProgrammeSections(page, report).Write();
         new DataSection(page, report).Write();
         new CellSections(page, report).Write();
         new MethodSection(page, report).Write();

@@ -15,6 +15,11 @@ internal sealed class MethodSection(Page page, ReportData report)
         "A scenario's Poisson frequency and its severity are fitted to statements of the form \"at least this "
         + "amount once in so many years\". They are taken as given, with no error of estimation.";
 
+    private const string NamedScenarios =
+        "A cell's named scenarios are separate risks, so their rates add. Beside data, a statement keeps its rate up to its "
+        + "amount and takes the data's shape beyond; at every amount the cell then has the larger of the data's rate and "
+        + "the scenarios', so nothing is counted twice. Without data, each scenario is fitted to its own statements.";
+
     private const string Floor =
         "A floor raises a cell's severity only where a statement asks for more than the data give, so nothing is "
         + "counted twice.";
@@ -56,6 +61,7 @@ internal sealed class MethodSection(Page page, ReportData report)
            group note.Text by note.Topic into topic
            select (topic.Key, string.Join(' ', topic)),
         ("Scenarios", IfAny(cell => cell.Scenario is not null, Scenario)),
+        ("Named scenarios", report.Result.Scenarios.Count > 0 ? NamedScenarios : null),
         ("Floors", IfAny(cell => cell.Floor is not null, Floor)),
         ("Totals", report.Cells.Length > 1 ? Totals : null),
         ("Intervals", Intervals()),

@@ -26,8 +26,8 @@ internal sealed class SummarySection(Page page, ReportData report)
         [
             new($"Warnings ({Count(report.Warnings.Count(warning => warning.Weight > WarningWeight.Note))})", "warnings"),
             new("Sensitivity", "sensitivity"),
-            new("Totals", "totals"), new("Cells", "cells"), .. data, new("Evidence", "evidence"),
-            new("Method", "method"), new("Settings and source", "settings"),
+            new("Totals", "totals"), new("Cells", "cells"), .. new ProgrammeSections(page, report).Links, .. data,
+            new("Evidence", "evidence"), new("Method", "method"), new("Settings and source", "settings"),
         ]);
         page.Within("section", "id=\"curve\" class=\"tables\"", () =>
         {

@@ -185,7 +185,8 @@ internal sealed class TotalsSection(Page page, ReportData report)
 
         Boxes();
 
-        string Events(CellCapital cell) => report.HasEvents && cell.Scenario is null ? Count(cell.Events) : Absent;
+        string Events(CellCapital cell) =>
+            report.HasEvents && !Wording.IsScenariosAlone(result, cell) ? Count(cell.Events) : Absent;
     }
 
     private void Boxes()

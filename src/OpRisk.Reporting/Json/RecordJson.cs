@@ -25,7 +25,7 @@ internal static class RecordJson
         KeepOnlyFigures,
         [
             new WithOptions<CapitalModel>(Settings), new WithOptions<IMultivariateCopula>(Settings),
-            new WithOptions<IFrequency>(Fits), new WithOptions<IDistribution>(Fits),
+            new WithOptions<IFrequency>(Fits), new WithOptions<IDistribution>(Fits), new WithOptions<Scenario>(Settings),
         ]);
 
     public static string Write(CapitalRecord record) => JsonSerializer.Serialize(record, Figures);

@@ -56,8 +56,12 @@ internal static class ExceedancePlots
             .ToLookup(said => said.Binds, said => new DataPoint(said.OnceInYears, said.Amount));
         DataPoint[] binding = [.. floor[true]];
         DataPoint[] met = [.. floor[false]];
+        ScenarioCapital[] named = [.. result.Scenarios.Where(scenario => scenario.Cell == cell.Name)];
         DataPoint[] stated =
-            [.. (cell.Scenario?.Statements ?? []).Select(said => new DataPoint(said.OnceInYears, said.Amount))];
+        [
+            .. (cell.Scenario?.Statements ?? []).Select(said => new DataPoint(said.OnceInYears, said.Amount)),
+            .. named.SelectMany(each => each.Scenario.Statements).Select(said => new DataPoint(said.OnceInYears, said.Amount)),
+        ];
 
         double years = result.Window.Years;
         int shown = (int)Math.Min(cell.Events, Math.Ceiling(MostLossesAYear * years));
@@ -70,7 +74,8 @@ internal static class ExceedancePlots
         double[] periods = [.. Scale.Between(shortest, longest, CurvePoints, logarithmic: true).Concat(marked).Order()];
 
         string note = "The loss that is reached once in so many years." + TrendNote([cell]);
-        DataPoint[] unfloored = binding.Length == 0 ? [] : Curve(cell.Frequency.Model, cell.Severity.Model, periods);
+        DataPoint[] unfloored =
+            binding.Length + named.Length == 0 ? [] : Curve(cell.Frequency.Model, cell.Severity.Model, periods);
         options = options with { Cell = cell.Name };
         return Figure.Draw(options, "Single losses by return period", note, Periods, new Panel(
             new(options.Amount("Loss")),

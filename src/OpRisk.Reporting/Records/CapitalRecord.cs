@@ -65,6 +65,15 @@ public sealed record CapitalRecord : ICapitalRun
     /// <inheritdoc cref="CapitalResult.InsuranceRelief"/>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
+    /// <inheritdoc cref="CapitalResult.Scenarios"/>
+    /// <remarks>Null when there is none.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScenarioCapital>? Scenarios { get; init; }
+
+    /// <inheritdoc cref="CapitalResult.CapitalWithoutScenarios"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CapitalWithoutScenarios { get; init; }
+
     /// <inheritdoc cref="CapitalResult.CapitalWithoutFloors"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? CapitalWithoutFloors { get; init; }
@@ -116,6 +125,8 @@ public sealed record CapitalRecord : ICapitalRun
             TotalDetails = result.Totals,
             Dependence = DependenceRecord.Of(result.Dependence),
             InsuranceRelief = result.InsuranceRelief,
+            Scenarios = result.Scenarios is [] ? null : result.Scenarios,
+            CapitalWithoutScenarios = result.CapitalWithoutScenarios,
             CapitalWithoutFloors = result.CapitalWithoutFloors,
             ByPrior = result.ByPrior,
             ByTailShare = result.ByTailShare,

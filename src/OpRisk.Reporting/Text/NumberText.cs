@@ -27,6 +27,9 @@ internal static class NumberText
     public static string Years(double years) =>
         years is >= 0.1 and < 1e15 ? Invariant($"{years:#,0.##}") : Number(years, 2);
 
+    public static string Statements(Capital.Scenario scenario) =>
+        string.Join("; ", scenario.Statements.Select(said => $"{Number(said.Amount)} once in {Years(said.OnceInYears)} years"));
+
     /// <summary>A family's name within a sentence.</summary>
     public static string Family(Enum family) =>
         family.ToString() switch { "Gpd" => "GPD", "LogNormal" => "lognormal", var name => name };

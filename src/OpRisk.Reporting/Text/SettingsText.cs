@@ -56,6 +56,7 @@ internal static class SettingsText
                 : null,
             cell.GrossUp ? "Unrecorded losses are covered where the fit allows; a warning says where not." : null,
             cell.Floor.Count > 0 ? $"Floor: {Describe(cell.Floor)}." : null,
+            cell.Scenarios.Count > 0 ? string.Join(' ', cell.Scenarios.Select(DescribeNamed)) : null,
             cell.FrequencyFactor != 1 ? Invariant($"Shock: the rate is multiplied by {cell.FrequencyFactor}.") : null,
             cell.SeverityFactor != 1 ? Invariant($"Shock: each loss is multiplied by {cell.SeverityFactor}.") : null,
             cell.LossCap is { } cap ? Invariant($"A loss is capped at {cap}.") : null,
@@ -87,7 +88,17 @@ internal static class SettingsText
     private static string Describe(Scenario scenario) =>
         $"Scenario, with a {Family(scenario.Family)} severity: {Describe(scenario.Statements)}."
         + (scenario.Rate is { } rate ? Invariant($" Losses a year: {rate}.") : "")
-        + (scenario.Threshold is { } threshold ? Invariant($" They start at {threshold}.") : "");
+        + (scenario.Threshold is { } threshold ? Invariant($" They start at {threshold}.") : "")
+        + Particulars(scenario);
+
+    private static string DescribeNamed(Scenario scenario) =>
+        $"Scenario: {Describe(scenario.Statements)}.{Particulars(scenario)}";
+
+    private static string Particulars(Scenario scenario) =>
+        (scenario.MaximumLoss is { } most ? Invariant($" At most {most}.") : "")
+        + (scenario.Name is { } name ? $" Name: {name}." : "")
+        + (scenario.Owner is { } owner ? $" Owner: {owner}." : "")
+        + (scenario.Entity is { } entity ? $" Entity: {entity}." : "");
 
     private static string Describe(IReadOnlyList<ScenarioStatement> statements) => string.Join(
         "; ", statements.Select(said => Invariant($"at least {said.Amount} once in {Years(said.OnceInYears)} years")));

@@ -11,6 +11,9 @@ internal static class Wording
     private const int MostColumnsNamed = 12;
     private const double NumericalNoise = 1e-6;
 
+    public const string AboutContributions = "A scenario's contribution is the fall in capital without it, so contributions "
+        + "need not add up. It is 0 where the data, or the other scenarios, already decide the figure.";
+
     public static string BasisName(TotalBasis basis) => basis switch
     {
         TotalBasis.Comonotonic => "Sum of the cells",
@@ -46,6 +49,13 @@ internal static class Wording
         .. (input?.Warnings ?? []).Where(warning => warning.Weight == WarningWeight.Grave).Union(result.GraveWarnings)
             .GroupBy(warning => warning.Code).Select(kind => ModelWarning.Together(kind)!),
     ];
+
+    /// <summary>Whether the cell is made of scenarios, with no data beside them.</summary>
+    public static bool IsScenariosAlone(CapitalResult result, CellCapital cell) =>
+        cell.Scenario is not null || (cell.Frequency.Model.Mean == 0 && result.Scenarios.Any(named => named.Cell == cell.Name));
+
+    public static ScenarioCapital[] ScenariosBySize(CapitalResult result) =>
+        [.. result.Scenarios.OrderByDescending(named => named.Contribution)];
 
     /// <summary>To the cent, so that a column of them visibly adds up.</summary>
     public static string Money(double amount) =>
@@ -119,7 +129,7 @@ internal static class Wording
     {
         const double Level = 0.9;
         if (result.Settings.Basis != TotalBasis.Comonotonic) return null;
-        if (result.Cells.All(cell => cell is { Scenario: null, Floor: null })) return null;
+        if (result.Cells.All(cell => cell is { Scenario: null, Floor: null }) && result.Scenarios is []) return null;
         double independent = result.Totals.Independent.AnnualLoss.ValueAtRisk(Level);
         return independent > 1.1 * result.AnnualLoss.ValueAtRisk(Level) ? independent : null;
     }

@@ -1,4 +1,5 @@
 using OpRisk.Capital;
+using static OpRisk.Reporting.Xlsx.Sheet;
 
 namespace OpRisk.Reporting.Xlsx;
 
@@ -9,13 +10,8 @@ internal sealed class CapitalSheets(ReportData report)
 {
     private readonly CapitalResult result = report.Result;
 
-    public Sheet[] All => [Capital(), Totals(), Cells(), Curve(), Reconciliation(), Warnings(), Settings()];
-
-    private static Sheet Table<T>(
-        string name, IEnumerable<T> items, params (string Header, Func<T, object?> Value)[] columns) => new(
-        name,
-        [.. columns.Select(column => column.Header)],
-        items.Select(item => Array.ConvertAll(columns, column => column.Value(item))));
+    public Sheet[] All =>
+        [Capital(), Totals(), Cells(), Curve(), Reconciliation(), Warnings(), Settings(), .. new ProgrammeSheets(result).All];
 
     private Sheet Capital()
     {
@@ -39,6 +35,7 @@ internal sealed class CapitalSheets(ReportData report)
                 ["Capital without floors", result.CapitalWithoutFloors],
                 ["Events", result.Events],
                 ["Warnings", report.Warnings.Length],
+                .. result.CapitalWithoutScenarios is { } bare ? [["Capital without named scenarios", bare]] : (object[][])[],
             ]);
     }
 

@@ -6,7 +6,14 @@ using SpreadCheetah.Worksheets;
 namespace OpRisk.Reporting.Xlsx;
 
 /// <summary>A table whose values are text, numbers or null, under a row of headers.</summary>
-internal sealed record Sheet(string Name, string[] Headers, IEnumerable<object?[]> Rows);
+internal sealed record Sheet(string Name, string[] Headers, IEnumerable<object?[]> Rows)
+{
+    public static Sheet Table<T>(
+        string name, IEnumerable<T> items, params (string Header, Func<T, object?> Value)[] columns) => new(
+        name,
+        [.. columns.Select(column => column.Header)],
+        items.Select(item => Array.ConvertAll(columns, column => column.Value(item))));
+}
 
 /// <summary>A number that is shown as a percentage.</summary>
 internal readonly record struct Percentage(double? Share);

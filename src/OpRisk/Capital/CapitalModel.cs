@@ -48,7 +48,7 @@ public sealed record CapitalModel
 
     /// <summary>
     /// Settings by exact cell name, each replacing <see cref="Defaults"/> whole. A name that no event has becomes a cell
-    /// if it has a scenario, or its frequency and severity are both fixed. Otherwise it gets a warning.
+    /// if it has scenarios, or its frequency and severity are both fixed. Otherwise it gets a warning.
     /// </summary>
     public IReadOnlyDictionary<string, CellSettings> Cells
     {

@@ -58,6 +58,19 @@ public sealed record CellSettings
     /// </summary>
     public Scenario? Scenario { get; init; }
 
+    /// <summary>
+    /// Separate risks within the cell, whose rates add; none by default. Beside data, the cell has the larger of the data's rate
+    /// and theirs at every amount, and one statement makes a scenario. Without data, each is fitted and the cell is their sum.
+    /// </summary>
+    /// <exception cref="ArgumentException">A scenario is null, or has no statement.</exception>
+    public IReadOnlyList<Scenario> Scenarios
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(Scenarios)).All(scenario => scenario?.Statements.Count > 0)
+            ? [.. value]
+            : throw new ArgumentException("Each of the scenarios needs a statement.", nameof(Scenarios));
+    } = [];
+
     /// <summary>A stress that multiplies the fitted mean number of losses; 1 by default.</summary>
     public double FrequencyFactor { get; init => field = Guard.NonNegative(value, nameof(FrequencyFactor)); } = 1;
 
@@ -70,9 +83,13 @@ public sealed record CellSettings
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
 
-    /// <summary>Whether the cell needs no events.</summary>
+    /// <summary>Whether the cell's frequency and severity owe nothing to events.</summary>
     internal bool IsScenario => Scenario is not null || (Frequency.IsGiven && Severity.IsGiven);
 
+    internal bool NeedsNoEvents => IsScenario || Scenarios.Count > 0;
+
+    internal IEnumerable<Scenario> AllScenarios => Scenario is null ? Scenarios : [Scenario, .. Scenarios];
+
     /// <summary>All that experts say of the cell.</summary>
-    internal IEnumerable<ScenarioStatement> Statements => [.. Scenario?.Statements ?? [], .. Floor];
+    internal IEnumerable<ScenarioStatement> Statements => [.. AllScenarios.SelectMany(scenario => scenario.Statements), .. Floor];
 }

@@ -33,7 +33,8 @@ internal static class KnownSettings
     [
         .. AlwaysStored.Except(["MonteCarloAggregator.Confidence", "SingleLossApproximation.Corrected"]),
         .. Of("CapitalModel", "DefaultWindow", "PriceIndex"),
-        .. Of("CellSettings", "Floor", "Scenario", "FrequencyFactor", "SeverityFactor"),
+        .. Of("CellSettings", "Floor", "Scenario", "Scenarios", "FrequencyFactor", "SeverityFactor"),
+        .. Of("Scenario", "Name", "Owner", "Entity", "MaximumLoss"),
         .. Of("FftAggregator", "MatchVariance"),
     ];
 

@@ -27,6 +27,11 @@ internal static class Banks
     public static CellSettings Given(IFrequency frequency, IDistribution severity) =>
         new() { Frequency = new FixedFrequency(frequency), Severity = new FixedSeverity(severity) };
 
+    /// <summary>A reference entry's lognormal or GPD.</summary>
+    public static IDistribution SeverityOf(System.Text.Json.Nodes.JsonNode entry) => entry["mu"] is null
+        ? new GpdDistribution(entry.Number("threshold"), entry.Number("scale"), entry.Number("shape"))
+        : new LogNormalDistribution(entry.Number("mu"), entry.Number("sigma"));
+
     /// <summary>A bank of known cells, named A, B and so on, which needs no events.</summary>
     public static CapitalModel Known(params CellSettings[] cells) => Bare with
     {

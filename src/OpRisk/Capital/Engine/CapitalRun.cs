@@ -64,6 +64,8 @@ internal static class CapitalRun
             },
             Dependence = bank.Dependence.Summary,
             InsuranceRelief = bank.Totals.Relief,
+            Scenarios = ScenarioContributions.Of(bank),
+            CapitalWithoutScenarios = ScenarioContributions.CapitalWithout(bank),
             CapitalWithoutFloors = WithoutFloors(bank),
             ByPrior = averaging.OfCapital(),
             ByTailShare = sensitivities?.ByTailShare ?? [],

@@ -3,8 +3,8 @@ using OpRisk.Distributions;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// What is aggregated for one cell. Its settings act on the fitted distributions in this order: gross-up, floor, shocks, cap,
-/// insurance.
+/// What is aggregated for one cell. Its settings act on the fitted distributions in this order: gross-up, floor, named
+/// scenarios, shocks, cap, insurance.
 /// </summary>
 internal sealed class CellModel
 {
@@ -34,6 +34,9 @@ internal sealed class CellModel
             severity = Floor.Severity;
         }
 
+        if (settings.Scenarios.Count > 0 && WithScenarios(frequency, severity, settings.Scenarios) is { } withScenarios)
+            (frequency, severity, IsRaisedByScenarios) = (withScenarios.Frequency, withScenarios.Severity, true);
+
         if (settings.FrequencyFactor != 1) frequency = Shocked(frequency, settings.FrequencyFactor);
         if (settings.SeverityFactor != 1) severity = new ScaledDistribution(severity, settings.SeverityFactor);
         if (settings.LossCap is { } cap) severity = new ClampedDistribution(severity, upper: cap);
@@ -58,8 +61,22 @@ internal sealed class CellModel
 
     public bool IsRaisedByFloor => Floor?.Statements.Any(statement => statement.Binds) == true;
 
+    public bool IsRaisedByScenarios { get; }
+
+    public bool IsRaisedByExperts => IsRaisedByFloor || IsRaisedByScenarios;
+
     /// <summary>The cell with what the bank bears as its loss.</summary>
     public CellModel AfterInsurance() => net is null ? this : new(net);
+
+    /// <summary>Null if the data already meet the scenarios.</summary>
+    private static CompoundModel? WithScenarios(IFrequency frequency, IDistribution severity, IReadOnlyList<Scenario> scenarios)
+    {
+        if (severity.Survival(0) == 0) return ScenarioMixture.Sum(scenarios);
+        var raised = new RaisedDistribution(frequency.Mean, severity, scenarios);
+        if (!raised.IsRaised) return null;
+        if (frequency.Mean == 0) return new(new PoissonFrequency(raised.Rate), raised);
+        return new(raised.Rate > frequency.Mean ? Shocked(frequency, raised.Rate / frequency.Mean) : frequency, raised);
+    }
 
     private static IFrequency Shocked(IFrequency frequency, double factor) =>
         frequency.Scaled(factor) ?? throw new ArgumentException(

@@ -6,6 +6,8 @@ namespace OpRisk.Capital;
 /// </summary>
 internal sealed class FittedBank
 {
+    private readonly Lazy<(BankTotals Totals, double Capital)> unvaried;
+
     /// <param name="settings">The model that is run.</param>
     /// <param name="data">The events.</param>
     /// <param name="dependence">An earlier choice for the same events, to be held; null to make one.</param>
@@ -21,6 +23,11 @@ internal sealed class FittedBank
         var alone = FullTotals.Unjoined(Settings, models, execution.Stage(0.15, 0.45));
         Dependence = dependence ?? DependenceChoice.For(Settings, data, alone, execution.Stage(0.45, 0.55));
         Totals = alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1));
+        unvaried = new(() =>
+        {
+            var totals = new VariantTotals(Totals, models);
+            return (totals, totals.Capital);
+        });
     }
 
     public CapitalModel Settings { get; }
@@ -41,6 +48,16 @@ internal sealed class FittedBank
         cells,
         Dependence.Summary.Copula,
         Dependence.Coordinates);
+
+    /// <summary>The capital under other models of some cells. It is quick, for questions that are asked many times.</summary>
+    public double CapitalUnder(CellModel[] cells)
+    {
+        if (cells.SequenceEqual(Cells.Select(cell => cell.Model))) return Totals.Capital;
+
+        // The ratio cancels any difference of method.
+        double factor = Totals.Capital / unvaried.Value.Capital;
+        return (double.IsNormal(factor) ? factor : 1) * unvaried.Value.Totals.With(cells).Capital;
+    }
 
     /// <summary>One cell's VaR under another model.</summary>
     public double ValueAtRisk(int cell, CellModel model) => model == Cells[cell].Model

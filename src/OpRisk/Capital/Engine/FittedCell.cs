@@ -30,6 +30,14 @@ internal sealed class FittedCell(
     public CellModel ModelWithoutFloor() =>
         Model.IsRaisedByFloor ? new(data.Settings with { Floor = [] }, frequency.Fit.Model, severity.Fit) : Model;
 
+    /// <summary>The cell's model with only some of its named scenarios, chosen by their places.</summary>
+    public CellModel ModelWithScenarios(Func<int, bool> isKept)
+    {
+        if (!Model.IsRaisedByScenarios) return Model;
+        CellSettings fewer = data.Settings with { Scenarios = [.. data.Settings.Scenarios.Where((_, i) => isKept(i))] };
+        return new(fewer, frequency.Fit.Model, severity.Fit, Model.Floor);
+    }
+
     /// <summary>A replicate of the cell, with its frequency drawn in the same way as its severity was.</summary>
     public CellModel Replicate(SeverityFit drawn, Random random) =>
         ModelOf(IntervalMethod == IntervalMethod.Posterior ? frequency.DrawRate(random) : frequency.Resample(random), drawn);

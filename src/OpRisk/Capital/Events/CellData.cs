@@ -39,6 +39,9 @@ internal sealed record CellData
     /// <summary>The experts' fit that its fixed distributions came from, if they did.</summary>
     public ScenarioFit? Scenario { get; init; }
 
+    /// <summary>The fit of each named scenario, if the cell has no data; null for one of a fixed amount.</summary>
+    public IReadOnlyList<ScenarioFit?> NamedFits { get; init; } = [];
+
     /// <summary>The number of the cell's events that were left out.</summary>
     public int Excluded { get; private init; }
 

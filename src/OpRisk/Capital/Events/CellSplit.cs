@@ -64,13 +64,44 @@ internal static class CellSplit
         return CellData.Sorting(name, settings, [], [], window, excluded: 0) with { Scenario = fit };
     }
 
+    /// <summary>The cell with its named scenarios fitted, if it has no data to lend them a shape.</summary>
+    public static CellData WithNamedFits(CellData cell, CapitalModel model)
+    {
+        CellSettings settings = cell.Settings;
+        if (settings.Scenarios.Count == 0) return cell;
+        if (settings.Scenario is not null)
+            throw new ArgumentException($"The cell '{cell.Name}' has both a Scenario and Scenarios. List them all in Scenarios.");
+        if (cell.Losses.Length > 0 || settings.IsScenario) return cell;
+        var never = new FixedFrequency(new PoissonFrequency(0));
+        return cell with
+        {
+            Settings = settings with { Frequency = never, Severity = new SplicedSeverity() },
+            NamedFits = [.. settings.Scenarios.Select(Fit)],
+        };
+
+        ScenarioFit? Fit(Scenario scenario, int index)
+        {
+            try
+            {
+                return scenario.IsOneAmount ? null : scenario.Fit(model.Level);
+            }
+            catch (ArgumentException fault)
+            {
+                throw new ArgumentException(
+                    $"The cell '{cell.Name}' has no usable event, so its scenario '{scenario.NameAt(index)}' must give the whole "
+                    + $"distribution. {Refusal.Of(fault).Sentence}",
+                    fault);
+            }
+        }
+    }
+
     private static CellSettings SettingsForEvents(CapitalModel model, string cell)
     {
         CellSettings settings = model.SettingsOf(cell);
         if (settings.Scenario is null) return settings;
         throw new ArgumentException(
-            $"The cell '{cell}' has events, which its scenario would replace. Make the statements a floor under the cell, or "
-            + "give the scenario a name of its own.");
+            $"The cell '{cell}' has events, which its scenario would replace. List it in CellSettings.Scenarios, make the "
+            + "statements a floor under the cell, or give the scenario a name of its own.");
     }
 
     /// <summary>

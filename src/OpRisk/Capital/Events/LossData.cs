@@ -6,6 +6,7 @@ namespace OpRisk.Capital;
 internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IReadOnlyList<ModelWarning> Warnings)
 {
     private const int MostCells = 2000;
+    private const int MostNamedScenarios = 500;
 
     /// <summary>From the input's rows to the losses in the cells.</summary>
     public required Reconciliation Reconciliation { get; init; }
@@ -25,12 +26,12 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     public static LossData Screen(CapitalModel model, IEnumerable<LossEvent> events)
     {
         IReadOnlyList<LossEvent> all = Guard.NotNull(events) as IReadOnlyList<LossEvent> ?? [.. events];
-        bool hasScenario = model.Cells.Values.Any(settings => settings.IsScenario);
+        bool hasScenario = model.Cells.Values.Any(settings => settings.NeedsNoEvents);
         bool needsNoWindow = hasScenario && all.Count == 0 && model.Window is null;
         ObservationWindow? window = needsNoWindow ? ObservationWindow.CalendarYears(1, 1) : model.Window;
         EventScreen screen = model.Screen(all, window, model.RefuseUnusableEvents);
         IEnumerable<string> unrecorded = model.Cells.Keys.Except(screen.CellNames).Order(StringComparer.Ordinal);
-        ILookup<bool, string> byIsScenario = unrecorded.ToLookup(name => model.Cells[name].IsScenario);
+        ILookup<bool, string> byIsScenario = unrecorded.ToLookup(name => model.Cells[name].NeedsNoEvents);
         if (screen.CellNames.Count + byIsScenario[true].Count() > MostCells)
         {
             string subject = screen.CellNames.Count > MostCells ? "events" : "events and scenarios";
@@ -48,10 +49,14 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
 
         IEnumerable<CellData> scenarios = byIsScenario[true].Select(name => CellSplit.OfScenario(name, model, screen.Window));
         CellData[] cells = [.. recorded.Concat(scenarios).OrderBy(cell => cell.Name, StringComparer.Ordinal)];
+        if (cells.Sum(cell => cell.Settings.Scenarios.Count) > MostNamedScenarios)
+            throw new ArgumentException(Invariant($"There are over {MostNamedScenarios} named scenarios, which is the limit."));
+        cells = Array.ConvertAll(cells, cell => CellSplit.WithNamedFits(cell, model));
         ModelWarning?[] warnings =
         [
             .. model.PriceIndex?.Review(screen.Window) ?? [],
             .. ScenarioWarnings.OfUnits(cells),
+            .. ScenarioWarnings.OfCellsWithoutData(cells),
             model.Window is null ? null : After(screen, model),
             .. leftOut,
             .. byIsScenario[false].Select(name => Unused(name, model, screen.CellNames)),

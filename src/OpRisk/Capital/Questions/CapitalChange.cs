@@ -32,7 +32,7 @@ public sealed record CapitalChange
     /// <summary>From the basis and the copula.</summary>
     public required double Dependence { get; init; }
 
-    /// <summary>From the level, caps, insurance and floors, and from any cell whose collection threshold changed.</summary>
+    /// <summary>From the level, caps, insurance, floors and named scenarios, and any new collection threshold.</summary>
     public required double Settings { get; init; }
 
     /// <summary>From the cells that only the later run has.</summary>

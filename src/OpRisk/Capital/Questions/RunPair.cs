@@ -71,7 +71,10 @@ internal sealed class RunPair
     {
         (CellSettings was, CellSettings now) = (before.Of(name), after.Of(name));
         if (was.Scenario is not null && now.Scenario is not null) return false;
+        if (IsFittedFromScenarios(before) != IsFittedFromScenarios(after)) return true;
         return was.CollectionThreshold != now.CollectionThreshold || was.GrossUp != now.GrossUp;
+
+        bool IsFittedFromScenarios(Run run) => run.Of(name).Scenarios.Count > 0 && run.Cells[name].Frequency.Mean == 0;
     }
 
     private static CellModel ModelOf(string name, Run frequency, Run severity, Run settings)
@@ -159,7 +162,8 @@ internal sealed class RunPair
         (CellSettings was, CellSettings now) = (before.Of(name), after.Of(name));
         bool sameFrequency = was.FrequencyFactor == now.FrequencyFactor && Agree(earlier.Frequency, later.Frequency);
         bool sameSeverity = was.SeverityFactor == now.SeverityFactor && Agree(earlier.Severity, later.Severity);
-        bool sameSettings = was.LossCap == now.LossCap && was.Insurance == now.Insurance && was.Floor.SequenceEqual(now.Floor);
+        bool sameSettings = was.LossCap == now.LossCap && was.Insurance == now.Insurance && was.Floor.SequenceEqual(now.Floor)
+            && was.Scenarios.SequenceEqual(now.Scenarios);
         return (sameFrequency ? Factors.None : Factors.Frequency)
             | (sameSeverity ? Factors.None : Factors.Severity)
             | (sameSettings ? Factors.None : Factors.Settings);

@@ -77,7 +77,7 @@ public sealed class Shock
     private CellData WithExtraLoss(CellData cell, ObservationWindow window)
     {
         if (extraLoss is not { } amount) return cell;
-        if (cell.Settings.IsScenario)
+        if (cell.Settings.IsScenario || cell.NamedFits.Count > 0)
             throw new ArgumentException($"The cell '{cell.Name}' is not fitted to events, so one more would change nothing.");
         if (amount < cell.Settings.CollectionThreshold)
             throw new ArgumentException(Invariant($"A loss of {amount} is below the collection threshold of '{cell.Name}'."));

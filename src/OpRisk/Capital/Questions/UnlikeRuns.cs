@@ -35,7 +35,8 @@ internal static class UnlikeRuns
 
         if (runs.Common.Count(runs.CountsOtherLosses) is > 0 and int recounted)
         {
-            yield return Invariant($"The collection threshold or gross-up changed in {recounted} of the cells. ")
+            yield return Invariant($"The collection threshold or gross-up changed in {recounted} of the cells, ")
+                + "or their scenarios gained or lost their data. "
                 + "All of their change shows under settings, that from new losses too.";
         }
 

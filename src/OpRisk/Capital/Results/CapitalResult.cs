@@ -47,7 +47,13 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The effect of insurance; null when no cell has any.</summary>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
-    /// <summary>The capital from the data alone; null unless some <see cref="CellSettings.Floor"/> binds.</summary>
+    /// <summary>Every cell's named scenarios, each with its contribution to the capital.</summary>
+    public IReadOnlyList<ScenarioCapital> Scenarios { get; init; } = [];
+
+    /// <summary>The capital without any of <see cref="Scenarios"/>; null when there is none.</summary>
+    public double? CapitalWithoutScenarios { get; init; }
+
+    /// <summary>The capital without the floors; null unless some <see cref="CellSettings.Floor"/> binds.</summary>
     public double? CapitalWithoutFloors { get; init; }
 
     /// <summary>The capital under a lighter and a heavier prior; null without averaged cells or sensitivities.</summary>

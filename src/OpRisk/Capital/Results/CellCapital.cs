@@ -37,7 +37,7 @@ public sealed record CellCapital
     /// <summary>The law of one recorded loss. A cell without events has a loss of 0.</summary>
     public required SeverityFit Severity { get; init; }
 
-    /// <summary>What was aggregated: those two distributions, after any gross-up, floor, shock and cap.</summary>
+    /// <summary>What was aggregated: those two distributions, after any gross-up, floor, scenario, shock and cap.</summary>
     public required CompoundModel Model { get; init; }
 
     /// <summary>The distribution of the cell's annual loss: any level, with no new fit.</summary>

@@ -8,12 +8,25 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record Scenario
 {
-    /// <summary>A scenario from two or more statements, in any order.</summary>
+    /// <summary>A scenario from statements in any order: two or more, unless it is one of a cell that has data.</summary>
     public Scenario(IReadOnlyList<ScenarioStatement> statements) =>
         Statements = ScenarioStatement.Checked(statements, nameof(statements)).AsReadOnly();
 
     /// <summary>The statements, as they were given.</summary>
     public IReadOnlyList<ScenarioStatement> Statements { get; }
+
+    /// <summary>The name by which results and reports know it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Who answers for it.</summary>
+    public string? Owner { get; init; }
+
+    /// <summary>The entity whose risk it is; by default, all of those that share its cell's losses.</summary>
+    public string? Entity { get; init; }
+
+    /// <summary>The most that one such loss can cost; null, the default, for no limit. Larger ones count as this much.</summary>
+    /// <exception cref="ArgumentException">It is below a stated amount.</exception>
+    public double? MaximumLoss { get; init => field = value is { } most ? Checked(most, nameof(MaximumLoss)) : null; }
 
     /// <summary>The family of the severity; the GPD by default.</summary>
     public ScenarioFamily Family { get; init => field = Guard.Defined(value, nameof(Family)); }
@@ -31,6 +44,28 @@ public sealed record Scenario
     {
         get;
         init => field = value is { } threshold ? Guard.NonNegative(threshold, nameof(Threshold)) : null;
+    }
+
+    /// <summary>Whether every loss has the one amount that is stated, so that there is nothing to fit.</summary>
+    internal bool IsOneAmount => Statements is [var only] && only.Amount == MaximumLoss;
+
+    /// <summary>A lognormal scenario from a rate and a range, as in the FAIR method.</summary>
+    /// <param name="rate">The losses a year, of every size.</param>
+    /// <param name="low">The amount that 5% of the losses stay below.</param>
+    /// <param name="high">The amount that 5% of them exceed.</param>
+    /// <exception cref="ArgumentException">The high end is not above the low one.</exception>
+    public static Scenario FromRange(double rate, double low, double high)
+    {
+        const double Outside = 0.05;
+        Guard.Positive(rate);
+        if (Guard.Positive(high) <= Guard.Positive(low))
+        {
+            throw new ArgumentException(
+                $"The high end, {AmountText.Of(high)}, is not above the low end, {AmountText.Of(low)}.", nameof(high));
+        }
+
+        ScenarioStatement[] ends = [new(low, 1 / ((1 - Outside) * rate)), new(high, 1 / (Outside * rate))];
+        return new(ends) { Family = ScenarioFamily.LogNormal, Rate = rate };
     }
 
     /// <summary>A lognormal scenario from a rate, a typical loss and a worst case that comes "1 in n".</summary>
@@ -102,6 +137,18 @@ public sealed record Scenario
 
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
+
+    /// <summary>The name, or else its place in its cell's list.</summary>
+    internal string NameAt(int index) => string.IsNullOrWhiteSpace(Name) ? Invariant($"Scenario {index + 1}") : Name;
+
+    private double Checked(double most, string name)
+    {
+        Guard.Positive(most, name);
+        return Statements.MaxBy(said => said.Amount) is { } largest && largest.Amount > most
+            ? throw new ArgumentException(
+                $"The maximum loss, {AmountText.Of(most)}, is below the statement \"{largest}\".", name)
+            : most;
+    }
 
     /// <summary>The mode is exp(μ − σ²) and the worst case exp(μ + σz), which makes a quadratic in σ.</summary>
     private static double MedianOfMode(double mode, double worstCase, double events)

@@ -1,3 +1,4 @@
+using OpRisk.Distributions;
 using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
@@ -32,7 +33,10 @@ internal sealed class ScenarioSolver(Scenario scenario)
         else if ((scenario.Rate ?? LogNormalRate()) is { } rate) solution = LogNormal(rate);
         else return Refused($"No lognormal meets {Listed}: their tail is too heavy or too light. Take the GPD.");
 
-        return solution is null ? Refused($"The parameters that {Listed} need are too extreme to use.") : solution;
+        if (solution is null) return Refused($"The parameters that {Listed} need are too extreme to use.");
+        if (scenario.MaximumLoss is not { } most) return solution;
+        (IFrequency frequency, IDistribution severity) = (solution.Model.Frequency, solution.Model.Severity);
+        return solution with { Model = new(frequency, new ClampedDistribution(severity, upper: most)) };
     }
 
     private static Refusal Refused(string reason) => new(reason, "statements");

@@ -29,6 +29,22 @@ internal static class ScenarioWarnings
         }
     }
 
+    /// <summary>The doubts about each named scenario of a cell without data.</summary>
+    public static IEnumerable<ModelWarning> OfNamed(CellData cell) =>
+        from entry in cell.NamedFits.Index()
+        from warning in entry.Item?.Warnings ?? []
+        let name = cell.Settings.Scenarios[entry.Index].NameAt(entry.Index)
+        select warning with { Message = $"{name}: {warning.Message}" };
+
+    /// <summary>A misspelt name would make a cell of its own.</summary>
+    public static IEnumerable<ModelWarning> OfCellsWithoutData(CellData[] cells) =>
+        from cell in cells.Any(cell => cell.Losses.Length > 0) ? cells : []
+        where cell.NamedFits.Count > 0
+        select new ModelWarning(WarningCodes.ScenariosAlone, "The cell has no usable event, so its scenarios stand alone.")
+        {
+            Cell = cell.Name,
+        };
+
     public static IEnumerable<ModelWarning> For(Scenario scenario, ScenarioFit fit)
     {
         if (scenario.Threshold > 0 && (scenario.Rate is null || fit.Family == ScenarioFamily.LogNormal))
@@ -67,7 +83,7 @@ internal static class ScenarioWarnings
         }
 
         double largest = fit.Statements[^1].Amount;
-        if (fit.ValueAtRisk > FurthestBeyondStatements * largest)
+        if (fit.ValueAtRisk > FurthestBeyondStatements * (scenario.MaximumLoss ?? largest))
         {
             yield return new(
                 WarningCodes.BeyondStatements,

@@ -7,6 +7,9 @@ internal sealed class StatementWarnings(FittedBank bank, int index)
     private const double NotableLowering = 1.05;
     private const double GraveLowering = 1.5;
 
+    private const string SeparateRisks = "If they are separate risks, make them named scenarios, whose rates add: in a file, "
+        + "name each in a column \"scenario\" and leave \"use\" empty; in code, set CellSettings.Scenarios.";
+
     private readonly FittedCell cell = bank.Cells[index];
 
     private CellSettings Settings => cell.Data.Settings;
@@ -34,7 +37,7 @@ internal sealed class StatementWarnings(FittedBank bank, int index)
         string dominated = Quoted(Floor.Where(said => said.IsDominated).Select(AsSaid));
         return dominated.Length == 0 ? null : new(
             WarningCodes.StatementLeftOut,
-            $"The floor leaves out {dominated}, since another statement is at least as large and as frequent.");
+            $"The floor leaves out {dominated}, since another statement is at least as large and as frequent. {SeparateRisks}");
     }
 
     /// <summary>The far tail is raised by the rarest statement's factor, so a mild one can undo a severe one.</summary>
@@ -49,8 +52,7 @@ internal sealed class StatementWarnings(FittedBank bank, int index)
         return new(
             WarningCodes.StatementLowersCapital,
             $"\"{AsSaid(strongest)}\" alone gives a VaR of {AmountText.Of(withOne)}, and the other statements lower it to "
-            + $"{AmountText.Of(withAll)}, because a floor's statements describe one curve. If they are separate risks, "
-            + "make them named scenarios.")
+            + $"{AmountText.Of(withAll)}, because a floor's statements describe one curve. {SeparateRisks}")
         {
             Weight = 1 + effect > GraveLowering ? WarningWeight.Grave : WarningWeight.Caution,
         };

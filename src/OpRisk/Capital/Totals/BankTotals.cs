@@ -1,7 +1,7 @@
 namespace OpRisk.Capital;
 
 /// <summary>
-/// The one path from some cells' annual losses to their totals and, after insurance, to capital. The two kinds differ only in
+/// The one path from some cells' annual losses to their totals and, after insurance, to capital. The kinds differ only in
 /// how finely they work.
 /// </summary>
 internal abstract class BankTotals(CapitalModel settings, CellModel[] models)

@@ -40,6 +40,10 @@ internal sealed class CopulaAnnualLoss : AnnualLoss
 
     public override double ExpectedLoss => cells.Sum(cell => cell.Model.ExpectedLoss);
 
+    public QuantileTable[] Tables => tables;
+
+    public WeightedYears Thinned() => WeightedYears.OfCopula(years, totals, settings);
+
     public Allocation Allocate(double level) => byLevel.GetOrAdd(level, Analyse).Shares;
 
     protected override RiskMeasures Compute(double level)

@@ -12,6 +12,8 @@ internal sealed class FullTotals : BankTotals
     private readonly ComonotonicAnnualLoss comonotonic;
     private readonly Lazy<AnnualLoss> independent;
     private readonly Lazy<CopulaAnnualLoss> joined;
+    private readonly Lazy<QuantileTable[]> tables;
+    private readonly Lazy<WeightedYears> yearsOfBasis;
 
     private FullTotals(CapitalModel settings, CellModel[] models, AnnualLoss[] alone, JointYears? years, Execution simulation)
         : base(settings, models)
@@ -21,6 +23,10 @@ internal sealed class FullTotals : BankTotals
         comonotonic = new(alone);
         independent = new(() => CellLoss.Sum(Cells, settings));
         joined = new(() => Simulate(years!, simulation));
+        tables = new(() => joined.IsValueCreated
+            ? joined.Value.Tables
+            : ChunkedLoop.Map(Cells.Length, Unreported, i => Cells[i].Quantiles(settings, LatticePrecision.Simulation)));
+        yearsOfBasis = new(() => joined.Value.Thinned());
     }
 
     /// <summary>Each cell's own distribution.</summary>
@@ -28,6 +34,12 @@ internal sealed class FullTotals : BankTotals
 
     /// <summary>The copula's simulated years; null without a copula.</summary>
     public JointYears? Years { get; }
+
+    /// <summary>Each cell's quantile function, for simulated years.</summary>
+    public QuantileTable[] Tables => tables.Value;
+
+    /// <summary>Years in which the cells depend on each other as the basis of the capital has it.</summary>
+    public WeightedYears YearsOfBasis => yearsOfBasis.Value;
 
     protected override bool HasCopula => Years is not null;
 

@@ -24,7 +24,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
     }
 
     private IEnumerable<ModelWarning?> Own() => Cell.Losses.Length == 0 && Refusal is not null
-        ? [Empty()]
+        ? Cell.NamedFits.Count > 0 ? [.. ScenarioWarnings.OfNamed(Cell)] : [Empty()]
         :
         [
             BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, .. OfSeverityFit(),

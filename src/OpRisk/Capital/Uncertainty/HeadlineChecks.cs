@@ -21,7 +21,7 @@ internal sealed class HeadlineChecks(FittedBank bank)
 
     private ModelWarning? BeyondLosses()
     {
-        bool IsFitted(FittedCell cell) => !cell.Severity.Estimator.IsGiven && !cell.Model.IsRaisedByFloor;
+        bool IsFitted(FittedCell cell) => !cell.Severity.Estimator.IsGiven && !cell.Model.IsRaisedByExperts;
         if (!(Unshocked(IsFitted) > ImplausibleMultiple * worst.Loss)) return null;
         return new(
             WarningCodes.ImplausibleCapital,
@@ -32,10 +32,11 @@ internal sealed class HeadlineChecks(FittedBank bank)
     /// <summary>What experts say need not resemble any year that happened, but VaR should resemble what they say.</summary>
     private ModelWarning? BeyondStatements()
     {
-        static bool RestsOnExperts(FittedCell cell) => cell.Model.IsRaisedByFloor || cell.Data.Scenario is not null;
+        static bool RestsOnExperts(FittedCell cell) => cell.Model.IsRaisedByExperts || cell.Data.Scenario is not null;
         CellData[] cells = [.. bank.Cells.Where(RestsOnExperts).Select(cell => cell.Data)];
         if (cells.Length == 0) return null;
         double stated = cells.SelectMany(cell => cell.Settings.Statements).Max(said => said.Amount);
+        stated = Math.Max(stated, cells.SelectMany(cell => cell.Settings.AllScenarios).Max(each => each.MaximumLoss) ?? 0);
         double known = Math.Max(stated, WorstYear.Of(cells, bank.Data.Window).Loss);
         double theirs = Unshocked(RestsOnExperts);
         if (!(theirs > ImplausibleMultiple * known && theirs >= MaterialShare * Unshocked(_ => true))) return null;

@@ -67,6 +67,7 @@ internal sealed class BacktestYear
         LossCap = null,
         Insurance = null,
         Floor = [],
+        Scenarios = [],
         FrequencyFactor = 1,
         SeverityFactor = 1,
         Frequency = cell.Losses.Length == 0

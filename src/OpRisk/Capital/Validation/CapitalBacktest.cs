@@ -93,6 +93,7 @@ public sealed record CapitalBacktest
             cell.Losses.Length == 0 ? "The cell has no loss to test, and is left out of the bank."
             : tested.All(series => series.Cell != cell.Name) ? "The cell began in the last year; only the bank has it."
             : cell.Settings.Floor.Count > 0 ? "The cell is tested without its floor, which may know of later losses."
+            : cell.Settings.Scenarios.Count > 0 ? "The cell is tested without its scenarios, which may know of later losses."
             : null
         where reason is not null
         select new ModelWarning(WarningCodes.NotBacktested, reason) { Cell = cell.Name };

@@ -16,7 +16,8 @@ internal sealed class BootstrapDrift(Replicates replicates, ConfidenceInterval[]
     {
         double SumOver(Func<FittedCell, bool> kind) => replicates.Original.Cells.Where((_, i) => kind(fitted[i])).Sum();
         double drawn = SumOver(cell => cell.IntervalMethod == IntervalMethod.Posterior);
-        double bootstrapped = SumOver(cell => cell.IntervalMethod == IntervalMethod.Bootstrap && !cell.Data.Settings.IsScenario);
+        double bootstrapped = SumOver(cell =>
+            cell.IntervalMethod == IntervalMethod.Bootstrap && cell.Data is { Settings.IsScenario: false, Losses.Length: > 0 });
         double share = drawn > 0 ? bootstrapped / (bootstrapped + drawn) : 1;
         return share == 0 ? null : new(replicates, cells, share);
     }
