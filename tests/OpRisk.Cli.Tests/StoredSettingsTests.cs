@@ -40,6 +40,23 @@ public sealed class StoredSettingsTests : IDisposable
             .Should().BeTrue();
     }
 
+    [Theory]
+    [InlineData("galambos", "--copula", "galambos")]
+    [InlineData("galambos", "--copula", "galambos:0.8")]
+    [InlineData("studentT", "--copula", "t")]
+    [InlineData("nestedGumbel", "--copula", "nested")]
+    [InlineData("nestedGumbel", "--copula-groups", "Profits + Contents")]
+    public void A_named_copula_is_stored_and_reruns_until_a_flag_replaces_it(string type, string flag, string value)
+    {
+        string stored = Store("--basis", "copula", flag, value);
+        JsonNode record = JsonNode.Parse(File.ReadAllText(stored))!;
+
+        ((string?)record["dependence"]!["copula"]!["type"]).Should().Be(type);
+        Reporting.CapitalRecord.Load(stored).Should().Be(Reporting.CapitalRecord.Load(stored));
+        Capital("--settings", stored).Should().Be(record.Number("capital"));
+        Capital("--settings", stored, "--copula", "fitted").Should().Be(Capital("--basis", "copula"));
+    }
+
     private static double Capital(params string[] flags) => Sandbox.Json([.. Quick, .. flags]).Number("capital");
 
     private string Store(params string[] flags) => sandbox.Write("run.json", Sandbox.Output([.. Quick, .. flags, "--json"]));

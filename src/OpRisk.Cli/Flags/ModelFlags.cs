@@ -9,7 +9,9 @@ namespace OpRisk.Cli;
 /// <summary>The flags that make a <see cref="CapitalModel"/>, from the defaults or from an earlier run's settings.</summary>
 internal sealed class ModelFlags(CapitalModel startingModel)
 {
-    private const string CopulaForms = "fitted, gumbel:THETA, gaussian:RHO or t:RHO:NU";
+    private const string CopulaForms =
+        "fitted (the best by AIC); gumbel, galambos, nested, gaussian or t to fit that family; "
+        + "or gumbel:THETA, galambos:THETA, gaussian:RHO or t:RHO:NU";
 
     private readonly CellFlags cells = new(startingModel.Defaults);
     private readonly ScenarioFlags scenarios = new();
@@ -22,8 +24,10 @@ internal sealed class ModelFlags(CapitalModel startingModel)
         Flag.Choice("--method", "How each cell's annual loss is found [fft].", "fft", "panjer", "monte-carlo", "single-loss");
     private readonly Option<string?> basis =
         Flag.Choice("--basis", "The total that capital rests on [comonotonic].", "comonotonic", "independent", "copula");
-    private readonly Option<Func<int, IMultivariateCopula?>?> copula =
+    private readonly Option<CopulaSpec?> copula =
         Flag.Parsed("--copula", "SPEC", $"The copula of all cells: {CopulaForms} [fitted].", CopulaForms, ToCopula);
+    private readonly Option<string?> copulaGroups =
+        Flag.Text("--copula-groups", "A+B;C+D", "The cells in each group of the nested copula [found from the ranks].");
     private readonly Option<long?> years =
         Flag.Whole("--years", "Simulated years, for the copula and Monte Carlo [1000000].", 1000, 100_000_000);
     private readonly Option<long?> replicates =
@@ -37,8 +41,8 @@ internal sealed class ModelFlags(CapitalModel startingModel)
 
     public Option[] All =>
     [
-        level, .. cells.All, from, to, .. scenarios.All, method, basis, copula, years, replicates, confidence, seed,
-        threads, strict, settings,
+        level, .. cells.All, from, to, .. scenarios.All, method, basis, copula, copulaGroups, years, replicates,
+        confidence, seed, threads, strict, settings,
     ];
 
     /// <inheritdoc cref="ScenarioFlags.Alone"/>
@@ -51,15 +55,13 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     {
         CapitalModel model = WithCellFlags(parsed, Stored(parsed)?.Settings ?? startingModel);
         model = scenarios.Apply(parsed, model, events, unit);
-        Func<int, IMultivariateCopula?>? create = parsed.GetValue(copula);
+        model = WithCopulaFlags(parsed, model, events);
         return model with
         {
             Level = parsed.GetValue(level) ?? model.Level,
             Window = Window(parsed, model, events),
             Aggregator = Aggregator(parsed, model.Aggregator),
             Basis = parsed.GetValue(basis) is { } name ? Enum.Parse<TotalBasis>(name, ignoreCase: true) : model.Basis,
-            Copula = create is null ? model.Copula : Copula(create, CountCells(model, events)),
-            CopulaCells = create is null ? model.CopulaCells : null,
             CopulaYears = (int?)parsed.GetValue(years) ?? model.CopulaYears,
             Replicates = (int?)parsed.GetValue(replicates) ?? model.Replicates,
             Confidence = parsed.GetValue(confidence) ?? model.Confidence,
@@ -79,7 +81,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
         return events.Select(loss => loss.Cell).Union(withoutEvents).Count();
     }
 
-    private static IMultivariateCopula? Copula(Func<int, IMultivariateCopula?> create, int cellCount)
+    private static IMultivariateCopula Copula(Func<int, IMultivariateCopula> create, int cellCount)
     {
         try
         {
@@ -91,15 +93,21 @@ internal sealed class ModelFlags(CapitalModel startingModel)
         }
     }
 
-    private static Func<int, IMultivariateCopula?>? ToCopula(string text)
+    private static CopulaSpec? ToCopula(string text)
     {
         string[] parts = text.ToLowerInvariant().Split(':');
         return (parts[0], parts[1..].Select(Flag.ToNumber).ToArray()) switch
         {
-            ("fitted", []) => _ => null,
-            ("gumbel", [{ } theta]) => dimension => new MultivariateGumbelCopula(dimension, theta),
-            ("gaussian", [{ } rho]) => dimension => new MultivariateGaussianCopula(Equicorrelation(dimension, rho)),
-            ("t", [{ } rho, { } nu]) => dimension => new MultivariateStudentTCopula(Equicorrelation(dimension, rho), nu),
+            ("fitted", []) => new(),
+            ("gumbel", []) => new(MultivariateCopulaFamily.Gumbel),
+            ("galambos", []) => new(MultivariateCopulaFamily.Galambos),
+            ("nested", []) => new(MultivariateCopulaFamily.NestedGumbel),
+            ("gaussian", []) => new(MultivariateCopulaFamily.Gaussian),
+            ("t", []) => new(MultivariateCopulaFamily.StudentT),
+            ("gumbel", [{ } theta]) => new(Given: cells => new MultivariateGumbelCopula(cells, theta)),
+            ("galambos", [{ } theta]) => new(Given: cells => new MultivariateGalambosCopula(cells, theta)),
+            ("gaussian", [{ } rho]) => new(Given: cells => new MultivariateGaussianCopula(Equicorrelation(cells, rho))),
+            ("t", [{ } rho, { } nu]) => new(Given: cells => new MultivariateStudentTCopula(Equicorrelation(cells, rho), nu)),
             _ => null,
         };
 
@@ -108,6 +116,24 @@ internal sealed class ModelFlags(CapitalModel startingModel)
             int[] cells = [.. Enumerable.Range(0, dimension)];
             return Array.ConvertAll(cells, row => Array.ConvertAll(cells, column => row == column ? 1 : rho));
         }
+    }
+
+    /// <summary>Either flag replaces all that stored settings say of the copula.</summary>
+    private CapitalModel WithCopulaFlags(ParseResult parsed, CapitalModel model, IReadOnlyList<LossEvent> events)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        string[][]? groups = parsed.GetValue(copulaGroups)?.Split(';', Tidy).Select(group => group.Split('+', Tidy)).ToArray();
+        CopulaSpec? spec = parsed.GetValue(copula) ?? (groups is null ? null : new(MultivariateCopulaFamily.NestedGumbel));
+        if (spec is null) return model;
+        if (groups is not null && spec.Family != MultivariateCopulaFamily.NestedGumbel)
+            throw new UsageException("--copula-groups needs --copula nested.");
+        return model with
+        {
+            Copula = spec.Given is null ? null : Copula(spec.Given, CountCells(model, events)),
+            CopulaCells = null,
+            CopulaFamily = spec.Family,
+            CopulaGroups = groups,
+        };
     }
 
     private CapitalRecord? Stored(ParseResult parsed) => parsed.GetValue(settings) is { } path ? CapitalRecord.Load(path) : null;
@@ -148,4 +174,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
         if ((start ?? end) is null || events.Count == 0) return model.Window;
         return new(start ?? model.WindowOf(events).Start, end ?? model.WindowOf(events).End);
     }
+
+    /// <summary>A family to fit, or a copula for any number of cells; with neither, the best fit.</summary>
+    private sealed record CopulaSpec(MultivariateCopulaFamily? Family = null, Func<int, IMultivariateCopula>? Given = null);
 }

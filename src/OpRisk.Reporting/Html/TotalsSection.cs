@@ -1,5 +1,6 @@
 using System.Globalization;
 using OpRisk.Capital;
+using OpRisk.Copulas;
 using OpRisk.Reporting.Plots;
 using static OpRisk.Reporting.NumberText;
 
@@ -83,7 +84,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
             ["Copula", "Parameters", "Log-likelihood", "AIC"],
             dependence.Candidates.Select(
                 fit => new Entry[] { $"{fit.Model}", Count(fit.Parameters.Count), Number(fit.LogLikelihood), Number(fit.Aic) }));
-        if (dependence.Candidates is [var best, ..]) CopulaParameters(best.Parameters, dependence.Cells);
+        if (dependence.Fit is { } best) CopulaParameters(best.Parameters, dependence.Cells);
         page.Folded("The cells within the copula total", () =>
         {
             Ranks(dependence, totals);
@@ -107,7 +108,12 @@ internal sealed class TotalsSection(Page page, ReportData report)
 
         string InWords(string name) => name.Split('[', ']') is ["Correlation", var first, _, var second, _]
             ? $"Correlation of {Cell(first)} and {Cell(second)}"
+            : name.Split('[', ']') is ["Groups", var group, _] && result.Dependence.Copula is NestedGumbelCopula nested
+            ? $"Theta of {string.Join(" + ", Members(nested, group).Select(member => ReportData.Name(cells[member])))}"
             : Words(name);
+
+        static IReadOnlyList<int> Members(NestedGumbelCopula copula, string group) =>
+            copula.Groups[int.Parse(group, CultureInfo.InvariantCulture)].Members;
 
         string Cell(string coordinate) => ReportData.Name(cells[int.Parse(coordinate, CultureInfo.InvariantCulture)]);
     }

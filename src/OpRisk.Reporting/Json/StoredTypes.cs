@@ -60,6 +60,8 @@ internal static class StoredTypes
         [typeof(SingleLossApproximation)] = "singleLoss",
 
         [typeof(MultivariateGumbelCopula)] = "gumbel",
+        [typeof(MultivariateGalambosCopula)] = "galambos",
+        [typeof(NestedGumbelCopula)] = "nestedGumbel",
         [typeof(MultivariateGaussianCopula)] = "gaussian",
         [typeof(MultivariateStudentTCopula)] = "studentT",
         [typeof(MultivariateIndependenceCopula)] = "independence",

@@ -14,7 +14,7 @@ internal static class SettingsText
         CapitalResult result = report.Result;
         CapitalModel model = result.Settings;
         string chosen = model.Copula?.ToString()
-            ?? (result.Dependence.Candidates.Count > 0 ? "the best fit by AIC" : $"{result.Dependence.Copula}");
+            ?? (result.Dependence.Candidates.Count > 1 ? "the best fit by AIC" : $"{result.Dependence.Copula}");
         string copula = $"{chosen}; {Count(model.CopulaYears, "simulated year")}";
         string intervals = $"{Count(model.Replicates, "replicate")}; confidence {Level(model.Confidence)}";
         return

@@ -84,6 +84,24 @@ public sealed record CapitalModel
             : throw new ArgumentException("CopulaCells must name each cell once.", nameof(CopulaCells));
     }
 
+    /// <summary>The family to fit, in place of the best by AIC. It cannot be set beside <see cref="Copula"/>.</summary>
+    public MultivariateCopulaFamily? CopulaFamily
+    {
+        get;
+        init => field = value is { } family ? Guard.Defined(family, nameof(CopulaFamily)) : null;
+    }
+
+    /// <summary>
+    /// The cells of each group of a fitted nested Gumbel copula; any other cell stands alone. By default the groups are found
+    /// from the ranks.
+    /// </summary>
+    /// <exception cref="ArgumentException">A name is null or repeated.</exception>
+    public IReadOnlyList<IReadOnlyList<string>>? CopulaGroups
+    {
+        get;
+        init => field = value is null ? null : DependenceChoice.CheckGroups(value, nameof(CopulaGroups));
+    }
+
     /// <summary>The years simulated for the copula total, from 1,000 to 100 million; 1 million by default.</summary>
     public int CopulaYears
     {

@@ -122,6 +122,43 @@ public class CellDependenceTests
             .Should().Be("Contents");
     }
 
+    [Fact]
+    public void A_nested_fit_finds_the_pair_that_one_theta_misses()
+    {
+        var truth = new NestedGumbelCopula(1, [new([0, 2], 3), new([1], 1), new([3], 1)]);
+        LossEvent[] events = Monthly("Cell", truth, unit: 1);
+        CapitalModel nested = Joined with { CopulaFamily = MultivariateCopulaFamily.NestedGumbel };
+        CapitalResult found = nested.Run(events);
+
+        found.Dependence.Assumption.Should().Contain("found from the ranks: 'Cell 0' + 'Cell 2'");
+        found.Dependence.Fit!.Parameter("Groups[0].Theta").Interval()!.Value.Contains(3).Should().BeTrue();
+        found.Warnings.Codes().Should().NotContain(WarningCodes.CopulaMisfit);
+        (nested with { CopulaGroups = [["Cell 2", "Cell 0"]] }).Run(events).Capital.Should().Be(found.Capital);
+        (Joined with { CopulaFamily = MultivariateCopulaFamily.Galambos }).Run(events).Warnings
+            .Should().ContainSingle(warning => warning.Code == WarningCodes.CopulaMisfit)
+            .Which.Message.Should().ContainAll("'Cell 0' and 'Cell 2'", "too low");
+    }
+
+    [Fact]
+    public void A_grouped_cell_is_joined_however_small_or_is_reported_and_an_unknown_one_is_refused()
+    {
+        LossEvent[] events =
+            [.. Danish, .. Danish.Take(900).Select(loss => loss with { Cell = "Tiny", Amount = loss.Amount / 1e6 })];
+        CapitalModel model = Joined with
+        {
+            Cells = new Dictionary<string, CellSettings> { ["Cyber"] = Scenario },
+            CopulaFamily = MultivariateCopulaFamily.NestedGumbel,
+            CopulaGroups = [["Cyber"], ["Tiny", "Building"]],
+        };
+        CapitalResult result = model.Run(events);
+
+        result.Dependence.Cells.Should().Contain("Tiny");
+        result.Warnings.Should().Contain(warning => warning.Code == WarningCodes.NoCopula && warning.Cell == "Cyber");
+        model.Invoking(each => each.Run(Danish)).Should().Throw<ArgumentException>().WithMessage("*the cell 'Tiny'*");
+        (model with { CopulaFamily = null }).Invoking(each => each.Run(events)).Should().Throw<ArgumentException>()
+            .WithMessage("*not NestedGumbel*");
+    }
+
     /// <summary>One lognormal loss a month for ten years in each of the copula's cells.</summary>
     private static LossEvent[] Monthly(string name, IMultivariateCopula copula, double unit)
     {

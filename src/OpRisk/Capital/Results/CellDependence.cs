@@ -23,7 +23,10 @@ public sealed record CellDependence
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> MonthlyTotals { get; init; } = [];
 
-    /// <summary>The families that were fitted, best first by AIC; empty for a copula that was given.</summary>
+    /// <summary>The fit of <see cref="Copula"/>, with its standard errors; null for a copula that was given.</summary>
+    public FitResult<IMultivariateCopula>? Fit { get; init; }
+
+    /// <summary>The families that were fitted, best first by AIC; empty for a copula that was given, or has no AIC.</summary>
     public IReadOnlyList<LikelihoodFit<IMultivariateCopula>> Candidates { get; init; } = [];
 
     /// <summary>What the copula total takes on trust, as a sentence for a report.</summary>

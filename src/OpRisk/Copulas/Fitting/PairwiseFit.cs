@@ -14,7 +14,7 @@ internal static class PairwiseFit
     /// <summary>A column outside the groups gets one of its own, after theirs. Null groups are found from the ranks.</summary>
     public static FitResult<NestedGumbelCopula> NestedGumbel(RankedColumns data, int[][]? groups, Execution execution)
     {
-        int[][] several = groups ?? GroupSearch.Find(data);
+        int[][] several = [.. (groups ?? GroupSearch.Find(data)).Where(group => group.Length > 0)];
         int[] alone = [.. Enumerable.Range(0, data.Dimension).Except(several.SelectMany(group => group))];
         return Fit(new(data, PairFamily.Gumbel, execution), several, Create);
 

@@ -90,6 +90,29 @@ public sealed record MultivariateCopulaFitter
             return fitted.OrderBy(fit => fit.Aic).ToArray();
         });
 
+    /// <summary>Fits one family. Only the nested Gumbel takes groups.</summary>
+    internal Outcome<FitResult<IMultivariateCopula>> TryFit(
+        MultivariateCopulaFamily family, IReadOnlyList<IReadOnlyList<double>> columns, int[][]? groups) =>
+        Ranked(columns, Execution).Select(data => family switch
+        {
+            MultivariateCopulaFamily.Gumbel => Widen(Gumbel(data)),
+            MultivariateCopulaFamily.Galambos => WidenPairwise(PairwiseFit.Galambos(data, Execution)),
+            MultivariateCopulaFamily.NestedGumbel => WidenPairwise(PairwiseFit.NestedGumbel(data, groups, Execution)),
+            MultivariateCopulaFamily.Gaussian => Widen(Gaussian(data, CorrelationEstimate.Of(data, Execution))),
+            _ => Widen(Student(data, CorrelationEstimate.Of(data, Execution))),
+        });
+
+    private static FitResult<IMultivariateCopula> WidenPairwise<TCopula>(FitResult<TCopula> fit)
+        where TCopula : IMultivariateCopula =>
+        new()
+        {
+            Model = fit.Model,
+            SampleSize = fit.SampleSize,
+            Parameters = fit.Parameters,
+            Covariance = fit.Covariance,
+            Warnings = fit.Warnings,
+        };
+
     private static LikelihoodFit<MultivariateGaussianCopula> Gaussian(
         RankedColumns data, CorrelationEstimate correlation) => Result(
         new MultivariateGaussianCopula(correlation.Likelihood.Correlation), data, correlation.Likelihood.Gaussian,
