@@ -169,7 +169,8 @@ public class RegressionTests
         Refused(() => new GpdRegression(10) { Scale = [Time(109)] }.Fit(Danish), "*'time'*109 and 2167*");
         Refused(() => new GpdRegression(1000) { Scale = [small] }.Fit(Danish), "*0 exceedances*");
         Refused(
-            () => new GevRegression { Location = [time], Scale = [new("time", months.Values)] }.Fit(maxima), "*different values*");
+            () => new GevRegression { Location = [time], Scale = [new("time", months.Values)] }.Fit(maxima),
+            "*different values*");
         Refused(() => fit.DistributionAt([("year", 1)]), "*[time]*[year]*");
         Refused(() => fit.Test(new GevRegression { Scale = [time] }.Fit(maxima)), "*no covariate that this lacks*");
         Refused(() => fit.Test(new GevRegression().Fit(maxima.AsSpan(1))), "*the same values*");
