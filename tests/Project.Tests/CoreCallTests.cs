@@ -137,7 +137,7 @@ public class CoreCallTests
 
         theta.Should().Be(1);
         peaks.Max().Should().Be(series.Max());
-        nested.Dimension.Should().Be(galambos.Dimension);
+        new[] { galambos, nested }.Should().OnlyContain(copula => copula.Dimension == 4);
     }
 
     [Fact]
