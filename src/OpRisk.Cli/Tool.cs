@@ -64,7 +64,8 @@ internal static class Tool
     private static string? Explain(Exception fault) => fault switch
     {
         InputFileException unreadable => unreadable.Describe(new FileFlags().Hint),
-        ArgumentException { ParamName: { } name } => fault.Message.Split($" (Parameter '{name}')")[0],
+        ArgumentException { ParamName: { } name } =>
+            fault.Message.Split($" (Parameter '{name}')")[0] + (CorrelationFlags.Hint(name) is { } flag ? $" See {flag}." : ""),
         UsageException or ArgumentException or IOException or UnauthorizedAccessException
             or FormatException or InvalidOperationException => fault.Message,
         OutOfMemoryException => "There is not enough memory for this run. Ask for fewer --years or --replicates.",

@@ -14,6 +14,7 @@ internal static class Limits
     public const int RowsAboveHeader = 100;
     public const int SmallTableRows = 1_000_000;
     public const int ScenarioCells = 2_000;
+    public const int MatrixCells = 256;
     public const int WatchedIds = 2_000_000;
     public const int Faults = 1_000;
 

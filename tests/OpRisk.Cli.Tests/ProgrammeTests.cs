@@ -57,6 +57,25 @@ public sealed class ProgrammeTests : IDisposable
     public void A_faulty_scenario_is_named(string file, string message) =>
         Run([.. Danish, "--scenarios", sandbox.Write("risks.csv", file)]).Errors.Should().Match(message);
 
+    [Fact]
+    public void A_matrix_reaches_every_output_and_reruns_from_the_record()
+    {
+        string file = sandbox.Write("matrix.csv", ",Profits,building\nProfits,1,0.87\nBuilding,0.87,1");
+        string[] flags = ["--correlations", file, "--degrees-of-freedom", "4", "--independent-cells", "Contents"];
+
+        (string[] outputs, string record) = Outputs([.. Danish, .. flags, "--basis", "copula"]);
+
+        outputs.Should().OnlyContain(text => text.Contains("0.87") && text.Contains("t copula with 4"));
+        Json([.. Danish, "--settings", record]).Number("capital").Should().Be(CapitalRecord.Load(record).Capital);
+        Json([.. Danish, "--settings", record, "--copula", "fitted"])["settings"]!["correlations"].Should().BeNull();
+    }
+
+    [Theory]
+    [InlineData(",Profits,Building\nProfits,1,0.8\nBuilding,,1", "*leaves out 'Contents'*--independent-cells*")]
+    [InlineData(",Profits,Building,Contents\nProfits,1,.9,.9\nBuilding,,1,-.9\nContents,,,1", "*'Building'*--repair-corr*")]
+    public void A_faulty_matrix_names_cells_and_flags(string file, string message) =>
+        Run([.. Danish, "--correlations", sandbox.Write("matrix.csv", file)]).Errors.Should().Match(message);
+
     private double CapitalWith(string scenarios) =>
         Json([.. Danish, "--scenarios", sandbox.Write("risks.csv", scenarios)]).Number("capital");
 

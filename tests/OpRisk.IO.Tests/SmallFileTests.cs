@@ -26,12 +26,12 @@ public class SmallFileTests
     [Fact]
     public void A_workbook_and_a_continental_file_say_the_same()
     {
-        var expected = new Scenario([new(50.5, 25), new(1200, 100)]) { Rate = 0.5, Threshold = 2 };
+        var expected = new Scenario([new(50.5, 25), new(1200, 100)]) { Rate = 0.5, Threshold = 2, Owner = "Risk" };
         byte[] workbook = Xlsx.Of(
             ["Workshop"], ["Scenario", "At least", "Return period", "Frequency", "Threshold", "Owner"],
             ["Crédito", 50.5, 25, 0.5, 2, "Risk"], ["crédito", 1200, 100]);
         byte[] text = Windows1252.GetBytes(
-            "Cell;Amount;Once in;Rate;Threshold\r\nCrédito;50,5;25;0,5;2\r\n\r\nCrédito;1.200;100;;\r\n");
+            "Cell;Amount;Once in;Rate;Threshold;Owner\r\nCrédito;50,5;25;0,5;2;Risk\r\n\r\nCrédito;1.200;100;;\r\n");
 
         foreach (byte[] bytes in new[] { workbook, text })
             ScenarioFile.Read(new MemoryStream(bytes)).Scenarios["Crédito"].Should().BeEquivalentTo(expected);

@@ -41,7 +41,7 @@ internal sealed class CompareCommand(Terminal terminal)
         cell.Before is { } before ? scale.Amount(before) : "new",
         cell.After is { } after ? scale.Amount(after) : "removed",
         scale.Signed(cell.Change),
-        .. from part in new[] { cell.Frequency, cell.Severity, cell.Settings }
+        .. from part in new[] { cell.Frequency, cell.Severity, cell.Dependence, cell.Settings }
            select part == 0 ? ConsolePage.Absent : scale.Signed(part),
     ];
 
@@ -84,14 +84,8 @@ internal sealed class CompareCommand(Terminal terminal)
         if (change.SimulationError is { } error)
             page.Line($"Another seed would move a part by about {scale.Amount(error)}.");
 
-        if (change.Cells.Count == 0)
-        {
-            page.Paragraph("There is no split by cell: that needs both capitals to be plain sums of their cells.");
-            return;
-        }
-
         page.TableOfKnown(
-            ["Cell", "Earlier", "Later", "Change", "Frequency", "Severity", "Settings"],
+            ["Cell", "Earlier", "Later", "Change", "Frequency", "Severity", "Dependence", "Settings"],
             change.Cells.Select(cell => CellRow(cell, scale)));
 
         string OfEarlier(double amount) =>

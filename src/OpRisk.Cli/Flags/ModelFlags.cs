@@ -15,6 +15,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
 
     private readonly CellFlags cells = new(startingModel.Defaults);
     private readonly ScenarioFlags scenarios = new();
+    private readonly CorrelationFlags correlations = new();
     private readonly Option<double?> level = Flag.Share("--level", "The level of VaR and expected shortfall [0.999].");
     private readonly Option<string?> settings =
         Flag.Text("--settings", "PATH", "Start from the settings in an earlier --json result, per-cell ones included.");
@@ -42,7 +43,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     public Option[] All =>
     [
         level, .. cells.All, from, to, .. scenarios.All, method, basis, copula, copulaGroups, years, replicates,
-        confidence, seed, threads, strict, settings,
+        confidence, seed, threads, strict, settings, .. correlations.All,
     ];
 
     /// <inheritdoc cref="ScenarioFlags.Alone"/>
@@ -55,6 +56,7 @@ internal sealed class ModelFlags(CapitalModel startingModel)
     {
         CapitalModel model = WithCellFlags(parsed, Stored(parsed)?.Settings ?? startingModel);
         model = scenarios.Apply(parsed, model, events, unit);
+        model = correlations.Apply(parsed, model);
         model = WithCopulaFlags(parsed, model, events);
         return model with
         {

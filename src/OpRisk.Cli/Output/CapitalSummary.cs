@@ -75,7 +75,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
             (TotalBasis.Independent, "with independent cells"),
             (TotalBasis.Copula, "with the cells joined by a copula"),
         ];
-        bool hasCopula = Result.Settings.Copula is not null || Result.Dependence.Fit is not null;
+        bool hasCopula = Result.Settings is not { Copula: null, Correlations: null } || Result.Dependence.Fit is not null;
         string gross = Result.InsuranceRelief is null ? "" : ", before insurance";
         return
             from total in totals

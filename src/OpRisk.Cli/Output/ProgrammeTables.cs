@@ -12,6 +12,7 @@ internal sealed class ProgrammeTables(CapitalResult result, ConsolePage page, Am
     public void Print()
     {
         Scenarios();
+        Correlations();
     }
 
     private void Scenarios()
@@ -29,10 +30,22 @@ internal sealed class ProgrammeTables(CapitalResult result, ConsolePage page, Am
         page.Line(Wording.AboutContributions);
     }
 
-    private void Table(string[] headers, IEnumerable<string[]> rows)
+    private void Correlations()
+    {
+        const int MostPairs = 6;
+        if (result.Settings.Correlations is null) return;
+        page.Paragraph(result.Dependence.Assumption);
+        if (result.Settings.Basis != TotalBasis.Copula) page.Line("The capital rests on them only with --basis copula.");
+        Table(
+            ["Strongest pairs", "Copula's correlation"],
+            Wording.StrongestPairs(result).Select(pair => new[] { $"{pair.First} and {pair.Second}", $"{pair.Value:0.000}" }),
+            MostPairs);
+    }
+
+    private void Table(string[] headers, IEnumerable<string[]> rows, int most = MostRows)
     {
         string[][] all = [.. rows];
-        page.TableOfKnown(headers, all.Take(MostRows));
-        if (all.Length > MostRows) page.Line($"--html, --xlsx and --json have the other {all.Length - MostRows:N0}.");
+        page.TableOfKnown(headers, all.Take(most));
+        if (all.Length > most) page.Line($"--xlsx and --json have the other {all.Length - most:N0}.");
     }
 }

@@ -78,6 +78,9 @@ internal sealed record ColumnRole(string Noun, string? Option, params Pattern[] 
     /// <summary>A test of headers, for a job that no pattern describes.</summary>
     public Func<string, bool>? Test { get; init; }
 
+    /// <summary>How many columns must have this job for a row to be a header.</summary>
+    public int FewestColumns { get; init; } = 1;
+
     /// <summary>Whether a mark such as "N/A" may stand in a small table for a number that is not known.</summary>
     public bool MayBeUnknown { get; init; }
 

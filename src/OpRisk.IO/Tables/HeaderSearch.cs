@@ -80,7 +80,7 @@ internal sealed class HeaderSearch
             .TakeWhile(row => row.Fields.SequenceEqual(rows[header].Fields) || !IsHeader(row))
             .Any(row => role == ColumnRole.Date
                 ? columns.Any(column => dates.PrecisionOf(row[column]) is not null)
-                : row.Fields.Any(text => NumberParser.TryParse(text, out _)));
+                : row.Fields.Any(text => NumberParser.TryParse(text.TrimEnd('%'), out _)));
     }
 
     private string[] HeadersOf(HeadRow row)

@@ -81,6 +81,19 @@ internal sealed class SmallTable
         });
     }
 
+    /// <summary>Reads a table with names in its first filled column, and numbers under every header after that.</summary>
+    public static (SmallTable Table, int Names, int[] Numbers) ReadMatrix(Stream stream, TableFileOptions? options, string noun)
+    {
+        var role = new ColumnRole(noun, null) { Test = header => header.Any(char.IsLetterOrDigit), FewestColumns = 2 };
+        (int names, int[] numbers) = (0, []);
+        SmallTable matrix = Read(stream, new(options ?? new SmallFileOptions(), (role, null)), table =>
+        {
+            names = Enumerable.Range(0, table.Headers.Length).FirstOrDefault(column => table.found.Search.Sampled(column).Any());
+            return numbers = Array.FindAll(role.Find(table.Headers), column => column > names);
+        });
+        return (matrix, names, numbers);
+    }
+
     public bool Has(ColumnRole role) => columns.ContainsKey(role);
 
     /// <summary>Adds a fault of the header or the whole table.</summary>
@@ -242,7 +255,9 @@ internal sealed class SmallTable
                 && (table.numbers.ContainsKey(column) ? Number(column) is not null : Text(column).Length > 0);
 
         /// <summary>Whether the number is written or shown as a percentage. Its value is then a fraction already.</summary>
-        public bool IsPercentage(ColumnRole role) => table.percentages.Contains((Line, table.columns[role]));
+        public bool IsPercentage(ColumnRole role) => IsPercentage(table.columns[role]);
+
+        public bool IsPercentage(int column) => table.percentages.Contains((Line, column));
 
         public string HeaderOf(ColumnRole role) => table.Headers[table.columns[role]];
 

@@ -15,8 +15,8 @@ internal sealed record TableShape(TableFileOptions Options, params (ColumnRole R
     {
         // Without dates to go by, a row of data is told from a header by its figures. A year may head a column.
         static bool IsFigure(string text) =>
-            NumberParser.TryParse(text, out _) && text is not (['1', '9', _, _] or ['2', '0', _, _]);
+            NumberParser.TryParse(text.TrimEnd('%'), out _) && text is not (['1', '9', _, _] or ['2', '0', _, _]);
         if (Needed[0].Role != ColumnRole.Date && headers.Any(IsFigure)) return 0;
-        return Needed.Count(column => column.Role.Find(headers, column.Name).Length > 0);
+        return Needed.Count(column => column.Role.Find(headers, column.Name).Length >= column.Role.FewestColumns);
     }
 }

@@ -72,6 +72,7 @@ internal sealed class TotalsSection(Page page, ReportData report)
                 : null),
             ("Simulation error of shortfall",
                 risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
+        GivenCorrelations();
         string totals = dependence.MonthsPerPeriod switch
         {
             1 => "monthly totals",
@@ -90,6 +91,30 @@ internal sealed class TotalsSection(Page page, ReportData report)
             Ranks(dependence, totals);
             EulerShares();
         });
+    }
+
+    private void GivenCorrelations()
+    {
+        const int MostColumns = 15;
+        const int MostPairs = 30;
+        IReadOnlyList<IReadOnlyList<double>> matrix = Wording.GivenCorrelations(result);
+        if (matrix.Count > MostColumns)
+        {
+            page.Table(
+                "The strongest of the copula's correlations. The workbook and the JSON record have them all",
+                ["Cell", "Cell", "Correlation"],
+                from pair in Wording.StrongestPairs(result).Take(MostPairs)
+                select new Entry[] { ReportData.Name(pair.First), ReportData.Name(pair.Second), Text(pair.Value) },
+                wordColumns: 2);
+            return;
+        }
+
+        page.Table(
+            "The copula's correlations, as used",
+            ["Cell", .. matrix.Select((_, i) => Count(i + 1))],
+            matrix.Select((row, i) => (Entry[])[$"{i + 1}. {ReportData.Name(result.Dependence.Cells[i])}", .. row.Select(Text)]));
+
+        static Entry Text(double correlation) => Invariant($"{correlation:0.00;−0.00;0.00}");
     }
 
     private void CopulaParameters(IReadOnlyList<ParameterEstimate> parameters, IReadOnlyList<string> cells)

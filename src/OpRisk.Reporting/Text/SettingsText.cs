@@ -15,6 +15,7 @@ internal static class SettingsText
         CapitalModel model = result.Settings;
         string chosen = model.Copula?.ToString()
             ?? (result.Dependence.Candidates.Count > 1 ? "the best fit by AIC" : $"{result.Dependence.Copula}");
+        if (model.Correlations is not null) chosen = $"{chosen}, from experts' correlations";
         string copula = $"{chosen}; {Count(model.CopulaYears, "simulated year")}";
         string intervals = $"{Count(model.Replicates, "replicate")}; confidence {Level(model.Confidence)}";
         return
@@ -30,6 +31,7 @@ internal static class SettingsText
             ("Basis of the capital", Wording.BasisName(model.Basis)),
             ("Each cell's VaR", Describe(model.Aggregator)),
             ("Copula", result.Dependence.Copula is null ? "none" : copula),
+            ("Correlations", model.Correlations is null ? null : result.Dependence.Assumption),
             ("Intervals", OfEvents(model.Replicates == 0 ? "none" : intervals)),
             ("Unusable events", OfEvents(model.RefuseUnusableEvents ? "refused" : "left out, with a warning")),
             ("Other settings", Others(OtherSettings.OfBank(model))),

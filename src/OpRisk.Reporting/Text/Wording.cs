@@ -57,6 +57,20 @@ internal static class Wording
     public static ScenarioCapital[] ScenariosBySize(CapitalResult result) =>
         [.. result.Scenarios.OrderByDescending(named => named.Contribution)];
 
+    /// <summary>The correlations of a copula that was not fitted, in the order of its cells; empty for any other.</summary>
+    public static IReadOnlyList<IReadOnlyList<double>> GivenCorrelations(CapitalResult result) => result.Dependence switch
+    {
+        { Candidates: [], Copula: Copulas.MultivariateGaussianCopula gaussian } => gaussian.Correlation,
+        { Candidates: [], Copula: Copulas.MultivariateStudentTCopula student } => student.Correlation,
+        _ => [],
+    };
+
+    public static IEnumerable<(string First, string Second, double Value)> StrongestPairs(CapitalResult result) =>
+        from row in GivenCorrelations(result).Index()
+        from column in Enumerable.Range(0, row.Index)
+        orderby Math.Abs(row.Item[column]) descending
+        select (result.Dependence.Cells[column], result.Dependence.Cells[row.Index], row.Item[column]);
+
     /// <summary>To the cent, so that a column of them visibly adds up.</summary>
     public static string Money(double amount) =>
         Math.Abs(amount) is 0 or (>= 0.005 and < 1e15) ? Invariant($"{amount:N2}") : Invariant($"{amount:0.000e0}");

@@ -6,7 +6,7 @@ namespace OpRisk.Reporting.Xlsx;
 /// <summary>The sheets that only some runs have.</summary>
 internal sealed class ProgrammeSheets(CapitalResult result)
 {
-    public IEnumerable<Sheet> All => new[] { Scenarios() }.Where(sheet => sheet.Rows.Any());
+    public IEnumerable<Sheet> All => new[] { Scenarios(), Correlations() }.Where(sheet => sheet.Rows.Any());
 
     private Sheet Scenarios() => Table(
         "Scenarios",
@@ -19,4 +19,9 @@ internal sealed class ProgrammeSheets(CapitalResult result)
         ("Of capital", named => new Percentage(named.Contribution / result.Capital)),
         ("Maximum loss", named => named.Scenario.MaximumLoss),
         ("A loss of at least", named => NumberText.Statements(named.Scenario)));
+
+    private Sheet Correlations() => new(
+        "Correlations",
+        ["Copula's correlation", .. result.Dependence.Cells],
+        Wording.GivenCorrelations(result).Select((row, i) => (object?[])[result.Dependence.Cells[i], .. row.Cast<object>()]));
 }

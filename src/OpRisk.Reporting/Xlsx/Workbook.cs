@@ -86,7 +86,7 @@ internal static partial class Workbook
             book.AddStyle(new() { Font = { Bold = true }, Alignment = { Horizontal = HorizontalAlignment.Right } });
 
         public StyledCell HeaderOf(string header, IEnumerable<object?> column) =>
-            new(header, column.Any(value => value is not (string or null)) ? overNumbers : overWords);
+            new(Literal(header), column.Any(value => value is not (string or null)) ? overNumbers : overWords);
 
         public StyledCell CellOf(object? value) => value switch
         {

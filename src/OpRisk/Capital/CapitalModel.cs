@@ -102,6 +102,9 @@ public sealed record CapitalModel
         init => field = value is null ? null : DependenceChoice.CheckGroups(value, nameof(CopulaGroups));
     }
 
+    /// <summary>Experts' correlations between named cells, in place of <see cref="Copula"/>; null by default.</summary>
+    public CellCorrelations? Correlations { get; init; }
+
     /// <summary>The years simulated for the copula total, from 1,000 to 100 million; 1 million by default.</summary>
     public int CopulaYears
     {
@@ -148,6 +151,8 @@ public sealed record CapitalModel
     {
         if (Copula is null && CopulaCells is not null)
             throw new ArgumentException("CopulaCells is set, but there is no Copula to join them.");
+        if (Correlations is not null && this is not { Copula: null, CopulaFamily: null })
+            throw new ArgumentException("Both a copula and a matrix of correlations are given. Keep one.");
         return CapitalRun.Result(this, LossData.Screen(this, events));
     }
 

@@ -34,6 +34,8 @@ internal static class KnownSettings
         .. AlwaysStored.Except(["MonteCarloAggregator.Confidence", "SingleLossApproximation.Corrected"]),
         .. Of("CapitalModel", "DefaultWindow", "PriceIndex"),
         .. Of("CellSettings", "Floor", "Scenario", "Scenarios", "FrequencyFactor", "SeverityFactor"),
+        .. Of("CapitalModel", "Correlations"),
+        .. Of("CellCorrelations", "Kind", "DegreesOfFreedom", "Repair", "IndependentCells"),
         .. Of("Scenario", "Name", "Owner", "Entity", "MaximumLoss"),
         .. Of("FftAggregator", "MatchVariance"),
     ];

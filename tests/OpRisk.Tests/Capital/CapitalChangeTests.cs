@@ -31,7 +31,9 @@ public class CapitalChangeTests
         ];
         foreach ((string name, double value) in parts)
             value.Should().BeRelativelyClose(entry["values"]!.Number(name), 1e-3, name);
-        (change.Cells.Count, change.Warnings.Count, change.SimulationError).Should().Be((0, 0, null));
+        (change.Cells.Count, change.Warnings.Count, change.SimulationError).Should().Be((2, 0, null));
+        change.Cells.Sum(cell => cell.Dependence).Should().BeRelativelyClose(change.Dependence, 1e-6);
+        change.Cells.Sum(cell => cell.Frequency).Should().BeRelativelyClose(change.Frequency, 1e-6);
     }
 
     [Fact]

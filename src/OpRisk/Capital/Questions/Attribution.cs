@@ -94,7 +94,6 @@ internal sealed class Attribution
 
     private CellContribution[] ByCell(Banks banks)
     {
-        if (banks.All.Any(bank => bank.Cells is null)) return [];
         (Dictionary<string, double> earlier, Dictionary<string, double> later) = (banks.Before.Cells!, banks.After.Cells!);
         IEnumerable<string> names = before.Cells.Concat(after.Cells).Select(cell => cell.Name).Distinct();
         return [.. names.Select(Contribution).OrderByDescending(cell => Math.Abs(cell.Change))];
@@ -108,7 +107,12 @@ internal sealed class Attribution
             }
 
             double Part(Factors factor) => Shapley(factor, set => banks.Mixed(set).Cells![name]);
-            return new(name, earlier[name], later[name], Part(Factors.Frequency), Part(Factors.Severity), Part(Factors.Settings));
+            double fromRemovedCells = banks.Mixed(Factors.None).Cells![name] - earlier[name];
+            double fromNewCells = later[name] - banks.Mixed(Factors.All).Cells![name];
+            return new(name, earlier[name], later[name], Part(Factors.Frequency), Part(Factors.Severity), Part(Factors.Settings))
+            {
+                Dependence = Part(Factors.Dependence) + fromRemovedCells + fromNewCells,
+            };
         }
     }
 
@@ -139,8 +143,6 @@ internal sealed class Attribution
         public RunPair.Figures Before { get; }
 
         public RunPair.Figures After { get; }
-
-        public IEnumerable<RunPair.Figures> All => [Before, After, .. mixed.Values];
 
         public RunPair.Figures Mixed(Factors later) => mixed[later & changed];
 

@@ -38,9 +38,7 @@ public sealed record CapitalChange
     /// <summary>From the cells that only the later run has.</summary>
     public required double NewCells { get; init; }
 
-    /// <summary>
-    /// The same by cell, largest change first; empty unless both capitals are sums of the cells, with no capped insurance.
-    /// </summary>
+    /// <summary>The same for each cell's <see cref="CellCapital.AllocatedCapital"/>, largest change first.</summary>
     public IReadOnlyList<CellContribution> Cells { get; init; } = [];
 
     /// <summary>The largest standard deviation of a part over other seeds; null unless a total is simulated.</summary>
@@ -71,14 +69,17 @@ public sealed record CapitalChange
 
 /// <summary>One cell's part in a <see cref="CapitalChange"/>. A new or removed cell has no split.</summary>
 /// <param name="Name">The cell's name.</param>
-/// <param name="Before">Its earlier VaR, net of insurance; null for a new cell.</param>
-/// <param name="After">Its later VaR; null for a removed cell.</param>
-/// <param name="Frequency">The change from its frequency.</param>
-/// <param name="Severity">The change from its severity.</param>
+/// <param name="Before">Its earlier part of the capital; null for a new cell.</param>
+/// <param name="After">Its later part; null for a removed cell.</param>
+/// <param name="Frequency">The change from the frequencies.</param>
+/// <param name="Severity">The change from the severities.</param>
 /// <param name="Settings">The change from the settings.</param>
 public sealed record CellContribution(
     string Name, double? Before, double? After, double Frequency, double Severity, double Settings)
 {
-    /// <summary>The later VaR less the earlier.</summary>
+    /// <summary>The change from the basis and the copula, and from the coming and going of other cells.</summary>
+    public double Dependence { get; init; }
+
+    /// <summary>The later part less the earlier.</summary>
     public double Change => (After ?? 0) - (Before ?? 0);
 }

@@ -181,11 +181,10 @@ internal sealed class RunPair
         string[] joined = [.. dependence.Snapshot.CopulaCells];
         int[] coordinates = [.. dependence.Names.Select(name => Array.IndexOf(joined, name))];
         var bank = FullTotals.Of(model, [.. dependence.Names.Select(modelOf)], dependence.Snapshot.Copula, coordinates);
-        bool isSum = model.Basis == TotalBasis.Comonotonic && bank.Relief is not { IsCapped: true };
-        return new(bank.Capital, isSum ? dependence.Names.Zip(bank.AllocateCapital()).ToDictionary() : null);
+        return new(bank.Capital, seedShift == 0 ? dependence.Names.Zip(bank.AllocateCapital()).ToDictionary() : null);
     }
 
-    /// <summary>A bank's capital and, if that is a plain sum, its cells' shares.</summary>
+    /// <summary>A bank's capital and, on the run's own seed, its cells' shares.</summary>
     internal sealed record Figures(double Capital, Dictionary<string, double>? Cells);
 
     private sealed class Run(CapitalSnapshot snapshot)

@@ -38,6 +38,12 @@ internal sealed record DependenceChoice(CellDependence Summary, int[] Coordinate
         CheckFamily(model, data.Cells);
         var bank = new Bank(data);
         if (model is { Copula: { } given, CopulaCells: { } names }) return Given(bank, given, names);
+        if (model.Correlations is { } correlations)
+        {
+            var expert = new ExpertCopula(correlations, [.. data.Cells.Select(cell => cell.Name)]);
+            return bank.Join(expert.Copula, expert.Joined, [], expert.Assumption, expert.Warnings);
+        }
+
         int atRisk = alone.Cells.Count(cell => cell.Model.Frequency.Mean > 0);
         if (atRisk < 2) return None("With one cell at risk, every total is that cell's own.");
         return data.Cells.Count(cell => cell.Losses.Length > 0) < 2 ? Independent(bank) : Fitted(model, bank, alone, execution);
