@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using OpRisk.Capital;
-using OpRisk.IO;
+using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Cli;
 
@@ -63,11 +63,8 @@ internal static class Tool
     /// <summary>The one line for a fault in the input; null for a fault in this program, which should show its stack.</summary>
     private static string? Explain(Exception fault) => fault switch
     {
-        InputFileException unreadable => unreadable.Describe(new FileFlags().Hint),
-        ArgumentException { ParamName: { } name } =>
-            fault.Message.Split($" (Parameter '{name}')")[0] + (CorrelationFlags.Hint(name) is { } flag ? $" See {flag}." : ""),
-        UsageException or ArgumentException or IOException or UnauthorizedAccessException
-            or FormatException or InvalidOperationException => fault.Message,
+        ArgumentException refusal => Advice.WithoutParameter(refusal),
+        IOException or UnauthorizedAccessException or FormatException or InvalidOperationException => fault.Message,
         OutOfMemoryException => "There is not enough memory for this run. Ask for fewer --years or --replicates.",
         _ => null,
     };

@@ -18,8 +18,12 @@ public static class LossFile
     /// <exception cref="ArgumentException">
     /// The path is blank, or the options name wide columns beside an amount or recovery column.
     /// </exception>
-    public static LossTable Read(string path, LossFileOptions? options = null) =>
-        TableFile.FromPath(path, stream => Read(stream, options));
+    public static LossTable Read(string path, LossFileOptions? options = null)
+    {
+        LossTable events = TableFile.FromPath(path, stream => Read(stream, options));
+        events.FileName = Path.GetFileName(path);
+        return events;
+    }
 
     /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
     /// <param name="stream">The file's bytes. It need not be seekable.</param>
@@ -39,6 +43,6 @@ public static class LossFile
         var findings = new Findings();
         (Table table, string sha256) = TableReader.Read(stream, TableRequest.For(options), findings);
         var ledger = new Ledger(table, options, findings);
-        return new(table, ledger, sha256, findings.Warnings);
+        return new(table, ledger, options, sha256, findings.Warnings);
     }
 }

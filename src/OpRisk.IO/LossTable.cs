@@ -12,13 +12,19 @@ public sealed class LossTable : ILossLedger
     private readonly string[] cells;
     private readonly EventGroups? groups;
 
-    internal LossTable(Table table, Ledger ledger, string sha256, IReadOnlyList<ModelWarning> warnings)
+    internal LossTable(Table table, Ledger ledger, LossFileOptions options, string sha256, IReadOnlyList<ModelWarning> warnings)
     {
         (entries, groups, cells) = (ledger.Events, ledger.Groups, table.Cells);
         (Sha256, Warnings, Columns, Reconciliation) = (sha256, warnings, [.. table.Columns], ledger.Reconciliation);
         Layout = table.Layout with { Currency = ledger.Currency };
-        Unit = ledger.Unit;
+        (Unit, Options) = (ledger.Unit, options with { Execution = Execution.Default });
     }
+
+    /// <summary>The file's name without its folder; null when a stream was read.</summary>
+    public string? FileName { get; internal set; }
+
+    /// <summary>The options that it was read with.</summary>
+    public LossFileOptions Options { get; }
 
     /// <summary>The SHA-256 hash of the file's bytes, in lower-case hexadecimal.</summary>
     public string Sha256 { get; }

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using OpRisk.Capital;
-using OpRisk.Distributions;
-using OpRisk.IO;
 using OpRisk.Reporting;
+using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Cli;
 
@@ -14,18 +13,12 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         + "for the file and the model, but leaves out gross-up, caps, insurance and scenarios, and always uses the FFT.";
 
     private readonly Option<bool> json = Flag.Json();
-    private readonly Option<string?> period =
-        Flag.Choice("--period", "The periods to test [year].", "year", "quarter", "month");
-    private readonly Option<long?> trainingYears =
-        Flag.Whole("--training-years", "The first years, only fitted [5].", 1, 500);
-    private readonly ModelFlags modelFlags = new(startingModel);
-    private readonly LossInput input = new();
+    private readonly ModelFlags modelFlags = new(startingModel, [.. OptionTable.OfBacktest, .. OptionTable.OfModel]);
 
     public Command Define()
     {
-        var command = new Command("backtest", Description);
-        foreach (Option option in (Option[])[period, trainingYears, json, .. modelFlags.All]) command.Add(option);
-        input.AddTo(command);
+        var command = new Command("backtest", Description) { json };
+        modelFlags.AddTo(command);
         command.SetAction(Execute);
         return command;
     }
@@ -61,20 +54,21 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
 
     private void Execute(ParseResult parsed)
     {
-        (LossTable events, InputSource source) = input.Read(parsed);
+        OptionValues given = modelFlags.Given(parsed);
+        Assessment assessment = ModelFlags.Reader(given, needsLosses: true).Read(startingModel);
+        (IReadOnlyList<LossEvent> events, InputSource source) = (assessment.Events, assessment.Input);
         var backtest = new CapitalBacktest();
         backtest = backtest with
         {
-            Period = Enum.TryParse(parsed.GetValue(period), true, out CalendarPeriod chosen) ? chosen : backtest.Period,
-            TrainingYears = (int?)parsed.GetValue(trainingYears) ?? backtest.TrainingYears,
+            Period = given.Get(OptionTable.Period) ?? backtest.Period,
+            TrainingYears = given.Get(OptionTable.TrainingYears) ?? backtest.TrainingYears,
         };
-        CapitalModel model = modelFlags.Model(parsed, events, source.Unit);
-        CapitalBacktestResult result = FileRows.InRefusals(events, () => backtest.Run(model, events));
-        result = result with { Warnings = FileRows.InWarnings(events, result.Warnings) };
+        CapitalBacktestResult result = Advice.InRefusals(events, given, () => backtest.Run(assessment.Model, events));
+        result = result with { Warnings = Advice.WithRows(events, result.Warnings) };
 
         var document = new { Input = source, Settings = backtest, Result = result };
         if (parsed.GetValue(json)) terminal.WriteJson(document);
-        else Print(result, source);
+        else Print(result, source.Spelt(given));
     }
 
     private void Print(CapitalBacktestResult result, InputSource source)

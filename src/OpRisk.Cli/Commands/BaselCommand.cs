@@ -3,6 +3,7 @@ using System.Text.Json;
 using OpRisk.Capital;
 using OpRisk.IO;
 using OpRisk.Reporting;
+using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Cli;
 
@@ -14,29 +15,23 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
         + "It takes capital's flags for the file and the model.";
 
     private readonly Option<bool> json = Flag.Json();
-    private readonly Option<string?> accountsFile =
-        Flag.Text("--accounts", "PATH", "The items of the business indicator for three years, or the indicator itself.");
-
-    private readonly BaselFlags baselFlags = new();
-    private readonly ModelFlags modelFlags = new(startingModel);
-    private readonly LossInput input = new();
+    private readonly ModelFlags modelFlags = new(startingModel, [.. OptionTable.OfBasel, .. OptionTable.OfModel]);
 
     public Command Define()
     {
-        var command = new Command("basel", Description);
-        foreach (Option option in (Option[])[accountsFile, .. baselFlags.All, json, .. modelFlags.All]) command.Add(option);
-        input.AddTo(command);
+        var command = new Command("basel", Description) { json };
+        modelFlags.AddTo(command);
         command.SetAction(Execute);
         return command;
     }
 
     // Accounts are often in millions where losses are in whole units.
-    private static double FactorToLosses(Accounts accounts, string? unit)
+    private static double FactorToLosses(Accounts accounts, string? unit, OptionValues given)
     {
         if (accounts.Unit is null || accounts.Unit == unit) return 1;
         MoneyUnit? from = MoneyUnit.Parse(accounts.Unit);
         if (from is { Multiple: 1 } && unit is null) return 1;
-        return (MoneyUnit.Parse(unit) is { } to ? from?.FactorTo(to) : null) ?? throw new UsageException(unit is null
+        return (MoneyUnit.Parse(unit) is { } to ? from?.FactorTo(to) : null) ?? throw given.Refusal(unit is null
             ? $"The accounts are in {accounts.Unit}. Give the losses' unit with --unit, like EUR or 'million EUR'."
             : $"The accounts are in {accounts.Unit}, which cannot be restated in the losses' unit, {unit}.");
     }
@@ -53,23 +48,25 @@ internal sealed class BaselCommand(CapitalModel startingModel, Terminal terminal
 
     private void Execute(ParseResult parsed)
     {
-        string path = parsed.GetValue(accountsFile) ?? throw new UsageException("Name a file of accounts with --accounts.");
-        Accounts accounts = FileFlags.ReadSmall(parsed, path, AccountsFile.Read);
-        (LossTable events, InputSource source) = input.Read(parsed);
-        double factor = FactorToLosses(accounts, source.Unit);
-        Basel3Standardised approach = baselFlags.Approach(parsed, source.Unit ?? accounts.Unit);
-        CapitalModel model = modelFlags.Model(parsed, events, source.Unit);
-        var years = BaselYears.Of(model, events, parsed.GetResult("--from") is not null, parsed.GetResult("--to") is not null);
+        OptionValues given = modelFlags.Given(parsed);
+        AssessmentReader reader = ModelFlags.Reader(given, needsLosses: true);
+        Accounts accounts = reader.Files.Small(given, OptionTable.Accounts, AccountsFile.Read)
+            ?? throw given.Refusal("Name a file of accounts with --accounts.");
+        Assessment assessment = reader.Read(startingModel);
+        (IReadOnlyList<LossEvent> events, InputSource source) = (assessment.Events, assessment.Input);
+        double factor = FactorToLosses(accounts, source.Unit, given);
+        Basel3Standardised approach = BaselApproach.Of(given, source.Unit ?? accounts.Unit);
+        var years = BaselYears.Of(assessment.Model, events, given.Has(OptionTable.From), given.Has(OptionTable.To));
 
         // The years of the losses do not depend on the indicator, and they say which accounts apply.
         accounts = accounts.Matching(approach.Calculate(businessIndicator: 0, events, years.Window).Window!);
         double indicator = accounts.BusinessIndicator * factor;
         Basel3Capital capital = approach.Calculate(indicator, events, years.Window);
         List<ModelWarning> warnings = [.. UnitWarnings(indicator, capital), .. source.Warnings, .. accounts.Warnings];
-        warnings.AddRange(FileRows.InWarnings(events, capital.Warnings));
+        warnings.AddRange(Advice.WithRows(events, capital.Warnings));
         if (years.PartYear is { } partYear && !warnings.Exists(warning => warning.Code == partYear.Code)) warnings.Add(partYear);
         capital = capital with { Warnings = warnings };
-        CapitalResult modelled = terminal.Run(model, events);
+        CapitalResult modelled = terminal.Run(assessment);
         if (!parsed.GetValue(json))
         {
             new BaselSummary(indicator, accounts, approach, capital, modelled, source).Print(new(terminal.Output));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OpRisk.Capital;
 using OpRisk.Reporting;
+using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Cli;
 
@@ -10,26 +11,13 @@ internal sealed class CompareCommand(Terminal terminal)
     private readonly Argument<string> earlier = new("EARLIER") { Description = "The --json of the earlier run." };
     private readonly Argument<string> later = new("LATER") { Description = "That of the later run." };
     private readonly Option<bool> json = Flag.Json();
-    private readonly Option<string?> svg = Flag.Text("--svg", "PATH", "Also draw the change as a waterfall.");
+    private readonly Option<string?> svg = Flag.Path("--svg", "Also draw the change as a waterfall.");
 
     public Command Define()
     {
         var command = new Command("compare", "Say why capital moved between two runs.") { earlier, later, json, svg };
         command.SetAction(Execute);
         return command;
-    }
-
-    private static CapitalRecord Load(string path)
-    {
-        LossInput.RequireFile(path);
-        try
-        {
-            return CapitalRecord.Load(path);
-        }
-        catch (FormatException fault)
-        {
-            throw new FormatException($"'{path}': {fault.Message}", fault);
-        }
     }
 
     private static string Describe(string path, CapitalRecord record) =>
@@ -47,9 +35,9 @@ internal sealed class CompareCommand(Terminal terminal)
 
     private void Execute(ParseResult parsed)
     {
-        OutputPaths.Check(parsed, svg);
         (string earlierPath, string laterPath) = (parsed.GetRequiredValue(earlier), parsed.GetRequiredValue(later));
-        (CapitalRecord before, CapitalRecord after) = (Load(earlierPath), Load(laterPath));
+        OutputPaths.Check(parsed, [("input", earlierPath), ("input", laterPath)], svg);
+        (CapitalRecord before, CapitalRecord after) = (InputFiles.Record(earlierPath), InputFiles.Record(laterPath));
         var change = CapitalChange.Between(before, after);
 
         string? picture = parsed.GetValue(svg);

@@ -1,27 +1,23 @@
 using OpRisk.Capital;
-using OpRisk.IO;
+using OpRisk.Reporting;
+using OpRisk.Reporting.Assessments;
 using Spectre.Console;
 
 namespace OpRisk.Cli;
 
-/// <summary>Runs a model for someone at a terminal: with progress, and with events named by their rows.</summary>
+/// <summary>Runs an assessment for someone at a terminal.</summary>
 internal static class ModelRun
 {
-    public static CapitalResult Run(this Terminal terminal, CapitalModel model, LossTable events)
-    {
-        CapitalResult result = FileRows.InRefusals(
-            events, () => terminal.IsInteractive ? WithProgressBar(model, events) : model.Run(events));
-        return result with { Warnings = FileRows.InWarnings(events, result.Warnings) };
-    }
-
     // The bar is on standard error, and is wiped when the run ends.
-    private static CapitalResult WithProgressBar(CapitalModel model, LossTable events)
+    public static CapitalResult Run(this Terminal terminal, Assessment assessment)
     {
+        if (!terminal.IsInteractive) return assessment.Run();
         IAnsiConsole errors = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
         return errors.Progress().AutoClear(true).Start(context =>
-        {
-            Execution shown = model.Execution with { Progress = context.AddTask("Computing capital", maxValue: 1) };
-            return (model with { Execution = shown }).Run(events);
-        });
+            assessment.Run(assessment.Model.Execution with { Progress = context.AddTask("Computing capital", maxValue: 1) }));
     }
+
+    /// <summary>The input as the console shows it. A record's warnings name flags, whether or not there was a model file.</summary>
+    public static InputSource Spelt(this InputSource input, OptionValues given) =>
+        input with { Warnings = [.. input.Warnings.Select(warning => warning with { Message = given.Spell(warning.Message) })] };
 }

@@ -1,27 +1,33 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using OpRisk.Reporting;
+using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Cli;
 
 /// <summary>Keeps a command from writing over a file that it reads, or over another of its outputs.</summary>
 internal static class OutputPaths
 {
-    /// <summary>The inputs are the command's arguments and every flag that takes a PATH.</summary>
-    public static void Check(ParseResult parsed, params Option<string?>[] outputs)
+    /// <summary>The inputs are the model file and every file that an option names.</summary>
+    public static void Check(ParseResult parsed, OptionValues given, params Option<string?>[] outputs)
     {
-        var paths = (
-            from result in parsed.CommandResult.Children
-            where result is ArgumentResult or OptionResult { Option.HelpName: "PATH" }
-            from token in result.Tokens
-            select (Flag: (result as OptionResult)?.Option, Given: token.Value, Real: RealPath.Of(token.Value))).ToArray();
+        IEnumerable<(string, string?)> named =
+            from route in OptionTable.Root.Routes()
+            where route[^1] is Section { IsFile: true }
+            let section = route.Aggregate(given, (values, step) => values.In((Section)step))
+            select (given.Spell(route[^1].Flag ?? "input"), section.FilePath());
+        Check(parsed, [("--model", given.ModelPath), .. named], outputs);
+    }
+
+    public static void Check(ParseResult parsed, (string Name, string? Path)[] inputs, params Option<string?>[] outputs)
+    {
         StringComparer sameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        (string Name, string? Path)[] written = [.. outputs.Select(flag => (flag.Name, parsed.GetValue(flag)))];
         IEnumerable<string> clashes =
-            from output in paths
-            where outputs.Contains(output.Flag)
-            from other in paths
-            where other.Flag != output.Flag && sameFile.Equals(other.Real, output.Real)
-            select $"{output.Flag!.Name} would overwrite the {other.Flag?.Name ?? "input"} file, '{other.Given}'.";
+            from output in written
+            from other in inputs.Concat(written)
+            where output.Path is not null && other.Path is not null && other.Name != output.Name
+                && sameFile.Equals(RealPath.Of(other.Path), RealPath.Of(output.Path))
+            select $"{output.Name} would overwrite the {other.Name} file, '{other.Path}'.";
         if (clashes.FirstOrDefault() is { } clash) throw new UsageException(clash);
     }
 }

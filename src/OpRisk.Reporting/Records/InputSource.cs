@@ -1,5 +1,9 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json.Serialization;
 using OpRisk.Capital;
+using OpRisk.IO;
+using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Reporting;
 
@@ -22,13 +26,18 @@ public sealed record InputSource
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ColumnUse>? Columns { get; init; }
 
-    /// <summary>The source of events that were read from a file, with its hash, unit, columns and warnings.</summary>
-    /// <param name="name">The file's name, or a description of the data.</param>
+    /// <summary>Every file that the run read; null when that is not known, as in a record of release 1.0 or 1.1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<InputFile>? Files { get; init; }
+
+    /// <summary>The source of events that were read from a file, with its hash, options, unit, columns and warnings.</summary>
+    /// <param name="name">The file's name, or a description of the data. Of an absolute path, only the name is kept.</param>
     /// <param name="events">What <c>LossFile.Read</c> returned.</param>
     public static InputSource Of(string name, ILossLedger events)
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(events);
+        if (Path.IsPathFullyQualified(name)) name = Path.GetFileName(name);
         return new()
         {
             Name = name,
@@ -36,6 +45,7 @@ public sealed record InputSource
             Unit = events.Unit,
             Warnings = events.Warnings,
             Columns = events.Columns,
+            Files = events is LossTable table ? [.. FilesOf(table, name)] : null,
         };
     }
 
@@ -44,4 +54,38 @@ public sealed record InputSource
 
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
+
+    /// <summary>What turned the loss file into events, by key: each reading option's JSON, and the hash of the rates.</summary>
+    internal Dictionary<string, string> Reading()
+    {
+        Dictionary<string, string> reading = [];
+        foreach (InputFile file in Files ?? [])
+        {
+            if (file.Key.Split('.')[0] != OptionTable.Losses.Key) continue;
+            if (file.Key != OptionTable.Losses.Key) reading[file.Key] = file.Sha256 ?? "";
+            foreach ((string key, string json) in file.Options) reading[$"{file.Key}.{key}"] = json;
+        }
+
+        return reading;
+    }
+
+    private static IEnumerable<InputFile> FilesOf(LossTable table, string name)
+    {
+        string key = OptionTable.Losses.Key;
+        string path = table.FileName is { } file && Path.GetFileName(name) != file ? file : name;
+        yield return new()
+        {
+            Key = key,
+            Path = path.Replace(Path.DirectorySeparatorChar, '/'),
+            Sha256 = table.Sha256,
+            Options = ReadingOptions.KeysOf(table.Options),
+        };
+        if (table.Options.Rates.Count == 0) yield break;
+        string rates = string.Concat(table.Options.Rates.Select(rate => Invariant($"{rate.Currency},{rate.Rate:R},{rate.Date:O}\n")));
+        yield return new()
+        {
+            Key = $"{key}.{OptionTable.Rates.Key}",
+            Sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(rates))),
+        };
+    }
 }

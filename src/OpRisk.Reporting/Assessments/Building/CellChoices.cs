@@ -1,0 +1,104 @@
+using OpRisk.Capital;
+using OpRisk.Distributions;
+using OpRisk.Extremes;
+
+namespace OpRisk.Reporting.Assessments;
+
+/// <summary>Changes a cell's settings by the options of <see cref="OptionTable.OfCell"/>.</summary>
+internal sealed class CellChoices(OptionValues given)
+{
+    public static string[] Families { get; } = ["lognormal", "weibull", "gamma", "burr", "exponential"];
+
+    public static ValueKind<IFrequencyEstimator?> Frequencies { get; } = Kinds.Choice<IFrequencyEstimator?>(
+        ("poisson", new PoissonMaximumLikelihood()),
+        ("negative-binomial", new NegativeBinomialMaximumLikelihood()),
+        ("auto", new DispersionRule()),
+        ("trend-rule", new TrendRule()),
+        ("trend", new TrendFrequency()));
+
+    public CellSettings Apply(CellSettings settings)
+    {
+        CellSettings changed = settings with
+        {
+            Frequency = given.Get(OptionTable.Frequency) ?? settings.Frequency,
+            Severity = WithPrior(WithSplice(Severity(settings.Severity))),
+            CollectionThreshold = given.Get(OptionTable.CollectionThreshold) ?? settings.CollectionThreshold,
+            GrossUp = given.Get(OptionTable.GrossUp) ?? settings.GrossUp,
+            LossCap = given.Has(OptionTable.LossCap) ? given.Get(OptionTable.LossCap) : settings.LossCap,
+            Insurance = Insurance(settings.Insurance),
+        };
+        return given.Get(OptionTable.GrossUp) is true && changed.CollectionThreshold == 0
+            ? throw given.Refusal(OptionTable.GrossUp, "--gross-up needs --collection-threshold.")
+            : changed;
+    }
+
+    private static SeverityFamily Family(string name) => Enum.Parse<SeverityFamily>(name, ignoreCase: true);
+
+    /// <summary>The first of two options that was stated, to blame for a fault of either.</summary>
+    private ModelOption Either(ModelOption first, ModelOption second) => given.Has(first) ? first : second;
+
+    private ISeverityEstimator Severity(ISeverityEstimator current)
+    {
+        (string? name, NegativeMassRule? rule) = (given.Get(OptionTable.Severity), given.Get(OptionTable.NegativeMass));
+        (bool isStable, bool hasNegativeMassRule) = (name == "stable", rule is not null);
+        if (isStable != hasNegativeMassRule)
+        {
+            throw given.Refusal(
+                Either(OptionTable.NegativeMass, OptionTable.Severity),
+                "--severity stable and --negative-mass set-to-zero|condition go together: a stable distribution can be negative.");
+        }
+
+        return name switch
+        {
+            null => current,
+            "averaged" => current as AveragedSeverity ?? new(),
+            "spliced" => current as SplicedSeverity ?? new(),
+            "stable" => new StableSeverity(rule!.Value),
+            _ => new ParametricSeverity(Family(name)),
+        };
+    }
+
+    private ISeverityEstimator WithSplice(ISeverityEstimator estimator)
+    {
+        (double? threshold, string? body) = (given.Get(OptionTable.TailThreshold), given.Get(OptionTable.Body));
+        if (threshold is null && body is null) return estimator;
+        if (!given.Has(OptionTable.Severity) && estimator is AveragedSeverity) estimator = new SplicedSeverity();
+        if (estimator is not SplicedSeverity spliced)
+        {
+            throw given.Refusal(
+                Either(OptionTable.TailThreshold, OptionTable.Body), "--tail-threshold and --body apply to --severity spliced only.");
+        }
+
+        return spliced with
+        {
+            ThresholdRule = threshold is { } start ? new FixedThreshold(start) : spliced.ThresholdRule,
+            Body = body switch { null => spliced.Body, "empirical" => null, _ => Family(body) },
+        };
+    }
+
+    private ISeverityEstimator WithPrior(ISeverityEstimator estimator)
+    {
+        (double? heaviness, bool? noPooling) = (given.Get(OptionTable.PriorHeaviness), given.Get(OptionTable.NoPooling));
+        if (estimator is AveragedSeverity averaged)
+        {
+            return averaged with
+            {
+                Prior = averaged.Prior with { Heaviness = heaviness ?? averaged.Prior.Heaviness },
+                LearnFromOtherCells = !noPooling ?? averaged.LearnFromOtherCells,
+            };
+        }
+
+        return heaviness is null && noPooling is not true ? estimator : throw given.Refusal(
+            Either(OptionTable.PriorHeaviness, OptionTable.NoPooling),
+            "--prior-heaviness and --no-pooling apply to --severity averaged only.");
+    }
+
+    private Insurance? Insurance(Insurance? current)
+    {
+        (double? deductible, double? haircut) = (given.Get(OptionTable.Deductible), given.Get(OptionTable.Haircut));
+        if ((given.Has(OptionTable.InsuranceLimit) ? given.Get(OptionTable.InsuranceLimit) : current?.Limit) is { } limit)
+            return new(deductible ?? current?.Deductible ?? 0, limit) { Haircut = haircut ?? current?.Haircut ?? 0 };
+        return (deductible ?? haircut) is null ? null : throw given.Refusal(
+            Either(OptionTable.Deductible, OptionTable.Haircut), "--deductible and --haircut need --insurance-limit.");
+    }
+}
