@@ -181,7 +181,7 @@ internal static partial class Kinds
     }
 
     // One name needs no brackets.
-    private static IReadOnlyList<string>? ReadTexts(JsonElement json) => json.ValueKind == JsonValueKind.String
+    private static string[]? ReadTexts(JsonElement json) => json.ValueKind == JsonValueKind.String
         ? [json.GetString()!]
         : ReadItems(json, item => item.ValueKind == JsonValueKind.String ? item.GetString() : null);
 
