@@ -17,7 +17,9 @@ internal static class ModelRun
             assessment.Run(assessment.Model.Execution with { Progress = context.AddTask("Computing capital", maxValue: 1) }));
     }
 
-    /// <summary>The input as the console shows it. A record's warnings name flags, whether or not there was a model file.</summary>
+    /// <summary>
+    /// The input as the console shows it. A record's warnings name flags, whether or not there was a model file.
+    /// </summary>
     public static InputSource Spelt(this InputSource input, OptionValues given) =>
         input with { Warnings = [.. input.Warnings.Select(warning => warning with { Message = given.Spell(warning.Message) })] };
 }

@@ -4,7 +4,9 @@ using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Cli;
 
-/// <summary>The flags of some rows of <see cref="OptionTable"/>, with the loss file and the model file that they override.</summary>
+/// <summary>
+/// The flags of some rows of <see cref="OptionTable"/>, with the loss file and the model file that they override.
+/// </summary>
 /// <param name="startingModel">The model that the options change.</param>
 /// <param name="options">The rows.</param>
 internal sealed class ModelFlags(CapitalModel startingModel, params IEnumerable<ModelOption> options)
@@ -55,6 +57,8 @@ internal sealed class ModelFlags(CapitalModel startingModel, params IEnumerable<
     {
         string help = ModelSchema.Help(option, startingModel);
         ValueKind kind = (option as ValueOption)?.Kind ?? Kinds.Path;
-        return kind == Kinds.Switch ? new Option<bool>(option.Flag!) { Description = help } : Flag.Of<object>(option.Flag!, kind, help);
+        return kind == Kinds.Switch
+            ? new Option<bool>(option.Flag!) { Description = help }
+            : Flag.Of<object>(option.Flag!, kind, help);
     }
 }

@@ -3,7 +3,9 @@ using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Reporting;
 
-/// <summary>All that a model file states, read and ready to run: the events, the model, and where they came from. Immutable.</summary>
+/// <summary>
+/// All that a model file states, read and ready to run: the events, the model, and where they came from. Immutable.
+/// </summary>
 /// <example>
 /// <code>
 /// Assessment assessment = Assessment.Load("oprisk.json");

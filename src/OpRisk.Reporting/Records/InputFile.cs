@@ -31,10 +31,12 @@ public sealed record InputFile
     /// <summary>Stores each option as a model file would have it, and not as a string.</summary>
     private sealed class InlineValues : JsonConverter<IReadOnlyDictionary<string, string>>
     {
-        public override IReadOnlyDictionary<string, string> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+        public override IReadOnlyDictionary<string, string> Read(
+            ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             JsonNode.Parse(ref reader)!.AsObject().ToDictionary(key => key.Key, key => ModelText.OnOneLine(key.Value));
 
-        public override void Write(Utf8JsonWriter writer, IReadOnlyDictionary<string, string> value, JsonSerializerOptions options) =>
+        public override void Write(
+            Utf8JsonWriter writer, IReadOnlyDictionary<string, string> value, JsonSerializerOptions options) =>
             new JsonObject(value.Select(key => KeyValuePair.Create(key.Key, JsonNode.Parse(key.Value)))).WriteTo(writer);
     }
 }

@@ -81,7 +81,8 @@ public sealed record InputSource
             Options = ReadingOptions.KeysOf(table.Options),
         };
         if (table.Options.Rates.Count == 0) yield break;
-        string rates = string.Concat(table.Options.Rates.Select(rate => Invariant($"{rate.Currency},{rate.Rate:R},{rate.Date:O}\n")));
+        string rates =
+            string.Concat(table.Options.Rates.Select(rate => Invariant($"{rate.Currency},{rate.Rate:R},{rate.Date:O}\n")));
         yield return new()
         {
             Key = $"{key}.{OptionTable.Rates.Key}",

@@ -38,7 +38,7 @@ internal sealed class AssessmentReader
                 : ReadLosses(namesLosses ? null : Example ?? throw NoLosses());
 
         CapitalModel model = Model(stored?.Settings ?? start, events, source.Unit, scenarios, start.Aggregator);
-        source = source with { Files = Files.Listed };
+        source = source with { Files = Files.Listed() };
         return new(events, model, stored is null ? source : AfterStored(source, model, stored), given);
     }
 
@@ -74,8 +74,11 @@ internal sealed class AssessmentReader
         if (stored.Input?.Files is not { } earlier) return source;
         IEnumerable<InputFile> others = source.Files!.Where(file => file.Key != OptionTable.Settings.Key);
         bool IsReading(InputFile file) => file.Key.StartsWith(OptionTable.Losses.Key, StringComparison.Ordinal);
-        bool isRepeat = model.Equals(stored.Settings) && others.All(earlier.Contains) && earlier.Where(IsReading).All(others.Contains);
-        return isRepeat ? source with { Files = earlier } : source with { Warnings = [.. Forgotten(source, stored.Input), .. source.Warnings] };
+        bool isRepeat =
+            model.Equals(stored.Settings) && others.All(earlier.Contains) && earlier.Where(IsReading).All(others.Contains);
+        return isRepeat
+            ? source with { Files = earlier }
+            : source with { Warnings = [.. Forgotten(source, stored.Input), .. source.Warnings] };
     }
 
     /// <summary>Stored settings do not say how to read the losses, which is easily overlooked.</summary>
@@ -86,10 +89,11 @@ internal sealed class AssessmentReader
             let key = string.Join('.', route.Select(option => option.Key))
             where route[0] == OptionTable.Losses && stored.Reading().ContainsKey(key) && !now.Reading().ContainsKey(key)
             select route[^1].Flag;
-        if (now.Sha256 is null || !flags.Any()) yield break;
+        string lacking = string.Join(", ", flags);
+        if (now.Sha256 is null || lacking.Length == 0) yield break;
         yield return new(
             WarningCodes.UnlikeRuns,
-            $"The stored run read its losses with {string.Join(", ", flags)}, and this run does not: --settings gives the model only.")
+            $"The stored run read its losses with {lacking}, and this run does not. Settings hold no such option.")
         {
             Weight = now.Sha256 == stored.Sha256 ? WarningWeight.Grave : WarningWeight.Caution,
         };

@@ -45,7 +45,7 @@ internal sealed class CellChoices(OptionValues given)
         {
             throw given.Refusal(
                 Either(OptionTable.NegativeMass, OptionTable.Severity),
-                "--severity stable and --negative-mass set-to-zero|condition go together: a stable distribution can be negative.");
+                "--severity stable and --negative-mass set-to-zero|condition go together: stable losses can be negative.");
         }
 
         return name switch
@@ -66,7 +66,8 @@ internal sealed class CellChoices(OptionValues given)
         if (estimator is not SplicedSeverity spliced)
         {
             throw given.Refusal(
-                Either(OptionTable.TailThreshold, OptionTable.Body), "--tail-threshold and --body apply to --severity spliced only.");
+                Either(OptionTable.TailThreshold, OptionTable.Body),
+                "--tail-threshold and --body apply to --severity spliced only.");
         }
 
         return spliced with

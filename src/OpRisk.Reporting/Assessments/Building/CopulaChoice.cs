@@ -18,8 +18,8 @@ internal sealed record CopulaChoice(MultivariateCopulaFamily? Family = null, Fun
         }
         """;
 
-    public static ValueKind<CopulaChoice?> Kind { get; } =
-        Kinds.Worded("SPEC", Forms, text => Parse(text) is { } choice ? choice with { Text = text } : null, choice => choice!.Text, Schema);
+    public static ValueKind<CopulaChoice?> Kind { get; } = Kinds.Worded(
+        "SPEC", Forms, text => Parse(text) is { } choice ? choice with { Text = text } : null, choice => choice!.Text, Schema);
 
     private string Text { get; init; } = "";
 

@@ -4,7 +4,9 @@ using OpRisk.IO;
 
 namespace OpRisk.Reporting.Assessments;
 
-/// <summary>Gives a model a copula or experts' correlations. Either replaces the other in stored settings, and as a flag.</summary>
+/// <summary>
+/// Gives a model a copula or experts' correlations. Either replaces the other in stored settings, and as a flag.
+/// </summary>
 internal sealed class DependenceChoices(OptionValues given, InputFiles files)
 {
     /// <param name="model">The model.</param>

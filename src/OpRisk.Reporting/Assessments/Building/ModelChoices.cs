@@ -38,11 +38,14 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
         };
     }
 
-    /// <summary>A stored cell that has settings of its own to hold a floor or a scenario follows the options like any other.</summary>
+    /// <summary>
+    /// A stored cell that has settings of its own to hold a floor or a scenario follows the options like any other.
+    /// </summary>
     private CapitalModel WithDefaults(CapitalModel model)
     {
         var choices = new CellChoices(given);
-        CellSettings Changed(CellSettings cell) => cell is { Floor: [], Scenario: null, Scenarios: [] } ? cell : choices.Apply(cell);
+        CellSettings Changed(CellSettings cell) =>
+            cell is { Floor: [], Scenario: null, Scenarios: [] } ? cell : choices.Apply(cell);
         return model with
         {
             Defaults = choices.Apply(model.Defaults),

@@ -28,7 +28,10 @@ internal static partial class Kinds
     public static ValueKind<string?> Header { get; } = Text("HEADER");
 
     public static ValueKind<double?> Share { get; } = Number(
-        "P", "a number between 0 and 1, written like 0.95", """ "exclusiveMinimum": 0, "exclusiveMaximum": 1""", p => p is > 0 and < 1);
+        "P",
+        "a number between 0 and 1, written like 0.95",
+        """ "exclusiveMinimum": 0, "exclusiveMaximum": 1""",
+        p => p is > 0 and < 1);
 
     public static ValueKind<double?> Fraction { get; } =
         Number("P", "a number from 0 to 1", """ "minimum": 0, "maximum": 1""", p => p is >= 0 and <= 1);
@@ -46,7 +49,10 @@ internal static partial class Kinds
         """{ "type": "string", "format": "date" }""");
 
     public static ValueKind<char?> Separator { get; } = Worded<char?>(
-        "CHAR", "one character or 'tab'", text => text == "tab" ? '\t' : text is [var c] ? c : null, c => c == '\t' ? "tab" : $"{c}");
+        "CHAR",
+        "one character or 'tab'",
+        text => text == "tab" ? '\t' : text is [var c] ? c : null,
+        c => c == '\t' ? "tab" : $"{c}");
 
     public static ValueKind<Encoding?> TextEncoding { get; } =
         Worded("NAME", "an encoding, such as windows-1250", ToEncoding, encoding => encoding!.WebName);
@@ -115,10 +121,9 @@ internal static partial class Kinds
     public static ValueKind<T?> Whole<T>(T least, T most, bool allowZero = false)
         where T : struct, System.Numerics.IBinaryInteger<T>
     {
+        bool IsAllowed(T n) => (n >= least && n <= most) || (allowZero && T.IsZero(n));
         T? Parse(string text, NumberStyles style) =>
-            T.TryParse(text, style, CultureInfo.InvariantCulture, out T n) && ((n >= least && n <= most) || (allowZero && T.IsZero(n)))
-                ? n
-                : null;
+            T.TryParse(text, style, CultureInfo.InvariantCulture, out T n) && IsAllowed(n) ? n : null;
         string range = Invariant($$"""{ "type": "integer", "minimum": {{least}}, "maximum": {{most}} }""");
         return new(
             "N",
@@ -207,7 +212,7 @@ internal static partial class Kinds
         List<RowFilter> filters = [];
         foreach (JsonProperty column in json.EnumerateObject())
         {
-            if (IsBlank(column.Name) || ReadTexts(column.Value) is not { Count: > 0 } values) return null;
+            if (IsBlank(column.Name) || ReadTexts(column.Value) is not { Length: > 0 } values) return null;
             filters.Add(new(column.Name, values));
         }
 

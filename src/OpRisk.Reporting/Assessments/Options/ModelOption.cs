@@ -67,7 +67,9 @@ internal sealed record Section : ModelOption
 
     /// <summary>The routes to the options that have a flag. Within a list or a map, a key has none.</summary>
     public IEnumerable<ModelOption[]> FlagRoutes() =>
-        Routes().Where(route => route[^1].Flag is not null && !route.Any(step => step is Section { Shape: not SectionShape.One }));
+        from route in Routes()
+        where route[^1].Flag is not null && !route.Any(step => step is Section { Shape: not SectionShape.One })
+        select route;
 }
 
 internal enum SectionShape

@@ -43,7 +43,8 @@ internal static class ModelSchema
         {
             ["type"] = section.IsFile ? new JsonArray("string", "object") : "object",
             ["additionalProperties"] = false,
-            ["properties"] = new JsonObject(section.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)Of(option)))),
+            ["properties"] = new JsonObject(
+                section.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)Of(option)))),
         };
         JsonNode[] required = [.. section.Options.Where(option => option.IsRequired).Select(option => (JsonNode)option.Key)];
         if (required.Length > 0) one["required"] = new JsonArray(required);

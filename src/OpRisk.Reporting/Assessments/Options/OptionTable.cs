@@ -19,7 +19,8 @@ internal static class OptionTable
         SmallFile("--rates", "A table of currency, rate and perhaps date. Amounts are multiplied by the rate.");
     public static readonly Section Losses =
         new("losses", "Loss events, as CSV, TSV or xlsx.", [File, .. ReadingOptions.OfLosses, Rates]);
-    public static readonly ValueOption<string?> Unit = new("--unit", Kinds.Text("TEXT"), "The unit of the amounts, for the reports.");
+    public static readonly ValueOption<string?> Unit =
+        new("--unit", Kinds.Text("TEXT"), "The unit of the amounts, for the reports.");
     public static readonly Section Scenarios =
         SmallFile("--scenarios", "Experts' statements, as named scenarios, cells of their own or floors.");
     public static readonly Section PriceIndex =
@@ -70,11 +71,14 @@ internal static class OptionTable
         InsuranceLimit, Deductible, Haircut,
     ];
 
-    public static readonly Section Cells = new("cells", "What differs in some cells, by name.", OfCell) { Shape = SectionShape.Map };
+    public static readonly Section Cells =
+        new("cells", "What differs in some cells, by name.", OfCell) { Shape = SectionShape.Map };
 
     // The bank.
-    public static readonly ValueOption<double?> Level = new("--level", Kinds.Share, "The level of VaR and expected shortfall [0.999].");
-    public static readonly ValueOption<DateOnly?> From = new("--from", Kinds.Date, "The first day of observation [from the events].");
+    public static readonly ValueOption<double?> Level =
+        new("--level", Kinds.Share, "The level of VaR and expected shortfall [0.999].");
+    public static readonly ValueOption<DateOnly?> From =
+        new("--from", Kinds.Date, "The first day of observation [from the events].");
     public static readonly ValueOption<DateOnly?> To = new("--to", Kinds.Date, "The last day of observation [from the events].");
     public static readonly ValueOption<string?> Method = new(
         "--method", Kinds.Choice("fft", "panjer", "monte-carlo", "single-loss"), "How each cell's annual loss is found [fft].");
@@ -88,7 +92,8 @@ internal static class OptionTable
         new("--years", Kinds.Whole(1000, 100_000_000), "Simulated years, for the copula and Monte Carlo [1000000].");
     public static readonly ValueOption<int?> Replicates = new(
         "--replicates", Kinds.Whole(20, 100_000, allowZero: true), "Draws or refits behind the intervals; 0 for none [200].");
-    public static readonly ValueOption<double?> Confidence = new("--confidence", Kinds.Share, "The confidence of the intervals [0.9].");
+    public static readonly ValueOption<double?> Confidence =
+        new("--confidence", Kinds.Share, "The confidence of the intervals [0.9].");
     public static readonly ValueOption<long?> Seed =
         new("--seed", Kinds.Whole(long.MinValue, long.MaxValue), "The seed of all random work [1].");
     public static readonly ValueOption<int?> Threads =
@@ -156,11 +161,14 @@ internal static class OptionTable
         new("--use-short-history-above-one", Kinds.Switch, "Keep a multiplier above 1 that rests on under five years.");
 
     public static readonly ModelOption[] OfBasel =
-        [Accounts, PerEuro, Bucket1Limit, Bucket2Limit, LossThreshold, MultiplierIsOne, UseLossesInBucket1, UseShortHistoryAboveOne];
+    [
+        Accounts, PerEuro, Bucket1Limit, Bucket2Limit, LossThreshold, MultiplierIsOne, UseLossesInBucket1,
+        UseShortHistoryAboveOne,
+    ];
 
     /// <summary>A whole model file.</summary>
     public static readonly Section Root =
-        new("", "An assessment of operational-risk capital, for OpRisk.", [Schema, FormatVersion, .. OfModel, .. OfBacktest, .. OfBasel]);
+        new("", "A model file for OpRisk.", [Schema, FormatVersion, .. OfModel, .. OfBacktest, .. OfBasel]);
 
     private static Section SmallFile(string flag, string help, params IEnumerable<ModelOption> others) =>
         new(flag, help, [File, .. others, .. ReadingOptions.OfTables.Select(option => option with { Flag = null })]);

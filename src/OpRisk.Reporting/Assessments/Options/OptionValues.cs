@@ -90,7 +90,9 @@ internal sealed partial class OptionValues
     /// <summary>A message that names a key of this section at its line.</summary>
     public string At(ModelOption option, string cause) => At(entries[option.Key].Line, KeyOf(option.Key), cause);
 
-    /// <summary>Messages are written with flags. For someone who has a model file, each that was not typed becomes its key.</summary>
+    /// <summary>
+    /// Messages are written with flags. For someone who has a model file, each that was not typed becomes its key.
+    /// </summary>
     public string Spell(string message) => ModelPath is null ? message : Flag().Replace(message, flag =>
     {
         ModelOption[]? route = OptionTable.Root.FlagRoutes().FirstOrDefault(route => route[^1].Flag == flag.Value);

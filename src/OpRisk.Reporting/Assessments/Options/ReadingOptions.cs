@@ -5,7 +5,9 @@ using Losses = OpRisk.IO.LossFileOptions;
 
 namespace OpRisk.Reporting.Assessments;
 
-/// <summary>The part of <see cref="OptionTable"/> that says how to read a file. Each row sets one property of a reader's options.</summary>
+/// <summary>
+/// The part of <see cref="OptionTable"/> that says how to read a file. Each row sets one property of a reader's options.
+/// </summary>
 internal static class ReadingOptions
 {
     private static readonly ValueKind<DateOrder?> Orders = Choice<DateOrder?>(
@@ -19,7 +21,8 @@ internal static class ReadingOptions
         Row("--date-order", nameof(Losses.DateOrder), Orders, "The order of dates such as 01/02/24."),
         Row("--two-digit-year-max", nameof(Losses.TwoDigitYearMax), Whole(2004, 2099),
             "The last year that two digits stand for [2049]."),
-        Row("--serial-dates-from-1904", nameof(Losses.SerialDatesFrom1904), Switch, "Serial dates in a text file count from 1904."),
+        Row("--serial-dates-from-1904", nameof(Losses.SerialDatesFrom1904), Switch,
+            "Serial dates in a text file count from 1904."),
         Row("--julian-dates", nameof(Losses.JulianDates), Switch, "Dates are a year and a day of it: 24031."),
         Row("--decimal", nameof(Losses.DecimalSeparator), Choice<char?>(("point", '.'), ("comma", ',')), "The decimal mark."),
         Row("--separator", nameof(Losses.Separator), Separator, "The character between fields, or 'tab'."),
@@ -32,7 +35,8 @@ internal static class ReadingOptions
     public static readonly ValueOption[] OfLosses =
     [
         Row("--amount-column", nameof(Losses.AmountColumn), Header, "The column of amounts."),
-        Row("--cell-columns", nameof(Losses.CellColumns), Names, "The columns that name a loss's cell; none (\"\") for one cell."),
+        Row("--cell-columns", nameof(Losses.CellColumns), Names,
+            "The columns that name a loss's cell; none (\"\") for one cell."),
         Row("--wide-columns", nameof(Losses.WideColumns), Names, "Amount columns that are each one cell."),
         .. OfTables,
         Row("--dated-rows-are-losses", nameof(Losses.DatedRowsAreLosses), Switch,

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace OpRisk.Reporting.Assessments;
 
-/// <summary>How one kind of value is written after a flag and in JSON. Each reader gives null for a value that it refuses.</summary>
+/// <summary>
+/// How one kind of value is written after a flag and in JSON. Each reader gives null for a value that it refuses.
+/// </summary>
 /// <param name="placeholder">What stands for the value in the help.</param>
 /// <param name="expected">What a refusal asks for.</param>
 /// <param name="schema">The JSON Schema of the value.</param>

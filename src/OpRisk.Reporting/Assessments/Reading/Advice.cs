@@ -5,7 +5,9 @@ using OpRisk.IO;
 
 namespace OpRisk.Reporting.Assessments;
 
-/// <summary>The library names an option by its property and an event by its index. Someone with files needs a flag and a row.</summary>
+/// <summary>
+/// The library names an option by its property and an event by its index. Someone with files needs a flag and a row.
+/// </summary>
 internal static partial class Advice
 {
     /// <summary>The option of a section that sets a property of its reader's options.</summary>

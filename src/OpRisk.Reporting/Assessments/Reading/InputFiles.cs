@@ -18,11 +18,12 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
     private readonly List<InputFile> read = [];
 
     /// <summary>The model file, and then the files that were read, in the order of their keys.</summary>
-    public InputFile[] Listed =>
-    [
-        .. given.ModelPath is { } model ? [new() { Key = ModelKey, Path = Portable(model), Sha256 = HashOf(model) }] : (InputFile[])[],
-        .. read.OrderBy(file => file.Key, StringComparer.Ordinal),
-    ];
+    public InputFile[] Listed()
+    {
+        InputFile[] named = [.. read.OrderBy(file => file.Key, StringComparer.Ordinal)];
+        if (given.ModelPath is not { } model) return named;
+        return [new() { Key = ModelKey, Path = Portable(model), Sha256 = HashOf(model) }, .. named];
+    }
 
     /// <summary>Opens a file that Excel or an editor may have open too.</summary>
     public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -68,7 +69,8 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         }
         catch (InputFileException refusal)
         {
-            string? Remedy(string property) => option == OptionTable.Losses ? Advice.FlagOf(property) : KeyOf(section, option, property);
+            string? Remedy(string property) =>
+                option == OptionTable.Losses ? Advice.FlagOf(property) : KeyOf(section, option, property);
             throw new IOException(given.Spell(refusal.Describe(Remedy)), refusal);
         }
     }
@@ -96,7 +98,8 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
             }
             catch (InputFileException refusal)
             {
-                string[] untried = [.. refusal.Faults.SelectMany(fault => fault.Options).Intersect(SharedWithSmallFiles).Except(asked)];
+                string[] untried =
+                    [.. refusal.Faults.SelectMany(fault => fault.Options).Intersect(SharedWithSmallFiles).Except(asked)];
                 if (untried.Length == 0) throw new IOException(refusal.Describe(Remedy), refusal);
                 asked.UnionWith(untried);
             }
@@ -162,14 +165,17 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         });
     }
 
-    /// <summary>A path that tells nothing of this machine: as written, or from the model file's folder, or the name alone.</summary>
+    /// <summary>
+    /// A path that tells nothing of this machine: as written, or from the model file's folder, or the name alone.
+    /// </summary>
     private string Portable(string path)
     {
         if (Path.IsPathRooted(path))
         {
             string? folder = given.ModelPath is { } model ? Path.GetDirectoryName(Path.GetFullPath(model)) : null;
             string relative = folder is null ? path : Path.GetRelativePath(folder, path);
-            path = Path.IsPathRooted(relative) || relative.StartsWith("..", StringComparison.Ordinal) ? Path.GetFileName(path) : relative;
+            bool isOutside = Path.IsPathRooted(relative) || relative.StartsWith("..", StringComparison.Ordinal);
+            path = isOutside ? Path.GetFileName(path) : relative;
         }
 
         return string.Join('/', path.Split(['/', Path.DirectorySeparatorChar]).Where(part => part is not ("." or "")));

@@ -48,7 +48,7 @@ internal sealed class ModelKeys
         if (root.TryGetProperty(OptionTable.FormatVersion.Key, out JsonElement version)
             && OptionTable.FormatVersion.Kind.Read(version) is int format and > CurrentFormat)
         {
-            throw values.Refusal(Invariant($"It has formatVersion {format}; this release of OpRisk reads up to {CurrentFormat}."));
+            throw values.Refusal(Invariant($"It has formatVersion {format}; this release reads up to {CurrentFormat}."));
         }
     }
 
@@ -65,9 +65,11 @@ internal sealed class ModelKeys
     private static string Unknown(string key, Section section)
     {
         string nearest = NearestName.Among(key, section.Options.Select(option => option.Key))!;
-        ModelOption[]? elsewhere = OptionTable.Root.Routes().OrderBy(route => route.Length).ThenBy(route => route[0] != OptionTable.Losses)
+        ModelOption[]? elsewhere = OptionTable.Root.Routes()
+            .OrderBy(route => route.Length).ThenBy(route => route[0] != OptionTable.Losses)
             .FirstOrDefault(route => NearestName.Distance(key, route[^1].Key) == 0);
-        if (elsewhere is null || NearestName.Distance(key, nearest) == 0) return $"There is no such key. The nearest is \"{nearest}\".";
+        if (elsewhere is null || NearestName.Distance(key, nearest) == 0)
+            return $"There is no such key. The nearest is \"{nearest}\".";
         string place = elsewhere.Length == 1 ? "at the top level" : $"in \"{elsewhere[^2].Key}\"";
         return $"There is no such key here. \"{elsewhere[^1].Key}\" belongs {place}; the nearest here is \"{nearest}\".";
     }
@@ -114,9 +116,11 @@ internal sealed class ModelKeys
             case (SectionShape.Map, JsonValueKind.Object):
                 OptionValues map = parent.NewSection(section.Key, line);
                 return Distinct(json, map)
-                    .Select(item => (item.Name, ReadOne(item.Value, section, map.NewSection(item.Name, text.LineOf(item))))).ToList();
+                    .Select(item => (item.Name, ReadOne(item.Value, section, map.NewSection(item.Name, text.LineOf(item)))))
+                    .ToList();
             default:
-                string expected = section.Shape == SectionShape.List ? "a list, like [{ ... }]" : """names, like { "A": { ... } }""";
+                string expected =
+                    section.Shape == SectionShape.List ? "a list, like [{ ... }]" : """names, like { "A": { ... } }""";
                 throw Fault(parent, line, section.Key, $"It needs {expected}, not {Shown(json)}.");
         }
     }
