@@ -109,6 +109,9 @@ public static partial class WarningCodes
     /// <summary>A total exceeds the sum of the cells' VaRs, so that sum is not the cautious figure.</summary>
     public const string Superadditive = "superadditive";
 
-    /// <summary>Insurance would lower capital by more than 20%, so the relief was capped.</summary>
+    /// <summary>Through the insurance of other cells, those without any hold a larger share of the capital.</summary>
+    public const string UninsuredShare = "uninsured-share";
+
+    /// <summary>Insurance would lower capital by more than its cap, so the relief was capped.</summary>
     public const string InsuranceCapped = "insurance-capped";
 }

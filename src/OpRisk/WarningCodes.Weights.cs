@@ -6,7 +6,7 @@ public static partial class WarningCodes
     internal static WarningWeight WeightOf(string code) => code switch
     {
         NoEvidence or ManyTies or TrendFollowed or NotesLeftOut => WarningWeight.Note,
-        ScenariosAlone => WarningWeight.Note,
+        ScenariosAlone or UninsuredShare => WarningWeight.Note,
         ImplausibleCapital or StatementAboveCap => WarningWeight.Grave,
         _ => WarningWeight.Caution,
     };

@@ -76,6 +76,37 @@ public sealed class ProgrammeTests : IDisposable
     public void A_faulty_matrix_names_cells_and_flags(string file, string message) =>
         Run([.. Danish, "--correlations", sandbox.Write("matrix.csv", file)]).Errors.Should().Match(message);
 
+    [Fact]
+    public void Policies_reach_every_output_and_rerun_from_the_record()
+    {
+        string file = sandbox.Write(
+            "policies.csv", "Policy,Cells,Excess,Aggregate limit,Haircut (%),Premium\nFire <i>,building; Contents,1,50,10,3");
+
+        (string[] outputs, string record) = Outputs([.. Danish, "--policies", file, "--relief-cap", "0.5"]);
+
+        outputs.Should().OnlyContain(text => text.Contains("Fire ") && text.Contains("45"));
+        CapitalRecord stored = CapitalRecord.Load(record);
+        (stored.Totals.Comonotonic - stored.Capital).Should().BeRelativelyClose(45, 1e-9);
+        (stored.InsuranceRelief!.Cap, stored.InsuranceRelief.Policies[0].ExhaustionProbability).Should().Be((0.5, 1));
+        Json([.. Danish, "--settings", record]).Number("capital").Should().Be(stored.Capital);
+        string model = sandbox.Write("model.json", """
+            {
+              "losses": "replaced.csv",
+              "policies": [{ "name": "F", "cells": ["Building", "Contents"], "annualLimit": 50, "haircut": 0.1 }],
+            }
+            """);
+        Json([.. Danish, "--model", model]).Number("capital").Should().Be(stored.Capital);
+    }
+
+    [Theory]
+    [InlineData("policy,cells,limit\nFire,\"Building, Contents\",5", "*'Fire' names 'Building, Contents', which no event*")]
+    [InlineData("policy,cells,limit,yearly cap\nFire,Building,5,9", "*yearly cap*holds figures*")]
+    [InlineData("policy,cells,deductible\nFire,Building,5", "*needs a limit*")]
+    [InlineData("policy,cells,limit,haircut\nFire,Building,5,10", "*haircut*written as 10%*")]
+    [InlineData("policy,cells,limit,status\nFire,Building,5,Expired", "*lapsed*")]
+    public void A_faulty_policy_is_named(string file, string message) =>
+        Run([.. Danish, "--policies", sandbox.Write("policies.csv", file)]).Errors.Should().Match(message);
+
     private double CapitalWith(string scenarios) =>
         Json([.. Danish, "--scenarios", sandbox.Write("risks.csv", scenarios)]).Number("capital");
 

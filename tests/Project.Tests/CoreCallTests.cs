@@ -156,6 +156,21 @@ public class CoreCallTests
     }
 
     [Fact]
+    public void Policies()
+    {
+        CapitalModel model = new() { Replicates = 0, IncludeEvidence = false, CopulaYears = 1000 };
+        string[] cells = ["Fraud", "Systems"];
+        LossEvent[] events = [.. Losses.Select((loss, i) => new LossEvent(new(2020 + (i % 5), 6, 1), cells[i % 2], 1e6 * loss))];
+
+        var policy = new InsurancePolicy("Crime bond", ["Fraud", "Systems"])
+        { Deductible = 1e6, Limit = double.PositiveInfinity, AnnualDeductible = 0, AnnualLimit = 4e7, Haircut = 0.1 };
+        model = model with { Policies = [policy], ReliefCap = 1 };
+
+        CapitalResult result = model.Run(events);
+        (result.Totals.Comonotonic.ValueAtRisk - result.Capital).Should().BeRelativelyClose(0.9 * 4e7, 1e-9);
+    }
+
+    [Fact]
     public void Return_periods_and_changes()
     {
         CapitalModel model = CapitalModel.Recommended with { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };

@@ -13,6 +13,7 @@ internal sealed class ProgrammeTables(CapitalResult result, ConsolePage page, Am
     {
         Scenarios();
         Correlations();
+        Policies();
     }
 
     private void Scenarios()
@@ -40,6 +41,21 @@ internal sealed class ProgrammeTables(CapitalResult result, ConsolePage page, Am
             ["Strongest pairs", "Copula's correlation"],
             Wording.StrongestPairs(result).Select(pair => new[] { $"{pair.First} and {pair.Second}", $"{pair.Value:0.000}" }),
             MostPairs);
+    }
+
+    private void Policies()
+    {
+        if (result.InsuranceRelief is not { Policies.Count: > 0 } relief) return;
+        Table(
+            ["Policy", "Relief", "Expected recovery", "Annual limit used up"],
+            from policy in relief.Policies
+            select new[]
+            {
+                policy.Name, scale.Amount(policy.Relief), scale.Amount(policy.ExpectedRecovery),
+                Wording.Chance(policy.ExhaustionProbability) ?? ConsolePage.Absent,
+            });
+        page.Line($"{Wording.AboutPolicies} With every recovery, VaR falls from {scale.Amount(relief.GrossValueAtRisk)} to "
+            + $"{scale.Amount(relief.NetValueAtRisk)} (simulation error: {scale.Range(relief.SimulationInterval)}).");
     }
 
     private void Table(string[] headers, IEnumerable<string[]> rows, int most = MostRows)

@@ -51,6 +51,22 @@ internal static partial class Vocabulary
         public const string LogNormal = "lognormal";
     }
 
+    public static class Policies
+    {
+        public const string Name = "policy(?:name)?";
+        public const string Cells = "cells?(?:covered)?|covers|coveredcells";
+        public const string Deductible = $"{EachLoss}{Retention}{EachLoss}";
+        public const string Limit = $"{EachLoss}limit{EachLoss}";
+        public const string AnnualDeductible = $"{Annual}{Retention}|{Retention}{Annual}";
+        public const string AnnualLimit = $"{Annual}limit|limit{Annual}";
+        public const string Haircut = "haircut";
+        public const string Remark = $"{Scenarios.Remark}|premium|insurer|broker|expir|renew|inception";
+
+        private const string Retention = "(?:deductible|retention|excess)";
+        private const string EachLoss = "(?:(?:per|each)(?:loss|event|claim|occurrence))?";
+        private const string Annual = "(?:annual|aggregate|yearly|(?:a|per)year)+";
+    }
+
     public static class Accounts
     {
         public const string Year = "(?:financial|fiscal)?year|fy|date|period";

@@ -24,6 +24,11 @@ internal sealed class MethodSection(Page page, ReportData report)
         "A floor raises a cell's severity only where a statement asks for more than the data give, so nothing is "
         + "counted twice.";
 
+    private const string Policies =
+        "Policies are simulated. The basis of the capital joins the covered cells' annual losses, each of which is matched to "
+        + "a simulated year of single losses. The terms for the year apply to the sum of their claims. The relief goes to "
+        + "the cells that recover in the years which it brings below VaR.";
+
     private const string Totals =
         "The sum of the cells adds their VaRs. The independent total convolves their distributions by fast Fourier "
         + "transform. The copula total simulates years in which a copula joins the cells' annual losses; without a "
@@ -64,6 +69,7 @@ internal sealed class MethodSection(Page page, ReportData report)
         ("Named scenarios", report.Result.Scenarios.Count > 0 ? NamedScenarios : null),
         ("Floors", IfAny(cell => cell.Floor is not null, Floor)),
         ("Totals", report.Cells.Length > 1 ? Totals : null),
+        ("Policies", model.Policies.Count > 0 ? Policies : null),
         ("Intervals", Intervals()),
         ("Checks", model.IncludeEvidence && report.HasEvents ? Checks : null),
     ]);

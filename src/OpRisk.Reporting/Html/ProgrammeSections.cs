@@ -15,6 +15,7 @@ internal sealed class ProgrammeSections(Page page, ReportData report)
         get
         {
             if (result.Scenarios.Count > 0) yield return ("scenarios", "Scenarios", Scenarios);
+            if (result.InsuranceRelief is { } relief) yield return ("insurance", "Insurance", () => Insurance(relief));
         }
     }
 
@@ -37,5 +38,42 @@ internal sealed class ProgrammeSections(Page page, ReportData report)
             },
             wordColumns: 5);
         page.Note(Wording.AboutContributions);
+    }
+
+    private void Insurance(InsuranceRelief relief)
+    {
+        string cap = $"{(relief.IsCapped ? "held to" : "within")} the cap of {Level(relief.Cap)}";
+        page.Facts(
+            ("VaR without insurance", Number(relief.GrossValueAtRisk)),
+            ("VaR with every recovery", Number(relief.NetValueAtRisk)),
+            ("Simulation error of that",
+                relief.SimulationInterval is { } error ? $"{Range(error)} ({Level(error.Confidence)} interval)" : null),
+            ("Relief recognised", $"{Number(relief.GrossValueAtRisk - relief.Capital)}, {cap}"),
+            ("Capital", Number(relief.Capital)));
+        if (result.Warnings.FirstOrDefault(warning => warning.Code == WarningCodes.UninsuredShare) is { } shares)
+            page.Paragraph(shares.Message);
+        if (relief.Policies.Count == 0) return;
+        page.Table(
+            "The policies' terms",
+            ["Policy", "Cells", "Deductible", "Limit", "Annual deductible", "Annual limit", "Haircut"],
+            from policy in result.Settings.Policies
+            select new Entry[]
+            {
+                ReportData.Name(policy.Name), string.Join("; ", policy.Cells), Number(policy.Deductible), Limit(policy.Limit),
+                Number(policy.AnnualDeductible), Limit(policy.AnnualLimit), Level(policy.Haircut),
+            },
+            wordColumns: 2);
+        page.Table(
+            "What the policies do",
+            ["Policy", "Relief", "Expected recovery", "Its simulation error", "Chance that the annual limit is used up"],
+            from policy in relief.Policies
+            select new Entry[]
+            {
+                ReportData.Name(policy.Name), Number(policy.Relief), Number(policy.ExpectedRecovery),
+                Range(policy.RecoveryInterval), Wording.Chance(policy.ExhaustionProbability) ?? Absent,
+            });
+        page.Note(Wording.AboutPolicies);
+
+        static string Limit(double limit) => double.IsFinite(limit) ? Number(limit) : "none";
     }
 }

@@ -18,7 +18,6 @@ internal sealed class TotalsSection(Page page, ReportData report)
         page.Section("totals", "Totals", () =>
         {
             Totals();
-            Insurance();
             if (report.Cells.Length > 1) Dependence();
         });
         page.Section("cells", "Cells", Cells);
@@ -43,18 +42,6 @@ internal sealed class TotalsSection(Page page, ReportData report)
             });
         page.Note("Expected shortfall is the mean loss in the years beyond VaR, and expected loss the mean of all years. "
             + "Diversification is the saving on the sum of the cells; with very heavy tails it can be negative.");
-    }
-
-    private void Insurance()
-    {
-        if (result.InsuranceRelief is not { } relief) return;
-        page.Text("h3", "Insurance");
-        page.Facts(
-            ("VaR without insurance", Number(relief.GrossValueAtRisk)),
-            ("VaR with every recovery", Number(relief.NetValueAtRisk)),
-            ("Relief recognised",
-                $"{Number(relief.GrossValueAtRisk - relief.Capital)}, {(relief.IsCapped ? "held to" : "within")} the cap of 20%"),
-            ("Capital", Number(relief.Capital)));
     }
 
     private void Dependence()
@@ -198,13 +185,14 @@ internal sealed class TotalsSection(Page page, ReportData report)
             "Each cell, largest VaR first",
             [
                 "Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall",
-                "VaR net of insurance", "Part of capital", "Share of capital", "Warnings",
+                "VaR net of insurance", "Part before insurance", "Part of capital", "Share of capital", "Warnings",
             ],
             report.Cells.Select((cell, rank) => new[]
             {
                 report.Link(rank), Events(cell), Number(cell.ExpectedLoss),
                 Number(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval), Number(cell.ExpectedShortfall),
-                Number(cell.NetRisk?.ValueAtRisk), isPlainSum ? Absent : Number(cell.AllocatedCapital),
+                Number(cell.NetRisk?.ValueAtRisk), Number(cell.AllocatedBeforeInsurance),
+                isPlainSum ? Absent : Number(cell.AllocatedCapital),
                 Share(cell.AllocatedCapital / result.Capital),
                 cell.Warnings.Count == 0 ? Absent : Count(cell.Warnings.Count),
             }));

@@ -95,6 +95,10 @@ public sealed record CellRecord
     /// <remarks>Null in a record of release 1.0.</remarks>
     public double? AllocatedCapital { get; init; }
 
+    /// <inheritdoc cref="CellCapital.AllocatedBeforeInsurance"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? AllocatedBeforeInsurance { get; init; }
+
     /// <summary>The collection threshold as a price index restated it; null without an index.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? RestatedThreshold { get; init; }
@@ -145,6 +149,7 @@ public sealed record CellRecord
     internal static CellRecord Of(CellCapital cell, CapitalModel settings) => new()
     {
         AllocatedCapital = cell.AllocatedCapital,
+        AllocatedBeforeInsurance = cell.AllocatedBeforeInsurance,
         RestatedThreshold = settings.PriceIndex is null ? null : cell.CollectionThreshold,
         Trend = cell.Frequency is TrendFit trend ? TrendRecord.Of(trend) : null,
         Scenario = cell.Scenario is { } scenario ? ScenarioRecord.Of(scenario) : null,

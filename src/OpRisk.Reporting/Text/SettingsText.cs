@@ -32,6 +32,8 @@ internal static class SettingsText
             ("Each cell's VaR", Describe(model.Aggregator)),
             ("Copula", result.Dependence.Copula is null ? "none" : copula),
             ("Correlations", model.Correlations is null ? null : result.Dependence.Assumption),
+            .. model.Policies.Select(policy => ($"Policy: {policy.Name}", Describe(policy))),
+            ("Cap on insurance relief", result.InsuranceRelief is null ? null : Level(model.ReliefCap)),
             ("Intervals", OfEvents(model.Replicates == 0 ? "none" : intervals)),
             ("Unusable events", OfEvents(model.RefuseUnusableEvents ? "refused" : "left out, with a warning")),
             ("Other settings", Others(OtherSettings.OfBank(model))),
@@ -86,6 +88,15 @@ internal static class SettingsText
     private static string Describe(Insurance cover) =>
         Invariant($"Insurance pays up to {cover.Limit} above a deductible of {cover.Deductible}, ")
         + $"with a haircut of {Level(cover.Haircut)}.";
+
+    private static string Describe(InsurancePolicy policy)
+    {
+        static string Layer(double deductible, double limit) =>
+            (double.IsFinite(limit) ? Invariant($"up to {limit}") : "all") + Invariant($" above {deductible}");
+        return $"Of each loss, {Layer(policy.Deductible, policy.Limit)}; of a year's claims, "
+            + $"{Layer(policy.AnnualDeductible, policy.AnnualLimit)}; haircut {Level(policy.Haircut)}. "
+            + $"It covers {string.Join("; ", policy.Cells)}.";
+    }
 
     private static string Describe(Scenario scenario) =>
         $"Scenario, with a {Family(scenario.Family)} severity: {Describe(scenario.Statements)}."

@@ -14,6 +14,9 @@ internal static class Wording
     public const string AboutContributions = "A scenario's contribution is the fall in capital without it, so contributions "
         + "need not add up. It is 0 where the data, or the other scenarios, already decide the figure.";
 
+    public const string AboutPolicies = "A policy's relief is the rise in VaR without it, before the cap, so reliefs need not "
+        + "add up. Its recovery is the mean of a year, after the haircut.";
+
     public static string BasisName(TotalBasis basis) => basis switch
     {
         TotalBasis.Comonotonic => "Sum of the cells",
@@ -70,6 +73,19 @@ internal static class Wording
         from column in Enumerable.Range(0, row.Index)
         orderby Math.Abs(row.Item[column]) descending
         select (result.Dependence.Cells[column], result.Dependence.Cells[row.Index], row.Item[column]);
+
+    public static IEnumerable<(InsurancePolicy Terms, PolicyRelief Figures)> Policies(CapitalResult result) =>
+        result.Settings.Policies.Zip(result.InsuranceRelief?.Policies ?? []);
+
+    /// <summary>A probability as a percentage, with more decimals when it is small.</summary>
+    public static string? Chance(double? probability) => probability switch
+    {
+        null => null,
+        < 1e-5 => "under 0.001%",
+        < 0.001 => Invariant($"{100 * probability:0.0000}%"),
+        < 0.01 => Invariant($"{100 * probability:0.00}%"),
+        _ => Invariant($"{100 * probability:0.0}%"),
+    };
 
     /// <summary>To the cent, so that a column of them visibly adds up.</summary>
     public static string Money(double amount) =>

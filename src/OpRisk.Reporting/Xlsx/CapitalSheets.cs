@@ -69,7 +69,8 @@ internal sealed class CapitalSheets(ReportData report)
         ("From the prior", cell => new Percentage(cell.Averaging?.PriorShare)),
         ("GPD shape", cell => cell.Severity.Tail?.Fit.Model.Shape),
         ("Severity", cell => cell.Severity.Method),
-        ("Warnings", cell => cell.Warnings.Count));
+        ("Warnings", cell => cell.Warnings.Count),
+        ("Part before insurance", cell => cell.AllocatedBeforeInsurance));
 
     private Sheet Curve() => Table(
         "Curve",

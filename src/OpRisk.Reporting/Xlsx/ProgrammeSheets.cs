@@ -6,7 +6,7 @@ namespace OpRisk.Reporting.Xlsx;
 /// <summary>The sheets that only some runs have.</summary>
 internal sealed class ProgrammeSheets(CapitalResult result)
 {
-    public IEnumerable<Sheet> All => new[] { Scenarios(), Correlations() }.Where(sheet => sheet.Rows.Any());
+    public IEnumerable<Sheet> All => new[] { Scenarios(), Correlations(), Policies() }.Where(sheet => sheet.Rows.Any());
 
     private Sheet Scenarios() => Table(
         "Scenarios",
@@ -19,6 +19,20 @@ internal sealed class ProgrammeSheets(CapitalResult result)
         ("Of capital", named => new Percentage(named.Contribution / result.Capital)),
         ("Maximum loss", named => named.Scenario.MaximumLoss),
         ("A loss of at least", named => NumberText.Statements(named.Scenario)));
+
+    private Sheet Policies() => Table(
+        "Policies",
+        Wording.Policies(result),
+        ("Policy", policy => policy.Terms.Name),
+        ("Relief, before the cap", policy => policy.Figures.Relief),
+        ("Expected recovery", policy => policy.Figures.ExpectedRecovery),
+        ("Chance of using up the annual limit", policy => policy.Figures.ExhaustionProbability),
+        ("Deductible", policy => policy.Terms.Deductible),
+        ("Limit", policy => policy.Terms.Limit),
+        ("Annual deductible", policy => policy.Terms.AnnualDeductible),
+        ("Annual limit", policy => policy.Terms.AnnualLimit),
+        ("Haircut", policy => new Percentage(policy.Terms.Haircut)),
+        ("Cells", policy => string.Join("; ", policy.Terms.Cells)));
 
     private Sheet Correlations() => new(
         "Correlations",

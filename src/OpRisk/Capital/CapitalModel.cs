@@ -105,6 +105,16 @@ public sealed record CapitalModel
     /// <summary>Experts' correlations between named cells, in place of <see cref="Copula"/>; null by default.</summary>
     public CellCorrelations? Correlations { get; init; }
 
+    /// <summary>Insurance with terms for the year, or over several cells; none by default.</summary>
+    public IReadOnlyList<InsurancePolicy> Policies
+    {
+        get;
+        init => field = [.. Guard.NotNull(value, nameof(Policies)).Select(policy => Guard.NotNull(policy, nameof(Policies)))];
+    } = [];
+
+    /// <summary>The largest share of the gross VaR that insurance may take off, from 0 to 1; 0.2 by default.</summary>
+    public double ReliefCap { get; init => field = Guard.Probability(value, nameof(ReliefCap)); } = InsuranceRelief.BaselCap;
+
     /// <summary>The years simulated for the copula total, from 1,000 to 100 million; 1 million by default.</summary>
     public int CopulaYears
     {

@@ -91,7 +91,7 @@ public class RoughTotalTests
             CellModel[] Models(CompoundModel[] cells) =>
                 [.. cells.Select(cell => new CellModel(new(), cell.Frequency, SeverityFit.Of(cell.Severity)))];
             var copula = new MultivariateGumbelCopula(12, 1.1);
-            var fitted = FullTotals.Of(Matched, Models(banks.Item1), copula, [.. Enumerable.Range(0, 12)]);
+            var fitted = FullTotals.Of(Matched, Models(banks.Item1), new(Matched, []), copula, [.. Enumerable.Range(0, 12)]);
             ReplicateFigures At(LatticePrecision precision) =>
                 ReplicateFigures.Of(ReplicateTotals.Of(new(fitted, precision), Models(banks.Item2)));
             (ReplicateFigures rough, ReplicateFigures fine) = (At(LatticePrecision.Draft), At(LatticePrecision.Bootstrap));

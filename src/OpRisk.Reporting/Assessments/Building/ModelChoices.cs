@@ -30,6 +30,8 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
             Window = Window(model),
             Aggregator = Aggregator(model.Aggregator, fft),
             Basis = given.Get(OptionTable.Basis) ?? model.Basis,
+            Policies = Policies(model),
+            ReliefCap = given.Get(OptionTable.ReliefCap) ?? model.ReliefCap,
             CopulaYears = given.Get(OptionTable.Years) ?? model.CopulaYears,
             Replicates = given.Get(OptionTable.Replicates) ?? model.Replicates,
             Confidence = given.Get(OptionTable.Confidence) ?? model.Confidence,
@@ -51,6 +53,36 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
             Defaults = choices.Apply(model.Defaults),
             Cells = model.Cells.ToDictionary(cell => cell.Key, cell => Changed(cell.Value)),
         };
+    }
+
+    /// <summary>A list or a file replaces any stored policies, and the flag for a file replaces a model file's list.</summary>
+    private IReadOnlyList<InsurancePolicy> Policies(CapitalModel model)
+    {
+        if (given.Has(OptionTable.Policies) && given.Has(OptionTable.PolicyFile) && !given.IsTyped(OptionTable.PolicyFile))
+            throw given.Refusal(OptionTable.PolicyFile, "The policies are listed under \"policies\" too. Keep one.");
+        if (files.Small(given, OptionTable.PolicyFile, PolicyFile.Read) is { } table) return table.ApplyTo(model, unit).Policies;
+        return given.Has(OptionTable.Policies)
+            ? [.. given.ItemsOf(OptionTable.Policies).Select(item => Policy(item.Values))]
+            : model.Policies;
+
+        static InsurancePolicy Policy(OptionValues terms)
+        {
+            try
+            {
+                return new(terms.Get(OptionTable.PolicyName)!, terms.Get(OptionTable.PolicyCells)!)
+                {
+                    Deductible = terms.Get(OptionTable.Deductible) ?? 0,
+                    Limit = terms.Get(OptionTable.Limit) ?? double.PositiveInfinity,
+                    AnnualDeductible = terms.Get(OptionTable.AnnualDeductible) ?? 0,
+                    AnnualLimit = terms.Get(OptionTable.AnnualLimit) ?? double.PositiveInfinity,
+                    Haircut = terms.Get(OptionTable.Haircut) ?? 0,
+                };
+            }
+            catch (ArgumentException refusal)
+            {
+                throw terms.Refusal(OptionTable.PolicyCells, Advice.WithoutParameter(refusal));
+            }
+        }
     }
 
     /// <summary>The file holds all of the experts' views, so a stored statement that it no longer makes is dropped.</summary>

@@ -127,11 +127,32 @@ internal static class OptionTable
         "Experts' matrix for the copula total, with the cells' names along both edges.",
         DegreesOfFreedom, KindOfCorrelation, Repair, IndependentCells);
 
+    // Insurance policies.
+    public static readonly ValueOption<string?> PolicyName = new("name", Kinds.Text("TEXT"), "Its name.") { IsRequired = true };
+    public static readonly ValueOption<IReadOnlyList<string>?> PolicyCells =
+        new("cells", Kinds.Names, "The cells that it covers.") { IsRequired = true };
+    public static readonly ValueOption<double?> Limit = new("limit", Kinds.Amount, "The most that a loss can claim [no limit].");
+    public static readonly ValueOption<double?> AnnualDeductible =
+        new("annual-deductible", Kinds.AmountOrZero, "The part of a year's claims that the bank bears first [0].");
+    public static readonly ValueOption<double?> AnnualLimit =
+        new("annual-limit", Kinds.Amount, "The most that is paid in a year [no limit].");
+    public static readonly Section Policies = new(
+        "policies",
+        "Insurance with terms for the year, or over several cells.",
+        PolicyName, PolicyCells, Deductible, Limit, AnnualDeductible, AnnualLimit, Haircut)
+    {
+        Shape = SectionShape.List,
+    };
+    public static readonly Section PolicyFile =
+        SmallFile("--policies", "A table of insurance policies: policy, cells (A;B) and terms.") with { Key = "policyFile" };
+    public static readonly ValueOption<double?> ReliefCap =
+        new("--relief-cap", Kinds.Fraction, "The largest share of VaR that insurance may take off [0.2].");
+
     /// <summary>The options of every command that runs a model.</summary>
     public static readonly ModelOption[] OfModel =
     [
-        Level, .. OfCell, Cells, From, To, Scenarios, PriceIndex, Method, Basis, Copula, CopulaGroups, Correlations, Years,
-        Replicates, Confidence, Seed, Threads, Strict, Settings, Unit, Losses,
+        Level, .. OfCell, Cells, From, To, Scenarios, PriceIndex, Method, Basis, Copula, CopulaGroups, Correlations, Policies,
+        PolicyFile, ReliefCap, Years, Replicates, Confidence, Seed, Threads, Strict, Settings, Unit, Losses,
     ];
 
     // The backtest.

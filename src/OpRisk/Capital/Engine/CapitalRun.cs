@@ -50,6 +50,7 @@ internal static class CapitalRun
                 {
                     ValueAtRiskInterval = intervals?.OfCell(i),
                     AllocatedCapital = sharesOfCapital[i],
+                    AllocatedBeforeInsurance = bank.Totals.Relief is null ? null : bank.Totals.GrossShares[i],
                     AllocatedValueAtRisk = allocation.ValueAtRisk[i],
                     AllocatedShortfall = allocation.Shortfall?[i],
                     ByThreshold = sensitivities?.Cells[i].ByThreshold ?? [],
@@ -63,7 +64,7 @@ internal static class CapitalRun
                 Copula = Total(bank, TotalBasis.Copula, intervals),
             },
             Dependence = bank.Dependence.Summary,
-            InsuranceRelief = bank.Totals.Relief,
+            InsuranceRelief = PolicyFigures.Of(bank.Totals),
             Scenarios = ScenarioContributions.Of(bank),
             CapitalWithoutScenarios = ScenarioContributions.CapitalWithout(bank),
             CapitalWithoutFloors = WithoutFloors(bank),

@@ -18,9 +18,10 @@ internal sealed class FittedBank
             ? settings with { CopulaCells = DependenceChoice.CellsOf(copula, settings.CopulaCells, data.Cells) }
             : settings;
         Data = data;
+        var programme = InsuranceProgramme.Checked(Settings, data.Cells);
         Fits = new(data, execution.Stage(0, 0.15));
         CellModel[] models = [.. Cells.Select(cell => cell.Model)];
-        var alone = FullTotals.Unjoined(Settings, models, execution.Stage(0.15, 0.45));
+        var alone = FullTotals.Unjoined(Settings, models, programme, execution.Stage(0.15, 0.45));
         Dependence = dependence ?? DependenceChoice.For(Settings, data, alone, execution.Stage(0.45, 0.55));
         Totals = alone.JoinedBy(Dependence.Summary.Copula, Dependence.Coordinates, execution.Stage(0.55, 1));
         unvaried = new(() =>
@@ -46,8 +47,9 @@ internal sealed class FittedBank
     public FullTotals Under(CellModel[] cells) => FullTotals.Of(
         Settings with { Aggregator = Settings.Fft with { Tolerance = LatticePrecision.Sensitivity.Tolerance } },
         cells,
+        Totals.Programme,
         Dependence.Summary.Copula,
-        Dependence.Coordinates);
+        Dependence.Coordinates).ClaimingAs(Totals);
 
     /// <summary>The capital under other models of some cells. It is quick, for questions that are asked many times.</summary>
     public double CapitalUnder(CellModel[] cells)
@@ -58,6 +60,8 @@ internal sealed class FittedBank
         double factor = Totals.Capital / unvaried.Value.Capital;
         return (double.IsNormal(factor) ? factor : 1) * unvaried.Value.Totals.With(cells).Capital;
     }
+
+    public bool IsInsured(int cell) => Cells[cell].Model.IsInsured || Totals.Programme.Covers(cell);
 
     /// <summary>One cell's VaR under another model.</summary>
     public double ValueAtRisk(int cell, CellModel model) => model == Cells[cell].Model

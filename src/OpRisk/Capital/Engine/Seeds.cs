@@ -3,6 +3,8 @@ namespace OpRisk.Capital;
 /// <summary>The parts of a run that have random streams of their own.</summary>
 internal static class Seeds
 {
+    public const long WeightedYears = -2;
+    public const long Claims = -1;
     public const long Copula = 0;
     public const long Posterior = 1;
 

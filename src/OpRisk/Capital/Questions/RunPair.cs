@@ -141,9 +141,12 @@ internal sealed class RunPair
         bool isSimulated = earlier.Basis == TotalBasis.Copula || later.Basis == TotalBasis.Copula;
         (CapitalSnapshot was, CapitalSnapshot now) = (before.Snapshot, after.Snapshot);
         bool sameCopula = !isSimulated || (was.CopulaCells.SequenceEqual(now.CopulaCells) && Agree(was.Copula, now.Copula));
-        bool sameSimulation = !isSimulated || (earlier.Seed, earlier.CopulaYears) == (later.Seed, later.CopulaYears);
+        bool sameSimulation = (!isSimulated && later.Policies.Count == 0)
+            || (earlier.Seed, earlier.CopulaYears) == (later.Seed, later.CopulaYears);
+        bool sameInsurance = earlier.ReliefCap == later.ReliefCap && earlier.Policies.SequenceEqual(later.Policies);
         bool sameMethod = MethodOf(earlier).Equals(MethodOf(later));
-        bool sameSettings = earlier.Level == later.Level && sameSimulation && sameMethod && OtherChanges.Length == 0;
+        bool sameSettings = earlier.Level == later.Level && sameSimulation && sameMethod && sameInsurance
+            && OtherChanges.Length == 0;
         return (earlier.Basis == later.Basis && sameCopula ? Factors.None : Factors.Dependence)
             | (sameSettings ? Factors.None : Factors.Settings);
 
@@ -180,7 +183,9 @@ internal sealed class RunPair
         };
         string[] joined = [.. dependence.Snapshot.CopulaCells];
         int[] coordinates = [.. dependence.Names.Select(name => Array.IndexOf(joined, name))];
-        var bank = FullTotals.Of(model, [.. dependence.Names.Select(modelOf)], dependence.Snapshot.Copula, coordinates);
+        var programme = new InsuranceProgramme(model, dependence.Names);
+        var bank = FullTotals.Of(
+            model, [.. dependence.Names.Select(modelOf)], programme, dependence.Snapshot.Copula, coordinates);
         return new(bank.Capital, seedShift == 0 ? dependence.Names.Zip(bank.AllocateCapital()).ToDictionary() : null);
     }
 

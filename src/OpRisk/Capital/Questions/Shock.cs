@@ -19,6 +19,9 @@ public sealed class Shock
         this.extraLoss = extraLoss;
     }
 
+    /// <summary>The policies that follow from the earlier ones, given a test of whether the shock is for a cell.</summary>
+    private Func<IReadOnlyList<InsurancePolicy>, Predicate<string>, IReadOnlyList<InsurancePolicy>>? ChangePolicies { get; init; }
+
     /// <summary>Multiplies the mean number of losses, in the named cells or else in all.</summary>
     public static Shock Frequency(double factor, params IEnumerable<string> cells)
     {
@@ -35,9 +38,25 @@ public sealed class Shock
         return new(Invariant($"severity x {factor}"), cells, Scaled);
     }
 
-    /// <summary>Replaces the insurance, in the named cells or else in all; null removes it.</summary>
+    /// <summary>Replaces the insurance, in the named cells or else in all; null removes it. They leave any policy.</summary>
     public static Shock Insurance(Insurance? cover, params IEnumerable<string> cells) =>
-        new(cover?.ToString() ?? "no insurance", cells, cell => cell with { Insurance = cover });
+        new(cover?.ToString() ?? "no insurance", cells, cell => cell with { Insurance = cover })
+        {
+            ChangePolicies = (policies, isTarget) =>
+            [
+                .. from policy in policies
+                   let kept = policy.Cells.Where(cell => !isTarget(cell)).ToArray()
+                   where kept.Length > 0
+                   select policy with { Cells = kept },
+            ],
+        };
+
+    /// <summary>Replaces all of <see cref="CapitalModel.Policies"/>; with none, removes them.</summary>
+    public static Shock Policies(params IEnumerable<InsurancePolicy> policies)
+    {
+        IReadOnlyList<InsurancePolicy> others = new CapitalModel { Policies = [.. Guard.NotNull(policies)] }.Policies;
+        return new("other policies", [], cell => cell) { ChangePolicies = (_, _) => others };
+    }
 
     /// <summary>Adds one loss on the last day of the window, in the money of the result. The bank is fitted again.</summary>
     public static Shock ExtraLoss(double amount, string cell) =>
@@ -53,9 +72,13 @@ public sealed class Shock
         CapitalModel model = bank.Settings with { Execution = execution };
         CellData[] cells = [.. bank.Data.Cells];
         var named = model.Cells.ToDictionary();
+        string[] names = [.. cells.Select(cell => cell.Name)];
         foreach (Shock shock in shocks)
         {
-            foreach (int i in shock.Targets(cells))
+            int[] targets = [.. shock.Targets(cells)];
+            bool IsTarget(string cell) => targets.Contains(CellSpellings.PlaceOf(cell, names));
+            model = model with { Policies = shock.ChangePolicies?.Invoke(model.Policies, IsTarget) ?? model.Policies };
+            foreach (int i in targets)
             {
                 string name = cells[i].Name;
                 named[name] = shock.change(named.GetValueOrDefault(name, model.Defaults));

@@ -44,7 +44,7 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The dependence behind the copula total.</summary>
     public required CellDependence Dependence { get; init; }
 
-    /// <summary>The effect of insurance; null when no cell has any.</summary>
+    /// <summary>The effect of insurance; null when no cell has any, and there is no policy.</summary>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
     /// <summary>Every cell's named scenarios, each with its contribution to the capital.</summary>

@@ -61,7 +61,7 @@ public sealed record CellCapital
     /// <summary>Where the replicates behind that interval come from.</summary>
     public IntervalMethod IntervalMethod { get; init; }
 
-    /// <summary>The figures net of insurance; null when the cell has none.</summary>
+    /// <summary>The figures net of <see cref="CellSettings.Insurance"/>; null without it. Policies act on the total.</summary>
     public RiskMeasures? NetRisk { get; init; }
 
     /// <summary>
@@ -69,6 +69,9 @@ public sealed record CellCapital
     /// less its part of any insurance relief.
     /// </summary>
     public double AllocatedCapital { get; init; }
+
+    /// <summary>That share before any relief; null if the bank has no insurance.</summary>
+    public double? AllocatedBeforeInsurance { get; init; }
 
     /// <summary>The cell's Euler share of the copula total's VaR. The shares add up to it.</summary>
     public double AllocatedValueAtRisk { get; init; }

@@ -3,7 +3,7 @@ namespace OpRisk.Capital;
 /// <summary>What insurance takes off the bank's VaR. Basel II lets it take at most 20%.</summary>
 public sealed record InsuranceRelief
 {
-    private const double LeastRetainedShare = 0.8;
+    internal const double BaselCap = 0.2;
 
     /// <summary>The total VaR without insurance.</summary>
     public required double GrossValueAtRisk { get; init; }
@@ -11,9 +11,24 @@ public sealed record InsuranceRelief
     /// <summary>The total VaR with every recovery counted.</summary>
     public required double NetValueAtRisk { get; init; }
 
-    /// <summary>The larger of the net VaR and 80% of the gross VaR.</summary>
-    public double Capital => Math.Max(NetValueAtRisk, LeastRetainedShare * GrossValueAtRisk);
+    /// <inheritdoc cref="CapitalModel.ReliefCap"/>
+    public double Cap { get; init; } = BaselCap;
 
-    /// <summary>Whether the 20% cap decides the capital.</summary>
+    /// <summary>The net VaR, or the gross VaR less the capped relief if that is larger.</summary>
+    public double Capital => Cap == 1 ? NetValueAtRisk : Math.Max(NetValueAtRisk, (1 - Cap) * GrossValueAtRisk);
+
+    /// <summary>Whether the cap decides the capital.</summary>
     public bool IsCapped => Capital > NetValueAtRisk;
+
+    /// <summary>The interval that holds the model's exact net VaR; null without policies, which are simulated.</summary>
+    public ConfidenceInterval? SimulationInterval { get; init; }
+
+    /// <summary>The figures of each of <see cref="CapitalModel.Policies"/>, in their order; none if VaR is infinite.</summary>
+    public IReadOnlyList<PolicyRelief> Policies { get; init; } = [];
+
+    /// <summary>Compares by value, lists included.</summary>
+    public bool Equals(InsuranceRelief? other) => Structure.Equal(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Structure.Hash(this);
 }

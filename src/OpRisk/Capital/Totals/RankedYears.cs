@@ -17,9 +17,27 @@ internal sealed class RankedYears
         Array.Sort(Array.ConvertAll(Totals, total => -total), WorstFirst);
     }
 
+    private RankedYears(RankedYears all, int[] worstFirst) =>
+        (weights, Totals, WorstFirst) = (all.weights, all.Totals, worstFirst);
+
     public double[] Totals { get; }
 
-    public int[] WorstFirst { get; private init; }
+    public int[] WorstFirst { get; }
+
+    /// <summary>One batch's years. They keep their weights, so they stand for only a part of each probability.</summary>
+    public RankedYears OfBatch(int batch) => new(this, Array.FindAll(WorstFirst, year => year % WeightedYears.Batches == batch));
+
+    /// <summary>The probability nearest to the true one at which these years give a known quantile.</summary>
+    public double ProbabilityOf(double quantile, double truth)
+    {
+        // Beyond this factor the quantile was found by a rough method, and is no guide.
+        const double Furthest = 4;
+        double tolerance = LatticePrecision.Simulation.Tolerance * quantile;
+        double Above(double total) => WorstFirst.TakeWhile(year => Totals[year] > total).Sum(year => weights[year]);
+        if (quantile == 0) return truth;
+        double nearest = Math.Clamp(truth, Above(quantile + tolerance), Above(quantile - tolerance));
+        return Math.Clamp(nearest, truth / Furthest, truth * Furthest);
+    }
 
     /// <summary>The total that is exceeded with a probability.</summary>
     public double Exceeded(double probability) => Exceeded(probability, year => Totals[year]);

@@ -13,11 +13,18 @@ internal sealed class ReplicateTotals : BankTotals
     private readonly ReplicateYears years;
     private readonly double?[] alone;
 
+    // Each cell's table, once it is known, if policies will need it again.
+    private readonly QuantileTable?[]? kept;
+
     // The copula total, once it is known.
     private double? joined;
 
     private ReplicateTotals(ReplicateYears years, CellModel[] models, double?[] alone)
-        : base(years.Settings, models) => (this.years, this.alone) = (years, alone);
+        : base(years.Settings, models, years.Fitted.Programme)
+    {
+        (this.years, this.alone) = (years, alone);
+        kept = Programme.Policies.Count > 0 ? new QuantileTable?[models.Length] : null;
+    }
 
     protected override bool HasCopula => years.Positions is not null;
 
@@ -44,6 +51,11 @@ internal sealed class ReplicateTotals : BankTotals
 
     protected override double JoinedValueAtRisk() => joined ??= Join(years.Positions!);
 
+    protected override InsuredYears Insure() => Insure(
+        years.ForPolicies,
+        [.. Cells.Select((cell, i) => kept![i] ??= cell.Quantiles(Settings, years.Precision))],
+        years.Fitted.Claims.Select((claims, i) => claims?.For(Cells[i].Model)));
+
     /// <summary>Each cell's table is used while it is still in the cache.</summary>
     private double Join(float[][] positions)
     {
@@ -52,7 +64,8 @@ internal sealed class ReplicateTotals : BankTotals
         QuantileTable? table = null;
         for (int cell = 0; cell < Cells.Length; cell++)
         {
-            table = Cells[cell].Quantiles(Settings, years.Precision, spent: table);
+            table = Cells[cell].Quantiles(Settings, years.Precision, spent: kept is null ? table : null);
+            kept?[cell] = table;
             table.AddTo(totals.Span, positions[cell]);
             alone[cell] = table.ValueAtRisk;
         }

@@ -9,8 +9,12 @@ internal sealed class ReplicateYears
     private const int FewestYears = 10_000;
     private const int MostPositions = 20_000_000;
 
+    private readonly Lazy<WeightedYears> forPolicies;
+
     public ReplicateYears(FullTotals fitted, LatticePrecision precision)
     {
+        Fitted = fitted;
+        forPolicies = new(() => fitted.YearsOfBasis.Fewer(fitted.Tables, fitted.Settings.Level));
         Settings = fitted.Settings;
         Precision = precision;
         IndependentShare = fitted.ValueAtRisk(TotalBasis.Independent) / fitted.ValueAtRisk(TotalBasis.Copula);
@@ -22,7 +26,12 @@ internal sealed class ReplicateYears
         if (precision.IsDraft) Positions = BadYears(Positions, fitted.Cells);
     }
 
+    public FullTotals Fitted { get; }
+
     public CapitalModel Settings { get; }
+
+    /// <summary>The years on which a replicate finds the relief of policies.</summary>
+    public WeightedYears ForPolicies => forPolicies.Value;
 
     public LatticePrecision Precision { get; }
 

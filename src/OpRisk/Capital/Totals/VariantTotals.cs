@@ -5,7 +5,7 @@ namespace OpRisk.Capital;
 /// known of an unchanged cell is not worked out again.
 /// </summary>
 internal sealed class VariantTotals(FullTotals fitted, CellModel[] models, VariantTotals? parent = null)
-    : BankTotals(fitted.Settings, models)
+    : BankTotals(fitted.Settings, models, fitted.Programme)
 {
     private readonly double?[] alone = [.. models.Select((model, i) => parent?.Cells[i] == model.Gross ? parent.alone[i] : null)];
     private double? independent;
@@ -29,4 +29,9 @@ internal sealed class VariantTotals(FullTotals fitted, CellModel[] models, Varia
 
     protected override double JoinedValueAtRisk() =>
         joined ??= new RankedYears(fitted.YearsOfBasis, Tables).Exceeded(1 - Settings.Level);
+
+    protected override InsuredYears Insure() => Insure(
+        fitted.YearsOfBasis,
+        Tables,
+        Cells.Select((cell, i) => cell == fitted.Cells[i] ? fitted.Claims[i] : Programme.ClaimsOf(i, cell)));
 }

@@ -10,6 +10,76 @@ namespace OpRisk.Capital;
 /// <param name="Weights">The probability that each year stands for.</param>
 internal sealed record WeightedYears(float[][] Positions, double[] Weights)
 {
+    /// <summary>A year's batch is the remainder of its number. The spread of the batches shows the error.</summary>
+    public const int Batches = 8;
+
+    /// <summary>
+    /// Years of cells that are independent, or else move as one. In each year, one of the independent parts has a stratified
+    /// draw that favours its rare years.
+    /// </summary>
+    public static WeightedYears Stratified(QuantileTable[] cells, bool areIndependent, CapitalModel settings)
+    {
+        const int FewestYears = 1 << 15;
+        const int MostPositions = 2_000_000;
+
+        int wanted = Math.Max(FewestYears, Math.Min(settings.CopulaYears / 4, MostPositions / cells.Length));
+        int count = wanted / Batches * Batches;
+        double sum = cells.Sum(cell => cell.ValueAtRisk);
+        double[] chances = areIndependent
+            ? [.. cells.Select(cell => (0.5 / cells.Length) + (0.5 * (sum > 0 ? cell.ValueAtRisk / sum : 1.0 / cells.Length)))]
+            : [1];
+        var rare = new RareDraws(settings.Level);
+        var random = new RandomStream(RandomStream.DeriveSeed(settings.Seed, Seeds.WeightedYears), 0);
+        double[] places = new double[count];
+        for (int year = 0; year < count; year++) places[year] = ((year / Batches) + random.NextDouble()) * Batches / count;
+
+        (double[] densities, double[] uniforms) = (new double[count], new double[count]);
+        float[][] parts = new float[chances.Length][];
+        double start = 0;
+        for (int part = 0; part < parts.Length; start += chances[part++])
+        {
+            settings.Execution.CancellationToken.ThrowIfCancellationRequested();
+            random.FillUniform(uniforms);
+            for (int year = 0; year < count; year++)
+            {
+                double place = (places[year] - start) / chances[part];
+                double tail = place is >= 0 and < 1 ? rare.TailAt(place) : uniforms[year];
+                densities[year] += chances[part] * rare.Density(tail);
+                uniforms[year] = 1 - tail;
+            }
+
+            QuantileTable.ToPositions(uniforms);
+            parts[part] = Array.ConvertAll(uniforms, position => (float)position);
+        }
+
+        double[] weights = Array.ConvertAll(densities, density => 1 / (count * density));
+        return new([.. cells.Select((_, cell) => parts[areIndependent ? cell : 0])], weights);
+    }
+
+    /// <summary>A few thousand of these years, for repeated work. Those near VaR, or rare in a cell, weigh least.</summary>
+    public WeightedYears Fewer(QuantileTable[] fitted, double level)
+    {
+        const double YearsBeyondTotal = 100;
+        const double YearsBeyondCell = 25;
+        double tail = 1 - level;
+        double rare = QuantileTable.PositionOf(tail);
+        List<(int Year, double Weight)> kept = [];
+        (double worse, double due) = (0, 0.5);
+        foreach (int year in new RankedYears(this, fitted).WorstFirst)
+        {
+            double wanted = Math.Max(worse, tail) / YearsBeyondTotal;
+            if (Array.Exists(Positions, cell => cell[year] >= rare)) wanted = Math.Min(wanted, tail / YearsBeyondCell);
+            wanted = Math.Max(wanted, Weights[year]);
+            (worse, due) = (worse + Weights[year], due + (Weights[year] / wanted));
+            if (due < 1) continue;
+            due--;
+            kept.Add((year, wanted));
+        }
+
+        float[][] positions = Array.ConvertAll(Positions, cell => kept.Select(each => cell[each.Year]).ToArray());
+        return new(positions, [.. kept.Select(each => each.Weight)]);
+    }
+
     /// <summary>
     /// Of a copula's years, all in which the total or any one cell is rare, and fewer of the others as their totals fall.
     /// </summary>
@@ -18,7 +88,7 @@ internal sealed record WeightedYears(float[][] Positions, double[] Weights)
     /// <param name="settings">The level and the threads.</param>
     public static WeightedYears OfCopula(JointYears years, ReadOnlyMemory<double> totals, CapitalModel settings)
     {
-        const int MostPositionsDrawn = 100_000_000;
+        const int MostPositionsDrawn = 20_000_000;
         const int Halvings = 4;
         const int BlocksInAChunk = 32;
 

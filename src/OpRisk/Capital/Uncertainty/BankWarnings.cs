@@ -18,6 +18,7 @@ internal static class BankWarnings
             .. AboutTotal(bank.Totals, TotalBasis.Independent, "independent"),
             .. AboutTotal(bank.Totals, TotalBasis.Copula, "copula"),
             bank.Totals.Relief is { IsCapped: true } relief ? Capped(relief) : null,
+            UninsuredShare(bank),
             Statistics.ReplicateCount.TooFew(bank.Settings.Replicates, bank.Settings.Confidence),
             .. cells.SelectMany(cell => cell.Warnings),
         ];
@@ -35,8 +36,28 @@ internal static class BankWarnings
     private static ModelWarning Capped(InsuranceRelief relief)
     {
         double saving = 1 - (relief.NetValueAtRisk / relief.GrossValueAtRisk);
-        string message = Invariant($"Insurance lowers VaR by {100 * saving:F1}%, but only 20% may be recognised.");
+        string message =
+            Invariant($"Insurance lowers VaR by {100 * saving:F1}%, but only {100 * relief.Cap:G6}% may be recognised.");
         return new(WarningCodes.InsuranceCapped, message);
+    }
+
+    private static ModelWarning? UninsuredShare(FittedBank bank)
+    {
+        const double Visible = 1.005;
+        if (bank.Totals.Relief is not { } relief) return null;
+        int[] bare = [.. Enumerable.Range(0, bank.Cells.Length).Where(cell => !bank.IsInsured(cell))];
+        double before = bare.Sum(cell => bank.Totals.GrossShares[cell]);
+        double after = bare.Sum(cell => bank.Totals.AllocateCapital()[cell]);
+        (double was, double now) = (before / relief.GrossValueAtRisk, after / relief.Capital);
+        if (!(now > Visible * was)) return null;
+        string cause = after > Visible * before
+            ? "the total is smaller, and its worst years now come more often from them: their part goes from "
+                + $"{AmountText.Of(before)} to {AmountText.Of(after)}"
+            : "the total is smaller";
+        return new(
+            WarningCodes.UninsuredShare,
+            Invariant($"The share of the cells without insurance rises from {100 * was:F1}% to {100 * now:F1}%. ")
+            + $"Their own risk is the same, but {cause}.");
     }
 
     private static IEnumerable<ModelWarning> AboutTotal(FullTotals totals, TotalBasis basis, string name)

@@ -28,7 +28,7 @@ internal sealed class CapitalIntervals
     {
         TotalBasis basis = bank.Settings.Basis;
         if (bank.Totals.Relief is not { Capital: var estimate }) return OfTotal(basis);
-        return drift?.OfInsured(basis, OfTotal(basis), estimate, cell => bank.Cells[cell].Model.IsInsured)
+        return drift?.OfInsured(basis, OfTotal(basis), estimate, bank.IsInsured)
             ?? replicates.Percentiles(figures => figures.Capital, estimate);
     }
 }
