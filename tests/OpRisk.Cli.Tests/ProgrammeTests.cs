@@ -107,6 +107,23 @@ public sealed class ProgrammeTests : IDisposable
     public void A_faulty_policy_is_named(string file, string message) =>
         Run([.. Danish, "--policies", sandbox.Write("policies.csv", file)]).Errors.Should().Match(message);
 
+    [Fact]
+    public void Entities_reach_every_output_and_the_comparison()
+    {
+        string[] rows = File.ReadAllLines(TestData.PublicPath("danish-fire-events.csv"));
+        IEnumerable<string> firms =
+            rows.Select((row, i) => $"{row},{(i == 0 ? "Firm" : i % 3 == 0 ? "Jutland <u>" : "Zealand")}");
+        string file = sandbox.Write("losses.csv", string.Join('\n', firms));
+
+        (string[] outputs, string record) = Outputs(["capital", file, "--entity-column", "Firm", .. Quick]);
+
+        outputs.Append(Output("compare", record, record)).Should().OnlyContain(text => text.Contains("Jutland "));
+        outputs[1].Should().NotContain("<u>");
+        CapitalRecord stored = CapitalRecord.Load(record);
+        stored.Entities!.Sum(entity => entity.AllocatedCapital).Should().Be(stored.Capital);
+        CapitalRecord.Parse(stored.ToJson()).Should().Be(stored);
+    }
+
     private double CapitalWith(string scenarios) =>
         Json([.. Danish, "--scenarios", sandbox.Write("risks.csv", scenarios)]).Number("capital");
 

@@ -51,13 +51,27 @@ internal sealed class CompareCommand(Terminal terminal)
         var page = new ConsolePage(terminal.Output);
         page.Line($"Earlier: {Describe(earlierPath, before)}");
         page.Line($"Later:   {Describe(laterPath, after)}");
-        Print(change, page);
+        var scale = AmountScale.For(Math.Max(change.Before, change.After), change.Unit);
+        Print(change, page, scale);
+        if (before.Entities is { } was && after.Entities is { } now) PrintEntities(was, now, page, scale);
         if (picture is not null) page.Paragraph($"The waterfall is in {picture}.");
     }
 
-    private static void Print(CapitalChange change, ConsolePage page)
+    private static void PrintEntities(
+        IReadOnlyList<EntityCapital> before, IReadOnlyList<EntityCapital> after, ConsolePage page, AmountScale scale)
     {
-        var scale = AmountScale.For(Math.Max(change.Before, change.After), change.Unit);
+        static double PartOf(string name, IReadOnlyList<EntityCapital> entities) =>
+            entities.Where(entity => Wording.NameOf(entity) == name).Sum(entity => entity.AllocatedCapital);
+        page.Table(
+            ["Entity", "Earlier", "Later", "Change"],
+            from name in before.Concat(after).Select(Wording.NameOf).Distinct()
+            let part = (Was: PartOf(name, before), Now: PartOf(name, after))
+            orderby Math.Abs(part.Now - part.Was) descending
+            select new[] { name, scale.Amount(part.Was), scale.Amount(part.Now), scale.Signed(part.Now - part.Was) });
+    }
+
+    private static void Print(CapitalChange change, ConsolePage page, AmountScale scale)
+    {
         if (scale.Unit is { } unit) page.Line($"Amounts are in {unit}.");
         if (change.Warnings.Count > 0) page.Warnings(change.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
 

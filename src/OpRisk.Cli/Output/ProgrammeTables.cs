@@ -11,9 +11,25 @@ internal sealed class ProgrammeTables(CapitalResult result, ConsolePage page, Am
 
     public void Print()
     {
+        Entities();
         Scenarios();
         Correlations();
         Policies();
+    }
+
+    private void Entities()
+    {
+        if (result.Entities.Count == 0) return;
+        Table(
+            ["Entity", "Events", "Part of capital", "Share", "Capital alone"],
+            from entity in Wording.EntitiesBySize(result)
+            select new[]
+            {
+                Wording.NameOf(entity), result.Events > 0 ? $"{entity.Events:N0}" : ConsolePage.Absent,
+                scale.Amount(entity.AllocatedCapital), Share(entity.AllocatedCapital / result.Capital),
+                scale.Amount(entity.StandAloneCapital),
+            });
+        page.Line($"{Wording.AboutEntities} --html and --xlsx have each entity by cell.");
     }
 
     private void Scenarios()

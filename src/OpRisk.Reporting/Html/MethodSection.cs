@@ -29,6 +29,10 @@ internal sealed class MethodSection(Page page, ReportData report)
         + "a simulated year of single losses. The terms for the year apply to the sum of their claims. The relief goes to "
         + "the cells that recover in the years which it brings below VaR.";
 
+    private const string Entities =
+        "Each cell is fitted to the losses of all entities. An entity's share of it is its share of the losses, each capped at "
+        + "the amount that the cell reaches three times a year. What a scenario adds goes to the entity that it names.";
+
     private const string Totals =
         "The sum of the cells adds their VaRs. The independent total convolves their distributions by fast Fourier "
         + "transform. The copula total simulates years in which a copula joins the cells' annual losses; without a "
@@ -70,6 +74,7 @@ internal sealed class MethodSection(Page page, ReportData report)
         ("Floors", IfAny(cell => cell.Floor is not null, Floor)),
         ("Totals", report.Cells.Length > 1 ? Totals : null),
         ("Policies", model.Policies.Count > 0 ? Policies : null),
+        ("Entities", report.Result.Entities.Count > 0 ? Entities : null),
         ("Intervals", Intervals()),
         ("Checks", model.IncludeEvidence && report.HasEvents ? Checks : null),
     ]);

@@ -14,6 +14,7 @@ internal sealed class ProgrammeSections(Page page, ReportData report)
     {
         get
         {
+            if (result.Entities.Count > 0) yield return ("entities", "Entities", Entities);
             if (result.Scenarios.Count > 0) yield return ("scenarios", "Scenarios", Scenarios);
             if (result.InsuranceRelief is { } relief) yield return ("insurance", "Insurance", () => Insurance(relief));
         }
@@ -22,6 +23,41 @@ internal sealed class ProgrammeSections(Page page, ReportData report)
     public void Write()
     {
         foreach ((string id, string heading, Action content) in All) page.Section(id, heading, content);
+    }
+
+    private void Entities()
+    {
+        const int MostColumns = 8;
+        EntityCapital[] entities = Wording.EntitiesBySize(result);
+        page.Table(
+            "The capital, by entity",
+            ["Entity", "Events", "Part of capital", "Share", "Capital alone"],
+            from entity in entities
+            select new Entry[]
+            {
+                NameOf(entity), report.HasEvents ? Count(entity.Events) : Absent, Number(entity.AllocatedCapital),
+                Share(entity.AllocatedCapital / result.Capital), Number(entity.StandAloneCapital),
+            });
+        page.Note(Wording.AboutEntities);
+
+        int alone = entities.Length <= MostColumns ? entities.Length : MostColumns - 1;
+        EntityCapital[][] columns = [.. entities[..alone].Chunk(1), .. entities[alone..].Chunk(int.MaxValue)];
+        page.Table(
+            "The capital, by cell and entity",
+            ["Cell", .. columns.Select(column => column is [var only] ? NameOf(only) : Count(column.Length, "other")), "All"],
+            report.Largest(ReportData.MostDetailedCells).Select(part => Row(part.Name, part.Cells))
+                .Append(Row("All", report.Cells)));
+
+        static string NameOf(EntityCapital entity) => ReportData.Name(Wording.NameOf(entity));
+
+        Entry[] Row(Entry name, CellCapital[] cells)
+        {
+            HashSet<string> names = [.. cells.Select(cell => cell.Name)];
+            Entry Sum(EntityCapital[] group) => Number(
+                group.SelectMany(entity => entity.Cells).Where(part => names.Contains(part.Cell))
+                    .Sum(part => part.AllocatedCapital));
+            return [name, .. columns.Select(Sum), Sum(entities)];
+        }
     }
 
     private void Scenarios()

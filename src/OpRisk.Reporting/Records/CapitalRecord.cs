@@ -65,6 +65,11 @@ public sealed record CapitalRecord : ICapitalRun
     /// <inheritdoc cref="CapitalResult.InsuranceRelief"/>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
+    /// <inheritdoc cref="CapitalResult.Entities"/>
+    /// <remarks>Null when there is none.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<EntityCapital>? Entities { get; init; }
+
     /// <inheritdoc cref="CapitalResult.Scenarios"/>
     /// <remarks>Null when there is none.</remarks>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -125,6 +130,7 @@ public sealed record CapitalRecord : ICapitalRun
             TotalDetails = result.Totals,
             Dependence = DependenceRecord.Of(result.Dependence),
             InsuranceRelief = result.InsuranceRelief,
+            Entities = result.Entities is [] ? null : result.Entities,
             Scenarios = result.Scenarios is [] ? null : result.Scenarios,
             CapitalWithoutScenarios = result.CapitalWithoutScenarios,
             CapitalWithoutFloors = result.CapitalWithoutFloors,

@@ -17,6 +17,14 @@ internal static class Wording
     public const string AboutPolicies = "A policy's relief is the rise in VaR without it, before the cap, so reliefs need not "
         + "add up. Its recovery is the mean of a year, after the haircut.";
 
+    public const string AboutEntities = "An entity's part is its share of each cell's losses and scenarios, and the parts add "
+        + "up. Alone, it has only that share of each rate, and any insurance to itself.";
+
+    public static string NameOf(EntityCapital entity) => entity.Name ?? "(no entity)";
+
+    public static EntityCapital[] EntitiesBySize(CapitalResult result) =>
+        [.. result.Entities.OrderByDescending(entity => entity.AllocatedCapital)];
+
     public static string BasisName(TotalBasis basis) => basis switch
     {
         TotalBasis.Comonotonic => "Sum of the cells",

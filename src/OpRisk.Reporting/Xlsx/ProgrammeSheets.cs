@@ -6,7 +6,28 @@ namespace OpRisk.Reporting.Xlsx;
 /// <summary>The sheets that only some runs have.</summary>
 internal sealed class ProgrammeSheets(CapitalResult result)
 {
-    public IEnumerable<Sheet> All => new[] { Scenarios(), Correlations(), Policies() }.Where(sheet => sheet.Rows.Any());
+    private readonly EntityCapital[] entities = Wording.EntitiesBySize(result);
+
+    public IEnumerable<Sheet> All =>
+        new[] { Entities(), EntitiesByCell(), Scenarios(), Correlations(), Policies() }.Where(sheet => sheet.Rows.Any());
+
+    private Sheet Entities() => Table(
+        "Entities",
+        entities,
+        ("Entity", Wording.NameOf),
+        ("Events", entity => entity.Events),
+        ("Part of capital", entity => entity.AllocatedCapital),
+        ("Share", entity => new Percentage(entity.AllocatedCapital / result.Capital)),
+        ("Capital alone", entity => entity.StandAloneCapital));
+
+    private Sheet EntitiesByCell() => new(
+        "Entities by cell",
+        ["Cell", .. entities.Select(Wording.NameOf), "All entities"],
+        from cell in result.Cells.Index()
+        where entities.Length > 0
+        orderby cell.Item.ValueAtRisk descending
+        let parts = entities.Select(entity => entity.Cells[cell.Index].AllocatedCapital)
+        select (object?[])[cell.Item.Name, .. parts.Cast<object>(), cell.Item.AllocatedCapital]);
 
     private Sheet Scenarios() => Table(
         "Scenarios",

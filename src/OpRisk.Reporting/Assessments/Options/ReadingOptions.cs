@@ -54,7 +54,7 @@ internal static class ReadingOptions
         Row("--skip-missing-amounts", nameof(Losses.SkipMissingAmounts), Switch,
             "Leave out and count the rows whose amount is empty or a word."),
         Row("--currency-column", nameof(Losses.CurrencyColumn), Header, "The currency of each amount."),
-        Row("--entity-column", nameof(Losses.EntityColumn), Header, "The legal entity of each loss. No cell is split by it."),
+        Row("--entity-column", nameof(Losses.EntityColumn), Header, "The legal entity of each loss, for capital by entity."),
     ];
 
     /// <summary>A reader's options, from the first of some sections that states each.</summary>

@@ -25,6 +25,7 @@ internal static class CapitalRun
         double beforeIntervals = ReplicatesPerFit / (ReplicatesPerFit + model.Replicates);
         Execution fitting = execution.Stage(0, beforeIntervals);
 
+        string[] entities = EntityAllocation.NamesIn(data.Cells);
         var bank = new FittedBank(model, data, dependence, fitting.Stage(0, 0.6));
         Allocation allocation = bank.Totals.Allocate(TotalBasis.Copula);
         double[] sharesOfCapital = bank.Totals.AllocateCapital();
@@ -65,6 +66,7 @@ internal static class CapitalRun
             },
             Dependence = bank.Dependence.Summary,
             InsuranceRelief = PolicyFigures.Of(bank.Totals),
+            Entities = EntityAllocation.Of(bank, entities),
             Scenarios = ScenarioContributions.Of(bank),
             CapitalWithoutScenarios = ScenarioContributions.CapitalWithout(bank),
             CapitalWithoutFloors = WithoutFloors(bank),

@@ -59,6 +59,7 @@ public sealed class Shock
     }
 
     /// <summary>Adds one loss on the last day of the window, in the money of the result. The bank is fitted again.</summary>
+    /// <remarks>It goes to the entity that has the most losses in the cell.</remarks>
     public static Shock ExtraLoss(double amount, string cell) =>
         new(Invariant($"one more loss of {amount}"), [Guard.NotNull(cell)], settings => settings, Guard.Positive(amount));
 
@@ -105,6 +106,7 @@ public sealed class Shock
         if (amount < cell.Settings.CollectionThreshold)
             throw new ArgumentException(Invariant($"A loss of {amount} is below the collection threshold of '{cell.Name}'."));
         (double[] losses, DateOnly[] dates) = ([.. cell.Losses, amount], [.. cell.Dates, window.End]);
-        return CellData.Sorting(cell.Name, cell.Settings, losses, dates, window, cell.Excluded, [.. cell.Entities, null]);
+        string? entity = cell.Entities.GroupBy(name => name).MaxBy(group => group.Count())?.Key;
+        return CellData.Sorting(cell.Name, cell.Settings, losses, dates, window, cell.Excluded, [.. cell.Entities, entity]);
     }
 }

@@ -47,6 +47,9 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The effect of insurance; null when no cell has any, and there is no policy.</summary>
     public InsuranceRelief? InsuranceRelief { get; init; }
 
+    /// <summary>The capital by entity, in ordinal order; empty unless an event or scenario names one.</summary>
+    public IReadOnlyList<EntityCapital> Entities { get; init; } = [];
+
     /// <summary>Every cell's named scenarios, each with its contribution to the capital.</summary>
     public IReadOnlyList<ScenarioCapital> Scenarios { get; init; } = [];
 
