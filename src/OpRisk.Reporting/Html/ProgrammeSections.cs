@@ -76,6 +76,14 @@ internal sealed class ProgrammeSections(Page page, ReportData report)
         page.Note(Wording.AboutContributions);
     }
 
+    private void ReliefByCell() => page.Table(
+        "The relief, by cell",
+        ["Cell", "Part before insurance", "Relief", "Part of capital"],
+        from part in report.Largest(ReportData.MostChartedCells)
+        let before = part.Cells.Sum(cell => cell.AllocatedBeforeInsurance)
+        let after = part.Cells.Sum(cell => cell.AllocatedCapital)
+        select new[] { part.Name, Number(before), Number(before - after), Number(after) });
+
     private void Insurance(InsuranceRelief relief)
     {
         string cap = $"{(relief.IsCapped ? "held to" : "within")} the cap of {Level(relief.Cap)}";
@@ -86,6 +94,7 @@ internal sealed class ProgrammeSections(Page page, ReportData report)
                 relief.SimulationInterval is { } error ? $"{Range(error)} ({Level(error.Confidence)} interval)" : null),
             ("Relief recognised", $"{Number(relief.GrossValueAtRisk - relief.Capital)}, {cap}"),
             ("Capital", Number(relief.Capital)));
+        if (report.Cells.Length > 1) ReliefByCell();
         if (result.Warnings.FirstOrDefault(warning => warning.Code == WarningCodes.UninsuredShare) is { } shares)
             page.Paragraph(shares.Message);
         if (relief.Policies.Count == 0) return;

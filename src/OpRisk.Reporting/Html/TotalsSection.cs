@@ -185,14 +185,13 @@ internal sealed class TotalsSection(Page page, ReportData report)
             "Each cell, largest VaR first",
             [
                 "Cell", "Events", "Expected loss", "VaR", report.IntervalHeader, "Expected shortfall",
-                "VaR net of insurance", "Part before insurance", "Part of capital", "Share of capital", "Warnings",
+                "VaR net of insurance", "Part of capital", "Share of capital", "Warnings",
             ],
             report.Cells.Select((cell, rank) => new[]
             {
                 report.Link(rank), Events(cell), Number(cell.ExpectedLoss),
                 Number(cell.ValueAtRisk), Range(cell.ValueAtRiskInterval), Number(cell.ExpectedShortfall),
-                Number(cell.NetRisk?.ValueAtRisk), Number(cell.AllocatedBeforeInsurance),
-                isPlainSum ? Absent : Number(cell.AllocatedCapital),
+                Number(cell.NetRisk?.ValueAtRisk), isPlainSum ? Absent : Number(cell.AllocatedCapital),
                 Share(cell.AllocatedCapital / result.Capital),
                 cell.Warnings.Count == 0 ? Absent : Count(cell.Warnings.Count),
             }));

@@ -112,6 +112,19 @@ public class NamedScenarioTests
     }
 
     [Fact]
+    public void Without_data_a_further_scenario_still_adds_but_a_larger_typical_loss_flattens_the_tail()
+    {
+        static Scenario Typically(double amount) =>
+            new([new(amount, 4), new(50, 40)]) { Family = ScenarioFamily.LogNormal, Rate = 0.5 };
+
+        Gen.Select(Property.LogUniform(0.001, 5), Property.LogUniform(1, 1000)).ForAll(
+            test => CapitalOf(new(), [Typically(2), Scenario.FromRange(test.Item1, 0.5, test.Item2)])
+                .Should().BeGreaterThan((1 - 2e-5) * Typically(2).Fit().ValueAtRisk),
+            cases: 10);
+        CapitalOf(new(), [Typically(4)]).Should().BeLessThan(0.7 * CapitalOf(new(), [Typically(2)]));
+    }
+
+    [Fact]
     public void A_range_is_the_5_and_95_per_cent_points_of_one_loss()
     {
         CompoundModel model = Scenario.FromRange(rate: 0.5, low: 10_000, high: 2e6).Fit().Model;
