@@ -70,7 +70,8 @@ internal static class PolicyFigures
 
     private static Means[] MeansIn(int batch, InsuredYears insured, InsurancePolicy[] policies)
     {
-        const double Rounding = 1 - 1e-12;
+        // A loss of exactly the limit must count, though its table is a little out.
+        const double Rounding = 1 - 1e-3;
         double[] weights = insured.Years.Weights;
         int[] years = [.. Enumerable.Range(0, weights.Length).Where(year => year % WeightedYears.Batches == batch)];
         double[] all = insured.Claims(years);

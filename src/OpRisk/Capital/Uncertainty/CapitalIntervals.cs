@@ -28,7 +28,6 @@ internal sealed class CapitalIntervals
     {
         TotalBasis basis = bank.Settings.Basis;
         if (bank.Totals.Relief is not { Capital: var estimate }) return OfTotal(basis);
-        return drift?.OfInsured(basis, OfTotal(basis), estimate, bank.IsInsured)
-            ?? replicates.Percentiles(figures => figures.Capital, estimate);
+        return drift?.OfInsured(bank, OfTotal(basis), estimate) ?? replicates.Percentiles(figures => figures.Capital, estimate);
     }
 }

@@ -50,18 +50,23 @@ internal sealed class BootstrapDrift(Replicates replicates, ConfidenceInterval[]
     /// Each end of the gross interval, less the share that insurance takes off the replicates there. It stays above the cells
     /// that have no insurance.
     /// </summary>
-    public ConfidenceInterval OfInsured(TotalBasis basis, ConfidenceInterval gross, double estimate, Func<int, bool> isInsured)
+    public ConfidenceInterval OfInsured(FittedBank bank, ConfidenceInterval gross, double estimate)
     {
+        // The replicates find the relief of policies on few years. This cancels the error that they share.
+        TotalBasis basis = bank.Settings.Basis;
+        double correction =
+            estimate / bank.Totals.ValueAtRisk(basis) / (replicates.Original.Capital / replicates.Original.Total(basis));
+        if (bank.Settings.Policies.Count == 0 || !double.IsNormal(correction)) correction = 1;
         double lower = gross.Lower * RetainedShare(replicates.Tail);
         double upper = gross.Upper * RetainedShare(1 - replicates.Tail);
-        return cells.Where((_, i) => !isInsured(i)).Aggregate(
+        return cells.Where((_, i) => !bank.IsInsured(i)).Aggregate(
             replicates.Containing(estimate, lower, upper),
             (interval, cell) => AtLeast(interval, cell.Lower, cell.Upper, estimate));
 
         double RetainedShare(double probability)
         {
             double insured = replicates.Quantile(figures => figures.Capital, probability);
-            double retained = insured / replicates.Quantile(figures => figures.Total(basis), probability);
+            double retained = correction * insured / replicates.Quantile(figures => figures.Total(basis), probability);
             return retained < 1 ? retained : 1;
         }
     }
