@@ -176,9 +176,10 @@ public class HtmlReportTests
         ]);
         XElement page = Parse(HtmlReport.Render(result));
 
-        Picture.Value(Facts(Part(page, "totals"))["VaR with every recovery"])
+        Picture.Value(Facts(Part(page, "insurance"))["VaR with every recovery"])
             .Should().BeRelativelyClose(result.InsuranceRelief!.NetValueAtRisk, 5e-4);
-        Part(page, "totals").Value.Should().ContainAll("held to the cap of 20%", "Copula (basis of the capital)");
+        Part(page, "insurance").Value.Should().ContainAll("held to the cap of 20%", "The relief, by cell");
+        Part(page, "totals").Value.Should().Contain("Copula (basis of the capital)");
         Part(page, "settings").Value.Should().ContainAll(
             "Seed-7", "deductible of 1000", "haircut of 25%", "fixed: Poisson(mean 0.0001)", "recorded from 1000", "5,000 years");
     }

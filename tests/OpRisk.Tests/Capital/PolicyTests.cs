@@ -73,6 +73,40 @@ public class PolicyTests
             .BeRelativelyClose(exact.Cells[0].ExpectedLoss - exact.Cells[0].NetRisk!.ExpectedLoss, 1e-5);
     }
 
+    // From 16 million years of single losses for each cell, ordered by the basis. The reliefs have a standard error of 0.9.
+    [Theory]
+    [InlineData(TotalBasis.Comonotonic, 362.5, 16.48)]
+    [InlineData(TotalBasis.Copula, 244.4, 14.55)]
+    public void Dependent_cells_agree_with_a_plain_simulation(TotalBasis basis, double expectedRelief, double expectedRecovery)
+    {
+        CapitalModel model = Known(Cell, Given(new PoissonFrequency(2), new GpdDistribution(0, 10, 0.3))) with
+        {
+            Basis = basis,
+            Correlations = new(["A", "B"], [[1, 0.5], [0.5, 1]]),
+            Policies = [Bond with { AnnualDeductible = 50, AnnualLimit = 500, Haircut = 0.1 }],
+            CopulaYears = 1_000_000,
+            Replicates = 20,
+        };
+
+        CapitalResult result = model.Run([]);
+
+        PolicyRelief policy = result.InsuranceRelief!.Policies[0];
+        policy.Relief.Should().BeRelativelyClose(expectedRelief, 0.02);
+        policy.ExpectedRecovery.Should().BeRelativelyClose(expectedRecovery, 0.015);
+        result.CapitalInterval!.Value.Upper.Should().BeRelativelyClose(result.Capital, 1e-6, "nothing was estimated");
+    }
+
+    [Fact]
+    public void A_rare_loss_of_exactly_the_limit_uses_it_up()
+    {
+        CellSettings fire = new() { Scenarios = [new([new(5000, 200)]) { MaximumLoss = 5000 }] };
+
+        CapitalResult result = (Known(fire, Cell) with { Policies = [new("Fire", ["A"]) { AnnualLimit = 5000 }] }).Run([]);
+
+        result.InsuranceRelief!.NetValueAtRisk.Should().BeRelativelyClose(result.Cell("B").ValueAtRisk, 5e-3);
+        result.InsuranceRelief.Policies[0].ExhaustionProbability!.Value.Should().BeRelativelyClose(1 - Math.Exp(-0.005), 0.05);
+    }
+
     [Fact]
     public void The_annual_limit_is_used_up_as_often_as_the_claims_reach_it()
     {

@@ -104,6 +104,7 @@ internal sealed class HostileValues(int seed)
             new GumbelGroup[] { new([0, IsHostile() ? Count() : 2], 7 * Number()), new([1], 7 * Number()) },
         _ when type == typeof(IReadOnlyList<PriceLevel>) && !IsHostile() =>
             Enumerable.Range(2020, 6).Select(year => new PriceLevel(new(year, 1, 1), Number())).ToArray(),
+        _ when type == typeof(CellCorrelations) => new CellCorrelations(["A", "B"], [[1, 0.5], [0.5, 1]]),
         _ when type == typeof(PriceLevel) => new PriceLevel(Date(), Number()),
         _ when type == typeof(IReadOnlyDictionary<BusinessLine, double[]>) => Table<BusinessLine, double[]>(),
         _ when type == typeof(IReadOnlyDictionary<string, CellSettings>) => Table<string, CellSettings>(),
