@@ -14,8 +14,10 @@ internal static class Tool
         CapitalCommand.Layout summary = (result, input, page) => new CapitalSummary(result, input, page);
         RootCommand root = new("Operational-risk capital, with the evidence to defend it.")
         {
+            new InitCommand(terminal).Define(),
             new CapitalCommand(CapitalModel.Recommended, summary, terminal)
                 .Define(new("capital", CapitalCommand.Description)),
+            new VerifyCommand(terminal).Define(),
             new CompareCommand(terminal).Define(),
             new BaselCommand(CapitalModel.Recommended, terminal).Define(),
             new BacktestCommand(CapitalModel.Recommended, terminal).Define(),

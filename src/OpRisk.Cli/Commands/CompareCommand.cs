@@ -37,7 +37,7 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         (string earlierPath, string laterPath) = (parsed.GetRequiredValue(earlier), parsed.GetRequiredValue(later));
         OutputPaths.Check(parsed, [("input", earlierPath), ("input", laterPath)], svg);
-        (CapitalRecord before, CapitalRecord after) = (InputFiles.Record(earlierPath), InputFiles.Record(laterPath));
+        (CapitalRecord before, CapitalRecord after) = (InputFiles.Record(earlierPath).Record, InputFiles.Record(laterPath).Record);
         var change = CapitalChange.Between(before, after);
 
         string? picture = parsed.GetValue(svg);
@@ -54,6 +54,9 @@ internal sealed class CompareCommand(Terminal terminal)
         var scale = AmountScale.For(Math.Max(change.Before, change.After), change.Unit);
         Print(change, page, scale);
         if (before.Entities is { } was && after.Entities is { } now) PrintEntities(was, now, page, scale);
+        page.List("Inputs that changed", change.Inputs.Select(input => input.ToString()));
+        if (before.Input?.Files is null || after.Input?.Files is null)
+            page.Paragraph("Only records that list their files can show a change of reading options or of other inputs.");
         if (picture is not null) page.Paragraph($"The waterfall is in {picture}.");
     }
 

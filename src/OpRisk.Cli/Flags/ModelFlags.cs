@@ -11,12 +11,9 @@ namespace OpRisk.Cli;
 /// <param name="options">The rows.</param>
 internal sealed class ModelFlags(CapitalModel startingModel, params IEnumerable<ModelOption> options)
 {
-    private readonly Argument<string?> file = new("FILE")
-    {
-        Arity = ArgumentArity.ZeroOrOne,
-        Description = "Loss events, as CSV, TSV or xlsx [in a checkout, the Danish fire losses].",
-    };
+    private const string LossesHelp = "Loss events, as CSV, TSV or xlsx [the model file's; in a checkout, the Danish fire losses].";
 
+    private readonly Argument<string?> file = new("FILE") { Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> model =
         Flag.Path("--model", "A model file. Each flag below is a key in it, and overrides that key.");
 
@@ -29,10 +26,11 @@ internal sealed class ModelFlags(CapitalModel startingModel, params IEnumerable<
         ? new(path, "Danish fire losses (Copenhagen Reinsurance, collected by Mette Rytgaard)", "million DKK")
         : null;
 
-    public void AddTo(Command command, bool takesFile = true)
+    public void AddTo(Command command, string fileHelp = LossesHelp, bool takesModel = true)
     {
-        if (takesFile) command.Add(file);
-        command.Add(model);
+        file.Description = fileHelp;
+        command.Add(file);
+        if (takesModel) command.Add(model);
         foreach ((_, Option flag) in flags) command.Add(flag);
     }
 

@@ -13,8 +13,7 @@ internal static class OutputPaths
         IEnumerable<(string, string?)> named =
             from route in OptionTable.Root.Routes()
             where route[^1] is Section { IsFile: true }
-            let section = route.Aggregate(given, (values, step) => values.In((Section)step))
-            select (given.Spell(route[^1].Flag ?? "input"), section.FilePath());
+            select (given.Spell(route[^1].Flag ?? "input"), given.In(route).FilePath());
         Check(parsed, [("--model", given.ModelPath), .. named], outputs);
     }
 

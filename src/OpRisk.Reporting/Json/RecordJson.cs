@@ -49,6 +49,7 @@ internal static class RecordJson
             CapitalRecord record = root.Deserialize<CapitalRecord>(Figures)!;
             if (record.Cells.Contains(null) || record.Warnings.Contains(null))
                 throw new JsonException("A cell or a warning is null.");
+            if (record.Input?.Files?.Contains(null) == true) throw new JsonException("An input file is null.");
 
             // Releases 1.0 and 1.1 stored no weights. Whatever marked their headline was grave.
             return record.CapitalWarning is { } mark && !root.GetProperty("capitalWarning").TryGetProperty("weight", out _)

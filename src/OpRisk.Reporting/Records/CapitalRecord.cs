@@ -8,7 +8,7 @@ namespace OpRisk.Reporting;
 
 /// <summary>
 /// The stored form of a <see cref="CapitalResult"/>: its settings, fitted parameters and figures, without the events.
-/// Its JSON opens in every later release. To reproduce a run, call <see cref="CapitalModel.Run"/> on <see cref="Settings"/>.
+/// Its JSON opens in every later release, and <see cref="Verification"/> reproduces it from its inputs.
 /// </summary>
 public sealed record CapitalRecord : ICapitalRun
 {
@@ -45,6 +45,10 @@ public sealed record CapitalRecord : ICapitalRun
 
     /// <summary>Where the events came from; null if that was not given.</summary>
     public InputSource? Input { get; init; }
+
+    /// <summary>The hash of events that came from memory, whatever their order; null where <see cref="Input"/> has a file's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? EventsSha256 { get; init; }
 
     /// <inheritdoc cref="CapitalResult.Reconciliation"/>
     /// <remarks>Null in a record of release 1.0.</remarks>
@@ -124,6 +128,7 @@ public sealed record CapitalRecord : ICapitalRun
             },
             Warnings = [.. input?.Warnings ?? [], .. result.Warnings],
             Input = input,
+            EventsSha256 = input?.Sha256 is null ? result.EventsSha256 : null,
             Reconciliation = result.Reconciliation,
             Window = result.Window,
             Cells = [.. result.Cells.Select(cell => CellRecord.Of(cell, result.Settings))],
@@ -151,10 +156,7 @@ public sealed record CapitalRecord : ICapitalRun
     /// <exception cref="FormatException">
     /// The file is not such a record, or comes from a later release with a newer format.
     /// </exception>
-    public static CapitalRecord Load(string path) =>
-        new FileInfo(path).Length <= 256 << 20
-            ? Parse(File.ReadAllText(path))
-            : throw new FormatException("The file is over 256 MB, so it is no capital record.");
+    public static CapitalRecord Load(string path) => Parse(TextOf(path));
 
     /// <summary>The record as indented JSON. An infinite value is the string "Infinity".</summary>
     public string ToJson() => RecordJson.Write(this);
@@ -175,6 +177,8 @@ public sealed record CapitalRecord : ICapitalRun
             : throw new ArgumentException($"The record rests on a custom copula ({custom}), which it cannot hold."),
         CopulaCells = Dependence.Cells,
         Unit = Input?.Unit,
+        Inputs = [.. InputText.Of(Input, EventsSha256)],
+        ListsAllInputs = Input?.Files is not null,
         CapitalWarning = CapitalWarning,
     };
 
@@ -200,4 +204,8 @@ public sealed record CapitalRecord : ICapitalRun
 
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
+
+    internal static string TextOf(string path) => new FileInfo(path).Length <= 256 << 20
+        ? File.ReadAllText(path)
+        : throw new FormatException("The file is over 256 MB, so it is no capital record.");
 }

@@ -22,6 +22,9 @@ public sealed record InputFile
     [JsonConverter(typeof(InlineValues))]
     public IReadOnlyDictionary<string, string> Options { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
+    /// <summary>Whether it is the bank's losses or their rates.</summary>
+    internal bool IsOfLosses => Key.Split('.')[0] == OptionTable.Losses.Key;
+
     /// <summary>Compares by value, options included.</summary>
     public bool Equals(InputFile? other) => Structure.Equal(this, other);
 

@@ -30,6 +30,10 @@ public sealed record InputSource
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<InputFile>? Files { get; init; }
 
+    /// <summary>The files, or else the one of which releases 1.0 and 1.1 kept a hash.</summary>
+    internal IReadOnlyList<InputFile> KnownFiles =>
+        Files ?? (Sha256 is null ? [] : [new() { Key = OptionTable.Losses.Key, Path = Name, Sha256 = Sha256 }]);
+
     /// <summary>The source of events that were read from a file, with its hash, options, unit, columns and warnings.</summary>
     /// <param name="name">The file's name, or a description of the data. Of an absolute path, only the name is kept.</param>
     /// <param name="events">What <c>LossFile.Read</c> returned.</param>
@@ -54,20 +58,6 @@ public sealed record InputSource
 
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
-
-    /// <summary>What turned the loss file into events, by key: each reading option's JSON, and the hash of the rates.</summary>
-    internal Dictionary<string, string> Reading()
-    {
-        Dictionary<string, string> reading = [];
-        foreach (InputFile file in Files ?? [])
-        {
-            if (file.Key.Split('.')[0] != OptionTable.Losses.Key) continue;
-            if (file.Key != OptionTable.Losses.Key) reading[file.Key] = file.Sha256 ?? "";
-            foreach ((string key, string json) in file.Options) reading[$"{file.Key}.{key}"] = json;
-        }
-
-        return reading;
-    }
 
     private static IEnumerable<InputFile> FilesOf(LossTable table, string name)
     {

@@ -22,6 +22,7 @@ internal static class SettingsText
         [
             ("Input", report.Input?.Name ?? "not stated"),
             ("SHA-256 of the input", report.Input?.Sha256 ?? "not stated"),
+            .. InputText.Rows(report.Input),
             ("Unit", report.Unit ?? "not stated"),
             ("Library", $"OpRisk {CapitalRecord.CurrentLibraryVersion}"),
             ("Seed", Invariant($"{model.Seed}")),

@@ -73,9 +73,8 @@ internal sealed class AssessmentReader
     {
         if (stored.Input?.Files is not { } earlier) return source;
         IEnumerable<InputFile> others = source.Files!.Where(file => file.Key != OptionTable.Settings.Key);
-        bool IsReading(InputFile file) => file.Key.StartsWith(OptionTable.Losses.Key, StringComparison.Ordinal);
-        bool isRepeat =
-            model.Equals(stored.Settings) && others.All(earlier.Contains) && earlier.Where(IsReading).All(others.Contains);
+        bool hasSameFiles = others.All(earlier.Contains) && earlier.Where(file => file.IsOfLosses).All(others.Contains);
+        bool isRepeat = hasSameFiles && model.Equals(stored.Settings);
         return isRepeat
             ? source with { Files = earlier }
             : source with { Warnings = [.. Forgotten(source, stored.Input), .. source.Warnings] };
@@ -84,10 +83,12 @@ internal sealed class AssessmentReader
     /// <summary>Stored settings do not say how to read the losses, which is easily overlooked.</summary>
     private static IEnumerable<ModelWarning> Forgotten(InputSource now, InputSource stored)
     {
+        IEnumerable<string> Keys(InputSource source) =>
+            InputText.Of(source, null).Where(input => input.IsReading).Select(input => input.Key);
+        string[] forgotten = [.. Keys(stored).Except(Keys(now))];
         IEnumerable<string> flags =
             from route in OptionTable.Root.FlagRoutes()
-            let key = string.Join('.', route.Select(option => option.Key))
-            where route[0] == OptionTable.Losses && stored.Reading().ContainsKey(key) && !now.Reading().ContainsKey(key)
+            where forgotten.Contains(ModelOption.KeyOf(route))
             select route[^1].Flag;
         string lacking = string.Join(", ", flags);
         if (now.Sha256 is null || lacking.Length == 0) yield break;

@@ -14,6 +14,12 @@ internal abstract record ModelOption(string Key, string? Flag, string Help)
     /// <summary>Whether its section cannot do without it.</summary>
     public bool IsRequired { get; init; }
 
+    /// <summary>A value in JSON, if the starting file offers this key. "CELL" stands for one of the user's cells.</summary>
+    public string? Example { get; init; }
+
+    /// <summary>The keys of a route, such as "losses.rates".</summary>
+    public static string KeyOf(ModelOption[] route) => string.Join('.', route.Select(option => option.Key));
+
     /// <summary>A flag's key is the flag in camel case.</summary>
     protected static string KeyOf(string name) => string.Concat(
         name.Split('-', StringSplitOptions.RemoveEmptyEntries)

@@ -34,6 +34,8 @@ internal sealed partial class OptionValues
     /// <summary>The values within a section; none if it is not stated.</summary>
     public OptionValues In(Section section) => ValueOf(section) as OptionValues ?? new(this, section.Key, null);
 
+    public OptionValues In(IEnumerable<ModelOption> route) => route.Aggregate(this, (values, step) => values.In((Section)step));
+
     /// <summary>The objects of a list, or of a map with their names.</summary>
     public IReadOnlyList<(string Name, OptionValues Values)> ItemsOf(Section section) =>
         ValueOf(section) as List<(string, OptionValues)> ?? [];
@@ -97,7 +99,7 @@ internal sealed partial class OptionValues
     {
         ModelOption[]? route = OptionTable.Root.FlagRoutes().FirstOrDefault(route => route[^1].Flag == flag.Value);
         if (route is null) return flag.Value;
-        OptionValues section = route[..^1].Aggregate(root, (values, step) => values.In((Section)step));
+        OptionValues section = root.In(route[..^1]);
         return section.IsTyped(route[^1]) ? flag.Value : $"\"{section.KeyOf(route[^1].Key)}\"";
     });
 

@@ -117,16 +117,17 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         OptionValues section = given.In(OptionTable.Settings);
         string path = PathOf(section);
         Add(section, HashOf(path), new SmallFileOptions());
-        return Record(path);
+        return Record(path).Record;
     }
 
     /// <summary>Loads a record, and names its file in any refusal.</summary>
-    public static CapitalRecord Record(string path)
+    public static (CapitalRecord Record, string Json) Record(string path)
     {
         Require(path);
         try
         {
-            return CapitalRecord.Load(path);
+            string json = CapitalRecord.TextOf(path).TrimStart('\ufeff');
+            return (CapitalRecord.Parse(json), json);
         }
         catch (FormatException fault)
         {

@@ -23,6 +23,9 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     /// <summary>The warnings of the events' file, which are not the run's own.</summary>
     public IReadOnlyList<ModelWarning> SourceWarnings { get; init; } = [];
 
+    /// <summary>The hash of all the events that were given.</summary>
+    public Lazy<string?>? EventsSha256 { get; private init; }
+
     public static LossData Screen(CapitalModel model, IEnumerable<LossEvent> events)
     {
         IReadOnlyList<LossEvent> all = Guard.NotNull(events) as IReadOnlyList<LossEvent> ?? [.. events];
@@ -68,6 +71,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
                 ? screen.Reconciliation
                 : Continued(screen.Reconciliation, recorded, "restated", "Restatement by the price index"),
             DatePrecision = screen.Recording?.Precision,
+            EventsSha256 = EventHash.OnDemand(all),
             Unit = (all as ILossLedger)?.Unit,
             SourceWarnings = (all as ILossLedger)?.Warnings ?? [],
         };

@@ -47,6 +47,9 @@ public sealed record CapitalChange
     /// <summary>The unit of the amounts; null if it is not known.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>The input files and reading options that differ, as far as both runs are records that hold them.</summary>
+    public IReadOnlyList<InputChange> Inputs { get; init; } = [];
+
     /// <summary>Every reason to doubt the split.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 
@@ -63,7 +66,10 @@ public sealed record CapitalChange
     {
         CapitalSnapshot earlier = Guard.NotNull(before).ToSnapshot();
         CapitalSnapshot later = Guard.NotNull(after).ToSnapshot();
-        return new Attribution(earlier.SpeltAs(later), later, execution ?? Execution.Default).Change();
+        return new Attribution(earlier.SpeltAs(later), later, execution ?? Execution.Default).Change() with
+        {
+            Inputs = [.. InputChange.Between(earlier, later).Select(input => input.Change)],
+        };
     }
 }
 

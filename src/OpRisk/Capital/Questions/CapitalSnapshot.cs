@@ -37,6 +37,12 @@ public sealed record CapitalSnapshot
     /// <inheritdoc cref="CapitalResult.CapitalWarning"/>
     public ModelWarning? CapitalWarning { get; init; }
 
+    /// <summary>The files and reading options that are known.</summary>
+    public IReadOnlyList<InputSnapshot> Inputs { get; init; } = [];
+
+    /// <summary>Whether the run had no others.</summary>
+    public bool ListsAllInputs { get; init; }
+
     /// <summary>This run with its cells named as a later run names them.</summary>
     internal CapitalSnapshot SpeltAs(CapitalSnapshot later)
     {

@@ -72,6 +72,9 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The number that were left out. With <see cref="Events"/> it adds up to the input's.</summary>
     public int ExcludedEvents => Cells.Sum(cell => cell.ExcludedEvents);
 
+    /// <summary>The SHA-256 hash of the events that the run was given, whatever their order; null if there were none.</summary>
+    public string? EventsSha256 => Bank.Data.EventsSha256?.Value;
+
     /// <summary>From the rows and money of the input, through each kind left out, to the events modelled.</summary>
     public required Reconciliation Reconciliation { get; init; }
 
