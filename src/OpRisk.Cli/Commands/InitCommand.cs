@@ -46,8 +46,9 @@ internal sealed class InitCommand(Terminal terminal)
         string target = parsed.GetValue(folder) ?? "";
         StartingFile? start = given.Has(OptionTable.Losses) ? Start(given, target) : null;
         Dictionary<string, string> files = start is null ? Example() : new() { [ModelName] = start.Text };
-        if (files.Keys.OrderBy(name => name != ModelName).FirstOrDefault(name => Path.Exists(Path.Combine(target, name))) is { } taken)
-            throw new IOException($"'{Path.Combine(target, taken)}' is there already. Move it, or choose another --folder.");
+        IEnumerable<string> paths = files.Keys.OrderBy(name => name != ModelName).Select(name => Path.Combine(target, name));
+        if (paths.FirstOrDefault(Path.Exists) is { } taken)
+            throw new IOException($"'{taken}' is there already. Move it, or choose another --folder.");
         if (!Path.Exists(Path.Combine(target, ModelSchema.FileName))) files[ModelSchema.FileName] = ModelSchema.Text();
 
         if (target.Length > 0) Directory.CreateDirectory(target);

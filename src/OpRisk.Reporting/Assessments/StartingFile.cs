@@ -33,10 +33,10 @@ internal sealed partial class StartingFile
         if (losses.Has(OptionTable.Rates)) keys[OptionTable.Rates.Key] = PathFrom(folder, losses.In(OptionTable.Rates));
 
         table = Read(losses);
-        foreach (ModelWarning warning in table?.Warnings ?? []) Ask(Advice.WithoutRemedy(warning), [.. Advice.PropertiesIn(warning)]);
-        foreach ((string key, string json) in Decided())
+        if (table is not null)
         {
-            if (!questions.Exists(question => question.Options[0].Key == key)) keys.TryAdd(key, json);
+            foreach (ModelWarning warning in table.Warnings) Ask(Advice.WithoutRemedy(warning), Advice.PropertiesIn(warning), []);
+            foreach ((string key, string json) in Decided(table).Where(decided => !IsAsked(decided.Key))) keys.TryAdd(key, json);
         }
 
         Write(keys);
@@ -68,11 +68,15 @@ internal sealed partial class StartingFile
                 && refusal.FileName == Path.GetFileName(losses.FilePath()))
             {
                 NeedsAnswers = true;
-                int before = questions.Count;
+                bool canGoOn = false;
                 foreach (IGrouping<string, InputFault> alike in refusal.Faults.GroupBy(fault => string.Join(' ', fault.Options)))
-                    Ask($"{alike.First() with { Options = [] }}.", alike.First().Options, [.. alike.Select(fault => fault.Row).OfType<int>()]);
-                if (!questions.Skip(before).Count(question => TryAnswer(losses, question.Options[0])).Equals(0)) continue;
-                return null;
+                {
+                    InputFault first = alike.First();
+                    int[] rows = [.. alike.Select(fault => fault.Row).OfType<int>()];
+                    canGoOn |= Ask($"{first with { Options = [] }}.", first.Options, rows) && TryAnswer(losses, questions[^1].Key);
+                }
+
+                if (!canGoOn) break;
             }
         }
 
@@ -82,25 +86,31 @@ internal sealed partial class StartingFile
     private static bool TryAnswer(OptionValues losses, ModelOption option)
     {
         if (option is not ValueOption { Kind: var kind } || losses.Has(option)) return false;
-        if ((kind == Kinds.Switch ? true : kind.Words is [var first, ..] ? kind.Parse(first) : null) is not { } answer) return false;
+        object? answer = kind == Kinds.Switch ? true : kind.Words is [var first, ..] ? kind.Parse(first) : null;
+        if (answer is null) return false;
         losses.Set(option, answer);
         return true;
     }
 
-    private void Ask(string finding, IReadOnlyList<string> properties, int[]? rows = null)
+    /// <summary>False if no option settles the finding, or it was asked before.</summary>
+    private bool Ask(string finding, IEnumerable<string> properties, int[] rows)
     {
         ModelOption[] options = [.. properties.Select(name => Advice.OptionOf(OptionTable.Losses, name)).OfType<ModelOption>()];
-        if (options.Length > 0 && !questions.Exists(asked => asked.Finding == finding)) questions.Add(new(finding, options, rows ?? []));
+        if (options.Length == 0 || questions.Exists(asked => asked.Finding == finding)) return false;
+        questions.Add(new(finding, options[0], options[1..], rows));
+        return true;
     }
 
-    private Dictionary<string, string> Decided() => table?.Layout is not { } layout ? [] : ReadingOptions.KeysOf(new LossFileOptions
+    private bool IsAsked(string key) => questions.Exists(question => question.Key.Key == key);
+
+    private static Dictionary<string, string> Decided(LossTable events) => ReadingOptions.KeysOf(new LossFileOptions
     {
-        Sheet = layout.Sheet,
-        DateColumn = layout.DateColumn,
-        AmountColumn = layout.ValueColumns is [var amount] && table.Options.WideColumns.Count == 0 ? amount : null,
-        CellColumns = layout.CellColumns.Count > 0 ? layout.CellColumns : null,
-        DateOrder = layout.DateOrder,
-        DecimalSeparator = layout.DecimalSeparator,
+        Sheet = events.Layout.Sheet,
+        DateColumn = events.Layout.DateColumn,
+        AmountColumn = events.Layout.ValueColumns is [var amount] && events.Options.WideColumns.Count == 0 ? amount : null,
+        CellColumns = events.Layout.CellColumns.Count > 0 ? events.Layout.CellColumns : null,
+        DateOrder = events.Layout.DateOrder,
+        DecimalSeparator = events.Layout.DecimalSeparator,
     });
 
     private void Write(Dictionary<string, string> keys)
@@ -115,15 +125,16 @@ internal sealed partial class StartingFile
         foreach ((string key, string json) in keys) Key(2, key, json);
 
         // A key may be stated once, so the questions that it settles go together.
-        foreach (IGrouping<ModelOption, Question> alike in questions.GroupBy(question => question.Options[0]))
+        foreach (IGrouping<ModelOption, Question> alike in questions.GroupBy(question => question.Key))
         {
             text.Append('\n');
-            foreach (Question question in alike) Comment(2, $"QUESTION: {char.ToUpperInvariant(question.Finding[0])}{question.Finding[1..]}");
-            Comment(2, Choices(alike.Key, [.. alike.SelectMany(question => question.Options[1..]).Distinct()]));
+            foreach (Question question in alike)
+                Comment(2, $"QUESTION: {char.ToUpperInvariant(question.Finding[0])}{question.Finding[1..]}");
+            Comment(2, Choices(alike.Key, [.. alike.SelectMany(question => question.Others).Distinct()]));
             Key(2, alike.Key.Key, ModelText.OnOneLine(Suggestion(alike.Key, [.. alike])), isOffered: true);
         }
 
-        Offer(2, OptionTable.Losses.Options.Where(option => !keys.ContainsKey(option.Key) && !questions.Exists(q => q.Options[0] == option)));
+        Offer(2, OptionTable.Losses.Options.Where(option => !keys.ContainsKey(option.Key) && !IsAsked(option.Key)));
         text.Append("  },\n");
         Offer(1, OptionTable.Root.Options.Where(option => option != OptionTable.Unit || table?.Unit is null));
         text.Append("}\n");
@@ -133,22 +144,23 @@ internal sealed partial class StartingFile
     {
         string cells = NumberText.Count(events.Select(loss => loss.Cell).Distinct().Count(), "cell");
         string span = Invariant($"{events.Min(loss => loss.Date):O} to {events.Max(loss => loss.Date):O}");
-        return $"As it stands: {NumberText.Count(events.Count, "event")} in {cells}, {span}{(events.Unit is { } unit ? $", in {unit}" : "")}.";
+        string unit = events.Unit is null ? "" : $", in {events.Unit}";
+        return $"As it stands: {NumberText.Count(events.Count, "event")} in {cells}, {span}{unit}.";
     }
 
     private static string Choices(ModelOption option, ModelOption[] others) =>
-        $"\"{option.Key}\": {option.Help}"
+        $"Does this key apply? {option.Help}"
         + (option is ValueOption { Kind.Words: [_, ..] words } ? $" One of: {string.Join(", ", words)}." : "")
-        + (others.Length == 0 ? "" : $" Or use {string.Join(" or ", others.Select(other => $"\"{other.Key}\""))}.");
+        + (others.Length == 0 ? "" : $" If not, use {string.Join(" or ", others.Select(other => $"\"{other.Key}\""))}.");
 
     /// <summary>A value to start from. A finding quotes the column that it is about, and then any values.</summary>
     private JsonNode Suggestion(ModelOption option, Question[] alike)
     {
         const string Unknown = "...";
-        string[] Quoted(string words) => [.. Quotation().Matches(words).Select(match => match.Groups[1].Value)];
-        string[] Columns(Question question) => Quoted(question.Finding.Split(": ")[0]) is [_, ..] named ? named : [Unknown];
-        string[] Values(Question question) =>
-            Quoted(question.Finding[(question.Finding.IndexOf(": ", StringComparison.Ordinal) + 1)..]) is [_, ..] named ? named : [Unknown];
+        string[] Quoted(string words) =>
+            [.. Quotation().Matches(words).Select(match => match.Groups[1].Value).DefaultIfEmpty(Unknown)];
+        string[] Columns(Question question) => Quoted(question.Finding.Split(": ", 2)[0]);
+        RowFilter Filter(Question question) => new(Columns(question)[0], Quoted(question.Finding.Split(": ", 2)[^1]));
         if (option is not ValueOption { Kind: var kind } row) return $"{option.Key}.csv";
 
         string[] columns = [.. alike.SelectMany(Columns).Distinct()];
@@ -157,7 +169,7 @@ internal sealed partial class StartingFile
             : kind == Kinds.Header ? columns[0]
             : kind == Kinds.Names || kind == Kinds.Headers ? kind.Write(columns)
             : kind == Kinds.Rows ? kind.Write(alike.SelectMany(question => question.Rows).Distinct().ToArray())
-            : kind == Kinds.Filters ? kind.Write(alike.Select(question => new RowFilter(Columns(question)[0], Values(question))).ToArray())
+            : kind == Kinds.Filters ? kind.Write(Array.ConvertAll(alike, Filter))
             : kind.Words.FirstOrDefault(Unknown);
     }
 
@@ -184,6 +196,6 @@ internal sealed partial class StartingFile
     [GeneratedRegex("\"([^\"]*\\S[^\"]*)\"")]
     private static partial Regex Quotation();
 
-    /// <summary>What the reader found, the options that would settle it, and the rows that it is about.</summary>
-    private sealed record Question(string Finding, ModelOption[] Options, int[] Rows);
+    /// <summary>What the reader found, the likeliest key to settle it, any others, and the rows that it is about.</summary>
+    private sealed record Question(string Finding, ModelOption Key, ModelOption[] Others, int[] Rows);
 }

@@ -20,13 +20,19 @@ internal static class OptionTable
     public static readonly Section Losses =
         new("losses", "Loss events, as CSV, TSV or xlsx.", [File, .. ReadingOptions.OfLosses, Rates]);
     public static readonly ValueOption<string?> Unit =
-        new("--unit", Kinds.Text("TEXT"), "The unit of the amounts, for the reports.");
+        new("--unit", Kinds.Text("TEXT"), "The unit of the amounts, for the reports.") { Example = "\"EUR\"" };
     public static readonly Section Scenarios =
-        SmallFile("--scenarios", "Experts' statements, as named scenarios, cells of their own or floors.");
+        SmallFile("--scenarios", "Experts' statements, as named scenarios, cells of their own or floors.") with
+        {
+            Example = "\"workshop.csv\"",
+        };
     public static readonly Section PriceIndex =
         SmallFile("--price-index", "A table of dates and index levels, to restate losses as of the window's end.");
     public static readonly Section Settings =
-        new("--settings", "Start from the settings in an earlier --json result, per-cell ones included.", File);
+        new("--settings", "Start from the settings in an earlier --json result, per-cell ones included.", File)
+        {
+            Example = "\"approved.json\"",
+        };
 
     // A cell.
     public static readonly ValueOption<IFrequencyEstimator?> Frequency =
@@ -53,7 +59,7 @@ internal static class OptionTable
     public static readonly ValueOption<NegativeMassRule?> NegativeMass =
         new("--negative-mass", Kinds.Choice<NegativeMassRule>(), "What a stable severity does below zero.");
     public static readonly ValueOption<double?> CollectionThreshold =
-        new("--collection-threshold", Kinds.AmountOrZero, "The smallest loss that is recorded [0].");
+        new("--collection-threshold", Kinds.AmountOrZero, "The smallest loss that is recorded [0].") { Example = "10000" };
     public static readonly ValueOption<bool?> GrossUp =
         new("--gross-up", Kinds.Switch, "Also cover the losses below the collection threshold.");
     public static readonly ValueOption<double?> LossCap =
@@ -72,18 +78,23 @@ internal static class OptionTable
     ];
 
     public static readonly Section Cells =
-        new("cells", "What differs in some cells, by name.", OfCell) { Shape = SectionShape.Map };
+        new("cells", "What differs in some cells, by name.", OfCell)
+        {
+            Shape = SectionShape.Map,
+            Example = """{ "CELL": { "lossCap": 5e7 } }""",
+        };
 
     // The bank.
     public static readonly ValueOption<double?> Level =
-        new("--level", Kinds.Share, "The level of VaR and expected shortfall [0.999].");
+        new("--level", Kinds.Share, "The level of VaR and expected shortfall [0.999].") { Example = "0.999" };
     public static readonly ValueOption<DateOnly?> From =
-        new("--from", Kinds.Date, "The first day of observation [from the events].");
-    public static readonly ValueOption<DateOnly?> To = new("--to", Kinds.Date, "The last day of observation [from the events].");
+        new("--from", Kinds.Date, "The first day of observation [from the events].") { Example = "\"2016-01-01\"" };
+    public static readonly ValueOption<DateOnly?> To =
+        new("--to", Kinds.Date, "The last day of observation [from the events].") { Example = "\"2025-12-31\"" };
     public static readonly ValueOption<string?> Method = new(
         "--method", Kinds.Choice("fft", "panjer", "monte-carlo", "single-loss"), "How each cell's annual loss is found [fft].");
     public static readonly ValueOption<TotalBasis?> Basis =
-        new("--basis", Kinds.Choice<TotalBasis>(), "The total that capital rests on [comonotonic].");
+        new("--basis", Kinds.Choice<TotalBasis>(), "The total that capital rests on [comonotonic].") { Example = "\"copula\"" };
     public static readonly ValueOption<CopulaChoice?> Copula =
         new("--copula", CopulaChoice.Kind, $"The copula of all cells: {CopulaChoice.Kind.Expected} [fitted].");
     public static readonly ValueOption<IReadOnlyList<string>[]?> CopulaGroups =
@@ -125,7 +136,10 @@ internal static class OptionTable
     public static readonly Section Correlations = SmallFile(
         "--correlations",
         "Experts' matrix for the copula total, with the cells' names along both edges.",
-        DegreesOfFreedom, KindOfCorrelation, Repair, IndependentCells);
+        DegreesOfFreedom, KindOfCorrelation, Repair, IndependentCells) with
+        {
+            Example = """{ "file": "matrix.csv", "degreesOfFreedom": 4 }""",
+        };
 
     // Insurance policies.
     public static readonly ValueOption<string?> PolicyName = new("name", Kinds.Text("TEXT"), "Its name.") { IsRequired = true };
@@ -165,7 +179,10 @@ internal static class OptionTable
 
     // The standardised approach.
     public static readonly Section Accounts =
-        SmallFile("--accounts", "The items of the business indicator for three years, or the indicator itself.");
+        SmallFile("--accounts", "The items of the business indicator for three years, or the indicator itself.") with
+        {
+            Example = "\"accounts.csv\"",
+        };
     public static readonly ValueOption<double?> PerEuro =
         new("--per-euro", Kinds.Amount, "What a euro costs in the losses' currency, to restate Basel's three amounts.");
     public static readonly ValueOption<double?> Bucket1Limit =

@@ -54,7 +54,10 @@ internal static class ReadingOptions
         Row("--skip-missing-amounts", nameof(Losses.SkipMissingAmounts), Switch,
             "Leave out and count the rows whose amount is empty or a word."),
         Row("--currency-column", nameof(Losses.CurrencyColumn), Header, "The currency of each amount."),
-        Row("--entity-column", nameof(Losses.EntityColumn), Header, "The legal entity of each loss, for capital by entity."),
+        Row("--entity-column", nameof(Losses.EntityColumn), Header, "The legal entity of each loss, for capital by entity.") with
+        {
+            Example = "\"Entity\"",
+        },
     ];
 
     /// <summary>A reader's options, from the first of some sections that states each.</summary>

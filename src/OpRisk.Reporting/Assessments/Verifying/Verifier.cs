@@ -27,7 +27,8 @@ internal sealed class Verifier
     public Verifier(string recordPath, string? folder, OptionValues given, Execution? execution)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(recordPath);
-        if (folder is not null && !Directory.Exists(folder)) throw new DirectoryNotFoundException($"There is no folder '{folder}'.");
+        if (folder is not null && !Directory.Exists(folder))
+            throw new DirectoryNotFoundException($"There is no folder '{folder}'.");
         (record, json) = InputFiles.Record(recordPath);
         place = folder is null ? "beside the record" : $"in '{folder}'";
         inputs = new(record, folder ?? Path.GetDirectoryName(Path.GetFullPath(recordPath))!);
@@ -52,7 +53,8 @@ internal sealed class Verifier
         catch (Exception fault) when (fault is IOException or ArgumentException or FormatException or InvalidOperationException
             or UnauthorizedAccessException)
         {
-            differences.Add($"The rerun failed. {(fault is ArgumentException refusal ? Advice.WithoutParameter(refusal) : fault.Message)}");
+            string cause = fault is ArgumentException refusal ? Advice.WithoutParameter(refusal) : fault.Message;
+            differences.Add($"The rerun failed. {cause}");
         }
 
         if (figures == 0) notes.Add("No figure was compared.");
@@ -82,7 +84,7 @@ internal sealed class Verifier
         }
 
         if (!readsLosses || !HasEvents || given.In(OptionTable.Losses).Has(OptionTable.File) || !canRerun) return canRerun;
-        differences.Add("The record names no loss file. Give one after the record, or give the events to Verification.OfEvents.");
+        differences.Add("The record names no loss file. Name one after it, or give the events to Verification.OfEvents.");
         return false;
     }
 
@@ -93,7 +95,8 @@ internal sealed class Verifier
         if (file.Path is null)
         {
             // The hash is that of the values, and is compared once they are read.
-            if (path is null) differences.Add($"The run had {file.Key} from memory. Give their file, or use Verification.OfEvents.");
+            if (path is null)
+                differences.Add($"The run had {file.Key} from memory. Give their file, or use Verification.OfEvents.");
             return path is not null;
         }
 
@@ -129,7 +132,7 @@ internal sealed class Verifier
         RecordDifferences closest =
             Forms(result, events, read, plain).Distinct().Select(form => Compare(stored, form)).MinBy(form => form.Found.Count)!;
         differences.AddRange(closest.Found);
-        if (closest.Rounding is { } rounding) notes.Add(rounding);
+        if (closest.Found.Count == 0 && closest.Rounding is { } rounding) notes.Add(rounding);
         return closest.Figures;
     }
 
@@ -181,9 +184,9 @@ internal sealed class Verifier
     {
         if (!IsSameRelease)
         {
+            string corrections = differences.Count == 0 ? "" : " A correction may have moved a figure: see Upgrading in the manual.";
             yield return $"The record is from OpRisk {record.LibraryVersion}, and this is {CapitalRecord.CurrentLibraryVersion}. "
-                + "Its warnings and wording were not compared"
-                + (differences.Count == 0 ? "." : ", and a correction since then may have moved a figure: see Upgrading in the manual.");
+                + $"Its warnings and wording were not compared.{corrections}";
         }
 
         if (record.Input?.Files is not null || record.EventsSha256 is not null) yield break;
