@@ -55,21 +55,21 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
         };
     }
 
-    /// <summary>A list or a file replaces any stored policies, and the flag for a file replaces a model file's list.</summary>
+    /// <summary>A list or a file replaces any stored policies.</summary>
     private IReadOnlyList<InsurancePolicy> Policies(CapitalModel model)
     {
-        if (given.Has(OptionTable.Policies) && given.Has(OptionTable.PolicyFile) && !given.IsTyped(OptionTable.PolicyFile))
-            throw given.Refusal(OptionTable.PolicyFile, "The policies are listed under \"policies\" too. Keep one.");
-        if (files.Small(given, OptionTable.PolicyFile, PolicyFile.Read) is { } table) return table.ApplyTo(model, unit).Policies;
-        return given.Has(OptionTable.Policies)
+        if (!given.Has(OptionTable.Policies)) return model.Policies;
+        return given.ValueOf(OptionTable.Policies) is not OptionValues
             ? [.. given.ItemsOf(OptionTable.Policies).Select(item => Policy(item.Values))]
-            : model.Policies;
+            : files.Small(given, OptionTable.PolicyFile, PolicyFile.Read)!.ApplyTo(model, unit).Policies;
 
-        static InsurancePolicy Policy(OptionValues terms)
+        InsurancePolicy Policy(OptionValues terms)
         {
+            IEnumerable<string> cells = terms.Get(OptionTable.PolicyCells)!
+                .Select(name => CellNamed(name, model, cause => terms.Refusal(OptionTable.PolicyCells, cause)));
             try
             {
-                return new(terms.Get(OptionTable.PolicyName)!, terms.Get(OptionTable.PolicyCells)!)
+                return new(terms.Get(OptionTable.PolicyName)!, [.. cells])
                 {
                     Deductible = terms.Get(OptionTable.Deductible) ?? 0,
                     Limit = terms.Get(OptionTable.Limit) ?? double.PositiveInfinity,

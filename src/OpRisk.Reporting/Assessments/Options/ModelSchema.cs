@@ -30,6 +30,8 @@ internal static class ModelSchema
         return schema;
     }
 
+    private static JsonObject OneOf(JsonObject[] forms) => forms is [var only] ? only : new() { ["anyOf"] = new JsonArray(forms) };
+
     private static JsonObject OfValue(ValueOption option)
     {
         JsonObject schema = option.Kind.Schema;
@@ -44,7 +46,9 @@ internal static class ModelSchema
             ["type"] = section.IsFile ? new JsonArray("string", "object") : "object",
             ["additionalProperties"] = false,
             ["properties"] = new JsonObject(
-                section.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)Of(option)))),
+                from option in section.Options
+                group Of(option) by option.Key into forms
+                select KeyValuePair.Create(forms.Key, (JsonNode?)OneOf([.. forms]))),
         };
         JsonNode[] required = [.. section.Options.Where(option => option.IsRequired).Select(option => (JsonNode)option.Key)];
         if (required.Length > 0) one["required"] = new JsonArray(required);

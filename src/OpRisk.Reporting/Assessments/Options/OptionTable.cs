@@ -156,9 +156,12 @@ internal static class OptionTable
         PolicyName, PolicyCells, Deductible, Limit, AnnualDeductible, AnnualLimit, Haircut)
     {
         Shape = SectionShape.List,
+        Example = """[{ "name": "Crime bond", "cells": ["CELL"], "deductible": 1e6, "limit": 5e6, "annualLimit": 8e6 }]""",
     };
+
+    // The same key: it takes a list or a file.
     public static readonly Section PolicyFile =
-        SmallFile("--policies", "A table of insurance policies: policy, cells (A;B) and terms.") with { Key = "policyFile" };
+        SmallFile("--policies", "A table of insurance policies: policy, cells (A;B) and terms.");
     public static readonly ValueOption<double?> ReliefCap =
         new("--relief-cap", Kinds.Fraction, "The largest share of VaR that insurance may take off [0.2].");
 
