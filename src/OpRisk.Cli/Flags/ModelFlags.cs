@@ -11,7 +11,8 @@ namespace OpRisk.Cli;
 /// <param name="options">The rows.</param>
 internal sealed class ModelFlags(CapitalModel startingModel, params IEnumerable<ModelOption> options)
 {
-    private const string LossesHelp = "Loss events, as CSV, TSV or xlsx [the model file's; in a checkout, the Danish fire losses].";
+    private const string LossesHelp =
+        "Loss events, as CSV, TSV or xlsx [the model file's; in a checkout, the Danish fire losses].";
 
     private readonly Argument<string?> file = new("FILE") { Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> model =

@@ -3,7 +3,9 @@ using OpRisk.Reporting.Assessments;
 
 namespace OpRisk.Reporting;
 
-/// <summary>Whether a stored record follows from its inputs: their hashes are checked, and every figure is computed again.</summary>
+/// <summary>
+/// Whether a stored record follows from its inputs: their hashes are checked, and every figure is computed again.
+/// </summary>
 /// <example>
 /// <code>
 /// Verification check = Verification.Of("q4.json");

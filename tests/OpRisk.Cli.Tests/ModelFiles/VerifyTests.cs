@@ -16,7 +16,8 @@ public sealed class VerifyTests : IDisposable
         "to": "2022-12-31"
         """;
 
-    private static readonly string Released = Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures");
+    private static readonly string Released =
+        Path.Combine(TestData.RepositoryRoot, "tests", "OpRisk.Reporting.Tests", "Fixtures");
     private static readonly CapitalModel Quick = new() { Replicates = 0, CopulaYears = 1000 };
 
     private readonly Sandbox sandbox = new Sandbox().WithBank();
@@ -191,7 +192,8 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public void Stored_settings_without_their_reading_options_mark_the_headline()
     {
-        string[] rerun = ["capital", sandbox.PathOf("export.csv"), "--rates", sandbox.PathOf("rates.csv"), "--settings", Record()];
+        string[] rerun =
+            ["capital", sandbox.PathOf("export.csv"), "--rates", sandbox.PathOf("rates.csv"), "--settings", Record()];
 
         string json = Sandbox.Output([.. rerun, "--json"]);
 

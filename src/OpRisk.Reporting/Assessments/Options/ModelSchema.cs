@@ -30,7 +30,8 @@ internal static class ModelSchema
         return schema;
     }
 
-    private static JsonObject OneOf(JsonObject[] forms) => forms is [var only] ? only : new() { ["anyOf"] = new JsonArray(forms) };
+    private static JsonObject OneOf(JsonObject[] forms) =>
+        forms is [var only] ? only : new() { ["anyOf"] = new JsonArray(forms) };
 
     private static JsonObject OfValue(ValueOption option)
     {

@@ -75,7 +75,7 @@ internal sealed class ModelText : IDisposable
 
     private static string SyntaxFault(JsonException broken, string before, string rest)
     {
-        if (broken.Message.Contains("depth", StringComparison.Ordinal))
+        if (broken.Message.Contains("configured depth", StringComparison.Ordinal))
             return Invariant($"The file is nested beyond the limit of {MostDepth} levels.");
         if (string.IsNullOrWhiteSpace(rest)) return "The file ends too soon. A closing bracket, quote or */ is missing.";
 

@@ -12,7 +12,8 @@ internal sealed class RecordDifferences
     private const int FewFigures = 3;
 
     // The inputs are checked against the files themselves.
-    private static readonly string[] CheckedElsewhere = ["libraryVersion", "eventsSha256", "input.name", "input.sha256", "input.files"];
+    private static readonly string[] CheckedElsewhere =
+        ["libraryVersion", "eventsSha256", "input.name", "input.sha256", "input.files"];
 
     // Between releases, wording and warnings may change, and settings gain fields.
     private static readonly string[] WithinOneRelease = ["warnings", "capitalWarning", "input", "settings"];

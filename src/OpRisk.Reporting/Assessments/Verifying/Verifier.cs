@@ -63,7 +63,9 @@ internal sealed class Verifier
         return new() { Differences = Safe(differences), MatchingInputs = Safe(matching), Figures = figures, Notes = Safe(notes) };
     }
 
-    /// <summary>False if the losses cannot be read. The settings hold all that any other file gave, so the rerun needs none.</summary>
+    /// <summary>
+    /// False if the losses cannot be read. The settings hold all that any other file gave, so the rerun needs none.
+    /// </summary>
     private bool CheckFiles(bool readsLosses)
     {
         bool canRerun = true;
@@ -136,7 +138,9 @@ internal sealed class Verifier
         return closest.Figures;
     }
 
-    /// <summary>The warnings name rows and flags if an assessment made the record, and indices and properties if a program did.</summary>
+    /// <summary>
+    /// The warnings name rows and flags if an assessment made the record, and indices and properties if a program did.
+    /// </summary>
     private CapitalRecord[] Forms(CapitalResult result, IReadOnlyList<LossEvent> events, InputSource? read, InputSource? plain)
     {
         if (record.Input?.Files is null || plain is null)
@@ -184,7 +188,8 @@ internal sealed class Verifier
     {
         if (!IsSameRelease)
         {
-            string corrections = differences.Count == 0 ? "" : " A correction may have moved a figure: see Upgrading in the manual.";
+            string corrections =
+                differences.Count == 0 ? "" : " A correction may have moved a figure: see Upgrading in the manual.";
             yield return $"The record is from OpRisk {record.LibraryVersion}, and this is {CapitalRecord.CurrentLibraryVersion}. "
                 + $"Its warnings and wording were not compared.{corrections}";
         }
