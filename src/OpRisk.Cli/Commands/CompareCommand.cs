@@ -37,7 +37,7 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         (string earlierPath, string laterPath) = (parsed.GetRequiredValue(earlier), parsed.GetRequiredValue(later));
         OutputPaths.Check(parsed, [("input", earlierPath), ("input", laterPath)], svg);
-        (CapitalRecord before, CapitalRecord after) = (InputFiles.Record(earlierPath).Record, InputFiles.Record(laterPath).Record);
+        CapitalRecord before = InputFiles.Record(earlierPath).Record, after = InputFiles.Record(laterPath).Record;
         var change = CapitalChange.Between(before, after);
 
         string? picture = parsed.GetValue(svg);

@@ -27,7 +27,8 @@ internal sealed class VerifyCommand(Terminal terminal)
 
     private int Execute(ParseResult parsed)
     {
-        var verifier = new Verifier(parsed.GetRequiredValue(record), parsed.GetValue(inputs), flags.Given(parsed), execution: null)
+        OptionValues given = flags.Given(parsed);
+        var verifier = new Verifier(parsed.GetRequiredValue(record), parsed.GetValue(inputs), given, execution: null)
         {
             Example = ModelFlags.Danish,
         };

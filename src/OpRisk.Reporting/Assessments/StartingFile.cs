@@ -36,7 +36,8 @@ internal sealed partial class StartingFile
         if (table is not null)
         {
             foreach (ModelWarning warning in table.Warnings) Ask(Advice.WithoutRemedy(warning), Advice.PropertiesIn(warning), []);
-            foreach ((string key, string json) in Decided(table).Where(decided => !IsAsked(decided.Key))) keys.TryAdd(key, json);
+            foreach ((string key, string json) in ReadingOptions.Decided(table).Where(decided => !IsAsked(decided.Key)))
+                keys.TryAdd(key, json);
         }
 
         Write(keys);
@@ -73,7 +74,8 @@ internal sealed partial class StartingFile
                 {
                     InputFault first = alike.First();
                     int[] rows = [.. alike.Select(fault => fault.Row).OfType<int>()];
-                    canGoOn |= Ask($"{first with { Options = [] }}.", first.Options, rows) && TryAnswer(losses, questions[^1].Key);
+                    bool isNew = Ask($"{first with { Options = [] }}.", first.Options, rows);
+                    canGoOn |= isNew && TryAnswer(losses, questions[^1].Key);
                 }
 
                 if (!canGoOn) break;
@@ -102,16 +104,6 @@ internal sealed partial class StartingFile
     }
 
     private bool IsAsked(string key) => questions.Exists(question => question.Key.Key == key);
-
-    private static Dictionary<string, string> Decided(LossTable events) => ReadingOptions.KeysOf(new LossFileOptions
-    {
-        Sheet = events.Layout.Sheet,
-        DateColumn = events.Layout.DateColumn,
-        AmountColumn = events.Layout.ValueColumns is [var amount] && events.Options.WideColumns.Count == 0 ? amount : null,
-        CellColumns = events.Layout.CellColumns.Count > 0 ? events.Layout.CellColumns : null,
-        DateOrder = events.Layout.DateOrder,
-        DecimalSeparator = events.Layout.DecimalSeparator,
-    });
 
     private void Write(Dictionary<string, string> keys)
     {

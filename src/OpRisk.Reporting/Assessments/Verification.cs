@@ -62,6 +62,7 @@ public sealed record Verification
             ? Invariant($"Verified: a rerun gives all {Figures:N0} figures.")
             : $"NOT VERIFIED: {NumberText.Count(Differences.Count, "difference")}.";
         string[] rest = Differences.Count > MostShown ? [Invariant($"- and {Differences.Count - MostShown:N0} more.")] : [];
-        return string.Join('\n', [verdict + inputs, .. Differences.Take(MostShown).Select(line => $"- {line}"), .. rest, .. Notes]);
+        IEnumerable<string> first = Differences.Take(MostShown).Select(line => $"- {line}");
+        return string.Join('\n', [verdict + inputs, .. first, .. rest, .. Notes]);
     }
 }

@@ -46,7 +46,7 @@ public sealed record CapitalRecord : ICapitalRun
     /// <summary>Where the events came from; null if that was not given.</summary>
     public InputSource? Input { get; init; }
 
-    /// <summary>The hash of events that came from memory, whatever their order; null where <see cref="Input"/> has a file's.</summary>
+    /// <summary>The hash of events that came from memory; null where <see cref="Input"/> has a file's.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? EventsSha256 { get; init; }
 

@@ -15,7 +15,8 @@ internal static class InputText
         {
             bool isRates = file.IsOfLosses && file.Key != OptionTable.Losses.Key;
             yield return new(file.Key, file.Sha256 ?? "", Hashed(file.Path ?? "from memory", file.Sha256), isRates);
-            foreach ((string key, string json) in file.Options) yield return new($"{file.Key}.{key}", json, json, file.IsOfLosses);
+            foreach ((string key, string json) in file.Options)
+                yield return new($"{file.Key}.{key}", json, json, file.IsOfLosses);
         }
     }
 

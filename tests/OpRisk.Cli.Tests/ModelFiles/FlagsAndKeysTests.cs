@@ -29,7 +29,8 @@ public sealed class FlagsAndKeysTests : IDisposable
         ("--basis copula", "basis: 'copula'"),
         ("--copula t:0.#:4", "copula: 't:0.#:4'"),
         ("--copula-groups Fraud+Systems", "copulaGroups: [['Fraud', 'Systems']]"),
-        ("--correlations @matrix.csv --degrees-of-freedom # --correlation-kind kendall --repair-correlations --independent-cells ,",
+        ("--correlations @matrix.csv --degrees-of-freedom # --correlation-kind kendall --repair-correlations "
+            + "--independent-cells ,",
             "correlations: { file: 'matrix.csv', degreesOfFreedom: #, kind: 'kendall', repair: true, independentCells: [] }"),
         ("--policies @policies.csv --relief-cap 0.#", "policies: 'policies.csv', reliefCap: 0.#"),
         ("--replicates 2# --confidence 0.8#", "replicates: 2#, confidence: 0.8#"),
@@ -38,7 +39,8 @@ public sealed class FlagsAndKeysTests : IDisposable
         ("--settings @approved.json", "settings: 'approved.json'"),
         ("--unit EUR", "unit: 'EUR'"),
         ("--date-column Date --amount-column Amount", "losses: { dateColumn: 'Date', amountColumn: 'Amount' }"),
-        ("--cell-columns Cell --ignored-columns Insured,Id", "losses: { cellColumns: 'Cell', ignoredColumns: ['Insured', 'Id'] }"),
+        ("--cell-columns Cell --ignored-columns Insured,Id",
+            "losses: { cellColumns: 'Cell', ignoredColumns: ['Insured', 'Id'] }"),
         ("--wide-columns Amount,Recovery", "losses: { wideColumns: ['Amount', 'Recovery'] }"),
         ("--date-order dmy --two-digit-year-max 203#", "losses: { dateOrder: 'dmy', twoDigitYearMax: 203# }"),
         ("--serial-dates-from-1904 --julian-dates false", "losses: { serialDatesFrom1904: true, julianDates: false }"),
@@ -96,7 +98,8 @@ public sealed class FlagsAndKeysTests : IDisposable
     /// <summary>False if both are refused.</summary>
     private bool GiveTheSameRecord(int[] chosen, char digit)
     {
-        (string Flags, string Keys)[] pairs = [Always, .. chosen.Select(i => Pairs[i]).DistinctBy(pair => pair.Flags.Split(' ')[0])];
+        (string Flags, string Keys)[] pairs =
+            [Always, .. chosen.Select(i => Pairs[i]).DistinctBy(pair => pair.Flags.Split(' ')[0])];
         if (!pairs.Any(pair => pair.Flags.Contains("--replicates"))) pairs = [.. pairs, ("--replicates 0", "replicates: 0")];
         IEnumerable<string> flags = pairs.SelectMany(pair => pair.Flags.Replace('#', digit).Split(' '))
             .Select(word => word.StartsWith('@') ? sandbox.PathOf(word[1..]) : word);

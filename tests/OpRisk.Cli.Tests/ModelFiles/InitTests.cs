@@ -33,7 +33,8 @@ public sealed partial class InitTests : IDisposable
 
             var assessment = Assessment.Load(ModelPath);
             assessment.Events.Should().Equal(plain, export);
-            assessment.Input.Warnings.Select(warning => warning.Code).Should().Equal(plain!.Warnings.Select(warning => warning.Code), export);
+            assessment.Input.Warnings.Select(warning => warning.Code)
+                .Should().Equal(plain!.Warnings.Select(warning => warning.Code), export);
             read++;
         }
 
@@ -77,7 +78,8 @@ public sealed partial class InitTests : IDisposable
         File.WriteAllText(ModelPath, Offered().Replace(File.ReadAllText(ModelPath), "$1"));
 
         OptionValues keys = ModelKeys.Load(ModelPath);
-        OptionTable.Root.Options.Where(option => option.Example is not null).Should().NotBeEmpty().And.OnlyContain(option => keys.Has(option));
+        OptionTable.Root.Options.Where(option => option.Example is not null)
+            .Should().NotBeEmpty().And.OnlyContain(option => keys.Has(option));
         keys.ItemsOf(OptionTable.Cells).Single().Name.Should().Be("A\"");
     }
 

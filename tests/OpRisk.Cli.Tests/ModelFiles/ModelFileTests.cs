@@ -31,7 +31,7 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("\"scenarios\": { \"sheet\": \"A\" }", "line 3, scenarios: It needs the key \"file\".")]
     [InlineData("\"cells\": { \"Sytems\": {} }", "line 3, cells.Sytems: No loss or scenario * The nearest is \"Systems\".")]
     [InlineData("\"cells\": { \"Fraud\": {}, \"FRAUD\": {} }", "line 3, cells.FRAUD: * stated twice.")]
-    [InlineData("\"cells\": { \"Fraud\": { \"grossUp\": true } }", "line 3, cells.Fraud.grossUp: * needs \"collectionThreshold\".")]
+    [InlineData("\"cells\": { \"Fraud\": { \"grossUp\": true } }", "line 3, cells.Fraud.grossUp: * \"collectionThreshold\".")]
     [InlineData("\"seed\": 1,\n\"seed\": 2", "line 4, seed: It is stated twice, first on line 3.")]
     [InlineData("\"level\": 0,99", "line 3: This is not JSON* Write a number like 20000.5*")]
     [InlineData("\"seed\": 1\n\"level\": 0.99", "line 4: * A comma or colon is missing*")]
@@ -49,7 +49,8 @@ public sealed class ModelFileTests : IDisposable
     public void A_fault_gets_one_line_with_its_key_and_place(string keys, string message)
     {
         string text = $"{{\n\"losses\": {{ \"file\": \"export.csv\", \"rates\": \"rates.csv\" }},\n{keys}\n}}";
-        Refusal(sandbox.Write("oprisk.json", text)).Should().Match($"error: oprisk.json{(message[0] == '*' ? "" : ", ")}{message}");
+        Refusal(sandbox.Write("oprisk.json", text))
+            .Should().Match($"error: oprisk.json{(message[0] == '*' ? "" : ", ")}{message}");
     }
 
     [Fact]
@@ -85,7 +86,8 @@ public sealed class ModelFileTests : IDisposable
         File.Move(sandbox.PathOf("export.csv"), sandbox.PathOf("Données/export.csv"));
         var encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(
-            sandbox.PathOf("a.json"), [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(Text.ReplaceLineEndings(newLine))]);
+            sandbox.PathOf("a.json"),
+            [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(Text.ReplaceLineEndings(newLine))]);
 
         var assessment = Assessment.Load(sandbox.PathOf("a.json"));
 
@@ -132,14 +134,16 @@ public sealed class ModelFileTests : IDisposable
             """ "drop": { "Firm": "UK" }, "recoveryColumn": "Recovery" """);
         string[] flags =
         [
-            "capital", "--model", model, "--level", "0.995", "--strict", "false", "--loss-cap", "8e7", "--drop", "Status=Rejected",
+            "capital", "--model", model, "--level", "0.995", "--strict", "false", "--loss-cap", "8e7",
+            "--drop", "Status=Rejected",
             "--price-index", sandbox.PathOf("index.csv"), "--policies", sandbox.PathOf("policies.csv"), "--json",
         ];
 
         var record = CapitalRecord.Parse(Sandbox.Output([.. flags, "--degrees-of-freedom", "7"]));
         CapitalModel used = record.Settings;
 
-        (used.Level, used.RefuseUnusableEvents, used.Defaults.LossCap, used.Cells["Fraud"].LossCap).Should().Be((0.995, false, 8e7, 5e7));
+        (used.Level, used.RefuseUnusableEvents, used.Defaults.LossCap, used.Cells["Fraud"].LossCap)
+            .Should().Be((0.995, false, 8e7, 5e7));
         (used.Correlations!.DegreesOfFreedom, used.Policies.Single().Name).Should().Be((7, "Bond"));
         record.Input!.Files!.Single(file => file.Key == "losses").Options.Values
             .Should().Equal("""["Recovery"]""", """{"Status":["Rejected"]}""");
@@ -153,7 +157,8 @@ public sealed class ModelFileTests : IDisposable
         CapitalRecord.Of(frozen.Run(Assessment.Load(sandbox.Model()).Events)).Save(sandbox.PathOf("approved.json"));
 
         Assessment.Load(sandbox.Model()).Model.Should().Be(CapitalModel.Recommended with { Replicates = 0, CopulaYears = 1000 });
-        Assessment.Load(sandbox.Model(""" "settings": "approved.json", "level": 0.99 """)).Model.Should().Be(frozen with { Level = 0.99 });
+        Assessment.Load(sandbox.Model(""" "settings": "approved.json", "level": 0.99 """)).Model
+            .Should().Be(frozen with { Level = 0.99 });
     }
 
     [Fact]
@@ -174,7 +179,8 @@ public sealed class ModelFileTests : IDisposable
 
         Sandbox.Output("capital", "--model", model).Should().Contain("\"losses.drop\"").And.NotContain("--drop");
         Sandbox.Run("capital", "--model", model, "--html", model).Errors.Should().Contain("would overwrite");
-        Sandbox.Run("capital", "--model", model, "--xlsx", sandbox.PathOf("rates.csv")).Errors.Should().Contain("\"losses.rates\"");
+        Sandbox.Run("capital", "--model", model, "--xlsx", sandbox.PathOf("rates.csv")).Errors
+            .Should().Contain("\"losses.rates\"");
         Refusal(sandbox.Write("a.json", """{ "losses": "export.csv" }""")).Should().Contain("(set \"losses.rates\"");
     }
 
@@ -182,7 +188,7 @@ public sealed class ModelFileTests : IDisposable
     public void The_shipped_schema_is_that_of_the_table()
     {
         string shipped = Path.Combine(TestData.RepositoryRoot, "docs", ModelSchema.FileName);
-        Assert.True(File.ReadAllText(shipped) == ModelSchema.Text(), $"Replace {shipped} with the one that `oprisk init` writes.");
+        Assert.True(File.ReadAllText(shipped) == ModelSchema.Text(), $"Replace {shipped} with that of `oprisk init`.");
     }
 
     private static string Refusal(string model)

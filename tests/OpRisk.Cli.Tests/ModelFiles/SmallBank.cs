@@ -15,7 +15,8 @@ internal static class SmallBank
         ["rates.csv"] = "currency,rate\nEUR,1\nGBP,1.15\n",
         ["workshop.csv"] = "cell,scenario,amount,once in years\nFraud,Rogue trader,9000000,40\nSystems,Outage,2000000,20\n",
         ["matrix.csv"] = ",Fraud,Systems,Conduct\nFraud,1,0.4,0.2\nSystems,0.4,1,0.1\nConduct,0.2,0.1,1\n",
-        ["index.csv"] = "year,index\n" + string.Concat(Enumerable.Range(2017, 8).Select(year => Invariant($"{year},{year - 1950}\n"))),
+        ["index.csv"] = "year,index\n"
+            + string.Concat(Enumerable.Range(2017, 8).Select(year => Invariant($"{year},{year - 1950}\n"))),
         ["policies.csv"] = "policy,cells,deductible,limit\nBond,Fraud,100000,900000\n",
         ["accounts.csv"] = "Business indicator\n2e9\n",
     };
@@ -36,5 +37,6 @@ internal static class SmallBank
         let amount = Math.Round(20_000 * Math.Pow(i * 0.6180339887 % 1, -0.7))
         let firm = i % 4 == 0 ? "UK" : "EU"
         let kind = $"{firm},{(i % 17 == 0 ? "Rejected" : "Closed")},{(firm == "UK" ? "GBP" : "EUR")}"
-        select Invariant($"E{i},{new DateOnly(2018, 1, 1).AddDays(18 * i):O},{Cells[i % 3]},{kind},{amount},{i % 5 * 10},{i % 7}");
+        let day = new DateOnly(2018, 1, 1).AddDays(18 * i)
+        select Invariant($"E{i},{day:O},{Cells[i % 3]},{kind},{amount},{i % 5 * 10},{i % 7}");
 }

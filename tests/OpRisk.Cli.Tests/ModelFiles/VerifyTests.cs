@@ -89,7 +89,8 @@ public sealed class VerifyTests : IDisposable
         edited["warnings"]!.AsArray().RemoveAt(0);
 
         Verification.Of(sandbox.Write("a.json", edited.ToJsonString())).Differences.Should().ContainMatch("warnings is*");
-        Verification.Of(sandbox.Write("a.json", json.Replace("\"Rejected\"", "\"Open\""))).Differences.Should().ContainMatch("capital is*");
+        Verification.Of(sandbox.Write("a.json", json.Replace("\"Rejected\"", "\"Open\""))).Differences
+            .Should().ContainMatch("capital is*");
     }
 
     [Fact]
@@ -102,7 +103,8 @@ public sealed class VerifyTests : IDisposable
             if (!double.IsInteger((double)figure)) figure.ReplaceWith((double)figure * (1 + 1e-8));
         }
 
-        Sandbox.Output("verify", sandbox.Write("a.json", edited.ToJsonString())).Should().ContainAll("Verified", "only to rounding");
+        Sandbox.Output("verify", sandbox.Write("a.json", edited.ToJsonString()))
+            .Should().ContainAll("Verified", "only to rounding");
     }
 
     [Fact]
@@ -139,7 +141,8 @@ public sealed class VerifyTests : IDisposable
     // From Python: sha256(struct.pack("<iHiiid", 1, ord("A"), -1, 1, date(2020, 3, 4).toordinal() - 1, 1500.0)).
     [Fact]
     public void The_hash_of_events_never_changes() =>
-        Quick.Run([new(new(2020, 3, 4), "A", 1500)]).EventsSha256.Should().Be("e5265ff4cfb5b964b47b5c91862c80619f9fba025fb4a36167d5fd9113fe8bf8");
+        Quick.Run([new(new(2020, 3, 4), "A", 1500)]).EventsSha256
+            .Should().Be("e5265ff4cfb5b964b47b5c91862c80619f9fba025fb4a36167d5fd9113fe8bf8");
 
     [Fact]
     public void A_record_that_a_program_made_from_a_file_verifies()
@@ -148,7 +151,8 @@ public sealed class VerifyTests : IDisposable
         LossTable Save(LossFileOptions reading)
         {
             LossTable events = LossFile.Read(sandbox.PathOf("export.csv"), reading);
-            CapitalRecord.Of(Quick.Run(events), InputSource.Of(sandbox.PathOf("export.csv"), events)).Save(sandbox.PathOf("q4.json"));
+            CapitalRecord.Of(Quick.Run(events), InputSource.Of(sandbox.PathOf("export.csv"), events))
+                .Save(sandbox.PathOf("q4.json"));
             return events;
         }
 
@@ -159,7 +163,8 @@ public sealed class VerifyTests : IDisposable
         LossTable converted = Save(new() { Rates = [new("EUR", 1), new("GBP", 1.15)] });
         Verification.Of(sandbox.PathOf("q4.json")).Differences.Should().ContainMatch("*losses.rates from memory*");
         Verification.OfEvents(sandbox.PathOf("q4.json"), converted).Differences.Should().BeEmpty();
-        Sandbox.Output("verify", sandbox.PathOf("q4.json"), "--rates", sandbox.PathOf("rates.csv")).Should().StartWith("Verified");
+        Sandbox.Output("verify", sandbox.PathOf("q4.json"), "--rates", sandbox.PathOf("rates.csv"))
+            .Should().StartWith("Verified");
     }
 
     [Theory]
@@ -193,14 +198,18 @@ public sealed class VerifyTests : IDisposable
     public void Stored_settings_without_their_reading_options_mark_the_headline()
     {
         string[] rerun =
-            ["capital", sandbox.PathOf("export.csv"), "--rates", sandbox.PathOf("rates.csv"), "--settings", Record()];
+            ["capital", sandbox.PathOf("export.csv"), "--rates", sandbox.PathOf("rates.csv"), "--settings",
+            Record(reading: $$"""{{Reading}}, "dateColumn": "Date" """),
+        ];
 
         string json = Sandbox.Output([.. rerun, "--json"]);
 
-        CapitalRecord.Parse(json).CapitalWarning!.Message.Should().Contain("with --recovery-column, --drop, and this run does not");
+        CapitalRecord.Parse(json).CapitalWarning!.Message
+            .Should().Contain("with --recovery-column, --drop, and this run does not");
         Verification.Of(sandbox.Write("again.json", json)).MatchingInputs.Should().Contain("q4.json");
         Verification.Of(sandbox.PathOf("again.json")).Differences.Should().BeEmpty();
-        Sandbox.Output([.. rerun, "--drop", "Status=Rejected", "--recovery-column", "Recovery"]).Should().NotContain("[unlike-runs]");
+        Sandbox.Output([.. rerun, "--drop", "Status=Rejected", "--recovery-column", "Recovery"])
+            .Should().NotContain("[unlike-runs]");
     }
 
     [Fact]
@@ -208,14 +217,15 @@ public sealed class VerifyTests : IDisposable
     {
         File.Move(Record(""" "scenarios": "workshop.csv" """), sandbox.PathOf("q3.json"));
         sandbox.Write("rates.csv", "currency,rate\nEUR,1\nGBP,1.35\n");
-        string[] compare = ["compare", sandbox.PathOf("q3.json"), Record(""" "scenarios": "workshop.csv" """, """ "keep": { "Status": "Closed" } """)];
+        string later = Record(""" "scenarios": "workshop.csv" """, """ "keep": { "Status": "Closed" } """);
+        string[] compare = ["compare", sandbox.PathOf("q3.json"), later];
 
         var change = CapitalChange.Between(CapitalRecord.Load(compare[1]), CapitalRecord.Load(compare[2]));
 
         change.Inputs.Select(input => input.Key)
             .Should().BeEquivalentTo("model", "losses.rates", "losses.keep", "losses.drop", "losses.recoveryColumn");
         change.Inputs.Should().Contain(new InputChange("losses.keep", null, """{"Status":["Closed"]}"""));
-        change.Warnings.Should().Contain(warning => warning.Message.Contains("read differently") && warning.Message.Contains("losses.rates"));
+        change.Warnings.Select(warning => warning.Message).Should().ContainMatch("*read differently*losses.rates*");
         Sandbox.Output(compare).Should().ContainAll("Inputs that changed", "losses.rates: rates.csv (SHA-256");
     }
 

@@ -39,7 +39,14 @@ internal sealed class AssessmentReader
 
         CapitalModel model = Model(stored?.Settings ?? start, events, source.Unit, scenarios, start.Aggregator);
         source = source with { Files = Files.Listed() };
-        return new(events, model, stored is null ? source : AfterStored(source, model, stored), given);
+        if (stored?.Input is { Files: not null } earlier)
+        {
+            source = IsRepeat(source, model, stored)
+                ? source with { Files = earlier.Files }
+                : source with { Warnings = [.. Forgotten(source, events as LossTable, earlier), .. source.Warnings] };
+        }
+
+        return new(events, model, source, given);
     }
 
     public CapitalModel Model(
@@ -69,29 +76,31 @@ internal sealed class AssessmentReader
     }
 
     /// <summary>A run that only repeats a stored one has that run's inputs, and so gives the same record.</summary>
-    private static InputSource AfterStored(InputSource source, CapitalModel model, CapitalRecord stored)
+    private static bool IsRepeat(InputSource source, CapitalModel model, CapitalRecord stored)
     {
-        if (stored.Input?.Files is not { } earlier) return source;
+        IReadOnlyList<InputFile> earlier = stored.Input!.Files!;
         IEnumerable<InputFile> others = source.Files!.Where(file => file.Key != OptionTable.Settings.Key);
         bool hasSameFiles = others.All(earlier.Contains) && earlier.Where(file => file.IsOfLosses).All(others.Contains);
-        bool isRepeat = hasSameFiles && model.Equals(stored.Settings);
-        return isRepeat
-            ? source with { Files = earlier }
-            : source with { Warnings = [.. Forgotten(source, stored.Input), .. source.Warnings] };
+        return hasSameFiles && model.Equals(stored.Settings);
     }
 
     /// <summary>Stored settings do not say how to read the losses, which is easily overlooked.</summary>
-    private static IEnumerable<ModelWarning> Forgotten(InputSource now, InputSource stored)
+    private static IEnumerable<ModelWarning> Forgotten(InputSource now, LossTable? events, InputSource stored)
     {
-        IEnumerable<string> Keys(InputSource source) =>
-            InputText.Of(source, null).Where(input => input.IsReading).Select(input => input.Key);
-        string[] forgotten = [.. Keys(stored).Except(Keys(now))];
-        IEnumerable<string> flags =
+        if (events is null) yield break;
+        Dictionary<string, string> decided =
+            ReadingOptions.Decided(events).ToDictionary(key => $"{OptionTable.Losses.Key}.{key.Key}", key => key.Value);
+        IEnumerable<string> needed =
+            from input in InputText.Of(stored, null)
+            where input.IsReading && decided.GetValueOrDefault(input.Key) != input.Content
+            select input.Key;
+        string[] forgotten = [.. needed.Except(InputText.Of(now, null).Select(input => input.Key))];
+        IEnumerable<string?> flags =
             from route in OptionTable.Root.FlagRoutes()
             where forgotten.Contains(ModelOption.KeyOf(route))
             select route[^1].Flag;
         string lacking = string.Join(", ", flags);
-        if (now.Sha256 is null || lacking.Length == 0) yield break;
+        if (lacking.Length == 0) yield break;
         yield return new(
             WarningCodes.UnlikeRuns,
             $"The stored run read its losses with {lacking}, and this run does not. Settings hold no such option.")

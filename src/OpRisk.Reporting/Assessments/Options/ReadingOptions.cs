@@ -92,6 +92,17 @@ internal static class ReadingOptions
         return keys.ToDictionary();
     }
 
+    /// <summary>The keys that state what the reader found for itself.</summary>
+    public static Dictionary<string, string> Decided(LossTable events) => KeysOf(new Losses
+    {
+        Sheet = events.Layout.Sheet,
+        DateColumn = events.Layout.DateColumn,
+        AmountColumn = events.Layout.ValueColumns is [var amount] && events.Options.WideColumns.Count == 0 ? amount : null,
+        CellColumns = events.Layout.CellColumns.Count > 0 ? events.Layout.CellColumns : null,
+        DateOrder = events.Layout.DateOrder,
+        DecimalSeparator = events.Layout.DecimalSeparator,
+    });
+
     private static PropertyInfo PropertyOf(ValueOption option) => typeof(Losses).GetProperty(option.Property!)!;
 
     private static ValueOption Row(string flag, string property, ValueKind kind, string help) =>

@@ -32,7 +32,9 @@ internal static partial class Advice
 
     /// <summary>A reader's warning without that advice.</summary>
     public static string WithoutRemedy(ModelWarning warning) =>
-        warning.Message.LastIndexOf(" (set ", StringComparison.Ordinal) is >= 0 and int at ? $"{warning.Message[..at]}." : warning.Message;
+        warning.Message.LastIndexOf(" (set ", StringComparison.Ordinal) is >= 0 and int at
+            ? $"{warning.Message[..at]}."
+            : warning.Message;
 
     /// <summary>Runs a calculation on some events, with rows and options in any refusal.</summary>
     public static T InRefusals<T>(IReadOnlyList<LossEvent> events, OptionValues given, Func<T> run)

@@ -181,7 +181,8 @@ internal sealed class Verifier
         }
 
         if (read is null || inputs.Files.FirstOrDefault(file => file.Path is null) is not { Sha256: { } values } rates) return;
-        CompareHashes($"The table {rates.Key}", rates.Key, values, read.Files!.FirstOrDefault(file => file.Key == rates.Key)?.Sha256);
+        string? found = read.Files!.FirstOrDefault(file => file.Key == rates.Key)?.Sha256;
+        CompareHashes($"The table {rates.Key}", rates.Key, values, found);
     }
 
     private IEnumerable<string> Limits()

@@ -5,7 +5,7 @@ namespace OpRisk.Capital;
 /// <summary>The SHA-256 hash of some events, whatever their order. Records store it, so it never changes.</summary>
 internal static class EventHash
 {
-    /// <summary>Sorting is slow beside a run, so it waits until the hash is asked for. A caller's list may change by then.</summary>
+    /// <summary>Sorting is slow, so it waits until the hash is asked for. A caller's list may change by then.</summary>
     public static Lazy<string?> OnDemand(IReadOnlyList<LossEvent> events)
     {
         IReadOnlyList<LossEvent> kept = events as ILossLedger ?? (IReadOnlyList<LossEvent>)events.ToArray();

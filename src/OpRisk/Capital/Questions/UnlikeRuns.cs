@@ -21,9 +21,10 @@ internal static class UnlikeRuns
         (CapitalModel earlier, CapitalModel later) = (before.Settings, after.Settings);
         if (earlier.Level != later.Level)
             yield return Invariant($"The level went from {earlier.Level} to {later.Level}. That shows under settings.");
-        string[] reading = [.. InputChange.Between(before, after).Where(input => input.IsReading).Select(input => input.Change.Key)];
+        string reading = string.Join(
+            ", ", InputChange.Between(before, after).Where(input => input.IsReading).Select(input => input.Change.Key));
         if (reading.Length > 0)
-            yield return $"The losses were read differently, by {string.Join(", ", reading)}. That shows under frequency and severity.";
+            yield return $"The losses were read differently, by {reading}. That shows under frequency and severity.";
         if (runs.OtherChanges.Length > 0)
         {
             yield return $"These settings changed: {string.Join(", ", runs.OtherChanges)}. "
