@@ -113,7 +113,7 @@ internal sealed partial class StartingFile
         Key(1, OptionTable.FormatVersion.Key, "1");
         text.Append('\n');
         if (table is not null && !NeedsAnswers) Comment(1, Found(table));
-        text.Append($"  \"{OptionTable.Losses.Key}\": {{\n");
+        text.Append("  ").Append(Json(OptionTable.Losses.Key)).Append(": {\n");
         foreach ((string key, string json) in keys) Key(2, key, json);
 
         // A key may be stated once, so the questions that it settles go together.

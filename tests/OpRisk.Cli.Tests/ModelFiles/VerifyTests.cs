@@ -198,7 +198,8 @@ public sealed class VerifyTests : IDisposable
     public void Stored_settings_without_their_reading_options_mark_the_headline()
     {
         string[] rerun =
-            ["capital", sandbox.PathOf("export.csv"), "--rates", sandbox.PathOf("rates.csv"), "--settings",
+        [
+            "capital", sandbox.PathOf("export.csv"), "--rates", sandbox.PathOf("rates.csv"), "--settings",
             Record(reading: $$"""{{Reading}}, "dateColumn": "Date" """),
         ];
 
