@@ -80,6 +80,15 @@ public static partial class WarningCodes
     /// <summary>The total's VaR is over 100 times the worst year of the window.</summary>
     public const string ImplausibleCapital = "implausible-capital";
 
+    /// <summary>A cell that matters has under half of the VaR that it would have without the other cells.</summary>
+    public const string LightenedByOtherCells = "lightened-by-other-cells";
+
+    /// <summary>A cell that matters has under half of the VaR that its dozen largest losses alone give.</summary>
+    public const string BelowLargestLosses = "below-largest-losses";
+
+    /// <summary>The model's mean year is far from what the recent years cost.</summary>
+    public const string UnlikeRecentYears = "unlike-recent-years";
+
     /// <summary>The losses start abruptly, as if only those above some amount were recorded, but no threshold is set.</summary>
     public const string UndeclaredThreshold = "undeclared-threshold";
 

@@ -32,6 +32,9 @@ public static partial class WarningCodes
     /// <summary>The frequency is next year's forecast from a trend, and not the mean of the past years.</summary>
     public const string TrendFollowed = "trend-followed";
 
+    /// <summary>The last year has far fewer losses than those before it, perhaps because they are booked late.</summary>
+    public const string ThinLastYear = "thin-last-year";
+
     /// <summary>A cell's first years are empty, so its frequency rests on the later ones.</summary>
     public const string LateStart = "late-start";
 

@@ -17,13 +17,13 @@ namespace OpRisk.Capital;
 public sealed record CapitalModel
 {
     /// <summary>
-    /// The best model that this release has: an <see cref="AveragedSeverity"/> in cells that learn from each other, a frequency
-    /// that allows for overdispersion and follows a trend, and a window that follows the events. It may improve between
+    /// The best model that this release has: an <see cref="AveragedSeverity"/> in cells that learn from each other, a
+    /// <see cref="DriftingFrequency"/>, and a window that follows the events. It may improve between
     /// releases; a stored record keeps the settings that it had.
     /// </summary>
     public static CapitalModel Recommended { get; } = new()
     {
-        Defaults = new() { Frequency = new TrendRule(), Severity = new AveragedSeverity() },
+        Defaults = CellSettings.Recommended,
         DefaultWindow = DefaultWindow.FollowEvents,
         Aggregator = new FftAggregator { MatchVariance = true },
     };

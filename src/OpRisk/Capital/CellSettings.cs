@@ -4,11 +4,14 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// How one cell is modelled. To change one setting of <see cref="CapitalModel.Recommended"/>, start from its
-/// <see cref="CapitalModel.Defaults"/>: a new instance has the defaults of <c>new CapitalModel()</c>.
+/// How one cell is modelled. Start from <see cref="Recommended"/>: a new instance has the defaults of <c>new CapitalModel()</c>.
 /// </summary>
 public sealed record CellSettings
 {
+    /// <summary>The cells of <see cref="CapitalModel.Recommended"/>. They may improve between releases.</summary>
+    public static CellSettings Recommended { get; } =
+        new() { Frequency = new DriftingFrequency(), Severity = AveragedSeverity.Recommended };
+
     /// <summary>
     /// The fit to the yearly counts; Poisson by default. <see cref="DispersionRule"/> chooses between that and negative binomial.
     /// </summary>

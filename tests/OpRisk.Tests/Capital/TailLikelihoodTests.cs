@@ -71,7 +71,7 @@ public class TailLikelihoodTests
     private static void Compare<TFamily>(Func<double, double, IDistribution> member)
         where TFamily : struct, ITailFamily
     {
-        TailThreshold threshold = new TailBins(Losses(200), 100, AveragingRevision.First).Thresholds[0];
+        TailThreshold threshold = new TailBins(Losses(200), new(100, 200, 200), AveragingRevision.First).Thresholds[0];
         double[] positions = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
         double[] medians = [0.8, 1.1, 2];
         double[][] results = [new double[24], new double[24], new double[24]];

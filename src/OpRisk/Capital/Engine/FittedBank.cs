@@ -7,6 +7,7 @@ namespace OpRisk.Capital;
 internal sealed class FittedBank
 {
     private readonly Lazy<(BankTotals Totals, double Capital)> unvaried;
+    private readonly Lazy<FullTotals> forecast;
 
     /// <param name="settings">The model that is run.</param>
     /// <param name="data">The events.</param>
@@ -29,6 +30,7 @@ internal sealed class FittedBank
             var totals = new VariantTotals(Totals, models);
             return (totals, totals.Capital);
         });
+        forecast = new(() => Under(Fits.Predictive(Settings.Seed, Settings.Execution with { Progress = null })));
     }
 
     public CapitalModel Settings { get; }
@@ -42,6 +44,12 @@ internal sealed class FittedBank
     public DependenceChoice Dependence { get; }
 
     public FullTotals Totals { get; }
+
+    /// <summary>Next year's totals, with the doubt about the fits integrated out. They are worked out on first use.</summary>
+    public FullTotals Forecast => forecast.Value;
+
+    /// <summary>The total in which cells are joined as they are believed to be: by the copula, unless set as independent.</summary>
+    public TotalBasis JointBasis => Settings.Basis == TotalBasis.Independent ? TotalBasis.Independent : TotalBasis.Copula;
 
     /// <summary>The bank under other models of its cells, with the same copula and simulated years.</summary>
     public FullTotals Under(CellModel[] cells) => FullTotals.Of(

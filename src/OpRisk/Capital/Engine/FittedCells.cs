@@ -27,7 +27,22 @@ internal sealed class FittedCells
     public FittedCell[] All { get; }
 
     /// <summary>One cell with its estimator held at a tail threshold.</summary>
-    public FittedCell Refit(int cell, ISeverityEstimator estimator) => Refit(cell, severities, estimator);
+    public FittedCell Refit(int cell, ISeverityEstimator estimator) => Refit(cell, severities[cell], estimator);
+
+    /// <summary>One cell as it would be fitted without the others.</summary>
+    public FittedCell Alone(int cell) => Refit(cell, severities[cell].Alone(cell), All[cell].Data.Settings.Severity);
+
+    /// <summary>Each cell's model of next year, with the doubt about its fits integrated out.</summary>
+    public CellModel[] Predictive(long seed, Execution execution)
+    {
+        FittedSeverity[] fitted = Array.ConvertAll(All, cell => cell.Severity);
+        SeverityDraw forecast = severities.Start(model => model.StartForecast(fitted, execution));
+        return ChunkedLoop.Map(All.Length, execution, i =>
+        {
+            var own = new RandomStream(RandomStream.DeriveSeed(seed, Seeds.Forecast), Seeds.OfCell(All[i].Data.Name));
+            return All[i].ModelOf(All[i].Frequency.Predictive(), forecast(i, fitted[i], own));
+        });
+    }
 
     /// <summary>The cells' models under a changed prior; null if no cell has a prior.</summary>
     public CellModel[]? UnderPrior(Func<TailPrior, TailPrior> change, Execution execution)
@@ -36,7 +51,7 @@ internal sealed class FittedCells
         bool HasPrior(int cell) => changed[cell] != severities[cell];
         if (!Enumerable.Range(0, All.Length).Any(HasPrior)) return null;
         return ChunkedLoop.Map(
-            All.Length, execution, i => HasPrior(i) ? Refit(i, changed, All[i].Severity.Estimator).Model : All[i].Model);
+            All.Length, execution, i => HasPrior(i) ? Refit(i, changed[i], All[i].Severity.Estimator).Model : All[i].Model);
     }
 
     /// <summary>
@@ -52,7 +67,7 @@ internal sealed class FittedCells
             FittedCell before = All[cell];
             CellSettings settings = before.Data.Settings;
             if (!removedByCell.TryGetValue(cell, out int removed))
-                return before.Severity.Borrows ? Refit(cell, remaining, settings.Severity) : before;
+                return before.Severity.Borrows ? Refit(cell, remaining[cell], settings.Severity) : before;
 
             // A forced trend may have no fit to what is left, which must not end the run.
             LossHistory history = before.Data.History(window, withoutLargest: removed);
@@ -61,14 +76,15 @@ internal sealed class FittedCells
             // The threshold is held, so that a change shows the losses' own weight.
             ISeverityEstimator? held =
                 before.Severity.Fit.Tail is { } tail ? before.Severity.Estimator.AtThreshold(tail.Threshold) : null;
-            return Refit(cell, remaining, held ?? settings.Severity, frequency);
+            return Refit(cell, remaining[cell], held ?? settings.Severity, frequency);
         };
     }
 
     /// <summary>One draw of every cell's model from the doubt about its fit. Each cell has a random stream of its own.</summary>
     public CellModel[] DrawReplicate(long seed, int replicate, RandomStream random, CancellationToken cancellation)
     {
-        SeverityDraw draw = severities.StartReplicate(() => Restarted(Seeds.Posterior));
+        // Each model takes the shared stream from its start, so that none moves another's draws.
+        SeverityDraw draw = severities.Start(model => model.StartReplicate(Restarted(Seeds.Posterior)));
         var models = new CellModel[All.Length];
         for (int i = 0; i < models.Length; i++)
         {
@@ -86,9 +102,9 @@ internal sealed class FittedCells
         }
     }
 
-    private FittedCell Refit(int cell, BankSeverities models, ISeverityEstimator estimator, FrequencyModel? frequency = null)
+    private FittedCell Refit(int cell, SeverityModel model, ISeverityEstimator estimator, FrequencyModel? frequency = null)
     {
         FittedCell before = All[cell];
-        return new(before.Data, frequency ?? before.Frequency, models[cell], models[cell].Fit(cell, estimator), before.Model.Floor);
+        return new(before.Data, frequency ?? before.Frequency, model, model.Fit(cell, estimator), before.Model.Floor);
     }
 }

@@ -7,6 +7,7 @@ internal static class Seeds
     public const long Claims = -1;
     public const long Copula = 0;
     public const long Posterior = 1;
+    public const long Forecast = 2;
 
     /// <summary>A hash of the name (FNV-1a), so that adding a cell changes no other cell's interval.</summary>
     public static long OfCell(string name) =>

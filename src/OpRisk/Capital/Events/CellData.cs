@@ -10,7 +10,7 @@ internal sealed record CellData
         (Name, Settings, Losses, Dates) = (name, settings, losses, dates);
         Counts = new int[window.YearLengths.Length];
         YearlyTotals = new double[Counts.Length];
-        DateOnly[] yearStarts = [.. Counts.Select((_, year) => window.Start.AddYears(year))];
+        DateOnly[] yearStarts = YearStarts(window);
         for (int i = 0; i < losses.Length; i++)
         {
             int year = ObservationWindow.YearOf(dates[i], yearStarts);
@@ -79,7 +79,12 @@ internal sealed record CellData
     {
         int[] counts = [.. Counts];
         foreach (DateOnly date in Dates.AsSpan(^withoutLargest)) counts[window.YearOf(date)]--;
-        return new(counts, window.YearLengths);
+        DateOnly[] yearStarts = YearStarts(window);
+        return new(counts, window.YearLengths)
+        {
+            Losses = Losses.AsMemory(..^withoutLargest),
+            YearOf = loss => ObservationWindow.YearOf(Dates[loss], yearStarts),
+        };
     }
 
     /// <summary>The sum of the losses in each of some numbered periods.</summary>
@@ -99,4 +104,6 @@ internal sealed record CellData
             if (end - start > 1) labels.AsSpan(start..end).Sort(amongTies);
         }
     }
+
+    private DateOnly[] YearStarts(ObservationWindow window) => [.. Counts.Select((_, year) => window.Start.AddYears(year))];
 }

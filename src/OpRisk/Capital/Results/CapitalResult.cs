@@ -32,6 +32,13 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The bank's annual loss on <see cref="CapitalModel.Basis"/>, before insurance, at any level.</summary>
     public AnnualLoss AnnualLoss => Totals.On(Settings.Basis).AnnualLoss;
 
+    /// <summary>
+    /// Next year's total loss, before insurance, with the doubt about the fits integrated out. Its quantiles are exceeded about as
+    /// often as they say, whereas a VaR from estimated parameters is exceeded more often. The cells are joined by the copula, or
+    /// are independent on that basis. It is worked out on first use. Its mean may be infinite, so quote quantiles only.
+    /// </summary>
+    public AnnualLoss Forecast => Bank.Forecast.Total(Bank.JointBasis);
+
     /// <summary>12.5 times the capital.</summary>
     public double RiskWeightedAssets => Basel2.RiskWeight * Capital;
 

@@ -32,11 +32,10 @@ internal sealed class BankSeverities
 
     public BankSeverities WithPrior(Func<TailPrior, TailPrior> change) => With(cells, model => model.WithPrior(change));
 
-    /// <summary>Starts a replicate of every model.</summary>
-    /// <param name="sharedStream">Gives the replicate's shared stream from its start, so no model moves another's draws.</param>
-    public SeverityDraw StartReplicate(Func<Random> sharedStream)
+    /// <summary>Starts a replicate or a forecast in every model, and hands each cell to its own.</summary>
+    public SeverityDraw Start(Func<SeverityModel, SeverityDraw> start)
     {
-        var draws = models.Values.ToDictionary(model => model, model => model.StartReplicate(sharedStream()));
+        var draws = models.Values.ToDictionary(model => model, start);
         return (cell, fitted, own) => draws[this[cell]](cell, fitted, own);
     }
 

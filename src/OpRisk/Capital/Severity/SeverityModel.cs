@@ -13,7 +13,7 @@ internal sealed record FittedSeverity(SeverityFit Fit, ISeverityEstimator Estima
     public bool Borrows { get; init; }
 }
 
-/// <summary>Draws one cell's severity within a replicate, given the cell's own random stream.</summary>
+/// <summary>One cell's severity within a replicate or a forecast, given the cell's own random stream.</summary>
 internal delegate SeverityFit SeverityDraw(int cell, FittedSeverity fitted, Random own);
 
 /// <summary>Names a severity model, and builds it. Cells whose estimators give equal methods are fitted together.</summary>
@@ -40,11 +40,19 @@ internal abstract class SeverityModel
     /// <summary>The model after one cell of the bank, a member or not, has lost some losses.</summary>
     public abstract SeverityModel With(int cell, CellLosses remaining);
 
+    /// <summary>The model of a bank in which one member is the only cell.</summary>
+    public abstract SeverityModel Alone(int cell);
+
     /// <summary>The model under a changed prior; the same object if it has none.</summary>
     public virtual SeverityModel WithPrior(Func<TailPrior, TailPrior> change) => this;
 
     /// <summary>Starts a replicate, by drawing whatever the members share.</summary>
     public abstract SeverityDraw StartReplicate(Random shared);
+
+    /// <summary>Starts a forecast, in which a member's survival function is the mean of its plausible ones.</summary>
+    /// <param name="fitted">The severity of every cell of the bank.</param>
+    /// <param name="execution">Threads and cancellation.</param>
+    public abstract SeverityDraw StartForecast(FittedSeverity[] fitted, Execution execution);
 
     /// <summary>How a member was fitted.</summary>
     public abstract MethodNote? Describe(FittedSeverity fitted);

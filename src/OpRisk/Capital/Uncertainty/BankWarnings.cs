@@ -13,6 +13,7 @@ internal static class BankWarnings
         [
             .. new HeadlineChecks(bank).Failures(),
             .. bank.Data.Warnings,
+            .. new CrossChecks(bank).Failures(),
             UndeclaredThreshold.Find(bank.Cells),
             .. bank.Dependence.Warnings,
             .. AboutTotal(bank.Totals, TotalBasis.Independent, "independent"),

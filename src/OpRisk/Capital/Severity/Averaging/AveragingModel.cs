@@ -1,7 +1,9 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Capital;
 
 /// <summary>The model of the cells that have one revision of the <see cref="AveragedSeverity"/>.</summary>
-internal sealed class AveragingModel(SeverityPool pool) : SeverityModel
+internal sealed class AveragingModel(CellLosses[] cells, SeverityPool pool) : SeverityModel
 {
     private static readonly MethodNote Method = new(
         "Averaged severity",
@@ -12,18 +14,20 @@ internal sealed class AveragingModel(SeverityPool pool) : SeverityModel
 
     public override IntervalMethod IntervalMethod => IntervalMethod.Posterior;
 
-    /// <summary>Null for a cell without losses.</summary>
-    public static CellLikelihood? LikelihoodOf(CellLosses cell) => cell.Losses.IsEmpty ? null : CellErrors.Named(
-        cell.Name,
-        () => new CellLikelihood((AveragedSeverity)cell.Settings.Severity, cell.Losses.Span, cell.Settings.CollectionThreshold));
+    public static AveragingModel Of(CellLosses[] bank, Func<CellLosses, bool> isMember, Execution execution) =>
+        new(bank, new(ChunkedLoop.Map(bank.Length, execution, cell => isMember(bank[cell]) ? LikelihoodOf(bank[cell]) : null)));
 
     public override FittedSeverity Fit(int cell, ISeverityEstimator estimator) =>
-        new(pool.Fit(cell), estimator) { Borrows = pool.MayLearn(cell) };
+        new(pool.Fit(cell), estimator) { Borrows = pool[cell]!.Estimator.LearnFromOtherCells };
 
-    public override SeverityModel With(int cell, CellLosses remaining) =>
-        pool.Has(cell) ? new AveragingModel(pool.With(cell, LikelihoodOf(remaining))) : this;
+    public override SeverityModel With(int cell, CellLosses remaining) => pool[cell] is null
+        ? this
+        : new AveragingModel([.. cells[..cell], remaining, .. cells[(cell + 1)..]], pool.With(cell, LikelihoodOf(remaining)));
 
-    public override SeverityModel WithPrior(Func<TailPrior, TailPrior> change) => new AveragingModel(pool.WithPrior(change));
+    public override SeverityModel Alone(int cell) => new AveragingModel(cells, pool.Alone(cell));
+
+    public override SeverityModel WithPrior(Func<TailPrior, TailPrior> change) =>
+        new AveragingModel(cells, pool.WithPrior(change));
 
     public override SeverityDraw StartReplicate(Random shared)
     {
@@ -31,5 +35,20 @@ internal sealed class AveragingModel(SeverityPool pool) : SeverityModel
         return (cell, _, own) => SeverityFit.Of(draw(cell, own));
     }
 
+    public override SeverityDraw StartForecast(FittedSeverity[] fitted, Execution execution)
+    {
+        CellForecast?[] own = ChunkedLoop.Map(cells.Length, execution, cell => pool[cell] is { } likelihood
+            ? new CellForecast(cells[cell].Losses, likelihood, fitted[cell].Fit.Model, pool.Predictive(cell, fitted[cell].Fit.Model))
+            : null);
+        int[] learning = [.. Enumerable.Range(0, cells.Length).Where(pool.Learns)];
+        var thinned = learning.Zip(WholeBankTail.Thinned(Array.ConvertAll(learning, cell => own[cell]!))).ToDictionary();
+        return (cell, _, _) => SeverityFit.Of(thinned.GetValueOrDefault(cell) ?? own[cell]!.Predictive);
+    }
+
     public override MethodNote Describe(FittedSeverity fitted) => Method;
+
+    /// <summary>Null for a cell without losses.</summary>
+    private static CellLikelihood? LikelihoodOf(CellLosses cell) => cell.Losses.IsEmpty ? null : CellErrors.Named(
+        cell.Name,
+        () => new CellLikelihood((AveragedSeverity)cell.Settings.Severity, cell.Losses.Span, cell.Settings.CollectionThreshold));
 }

@@ -1,5 +1,3 @@
-using OpRisk.Numerics;
-
 namespace OpRisk.Capital;
 
 /// <summary>
@@ -35,8 +33,51 @@ internal sealed record AveragingRevision : ISeverityMethod
         },
     };
 
+    public static AveragingRevision Second { get; } = First with
+    {
+        FitsMaterialLossesOnly = true,
+        HasStreamForEachCell = true,
+        BinCharge = 1,
+        PowerTailOdds = 1.3,
+        Thinning = 0.08,
+        Caution = 0.1,
+        ReachDown = 1.4,
+        ReachUp = 3,
+        WholeBankWeight = 0.85,
+        WholeBankReach = 3,
+        Hierarchy = new CentreHierarchy
+        {
+            SpreadRatio = 2.2,
+            ShiftSlope = 1.5,
+            LighterSlope = 1.2,
+            HeavierSlope = 3,
+            Ceiling = 1.25,
+        },
+    };
+
     /// <summary>The revisions, from number 1.</summary>
-    public static AveragingRevision[] All { get; } = [First];
+    public static AveragingRevision[] All { get; } = [First, Second];
+
+    /// <summary>Whether tails start no lower than the <see cref="Distributions.MaterialLosses"/> do.</summary>
+    public bool FitsMaterialLossesOnly { get; init; }
+
+    /// <summary>Whether a cell's draws come from its own random stream, so that other cells cannot move them.</summary>
+    public bool HasStreamForEachCell { get; init; }
+
+    /// <summary>
+    /// How far a cell learns from those whose losses are smaller, and from those whose losses are larger: the deviation of a
+    /// normal curve in the logarithm of their typical loss.
+    /// </summary>
+    public double ReachDown { get; init; } = double.PositiveInfinity;
+
+    /// <inheritdoc cref="ReachDown"/>
+    public double ReachUp { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The weight of the <see cref="WholeBankTail"/> in a forecast, from 0 to 1.</summary>
+    public double WholeBankWeight { get; init; }
+
+    /// <summary>How far ln(a cell's typical loss) may lie below that of the largest loss's cell, to be in that tail.</summary>
+    public double WholeBankReach { get; init; }
 
     /// <summary>Fewer losses cannot tell two parameters apart, so a higher threshold is tried only below outliers.</summary>
     public required int LeastExceedances { get; init; }
@@ -105,6 +146,13 @@ internal sealed record AveragingRevision : ISeverityMethod
     public double SizeAdjustment(TailFamily family, double losses) =>
         family == TailFamily.Gpd ? 0 : Thinning * Math.Log(losses / CommonSize);
 
+    /// <summary>The power of one cell's likelihood in another's posterior, from ln(its typical loss/the other's).</summary>
+    public double Influence(double sizeRatioLn)
+    {
+        double distance = sizeRatioLn / (sizeRatioLn < 0 ? ReachDown : ReachUp);
+        return Math.Exp(-distance * distance / 2);
+    }
+
     /// <summary>The log-prior of a bend, ln(g ln 2/m), which is 0 for a Pareto tail and negative for one that thins out.</summary>
     public double BendPriorLn(double bend)
     {
@@ -114,6 +162,5 @@ internal sealed record AveragingRevision : ISeverityMethod
     }
 
     SeverityModel ISeverityMethod.Fit(CellLosses[] bank, Func<CellLosses, bool> isMember, Execution execution) =>
-        new AveragingModel(new(ChunkedLoop.Map(
-            bank.Length, execution, cell => isMember(bank[cell]) ? AveragingModel.LikelihoodOf(bank[cell]) : null)));
+        AveragingModel.Of(bank, isMember, execution);
 }

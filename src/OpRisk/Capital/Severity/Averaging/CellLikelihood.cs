@@ -24,7 +24,15 @@ internal sealed class CellLikelihood
         Doubts = SampleDoubts.Of(ascending);
         double lowest = Math.Max(collectionThreshold, JustBelow(ascending));
         Sample = new(ascending, lowest);
-        Candidates = [.. new TailBins(ascending, lowest, Revision).Thresholds.SelectMany(Families)];
+        var bottom = new TailEdge(lowest, ascending.Length, ascending.Length);
+        if (Revision.FitsMaterialLossesOnly)
+        {
+            var material = MaterialLosses.Of(ascending);
+            bottom = EdgeBelow(material, ascending, collectionThreshold);
+            SizeLn = material.TypicalLn;
+        }
+
+        Candidates = [.. new TailBins(ascending, bottom, Revision).Thresholds.SelectMany(Families)];
 
         masses = [.. Candidates.Select(each => each.Grid.LogEvidence + each.Threshold.LogPrior)];
         double peak = masses.Max();
@@ -43,6 +51,9 @@ internal sealed class CellLikelihood
     public IReadOnlyList<ModelWarning> Doubts { get; }
 
     public SampleCurve Sample { get; }
+
+    /// <summary>The logarithm of the cell's typical loss, by money; 0 in a revision that does not use it.</summary>
+    public double SizeLn { get; }
 
     public TailCandidate[] Candidates { get; }
 
@@ -81,6 +92,26 @@ internal sealed class CellLikelihood
         return Sample.ToDistribution(logs, Sample.Hazards);
     }
 
+    /// <summary>The posterior mean of P(X &gt; x) at some ascending amounts, under a prior on the heaviness nodes.</summary>
+    public double[] MeanSurvival(double[] prior, double[] amounts)
+    {
+        PiecewiseParetoDistribution sample = Sample.ToDistribution(Sample.Logs, Sample.Hazards);
+        double[] own = Array.ConvertAll(amounts, sample.Survival);
+        double[] mean = new double[amounts.Length];
+        foreach ((TailCandidate candidate, double weight) in Candidates.Zip(Weights(prior)))
+        {
+            if (weight == 0) continue;
+            TailThreshold threshold = candidate.Threshold;
+            double share = Math.Exp(-threshold.Hazard);
+            int body = OrderStatistic.CountAtMost(amounts, threshold.Amount);
+            for (int i = 0; i < body; i++) mean[i] += weight * Math.Max(own[i], share);
+            double[] logExcesses = Array.ConvertAll(amounts[body..], amount => Math.Log(amount / threshold.Amount));
+            candidate.AddMeanSurvival(prior, weight * share, logExcesses, mean.AsSpan(body));
+        }
+
+        return mean;
+    }
+
     /// <summary>
     /// Draws a candidate and its parameters, given the node of heaviness, and writes ln(x/lowest) at the knots.
     /// </summary>
@@ -116,6 +147,17 @@ internal sealed class CellLikelihood
     /// </summary>
     private static double JustBelow(ReadOnlySpan<double> ascending) =>
         ascending[0] * Math.Exp(-(1 + Math.Log(ascending[^1] / ascending[0])) / ascending.Length);
+
+    /// <summary>The edge one spacing under the smallest loss that matters, as if no smaller one had been recorded.</summary>
+    private TailEdge EdgeBelow(MaterialLosses material, ReadOnlySpan<double> ascending, double collectionThreshold)
+    {
+        // In a Pareto tail the spacing of ln x is its mean excess over the count. The 1 gives equal losses a spacing too.
+        double excesses = 1;
+        foreach (double loss in ascending[OrderStatistic.CountAtMost(ascending, material.Smallest)..])
+            excesses += Math.Log(loss / material.Smallest);
+        double amount = material.Smallest * Math.Exp(-excesses / (material.Count * material.Count));
+        return new(Math.Max(amount, Math.Max(collectionThreshold, Sample.Lowest)), material.Count, (int)Math.Round(material.Count));
+    }
 
     private TailCandidate[] Families(TailThreshold threshold) =>
     [

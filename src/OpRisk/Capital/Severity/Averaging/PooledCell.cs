@@ -18,7 +18,7 @@ internal sealed class PooledCell(
     public SeverityFit Fit()
     {
         double[] nodePrior = NodePrior(_ => 1);
-        double[] cautious = [.. nodePrior.Zip(HeavinessGrid.Values, (chance, heaviness) => chance * Caution(heaviness))];
+        double[] cautious = Cautious(nodePrior);
         double[] weights = cell.Weights(cautious);
         PiecewiseParetoDistribution model = cell.Average(cautious, weights);
         (double own, double fromPrior) = Shares(nodePrior);
@@ -42,6 +42,13 @@ internal sealed class PooledCell(
             Averaging = averaging,
             Warnings = [.. cell.Doubts, .. Warnings(averaging, model)],
         };
+    }
+
+    /// <summary>The posterior mean of the survival function, with the same caution as the fit.</summary>
+    public PiecewiseParetoDistribution Predictive(PiecewiseParetoDistribution fitted)
+    {
+        double[] amounts = MeanSurvival.Amounts(fitted.Amounts);
+        return MeanSurvival.Through(amounts, cell.MeanSurvival(Cautious(NodePrior(_ => 1)), amounts));
     }
 
     /// <summary>The posterior mean of a function on the heaviness nodes.</summary>
@@ -70,7 +77,11 @@ internal sealed class PooledCell(
         }
     }
 
-    private double Caution(double heaviness) => Math.Exp(cell.Revision.Caution * HeavinessGrid.Reach * heaviness);
+    private double[] Cautious(double[] nodePrior)
+    {
+        double power = cell.Revision.Caution * HeavinessGrid.Reach;
+        return [.. nodePrior.Zip(HeavinessGrid.Values, (chance, heaviness) => chance * Math.Exp(power * heaviness))];
+    }
 
     /// <summary>The factor by which a state's chance changes when the prior is made a little heavier.</summary>
     private double MovedPrior(int state)
@@ -124,7 +135,7 @@ internal sealed class PooledCell(
     private SeverityCandidate Candidate(int index, double weight, double[] nodePrior)
     {
         TailCandidate candidate = cell.Candidates[index];
-        double adjustment = cell.Revision.SizeAdjustment(candidate.Family, candidate.Threshold.SampleSize);
+        double adjustment = cell.Revision.SizeAdjustment(candidate.Family, candidate.Threshold.TailCount);
         IEnumerable<double> alone = cell.Candidates.Select(each => each == candidate ? 1.0 : 0);
         return new(() => cell.Average(nodePrior, [.. alone]))
         {

@@ -21,16 +21,19 @@ internal sealed class SeverityPool
 
     private SeverityPool(Member?[] members) => (this.members, stateChances) = (members, new double[members.Length][]);
 
-    public bool Has(int cell) => members[cell] is not null;
+    /// <summary>A cell's likelihood; null if it is not in the pool.</summary>
+    public CellLikelihood? this[int cell] => members[cell]?.Likelihood;
 
-    public bool MayLearn(int cell) => members[cell]!.Likelihood.Estimator.LearnFromOtherCells;
+    public bool Learns(int cell) => members[cell]?.Learns == true;
 
-    public SeverityFit Fit(int cell)
-    {
-        Member member = members[cell]!;
-        bool hasNeighbours = Teachers(member).Any(other => other != member);
-        return new PooledCell(member.Likelihood, member.Prior, StateChances(cell), member.Evidence, hasNeighbours).Fit();
-    }
+    public SeverityFit Fit(int cell) => Pooled(cell).Fit();
+
+    /// <summary>A cell's posterior mean survival function, tabulated near its fit.</summary>
+    public PiecewiseParetoDistribution Predictive(int cell, IDistribution fitted) =>
+        Pooled(cell).Predictive((PiecewiseParetoDistribution)fitted);
+
+    /// <summary>The pool with no other member than this cell.</summary>
+    public SeverityPool Alone(int cell) => new(members.Select((member, i) => i == cell ? member : null).ToArray());
 
     /// <summary>The pool with one cell's losses replaced, or without that cell.</summary>
     public SeverityPool With(int cell, CellLikelihood? replacement)
@@ -53,8 +56,9 @@ internal sealed class SeverityPool
     {
         double sharedQuantile = shared.NextDouble();
         double modelError = Numerics.Draw.Normal(shared);
-        IDistribution?[] drawn = [.. members.Select((member, cell) => member is null ? null : Draw(cell, shared))];
-        return (cell, _) => drawn[cell]!;
+        IDistribution?[] early =
+            [.. members.Select((member, i) => member?.Likelihood.Revision.HasStreamForEachCell == false ? Draw(i, shared) : null)];
+        return (cell, own) => early[cell] ?? Draw(cell, own);
 
         IDistribution Draw(int cell, Random random)
         {
@@ -62,6 +66,13 @@ internal sealed class SeverityPool
             int state = WeightedChoice.At(member.Learns ? sharedQuantile : random.NextDouble(), StateChances(cell));
             return SeverityDraws.One(random, member.Likelihood, member.Prior.Given(state), modelError);
         }
+    }
+
+    private PooledCell Pooled(int cell)
+    {
+        Member member = members[cell]!;
+        bool hasNeighbours = Teachers(member).Any(other => other != member);
+        return new(member.Likelihood, member.Prior, StateChances(cell), member.Evidence, hasNeighbours);
     }
 
     /// <summary>The cells whose losses tell a cell of its bank's state.</summary>
@@ -74,7 +85,12 @@ internal sealed class SeverityPool
         if (stateChances[cell] is { } known) return known;
         Member learner = members[cell]!;
         double[] chances = [.. learner.Prior.ChancesLn];
-        foreach (Member teacher in Teachers(learner)) TensorPrimitives.Add(chances, teacher.EvidenceLn, chances);
+        foreach (Member teacher in Teachers(learner))
+        {
+            double influence = learner.Likelihood.Revision.Influence(teacher.Likelihood.SizeLn - learner.Likelihood.SizeLn);
+            TensorPrimitives.MultiplyAdd(teacher.EvidenceLn, influence, chances, chances);
+        }
+
         double peak = chances.Max();
         foreach (ref double chance in chances.AsSpan()) chance = Math.Exp(chance - peak);
         TensorPrimitives.Divide(chances, chances.Sum(), chances);

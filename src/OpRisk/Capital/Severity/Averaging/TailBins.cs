@@ -25,17 +25,26 @@ internal sealed class TailBins
 
     private readonly AveragingRevision revision;
 
-    public TailBins(ReadOnlySpan<double> ascending, double lowest, AveragingRevision revision)
+    // The number of losses above the lowest edge.
+    private readonly double fitted;
+
+    /// <param name="ascending">All the losses.</param>
+    /// <param name="bottom">The lowest edge that a tail may start from.</param>
+    /// <param name="revision">The constants.</param>
+    public TailBins(ReadOnlySpan<double> ascending, TailEdge bottom, AveragingRevision revision)
     {
-        this.revision = revision;
+        (this.revision, fitted) = (revision, bottom.Above);
         int count = ascending.Length;
-        List<TailEdge> edges = count <= EdgeRanks[0] ? [new(lowest, count, count)] : [];
-        foreach (int rank in EdgeRanks.Where(rank => rank <= count))
+        List<TailEdge> edges = bottom.Above <= EdgeRanks[0] ? [bottom] : [];
+        foreach (int rank in EdgeRanks.Where(rank => rank <= bottom.Rank))
         {
-            // Losses on the collection threshold are above it, not spread about it.
             double amount = ascending[^rank];
-            double clearance = Math.Min(1, ((amount / lowest) - 1) / Resolution);
-            edges.Add(new(amount, count - (clearance * (count - CountAbove(ascending, amount))), rank));
+            if (amount < bottom.Amount) continue;
+
+            // Losses on the collection threshold are above it, not spread about it.
+            double clearance = Math.Min(1, ((amount / bottom.Amount) - 1) / Resolution);
+            double above = Math.Min(fitted, CountAbove(ascending, amount));
+            edges.Add(new(amount, fitted - (clearance * (fitted - above)), rank));
         }
 
         edges.Add(new(ascending[^1] * (1 + Resolution), 0, 0));
@@ -95,7 +104,7 @@ internal sealed class TailBins
             bins.Add(new(Math.Log(Edges[i].Amount / start.Amount), weight * stopped, weight * Edges[i].Above));
         }
 
-        return new(start.Amount, start.Above, start.Rank, count, logPrior, [.. bins]);
+        return new(start.Amount, start.Above, start.Rank, count, fitted, logPrior, [.. bins]);
     }
 }
 
@@ -120,10 +129,11 @@ internal readonly record struct TailBin(double End, double Stopped, double Passe
 /// <param name="Above">The count of losses above it, those near it counting in part.</param>
 /// <param name="Rank">The number of losses from it up.</param>
 /// <param name="SampleSize">The number of all losses.</param>
+/// <param name="TailCount">The number of those that the cell's tails rest on.</param>
 /// <param name="LogPrior">The logarithm of its prior mass, less the charge for the bins below it.</param>
 /// <param name="Bins">In ascending order.</param>
 internal sealed record TailThreshold(
-    double Amount, double Above, int Rank, int SampleSize, double LogPrior, TailBin[] Bins)
+    double Amount, double Above, int Rank, int SampleSize, double TailCount, double LogPrior, TailBin[] Bins)
 {
     /// <summary>The sample's cumulative hazard at the threshold.</summary>
     public double Hazard { get; } = Math.Log(SampleSize / Above);

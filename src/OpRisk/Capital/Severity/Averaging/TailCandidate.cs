@@ -49,10 +49,7 @@ internal abstract class TailCandidate
             double moment = 0;
             for (int row = 0; row < Grid.Medians.Length; row++)
             {
-                int point = (row * Grid.Positions.Length) + shape;
-                int node = (int)Grid.Places[point];
-                double chance = double.Lerp(prior[node], prior[node + 1], Grid.Places[point] - node);
-                double posterior = chance * Grid.Masses[point];
+                double posterior = PosteriorMass(prior, (row * Grid.Positions.Length) + shape);
                 mass += posterior;
                 moment += posterior * Grid.Medians[row];
             }
@@ -60,6 +57,23 @@ internal abstract class TailCandidate
             if (!(mass * perMass > Negligible)) continue;
             Curve(Grid.Positions[shape], moment / mass, hazards, curve);
             TensorPrimitives.MultiplyAdd(curve, mass * perMass, sum, sum);
+        }
+    }
+
+    /// <summary>Adds weight times the mean of P(X &gt; x | X &gt; u) at each ln(x/u), under a prior on the heaviness nodes.</summary>
+    public void AddMeanSurvival(ReadOnlySpan<double> prior, double weight, ReadOnlySpan<double> logExcesses, Span<double> sum)
+    {
+        // Points with less of the candidate than this would matter only at levels far beyond any capital's.
+        const double Negligible = 1e-6;
+        double total = TensorPrimitives.Dot<double>(prior, Likelihood);
+        Span<double> survival = stackalloc double[logExcesses.Length];
+        for (int point = 0; point < Grid.Masses.Length; point++)
+        {
+            double share = PosteriorMass(prior, point) / total;
+            if (!(share > Negligible)) continue;
+            (int row, int shape) = Math.DivRem(point, Grid.Positions.Length);
+            Survival(Grid.Positions[shape], Grid.Medians[row], logExcesses, survival);
+            TensorPrimitives.MultiplyAdd(survival, weight * share, sum, sum);
         }
     }
 
@@ -74,6 +88,14 @@ internal abstract class TailCandidate
     }
 
     protected abstract void Curve(double position, double median, ReadOnlySpan<double> hazards, Span<double> curve);
+
+    protected abstract void Survival(double position, double median, ReadOnlySpan<double> logExcesses, Span<double> survival);
+
+    private double PosteriorMass(ReadOnlySpan<double> prior, int point)
+    {
+        int node = (int)Grid.Places[point];
+        return double.Lerp(prior[node], prior[node + 1], Grid.Places[point] - node) * Grid.Masses[point];
+    }
 
     private readonly struct ShareAt(double node) : ILaneFunction
     {
@@ -92,4 +114,7 @@ internal sealed class TailCandidate<TFamily>(TailThreshold threshold, AveragingR
 
     protected override void Curve(double position, double median, ReadOnlySpan<double> hazards, Span<double> curve) =>
         Lanes.Map(hazards, curve, new TailCurve<TFamily>(position, median));
+
+    protected override void Survival(double position, double median, ReadOnlySpan<double> logExcesses, Span<double> survival) =>
+        Lanes.Map(logExcesses, survival, new TailCurve<TFamily>.Survival(new(position, median)));
 }

@@ -35,4 +35,22 @@ internal readonly struct TailCurve<TFamily> : ILaneFunction
         T excess = T.Of(scale) * TFamily.Excess(T.Of(shape), x);
         return TFamily.IsLogarithmic ? excess : LaneMath.Log1P(excess);
     }
+
+    /// <summary>P(X &gt; x | X &gt; u) as a function of ln(x/u), for the same member.</summary>
+    internal readonly struct Survival(TailCurve<TFamily> curve) : ILaneFunction
+    {
+        // Keeps the probability a normal double.
+        private const double LargestHazard = 600;
+
+        private readonly double atThreshold = Lanes1.Sum(TFamily.Hazard(Lanes1.Of(curve.shape), default));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Apply<T>(T x)
+            where T : struct, ILanes<T>
+        {
+            T excess = TFamily.IsLogarithmic ? x : LaneMath.ExpM1(T.Min(x, T.Of(LargestLogExcess)));
+            T hazard = TFamily.Hazard(T.Of(curve.shape), excess / T.Of(curve.scale)) - T.Of(atThreshold);
+            return LaneMath.Exp(-T.Min(hazard, T.Of(LargestHazard)));
+        }
+    }
 }

@@ -91,7 +91,7 @@ internal sealed class TailGrid
             threshold, grid.Positions, grid.Medians, masses, logHeaviness, jacobian);
         Lanes.Run(ref kernel);
 
-        double sizeAdjustment = revision.SizeAdjustment(TFamily.Name, threshold.SampleSize);
+        double sizeAdjustment = revision.SizeAdjustment(TFamily.Name, threshold.TailCount);
         for (int row = 0; row < medianCount; row++)
         {
             double paretoLn = logs[row] - Math.Log(Math.Log(2));

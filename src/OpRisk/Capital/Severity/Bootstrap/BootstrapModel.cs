@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics.Tensors;
+using OpRisk.Distributions;
 using OpRisk.Extremes;
 
 namespace OpRisk.Capital;
@@ -12,6 +13,7 @@ namespace OpRisk.Capital;
 internal sealed class BootstrapModel(CellLosses[] cells, ThinCellSeverity lastResort) : SeverityModel
 {
     private const int LeastLosses = 10;
+    private const int ForecastRefits = 100;
 
     private static readonly MethodNote Spliced = new(
         "Tail",
@@ -29,7 +31,12 @@ internal sealed class BootstrapModel(CellLosses[] cells, ThinCellSeverity lastRe
     public override SeverityModel With(int cell, CellLosses remaining) =>
         new BootstrapModel([.. cells[..cell], remaining, .. cells[(cell + 1)..]], lastResort.With(cell, remaining.Losses));
 
+    public override SeverityModel Alone(int cell) => new BootstrapModel(cells, ThinCellSeverity.Of([cells[cell].Losses]));
+
     public override SeverityDraw StartReplicate(Random shared) => Resample;
+
+    public override SeverityDraw StartForecast(FittedSeverity[] fitted, Execution execution) =>
+        (cell, severity, own) => Predictive(cell, severity, own, execution.CancellationToken);
 
     public override MethodNote? Describe(FittedSeverity fitted) => fitted.Fit.Tail is null ? null : Spliced;
 
@@ -56,6 +63,33 @@ internal sealed class BootstrapModel(CellLosses[] cells, ThinCellSeverity lastRe
         SeverityFit refitted = Fit(fitted.Estimator, losses, threshold).Fit;
         ArrayPool<double>.Shared.Return(rented);
         return refitted;
+    }
+
+    private SeverityFit Predictive(int cell, FittedSeverity fitted, Random own, CancellationToken cancellation)
+    {
+        SeverityFit fit = fitted.Fit;
+        if (fitted.Estimator.IsGiven || cells[cell].Losses.IsEmpty) return fit;
+        IDistribution recorded = MeanSurvival.Near(fit.Model, MeanOfRefits);
+        if (fit is not { GroundUp: { } all, RecordedShare: { } share }) return SeverityFit.Of(recorded);
+
+        // The losses that nobody recorded stay as they were fitted.
+        double threshold = cells[cell].Settings.CollectionThreshold;
+        double OfAll(double amount) => amount < threshold ? all.Survival(amount) : share * recorded.Survival(amount);
+        IDistribution groundUp = MeanSurvival.Near(all, amounts => Array.ConvertAll(amounts, OfAll));
+        return new() { Method = fit.Method, Model = recorded, GroundUp = groundUp, RecordedShare = share, SampleSize = 0 };
+
+        double[] MeanOfRefits(double[] amounts)
+        {
+            double[] mean = new double[amounts.Length];
+            for (int refit = 0; refit < ForecastRefits; refit++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                IDistribution drawn = Resample(cell, fitted, own).Model;
+                for (int i = 0; i < mean.Length; i++) mean[i] += drawn.Survival(amounts[i]) / ForecastRefits;
+            }
+
+            return mean;
+        }
     }
 
     private FittedSeverity Fit(ISeverityEstimator wanted, ReadOnlySpan<double> losses, double collectionThreshold)

@@ -1,0 +1,129 @@
+using MathNet.Numerics;
+using OpRisk.Distributions;
+using OpRisk.Numerics;
+
+namespace OpRisk.Capital;
+
+/// <summary>
+/// Sets each cell's model beside simpler views of its own losses, whatever the model. A failure is grave when it could move the
+/// sum of the cells by much. The limits are our judgement.
+/// </summary>
+internal sealed class CrossChecks(FittedBank bank)
+{
+    // A cell fails when another view gives this many times its VaR, and would raise the sum by this share.
+    private const double FarHigher = 2;
+    private const double MaterialRise = 0.25;
+
+    // No view of a cell puts VaR this far above its largest loss, so smaller cells need no check.
+    private const double FurthestMultiple = 300;
+
+    private const int Dozen = 12;
+
+    private const int RecentYears = 3;
+    private const double Significance = 0.001;
+
+    // The recent years fail the model when they would multiply the sum by more than the first, or less than the second.
+    private const double FarAboveModel = 1.3;
+    private const double FarBelowModel = 0.5;
+
+    private readonly double sum = bank.Totals.ValueAtRisk(TotalBasis.Comonotonic);
+
+    public IEnumerable<ModelWarning> Failures()
+    {
+        if (!double.IsNormal(sum)) return [];
+        ModelWarning?[] ofCells = ChunkedLoop.Map(bank.Cells.Length, bank.Settings.Execution with { Progress = null }, OfCell);
+        return ofCells.Append(AgainstRecentYears()).OfType<ModelWarning>();
+    }
+
+    private static bool IsFitted(FittedCell cell) => cell.Data.Losses.Length > 0 && !cell.Severity.Estimator.IsGiven;
+
+    private ModelWarning? OfCell(int index)
+    {
+        FittedCell cell = bank.Cells[index];
+        if (!IsFitted(cell)) return null;
+        double largest = cell.Data.Losses[^1] * cell.Data.Settings.SeverityFactor;
+        if (FurthestMultiple * largest < MaterialRise * sum) return null;
+
+        CellModel? alone = cell.Severity.Borrows && bank.Cells.Length > 1 ? bank.Fits.Alone(index).Model : null;
+        return Against(index, alone, WarningCodes.LightenedByOtherCells, "without the other cells")
+            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses alone");
+    }
+
+    private ModelWarning? Against(int index, CellModel? other, string code, string view)
+    {
+        if (other is null) return null;
+        double own = bank.Totals.ValueAtRisk(index);
+        double theirs = other.Gross.ValueAtRisk(bank.Settings, LatticePrecision.Bootstrap);
+        if (!(theirs > FarHigher * own && theirs - own > MaterialRise * sum)) return null;
+        string message = $"The cell's VaR is {AmountText.Of(own)}, but {AmountText.Of(theirs)} {view}, so it may be far too low.";
+        return new(code, message) { Cell = bank.Cells[index].Data.Name };
+    }
+
+    /// <summary>The cell as its dozen largest losses show it, by the averaged severity and at their mean rate.</summary>
+    private CellModel? FromLargest(FittedCell cell)
+    {
+        double[] losses = cell.Data.Losses;
+        int count = Math.Min(Dozen, losses.Length);
+        double threshold = count < losses.Length ? losses[^(count + 1)] : cell.Data.Settings.CollectionThreshold;
+        ISeverityEstimator reference = Reference;
+        if (reference.TryFit(losses.AsSpan(^count), threshold).Value is not { } fit) return null;
+
+        // A given frequency is the user's own view of how often losses come.
+        double rate = cell.Data.Settings.Frequency.IsGiven ? cell.Frequency.Fit.Model.Mean : losses.Length / bank.Data.Window.Years;
+        return new(cell.Data.Settings with { Floor = [] }, new PoissonFrequency(rate * count / losses.Length), fit);
+    }
+
+    // A dozen losses lean on the prior, so it is the lighter one: only the losses themselves should raise an alarm.
+    internal static AveragedSeverity Reference => AveragedSeverity.Recommended with { Prior = AveragedSeverity.Recommended.Prior.Lighter() };
+
+    private ModelWarning? AgainstRecentYears()
+    {
+        (string Name, double Ratio, double Share)[] cells =
+        [
+            .. from entry in bank.Cells.Index()
+               where IsFitted(entry.Item) && !entry.Item.Data.Settings.Frequency.IsGiven
+               let share = bank.Totals.ValueAtRisk(entry.Index) / sum
+               select (entry.Item.Data.Name, RecentOverModel(entry.Item), share),
+        ];
+        double factor = 1 + cells.Sum(cell => cell.Share * (cell.Ratio - 1));
+        if (factor is > FarBelowModel and < FarAboveModel) return null;
+        (string name, double ratio, _) = cells.MaxBy(cell => cell.Share * (cell.Ratio - 1) * Math.Sign(factor - 1));
+        return new(
+            WarningCodes.UnlikeRecentYears,
+            Invariant($"Apart from their few largest losses, the recent years cost {ratio:0.0#} times what the model expects of a ")
+            + $"year, so capital may be far too {(factor > 1 ? "low" : "high")}.")
+        {
+            Cell = name,
+        };
+    }
+
+    /// <summary>
+    /// The capped losses of the last year or of the last three, whichever are nearer to the model's, over those. It is 1 unless
+    /// the gap is beyond chance.
+    /// </summary>
+    private double RecentOverModel(FittedCell cell)
+    {
+        ObservationWindow window = bank.Data.Window;
+        if (window.Years < RecentYears || window.End.Year <= RecentYears) return 1;
+        CellData data = cell.Data;
+        double cap = WeightedCounts.CapOf(data.Losses, window.Years);
+        double expected = cell.Frequency.Fit.Model.Mean * new ClampedDistribution(cell.Severity.Fit.Model, upper: cap).Mean;
+        (DateOnly lastStart, DateOnly recentStart) = (window.End.AddYears(-1), window.End.AddYears(-RecentYears));
+        (double all, double squares, double last, double recent) = (0, 0, 0, 0);
+        for (int i = 0; i < data.Losses.Length; i++)
+        {
+            double weight = Math.Min(data.Losses[i] / cap, 1);
+            (all, squares) = (all + weight, squares + (weight * weight));
+            if (data.Dates[i] > lastStart) last += weight;
+            if (data.Dates[i] > recentStart) recent += weight;
+        }
+
+        // Scaled so, the sums vary as Poisson counts do.
+        (double seen, double due) = (recent * all / squares, RecentYears * expected / cap * all / squares);
+        if (!double.IsNormal(due)) return 1;
+        (double overThree, double overOne) = (seen / due, last * cap / expected);
+        if (seen > due)
+            return SpecialFunctions.GammaLowerRegularized(seen, due) < Significance ? Math.Max(1, Math.Min(overThree, overOne)) : 1;
+        return SpecialFunctions.GammaUpperRegularized(seen + 1, due) < Significance ? Math.Min(1, Math.Max(overThree, overOne)) : 1;
+    }
+}

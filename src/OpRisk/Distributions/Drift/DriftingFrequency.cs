@@ -1,0 +1,93 @@
+namespace OpRisk.Distributions;
+
+/// <summary>
+/// Next year's frequency from a level that drifts: recent years count for more, by as much as the past shows the level to move.
+/// It never switches method. In a capital run each loss weighs by its amount up to a cap, so fees and refunds hardly count, and
+/// amounts that grow do.
+/// </summary>
+public sealed record DriftingFrequency : IFrequencyEstimator
+{
+    // Too little capital is the worse error, so a level below the past mean is followed only to this power.
+    internal static double FallFollowed = 0.8;
+
+    // Below this share of the past mean, the losses may have stopped being recorded.
+    private const double SteepFall = 0.5;
+
+    // A smaller move is not worth a note.
+    private const double NotableFactor = 1.25;
+
+    private static readonly MethodNote Method = new(
+        "Time",
+        "A cell's level of losses may drift, grow or have passing shocks. It is measured on amounts up to a cap, so small "
+        + "losses hardly count and amounts that grow do. The frequency is next year's level, averaged over how fast it may move.");
+
+    /// <summary>Forecasts the year after the last period, with every loss counting alike.</summary>
+    /// <param name="counts">The number of losses in each period, from the earliest, with a 0 for every empty one.</param>
+    /// <param name="years">The length of each period in years; leave it empty when each is one year.</param>
+    /// <exception cref="ArgumentException">There is no period, a count is negative, or a length is not positive.</exception>
+    public DriftFit Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default) =>
+        Forecast(new CountSample(counts, years), new(counts.ToArray(), YearlyTrend.Lengths(counts, years)));
+
+    FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
+
+    FrequencyModel IFrequencyEstimator.FitCell(LossHistory history) =>
+        new(Forecast(new CountSample(history.Counts, history.Years), history), Method);
+
+    private static DriftFit Forecast(CountSample sample, LossHistory history)
+    {
+        if (sample.Rate == 0) return Empty(sample);
+        var weighted = WeightedCounts.Of(history);
+        var forecast = new LevelForecast(weighted);
+        double factor = forecast.Level / weighted.Rate;
+        if (factor < 1) factor = Math.Pow(factor, FallFollowed);
+        double mean = Math.Min(factor * sample.Rate, PoissonFrequency.LargestMean);
+        double size = Math.Max(1 / forecast.Variation, NegativeBinomialFrequency.SmallestSize);
+        double lossesPerCount = sample.Rate / weighted.Rate;
+        return new()
+        {
+            Model = new NegativeBinomialFrequency(mean, size),
+            SampleSize = sample.Periods,
+            Parameters =
+            [
+                new(nameof(IFrequency.Mean), mean, mean * Math.Sqrt(forecast.Doubt)),
+                new(nameof(NegativeBinomialFrequency.Size), size),
+            ],
+            ConstantRate = sample.Rate,
+            Observed = [.. weighted.Counts.Zip(weighted.Years, (count, years) => lossesPerCount * count / years)],
+            Levels = [.. forecast.Past.Select(level => lossesPerCount * level)],
+            Cap = weighted.Cap,
+            Warnings = [.. Warnings(factor, forecast)],
+        };
+    }
+
+    private static DriftFit Empty(CountSample sample) => new()
+    {
+        Model = new PoissonFrequency(0),
+        SampleSize = sample.Periods,
+        Parameters = [new(nameof(IFrequency.Mean), 0)],
+        ConstantRate = 0,
+        Observed = new double[sample.Periods],
+        Levels = new double[sample.Periods],
+    };
+
+    private static IEnumerable<ModelWarning> Warnings(double factor, LevelForecast forecast)
+    {
+        if (forecast.LateBooking > 0.5)
+        {
+            yield return new(
+                WarningCodes.ThinLastYear,
+                "The last year has far fewer losses than those before it. They may not all be booked yet, so the frequency "
+                + "follows that fall only in part.");
+        }
+
+        if (factor is > 1 / NotableFactor and < NotableFactor) yield break;
+        string advice = factor < SteepFall ? " If losses are no longer recorded in full, capital is too low." : "";
+        yield return new(
+            WarningCodes.TrendFollowed,
+            Invariant($"The level of losses has {(factor > 1 ? "risen" : "fallen")}: next year's is {factor:0.0#} times ")
+            + $"the past mean.{advice}")
+        {
+            Weight = factor < SteepFall ? WarningWeight.Caution : WarningWeight.Note,
+        };
+    }
+}
