@@ -46,6 +46,7 @@ internal static class Gallery
     {
         page.Chart("loss-exceedance", Charts.LossExceedance(result, Danish));
         page.Chart("capital-by-cell", Charts.CapitalByCell(result, Danish));
+        page.Chart("level-of-losses", Charts.LevelOfLosses(result, "Profits", Danish));
 
         CapitalModel model = result.Settings;
         CapitalResult earlier = model.Run(events.Where(loss => loss.Date.Year < 1990));

@@ -41,7 +41,7 @@ public static partial class WarningCodes
     /// <summary>A forecast takes a covariate outside the range in which it was observed.</summary>
     public const string CovariateOutOfRange = "covariate-out-of-range";
 
-    /// <summary>In a backtest, the totals of a cell or of the bank were too high for the model, at 5%.</summary>
+    /// <summary>In a backtest, the totals of a cell or of the bank were too high for the model at 5%, or too low at 1%.</summary>
     public const string BacktestRejected = "backtest-rejected";
 
     /// <summary>A cell, or its floor of scenarios, could not be backtested.</summary>

@@ -34,22 +34,22 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
     {
         ModelWarning[] rejected = [.. result.Warnings.Where(warning => warning.Code == WarningCodes.BacktestRejected)];
         string bank = rejected.Any(warning => warning.Cell is null) ? "REJECT" : "do not reject";
-        return $"The bank's totals {bank} the model at 5% (p {PValue(result.Bank.TotalTests.TailPValue)}). "
-            + $"Periods above their {ConsoleText.Level(result.Level)} VaR (hits): "
-            + $"{result.Bank.Hits} of {result.Bank.Periods.Count}. "
-            + $"Cells rejected: {rejected.Count(warning => warning.Cell is not null)} of {result.Cells.Count}.";
+        int cells = rejected.Select(warning => warning.Cell).OfType<string>().Distinct().Count();
+        return $"The bank's totals {bank} the model. Periods above their {ConsoleText.Level(result.Level)} VaR (hits): "
+            + $"{result.Bank.Hits} of {result.Bank.Periods.Count}. Cells rejected: {cells} of {result.Cells.Count}.";
     }
 
-    private static string[] PeriodRow(BacktestPeriod period, AmountScale scale) =>
+    private static string[] PeriodRow(BacktestPeriod period, BacktestPeriod forecast, AmountScale scale) =>
     [
         $"{period.Start:yyyy-MM-dd}", $"{period.Events:N0}", $"{period.ExpectedEvents:N1}", scale.Amount(period.Total),
-        ConsoleText.Share(period.TotalPercentile), scale.Amount(period.ValueAtRisk),
+        ConsoleText.Share(period.TotalPercentile), scale.Amount(period.ValueAtRisk), ConsoleText.Share(forecast.TotalPercentile),
     ];
 
-    private static string[] TestRow(BacktestSeries series) =>
+    private static string[] TestRow(string name, BacktestSeries series) =>
     [
-        series.Cell ?? "(the bank)", $"{series.Periods.Count}", $"{series.Hits}", $"{series.TotalTests.Above90}",
-        .. new[] { series.TotalTests, series.LargestLossTests, series.EventsTests }.Select(tests => PValue(tests?.TailPValue)),
+        name, $"{series.Periods.Count}", $"{series.Hits}", $"{series.TotalTests.Above90}",
+        PValue(series.TotalTests.TailPValue), PValue(series.TotalTests.LowerTailPValue),
+        PValue(series.LargestLossTests?.TailPValue), PValue(series.EventsTests?.TailPValue),
     ];
 
     private void Execute(ParseResult parsed)
@@ -83,15 +83,15 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
         page.Paragraph(result.Caveat);
 
         page.Table(
-            ["From", "Events", "Expected", "Total", "Percentile", "VaR"],
-            result.Bank.Periods.Select(period => PeriodRow(period, scale)));
-        page.Line($"Percentile: where the bank's total fell in the forecast of the total \"{Wording.BasisName(result.Basis)}\", "
-            + "before gross-up, caps, insurance and scenarios.");
-        BacktestSeries[] all = [result.Bank, .. result.Cells.OrderBy(cell => cell.TotalTests.TailPValue)];
-        string[] headers = ["Cell", "Periods", "Hits", "Above 90%", "p, totals", "p, largest", "p, counts"];
-        page.Table(headers, all.Select(TestRow));
-        page.Line("A small p means that the totals, largest losses or counts were too high for the model. The p-values "
-            + "leave out estimation error, and are not independent of each other. --json has every cell's periods.");
+            ["From", "Events", "Expected", "Total", "Percentile", "VaR", "In forecast"],
+            result.Bank.Periods.Zip(result.Forecast.Periods, (period, forecast) => PeriodRow(period, forecast, scale)));
+        page.Line($"Percentile: where the bank's total fell in the model's total \"{Wording.BasisName(result.Basis)}\", "
+            + "before gross-up, caps, insurance and scenarios. In forecast: the same in the joint forecast.");
+        BacktestSeries[] all = [result.Bank, result.Forecast, .. result.Cells.OrderBy(cell => cell.TotalTests.TailPValue)];
+        string[] headers = ["Cell", "Periods", "Hits", "Above 90%", "High", "Low", "Largest", "Counts"];
+        page.Table(headers, all.Select((series, i) => TestRow(series.Cell ?? (i == 0 ? "(the bank)" : "(forecast)"), series)));
+        page.Line("The last four are p-values. A small one means that the totals were too high for the model, or too low, or "
+            + "that the largest losses or the counts were too high. They depend on each other. --json has every cell's periods.");
         if (all.Any(series => series.IsRandomised))
             page.Line($"Where periods are often empty, their percentiles are drawn at random, by seed {result.Seed}.");
 

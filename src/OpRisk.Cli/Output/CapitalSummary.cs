@@ -16,6 +16,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
     public override void Print()
     {
         PrintHeadline();
+        foreach (string sentence in Wording.Forecast(Result, Scale.InWords)) Page.Line(sentence);
         PrintCells();
         PrintReturnPeriods();
         PrintSensitivity();

@@ -26,6 +26,8 @@ internal sealed class CellCharts
             : cell.ByThreshold.Select(point => point.Threshold);
         if (thresholds.Distinct().Count() > 1)
             Try(OfModel, "capital against threshold", () => Charts.CapitalByThreshold(cell, options));
+        if (cell is { Frequency: DriftFit, Events: > 0 })
+            Try(OfModel, "level of losses", () => Charts.LevelOfLosses(report.Result, cell.Name, options));
         if (cell.Events > 0) OfLosses();
         OfEvidence();
     }

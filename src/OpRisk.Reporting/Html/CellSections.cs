@@ -34,6 +34,8 @@ internal sealed class CellSections(Page page, ReportData report)
 
     private static string? Rates(FitResult<IFrequency> frequency)
     {
+        if (frequency is DriftFit drift)
+            return $"{Number(drift.Model.Mean)} at next year's level (used); {Number(drift.ConstantRate)} on average in the past";
         if (frequency is not TrendFit { TrendRate: { } forecast } fit) return null;
         string past = $"{Number(fit.ConstantRate)} on average in the past";
         string error = fit.TrendRateStandardError is { } spread ? $" ± {Number(spread, 2)}" : "";

@@ -38,6 +38,10 @@ internal sealed class MethodSection(Page page, ReportData report)
         + "transform. The copula total simulates years in which a copula joins the cells' annual losses; without a "
         + "copula it is the sum.";
 
+    private const string Forecast =
+        "A VaR from estimated parameters is exceeded more often than it says. The forecast instead averages each cell's chance "
+        + "of a large loss over all plausible fits, allows for the error of its rate, and joins the cells.";
+
     private const string Posterior =
         "For an averaged cell, the family, threshold, tail and rate are drawn from their posterior, and VaR is "
         + "recomputed.";
@@ -75,6 +79,7 @@ internal sealed class MethodSection(Page page, ReportData report)
         ("Totals", report.Cells.Length > 1 ? Totals : null),
         ("Policies", model.Policies.Count > 0 ? Policies : null),
         ("Entities", report.Result.Entities.Count > 0 ? Entities : null),
+        ("Forecast", report.HasEvents ? Forecast : null),
         ("Intervals", Intervals()),
         ("Checks", model.IncludeEvidence && report.HasEvents ? Checks : null),
     ]);

@@ -70,6 +70,8 @@ internal sealed class SummarySection(Page page, ReportData report)
             $"It is the value at risk (VaR){relief} the total loss that the model expects to be exceeded in one year out of "
             + $"{Years(ReturnPeriod.Of(result.Level))}{basis}. Risk-weighted assets, at 12.5 times the capital, "
             + $"are {Number(result.RiskWeightedAssets)}.");
+        if (string.Join(' ', Wording.Forecast(result, amount => Number(amount))) is [_, ..] forecast)
+            page.Text("p", forecast, "id=\"forecast\"");
     }
 
     private string Uncertainty()

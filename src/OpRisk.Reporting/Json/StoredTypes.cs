@@ -41,6 +41,7 @@ internal static class StoredTypes
         [typeof(NegativeBinomialMaximumLikelihood)] = "negativeBinomial",
         [typeof(DispersionRule)] = "dispersionRule",
         [typeof(TrendFrequency)] = "trend",
+        [typeof(DriftingFrequency)] = "drifting",
         [typeof(TrendRule)] = "trendRule",
         [typeof(FixedFrequency)] = "fixed",
 

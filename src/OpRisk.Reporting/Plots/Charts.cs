@@ -23,6 +23,13 @@ public static class Charts
         return SamplePlots.OverTime(dates, Sample(losses), options ?? Default);
     }
 
+    /// <summary>The level of a cell's losses in each year and in the next, by its <see cref="DriftingFrequency"/>.</summary>
+    /// <exception cref="ArgumentException">The result has no such cell, or the cell has another frequency.</exception>
+    public static Chart LevelOfLosses(CapitalResult result, string cell, ChartOptions? options = null) =>
+        NotNull(result).Cell(cell).Frequency is DriftFit fit
+            ? LevelPlots.OfCell(cell, fit, result.Window, options ?? Default)
+            : throw new ArgumentException($"The cell '{cell}' has no drifting frequency.", nameof(cell));
+
     /// <summary>Each event's amount against its date.</summary>
     public static Chart LossesOverTime(IEnumerable<LossEvent> events, ChartOptions? options = null)
     {

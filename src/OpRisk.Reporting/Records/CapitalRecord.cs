@@ -37,6 +37,10 @@ public sealed record CapitalRecord : ICapitalRun
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ModelWarning? CapitalWarning { get; init; }
 
+    /// <summary>The quantile of <see cref="CapitalResult.Forecast"/> at the level; null in a record before release 1.2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Forecast { get; init; }
+
     /// <summary>The VaR of each total, before insurance.</summary>
     public required TotalsRecord Totals { get; init; }
 
@@ -120,6 +124,7 @@ public sealed record CapitalRecord : ICapitalRun
             Capital = result.Capital,
             CapitalInterval = result.CapitalInterval,
             CapitalWarning = ModelWarning.Together(Wording.Doubts(result, input)),
+            Forecast = result.Forecast.ValueAtRisk(result.Level),
             Totals = new()
             {
                 Comonotonic = result.Totals.Comonotonic.ValueAtRisk,

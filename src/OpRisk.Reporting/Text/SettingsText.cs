@@ -118,7 +118,8 @@ internal static class SettingsText
         "; ", statements.Select(said => Invariant($"at least {said.Amount} once in {Years(said.OnceInYears)} years")));
 
     private static string Describe(AveragedSeverity averaged) =>
-        $"averaged over families and thresholds, {(averaged.LearnFromOtherCells ? "" : "not ")}learning from other "
+        Invariant($"averaged over families and thresholds (revision {averaged.Revision}), ")
+        + $"{(averaged.LearnFromOtherCells ? "" : "not ")}learning from other "
         + Invariant($"cells (prior heaviness {averaged.Prior.Heaviness}, uncertainty {averaged.Prior.Uncertainty}, ")
         + Invariant($"spread {averaged.Prior.Spread})");
 
@@ -132,6 +133,7 @@ internal static class SettingsText
         PoissonMaximumLikelihood => "Poisson",
         NegativeBinomialMaximumLikelihood => "negative binomial",
         DispersionRule rule => $"Poisson, or negative binomial if overdispersed at {Level(rule.Significance)}",
+        DriftingFrequency => "negative binomial, at a level that drifts",
         TrendRule rule => "Poisson or negative binomial, following a rise that is significant at "
             + $"{Level(rule.Significance)} or a fall at {Level(rule.FallSignificance)}",
         TrendFrequency trend => "next year's forecast by regression on time"

@@ -95,6 +95,23 @@ internal static class Wording
         _ => Invariant($"{100 * probability:0.0}%"),
     };
 
+    /// <summary>The forecast's figure in a sentence, and another if the capital is far above the joint total.</summary>
+    public static IEnumerable<string> Forecast(CapitalResult result, Func<double, string> amount)
+    {
+        const double MuchLarger = 2;
+        if (result.Events > 0)
+        {
+            string gross = result.InsuranceRelief is null ? "" : " before insurance";
+            yield return Invariant($"Allowing for the doubt in the fits, next year's loss{gross} has one chance in ")
+                + Invariant($"{1 / (1 - result.Level):#,0.#} of exceeding {amount(result.Forecast.ValueAtRisk(result.Level))}.");
+        }
+
+        (double sum, double joint) = (result.Totals.Comonotonic.ValueAtRisk, result.Totals.Copula.ValueAtRisk);
+        if (result.Settings.Basis != TotalBasis.Comonotonic || !(sum > MuchLarger * joint && joint > 0)) yield break;
+        yield return Invariant($"The sum is {sum / joint:F1} times the joint total of {amount(joint)} only because there are ")
+            + Invariant($"many cells: it takes all {result.Cells.Count:N0} to have their bad year at once.");
+    }
+
     /// <summary>To the cent, so that a column of them visibly adds up.</summary>
     public static string Money(double amount) =>
         Math.Abs(amount) is 0 or (>= 0.005 and < 1e15) ? Invariant($"{amount:N2}") : Invariant($"{amount:0.000e0}");

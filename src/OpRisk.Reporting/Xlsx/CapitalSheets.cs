@@ -36,6 +36,7 @@ internal sealed class CapitalSheets(ReportData report)
                 ["Events", result.Events],
                 ["Warnings", report.Warnings.Length],
                 .. result.CapitalWithoutScenarios is { } bare ? [["Capital without named scenarios", bare]] : (object[][])[],
+                ["Forecast", result.Forecast.ValueAtRisk(result.Level), "Next year's joint total, with the doubt in the fits"],
             ]);
     }
 

@@ -39,6 +39,7 @@ internal static class KnownSettings
         .. Of("CellCorrelations", "Kind", "DegreesOfFreedom", "Repair", "IndependentCells"),
         .. Of("Scenario", "Name", "Owner", "Entity", "MaximumLoss"),
         .. Of("FftAggregator", "MatchVariance"),
+        .. Of("AveragedSeverity", "Revision"),
     ];
 
     public static bool IsAlwaysStored(PropertyInfo setting) => AlwaysStored.Contains(NameOf(setting));

@@ -4,26 +4,30 @@ namespace OpRisk.Distributions;
 
 /// <summary>
 /// Where a cell's losses begin to matter, judged by money: however many smaller ones there are, they hold only a few percent of
-/// it. Every figure here moves continuously with the losses. The method is ours.
+/// it. Every figure here moves continuously with the losses. The method is ours, and stored settings pin its constants.
 /// </summary>
 /// <param name="Smallest">The smallest loss that matters.</param>
 /// <param name="Count">The number of losses from it up, which need not be whole.</param>
 /// <param name="TypicalLn">The mean of ln(loss), weighted by money: the size of the cell's losses, to compare with others.</param>
-internal readonly record struct MaterialLosses(double Smallest, double Count, double TypicalLn)
+/// <param name="Money">The sum of the losses, with a freak one counting for less.</param>
+internal readonly record struct MaterialLosses(double Smallest, double Count, double TypicalLn, double Money)
 {
     // The cut is averaged over this band of the money, counted from the smallest loss.
-    internal static double BandFrom = 0.02;
-    internal static double BandTo = 0.04;
+    private const double BandFrom = 0.025;
+    private const double BandTo = 0.055;
 
     // A freak loss must not make all the others look small. So a loss counts as no more than the one of this rank from the top,
     // or than this share of the largest if that is more.
-    internal static double CapRank = 4;
-    internal static double CapShare = 0.03;
+    private const int CapRank = 4;
+    private const double CapShare = 0.25;
+
+    // A cell with this share of another's money has its full say in that one's fits.
+    private const double FullSayFrom = 0.1;
 
     /// <param name="ascending">At least one loss; all positive.</param>
     public static MaterialLosses Of(ReadOnlySpan<double> ascending)
     {
-        double cap = Math.Max(ascending[^Math.Min((int)CapRank, ascending.Length)], CapShare * ascending[^1]);
+        double cap = Math.Max(ascending[^Math.Min(CapRank, ascending.Length)], CapShare * ascending[^1]);
         double total = 0;
         foreach (double loss in ascending) total += Math.Min(loss / cap, 1);
 
@@ -43,6 +47,10 @@ internal readonly record struct MaterialLosses(double Smallest, double Count, do
             below += share;
         }
 
-        return new(Math.Clamp(Math.Exp(smallestLn), ascending[0], ascending[^1]), Math.Clamp(count, 1, ascending.Length), typicalLn);
+        double smallest = Math.Clamp(Math.Exp(smallestLn), ascending[0], ascending[^1]);
+        return new(smallest, Math.Clamp(count, 1, ascending.Length), typicalLn, total * cap);
     }
+
+    /// <summary>How much these losses may tell of another cell's, from 0 to 1, given how much they matter beside it.</summary>
+    public double SayIn(MaterialLosses learner) => Math.Pow(Math.Min(1, Money / learner.Money / FullSayFrom), 2);
 }

@@ -55,7 +55,7 @@ internal sealed class KnownTruthTables(KnownSeverity[] suite)
         {
             foreach (bool mixed in (bool[])[true, false])
             {
-                Estimate[] runs = InParallel(banks, (bank, random) => EstimateOf(model, Bank(bank, mixed), random));
+                Estimate[] runs = InParallel(banks, banks, (bank, random) => EstimateOf(model, Bank(bank, mixed), random));
                 double[] errors = [.. runs.Select(run => Math.Log(run.Capital / run.Truth))];
                 PrintRow(
                     $"{name}, {(mixed ? "mixed" : "alike")}",
@@ -75,7 +75,7 @@ internal sealed class KnownTruthTables(KnownSeverity[] suite)
         {
             (KnownCell, double)[] cells = EachCell(samples, (cell, random) => Move(model, [cell], random));
             double[] banks =
-                InParallel(samples * suite.Length, (bank, random) => Move(model, Bank(bank, true), random));
+                InParallel(samples * suite.Length, samples * suite.Length, (bank, random) => Move(model, Bank(bank, true), random));
             PrintRow(name, [.. BySize(cells, Describe), Describe(banks)]);
         }
 
@@ -101,16 +101,6 @@ internal sealed class KnownTruthTables(KnownSeverity[] suite)
         IEnumerable<(KnownCell Cell, T Value)> runs, Func<T[], string> describe) =>
         Sizes.Select(size => describe([.. runs.Where(run => run.Cell.Size == size).Select(run => run.Value)]));
 
-    /// <summary>Each case has its own generator, so every method sees the same samples.</summary>
-    private static T[] InParallel<T>(int count, Func<int, Random, T> run)
-    {
-        var seeds = new Random(count);
-        Random[] generators = [.. Enumerable.Range(0, count).Select(_ => new Random(seeds.Next()))];
-        var results = new T[count];
-        Parallel.For(0, count, index => results[index] = run(index, generators[index]));
-        return results;
-    }
-
     private static LossEvent[] Events(KnownCell[] cells, Random random)
     {
         int days = Window.End.DayNumber - Window.Start.DayNumber + 1;
@@ -132,7 +122,7 @@ internal sealed class KnownTruthTables(KnownSeverity[] suite)
     {
         KnownCell[] cells = [.. from severity in suite from size in Sizes select new KnownCell("Cell", severity, size)];
         KnownCell[] cases = [.. Enumerable.Repeat(cells, samples).SelectMany(each => each)];
-        return InParallel(cases.Length, (index, random) => (cases[index], run(cases[index], random)));
+        return InParallel(cases.Length, cases.Length, (index, random) => (cases[index], run(cases[index], random)));
     }
 
     /// <summary>In a mixed bank each cell has another severity; in the other kind all have the same.</summary>

@@ -4,7 +4,7 @@ using static OpRisk.Benchmarks.Capital.SeverityMethods;
 
 namespace OpRisk.Benchmarks.Capital;
 
-/// <summary>The two main models on real losses: every file of a folder whose rows are date,cell,amount.</summary>
+/// <summary>The main models on real losses: every file of a folder whose rows are date,cell,amount.</summary>
 internal static class PublicLossTables
 {
     private const int SampleSize = 150;
@@ -25,7 +25,7 @@ internal static class PublicLossTables
         foreach (string path in Directory.GetFiles(folder, "*.csv").Order(StringComparer.Ordinal))
         {
             string name = Path.GetFileNameWithoutExtension(path);
-            LossEvent[] events = [.. File.ReadLines(path).Skip(1).Select(Parse)];
+            LossEvent[] events = Read(path);
             CapitalModel[] models = [.. Main.Select(each => WithThreshold(each.Model, name))];
             double worstYear = events.GroupBy(loss => loss.Date.Year).Max(year => year.Sum(loss => loss.Amount));
             IEnumerable<string> ratios = models.Select(model => $"{model.Run(events).Capital / worstYear:#,0.0}");
@@ -36,6 +36,8 @@ internal static class PublicLossTables
 
         PrintRow("All", ["", .. Main.Select(_ => ""), .. allErrors.Select(Describe)]);
     }
+
+    public static LossEvent[] Read(string path) => [.. File.ReadLines(path).Skip(1).Select(Parse)];
 
     private static CapitalModel WithThreshold(CapitalModel model, string set) =>
         model with { Defaults = model.Defaults with { CollectionThreshold = Thresholds.GetValueOrDefault(set) } };

@@ -7,9 +7,13 @@ namespace OpRisk.Benchmarks.Capital;
 /// <summary>The models that the severity study compares, and its measures of error.</summary>
 internal static class SeverityMethods
 {
-    /// <summary>The recommended model, and the default one.</summary>
+    /// <summary>What release 1.1 recommended, and its stored settings still run.</summary>
+    public static CapitalModel Release11 { get; } =
+        CapitalModel.Recommended with { Defaults = new() { Frequency = new TrendRule(), Severity = new AveragedSeverity() } };
+
+    /// <summary>The recommended model, and those of the earlier releases.</summary>
     public static (string Name, CapitalModel Model)[] Main { get; } =
-        [("Recommended", Lean(CapitalModel.Recommended)), ("`new CapitalModel()`", Lean(new()))];
+        [("Recommended", Lean(CapitalModel.Recommended)), ("Release 1.1", Lean(Release11)), ("Release 1.0", Lean(new()))];
 
     /// <summary>Those, and three usual methods. Where one cannot fit, the default model's fallback stands in.</summary>
     public static (string Name, CapitalModel Model)[] Compared { get; } =
@@ -28,6 +32,16 @@ internal static class SeverityMethods
     public static double Share<T>(IEnumerable<T> items, Func<T, bool> holds) =>
         items.Average(item => holds(item) ? 1.0 : 0);
 
+    /// <summary>Each case has its own generator, so every method sees the same samples.</summary>
+    public static T[] InParallel<T>(int count, int seed, Func<int, Random, T> run)
+    {
+        var seeds = new Random(seed);
+        Random[] generators = [.. Enumerable.Range(0, count).Select(_ => new Random(seeds.Next()))];
+        var results = new T[count];
+        Parallel.For(0, count, index => results[index] = run(index, generators[index]));
+        return results;
+    }
+
     public static void PrintHeader(string first, params IEnumerable<string> others)
     {
         PrintRow(first, others);
@@ -40,7 +54,7 @@ internal static class SeverityMethods
     /// <summary>
     /// Leaves out what does not bear on the sum of the cells' VaRs. The study runs its samples in parallel.
     /// </summary>
-    private static CapitalModel Lean(CapitalModel model) => model with
+    public static CapitalModel Lean(CapitalModel model) => model with
     {
         IncludeEvidence = false,
         IncludeSensitivity = false,

@@ -11,16 +11,24 @@ internal sealed class FittedCells
 {
     private readonly ObservationWindow window;
     private readonly BankSeverities severities;
+    private readonly LossHistory[] histories;
+
+    // Whether each cell learns from the others, and so informs them.
+    private readonly bool[] borrows;
 
     public FittedCells(LossData data, Execution execution)
     {
         window = data.Window;
         severities = BankSeverities.Of(data.Cells, execution.Stage(0, 0.5));
-        All = ChunkedLoop.Map(data.Cells.Length, execution.Stage(0.5, 1), i =>
+        histories = Array.ConvertAll(data.Cells, cell => cell.History(window));
+        FittedSeverity[] fitted = ChunkedLoop.Map(
+            data.Cells.Length, execution.Stage(0.5, 0.8), i => severities[i].Fit(i, data.Cells[i].Settings.Severity));
+        borrows = Array.ConvertAll(fitted, severity => severity.Borrows);
+        All = ChunkedLoop.Map(data.Cells.Length, execution.Stage(0.8, 1), i =>
         {
             CellData cell = data.Cells[i];
-            FrequencyModel frequency = CellErrors.Named(cell.Name, () => cell.Settings.Frequency.FitCell(cell.History(window)));
-            return new FittedCell(cell, frequency, severities[i], severities[i].Fit(i, cell.Settings.Severity));
+            FrequencyModel frequency = CellErrors.Named(cell.Name, () => FitFrequency(i, cell.Settings, histories));
+            return new FittedCell(cell, frequency, severities[i], fitted[i]);
         });
     }
 
@@ -61,17 +69,23 @@ internal sealed class FittedCells
     public Func<int, FittedCell> WithoutLargest(IReadOnlyDictionary<int, int> removedByCell)
     {
         BankSeverities remaining = severities;
-        foreach ((int cell, int removed) in removedByCell) remaining = remaining.WithoutLargest(cell, removed);
+        LossHistory[] shorter = [.. histories];
+        foreach ((int cell, int removed) in removedByCell)
+        {
+            remaining = remaining.WithoutLargest(cell, removed);
+            shorter[cell] = All[cell].Data.History(window, withoutLargest: removed);
+        }
+
         return cell =>
         {
             FittedCell before = All[cell];
             CellSettings settings = before.Data.Settings;
-            if (!removedByCell.TryGetValue(cell, out int removed))
-                return before.Severity.Borrows ? Refit(cell, remaining[cell], settings.Severity) : before;
+            bool hasLost = removedByCell.ContainsKey(cell);
+            if (!hasLost && !borrows[cell]) return before;
 
             // A forced trend may have no fit to what is left, which must not end the run.
-            LossHistory history = before.Data.History(window, withoutLargest: removed);
-            FrequencyModel? frequency = Outcome.Catching([], _ => settings.Frequency.FitCell(history)).Value;
+            FrequencyModel? frequency = Outcome.Catching([], _ => FitFrequency(cell, settings, shorter)).Value;
+            if (!hasLost) return Refit(cell, remaining[cell], settings.Severity, frequency);
 
             // The threshold is held, so that a change shows the losses' own weight.
             ISeverityEstimator? held =
@@ -101,6 +115,9 @@ internal sealed class FittedCells
             return random;
         }
     }
+
+    private FrequencyModel FitFrequency(int cell, CellSettings settings, LossHistory[] all) =>
+        settings.Frequency.FitCell(all[cell], all.Where((_, other) => other != cell && borrows[cell] && borrows[other]));
 
     private FittedCell Refit(int cell, SeverityModel model, ISeverityEstimator estimator, FrequencyModel? frequency = null)
     {

@@ -26,6 +26,10 @@ internal sealed class CrossChecks(FittedBank bank)
     private const double FarAboveModel = 1.3;
     private const double FarBelowModel = 0.5;
 
+    // A dozen losses lean on the prior, so it is the lighter one: only the losses themselves should raise an alarm.
+    private static readonly ISeverityEstimator Reference =
+        AveragedSeverity.Recommended with { Prior = AveragedSeverity.Recommended.Prior.Lighter() };
+
     private readonly double sum = bank.Totals.ValueAtRisk(TotalBasis.Comonotonic);
 
     public IEnumerable<ModelWarning> Failures()
@@ -65,16 +69,12 @@ internal sealed class CrossChecks(FittedBank bank)
         double[] losses = cell.Data.Losses;
         int count = Math.Min(Dozen, losses.Length);
         double threshold = count < losses.Length ? losses[^(count + 1)] : cell.Data.Settings.CollectionThreshold;
-        ISeverityEstimator reference = Reference;
-        if (reference.TryFit(losses.AsSpan(^count), threshold).Value is not { } fit) return null;
+        if (Reference.TryFit(losses.AsSpan(^count), threshold).Value is not { } fit) return null;
 
         // A given frequency is the user's own view of how often losses come.
         double rate = cell.Data.Settings.Frequency.IsGiven ? cell.Frequency.Fit.Model.Mean : losses.Length / bank.Data.Window.Years;
         return new(cell.Data.Settings with { Floor = [] }, new PoissonFrequency(rate * count / losses.Length), fit);
     }
-
-    // A dozen losses lean on the prior, so it is the lighter one: only the losses themselves should raise an alarm.
-    internal static AveragedSeverity Reference => AveragedSeverity.Recommended with { Prior = AveragedSeverity.Recommended.Prior.Lighter() };
 
     private ModelWarning? AgainstRecentYears()
     {

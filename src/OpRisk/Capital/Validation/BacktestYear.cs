@@ -2,8 +2,8 @@ using OpRisk.Distributions;
 
 namespace OpRisk.Capital;
 
-/// <summary>One period's scores: the bank's, and each cell's unless it had no earlier loss.</summary>
-internal sealed record BankScore(PeriodScore Bank, PeriodScore?[] Cells);
+/// <summary>One period's scores: the bank's, its forecast's, and each cell's unless it had no earlier loss.</summary>
+internal sealed record BankScore(PeriodScore Bank, PeriodScore Forecast, PeriodScore?[] Cells);
 
 /// <summary>
 /// One test year of a backtest: the model fitted to all the years before it, against what then happened.
@@ -77,8 +77,8 @@ internal sealed class BacktestYear
 
     private BankScore Score(ObservationWindow days, double years)
     {
-        CompoundModel[] models = Array.ConvertAll(bank.Totals.Cells, cell => Over(cell.Model, years));
-        FullTotals forecast = bank.Totals.With(Array.ConvertAll(models, model => new CellModel(new(model))));
+        (CompoundModel[] models, FullTotals fitted) = Over(bank.Totals, years);
+        (CompoundModel[] predictive, FullTotals forecast) = Over(bank.Forecast, years);
         PeriodLosses[] cells = Array.ConvertAll(history.Cells, cell => LossesIn(cell, days));
         double largest = cells.Max(cell => cell.Largest);
         var all = new PeriodLosses(days, cells.Sum(cell => cell.Events), cells.Sum(cell => cell.Total), largest);
@@ -87,12 +87,19 @@ internal sealed class BacktestYear
         bool isOneCell = history.Cells.Count(cell => cell.Losses.Length > 0) == 1;
         bool areIndependent = basis == TotalBasis.Independent || isOneCell;
         return new(
-            PeriodScore.OfCells(all, cells, models, forecast.Total(basis), level, areIndependent),
+            PeriodScore.OfCells(all, cells, models, fitted.Total(basis), level, areIndependent),
+            PeriodScore.OfCells(all, cells, predictive, forecast.Total(bank.JointBasis), level, areIndependent),
             [.. cells.Select(OfCell)]);
 
         PeriodScore? OfCell(PeriodLosses losses, int i) => models[i] is { Frequency.Mean: > 0 } model
-            ? PeriodScore.OfCell(losses, model, forecast.Alone[i], level)
+            ? PeriodScore.OfCell(losses, model, fitted.Alone[i], level)
             : null;
+    }
+
+    private static (CompoundModel[] Models, FullTotals Totals) Over(FullTotals yearly, double years)
+    {
+        CompoundModel[] models = Array.ConvertAll(yearly.Cells, cell => Over(cell.Model, years));
+        return (models, years == 1 ? yearly : yearly.With(Array.ConvertAll(models, model => new CellModel(new(model)))));
     }
 
     /// <summary>Part of a year keeps the negative binomial's size, since one shock lasts the whole year.</summary>

@@ -10,7 +10,9 @@ namespace OpRisk.Capital;
 /// </summary>
 public sealed record CapitalBacktest
 {
+    // A model that is too light is the worse fault, so it is rejected on less evidence.
     private const double Significance = 0.05;
+    private const double LowerSignificance = 0.01;
 
     // The caveat sets the model's VaR beside one that is exceeded this many times as often.
     private const double Understatement = 10;
@@ -52,6 +54,7 @@ public sealed record CapitalBacktest
         BankScore[] ScoreYear(int i) => [.. new BacktestYear(nested, history, first + i).Scores(Period)];
         BankScore[] scores = [.. ChunkedLoop.Map(testYears, model.Execution, ScoreYear).SelectMany(year => year)];
         BacktestSeries bank = Series(null, [.. scores.Select(score => score.Bank)]);
+        BacktestSeries forecast = Series(null, [.. scores.Select(score => score.Forecast)]);
         BacktestSeries[] cells =
         [
             .. from cell in history.Cells.Index()
@@ -67,25 +70,36 @@ public sealed record CapitalBacktest
             Seed = model.Seed,
             Caveat = Caveat(scores.Length, model.Level),
             Bank = bank,
+            Forecast = forecast,
             Cells = cells,
-            Warnings = [.. Rejections([bank, .. cells]), .. history.Warnings, .. Untested(history, cells)],
+            Warnings =
+            [
+                .. Rejections(bank, "The bank's totals", "model"),
+                .. Rejections(forecast, "The bank's totals", "forecast"),
+                .. cells.SelectMany(cell => Rejections(cell, "The cell's totals", "model")),
+                .. history.Warnings,
+                .. Untested(history, cells),
+            ],
         };
 
         BacktestSeries Series(string? cell, PeriodScore[] tested) =>
             PeriodScore.Series(cell, tested, new RandomStream(model.Seed, Seeds.OfCell(cell ?? "")));
     }
 
-    private static IEnumerable<ModelWarning> Rejections(BacktestSeries[] all) =>
-        from series in all
-        where series.TotalTests.TailPValue < Significance
-        let chance = series.Cell is null ? "" : " By chance, one cell in 20 falls below 0.05."
-        select new ModelWarning(
-            WarningCodes.BacktestRejected,
-            Invariant($"The {(series.Cell is null ? "bank's" : "cell's")} totals were higher than the model allows ")
-            + Invariant($"(p = {series.TotalTests.TailPValue:G2}).{chance}"))
-        {
-            Cell = series.Cell,
-        };
+    private static IEnumerable<ModelWarning> Rejections(BacktestSeries series, string subject, string tested)
+    {
+        (string Side, double PValue, double Limit)[] sides =
+        [
+            ("higher", series.TotalTests.TailPValue, Significance),
+            ("lower", series.TotalTests.LowerTailPValue, LowerSignificance),
+        ];
+        return
+            from side in sides
+            where side.PValue < side.Limit
+            let chance = series.Cell is null ? "" : Invariant($" By chance, one cell in {1 / side.Limit} falls below {side.Limit}.")
+            let finding = Invariant($"{subject} were {side.Side} than the {tested} allows (p = {side.PValue:G2}).")
+            select new ModelWarning(WarningCodes.BacktestRejected, finding + chance) { Cell = series.Cell };
+    }
 
     private static IEnumerable<ModelWarning> Untested(LossData history, BacktestSeries[] tested) =>
         from cell in history.Cells

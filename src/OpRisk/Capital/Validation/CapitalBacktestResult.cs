@@ -20,14 +20,17 @@ public sealed record CapitalBacktestResult
     /// <summary>In plain words, how little so few periods can show. Show it beside the figures.</summary>
     public required string Caveat { get; init; }
 
-    /// <summary>The bank.</summary>
+    /// <summary>The bank, by the total that capital rests on.</summary>
     public required BacktestSeries Bank { get; init; }
+
+    /// <summary>The bank by <see cref="CapitalResult.Forecast"/>, which allows for the doubt about the fits.</summary>
+    public BacktestSeries Forecast { get; init; } = null!;
 
     /// <summary>
     /// The cells, in the ordinal order of their names. Each is tested from the year after its first loss.
     /// </summary>
     public required IReadOnlyList<BacktestSeries> Cells { get; init; }
 
-    /// <summary>What was left out of the data or of the model, and each series whose totals reject it.</summary>
+    /// <summary>What was left out of the data or of the model, and each series whose totals reject it on either side.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 }

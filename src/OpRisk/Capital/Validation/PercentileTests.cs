@@ -4,8 +4,8 @@ using OpRisk.Statistics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// Tests of whether the percentiles of a backtest are uniform. A small p-value means that the model is too light. They
-/// leave out estimation error, so they are approximate.
+/// Tests of whether the percentiles of a backtest are uniform. A small p-value means that the model is too light, or for
+/// <see cref="LowerTailPValue"/> that outcomes were too low for it. The tests are approximate.
 /// </summary>
 public sealed record PercentileTests
 {
@@ -28,6 +28,9 @@ public sealed record PercentileTests
     /// <summary>Its p-value, from χ² with twice as many degrees of freedom as periods.</summary>
     public required double TailPValue { get; init; }
 
+    /// <summary>The p-value of the same test at the other end, from −2 Σ ln(percentile).</summary>
+    public double LowerTailPValue { get; init; }
+
     /// <summary>The p-value of the two-sided Kolmogorov-Smirnov test; null for under 20 periods.</summary>
     public double? KolmogorovSmirnovPValue { get; init; }
 
@@ -37,13 +40,14 @@ public sealed record PercentileTests
         int periods = survivals.Length;
         int above = survivals.Count(survival => survival < Tail);
         double halfStatistic = Math.Abs(survivals.Sum(Math.Log));
-        bool isPossible = double.IsFinite(halfStatistic);
+        double Fisher(double half) => double.IsFinite(half) ? SpecialFunctions.GammaUpperRegularized(periods, half) : 0;
         return new()
         {
             Above90 = above,
             Above90PValue = above == 0 ? 1 : SpecialFunctions.BetaRegularized(above, periods - above + 1, Tail),
             TailStatistic = 2 * halfStatistic,
-            TailPValue = isPossible ? SpecialFunctions.GammaUpperRegularized(periods, halfStatistic) : 0,
+            TailPValue = Fisher(halfStatistic),
+            LowerTailPValue = Fisher(Math.Abs(survivals.Sum(survival => Math.Log(1 - survival)))),
             KolmogorovSmirnovPValue = periods < LeastForKolmogorovSmirnov ? null : KolmogorovSmirnov(survivals),
         };
     }

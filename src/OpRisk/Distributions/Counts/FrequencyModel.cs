@@ -3,10 +3,17 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>The losses that a frequency is fitted to.</summary>
-/// <param name="Counts">The number of losses in each year.</param>
-/// <param name="Years">The length of each year: 1 for all but perhaps the last.</param>
-internal sealed record LossHistory(int[] Counts, double[] Years)
+/// <param name="counts">The number of losses in each year.</param>
+/// <param name="years">The length of each year: 1 for all but perhaps the last.</param>
+internal sealed class LossHistory(int[] counts, double[] years)
 {
+    public int[] Counts => counts;
+
+    public double[] Years => years;
+
+    /// <summary>The counts with each loss weighted by its amount.</summary>
+    public WeightedCounts Weighted => field ??= WeightedCounts.Of(this);
+
     /// <summary>The amounts, in ascending order; empty if only the counts are known.</summary>
     public ReadOnlyMemory<double> Losses { get; init; }
 

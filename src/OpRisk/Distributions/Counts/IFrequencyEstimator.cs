@@ -13,7 +13,9 @@ public interface IFrequencyEstimator
     internal bool IsGiven => false;
 
     /// <summary>Fits a cell of a capital run. A user's estimator, too, may hand on a trend's forecast.</summary>
-    internal FrequencyModel FitCell(LossHistory history)
+    /// <param name="history">The cell's losses.</param>
+    /// <param name="others">Those of the cells that it may learn from.</param>
+    internal FrequencyModel FitCell(LossHistory history, IEnumerable<LossHistory> others)
     {
         FitResult<IFrequency> fit = Fit(history.Counts, history.Years);
         return fit is TrendFit ? new FrequencyModel(fit, TrendFit.Method) : new ConstantRateModel(this, history, fit);

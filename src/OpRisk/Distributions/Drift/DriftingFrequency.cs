@@ -3,12 +3,12 @@ namespace OpRisk.Distributions;
 /// <summary>
 /// Next year's frequency from a level that drifts: recent years count for more, by as much as the past shows the level to move.
 /// It never switches method. In a capital run each loss weighs by its amount up to a cap, so fees and refunds hardly count, and
-/// amounts that grow do.
+/// amounts that grow do. Cells that learn their tails from each other also learn how fast the bank grows.
 /// </summary>
 public sealed record DriftingFrequency : IFrequencyEstimator
 {
     // Too little capital is the worse error, so a level below the past mean is followed only to this power.
-    internal static double FallFollowed = 0.8;
+    private const double FallFollowed = 0.8;
 
     // Below this share of the past mean, the losses may have stopped being recorded.
     private const double SteepFall = 0.5;
@@ -26,18 +26,19 @@ public sealed record DriftingFrequency : IFrequencyEstimator
     /// <param name="years">The length of each period in years; leave it empty when each is one year.</param>
     /// <exception cref="ArgumentException">There is no period, a count is negative, or a length is not positive.</exception>
     public DriftFit Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default) =>
-        Forecast(new CountSample(counts, years), new(counts.ToArray(), YearlyTrend.Lengths(counts, years)));
+        Forecast(new CountSample(counts, years), new(counts.ToArray(), YearlyTrend.Lengths(counts, years)), []);
 
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
 
-    FrequencyModel IFrequencyEstimator.FitCell(LossHistory history) =>
-        new(Forecast(new CountSample(history.Counts, history.Years), history), Method);
+    FrequencyModel IFrequencyEstimator.FitCell(LossHistory history, IEnumerable<LossHistory> others) =>
+        new(Forecast(new CountSample(history.Counts, history.Years), history, others), Method);
 
-    private static DriftFit Forecast(CountSample sample, LossHistory history)
+    private static DriftFit Forecast(CountSample sample, LossHistory history, IEnumerable<LossHistory> others)
     {
         if (sample.Rate == 0) return Empty(sample);
-        var weighted = WeightedCounts.Of(history);
-        var forecast = new LevelForecast(weighted);
+        WeightedCounts weighted = history.Weighted;
+        WeightedCounts? ofBank = weighted.OfOthers(others.Select(other => other.Weighted));
+        var forecast = new LevelForecast(weighted, ofBank is null ? null : new(ofBank));
         double factor = forecast.Level / weighted.Rate;
         if (factor < 1) factor = Math.Pow(factor, FallFollowed);
         double mean = Math.Min(factor * sample.Rate, PoissonFrequency.LargestMean);

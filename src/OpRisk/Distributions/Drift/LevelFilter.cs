@@ -6,7 +6,11 @@ namespace OpRisk.Distributions;
 /// <param name="Drift">The deviation of its lasting change in a year, as a share of it.</param>
 /// <param name="Shock">The deviation of one year's passing change.</param>
 /// <param name="Growth">The steady yearly change of its logarithm.</param>
-internal readonly record struct LevelMotion(double Drift, double Shock, double Growth);
+internal readonly record struct LevelMotion(double Drift, double Shock, double Growth)
+{
+    /// <summary>The squared relative deviation of a year's rate, so many years after the level was known.</summary>
+    public double Variance(double years) => (Drift * Drift * years) + (Shock * Shock);
+}
 
 /// <summary>
 /// What is known of a level: a Gamma distribution, updated year by year. This is a Poisson–Gamma filter in the manner of Harvey

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace OpRisk.Distributions;
 
 /// <summary>
@@ -7,45 +9,54 @@ namespace OpRisk.Distributions;
 internal sealed class LevelForecast
 {
     // Each larger drift, shock or growth is this much less likely than the one before.
-    internal static double DriftOdds = 0.6;
-    internal static double ShockOdds = 0.6;
-    internal static double RiseOdds = 0.25;
-    internal static double FallOdds = 0.1;
+    private const double DriftOdds = 0.6;
+    private const double ShockOdds = 0.8;
+    private const double RiseOdds = 0.3;
+    private const double FallOdds = 0.08;
+
+    // The chance that a cell grows as the rest of its bank does.
+    private const double SharedGrowthChance = 0.8;
 
     // The chance that the last year's losses are not all booked yet.
-    internal static double LateBookingChance = 0.1;
+    private const double LateBookingChance = 0.1;
 
     private static readonly double[] Drifts = [0.01, 0.05, 0.1, 0.2, 0.4, 0.8];
     private static readonly double[] Shocks = [0.01, 0.07, 0.15, 0.4];
-    private static readonly double[] Growths = [0.06, 0.14, 0.3];
+    private static readonly double[] Growths = [-0.3, -0.14, -0.06, 0, 0.06, 0.14, 0.3];
 
-    public LevelForecast(WeightedCounts history)
+    private readonly LevelFilter[] now;
+    private readonly double[] chances;
+
+    /// <param name="history">The cell's counts.</param>
+    /// <param name="others">The forecast for the rest of its bank, whose growth it is likely to share; null for none.</param>
+    public LevelForecast(WeightedCounts history, LevelForecast? others = null)
     {
         (double[] counts, double[] years) = (history.Counts, history.Years);
-        LevelFilter[] filters = [.. Motions().Select(each => LevelFilter.Start(each.Motion, each.ChanceLn, counts[0], years[0]))];
-        LevelFilter[] late = [];
+        LevelFilter[] filters =
+            [.. Motions(others).Select(each => LevelFilter.Start(each.Motion, each.ChanceLn, counts[0], years[0]))];
+        (now, chances) = (filters, Chances(filters));
         Past = new double[counts.Length];
         Past[0] = filters[0].Mean;
         for (int year = 1; year < counts.Length; year++)
         {
-            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.After((years[year - 1] + years[year]) / 2);
-            if (year == counts.Length - 1) late = Array.ConvertAll(filters, filter => StillBooking(filter, counts[^1], years[^1]));
-            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.Given(counts[year], years[year]);
-            Past[year] = new Mixture([.. filters, .. late]).Mean(filter => filter.Mean);
+            (double count, double length) = (counts[year], years[year]);
+            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.After((years[year - 1] + length) / 2);
+            LevelFilter[] late = year < counts.Length - 1 ? [] : Array.ConvertAll(filters, each => StillBooking(each, count, length));
+            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.Given(count, length);
+            now = late.Length == 0 ? filters : [.. filters, .. late];
+            chances = Chances(now);
+            Past[year] = Mean(filter => filter.Mean);
         }
 
         // The doubt about today's level is an error of estimation. What happens to it from here on is part of next year's risk.
         double ahead = (years[^1] + 1) / 2;
-        var now = new Mixture([.. filters, .. late]);
-        Level = now.Mean(NextYear);
-        double square = now.Mean(filter => Math.Pow(NextYear(filter), 2) * (1 + filter.Doubt));
+        Level = Mean(filter => filter.After(ahead).Mean);
+        double square = Mean(Square);
         Doubt = (square / (Level * Level)) - 1;
-        Variation = now.Mean(filter => Math.Pow(NextYear(filter), 2) * (1 + filter.Doubt) * Risk(filter.Motion)) / square;
-        LateBooking = now.ChanceFrom(filters.Length);
+        Variation = Mean(filter => Square(filter) * filter.Motion.Variance(ahead)) / square;
+        LateBooking = chances.Skip(filters.Length).Sum();
 
-        double NextYear(LevelFilter filter) => filter.After(ahead).Mean;
-
-        double Risk(LevelMotion motion) => (motion.Drift * motion.Drift * ahead) + (motion.Shock * motion.Shock);
+        double Square(LevelFilter filter) => Math.Pow(filter.After(ahead).Mean, 2) * (1 + filter.Doubt);
     }
 
     /// <summary>The level in each past year, as it was known at that year's end.</summary>
@@ -67,30 +78,34 @@ internal sealed class LevelForecast
         (filter with { WeightLn = filter.WeightLn + Math.Log(LateBookingChance / (1 - LateBookingChance)) })
             .GivenPartOf(count, years);
 
-    private static IEnumerable<(LevelMotion Motion, double ChanceLn)> Motions() =>
-        from drift in Graded(Drifts, DriftOdds)
-        from shock in Graded(Shocks, ShockOdds)
-        from growth in Graded([0, .. Growths], RiseOdds).Concat(Graded([0, .. Growths.Select(rise => -rise)], FallOdds).Skip(1))
-        select (new LevelMotion(drift.Value, shock.Value, growth.Value), drift.ChanceLn + shock.ChanceLn + growth.ChanceLn);
-
-    private static IEnumerable<(double Value, double ChanceLn)> Graded(double[] values, double odds) =>
-        values.Select((value, step) => (value, step * Math.Log(odds)));
-
-    private sealed class Mixture
+    private static IEnumerable<(LevelMotion Motion, double ChanceLn)> Motions(LevelForecast? others)
     {
-        private readonly LevelFilter[] filters;
-        private readonly double[] chances;
+        int steady = Array.IndexOf(Growths, 0);
+        double[] odds = [.. Growths.Select((growth, i) => Math.Pow(growth > 0 ? RiseOdds : FallOdds, Math.Abs(i - steady)))];
+        return
+            from growth in Growths.Index()
+            let alone = odds[growth.Index] / odds.Sum()
+            let shared = others?.Mean(filter => filter.Motion.Growth == growth.Item ? 1 : 0) ?? alone
+            let growthLn = Math.Log(double.Lerp(alone, shared, SharedGrowthChance))
+            from drift in Drifts.Index()
+            from shock in Shocks.Index()
+            let chanceLn = growthLn + (drift.Index * Math.Log(DriftOdds)) + (shock.Index * Math.Log(ShockOdds))
+            select (new LevelMotion(drift.Item, shock.Item, growth.Item), chanceLn);
+    }
 
-        public Mixture(LevelFilter[] filters)
-        {
-            this.filters = filters;
-            double peak = filters.Max(filter => filter.WeightLn);
-            chances = Array.ConvertAll(filters, filter => Math.Exp(filter.WeightLn - peak));
-            System.Numerics.Tensors.TensorPrimitives.Divide(chances, chances.Sum(), chances);
-        }
+    private static double[] Chances(LevelFilter[] filters)
+    {
+        double[] weights = Array.ConvertAll(filters, filter => filter.WeightLn);
+        double peak = weights.Max();
+        foreach (ref double weight in weights.AsSpan()) weight = Math.Exp(weight - peak);
+        TensorPrimitives.Divide(weights, weights.Sum(), weights);
+        return weights;
+    }
 
-        public double Mean(Func<LevelFilter, double> figure) => filters.Select((filter, i) => chances[i] * figure(filter)).Sum();
-
-        public double ChanceFrom(int first) => chances.Skip(first).Sum();
+    private double Mean(Func<LevelFilter, double> figure)
+    {
+        double mean = 0;
+        for (int i = 0; i < now.Length; i++) mean += chances[i] * figure(now[i]);
+        return mean;
     }
 }

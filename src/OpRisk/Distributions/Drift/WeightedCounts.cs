@@ -10,7 +10,13 @@ namespace OpRisk.Distributions;
 internal sealed record WeightedCounts(double[] Counts, double[] Years, double? Cap)
 {
     // The cap is the loss that the cell reaches this often in a year.
-    internal static double CappedInAYear = 3;
+    private const double CappedInAYear = 2;
+
+    // In its bank's counts a cell weighs as at most this many, so that one busy cell cannot speak for all.
+    private const double MostOfACell = 30;
+
+    /// <summary>The losses that matter; null if only their number is known.</summary>
+    public MaterialLosses? Material { get; private init; }
 
     public double Rate => Counts.Sum() / Years.Sum();
 
@@ -19,7 +25,8 @@ internal sealed record WeightedCounts(double[] Counts, double[] Years, double? C
         ReadOnlySpan<double> losses = history.Losses.Span;
         if (losses.IsEmpty) return new([.. history.Counts.Select(count => (double)count)], history.Years, null);
 
-        double smallest = MaterialLosses.Of(losses).Smallest;
+        var material = MaterialLosses.Of(losses);
+        double smallest = material.Smallest;
         double cap = CapOf(losses, history.Years.Sum(), smallest);
         double[] sums = new double[history.Years.Length];
         double squares = 0;
@@ -32,7 +39,21 @@ internal sealed record WeightedCounts(double[] Counts, double[] Years, double? C
         }
 
         double scale = sums.Sum() / squares;
-        return new(Array.ConvertAll(sums, sum => scale * sum), history.Years, cap);
+        return new(Array.ConvertAll(sums, sum => scale * sum), history.Years, cap) { Material = material };
+    }
+
+    /// <summary>The counts of the rest of this cell's bank, each cell by its say in this one; null if there are none.</summary>
+    public WeightedCounts? OfOthers(IEnumerable<WeightedCounts> others)
+    {
+        double[] sums = new double[Years.Length];
+        foreach (WeightedCounts other in others)
+        {
+            if (Material is not { } own || other.Material is not { } theirs) continue;
+            double weight = theirs.SayIn(own) * Math.Min(1, MostOfACell / other.Counts.Sum());
+            for (int year = 0; year < sums.Length; year++) sums[year] += weight * other.Counts[year];
+        }
+
+        return sums.Sum() > 0 ? new(sums, Years, null) : null;
     }
 
     /// <summary>The cap for some losses in ascending order, which were recorded over so many years.</summary>

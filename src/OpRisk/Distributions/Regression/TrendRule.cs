@@ -61,7 +61,7 @@ public sealed record TrendRule : IFrequencyEstimator
     {
         var all = new History(counts.ToArray(), YearlyTrend.Lengths(counts, years));
         return all.Trend() is { } trend && new TrendRule().IsFound(trend, all)
-            ? NotFollowed(trend, all, "To follow it, use TrendRule or TrendFrequency.")
+            ? NotFollowed(trend, all, "To follow it, use DriftingFrequency.")
             : null;
     }
 

@@ -37,21 +37,21 @@ internal sealed record AveragingRevision : ISeverityMethod
     {
         FitsMaterialLossesOnly = true,
         HasStreamForEachCell = true,
-        BinCharge = 1,
-        PowerTailOdds = 1.3,
+        BinCharge = 1.2,
+        PowerTailOdds = 1.1,
         Thinning = 0.08,
-        Caution = 0.1,
-        ReachDown = 1.4,
-        ReachUp = 3,
+        Caution = 0.08,
+        ReachDown = 1.6,
+        ReachUp = 4,
         WholeBankWeight = 0.85,
-        WholeBankReach = 3,
+        WholeBankReach = 4,
         Hierarchy = new CentreHierarchy
         {
             SpreadRatio = 2.2,
             ShiftSlope = 1.5,
             LighterSlope = 1.2,
             HeavierSlope = 3,
-            Ceiling = 1.25,
+            Ceiling = 1.4,
         },
     };
 
@@ -68,10 +68,10 @@ internal sealed record AveragingRevision : ISeverityMethod
     /// How far a cell learns from those whose losses are smaller, and from those whose losses are larger: the deviation of a
     /// normal curve in the logarithm of their typical loss.
     /// </summary>
-    public double ReachDown { get; init; } = double.PositiveInfinity;
+    public double ReachDown { get; init; }
 
     /// <inheritdoc cref="ReachDown"/>
-    public double ReachUp { get; init; } = double.PositiveInfinity;
+    public double ReachUp { get; init; }
 
     /// <summary>The weight of the <see cref="WholeBankTail"/> in a forecast, from 0 to 1.</summary>
     public double WholeBankWeight { get; init; }
@@ -146,11 +146,13 @@ internal sealed record AveragingRevision : ISeverityMethod
     public double SizeAdjustment(TailFamily family, double losses) =>
         family == TailFamily.Gpd ? 0 : Thinning * Math.Log(losses / CommonSize);
 
-    /// <summary>The power of one cell's likelihood in another's posterior, from ln(its typical loss/the other's).</summary>
-    public double Influence(double sizeRatioLn)
+    /// <summary>The power of one cell's likelihood in another's posterior: most for a cell that matters, and is of like size.</summary>
+    public double Influence(CellLikelihood teacher, CellLikelihood learner)
     {
+        if (teacher.Material is not { } theirs || learner.Material is not { } own) return 1;
+        double sizeRatioLn = theirs.TypicalLn - own.TypicalLn;
         double distance = sizeRatioLn / (sizeRatioLn < 0 ? ReachDown : ReachUp);
-        return Math.Exp(-distance * distance / 2);
+        return theirs.SayIn(own) * Math.Exp(-distance * distance / 2);
     }
 
     /// <summary>The log-prior of a bend, ln(g ln 2/m), which is 0 for a Pareto tail and negative for one that thins out.</summary>

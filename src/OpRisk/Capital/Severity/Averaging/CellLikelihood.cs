@@ -27,9 +27,8 @@ internal sealed class CellLikelihood
         var bottom = new TailEdge(lowest, ascending.Length, ascending.Length);
         if (Revision.FitsMaterialLossesOnly)
         {
-            var material = MaterialLosses.Of(ascending);
-            bottom = EdgeBelow(material, ascending, collectionThreshold);
-            SizeLn = material.TypicalLn;
+            Material = MaterialLosses.Of(ascending);
+            bottom = EdgeBelow(Material.Value, ascending, collectionThreshold);
         }
 
         Candidates = [.. new TailBins(ascending, bottom, Revision).Thresholds.SelectMany(Families)];
@@ -52,8 +51,8 @@ internal sealed class CellLikelihood
 
     public SampleCurve Sample { get; }
 
-    /// <summary>The logarithm of the cell's typical loss, by money; 0 in a revision that does not use it.</summary>
-    public double SizeLn { get; }
+    /// <summary>The losses that matter; null in a revision that uses them all.</summary>
+    public MaterialLosses? Material { get; }
 
     public TailCandidate[] Candidates { get; }
 

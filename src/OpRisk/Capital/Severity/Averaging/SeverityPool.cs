@@ -87,7 +87,7 @@ internal sealed class SeverityPool
         double[] chances = [.. learner.Prior.ChancesLn];
         foreach (Member teacher in Teachers(learner))
         {
-            double influence = learner.Likelihood.Revision.Influence(teacher.Likelihood.SizeLn - learner.Likelihood.SizeLn);
+            double influence = learner.Likelihood.Revision.Influence(teacher.Likelihood, learner.Likelihood);
             TensorPrimitives.MultiplyAdd(teacher.EvidenceLn, influence, chances, chances);
         }
 

@@ -50,7 +50,8 @@ internal sealed class WholeBankTail
     {
         // Cells of far smaller losses would only lighten the joint fit.
         CellLikelihood? leader = cells.MaxBy(cell => cell.Losses.Span[^1])?.Likelihood;
-        bool IsAlike(CellForecast cell) => cell.Likelihood.SizeLn > leader!.SizeLn - leader.Revision.WholeBankReach;
+        bool IsAlike(CellForecast cell) =>
+            leader!.Material?.TypicalLn - cell.Likelihood.Material?.TypicalLn < leader.Revision.WholeBankReach;
         CellForecast[] alike = Array.FindAll(cells, IsAlike);
         if (alike.Length < 2) return Array.ConvertAll(cells, cell => cell.Predictive);
         var tail = new WholeBankTail(alike, leader!.Estimator);
