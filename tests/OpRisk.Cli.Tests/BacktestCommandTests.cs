@@ -38,7 +38,7 @@ public sealed class BacktestCommandTests : IDisposable
     {
         string output = Run(0);
         output.Should().ContainAll(
-            "do not reject the model at 5% (p 0.067)", "A test of 6 years", "99.4%", "[red]Building");
+            "do not reject the model (too high: p 0.0", "A test of 6 years", "99.4%", "[red]Building");
         output.Split('\n').Should().OnlyContain(line => line.TrimEnd('\r').Length <= 80 && !line.Contains('\u001b'));
     }
 

@@ -14,7 +14,9 @@ public class DateColumnTests
 
         table.Layout.DateColumn.Should().Be("OccurDate");
         table.Codes().Should().Equal(WarningCodes.ColumnChosen);
-        (CapitalModel.Recommended with { Replicates = 0 }).Run(table).Capital.Should().BeApproximately(830_244, 1);
+        CellSettings ofRelease11 = new() { Frequency = new Distributions.TrendRule(), Severity = new AveragedSeverity() };
+        (CapitalModel.Recommended with { Defaults = ofRelease11, Replicates = 0 }).Run(table)
+            .Capital.Should().BeApproximately(830_244, 1);
     }
 
     [Theory]

@@ -64,7 +64,8 @@ public class RecommendedHardCaseTests
         AveragedSeverity severity = AveragedSeverity.Recommended;
         IEnumerable<double> capitals =
             from heaviness in (double[])[0.1, 0.3, 0.5, 0.7, 1, 2]
-            let cell = CellSettings.Recommended with { Severity = severity with { Prior = severity.Prior with { Heaviness = heaviness } } }
+            let changed = severity with { Prior = severity.Prior with { Heaviness = heaviness } }
+            let cell = CellSettings.Recommended with { Severity = changed }
             select Run(Recommended with { Defaults = cell, CopulaYears = 1000 }, "thin-cells").Capital;
 
         capitals.Should().BeInAscendingOrder();
@@ -83,7 +84,8 @@ public class RecommendedHardCaseTests
     [Fact]
     public void Without_pooling_a_new_cell_moves_no_other_interval()
     {
-        CellSettings alone = CellSettings.Recommended with { Severity = AveragedSeverity.Recommended with { LearnFromOtherCells = false } };
+        AveragedSeverity unpooled = AveragedSeverity.Recommended with { LearnFromOtherCells = false };
+        CellSettings alone = CellSettings.Recommended with { Severity = unpooled };
         CapitalModel model = Recommended with { Window = null, Defaults = alone, Replicates = 40, CopulaYears = 10_000 };
         LossEvent[] added = [.. ((double[])[2, 5, 9]).Select((amount, i) => new LossEvent(new(1983 + i, 5, 1), "Cargo", amount))];
 
@@ -91,5 +93,6 @@ public class RecommendedHardCaseTests
             .Should().Be(model.Run(Support.Runs.DanishEvents).Cell("Profits").ValueAtRiskInterval);
     }
 
-    private static CapitalResult Run(CapitalModel model, string file) => model.Run(LossFile.Read(TestData.CasePath($"{file}.csv")));
+    private static CapitalResult Run(CapitalModel model, string file) =>
+        model.Run(LossFile.Read(TestData.CasePath($"{file}.csv")));
 }

@@ -34,8 +34,11 @@ internal sealed class BacktestCommand(CapitalModel startingModel, Terminal termi
     {
         ModelWarning[] rejected = [.. result.Warnings.Where(warning => warning.Code == WarningCodes.BacktestRejected)];
         string bank = rejected.Any(warning => warning.Cell is null) ? "REJECT" : "do not reject";
+        PercentileTests tests = result.Bank.TotalTests;
+        (string high, string low) = ($"too high: p {PValue(tests.TailPValue)}", $"too low: p {PValue(tests.LowerTailPValue)}");
         int cells = rejected.Select(warning => warning.Cell).OfType<string>().Distinct().Count();
-        return $"The bank's totals {bank} the model. Periods above their {ConsoleText.Level(result.Level)} VaR (hits): "
+        return $"The bank's totals {bank} the model ({high}, {low}). "
+            + $"Periods above their {ConsoleText.Level(result.Level)} VaR (hits): "
             + $"{result.Bank.Hits} of {result.Bank.Periods.Count}. Cells rejected: {cells} of {result.Cells.Count}.";
     }
 

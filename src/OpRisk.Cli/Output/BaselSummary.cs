@@ -24,7 +24,8 @@ internal sealed class BaselSummary(
             ]);
         if (capital.Warnings.FirstOrDefault(warning => warning.Weight == WarningWeight.Grave) is { } grave)
             page.Line($"The standardised figure is IN DOUBT. [{grave.Code}]");
-        foreach (ModelWarning doubt in Wording.Doubts(modelled, input)) page.Line($"The model's figure is IN DOUBT. [{doubt.Code}]");
+        foreach (ModelWarning doubt in Wording.Doubts(modelled, input))
+            page.Line($"The model's figure is IN DOUBT. [{doubt.Code}]");
         PrintSteps(page);
         page.Warnings(capital.Warnings, scale.UnitOfWarnings, mostOfAKind: int.MaxValue);
         IEnumerable<ModelWarning> doubts = modelled.Warnings.Where(warning => warning.Weight > WarningWeight.Note);

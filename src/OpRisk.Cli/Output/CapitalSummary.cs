@@ -20,7 +20,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         PrintCells();
         PrintReturnPeriods();
         PrintSensitivity();
-        ILookup<bool, ModelWarning> byIsNote = Wording.Warnings(Result, Input).ToLookup(each => each.Weight == WarningWeight.Note);
+        var byIsNote = Wording.Warnings(Result, Input).ToLookup(each => each.Weight == WarningWeight.Note);
         Page.Warnings([.. byIsNote[false]], Scale.UnitOfWarnings);
         new ProgrammeTables(Result, Page, Scale).Print();
         PrintEvidence();

@@ -44,7 +44,8 @@ internal abstract class ConsoleReport(CapitalResult result, InputSource input, C
             : "";
         page.Paragraph($"One-year capital at {Level(result.Level)}: {Scale.InWords(result.Capital)}{interval}");
         string unscaled = Scale.UnitOfWarnings is { } full ? $" (These amounts are in {full}.)" : "";
-        foreach (ModelWarning doubt in Wording.Doubts(result, input)) page.Line($"IN DOUBT: {doubt.Message}{unscaled} [{doubt.Code}]");
+        foreach (ModelWarning doubt in Wording.Doubts(result, input))
+            page.Line($"IN DOUBT: {doubt.Message}{unscaled} [{doubt.Code}]");
         string insured = result.InsuranceRelief is { } relief
             ? $", less insurance relief of {Scale.Amount(relief.GrossValueAtRisk - relief.Capital)}"
             : "";

@@ -34,14 +34,14 @@ internal sealed class CellSections(Page page, ReportData report)
 
     private static string? Rates(FitResult<IFrequency> frequency)
     {
-        if (frequency is DriftFit drift)
-            return $"{Number(drift.Model.Mean)} at next year's level (used); {Number(drift.ConstantRate)} on average in the past";
         if (frequency is not TrendFit { TrendRate: { } forecast } fit) return null;
         string past = $"{Number(fit.ConstantRate)} on average in the past";
         string error = fit.TrendRateStandardError is { } spread ? $" ± {Number(spread, 2)}" : "";
         string trend = $"{Number(forecast)}{error} next year by a trend of {Change(1 + fit.Growth, 1)} a year"
             + (fit.PValue is { } p ? $", p = {Number(p, 2)}" : "");
-        return fit.FollowsTrend ? $"{trend} (used); {past}" : $"{Number(fit.Model.Mean)} (used); {trend}";
+        return fit.FollowsTrend || forecast == fit.Model.Mean
+            ? $"{trend} (used); {past}"
+            : $"{Number(fit.Model.Mean)} (used); {trend}";
     }
 
     private static string? Sources(CellAveraging? averaging) => averaging is null

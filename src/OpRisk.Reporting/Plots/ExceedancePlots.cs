@@ -100,8 +100,7 @@ internal static class ExceedancePlots
         points.Length == 0 ? null : new(name, ink, points);
 
     private static string TrendNote(IEnumerable<CellCapital> cells) =>
-        cells.Any(cell => cell.Frequency.Warnings.Any(warning => warning.Code == WarningCodes.TrendFollowed)
-            || cell.Frequency is TrendFit { FollowsTrend: true })
+        cells.Any(cell => cell.Frequency is TrendFit { FollowsTrend: true })
             ? " The model follows a trend into next year."
             : "";
 }

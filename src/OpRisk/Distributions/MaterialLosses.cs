@@ -8,7 +8,9 @@ namespace OpRisk.Distributions;
 /// </summary>
 /// <param name="Smallest">The smallest loss that matters.</param>
 /// <param name="Count">The number of losses from it up, which need not be whole.</param>
-/// <param name="TypicalLn">The mean of ln(loss), weighted by money: the size of the cell's losses, to compare with others.</param>
+/// <param name="TypicalLn">
+/// The mean of ln(loss), weighted by money: the size of the cell's losses, to compare with others.
+/// </param>
 /// <param name="Money">The sum of the losses, with a freak one counting for less.</param>
 internal readonly record struct MaterialLosses(double Smallest, double Count, double TypicalLn, double Money)
 {

@@ -1,6 +1,8 @@
 namespace OpRisk.Distributions;
 
-/// <summary>Tabulates a survival function that is a mean over many plausible ones, and so is heavier than a typical one.</summary>
+/// <summary>
+/// Tabulates a survival function that is a mean over many plausible ones, and so is heavier than a typical one.
+/// </summary>
 internal static class MeanSurvival
 {
     // Beyond the typical distribution's last knot, amounts grow by e^(Widening·k²): slowly at first, and a millionfold in all.
@@ -13,7 +15,9 @@ internal static class MeanSurvival
     private const double LargestAmount = 1e300;
     private const double LeastSurvival = 1e-100;
 
-    /// <summary>Where to evaluate the mean: at a typical distribution's quantiles, on both sides of an atom, and beyond.</summary>
+    /// <summary>
+    /// Where to evaluate the mean: at a typical distribution's quantiles, on both sides of an atom, and beyond.
+    /// </summary>
     /// <param name="quantiles">Positive, and in ascending order from the smallest value.</param>
     public static double[] Amounts(IReadOnlyList<double> quantiles)
     {
@@ -45,7 +49,8 @@ internal static class MeanSurvival
         const double SteepestShape = 5;
         int last = hazards.Count - 1;
         if (last == 0) return new([amounts[0], amounts[0]], [0, 1]);
-        hazards[last] = Math.Max(hazards[last], hazards[last - 1] + (Math.Log(amounts[last] / amounts[last - 1]) / SteepestShape));
+        double leastRise = Math.Log(amounts[last] / amounts[last - 1]) / SteepestShape;
+        hazards[last] = Math.Max(hazards[last], hazards[last - 1] + leastRise);
         return new(amounts[..hazards.Count], hazards);
     }
 

@@ -8,6 +8,8 @@ public class CommonSenseTests
 {
     private const int Cases = 40;
 
+    private static readonly AveragedSeverity Averaged = AveragedSeverity.Recommended;
+
     private static readonly CapitalModel Model = Banks.BareRecommended with
     {
         Window = ObservationWindow.CalendarYears(2015, 2024),
@@ -16,11 +18,11 @@ public class CommonSenseTests
     };
 
     private static readonly Gen<Bank> AnyBank =
-        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[0, 17], Gen.OneOfConst(1, 3, 7), Gen.OneOfConst(60, 300, 3000), Bank.Of);
+        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[0, 17], OneOf(1, 3, 7), OneOf(60, 300, 3000), Bank.Of);
 
     /// <summary>Up to 1.9% of the money, in 30 to 3,000 losses, dated in one year or spread over all.</summary>
     private static readonly Gen<SmallLosses> AnySmallLosses = Gen.Select(
-        Gen.Double[0.002, 0.019], Property.LogUniform(30, 3000), Gen.OneOfConst<int?>(2015, 2024, null), Gen.Double[0, 1.2],
+        Gen.Double[0.002, 0.019], Property.LogUniform(30, 3000), OneOf<int?>(2015, 2024, null), Gen.Double[0, 1.2],
         (share, count, year, spread) => new SmallLosses(share, (int)count, year, spread));
 
     [Fact]
@@ -84,11 +86,13 @@ public class CommonSenseTests
             },
             Cases);
 
+    private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
+
     private static DateOnly Day(int number) => new DateOnly(2015, 1, 1).AddDays(number);
 
     private static CellSettings WithPrior(double heaviness) => CellSettings.Recommended with
     {
-        Severity = AveragedSeverity.Recommended with { Prior = AveragedSeverity.Recommended.Prior with { Heaviness = heaviness } },
+        Severity = Averaged with { Prior = Averaged.Prior with { Heaviness = heaviness } },
     };
 
     /// <summary>An index of 16 or more is a lopsided bank.</summary>

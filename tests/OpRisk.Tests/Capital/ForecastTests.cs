@@ -22,7 +22,8 @@ public class ForecastTests
     public void The_doubt_about_a_rate_makes_the_counts_negative_binomial()
     {
         var unit = new FixedSeverity(new EmpiricalDistribution([1]));
-        CapitalModel model = Bare with { Window = ObservationWindow.CalendarYears(2015, 2024), Defaults = new() { Severity = unit } };
+        CapitalModel model =
+            Bare with { Window = ObservationWindow.CalendarYears(2015, 2024), Defaults = new() { Severity = unit } };
         var counts = new NegativeBinomialFrequency(4, 40);
 
         model.Run(Events("A", [.. Enumerable.Repeat(1.0, 40)])).Forecast.Survival(10.5)
@@ -53,7 +54,8 @@ public class ForecastTests
         double[] prior = [.. HeavinessGrid.Logs.Select(log => Math.Exp(-8 * Math.Pow(log + 0.5, 2)))];
         double[] amounts = [20 * Math.Pow(count, 0.6), 100 * Math.Pow(count, 0.6)];
         var random = new Random(1);
-        IDistribution[] draws = [.. Enumerable.Range(0, 20_000).Select(_ => SeverityDraws.One(random, cell, prior, modelError: 0))];
+        IDistribution[] draws =
+            [.. Enumerable.Range(0, 20_000).Select(_ => SeverityDraws.One(random, cell, prior, modelError: 0))];
 
         cell.MeanSurvival(prior, amounts).Should().Equal(
             amounts.Select(amount => draws.Average(draw => draw.Survival(amount))),
@@ -91,7 +93,8 @@ public class ForecastTests
     [InlineData(new[] { 200, 200, 200, 200, 200, 200, 200, 200, 200, 60 }, WarningCodes.ThinLastYear)]
     [InlineData(new[] { 200, 200, 200, 200, 200, 200, 40, 30, 35, 30 }, WarningCodes.TrendFollowed)]
     public void A_fall_is_questioned(int[] counts, string code) =>
-        new DriftingFrequency().Fit(counts).Warnings.Should().Contain(each => each.Code == code && each.Weight == WarningWeight.Caution);
+        new DriftingFrequency().Fit(counts).Warnings.Should()
+            .Contain(each => each.Code == code && each.Weight == WarningWeight.Caution);
 
     [Fact]
     public void A_part_year_counts_by_its_length() =>
@@ -101,7 +104,8 @@ public class ForecastTests
     public void Thin_cells_learn_from_each_other_that_their_bank_grows()
     {
         var random = new Random(1);
-        int[] Counts() => [.. Enumerable.Range(0, 10).Select(year => (int)new PoissonFrequency(Math.Pow(1.15, year)).Sample(random))];
+        int[] Counts() =>
+            [.. Enumerable.Range(0, 10).Select(year => (int)new PoissonFrequency(Math.Pow(1.15, year)).Sample(random))];
         LossEvent[] events = [.. Enumerable.Range(0, 40).SelectMany(cell => Yearly($"C{cell}", Counts(), seed: cell))];
 
         (BareRecommended with { CopulaYears = 1000 }).Run(events).Cells.Average(cell => cell.Frequency.Model.Mean)
@@ -117,7 +121,7 @@ public class ForecastTests
         CapitalResult round = BareRecommended.Run(events.Select(loss => loss with { Amount = OneDigit(loss.Amount) }));
 
         round.Capital.Should().BeRelativelyClose(exact.Capital, 0.25);
-        round.Forecast.ValueAtRisk(0.5).Should().BeRelativelyClose(exact.Forecast.ValueAtRisk(0.5), 0.05);
+        round.Forecast.ValueAtRisk(0.5).Should().BeRelativelyClose(exact.Forecast.ValueAtRisk(0.5), 0.05, $"{round.AnnualLoss.ValueAtRisk(0.5)} {exact.AnnualLoss.ValueAtRisk(0.5)} {round.Cells[0].Frequency.Model} {exact.Cells[0].Frequency.Model} {round.YearlyTotals.Sum()} {exact.YearlyTotals.Sum()}");
     }
 
     [Fact]
@@ -131,7 +135,9 @@ public class ForecastTests
         result.Warnings.Should().Contain(each => each.Code == WarningCodes.BacktestRejected && each.Message.Contains("lower"));
     }
 
-    /// <summary>So many losses in each year up to 2024. Every year has the same spread of amounts, unless a seed draws them.</summary>
+    /// <summary>
+    /// So many losses in each year up to 2024. Every year has the same spread of amounts, unless a seed draws them.
+    /// </summary>
     private static LossEvent[] Yearly(string cell, int[] counts, int? seed = null)
     {
         var random = new Random(seed ?? 0);

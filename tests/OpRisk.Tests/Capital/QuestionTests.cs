@@ -127,7 +127,8 @@ public class QuestionTests
     public void A_stored_window_that_drops_the_new_quarter_is_said_beside_the_capital()
     {
         CapitalModel stored = Bare with { Window = ObservationWindow.CalendarYears(2015, 2024) };
-        stored.Run([.. Bank, new(new(2014, 3, 1), "A", 30)]).CapitalWarning.Should().BeNull();
+        stored.Run([.. Bank, new(new(2014, 3, 1), "A", 30)])
+            .GraveWarnings.Codes().Should().NotContain(WarningCodes.OutsideWindow);
         stored.Run([.. Bank, new(new(2025, 3, 1), "A", 30)]).CapitalWarning!.Message
             .Should().Contain("ends on 2024-12-31, so 1 later event");
     }

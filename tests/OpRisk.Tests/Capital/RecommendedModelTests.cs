@@ -77,12 +77,12 @@ public class RecommendedModelTests
         CapitalModel model = Model with { IncludeSensitivity = true, Window = ObservationWindow.CalendarYears(2015, 2024) };
         CapitalResult result = model.Run(Bank);
         double CapitalUnder(TailPrior prior) =>
-            (model with { Defaults = model.Defaults with { Severity = new AveragedSeverity { Prior = prior } } })
+            (model with { Defaults = model.Defaults with { Severity = AveragedSeverity.Recommended with { Prior = prior } } })
                 .Run(Bank).Capital;
 
-        result.ByPrior!.Lighter.Should().BeRelativelyClose(CapitalUnder(new TailPrior().Lighter()), 2e-4)
+        result.ByPrior!.Lighter.Should().BeRelativelyClose(CapitalUnder(AveragedSeverity.Recommended.Prior.Lighter()), 2e-4)
             .And.BeLessThan(result.Capital);
-        result.ByPrior.Heavier.Should().BeRelativelyClose(CapitalUnder(new TailPrior().Heavier()), 2e-4)
+        result.ByPrior.Heavier.Should().BeRelativelyClose(CapitalUnder(AveragedSeverity.Recommended.Prior.Heavier()), 2e-4)
             .And.BeGreaterThan(result.Capital);
         result.Cells.Sum(cell => cell.Averaging!.ByPrior!.Heavier).Should().BeRelativelyClose(result.ByPrior.Heavier, 1e-12);
         result.WithoutLargestLosses[1].ValueAtRisk
@@ -120,7 +120,7 @@ public class RecommendedModelTests
         new Random(1).Shuffle(amounts);
         CapitalResult result = Model.Run(amounts.Select((amount, day) => new LossEvent(Day(first).AddDays(day), "A", amount)));
         result.Window.Should().Be(new ObservationWindow(Day(start), Day(end)));
-        result.Cells[0].Frequency.Model.Mean.Should().BeRelativelyClose(365.25, 0.01);
+        ((TrendFit)result.Cells[0].Frequency).ConstantRate.Should().BeRelativelyClose(365.25, 0.01);
     }
 
     [Fact]

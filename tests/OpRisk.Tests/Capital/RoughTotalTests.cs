@@ -55,7 +55,8 @@ public class RoughTotalTests
                 RiskMeasures plain = new FftAggregator { Tolerance = 1e-4 }.AggregateIndependent([cell]).Measure(0.999);
                 (Matched.Fft with { Tolerance = 1e-4 }).AggregateIndependent([cell]).ValueAtRisk(0.999)
                     .Should().BeRelativelyClose(plain.ValueAtRisk, 2e-4);
-                QuantileTable.Of(cell, Matched, LatticePrecision.Draft).ValueAtRisk.Should().BeRelativelyClose(plain.ValueAtRisk, 0.02);
+                QuantileTable.Of(cell, Matched, LatticePrecision.Draft).ValueAtRisk
+                    .Should().BeRelativelyClose(plain.ValueAtRisk, 0.02);
             },
             cases: 60);
 

@@ -68,15 +68,15 @@ public class ScenarioCellTests
     }
 
     [Fact]
-    public void The_recommended_model_follows_a_trend_of_which_the_plain_one_warns()
+    public void The_trend_rule_follows_a_trend_of_which_the_plain_model_warns()
     {
         CapitalResult plain = Bare.Run(Building);
         plain.Cell("A").Frequency.Model.Mean.Should().BeRelativelyClose(1990 / 11.0, 1e-12);
         plain.Warnings.Codes().Should().Contain(WarningCodes.Trend);
 
         // With every loss capped to 1e-3, capital counts the losses, so its interval shows the forecast's error alone.
-        CapitalModel counting =
-            BareRecommended with { Replicates = 1000, Defaults = BareRecommended.Defaults with { LossCap = 1e-3 } };
+        CellSettings capped = CellSettings.Recommended with { Frequency = new TrendRule(), LossCap = 1e-3 };
+        CapitalModel counting = BareRecommended with { Replicates = 1000, Defaults = capped };
         CapitalResult result = counting.Run(Building);
         var trend = (TrendFit)result.Cell("A").Frequency;
         trend.Model.Mean.Should().Be(trend.TrendRate).And.BeGreaterThan(trend.ConstantRate);

@@ -45,7 +45,8 @@ internal static class InventedBankTables
     {
         const int Banks = 240;
         PrintHeader(
-            $"{Banks} lopsided banks", "Typical factor", "Median / truth", "Interval covers", "Marked", "Breaches in 1,000 years");
+            $"{Banks} lopsided banks",
+            "Typical factor", "Median / truth", "Interval covers", "Marked", "Breaches in 1,000 years");
         foreach (Forecaster model in ForecastStudy.Models)
         {
             Forecaster withIntervals = model with { Model = model.Model with { Replicates = 200, CopulaYears = 50_000 } };

@@ -34,7 +34,8 @@ internal static class RealHistoryTables
             [.. ScoredLevels.Select(level => $"Score at {level:0%}"), "Below 1%", "Above 99%", "Above 99.9%", "Marked"]);
         foreach (Forecaster model in ForecastStudy.Models)
         {
-            Outcome[] outcomes = InParallel(years.Length, 0, (i, _) => Forecast(model, years[i].Events, years[i].From, years[i].Year));
+            Outcome[] outcomes =
+                InParallel(years.Length, 0, (i, _) => Forecast(model, years[i].Events, years[i].From, years[i].Year));
             PrintRow(
                 model.Name,
                 [

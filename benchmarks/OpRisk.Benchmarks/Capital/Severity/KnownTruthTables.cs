@@ -74,8 +74,8 @@ internal sealed class KnownTruthTables(KnownSeverity[] suite)
         foreach ((string name, CapitalModel model) in Main)
         {
             (KnownCell, double)[] cells = EachCell(samples, (cell, random) => Move(model, [cell], random));
-            double[] banks =
-                InParallel(samples * suite.Length, samples * suite.Length, (bank, random) => Move(model, Bank(bank, true), random));
+            int count = samples * suite.Length;
+            double[] banks = InParallel(count, count, (bank, random) => Move(model, Bank(bank, true), random));
             PrintRow(name, [.. BySize(cells, Describe), Describe(banks)]);
         }
 

@@ -48,7 +48,9 @@ internal sealed class FittedBank
     /// <summary>Next year's totals, with the doubt about the fits integrated out. They are worked out on first use.</summary>
     public FullTotals Forecast => forecast.Value;
 
-    /// <summary>The total in which cells are joined as they are believed to be: by the copula, unless set as independent.</summary>
+    /// <summary>
+    /// The total in which cells are joined as they are believed to be: by the copula, unless set as independent.
+    /// </summary>
     public TotalBasis JointBasis => Settings.Basis == TotalBasis.Independent ? TotalBasis.Independent : TotalBasis.Copula;
 
     /// <summary>The bank under other models of its cells, with the same copula and simulated years.</summary>

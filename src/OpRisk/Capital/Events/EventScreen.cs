@@ -234,7 +234,7 @@ internal sealed class EventScreen
     }
 
     private static ModelWarning DoubtfulWindow(string finding) =>
-        new(WarningCodes.DoubtfulWindow, $"{finding} If none was being recorded, the frequencies are wrong: give the true window.");
+        new(WarningCodes.DoubtfulWindow, $"{finding} If none was being recorded, the rates are wrong: give the true window.");
 
     private sealed class Tally(string code, string reason)
     {

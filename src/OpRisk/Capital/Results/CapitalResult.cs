@@ -22,7 +22,9 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The interval for <see cref="Capital"/>; null without replicates.</summary>
     public ConfidenceInterval? CapitalInterval { get; init; }
 
-    /// <summary>The grave warnings of the events' file and of the run. They belong beside the figure wherever it is shown.</summary>
+    /// <summary>
+    /// The grave warnings of the events' file and of the run. They belong beside the figure wherever it is shown.
+    /// </summary>
     public IReadOnlyList<ModelWarning> GraveWarnings =>
         [.. Bank.Data.SourceWarnings.Concat(Warnings).Where(warning => warning.Weight == WarningWeight.Grave)];
 
@@ -33,9 +35,9 @@ public sealed record CapitalResult : ICapitalRun
     public AnnualLoss AnnualLoss => Totals.On(Settings.Basis).AnnualLoss;
 
     /// <summary>
-    /// Next year's total loss, before insurance, with the doubt about the fits integrated out. Its quantiles are exceeded about as
-    /// often as they say, whereas a VaR from estimated parameters is exceeded more often. The cells are joined by the copula, or
-    /// are independent on that basis. It is worked out on first use. Its mean may be infinite, so quote quantiles only.
+    /// Next year's total loss, before insurance, with the doubt about the fits integrated out. Its quantiles are exceeded about
+    /// as often as they say, whereas a VaR from estimated parameters is exceeded more often. The cells are joined by the copula,
+    /// or are independent on that basis. It is worked out on first use. Its mean may be infinite, so quote quantiles only.
     /// </summary>
     public AnnualLoss Forecast => Bank.Forecast.Total(Bank.JointBasis);
 

@@ -25,7 +25,8 @@ internal sealed record CellLoss(CompoundModel Model)
     /// <param name="settings">The level and the aggregator.</param>
     /// <param name="known">A cell's distribution if it has been worked out before; otherwise null.</param>
     /// <param name="execution">This stage's share of the run.</param>
-    public static AnnualLoss[] Aggregate(CellLoss[] cells, CapitalModel settings, Func<int, AnnualLoss?> known, Execution execution)
+    public static AnnualLoss[] Aggregate(
+        CellLoss[] cells, CapitalModel settings, Func<int, AnnualLoss?> known, Execution execution)
     {
         IAggregator aggregator = settings.Aggregator switch
         {

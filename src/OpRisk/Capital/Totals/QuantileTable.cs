@@ -54,7 +54,8 @@ internal sealed class QuantileTable
     /// <param name="settings">The level and the FFT.</param>
     /// <param name="precision">The precision at the end of each lattice.</param>
     /// <param name="spent">A table that is no longer needed, whose memory this one takes.</param>
-    public static QuantileTable Of(CompoundModel model, CapitalModel settings, LatticePrecision precision, QuantileTable? spent = null)
+    public static QuantileTable Of(
+        CompoundModel model, CapitalModel settings, LatticePrecision precision, QuantileTable? spent = null)
     {
         var table = new QuantileTable(model, settings.Level, precision, spent);
         var search = LatticeSearch.Of(settings, model);

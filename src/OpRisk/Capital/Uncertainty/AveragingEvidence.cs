@@ -11,11 +11,12 @@ internal sealed class AveragingEvidence
     {
         this.bank = bank;
         if (!bank.Settings.IncludeSensitivity) return;
+        Execution execution = bank.Settings.Execution with { Progress = null };
         lighter = Under(prior => prior.Lighter());
         heavier = Under(prior => prior.Heavier());
 
         FullTotals? Under(Func<TailPrior, TailPrior> change) =>
-            bank.Fits.UnderPrior(change, bank.Settings.Execution with { Progress = null }) is { } cells ? bank.Under(cells) : null;
+            bank.Fits.UnderPrior(change, execution) is { } cells ? bank.Under(cells) : null;
     }
 
     public PriorSensitivity? OfCapital() => ByPrior(totals => totals.Capital);

@@ -26,10 +26,6 @@ internal sealed class CrossChecks(FittedBank bank)
     private const double FarAboveModel = 1.3;
     private const double FarBelowModel = 0.5;
 
-    // A dozen losses lean on the prior, so it is the lighter one: only the losses themselves should raise an alarm.
-    private static readonly ISeverityEstimator Reference =
-        AveragedSeverity.Recommended with { Prior = AveragedSeverity.Recommended.Prior.Lighter() };
-
     private readonly double sum = bank.Totals.ValueAtRisk(TotalBasis.Comonotonic);
 
     public IEnumerable<ModelWarning> Failures()
@@ -69,10 +65,12 @@ internal sealed class CrossChecks(FittedBank bank)
         double[] losses = cell.Data.Losses;
         int count = Math.Min(Dozen, losses.Length);
         double threshold = count < losses.Length ? losses[^(count + 1)] : cell.Data.Settings.CollectionThreshold;
-        if (Reference.TryFit(losses.AsSpan(^count), threshold).Value is not { } fit) return null;
+        ISeverityEstimator reference = AveragedSeverity.Recommended;
+        if (reference.TryFit(losses.AsSpan(^count), threshold).Value is not { } fit) return null;
 
         // A given frequency is the user's own view of how often losses come.
-        double rate = cell.Data.Settings.Frequency.IsGiven ? cell.Frequency.Fit.Model.Mean : losses.Length / bank.Data.Window.Years;
+        bool isRateGiven = cell.Data.Settings.Frequency.IsGiven;
+        double rate = isRateGiven ? cell.Frequency.Fit.Model.Mean : losses.Length / bank.Data.Window.Years;
         return new(cell.Data.Settings with { Floor = [] }, new PoissonFrequency(rate * count / losses.Length), fit);
     }
 
@@ -90,8 +88,8 @@ internal sealed class CrossChecks(FittedBank bank)
         (string name, double ratio, _) = cells.MaxBy(cell => cell.Share * (cell.Ratio - 1) * Math.Sign(factor - 1));
         return new(
             WarningCodes.UnlikeRecentYears,
-            Invariant($"Apart from their few largest losses, the recent years cost {ratio:0.0#} times what the model expects of a ")
-            + $"year, so capital may be far too {(factor > 1 ? "low" : "high")}.")
+            Invariant($"Apart from their few largest losses, the recent years cost {ratio:0.0#} times what the model expects ")
+            + $"of a year, so capital may be far too {(factor > 1 ? "low" : "high")}.")
         {
             Cell = name,
         };
@@ -122,8 +120,9 @@ internal sealed class CrossChecks(FittedBank bank)
         (double seen, double due) = (recent * all / squares, RecentYears * expected / cap * all / squares);
         if (!double.IsNormal(due)) return 1;
         (double overThree, double overOne) = (seen / due, last * cap / expected);
-        if (seen > due)
-            return SpecialFunctions.GammaLowerRegularized(seen, due) < Significance ? Math.Max(1, Math.Min(overThree, overOne)) : 1;
-        return SpecialFunctions.GammaUpperRegularized(seen + 1, due) < Significance ? Math.Min(1, Math.Max(overThree, overOne)) : 1;
+        double chance = seen > due
+            ? SpecialFunctions.GammaLowerRegularized(seen, due)
+            : SpecialFunctions.GammaUpperRegularized(seen + 1, due);
+        return chance < Significance ? Math.Clamp(1, Math.Min(overThree, overOne), Math.Max(overThree, overOne)) : 1;
     }
 }

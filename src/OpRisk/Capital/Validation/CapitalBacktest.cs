@@ -96,9 +96,12 @@ public sealed record CapitalBacktest
         return
             from side in sides
             where side.PValue < side.Limit
-            let chance = series.Cell is null ? "" : Invariant($" By chance, one cell in {1 / side.Limit} falls below {side.Limit}.")
+            let chance = Invariant($" By chance, one cell in {1 / side.Limit} falls below {side.Limit}.")
             let finding = Invariant($"{subject} were {side.Side} than the {tested} allows (p = {side.PValue:G2}).")
-            select new ModelWarning(WarningCodes.BacktestRejected, finding + chance) { Cell = series.Cell };
+            select new ModelWarning(WarningCodes.BacktestRejected, series.Cell is null ? finding : finding + chance)
+            {
+                Cell = series.Cell,
+            };
     }
 
     private static IEnumerable<ModelWarning> Untested(LossData history, BacktestSeries[] tested) =>

@@ -48,7 +48,9 @@ internal class FrequencyModel(FitResult<IFrequency> fit, MethodNote method)
     /// <summary>A bootstrap's replicate. Counts drawn from next year's frequency would have no past to fit.</summary>
     public virtual IFrequency Resample(Random random) => DrawRate(random);
 
-    /// <summary>Next year's counts with the doubt about their rate: the negative binomial of the same mean and variance.</summary>
+    /// <summary>
+    /// Next year's counts with the doubt about their rate: the negative binomial of the same mean and variance.
+    /// </summary>
     public IFrequency Predictive()
     {
         IFrequency fitted = fit.Model;

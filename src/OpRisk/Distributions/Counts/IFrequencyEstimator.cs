@@ -18,7 +18,7 @@ public interface IFrequencyEstimator
     internal FrequencyModel FitCell(LossHistory history, IEnumerable<LossHistory> others)
     {
         FitResult<IFrequency> fit = Fit(history.Counts, history.Years);
-        return fit is TrendFit ? new FrequencyModel(fit, TrendFit.Method) : new ConstantRateModel(this, history, fit);
+        return fit is TrendFit trend ? new FrequencyModel(fit, trend.Method) : new ConstantRateModel(this, history, fit);
     }
 
     /// <summary>The estimator for a window that has only this many of the first years.</summary>

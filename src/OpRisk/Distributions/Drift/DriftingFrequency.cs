@@ -16,11 +16,6 @@ public sealed record DriftingFrequency : IFrequencyEstimator
     // A smaller move is not worth a note.
     private const double NotableFactor = 1.25;
 
-    private static readonly MethodNote Method = new(
-        "Time",
-        "A cell's level of losses may drift, grow or have passing shocks. It is measured on amounts up to a cap, so small "
-        + "losses hardly count and amounts that grow do. The frequency is next year's level, averaged over how fast it may move.");
-
     /// <summary>Forecasts the year after the last period, with every loss counting alike.</summary>
     /// <param name="counts">The number of losses in each period, from the earliest, with a 0 for every empty one.</param>
     /// <param name="years">The length of each period in years; leave it empty when each is one year.</param>
@@ -30,8 +25,11 @@ public sealed record DriftingFrequency : IFrequencyEstimator
 
     FitResult<IFrequency> IFrequencyEstimator.Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years) => Fit(counts, years);
 
-    FrequencyModel IFrequencyEstimator.FitCell(LossHistory history, IEnumerable<LossHistory> others) =>
-        new(Forecast(new CountSample(history.Counts, history.Years), history, others), Method);
+    FrequencyModel IFrequencyEstimator.FitCell(LossHistory history, IEnumerable<LossHistory> others)
+    {
+        DriftFit fit = Forecast(new CountSample(history.Counts, history.Years), history, others);
+        return new(fit, fit.Method);
+    }
 
     private static DriftFit Forecast(CountSample sample, LossHistory history, IEnumerable<LossHistory> others)
     {
@@ -43,6 +41,7 @@ public sealed record DriftingFrequency : IFrequencyEstimator
         if (factor < 1) factor = Math.Pow(factor, FallFollowed);
         double mean = Math.Min(factor * sample.Rate, PoissonFrequency.LargestMean);
         double size = Math.Max(1 / forecast.Variation, NegativeBinomialFrequency.SmallestSize);
+        double error = mean * Math.Sqrt(forecast.Doubt);
         double lossesPerCount = sample.Rate / weighted.Rate;
         return new()
         {
@@ -50,16 +49,22 @@ public sealed record DriftingFrequency : IFrequencyEstimator
             SampleSize = sample.Periods,
             Parameters =
             [
-                new(nameof(IFrequency.Mean), mean, mean * Math.Sqrt(forecast.Doubt)),
+                new(nameof(IFrequency.Mean), mean, error),
                 new(nameof(NegativeBinomialFrequency.Size), size),
             ],
             ConstantRate = sample.Rate,
-            Observed = [.. weighted.Counts.Zip(weighted.Years, (count, years) => lossesPerCount * count / years)],
-            Levels = [.. forecast.Past.Select(level => lossesPerCount * level)],
+            FollowsTrend = IsNotable(factor),
+            TrendRate = mean,
+            TrendRateStandardError = error,
+            Growth = Math.Exp(forecast.Growth) - 1,
+            FittedCounts = [.. forecast.Past.Zip(weighted.Years, (level, years) => lossesPerCount * level * years)],
+            WeightedCounts = [.. weighted.Counts.Select(count => lossesPerCount * count)],
             Cap = weighted.Cap,
             Warnings = [.. Warnings(factor, forecast)],
         };
     }
+
+    private static bool IsNotable(double factor) => factor is <= 1 / NotableFactor or >= NotableFactor;
 
     private static DriftFit Empty(CountSample sample) => new()
     {
@@ -67,8 +72,9 @@ public sealed record DriftingFrequency : IFrequencyEstimator
         SampleSize = sample.Periods,
         Parameters = [new(nameof(IFrequency.Mean), 0)],
         ConstantRate = 0,
-        Observed = new double[sample.Periods],
-        Levels = new double[sample.Periods],
+        FollowsTrend = false,
+        WeightedCounts = new double[sample.Periods],
+        FittedCounts = new double[sample.Periods],
     };
 
     private static IEnumerable<ModelWarning> Warnings(double factor, LevelForecast forecast)
@@ -81,7 +87,7 @@ public sealed record DriftingFrequency : IFrequencyEstimator
                 + "follows that fall only in part.");
         }
 
-        if (factor is > 1 / NotableFactor and < NotableFactor) yield break;
+        if (!IsNotable(factor)) yield break;
         string advice = factor < SteepFall ? " If losses are no longer recorded in full, capital is too low." : "";
         yield return new(
             WarningCodes.TrendFollowed,

@@ -56,7 +56,8 @@ internal readonly record struct LevelFilter(LevelMotion Motion, double Mean, dou
     private double ProbabilityLn(double count, double mean)
     {
         double size = 1 / (Doubt + ShockVariance);
-        double ways = SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - SpecialFunctions.GammaLn(count + 1);
+        double ways =
+            SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - SpecialFunctions.GammaLn(count + 1);
         return ways - (size * Numerics.Accurate.Log1P(mean / size)) - (count * Numerics.Accurate.Log1P(size / mean));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class LevelForecast
 {
     // Each larger drift, shock or growth is this much less likely than the one before.
     private const double DriftOdds = 0.6;
-    private const double ShockOdds = 0.8;
+    private const double ShockOdds = 0.7;
     private const double RiseOdds = 0.3;
     private const double FallOdds = 0.08;
 
@@ -41,9 +41,10 @@ internal sealed class LevelForecast
         {
             (double count, double length) = (counts[year], years[year]);
             foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.After((years[year - 1] + length) / 2);
-            LevelFilter[] late = year < counts.Length - 1 ? [] : Array.ConvertAll(filters, each => StillBooking(each, count, length));
+            bool isLast = year == counts.Length - 1;
+            LevelFilter[] late = isLast ? Array.ConvertAll(filters, filter => StillBooking(filter, count, length)) : [];
             foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.Given(count, length);
-            now = late.Length == 0 ? filters : [.. filters, .. late];
+            now = isLast ? [.. filters, .. late] : filters;
             chances = Chances(now);
             Past[year] = Mean(filter => filter.Mean);
         }
@@ -54,6 +55,7 @@ internal sealed class LevelForecast
         double square = Mean(Square);
         Doubt = (square / (Level * Level)) - 1;
         Variation = Mean(filter => Square(filter) * filter.Motion.Variance(ahead)) / square;
+        Growth = Mean(filter => filter.Motion.Growth);
         LateBooking = chances.Skip(filters.Length).Sum();
 
         double Square(LevelFilter filter) => Math.Pow(filter.After(ahead).Mean, 2) * (1 + filter.Doubt);
@@ -70,6 +72,9 @@ internal sealed class LevelForecast
 
     /// <summary>The squared relative deviation of next year's rate about it.</summary>
     public double Variation { get; }
+
+    /// <summary>The steady yearly change of the level's logarithm.</summary>
+    public double Growth { get; }
 
     /// <summary>The posterior chance that the last year is not fully booked.</summary>
     public double LateBooking { get; }

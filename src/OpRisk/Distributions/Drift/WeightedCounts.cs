@@ -57,7 +57,8 @@ internal sealed record WeightedCounts(double[] Counts, double[] Years, double? C
     }
 
     /// <summary>The cap for some losses in ascending order, which were recorded over so many years.</summary>
-    public static double CapOf(ReadOnlySpan<double> losses, double years) => CapOf(losses, years, MaterialLosses.Of(losses).Smallest);
+    public static double CapOf(ReadOnlySpan<double> losses, double years) =>
+        CapOf(losses, years, MaterialLosses.Of(losses).Smallest);
 
     private static double CapOf(ReadOnlySpan<double> losses, double years, double smallest) =>
         Math.Max(losses[^Math.Clamp((int)Math.Round(CappedInAYear * years), 1, losses.Length)], smallest);

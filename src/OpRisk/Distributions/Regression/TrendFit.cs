@@ -1,7 +1,7 @@
 namespace OpRisk.Distributions;
 
 /// <summary>Next year's frequency, with the constant rate and the trend's rate side by side.</summary>
-public sealed class TrendFit : FitResult<IFrequency>
+public class TrendFit : FitResult<IFrequency>
 {
     /// <summary>Whether <see cref="FitResult{TModel}.Model"/> rests on the trend.</summary>
     public required bool FollowsTrend { get; init; }
@@ -24,7 +24,7 @@ public sealed class TrendFit : FitResult<IFrequency>
     /// <summary>The mean count of each past period under the model that was chosen.</summary>
     public required IReadOnlyList<double> FittedCounts { get; init; }
 
-    internal static MethodNote Method { get; } = new(
+    internal virtual MethodNote Method => new(
         "Time",
         "A cell's yearly counts are tested for a trend. Where one is followed, the frequency is next year's "
         + "forecast, and not the past mean. The severity is taken as constant over time.");

@@ -1,3 +1,4 @@
+using OpRisk.Distributions;
 using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
@@ -37,9 +38,7 @@ internal sealed class AveragingModel(CellLosses[] cells, SeverityPool pool) : Se
 
     public override SeverityDraw StartForecast(FittedSeverity[] fitted, Execution execution)
     {
-        CellForecast?[] own = ChunkedLoop.Map(cells.Length, execution, cell => pool[cell] is { } likelihood
-            ? new CellForecast(cells[cell].Losses, likelihood, fitted[cell].Fit.Model, pool.Predictive(cell, fitted[cell].Fit.Model))
-            : null);
+        CellForecast?[] own = ChunkedLoop.Map(cells.Length, execution, cell => ForecastOf(cell, fitted[cell].Fit.Model));
         int[] learning = [.. Enumerable.Range(0, cells.Length).Where(pool.Learns)];
         var thinned = learning.Zip(WholeBankTail.Thinned(Array.ConvertAll(learning, cell => own[cell]!))).ToDictionary();
         return (cell, _, _) => SeverityFit.Of(thinned.GetValueOrDefault(cell) ?? own[cell]!.Predictive);
@@ -51,4 +50,7 @@ internal sealed class AveragingModel(CellLosses[] cells, SeverityPool pool) : Se
     private static CellLikelihood? LikelihoodOf(CellLosses cell) => cell.Losses.IsEmpty ? null : CellErrors.Named(
         cell.Name,
         () => new CellLikelihood((AveragedSeverity)cell.Settings.Severity, cell.Losses.Span, cell.Settings.CollectionThreshold));
+
+    private CellForecast? ForecastOf(int cell, IDistribution fitted) =>
+        pool[cell] is { } likelihood ? new(cells[cell].Losses, likelihood, fitted, pool.Predictive(cell, fitted)) : null;
 }

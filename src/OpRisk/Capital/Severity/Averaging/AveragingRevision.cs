@@ -37,6 +37,7 @@ internal sealed record AveragingRevision : ISeverityMethod
     {
         FitsMaterialLossesOnly = true,
         HasStreamForEachCell = true,
+        MostLossesInABin = 60,
         BinCharge = 1.2,
         PowerTailOdds = 1.1,
         Thinning = 0.08,
@@ -146,7 +147,9 @@ internal sealed record AveragingRevision : ISeverityMethod
     public double SizeAdjustment(TailFamily family, double losses) =>
         family == TailFamily.Gpd ? 0 : Thinning * Math.Log(losses / CommonSize);
 
-    /// <summary>The power of one cell's likelihood in another's posterior: most for a cell that matters, and is of like size.</summary>
+    /// <summary>
+    /// The power of one cell's likelihood in another's posterior: most for a cell that matters, and is of like size.
+    /// </summary>
     public double Influence(CellLikelihood teacher, CellLikelihood learner)
     {
         if (teacher.Material is not { } theirs || learner.Material is not { } own) return 1;
@@ -155,7 +158,9 @@ internal sealed record AveragingRevision : ISeverityMethod
         return theirs.SayIn(own) * Math.Exp(-distance * distance / 2);
     }
 
-    /// <summary>The log-prior of a bend, ln(g ln 2/m), which is 0 for a Pareto tail and negative for one that thins out.</summary>
+    /// <summary>
+    /// The log-prior of a bend, ln(g ln 2/m), which is 0 for a Pareto tail and negative for one that thins out.
+    /// </summary>
     public double BendPriorLn(double bend)
     {
         double steepening = Math.Max(bend, 0) / Steepening;

@@ -28,7 +28,7 @@ internal sealed class CellLikelihood
         if (Revision.FitsMaterialLossesOnly)
         {
             Material = MaterialLosses.Of(ascending);
-            bottom = EdgeBelow(Material.Value, ascending, collectionThreshold);
+            bottom = EdgeBelow(Material.Value, ascending);
         }
 
         Candidates = [.. new TailBins(ascending, bottom, Revision).Thresholds.SelectMany(Families)];
@@ -148,14 +148,14 @@ internal sealed class CellLikelihood
         ascending[0] * Math.Exp(-(1 + Math.Log(ascending[^1] / ascending[0])) / ascending.Length);
 
     /// <summary>The edge one spacing under the smallest loss that matters, as if no smaller one had been recorded.</summary>
-    private TailEdge EdgeBelow(MaterialLosses material, ReadOnlySpan<double> ascending, double collectionThreshold)
+    private TailEdge EdgeBelow(MaterialLosses material, ReadOnlySpan<double> ascending)
     {
         // In a Pareto tail the spacing of ln x is its mean excess over the count. The 1 gives equal losses a spacing too.
         double excesses = 1;
         foreach (double loss in ascending[OrderStatistic.CountAtMost(ascending, material.Smallest)..])
             excesses += Math.Log(loss / material.Smallest);
         double amount = material.Smallest * Math.Exp(-excesses / (material.Count * material.Count));
-        return new(Math.Max(amount, Math.Max(collectionThreshold, Sample.Lowest)), material.Count, (int)Math.Round(material.Count));
+        return new(Math.Max(amount, Sample.Lowest), material.Count, (int)Math.Round(material.Count));
     }
 
     private TailCandidate[] Families(TailThreshold threshold) =>

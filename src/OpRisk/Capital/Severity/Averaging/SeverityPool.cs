@@ -45,7 +45,7 @@ internal sealed class SeverityPool
 
     /// <summary>The pool with every cell's prior changed.</summary>
     public SeverityPool WithPrior(Func<TailPrior, TailPrior> change) =>
-        new(Array.ConvertAll(members, member => member is null ? null : new Member(member.Likelihood, change(member.Prior.Settings))));
+        new(Array.ConvertAll(members, member => member?.WithPrior(change)));
 
     /// <summary>
     /// Starts one joint draw from the posterior. The cells that learn share the quantile of the bank's state, and all share the
@@ -56,9 +56,9 @@ internal sealed class SeverityPool
     {
         double sharedQuantile = shared.NextDouble();
         double modelError = Numerics.Draw.Normal(shared);
-        IDistribution?[] early =
-            [.. members.Select((member, i) => member?.Likelihood.Revision.HasStreamForEachCell == false ? Draw(i, shared) : null)];
-        return (cell, own) => early[cell] ?? Draw(cell, own);
+        if (members.All(member => member?.Likelihood.Revision.HasStreamForEachCell != false)) return Draw;
+        IDistribution?[] inTurn = [.. members.Select((member, cell) => member is null ? null : Draw(cell, shared))];
+        return (cell, _) => inTurn[cell]!;
 
         IDistribution Draw(int cell, Random random)
         {
@@ -117,11 +117,15 @@ internal sealed class SeverityPool
 
         public double[] EvidenceLn { get; }
 
-        /// <summary>A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.</summary>
+        /// <summary>
+        /// A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.
+        /// </summary>
         public bool Learns =>
             Likelihood.Estimator.LearnFromOtherCells && (Likelihood.Doubts.Count == 0 || Likelihood.Sample.Count == 1);
 
         public bool Informs => Learns && Likelihood.Doubts.Count == 0;
+
+        public Member WithPrior(Func<TailPrior, TailPrior> change) => new(Likelihood, change(Prior.Settings));
 
         public static Member? Of(CellLikelihood? likelihood) =>
             likelihood is null ? null : new(likelihood, likelihood.Estimator.Prior);

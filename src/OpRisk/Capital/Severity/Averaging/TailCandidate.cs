@@ -60,7 +60,9 @@ internal abstract class TailCandidate
         }
     }
 
-    /// <summary>Adds weight times the mean of P(X &gt; x | X &gt; u) at each ln(x/u), under a prior on the heaviness nodes.</summary>
+    /// <summary>
+    /// Adds weight times the mean of P(X &gt; x | X &gt; u) at each ln(x/u), under a prior on the heaviness nodes.
+    /// </summary>
     public void AddMeanSurvival(ReadOnlySpan<double> prior, double weight, ReadOnlySpan<double> logExcesses, Span<double> sum)
     {
         // Points with less of the candidate than this would matter only at levels far beyond any capital's.

@@ -79,7 +79,8 @@ internal sealed class TailGrid
     }
 
     private static TailGrid Evaluate<TFamily>(
-        TailThreshold threshold, AveragingRevision revision, Interval shapes, int shapeCount, Interval logMedians, int medianCount)
+        TailThreshold threshold, AveragingRevision revision, Interval shapes, int shapeCount, Interval logMedians,
+        int medianCount)
         where TFamily : struct, ITailFamily
     {
         double[] logs = logMedians.Midpoints(medianCount);

@@ -69,7 +69,7 @@ internal sealed class BootstrapModel(CellLosses[] cells, ThinCellSeverity lastRe
     {
         SeverityFit fit = fitted.Fit;
         if (fitted.Estimator.IsGiven || cells[cell].Losses.IsEmpty) return fit;
-        IDistribution recorded = MeanSurvival.Near(fit.Model, MeanOfRefits);
+        PiecewiseParetoDistribution recorded = MeanSurvival.Near(fit.Model, MeanOfRefits);
         if (fit is not { GroundUp: { } all, RecordedShare: { } share }) return SeverityFit.Of(recorded);
 
         // The losses that nobody recorded stay as they were fitted.
