@@ -14,6 +14,7 @@ internal sealed class CellChoices(OptionValues given)
         ("negative-binomial", new NegativeBinomialMaximumLikelihood()),
         ("auto", new DispersionRule()),
         ("trend-rule", new TrendRule()),
+        ("drifting", new DriftingFrequency()),
         ("trend", new TrendFrequency()));
 
     public CellSettings Apply(CellSettings settings)

@@ -1,9 +1,10 @@
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// Next year's frequency by a <see cref="DriftingFrequency"/>. A level is in losses a year, of the sizes that the whole window had:
-/// amounts that grow raise it, though their number does not change. <see cref="TrendFit.FittedCounts"/> follows the level as it was
-/// known at each year's end, and <see cref="TrendFit.FollowsTrend"/> says whether next year's is a quarter away from the past mean.
+/// Next year's frequency by a <see cref="DriftingFrequency"/>. A level is in losses a year, of the sizes that the whole window
+/// had: amounts that grow raise it, though their number does not change. <see cref="TrendFit.FittedCounts"/> follows the level as
+/// it was known at each year's end, and <see cref="TrendFit.FollowsTrend"/> says whether next year's is a quarter away from the
+/// past mean.
 /// </summary>
 public sealed class DriftFit : TrendFit
 {

@@ -14,7 +14,7 @@ public sealed record AveragedSeverity : ISeverityEstimator
 {
     /// <summary>The latest revision, with the prior that suits it. It may improve between releases.</summary>
     public static AveragedSeverity Recommended { get; } =
-        new() { Revision = 2, Prior = new() { Heaviness = 0.73, Uncertainty = 0.14, Spread = 0.18 } };
+        new() { Revision = 2, Prior = new() { Heaviness = 0.72, Uncertainty = 0.14, Spread = 0.18 } };
 
     /// <summary>What is believed of the tail before any loss is seen.</summary>
     public TailPrior Prior { get; init => field = Guard.NotNull(value, nameof(Prior)); } = new();

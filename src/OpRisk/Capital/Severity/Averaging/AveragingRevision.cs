@@ -37,14 +37,14 @@ internal sealed record AveragingRevision : ISeverityMethod
     {
         FitsMaterialLossesOnly = true,
         HasStreamForEachCell = true,
-        MostLossesInABin = 60,
-        BinCharge = 1.2,
+        MostLossesInABin = 30,
+        BinCharge = 1.1,
         PowerTailOdds = 1.1,
         Thinning = 0.08,
         Caution = 0.08,
         ReachDown = 1.6,
         ReachUp = 4,
-        WholeBankWeight = 0.85,
+        WholeBankWeight = 0.9,
         WholeBankReach = 4,
         Hierarchy = new CentreHierarchy
         {
@@ -52,7 +52,7 @@ internal sealed record AveragingRevision : ISeverityMethod
             ShiftSlope = 1.5,
             LighterSlope = 1.2,
             HeavierSlope = 3,
-            Ceiling = 1.4,
+            Ceiling = 1.25,
         },
     };
 
