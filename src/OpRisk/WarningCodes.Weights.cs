@@ -7,8 +7,7 @@ public static partial class WarningCodes
     {
         NoEvidence or ManyTies or TrendFollowed or NotesLeftOut => WarningWeight.Note,
         ScenariosAlone or UninsuredShare => WarningWeight.Note,
-        ImplausibleCapital or StatementAboveCap or LightenedByOtherCells or BelowLargestLosses or UnlikeRecentYears =>
-            WarningWeight.Grave,
+        ImplausibleCapital or StatementAboveCap or UnlikeRecentYears => WarningWeight.Grave,
         _ => WarningWeight.Caution,
     };
 }

@@ -14,9 +14,10 @@ namespace OpRisk.Distributions;
 /// <param name="Money">The sum of the losses, with a freak one counting for less.</param>
 internal readonly record struct MaterialLosses(double Smallest, double Count, double TypicalLn, double Money)
 {
-    // The cut is averaged over this band of the money, counted from the smallest loss.
-    private const double BandFrom = 0.025;
-    private const double BandTo = 0.055;
+    // The cut is averaged over a band of the money, counted from the smallest loss. It is found twice: the second time, losses
+    // below the first cut count for less the smaller they are, so that a mass of fees hardly moves it.
+    private static readonly (double From, double To) FirstBand = (0.025, 0.055);
+    private static readonly (double From, double To) SecondBand = (0.014, 0.036);
 
     // A freak loss must not make all the others look small. So a loss counts as no more than the one of this rank from the top,
     // or than this share of the largest if that is more.
@@ -27,11 +28,18 @@ internal readonly record struct MaterialLosses(double Smallest, double Count, do
     private const double FullSayFrom = 0.1;
 
     /// <param name="ascending">At least one loss; all positive.</param>
-    public static MaterialLosses Of(ReadOnlySpan<double> ascending)
+    public static MaterialLosses Of(ReadOnlySpan<double> ascending) =>
+        Cut(ascending, SecondBand, fullFrom: Cut(ascending, FirstBand, fullFrom: ascending[0]).Smallest);
+
+    /// <summary>How much these losses may tell of another cell's, from 0 to 1, given how much they matter beside it.</summary>
+    public double SayIn(MaterialLosses learner) => Math.Pow(Math.Min(1, Money / learner.Money / FullSayFrom), 2);
+
+    private static MaterialLosses Cut(ReadOnlySpan<double> ascending, (double From, double To) band, double fullFrom)
     {
         double cap = Math.Max(ascending[^Math.Min(CapRank, ascending.Length)], CapShare * ascending[^1]);
+        double Weight(double loss) => Math.Min(loss / cap, 1) * Math.Min(loss / fullFrom, 1);
         double total = 0;
-        foreach (double loss in ascending) total += Math.Min(loss / cap, 1);
+        foreach (double loss in ascending) total += Weight(loss);
 
         (double below, double smallestLn, double count, double typicalLn) = (0, 0, 0, 0);
         for (int first = 0, end; first < ascending.Length; first = end)
@@ -40,8 +48,8 @@ internal readonly record struct MaterialLosses(double Smallest, double Count, do
             double loss = ascending[first];
             bool isTied = first + 1 < ascending.Length && ascending[first + 1] == loss;
             end = isTied ? OrderStatistic.CountAtMost(ascending, loss) : first + 1;
-            double share = (end - first) * Math.Min(loss / cap, 1) / total;
-            double inBand = Math.Max(0, Math.Min(below + share, BandTo) - Math.Max(below, BandFrom)) / (BandTo - BandFrom);
+            double share = (end - first) * Weight(loss) / total;
+            double inBand = Math.Max(0, Math.Min(below + share, band.To) - Math.Max(below, band.From)) / (band.To - band.From);
             double lossLn = Math.Log(Math.Min(loss, cap));
             smallestLn += inBand * lossLn;
             count += inBand * (ascending.Length - first);
@@ -52,7 +60,4 @@ internal readonly record struct MaterialLosses(double Smallest, double Count, do
         double smallest = Math.Clamp(Math.Exp(smallestLn), ascending[0], ascending[^1]);
         return new(smallest, Math.Clamp(count, 1, ascending.Length), typicalLn, total * cap);
     }
-
-    /// <summary>How much these losses may tell of another cell's, from 0 to 1, given how much they matter beside it.</summary>
-    public double SayIn(MaterialLosses learner) => Math.Pow(Math.Min(1, Money / learner.Money / FullSayFrom), 2);
 }

@@ -19,6 +19,9 @@ internal sealed class CrossChecks(FittedBank bank)
 
     private const int Dozen = 12;
 
+    // A dozen losses lean on the prior, and often overstate a sound fit. So their view is grave only if it doubles the sum.
+    private const double GraveRiseByDozen = 1;
+
     private const int RecentYears = 3;
     private const double Significance = 0.001;
 
@@ -45,18 +48,21 @@ internal sealed class CrossChecks(FittedBank bank)
         if (FurthestMultiple * largest < MaterialRise * sum) return null;
 
         CellModel? alone = cell.Severity.Borrows && bank.Cells.Length > 1 ? bank.Fits.Alone(index).Model : null;
-        return Against(index, alone, WarningCodes.LightenedByOtherCells, "without the other cells")
-            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses alone");
+        return Against(index, alone, WarningCodes.LightenedByOtherCells, "without the other cells", MaterialRise)
+            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses", GraveRiseByDozen);
     }
 
-    private ModelWarning? Against(int index, CellModel? other, string code, string view)
+    private ModelWarning? Against(int index, CellModel? other, string code, string view, double graveRise)
     {
         if (other is null) return null;
         double own = bank.Totals.ValueAtRisk(index);
         double theirs = other.Gross.ValueAtRisk(bank.Settings, LatticePrecision.Bootstrap);
         if (!(theirs > FarHigher * own && theirs - own > MaterialRise * sum)) return null;
-        string message = $"The cell's VaR is {AmountText.Of(own)}, but {AmountText.Of(theirs)} {view}, so it may be far too low.";
-        return new(code, message) { Cell = bank.Cells[index].Data.Name };
+        return new(code, $"The cell's VaR is {AmountText.Of(own)}, but {AmountText.Of(theirs)} {view}, so it may be too low.")
+        {
+            Cell = bank.Cells[index].Data.Name,
+            Weight = theirs - own > graveRise * sum ? WarningWeight.Grave : WarningWeight.Caution,
+        };
     }
 
     /// <summary>The cell as its dozen largest losses show it, by the averaged severity and at their mean rate.</summary>

@@ -44,7 +44,7 @@ internal sealed record AveragingRevision : ISeverityMethod
         Caution = 0.08,
         ReachDown = 1.6,
         ReachUp = 4,
-        WholeBankWeight = 0.9,
+        WholeBankWeight = 0.85,
         WholeBankReach = 4,
         Hierarchy = new CentreHierarchy
         {
