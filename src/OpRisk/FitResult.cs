@@ -1,7 +1,7 @@
 namespace OpRisk;
 
 /// <summary>A fitted model and the evidence needed to judge it. Estimators that know more return a derived type.</summary>
-/// <typeparam name="TModel">The law or copula that was fitted.</typeparam>
+/// <typeparam name="TModel">The distribution or copula that was fitted.</typeparam>
 public class FitResult<TModel>
 {
     /// <summary>The model at the best point found.</summary>

@@ -1,7 +1,7 @@
 namespace OpRisk;
 
 /// <summary>A fit that maximised a likelihood.</summary>
-/// <typeparam name="TModel">The law or copula that was fitted.</typeparam>
+/// <typeparam name="TModel">The distribution or copula that was fitted.</typeparam>
 public class LikelihoodFit<TModel> : FitResult<TModel>
 {
     /// <summary>The log-likelihood of the data as supplied, in their own unit.</summary>

@@ -2,7 +2,7 @@ namespace OpRisk;
 
 public static partial class WarningCodes
 {
-    /// <summary>Yearly counts vary significantly more than the Poisson law that was fitted to them.</summary>
+    /// <summary>Yearly counts vary significantly more than the Poisson distribution that was fitted to them.</summary>
     public const string Overdispersed = "overdispersed";
 
     /// <summary>The largest lattice did not bring VaR within the tolerance.</summary>
@@ -57,7 +57,7 @@ public static partial class WarningCodes
     /// <summary>Observed losses exceed the cap on the single loss.</summary>
     public const string AboveCap = "above-cap";
 
-    /// <summary>The severity law makes the largest observed loss implausibly large or implausibly small.</summary>
+    /// <summary>The severity distribution makes the largest observed loss implausibly large or implausibly small.</summary>
     public const string SeverityMisfit = "severity-misfit";
 
     /// <summary>A cell's figures rest on losses over 100 times the largest one seen.</summary>

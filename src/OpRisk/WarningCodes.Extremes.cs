@@ -25,7 +25,7 @@ public static partial class WarningCodes
     /// <summary>The level lies below the fitted tail, so the risk measures are the empirical ones.</summary>
     public const string LevelBelowTail = "level-below-tail";
 
-    /// <summary>An observation lies outside the support of the fitted law.</summary>
+    /// <summary>An observation lies outside the support of the fitted distribution.</summary>
     public const string OutsideSupport = "outside-support";
 
     /// <summary>An L-moment shape is above ½, where that method is biased low and cannot show an infinite mean.</summary>

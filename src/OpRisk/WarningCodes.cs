@@ -12,7 +12,7 @@ public static partial class WarningCodes
     /// <summary>The sample is too small for the estimate or its standard errors to be trusted.</summary>
     public const string SmallSample = "small-sample";
 
-    /// <summary>The law has no finite mean, so expected loss and expected shortfall are infinite.</summary>
+    /// <summary>The distribution has no finite mean, so expected loss and expected shortfall are infinite.</summary>
     public const string InfiniteMean = "infinite-mean";
 
     /// <summary>The curvature at the estimate is singular or not positive, so there are no standard errors.</summary>

@@ -102,8 +102,8 @@ public sealed record CapitalRecord : ICapitalRun
     public IReadOnlyList<CapitalWithoutLoss> WithoutLargestLosses { get; init; } = [];
 
     /// <summary>
-    /// The model that was run. A law, estimator or copula of your own is stored by its description only: when read back it is a
-    /// stand-in that throws an <see cref="InvalidOperationException"/> until you replace it.
+    /// The model that was run. A distribution, estimator or copula of your own is stored by its description only: when read back
+    /// it is a stand-in that throws an <see cref="InvalidOperationException"/> until you replace it.
     /// </summary>
     public required CapitalModel Settings { get; init; }
 

@@ -32,8 +32,8 @@ public sealed record CellSettings
     public double CollectionThreshold { get; init => field = Guard.NonNegative(value, nameof(CollectionThreshold)); }
 
     /// <summary>
-    /// Whether capital also covers the unrecorded losses, by the fitted law of all losses and the frequency λ/(1 − F(H)).
-    /// That needs a parametric severity or body. By default it covers the recorded losses, at their own frequency.
+    /// Whether capital also covers the unrecorded losses, by the fitted distribution of all losses and the frequency λ/(1 −
+    /// F(H)). That needs a parametric severity or body. By default it covers the recorded losses, at their own frequency.
     /// </summary>
     public bool GrossUp { get; init; }
 

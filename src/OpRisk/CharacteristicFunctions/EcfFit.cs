@@ -2,8 +2,10 @@ using OpRisk.Optimization;
 
 namespace OpRisk.CharacteristicFunctions;
 
-/// <summary>A law fitted to an empirical characteristic function. Its standard errors are of the sandwich kind.</summary>
-/// <typeparam name="TModel">The law that was fitted.</typeparam>
+/// <summary>
+/// A distribution fitted to an empirical characteristic function. Its standard errors are of the sandwich kind.
+/// </summary>
+/// <typeparam name="TModel">The distribution that was fitted.</typeparam>
 public sealed class EcfFit<TModel> : FitResult<TModel>
 {
     internal EcfFit() { }
@@ -11,7 +13,7 @@ public sealed class EcfFit<TModel> : FitResult<TModel>
     /// <summary>The function that was fitted, with its grid.</summary>
     public required Ecf Ecf { get; init; }
 
-    /// <summary>The law from which the search began.</summary>
+    /// <summary>The distribution from which the search began.</summary>
     public required TModel Start { get; init; }
 
     /// <summary>The weighting of the last search.</summary>
@@ -29,10 +31,10 @@ public sealed class EcfFit<TModel> : FitResult<TModel>
     /// <summary>The start and the steps of the unweighted search, then those of the weighted one.</summary>
     public required IReadOnlyList<EcfIteration> Trace { get; init; }
 
-    /// <summary>How closely the law follows the function, from unweighted residuals, with both curves.</summary>
+    /// <summary>How closely the distribution follows the function, from unweighted residuals, with both curves.</summary>
     public required EcfFitTable Table { get; init; }
 
-    /// <summary>What the law implies for the largest values and for negative ones, beside what the sample has.</summary>
+    /// <summary>What the distribution implies for the largest values and for negative ones, beside what the sample has.</summary>
     public required TailCheck TailCheck { get; init; }
 }
 
@@ -45,7 +47,7 @@ public sealed class EcfIteration
     public required EcfWeighting Weighting { get; init; }
 
     /// <summary>
-    /// The law's parameters, in the order of <see cref="FitResult{TModel}.Parameters"/> and the unit of the data.
+    /// The distribution's parameters, in the order of <see cref="FitResult{TModel}.Parameters"/> and the unit of the data.
     /// </summary>
     public required IReadOnlyList<double> Parameters { get; init; }
 

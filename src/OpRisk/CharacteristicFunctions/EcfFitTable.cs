@@ -7,11 +7,12 @@ namespace OpRisk.CharacteristicFunctions;
 /// <summary>The two functions at one point of a grid.</summary>
 /// <param name="T">The point t.</param>
 /// <param name="Empirical">The sample's function.</param>
-/// <param name="Model">The law's function.</param>
+/// <param name="Model">The distribution's function.</param>
 public readonly record struct EcfPoint(double T, Complex Empirical, Complex Model);
 
 /// <summary>
-/// How closely a law follows an empirical characteristic function. It speaks for the body of the law, not for its tail.
+/// How closely a distribution follows an empirical characteristic function. It speaks for the body of the distribution, not for
+/// its tail.
 /// </summary>
 public sealed class EcfFitTable
 {
@@ -26,20 +27,20 @@ public sealed class EcfFitTable
     /// <summary>The row for the imaginary parts.</summary>
     public required EcfFitRow Imaginary { get; init; }
 
-    /// <summary>The mean squared error over both parts. It compares laws only on a common grid.</summary>
+    /// <summary>The mean squared error over both parts. It compares distributions only on a common grid.</summary>
     public double MeanSquaredError => (Real.MeanSquaredError + Imaginary.MeanSquaredError) / 2;
 
-    /// <summary>The sample's function and the law's, point by point.</summary>
+    /// <summary>The sample's function and the distribution's, point by point.</summary>
     public required IReadOnlyList<EcfPoint> Curve { get; init; }
 
-    /// <summary>Sets any law beside an empirical function, however the law was fitted.</summary>
+    /// <summary>Sets any distribution beside an empirical function, however the distribution was fitted.</summary>
     /// <param name="ecf">The sample's function.</param>
-    /// <param name="law">The law.</param>
+    /// <param name="law">The distribution.</param>
     /// <param name="freeParameters">
     /// How many of its parameters were fitted to this sample; fewer than twice the number of points.
     /// </param>
     /// <exception cref="ArgumentException">
-    /// There are too many parameters, or the law's function is not finite on the grid.
+    /// There are too many parameters, or the distribution's function is not finite on the grid.
     /// </exception>
     public static EcfFitTable Of(Ecf ecf, ICharacteristicFunction law, int freeParameters)
     {

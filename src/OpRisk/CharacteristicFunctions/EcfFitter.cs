@@ -6,9 +6,9 @@ using OpRisk.Optimization;
 namespace OpRisk.CharacteristicFunctions;
 
 /// <summary>
-/// Fits a law by least squares between its characteristic function and the sample's. It holds what the fitters share.
+/// Fits a distribution by least squares between its characteristic function and the sample's. It holds what the fitters share.
 /// </summary>
-/// <typeparam name="TModel">The law that it fits.</typeparam>
+/// <typeparam name="TModel">The distribution that it fits.</typeparam>
 public abstract record EcfFitter<TModel> : IEstimator<TModel>
     where TModel : class, IDistribution, ICharacteristicFunction
 {
@@ -32,14 +32,14 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
     /// </summary>
     public ILeastSquaresSolver Solver { get; init => field = Guard.NotNull(value, nameof(Solver)); } = new LevenbergMarquardt();
 
-    /// <summary>The law from which the search begins; null, the default, to estimate one by moments.</summary>
+    /// <summary>The distribution from which the search begins; null, the default, to estimate one by moments.</summary>
     public TModel? Start { get; init; }
 
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>
-    /// Fits the law and checks its tail. A doubtful fit is returned with <see cref="FitResult{TModel}.Warnings"/>.
+    /// Fits the distribution and checks its tail. A doubtful fit is returned with <see cref="FitResult{TModel}.Warnings"/>.
     /// </summary>
     /// <param name="sample">At least 10 finite values, in any order; never changed.</param>
     /// <exception cref="ArgumentException">The sample cannot be fitted; the message says why.</exception>
@@ -117,7 +117,7 @@ public abstract record EcfFitter<TModel> : IEstimator<TModel>
         var regression = new EcfRegression(ecf, model);
         if (SearchUnweighted(regression, model, quiet) is not var (start, unweighted))
         {
-            const string Cause = "Grid does not suit the unit of the start: the law's function is not finite on it.";
+            const string Cause = "Grid does not suit the unit of the start: the distribution's function is not finite on it.";
             return new Refusal(Cause, nameof(Grid));
         }
 

@@ -66,7 +66,9 @@ public sealed class EcfGrid : IEquatable<EcfGrid>
                 Invariant($"points has {points.Length:N0} values; the limit is {MaxCount:N0}."), nameof(points));
     }
 
-    /// <summary>The grid t = last·(k/count)² for k = 1..count, which is dense near 0, where the tail of a law shows.</summary>
+    /// <summary>
+    /// The grid t = last·(k/count)² for k = 1..count, which is dense near 0, where the tail of a distribution shows.
+    /// </summary>
     /// <param name="last">The last point; from 1e-302 to 1e308.</param>
     /// <param name="count">The number of points, from 1 to 256.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is outside its range.</exception>

@@ -5,7 +5,7 @@ using OpRisk.Numerics;
 namespace OpRisk.CharacteristicFunctions;
 
 /// <summary>
-/// Fits a Gamma law to the empirical characteristic function of positive values, starting from their mean and variance.
+/// Fits a Gamma distribution to the empirical characteristic function of positive values, starting from their mean and variance.
 /// For shapes below about 0.3, maximum likelihood is far more precise.
 /// </summary>
 public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
@@ -30,7 +30,7 @@ public sealed record GammaEcfFitter : EcfFitter<GammaDistribution>
         if (byMoments.IsRefused) return byMoments.Refusal;
 
         // One huge loss can carry the moments to where the function is flat, so the quartiles give a second start. It treats
-        // the law as normal, with the median a third of a scale below the mean, which is near enough.
+        // the distribution as normal, with the median a third of a scale below the mean, which is near enough.
         double shape = Math.Max(0.5, Math.Pow(1.349 * profile.Median / profile.InterquartileRange, 2));
         double scale = profile.Median / (shape - (1 / 3.0));
         return new GammaEcfModel(double.IsNormal(scale) ? [byMoments.Value, new(shape, scale)] : [byMoments.Value]);

@@ -5,7 +5,7 @@ using OpRisk.Optimization;
 namespace OpRisk.CharacteristicFunctions;
 
 /// <summary>
-/// Fits a stable law, in the S0 form, to the empirical characteristic function, starting from Press's moment estimate.
+/// Fits a stable distribution, in the S0 form, to the empirical characteristic function, starting from Press's moment estimate.
 /// α lies in [0.1, 2] and β in [−1, 1]; β = 1 is an ordinary result for losses.
 /// </summary>
 public sealed record StableEcfFitter : EcfFitter<StableDistribution>

@@ -6,18 +6,20 @@ using OpRisk.Optimization;
 namespace OpRisk.CharacteristicFunctions;
 
 /// <summary>
-/// Fits a stable law, in the S0 form, by maximum likelihood, with α in [0.1, 2] and β in [−1, 1]. It climbs to the maximum
-/// nearest the default ECF fit, is a little more precise than that fit, and takes far longer.
+/// Fits a stable distribution, in the S0 form, by maximum likelihood, with α in [0.1, 2] and β in [−1, 1]. It climbs to the
+/// maximum nearest the default ECF fit, is a little more precise than that fit, and takes far longer.
 /// </summary>
 public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
 {
-    /// <summary>The law from which the search begins; null, the default, for the fit of <see cref="StableEcfFitter"/>.</summary>
+    /// <summary>
+    /// The distribution from which the search begins; null, the default, for the fit of <see cref="StableEcfFitter"/>.
+    /// </summary>
     public StableDistribution? Start { get; init; }
 
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
-    /// <summary>Fits the law and checks its tail. Standard errors come from the observed information.</summary>
+    /// <summary>Fits the distribution and checks its tail. Standard errors come from the observed information.</summary>
     /// <param name="sample">At least 10 finite values, in any order; never changed.</param>
     /// <exception cref="ArgumentException">The sample cannot be fitted; the message says why.</exception>
     public LikelihoodFit<StableDistribution> Fit(ReadOnlySpan<double> sample)
@@ -59,7 +61,7 @@ public sealed record StableMaximumLikelihood : IEstimator<StableDistribution>
         LikelihoodMaximum maximum = Search(model.Lower, model.Upper, start);
         if (maximum.Point[0] < 2) return maximum;
 
-        // The normal law does not depend on β, which must be held for the information to be invertible.
+        // The normal distribution does not depend on β, which must be held for the information to be invertible.
         return Search([2, 0, .. model.Lower[2..]], [2, 0, .. model.Upper[2..]], maximum.Point);
 
         LikelihoodMaximum Search(double[] lower, double[] upper, double[] from) => new LikelihoodSearch(likelihood.Value)

@@ -8,7 +8,7 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.CharacteristicFunctions;
 
-/// <summary>How many values lie beyond a threshold, in the sample and under a law.</summary>
+/// <summary>How many values lie beyond a threshold, in the sample and under a distribution.</summary>
 public sealed class TailCount
 {
     internal TailCount() { }
@@ -19,13 +19,13 @@ public sealed class TailCount
     /// <summary>The number of values strictly beyond it.</summary>
     public required int Observed { get; init; }
 
-    /// <summary>The number that the law expects in a sample of this size.</summary>
+    /// <summary>The number that the distribution expects in a sample of this size.</summary>
     public required double Expected { get; init; }
 }
 
 /// <summary>
-/// Sets a law's tails beside a sample. An ECF fit follows the body of the data, and can be far out in the tail at any R².
-/// A count contradicts the law when it is off by more than a factor of 2, and a Poisson count would be so far off
+/// Sets a distribution's tails beside a sample. An ECF fit follows the body of the data, and can be far out in the tail at any
+/// R². A count contradicts the distribution when it is off by more than a factor of 2, and a Poisson count would be so far off
 /// less than once in 1,000.
 /// </summary>
 public sealed class TailCheck
@@ -46,8 +46,8 @@ public sealed class TailCheck
     /// <summary>The contradictions; empty when there is none.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 
-    /// <summary>Checks any continuous law against a sample.</summary>
-    /// <param name="law">The law, however it was fitted.</param>
+    /// <summary>Checks any continuous distribution against a sample.</summary>
+    /// <param name="law">The distribution, however it was fitted.</param>
     /// <param name="sample">At least 10 finite values, not all equal.</param>
     /// <exception cref="ArgumentException">The sample is too small, constant or not finite.</exception>
     public static TailCheck Of(IDistribution law, ReadOnlySpan<double> sample) =>
@@ -76,7 +76,7 @@ public sealed class TailCheck
         {
             warnings.Add(new(
                 WarningCodes.MassBelowZero,
-                Invariant($"The law puts {100 * negative.Expected / n:G3}% below zero, ")
+                Invariant($"The distribution puts {100 * negative.Expected / n:G3}% below zero, ")
                 + Invariant($"where {negatives} of the {n} values lie.")));
         }
 
@@ -98,7 +98,7 @@ public sealed class TailCheck
         string found = count.Observed == 0
             ? Invariant($"the sample's maximum of {count.Threshold:G6}")
             : Invariant($"{count.Threshold:G6}, where the sample has {count.Observed}");
-        return $"The law expects {expected} values above {found}; its high quantiles are {verdict}.";
+        return $"The distribution expects {expected} values above {found}; its high quantiles are {verdict}.";
     }
 
     private static int CountAbove(ReadOnlySpan<double> sample, double threshold)

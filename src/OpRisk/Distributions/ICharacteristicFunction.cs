@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>A law whose characteristic function has a closed form.</summary>
+/// <summary>A distribution whose characteristic function has a closed form.</summary>
 public interface ICharacteristicFunction
 {
     /// <summary>φ(t) = E[exp(itX)].</summary>

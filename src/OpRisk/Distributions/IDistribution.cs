@@ -3,8 +3,9 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The law of one real quantity, such as a single loss. Laws are immutable, so threads can share them. An argument of NaN,
-/// or a probability outside [0, 1], throws. A law of your own needs only the members that have no default.
+/// The distribution of one real quantity, such as a single loss. Distributions are immutable, so threads can share them. An
+/// argument of NaN, or a probability outside [0, 1], throws. A distribution of your own needs only the members that have no
+/// default.
 /// </summary>
 public interface IDistribution
 {

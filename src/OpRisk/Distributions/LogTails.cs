@@ -2,7 +2,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>A law that can give both of its tails where they underflow.</summary>
+/// <summary>A distribution that can give both of its tails where they underflow.</summary>
 internal interface ILogTails
 {
     LogTails TailsLn(double x);
@@ -34,8 +34,8 @@ internal readonly record struct LogTails(double Lower, double Upper)
         : to.Lower + Accurate.LogOneMinusExp(from.Lower - to.Lower);
 
     /// <summary>
-    /// The t in [−limit, limit] at which a law's tails equal these, or the infinity beyond. The search steps out from 0, so t
-    /// should be a coordinate in which the law's body is about <paramref name="step"/> wide.
+    /// The t in [−limit, limit] at which a distribution's tails equal these, or the infinity beyond. The search steps out from 0,
+    /// so t should be a coordinate in which the distribution's body is about <paramref name="step"/> wide.
     /// </summary>
     public double Locate(Func<double, LogTails> tailsAt, double step, double limit)
     {

@@ -3,7 +3,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Moves between a law's unit and its standard form without overflow or underflow on the way.</summary>
+/// <summary>Moves between a distribution's unit and its standard form without overflow or underflow on the way.</summary>
 internal static class Scaled
 {
     /// <summary>(x − location)/scale.</summary>

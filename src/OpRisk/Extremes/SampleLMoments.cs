@@ -26,7 +26,7 @@ internal readonly record struct SampleLMoments(double First, double Second, doub
         return new(rest + second, second, third, rest);
     }
 
-    /// <summary>The warnings about a law that was matched to these moments.</summary>
+    /// <summary>The warnings about a distribution that was matched to these moments.</summary>
     public static List<ModelWarning> Warnings(UnitSample sample, string noun, IDistribution law, double shape)
     {
         List<ModelWarning> warnings = [];
@@ -43,7 +43,7 @@ internal readonly record struct SampleLMoments(double First, double Second, doub
         {
             warnings.Add(new(
                 WarningCodes.OutsideSupport,
-                Invariant($"The fitted law runs from {low:G6} to {high:G6}, ")
+                Invariant($"The fitted distribution runs from {low:G6} to {high:G6}, ")
                 + Invariant($"but the data run from {sample.Origin:G6} to {sample.Largest:G6}.")));
         }
 

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace OpRisk.Numerics;
 
-/// <summary>The standard normal law, accurate in relative terms far into the lower tail. Reflect for the upper one.</summary>
+/// <summary>
+/// The standard normal distribution, accurate in relative terms far into the lower tail. Reflect for the upper one.
+/// </summary>
 internal static class StandardNormal
 {
     public static double Density(double z) => Constants.InvSqrt2Pi * Math.Exp(-0.5 * z * z);

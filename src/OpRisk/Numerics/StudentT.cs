@@ -5,15 +5,15 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Numerics;
 
 /// <summary>
-/// The standard Student law for one ν, the normal law included, without branches and accurate in relative terms in the tail.
-/// P(T &gt; t) = (1 + t²/ν)^(−ν/2)·F(z), where z = t/√(1 + t²/ν) is bounded and F is so smooth that one polynomial, fitted by
-/// the constructor, gives it to rounding.
+/// The standard Student distribution for one ν, the normal distribution included, without branches and accurate in relative terms
+/// in the tail. P(T &gt; t) = (1 + t²/ν)^(−ν/2)·F(z), where z = t/√(1 + t²/ν) is bounded and F is so smooth that one polynomial,
+/// fitted by the constructor, gives it to rounding.
 /// </summary>
 internal sealed class StudentT
 {
     private const int Terms = 24;
 
-    // From here on no digit of the law differs from the normal one.
+    // From here on no digit of the distribution differs from the normal one.
     private const double NormalDegrees = 1e30;
 
     // Double-exponential nodes for the integral of e^(−q)·g(q) over q > 0, where g may be singular at 0.
@@ -52,7 +52,7 @@ internal sealed class StudentT
 
     public bool IsNormal => degrees == NormalDegrees;
 
-    /// <summary>The logarithm of the density at the centre of the spherical law in this many dimensions.</summary>
+    /// <summary>The logarithm of the density at the centre of the spherical distribution in this many dimensions.</summary>
     public double PeakLn(int dimension)
     {
         double sum = dimension % 2 == 0 ? 0 : Math.Log(peak);
@@ -100,7 +100,7 @@ internal sealed class StudentT
     public void QuantilesAtExponents(ReadOnlySpan<double> x, Span<double> destination) =>
         Lanes.Map(x, destination, new Quantile(this));
 
-    /// <summary>F(z), for z from 0 to √ν. For the normal law it is P(T &gt; z)·e^(z²/2).</summary>
+    /// <summary>F(z), for z from 0 to √ν. For the normal distribution it is P(T &gt; z)·e^(z²/2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T TailFactor<T>(T z)
         where T : struct, ILanes<T>

@@ -52,7 +52,7 @@ public sealed class CoverageTest
     /// <summary>Twice the logarithm of the likelihood ratio.</summary>
     public required double Statistic { get; init; }
 
-    /// <summary>The degrees of freedom of its chi-squared law.</summary>
+    /// <summary>The degrees of freedom of its chi-squared distribution.</summary>
     public required int DegreesOfFreedom { get; init; }
 
     /// <summary>The chance of a statistic at least this large from right forecasts.</summary>

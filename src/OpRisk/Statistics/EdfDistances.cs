@@ -3,7 +3,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 
-/// <summary>The four distances between a sample's empirical distribution function and a law.</summary>
+/// <summary>The four distances between a sample's empirical distribution function and a distribution.</summary>
 internal readonly record struct EdfDistances(double KolmogorovSmirnov, double CramerVonMises, double LowerTail, double UpperTail)
 {
     public double AndersonDarling => LowerTail + UpperTail;

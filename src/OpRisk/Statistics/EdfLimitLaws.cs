@@ -3,7 +3,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 
-/// <summary>The upper tails of the large-sample laws of the EDF statistics, with their relative digits intact.</summary>
+/// <summary>The upper tails of the large-sample distributions of the EDF statistics, with their relative digits intact.</summary>
 internal static class EdfLimitLaws
 {
     /// <summary>P(√n·D &gt; x), by whichever of Kolmogorov's two theta series converges at once.</summary>
@@ -32,7 +32,7 @@ internal static class EdfLimitLaws
     /// </summary>
     private static double QuadraticTail(double x, Func<int, double> eigenvalue, Func<double, double> determinant)
     {
-        // For all three laws the tail rounds to 1 below the first of these and underflows above the second.
+        // For all three distributions the tail rounds to 1 below the first of these and underflows above the second.
         double decay = x * eigenvalue(1);
         if (decay < 0.03) return 1;
         if (decay > 1500) return 0;

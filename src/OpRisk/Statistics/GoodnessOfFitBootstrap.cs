@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Statistics;
 
 /// <summary>
-/// Tests a fitted law by a parametric bootstrap. A fit leans towards its own sample, so tabulated p-values would hardly ever
-/// reject it; here each resample is drawn from the fit and refitted by the same estimator, and so leans in the same way.
+/// Tests a fitted distribution by a parametric bootstrap. A fit leans towards its own sample, so tabulated p-values would hardly
+/// ever reject it; here each resample is drawn from the fit and refitted by the same estimator, and so leans in the same way.
 /// </summary>
 public sealed record GoodnessOfFitBootstrap
 {
@@ -19,7 +19,9 @@ public sealed record GoodnessOfFitBootstrap
     public Execution Execution { get; init => field = Guard.NotNull(value, nameof(Execution)); } = Execution.Default;
 
     /// <summary>Fits the sample and tests the fit. Each p-value is (1 + resamples at least as distant)/(1 + resamples).</summary>
-    /// <param name="sample">The values that the law describes: for a tail estimator, only those above its threshold.</param>
+    /// <param name="sample">
+    /// The values that the distribution describes: for a tail estimator, only those above its threshold.
+    /// </param>
     /// <param name="estimator">
     /// The estimator, which is called from several threads at once. A <see cref="TruncatedMaximumLikelihood"/> is
     /// tested by the distribution that it gives the recorded losses.
@@ -38,7 +40,7 @@ public sealed record GoodnessOfFitBootstrap
         if (fit.SampleSize != n)
         {
             string cause = Invariant($"sample has {n} values, but the estimator fitted {fit.SampleSize}");
-            throw new ArgumentException($"{cause}; pass only the values that the law describes.", nameof(sample));
+            throw new ArgumentException($"{cause}; pass only the values that the distribution describes.", nameof(sample));
         }
 
         IDistribution fitted = OfSample(fit, estimator);

@@ -3,15 +3,15 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 
-/// <summary>Tests a sample against a continuous law that was chosen without looking at it.</summary>
+/// <summary>Tests a sample against a continuous distribution that was chosen without looking at it.</summary>
 public static class GoodnessOfFitKnownLaw
 {
     /// <summary>
-    /// The Kolmogorov-Smirnov, Cramér-von Mises and both Anderson-Darling tests, with large-sample p-values. For a law fitted to
-    /// this sample those are far too high: use <see cref="GoodnessOfFitBootstrap"/>.
+    /// The Kolmogorov-Smirnov, Cramér-von Mises and both Anderson-Darling tests, with large-sample p-values. For a distribution
+    /// fitted to this sample those are far too high: use <see cref="GoodnessOfFitBootstrap"/>.
     /// </summary>
     /// <param name="sample">At least one finite value.</param>
-    /// <param name="law">The law, fully specified.</param>
+    /// <param name="law">The distribution, fully specified.</param>
     public static GoodnessOfFitResult Test(ReadOnlySpan<double> sample, IDistribution law)
     {
         Guard.NotNull(law);
@@ -40,7 +40,8 @@ public static class GoodnessOfFitKnownLaw
         {
             (double x, string side) =
                 double.IsInfinity(distances.UpperTail) ? (sorted.Values[^1], "above") : (sorted.Values[0], "below");
-            string message = Invariant($"The law gives no probability to values at or {side} {x:G6}, but the sample has one.");
+            string message =
+                Invariant($"The distribution gives no probability to values at or {side} {x:G6}, but the sample has one.");
             warnings.Add(new(WarningCodes.ImpossibleValues, message));
         }
 

@@ -1,18 +1,19 @@
 namespace OpRisk.Statistics;
 
 /// <summary>One test of fit.</summary>
-/// <param name="Statistic">The distance between the sample and the law.</param>
-/// <param name="PValue">The chance of a distance at least as large if the law is right.</param>
+/// <param name="Statistic">The distance between the sample and the distribution.</param>
+/// <param name="PValue">The chance of a distance at least as large if the distribution is right.</param>
 public readonly record struct GoodnessOfFitTest(double Statistic, double PValue);
 
 /// <summary>
-/// Four tests of one law on one sample. Each weighs the gap between the empirical CDF Fₙ and the law's F in its own way.
+/// Four tests of one distribution on one sample. Each weighs the gap between the empirical CDF Fₙ and the distribution's F in its
+/// own way.
 /// </summary>
 public class GoodnessOfFitResult
 {
     internal GoodnessOfFitResult() { }
 
-    /// <summary>D, the largest |Fₙ − F|. It looks mostly at the middle of the law.</summary>
+    /// <summary>D, the largest |Fₙ − F|. It looks mostly at the middle of the distribution.</summary>
     public required GoodnessOfFitTest KolmogorovSmirnov { get; init; }
 
     /// <summary>W² = n∫(Fₙ − F)² dF.</summary>
@@ -31,8 +32,8 @@ public class GoodnessOfFitResult
     public IReadOnlyList<ModelWarning> Warnings { get; init; } = [];
 }
 
-/// <summary>Tests of a fitted law, with p-values from a parametric bootstrap.</summary>
-/// <typeparam name="TModel">The law that was fitted.</typeparam>
+/// <summary>Tests of a fitted distribution, with p-values from a parametric bootstrap.</summary>
+/// <typeparam name="TModel">The distribution that was fitted.</typeparam>
 public sealed class GoodnessOfFitResult<TModel> : GoodnessOfFitResult
 {
     internal GoodnessOfFitResult() { }

@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Statistics;
 
 /// <summary>
-/// Bounds that hold for every law with a given mean μ and standard deviation σ. They need a finite variance: a heavy-tailed
-/// sample always shows one, but if its law has none, the bounds mean nothing.
+/// Bounds that hold for every distribution with a given mean μ and standard deviation σ. They need a finite variance: a
+/// heavy-tailed sample always shows one, but if its distribution has none, the bounds mean nothing.
 /// </summary>
 public static class MomentBounds
 {
@@ -12,11 +12,13 @@ public static class MomentBounds
     public static double Chebyshev(double mean, double standardDeviation, double level) =>
         Guard.Finite(mean) + (Guard.NonNegative(standardDeviation) / Math.Sqrt(1 - Guard.Level(level)));
 
-    /// <summary>Cantelli's ceiling on the quantile at a level p: μ + σ√(p/(1 − p)). No lower one holds for every law.</summary>
+    /// <summary>
+    /// Cantelli's ceiling on the quantile at a level p: μ + σ√(p/(1 − p)). No lower one holds for every distribution.
+    /// </summary>
     public static double Cantelli(double mean, double standardDeviation, double level) =>
         Guard.Finite(mean) + (Guard.NonNegative(standardDeviation) * Math.Sqrt(Guard.Level(level) / (1 - level)));
 
-    /// <summary>The interval μ ± σ/√(1 − confidence), which holds at least that share of the law.</summary>
+    /// <summary>The interval μ ± σ/√(1 − confidence), which holds at least that share of the distribution.</summary>
     public static ConfidenceInterval ChebyshevInterval(double mean, double standardDeviation, double confidence)
     {
         double reach = Chebyshev(0, standardDeviation, Guard.Level(confidence));

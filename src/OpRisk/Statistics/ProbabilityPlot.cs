@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Statistics;
 
-/// <summary>One point of a QQ or PP plot. Where the law fits, the two coordinates are close.</summary>
-/// <param name="Model">The law's quantile, or its probability.</param>
+/// <summary>One point of a QQ or PP plot. Where the distribution fits, the two coordinates are close.</summary>
+/// <param name="Model">The distribution's quantile, or its probability.</param>
 /// <param name="Empirical">The sample's.</param>
 public readonly record struct ProbabilityPlotPoint(double Model, double Empirical);
 
@@ -13,9 +13,9 @@ public readonly record struct ProbabilityPlotPoint(double Model, double Empirica
 /// </summary>
 public static class ProbabilityPlot
 {
-    /// <summary>The QQ plot: the law's quantiles against the sorted sample.</summary>
+    /// <summary>The QQ plot: the distribution's quantiles against the sorted sample.</summary>
     /// <param name="sample">At least one finite value.</param>
-    /// <param name="law">The law.</param>
+    /// <param name="law">The distribution.</param>
     /// <param name="maxPoints">At least 2. A larger sample is thinned in its middle, and keeps its extremes.</param>
     public static IReadOnlyList<ProbabilityPlotPoint> Quantiles(
         ReadOnlySpan<double> sample, IDistribution law, int maxPoints = int.MaxValue)
@@ -28,7 +28,7 @@ public static class ProbabilityPlot
         return [.. Ranks(n, maxPoints).Select(i => new ProbabilityPlotPoint(Quantile(i), values[i]))];
     }
 
-    /// <summary>The PP plot: the law's CDF at the sorted sample against the plotting positions.</summary>
+    /// <summary>The PP plot: the distribution's CDF at the sorted sample against the plotting positions.</summary>
     /// <inheritdoc cref="Quantiles" path="/param"/>
     public static IReadOnlyList<ProbabilityPlotPoint> Probabilities(
         ReadOnlySpan<double> sample, IDistribution law, int maxPoints = int.MaxValue)

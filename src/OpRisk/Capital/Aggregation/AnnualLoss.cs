@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// The law of one year's total loss. Each level is worked out when first asked for, and kept. Threads can share it.
+/// The distribution of one year's total loss. Each level is worked out when first asked for, and kept. Threads can share it.
 /// </summary>
 public abstract class AnnualLoss
 {

@@ -3,7 +3,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Capital;
 
-/// <summary>A year's losses in one cell: a random number of independent losses, all from one law.</summary>
+/// <summary>A year's losses in one cell: a random number of independent losses, all from one distribution.</summary>
 public sealed class CompoundModel
 {
     /// <summary>Pairs a frequency with a severity.</summary>
@@ -15,10 +15,10 @@ public sealed class CompoundModel
         Guard.NonNegative(frequency.Mean);
     }
 
-    /// <summary>The law of the number of losses a year.</summary>
+    /// <summary>The distribution of the number of losses a year.</summary>
     public IFrequency Frequency { get; }
 
-    /// <summary>The law of one loss.</summary>
+    /// <summary>The distribution of one loss.</summary>
     public IDistribution Severity { get; }
 
     /// <summary>The mean annual loss; +∞ when the severity's mean is.</summary>
@@ -27,7 +27,7 @@ public sealed class CompoundModel
     /// <summary>ln P(the annual loss is 0).</summary>
     internal double ZeroProbabilityLn => Frequency.GeneratingFunctionLn(Severity.Survival(0)).Real;
 
-    /// <summary>The two laws.</summary>
+    /// <summary>The two distributions.</summary>
     public override string ToString() => $"{Frequency} x {Severity}";
 
     internal static IDistribution NeverNegative(IDistribution law, string name) =>

@@ -27,7 +27,7 @@ public sealed record FftAggregator : IAggregator
     /// <inheritdoc/>
     public AnnualLoss Aggregate(IFrequency frequency, IDistribution severity) => AggregateIndependent([new(frequency, severity)]);
 
-    /// <summary>The law of the total annual loss of independent cells.</summary>
+    /// <summary>The distribution of the total annual loss of independent cells.</summary>
     /// <exception cref="ArgumentException">There is no cell.</exception>
     public AnnualLoss AggregateIndependent(IEnumerable<CompoundModel> cells)
     {

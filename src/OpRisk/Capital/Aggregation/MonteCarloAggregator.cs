@@ -36,7 +36,7 @@ public sealed record MonteCarloAggregator : IAggregator
         new SimulatedAnnualLoss(new(frequency, severity), Simulate(frequency, severity, 0, Years), Confidence);
 
     /// <summary>
-    /// The law from years that <see cref="Simulate"/> produced, here or elsewhere, for the same frequency and severity.
+    /// The distribution from years that <see cref="Simulate"/> produced, here or elsewhere, for the same frequency and severity.
     /// </summary>
     /// <exception cref="ArgumentException">There is no year, or one is negative or NaN.</exception>
     public AnnualLoss Combine(IFrequency frequency, IDistribution severity, ReadOnlySpan<double> annualLosses)

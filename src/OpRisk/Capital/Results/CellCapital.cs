@@ -34,7 +34,7 @@ public sealed record CellCapital
     /// <summary>The number of recorded losses a year; under a trend rule, a <see cref="TrendFit"/> with both rates.</summary>
     public required FitResult<IFrequency> Frequency { get; init; }
 
-    /// <summary>The law of one recorded loss. A cell without events has a loss of 0.</summary>
+    /// <summary>The distribution of one recorded loss. A cell without events has a loss of 0.</summary>
     public required SeverityFit Severity { get; init; }
 
     /// <summary>What was aggregated: those two distributions, after any gross-up, floor, scenario, shock and cap.</summary>

@@ -14,9 +14,9 @@ public sealed record CellEvidence
     /// <summary>The Hill estimate at the Danielsson–de Vries bootstrap's k. It estimates the same ξ as the GPD's shape.</summary>
     public BootstrapTailIndex? TailIndex { get; init; }
 
-    /// <summary>The stable law fitted through the characteristic function.</summary>
+    /// <summary>The stable distribution fitted through the characteristic function.</summary>
     public EcfFit<StableDistribution>? Stable { get; init; }
 
-    /// <summary>The Gamma law fitted through the characteristic function.</summary>
+    /// <summary>The Gamma distribution fitted through the characteristic function.</summary>
     public EcfFit<GammaDistribution>? Gamma { get; init; }
 }

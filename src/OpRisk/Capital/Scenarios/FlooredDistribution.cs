@@ -8,7 +8,7 @@ namespace OpRisk.Capital;
 /// The distribution of max(X, ψ(X)) from the first knot on, and of X below it. On logarithmic axes ψ joins the knots by
 /// straight lines, and has slope 1 after the last. The map rises with X, so quantiles map directly.
 /// </summary>
-internal sealed class FlooredDistribution : IDistribution, IPiecewiseLaw
+internal sealed class FlooredDistribution : IDistribution, IPiecewiseDistribution
 {
     private readonly IDistribution data;
     private readonly Segment[] segments;

@@ -9,7 +9,7 @@ namespace OpRisk.Capital;
 /// data's shape beyond. A scenario is the largest of its statements' curves, and the cell is the larger of the data's curve and
 /// the sum of the scenarios'. On each stretch, that is a constant plus a multiple of the data's survival function.
 /// </summary>
-internal sealed class RaisedDistribution : IDistribution, IPiecewiseLaw
+internal sealed class RaisedDistribution : IDistribution, IPiecewiseDistribution
 {
     // The data say nothing of the shape beyond an amount that they reach more rarely than this.
     private const double LeastShare = 1e-250;

@@ -5,7 +5,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>One loss of a cell that is the sum of fitted scenarios: it comes from each in proportion to its rate.</summary>
-internal sealed class ScenarioMixture : IDistribution, IPiecewiseLaw
+internal sealed class ScenarioMixture : IDistribution, IPiecewiseDistribution
 {
     private readonly (double Share, IDistribution Severity)[] parts;
 

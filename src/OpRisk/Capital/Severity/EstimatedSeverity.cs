@@ -5,9 +5,9 @@ namespace OpRisk.Capital;
 
 /// <summary>
 /// A severity from any <see cref="IEstimator{TModel}"/>, your own included. The estimator is not told of a collection threshold,
-/// so its law describes the recorded losses as they are.
+/// so its distribution describes the recorded losses as they are.
 /// </summary>
-/// <typeparam name="TModel">The law that the estimator fits.</typeparam>
+/// <typeparam name="TModel">The distribution that the estimator fits.</typeparam>
 /// <param name="estimator">The estimator.</param>
 /// <param name="negativeMass">What becomes of any probability below zero.</param>
 public sealed class EstimatedSeverity<TModel>(IEstimator<TModel> estimator, NegativeMassRule negativeMass) : ISeverityEstimator

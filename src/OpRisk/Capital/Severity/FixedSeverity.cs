@@ -6,16 +6,18 @@ namespace OpRisk.Capital;
 /// <summary>A severity that is given and not fitted: any <see cref="IDistribution"/>, your own included.</summary>
 public sealed class FixedSeverity : ISeverityEstimator
 {
-    /// <summary>Takes the law of all losses; under a collection threshold, the recorded ones are those that reach it.</summary>
-    /// <exception cref="ArgumentException">The law can be negative.</exception>
+    /// <summary>
+    /// Takes the distribution of all losses; under a collection threshold, the recorded ones are those that reach it.
+    /// </summary>
+    /// <exception cref="ArgumentException">The distribution can be negative.</exception>
     public FixedSeverity(IDistribution law) => Law = CompoundModel.NeverNegative(Guard.NotNull(law), nameof(law));
 
-    /// <summary>The law of all losses.</summary>
+    /// <summary>The distribution of all losses.</summary>
     public IDistribution Law { get; }
 
     bool ISeverityEstimator.IsGiven => true;
 
-    /// <summary>Returns the law, whatever the losses.</summary>
+    /// <summary>Returns the distribution, whatever the losses.</summary>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
         ((ISeverityEstimator)this).TryFit(losses, Guard.NonNegative(collectionThreshold)).OrThrow();
 

@@ -1,9 +1,9 @@
 namespace OpRisk.Capital;
 
-/// <summary>Fits the law of one cell's single loss. An estimator is immutable, so threads can share it.</summary>
+/// <summary>Fits the distribution of one cell's single loss. An estimator is immutable, so threads can share it.</summary>
 public interface ISeverityEstimator
 {
-    /// <summary>Fits the law.</summary>
+    /// <summary>Fits the distribution.</summary>
     /// <param name="losses">The recorded losses, in any order; all positive, and none below the collection threshold.</param>
     /// <param name="collectionThreshold">The smallest loss that would have been recorded.</param>
     /// <exception cref="ArgumentException">

@@ -27,6 +27,6 @@ public sealed record Insurance(double Deductible, double Limit)
         : loss - Deductible <= Limit ? Deductible + (Haircut * (loss - Deductible))
         : loss - ((1 - Haircut) * Limit);
 
-    /// <summary>The law of what the bank bears, when losses follow <paramref name="severity"/>.</summary>
+    /// <summary>The distribution of what the bank bears, when losses follow <paramref name="severity"/>.</summary>
     public IDistribution Retained(IDistribution severity) => new RetainedDistribution(Guard.NotNull(severity), this);
 }

@@ -1,6 +1,6 @@
 namespace OpRisk.Capital;
 
-/// <summary>What becomes of the probability that a fitted law puts below zero.</summary>
+/// <summary>What becomes of the probability that a fitted distribution puts below zero.</summary>
 public enum NegativeMassRule
 {
     /// <summary>Negative values count as losses of zero: max(X, 0). The tail's probabilities are unchanged.</summary>

@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// One parametric law for all of a cell's losses, by maximum likelihood that allows for the collection threshold.
+/// One parametric distribution for all of a cell's losses, by maximum likelihood that allows for the collection threshold.
 /// </summary>
 public sealed record ParametricSeverity : ISeverityEstimator
 {

@@ -3,8 +3,10 @@ using OpRisk.Distributions.Piecewise;
 
 namespace OpRisk.Capital;
 
-/// <summary>The law of a loss net of insurance. The net loss rises with the gross one, so quantiles map directly.</summary>
-internal sealed class RetainedDistribution : IDistribution, IPiecewiseLaw
+/// <summary>
+/// The distribution of a loss net of insurance. The net loss rises with the gross one, so quantiles map directly.
+/// </summary>
+internal sealed class RetainedDistribution : IDistribution, IPiecewiseDistribution
 {
     private readonly IDistribution gross;
     private readonly Insurance cover;

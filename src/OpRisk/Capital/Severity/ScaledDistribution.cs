@@ -5,7 +5,7 @@ using OpRisk.Distributions.Piecewise;
 namespace OpRisk.Capital;
 
 /// <summary>The distribution of a loss times a positive factor.</summary>
-internal sealed class ScaledDistribution(IDistribution parent, double factor) : IDistribution, IPiecewiseLaw
+internal sealed class ScaledDistribution(IDistribution parent, double factor) : IDistribution, IPiecewiseDistribution
 {
     public double Mean => factor * parent.Mean;
 

@@ -3,7 +3,9 @@ using OpRisk.Extremes;
 
 namespace OpRisk.Capital;
 
-/// <summary>A fitted severity. Its model is the law of a recorded loss, which goes with the recorded frequency.</summary>
+/// <summary>
+/// A fitted severity. Its model is the distribution of a recorded loss, which goes with the recorded frequency.
+/// </summary>
 public sealed class SeverityFit : FitResult<IDistribution>
 {
     /// <summary>What was fitted, in a few words, such as "empirical body, GPD tail".</summary>
@@ -16,7 +18,8 @@ public sealed class SeverityFit : FitResult<IDistribution>
     public SeverityAveraging? Averaging { get; init; }
 
     /// <summary>
-    /// The law of all losses, recorded or not; null when the method says nothing of those below the collection threshold.
+    /// The distribution of all losses, recorded or not; null when the method says nothing of those below the collection
+    /// threshold.
     /// </summary>
     public IDistribution? GroundUp { get; init; }
 
@@ -31,7 +34,7 @@ public sealed class SeverityFit : FitResult<IDistribution>
     /// <summary>A distribution of recorded losses that stands in for a fit.</summary>
     internal static SeverityFit Of(IDistribution recorded) => new() { Method = "given", Model = recorded, SampleSize = 0 };
 
-    /// <summary>The fit that conditions a law of all losses on reaching the collection threshold.</summary>
+    /// <summary>The fit that conditions a distribution of all losses on reaching the collection threshold.</summary>
     internal static SeverityFit FromGroundUp(string method, FitResult<IDistribution> fit, double collectionThreshold)
     {
         TruncatedDistribution? recorded = collectionThreshold > 0 ? new(fit.Model, collectionThreshold) : null;
@@ -61,7 +64,7 @@ public sealed class SeverityFit : FitResult<IDistribution>
             warnings.RemoveAll(warning => warning.Code == WarningCodes.MassBelowZero);
             warnings.Add(new(
                 WarningCodes.NegativeMass,
-                Invariant($"The fitted law is negative with probability {law.CumulativeDistribution(0):G3}; ")
+                Invariant($"The fitted distribution is negative with probability {law.CumulativeDistribution(0):G3}; ")
                 + Invariant($"those values are {(setToZero ? "set to zero" : "ruled out")}.")));
             law = setToZero ? new ClampedDistribution(law, lower: 0) : new TruncatedDistribution(law, lower: 0);
         }

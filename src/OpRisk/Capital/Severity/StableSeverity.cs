@@ -4,12 +4,14 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// A stable law, fitted to the recorded losses through their characteristic function. Such a fit follows the body of the sample,
-/// so read its tail check before relying on it.
+/// A stable distribution, fitted to the recorded losses through their characteristic function. Such a fit follows the body of the
+/// sample, so read its tail check before relying on it.
 /// </summary>
 public sealed record StableSeverity : ISeverityEstimator
 {
-    /// <summary>A stable law is negative at times unless α &lt; 1 and β = 1, so the choice about that has no default.</summary>
+    /// <summary>
+    /// A stable distribution is negative at times unless α &lt; 1 and β = 1, so the choice about that has no default.
+    /// </summary>
     public StableSeverity(NegativeMassRule negativeMass) => NegativeMass = Guard.Defined(negativeMass);
 
     /// <summary>What becomes of the probability below zero.</summary>

@@ -58,7 +58,8 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
 
     private IEnumerable<ModelWarning> OfSeverityFit()
     {
-        const string Capped = "The fitted law has no finite mean, so expected loss and expected shortfall rest on the cap.";
+        const string Capped =
+            "The fitted distribution has no finite mean, so expected loss and expected shortfall rest on the cap.";
         return from warning in Severity.Warnings
                where Refusal is null || warning.Code != WarningCodes.SmallSample
                let isCapped = Settings.LossCap is not null && warning.Code == WarningCodes.InfiniteMean
@@ -142,7 +143,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
             $"The cell's events span only {own}. If it was not recorded at other times, its frequency is wrong.");
     }
 
-    /// <summary>Compares the largest loss with the law of the maximum of as many draws.</summary>
+    /// <summary>Compares the largest loss with the distribution of the maximum of as many draws.</summary>
     private ModelWarning? Misfit()
     {
         const double Implausible = 0.002;

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
 /// <summary>
-/// A family of laws as the search sees it: for the data less <see cref="Centre"/> and divided by <see cref="Unit"/>, with
-/// parameters of order one. That makes a fit the same in any currency.
+/// A family of distributions as the search sees it: for the data less <see cref="Centre"/> and divided by <see cref="Unit"/>,
+/// with parameters of order one. That makes a fit the same in any currency.
 /// </summary>
 internal abstract class EcfModel
 {
@@ -12,7 +12,7 @@ internal abstract class EcfModel
 
     public abstract double Unit { get; }
 
-    /// <summary>The names of the law's properties that hold the parameters.</summary>
+    /// <summary>The names of the distribution's properties that hold the parameters.</summary>
     public abstract IReadOnlyList<string> Names { get; }
 
     public abstract double[] Lower { get; }
@@ -27,7 +27,7 @@ internal abstract class EcfModel
     /// </summary>
     public abstract Complex LogValue(ReadOnlySpan<double> parameters, double t, Span<Complex> slopes);
 
-    /// <summary>The law's own parameters, in the unit of the data.</summary>
+    /// <summary>The distribution's own parameters, in the unit of the data.</summary>
     public abstract double[] Natural(IReadOnlyList<double> parameters);
 
     /// <summary>The derivative of each natural parameter in the matching one of the search.</summary>

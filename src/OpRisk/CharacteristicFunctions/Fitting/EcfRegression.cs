@@ -79,7 +79,7 @@ internal sealed class EcfRegression(Ecf ecf, EcfModel model)
         }
 
         weights?.Whiten(residuals);
-        // A point whose law cannot be written down is not allowed.
+        // A point whose distribution cannot be written down is not allowed.
         if (!model.IsRepresentable(parameters)) residuals[0] = double.NaN;
     }
 

@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
-/// <summary>The Gamma laws as (ln k, ln θ), in which the valley of equal means is straight.</summary>
+/// <summary>The Gamma distributions as (ln k, ln θ), in which the valley of equal means is straight.</summary>
 internal sealed class GammaEcfModel(GammaDistribution[] starts) : EcfModel
 {
     public override double Centre => 0;

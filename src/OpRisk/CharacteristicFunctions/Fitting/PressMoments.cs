@@ -5,7 +5,7 @@ using OpRisk.Distributions.Stable;
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
 /// <summary>
-/// Press's estimate of a stable law: α and γ from the modulus of φₙ at two points, β and δ₀ from its phase at two.
+/// Press's estimate of a stable distribution: α and γ from the modulus of φₙ at two points, β and δ₀ from its phase at two.
 /// </summary>
 internal static class PressMoments
 {

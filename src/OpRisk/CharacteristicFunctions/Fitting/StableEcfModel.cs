@@ -4,7 +4,7 @@ using static OpRisk.Distributions.Stable.StableExponent;
 
 namespace OpRisk.CharacteristicFunctions.Fitting;
 
-/// <summary>The stable laws in S0, as (α, β, ln γ, δ₀) relative to the scale and location of the start.</summary>
+/// <summary>The stable distributions in S0, as (α, β, ln γ, δ₀) relative to the scale and location of the start.</summary>
 internal sealed class StableEcfModel(StableDistribution start) : EcfModel
 {
     public const double LeastAlpha = 0.1;
@@ -55,11 +55,12 @@ internal sealed class StableEcfModel(StableDistribution start) : EcfModel
         double alpha = parameters[0];
         if (alpha == 2)
             yield return new(
-                WarningCodes.OnBound, "Alpha is 2, so the fitted law is normal; Beta has no effect and is given as 0.");
+                WarningCodes.OnBound, "Alpha is 2, so the fitted distribution is normal; Beta has no effect and is given as 0.");
         if (alpha == LeastAlpha)
             yield return new(WarningCodes.OnBound, Invariant($"Alpha ended on its lower bound of {LeastAlpha}."));
         if (alpha <= 1)
             yield return new(
-                WarningCodes.InfiniteMean, Invariant($"Alpha is {alpha:F3}, not above 1, so the fitted law has no finite mean."));
+                WarningCodes.InfiniteMean,
+                Invariant($"Alpha is {alpha:F3}, not above 1, so the fitted distribution has no finite mean."));
     }
 }

@@ -5,8 +5,8 @@ using OpRisk.Statistics;
 namespace OpRisk.Copulas;
 
 /// <summary>
-/// The joint law of two uniforms U and V. Copulas are immutable, so threads can share them, and all are symmetric in u and v.
-/// An argument outside its stated range, or NaN, throws an <see cref="ArgumentOutOfRangeException"/>.
+/// The joint distribution of two uniforms U and V. Copulas are immutable, so threads can share them, and all are symmetric in u
+/// and v. An argument outside its stated range, or NaN, throws an <see cref="ArgumentOutOfRangeException"/>.
 /// </summary>
 public abstract class BivariateCopula : IMultivariateCopula
 {

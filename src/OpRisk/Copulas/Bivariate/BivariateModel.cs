@@ -4,16 +4,16 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Copulas;
 
-/// <summary>Two losses X and Y, given by their margins and a copula, with the exact law of their sum.</summary>
-/// <param name="first">The law of X.</param>
-/// <param name="second">The law of Y.</param>
+/// <summary>Two losses X and Y, given by their margins and a copula, with the exact distribution of their sum.</summary>
+/// <param name="first">The distribution of X.</param>
+/// <param name="second">The distribution of Y.</param>
 /// <param name="copula">Their dependence.</param>
 public sealed class BivariateModel(IDistribution first, IDistribution second, BivariateCopula copula)
 {
-    /// <summary>The law of X.</summary>
+    /// <summary>The distribution of X.</summary>
     public IDistribution First { get; } = Guard.NotNull(first);
 
-    /// <summary>The law of Y.</summary>
+    /// <summary>The distribution of Y.</summary>
     public IDistribution Second { get; } = Guard.NotNull(second);
 
     /// <summary>Their dependence.</summary>

@@ -11,10 +11,10 @@ namespace OpRisk.Copulas;
 /// </summary>
 public sealed record FullMaximumLikelihood : ICopulaEstimator
 {
-    /// <summary>The law of x; by default the GEV.</summary>
+    /// <summary>The distribution of x; by default the GEV.</summary>
     public MarginFamily FirstMargin { get; init => field = Guard.Defined(value, nameof(FirstMargin)); }
 
-    /// <summary>The law of y; by default the GEV.</summary>
+    /// <summary>The distribution of y; by default the GEV.</summary>
     public MarginFamily SecondMargin { get; init => field = Guard.Defined(value, nameof(SecondMargin)); }
 
     /// <summary>Cancellation.</summary>

@@ -12,10 +12,10 @@ namespace OpRisk.Copulas;
 /// </summary>
 public sealed record TwoStepMaximumLikelihood : ICopulaEstimator
 {
-    /// <summary>The law of x; by default the GEV.</summary>
+    /// <summary>The distribution of x; by default the GEV.</summary>
     public MarginFamily FirstMargin { get; init => field = Guard.Defined(value, nameof(FirstMargin)); }
 
-    /// <summary>The law of y; by default the GEV.</summary>
+    /// <summary>The distribution of y; by default the GEV.</summary>
     public MarginFamily SecondMargin { get; init => field = Guard.Defined(value, nameof(SecondMargin)); }
 
     /// <summary>The number of resamples, up to 100,000. With fewer than 2 there are no standard errors.</summary>

@@ -26,7 +26,7 @@ internal sealed class GpdMargin(GpdDistribution separate, int exceedances, doubl
         return Separately(separate, name, fit => new GpdMargin(fit.Model, fit.Exceedances, 1, null));
     }
 
-    /// <summary>A GPD for the values above a threshold, with the empirical law below it.</summary>
+    /// <summary>A GPD for the values above a threshold, with the empirical distribution below it.</summary>
     public static Outcome<MarginModel> Tail(ReadOnlySpan<double> sample, double threshold, string name)
     {
         double[] body = Array.FindAll(sample.ToArray(), value => value <= threshold);

@@ -18,7 +18,7 @@ internal readonly record struct Coordinate(double Value, double Complement, doub
 
     public static Coordinate FromExponent(double x) => new(Math.Exp(-x), -Accurate.ExpM1(-x), x);
 
-    /// <summary>The probability of a value under a law, taken from the nearer tail.</summary>
+    /// <summary>The probability of a value under a distribution, taken from the nearer tail.</summary>
     public static Coordinate At(IDistribution law, double value) =>
         law.Survival(value) is var tail && tail < 0.5 ? FromComplement(tail) : Of(law.CumulativeDistribution(value));
 

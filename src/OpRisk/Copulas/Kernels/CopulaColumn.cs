@@ -43,7 +43,9 @@ internal sealed class CopulaColumn(double[] x, double[] lnX)
         return shifted;
     }
 
-    /// <summary>The quantiles of the points under a law. The last set is kept, since a search mostly changes only ρ.</summary>
+    /// <summary>
+    /// The quantiles of the points under a distribution. The last set is kept, since a search mostly changes only ρ.
+    /// </summary>
     public double[] Scores(StudentT law)
     {
         if (scores.Values is null || scores.Degrees != law.DegreesOfFreedom)

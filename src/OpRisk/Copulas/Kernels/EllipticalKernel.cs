@@ -12,7 +12,7 @@ internal sealed class EllipticalKernel(double rho, StudentT margin) : CopulaKern
 
     private readonly double residualVariance = (1 - rho) * (1 + rho);
 
-    /// <summary>The law of the second score given the first, once it is standardised.</summary>
+    /// <summary>The distribution of the second score given the first, once it is standardised.</summary>
     public StudentT Conditional => field ??= margin.IsNormal ? margin : new(margin.DegreesOfFreedom + 1);
 
     private EllipticalLaw Law => field ??= new(Cholesky.Of([[1], [rho, 1]])!, margin);

@@ -4,7 +4,7 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Copulas.Kernels;
 
-/// <summary>The standard normal law on a register, for arguments of size up to 1e150.</summary>
+/// <summary>The standard normal distribution on a register, for arguments of size up to 1e150.</summary>
 internal static class NormalLanes
 {
     /// <summary>ln Φ(z), with Φ(−z) and the ratio φ(z)/Φ(z).</summary>

@@ -1,6 +1,6 @@
 namespace OpRisk.Copulas;
 
-/// <summary>The joint law of several uniforms on (0, 1). Copulas are immutable, so threads can share them.</summary>
+/// <summary>The joint distribution of several uniforms on (0, 1). Copulas are immutable, so threads can share them.</summary>
 public interface IMultivariateCopula
 {
     /// <summary>The number of coordinates, d.</summary>

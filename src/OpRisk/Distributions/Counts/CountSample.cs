@@ -31,7 +31,7 @@ internal sealed class CountSample
 
     public double Years { get; }
 
-    /// <summary>The maximum-likelihood mean under both laws.</summary>
+    /// <summary>The maximum-likelihood mean under both distributions.</summary>
     public double Rate { get; }
 
     /// <summary>
@@ -45,7 +45,9 @@ internal sealed class CountSample
 
     public double PoissonLogLikelihood => periods.Sum(p => PoissonFrequency.ProbabilityLn(p.Count, Rate * p.Years));
 
-    /// <summary>A period of t years has mean λt and size rt, so that independent periods add up to the yearly law.</summary>
+    /// <summary>
+    /// A period of t years has mean λt and size rt, so that independent periods add up to the yearly distribution.
+    /// </summary>
     public double NegativeBinomialLogLikelihood(double size) =>
         periods.Sum(p => NegativeBinomialFrequency.ProbabilityLn(p.Count, Rate * p.Years, size * p.Years));
 

@@ -3,7 +3,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// Chooses the frequency law: negative binomial when a likelihood-ratio test rejects Poisson, and Poisson otherwise.
+/// Chooses the frequency distribution: negative binomial when a likelihood-ratio test rejects Poisson, and Poisson otherwise.
 /// Poisson lies on the edge of the larger family, so the test is one-sided: at 5% it rejects when 2Δℓ exceeds 2.71.
 /// </summary>
 public sealed record DispersionRule : IFrequencyEstimator

@@ -3,15 +3,15 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>A frequency that is given and not fitted, such as one from a scenario.</summary>
-/// <param name="law">The law of the number of recorded losses a year.</param>
+/// <param name="law">The distribution of the number of recorded losses a year.</param>
 public sealed class FixedFrequency(IFrequency law) : IFrequencyEstimator
 {
-    /// <summary>The law of the number of recorded losses a year.</summary>
+    /// <summary>The distribution of the number of recorded losses a year.</summary>
     public IFrequency Law { get; } = Guard.NotNull(law);
 
     bool IFrequencyEstimator.IsGiven => true;
 
-    /// <summary>Returns the law, whatever the counts.</summary>
+    /// <summary>Returns the distribution, whatever the counts.</summary>
     public FitResult<IFrequency> Fit(ReadOnlySpan<int> counts, ReadOnlySpan<double> years = default) =>
         new() { Model = Law, SampleSize = 0 };
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The law of the number of losses N in one year. Laws are immutable, so threads can share them.</summary>
+/// <summary>
+/// The distribution of the number of losses N in one year. Distributions are immutable, so threads can share them.
+/// </summary>
 public interface IFrequency
 {
     /// <summary>The mean number of losses a year.</summary>

@@ -39,7 +39,7 @@ public sealed class NegativeBinomialFrequency(double mean, double size) : IFrequ
     public long Sample(Random random) =>
         PoissonFrequency.Sample(random, Mean / Size * Math.Exp(Draw.GammaLn(Guard.NotNull(random), Size)));
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"NegativeBinomial(mean {Mean:G6}, size {Size:G6})");
 
     /// <summary>The Poisson term and a correction, which stays accurate as the size grows.</summary>

@@ -4,7 +4,7 @@ using OpRisk.Optimization;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// Fits negative binomial counts. When the counts vary no more than Poisson ones, it returns the Poisson law, flagged.
+/// Fits negative binomial counts. When the counts vary no more than Poisson ones, it returns the Poisson distribution, flagged.
 /// </summary>
 public sealed record NegativeBinomialMaximumLikelihood : IFrequencyEstimator
 {

@@ -26,7 +26,7 @@ public sealed class PoissonFrequency(double mean) : IFrequency
     /// <inheritdoc/>
     public long Sample(Random random) => Sample(Guard.NotNull(random), Mean);
 
-    /// <summary>The law and its parameter.</summary>
+    /// <summary>The distribution and its parameter.</summary>
     public override string ToString() => Invariant($"Poisson(mean {Mean:G6})");
 
     internal static double ProbabilityLn(double count, double mean) =>

@@ -2,7 +2,7 @@ namespace OpRisk.Distributions;
 
 /// <summary>
 /// Fits Poisson counts: the mean is the number of losses over the number of years, empty ones included.
-/// It warns when <see cref="DispersionRule"/> would have chosen the negative binomial law.
+/// It warns when <see cref="DispersionRule"/> would have chosen the negative binomial distribution.
 /// </summary>
 public sealed record PoissonMaximumLikelihood : IFrequencyEstimator
 {

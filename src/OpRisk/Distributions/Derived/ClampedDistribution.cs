@@ -4,14 +4,14 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The law of X moved into [lower, upper]: a cap on the single loss, or negative values set to zero.
+/// The distribution of X moved into [lower, upper]: a cap on the single loss, or negative values set to zero.
 /// Unlike <see cref="TruncatedDistribution"/>, it keeps the probability outside, as atoms at the ends.
 /// </summary>
-public sealed class ClampedDistribution : IDistribution, IPiecewiseLaw
+public sealed class ClampedDistribution : IDistribution, IPiecewiseDistribution
 {
     private readonly Lazy<double> mean;
 
-    /// <summary>Clamps a law; either end may be infinite.</summary>
+    /// <summary>Clamps a distribution; either end may be infinite.</summary>
     /// <exception cref="ArgumentException">The ends are NaN or out of order.</exception>
     public ClampedDistribution(
         IDistribution parent, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
@@ -25,7 +25,7 @@ public sealed class ClampedDistribution : IDistribution, IPiecewiseLaw
                 : NumericalMoments.Mean(this));
     }
 
-    /// <summary>The law before clamping.</summary>
+    /// <summary>The distribution before clamping.</summary>
     public IDistribution Parent { get; }
 
     /// <summary>The floor.</summary>
@@ -40,7 +40,7 @@ public sealed class ClampedDistribution : IDistribution, IPiecewiseLaw
     /// <inheritdoc/>
     public double Variance => NumericalMoments.Variance(this);
 
-    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces =>
+    IEnumerable<SurvivalPiece> IPiecewiseDistribution.Pieces =>
         SurvivalPiece.Covering(Parent, InverseCumulativeDistribution(0), InverseCumulativeDistribution(1));
 
     /// <inheritdoc/>
@@ -71,7 +71,7 @@ public sealed class ClampedDistribution : IDistribution, IPiecewiseLaw
         System.Numerics.Tensors.TensorPrimitives.Clamp(destination, Lower, Upper, destination);
     }
 
-    /// <summary>The parent law and the ends.</summary>
+    /// <summary>The parent distribution and the ends.</summary>
     public override string ToString() =>
         Parent + (double.IsFinite(Lower) ? Invariant($", at least {Lower:G6}") : "")
             + (double.IsFinite(Upper) ? Invariant($", capped at {Upper:G6}") : "");

@@ -3,14 +3,16 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The law that gives each observation probability 1/n. Its quantiles are observations, never interpolated.</summary>
-public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw, ILimitedMeans
+/// <summary>
+/// The distribution that gives each observation probability 1/n. Its quantiles are observations, never interpolated.
+/// </summary>
+public sealed class EmpiricalDistribution : IDistribution, IPiecewiseDistribution, ILimitedMeans
 {
     private const int Block = 16;
 
     private readonly double[] ascending;
 
-    // Entry k is the sum of the k smallest blocks of values, over n. A bootstrap builds thousands of these laws.
+    // Entry k is the sum of the k smallest blocks of values, over n. A bootstrap builds thousands of these distributions.
     private readonly double[] partialMeans;
 
     /// <summary>Copies and sorts the sample.</summary>
@@ -45,16 +47,16 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw, ILimit
     /// <summary>The variance, with divisor n.</summary>
     public double Variance => ascending.Sum(x => (x - Mean) * (x - Mean)) / ascending.Length;
 
-    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces => [new(ascending[0], ascending[^1], new ExactSurvival(this))];
+    IEnumerable<SurvivalPiece> IPiecewiseDistribution.Pieces => [new(ascending[0], ascending[^1], new ExactSurvival(this))];
 
-    /// <summary>Always 0: the law is all atoms.</summary>
+    /// <summary>Always 0: the distribution is all atoms.</summary>
     public double Density(double x)
     {
         Guard.NotNaN(x);
         return 0;
     }
 
-    /// <summary>Always −∞: the law is all atoms.</summary>
+    /// <summary>Always −∞: the distribution is all atoms.</summary>
     public double DensityLn(double x) => Math.Log(Density(x));
 
     /// <inheritdoc/>
@@ -85,7 +87,7 @@ public sealed class EmpiricalDistribution : IDistribution, IPiecewiseLaw, ILimit
         foreach (ref double value in destination) value = AtUniform(value);
     }
 
-    /// <summary>The law and its size.</summary>
+    /// <summary>The distribution and its size.</summary>
     public override string ToString() => Invariant($"Empirical({ascending.Length} values)");
 
     void ILimitedMeans.LimitedMeans(Span<double> limits)

@@ -3,14 +3,14 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Lets Math.NET's continuous laws and OpRisk's stand in for each other.</summary>
+/// <summary>Lets Math.NET's continuous distributions and OpRisk's stand in for each other.</summary>
 public static class MathNetAdapter
 {
     /// <summary>
-    /// A Math.NET law as one of OpRisk's. The normal, lognormal, Gamma, exponential, Weibull, Pareto, Burr and stable laws become
-    /// OpRisk's own. Any other is wrapped, and is only as accurate as Math.NET's density and CDF: since Math.NET has no survival
-    /// function or general quantile, a small upper tail is integrated from the density, and quantiles and draws come from
-    /// bisection. Both are slow. A mean or variance that Math.NET leaves undefined is reported as +∞.
+    /// A Math.NET distribution as one of OpRisk's. The normal, lognormal, Gamma, exponential, Weibull, Pareto, Burr and stable
+    /// distributions become OpRisk's own. Any other is wrapped, and is only as accurate as Math.NET's density and CDF: since
+    /// Math.NET has no survival function or general quantile, a small upper tail is integrated from the density, and quantiles
+    /// and draws come from bisection. Both are slow. A mean or variance that Math.NET leaves undefined is reported as +∞.
     /// </summary>
     public static IDistribution ToOpRisk(this IContinuousDistribution law) => Guard.NotNull(law) switch
     {
@@ -28,9 +28,9 @@ public static class MathNetAdapter
     };
 
     /// <summary>
-    /// An OpRisk law as one of Math.NET's. Its mode, entropy and skewness throw <see cref="NotSupportedException"/>.
+    /// An OpRisk distribution as one of Math.NET's. Its mode, entropy and skewness throw <see cref="NotSupportedException"/>.
     /// </summary>
-    /// <param name="law">The law.</param>
+    /// <param name="law">The distribution.</param>
     /// <param name="random">The source of its draws; by default, one with the seed 1.</param>
     public static IContinuousDistribution ToMathNet(this IDistribution law, Random? random = null) =>
         new Exported(Guard.NotNull(law)) { RandomSource = random ?? new RandomStream(seed: 1, stream: 0) };
@@ -129,11 +129,11 @@ public static class MathNetAdapter
 
         public double Maximum => law.InverseCumulativeDistribution(1);
 
-        public double Mode => throw new NotSupportedException("An OpRisk law does not give its mode.");
+        public double Mode => throw new NotSupportedException("An OpRisk distribution does not give its mode.");
 
-        public double Entropy => throw new NotSupportedException("An OpRisk law does not give its entropy.");
+        public double Entropy => throw new NotSupportedException("An OpRisk distribution does not give its entropy.");
 
-        public double Skewness => throw new NotSupportedException("An OpRisk law does not give its skewness.");
+        public double Skewness => throw new NotSupportedException("An OpRisk distribution does not give its skewness.");
 
         public double Density(double x) => law.Density(x);
 

@@ -9,7 +9,7 @@ namespace OpRisk.Distributions;
 /// A distribution whose survival function is a chain of straight lines on log-log axes. It passes through
 /// P(X &gt; amounts[i]) = exp(−hazards[i]), and its last line goes on for ever. A repeated amount is an atom.
 /// </summary>
-public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, ILimitedMeans
+public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseDistribution, ILimitedMeans
 {
     // Stands in for an exponent of zero, at which (e^(at) − 1)/a is t.
     private const double NearlyZero = 1e-100;
@@ -88,7 +88,7 @@ public sealed class PiecewiseParetoDistribution : IDistribution, IPiecewiseLaw, 
         }
     }
 
-    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces => [new(amounts[0], InverseSurvival(0), new ExactSurvival(this))];
+    IEnumerable<SurvivalPiece> IPiecewiseDistribution.Pieces => [new(amounts[0], InverseSurvival(0), new ExactSurvival(this))];
 
     /// <summary>The Pareto shape ξ beyond the last knot.</summary>
     internal double TailShape => slopes[Last];

@@ -3,12 +3,14 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>One law up to a threshold, and a generalised Pareto tail above it.</summary>
-public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
+/// <summary>One distribution up to a threshold, and a generalised Pareto tail above it.</summary>
+public sealed class SplicedDistribution : IDistribution, IPiecewiseDistribution
 {
     /// <summary>Joins a body to a tail.</summary>
-    /// <param name="body">The law of the losses up to the threshold. If it reaches further, it is truncated there.</param>
-    /// <param name="tail">The law of the losses above the threshold, which is its location.</param>
+    /// <param name="body">
+    /// The distribution of the losses up to the threshold. If it reaches further, it is truncated there.
+    /// </param>
+    /// <param name="tail">The distribution of the losses above the threshold, which is its location.</param>
     /// <param name="tailProbability">The probability of exceeding the threshold, strictly between 0 and 1.</param>
     /// <exception cref="ArgumentException">
     /// The probability is out of range, or the body lies wholly above the threshold.
@@ -22,10 +24,10 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
             : body;
     }
 
-    /// <summary>The law of a loss given that it is at most the threshold.</summary>
+    /// <summary>The distribution of a loss given that it is at most the threshold.</summary>
     public IDistribution Body { get; }
 
-    /// <summary>The law of a loss given that it exceeds the threshold.</summary>
+    /// <summary>The distribution of a loss given that it exceeds the threshold.</summary>
     public GpdDistribution Tail { get; }
 
     /// <summary>The probability of exceeding the threshold.</summary>
@@ -45,7 +47,7 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
             : (BodyProbability * Body.Variance) + (TailProbability * Tail.Variance)
                 + (BodyProbability * TailProbability * Math.Pow(Tail.Mean - Body.Mean, 2));
 
-    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces =>
+    IEnumerable<SurvivalPiece> IPiecewiseDistribution.Pieces =>
         SurvivalPiece.Covering(Body, Math.Min(Body.InverseCumulativeDistribution(0), Threshold), Threshold)
             .Select(piece => piece.Reweighted(TailProbability, BodyProbability))
             .Concat(SurvivalPiece.Of(Tail));
@@ -99,6 +101,6 @@ public sealed class SplicedDistribution : IDistribution, IPiecewiseLaw
         }
     }
 
-    /// <summary>The two laws and the tail's probability.</summary>
+    /// <summary>The two distributions and the tail's probability.</summary>
     public override string ToString() => Invariant($"{Body}, then {Tail} with probability {TailProbability:G4}");
 }

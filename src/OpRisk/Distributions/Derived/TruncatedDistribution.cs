@@ -3,17 +3,17 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The law of X given that lower ≤ X ≤ upper, such as the losses that reach a collection threshold.</summary>
-public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
+/// <summary>The distribution of X given that lower ≤ X ≤ upper, such as the losses that reach a collection threshold.</summary>
+public sealed class TruncatedDistribution : IDistribution, IPiecewiseDistribution
 {
     private readonly Lazy<double> mean;
     private readonly double cdfBelow;
     private readonly double survivalAbove;
     private readonly double justBelow;
 
-    /// <summary>Conditions a law on an interval; either end may be infinite.</summary>
+    /// <summary>Conditions a distribution on an interval; either end may be infinite.</summary>
     /// <exception cref="ArgumentException">
-    /// The ends are NaN or out of order, or the law has no probability between them.
+    /// The ends are NaN or out of order, or the distribution has no probability between them.
     /// </exception>
     public TruncatedDistribution(IDistribution parent, double lower, double upper = double.PositiveInfinity)
     {
@@ -31,7 +31,7 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
                 : NumericalMoments.Mean(this));
     }
 
-    /// <summary>The law before truncation.</summary>
+    /// <summary>The distribution before truncation.</summary>
     public IDistribution Parent { get; }
 
     /// <summary>The lower end, which is included.</summary>
@@ -40,7 +40,7 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
     /// <summary>The upper end, which is included.</summary>
     public double Upper { get; }
 
-    /// <summary>The probability that the parent law gives to the interval.</summary>
+    /// <summary>The probability that the parent distribution gives to the interval.</summary>
     public double ParentProbability { get; }
 
     /// <inheritdoc/>
@@ -49,7 +49,7 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
     /// <inheritdoc/>
     public double Variance => NumericalMoments.Variance(this);
 
-    IEnumerable<SurvivalPiece> IPiecewiseLaw.Pieces =>
+    IEnumerable<SurvivalPiece> IPiecewiseDistribution.Pieces =>
         SurvivalPiece.Covering(Parent, InverseCumulativeDistribution(0), InverseCumulativeDistribution(1))
             .Select(piece => piece.Reweighted(-survivalAbove / ParentProbability, 1 / ParentProbability));
 
@@ -104,7 +104,7 @@ public sealed class TruncatedDistribution : IDistribution, IPiecewiseLaw
         foreach (ref double value in destination) value = Sample(random);
     }
 
-    /// <summary>The parent law and the interval.</summary>
+    /// <summary>The parent distribution and the interval.</summary>
     public override string ToString() =>
         double.IsPositiveInfinity(Upper)
             ? Invariant($"{Parent} from {Lower:G6}")

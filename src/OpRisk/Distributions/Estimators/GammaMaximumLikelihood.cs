@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Fits a Gamma law to positive losses by maximum likelihood. The maximum always exists and is unique.</summary>
+/// <summary>
+/// Fits a Gamma distribution to positive losses by maximum likelihood. The maximum always exists and is unique.
+/// </summary>
 public sealed record GammaMaximumLikelihood : IEstimator<GammaDistribution>
 {
     /// <inheritdoc cref="IEstimator{TModel}.Fit"/>

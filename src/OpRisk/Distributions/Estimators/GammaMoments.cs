@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// Fits a Gamma law to positive losses by their mean and variance (divisor n − 1). The standard errors assume that the law is
-/// Gamma.
+/// Fits a Gamma distribution to positive losses by their mean and variance (divisor n − 1). The standard errors assume that the
+/// distribution is Gamma.
 /// </summary>
 public sealed record GammaMoments : IEstimator<GammaDistribution>
 {
@@ -22,7 +22,7 @@ public sealed record GammaMoments : IEstimator<GammaDistribution>
         return new TwoParameterFit(n, shape, scale, Correlation: -Math.Sqrt((k + 1) / (k + 1.5))).For(law);
     }
 
-    /// <summary>The law with the moments of positive values that differ, if a double can hold its scale.</summary>
+    /// <summary>The distribution with the moments of positive values that differ, if a double can hold its scale.</summary>
     internal static Outcome<GammaDistribution> Match(ReadOnlySpan<double> sample)
     {
         var moments = CentralMoments.Of(sample);

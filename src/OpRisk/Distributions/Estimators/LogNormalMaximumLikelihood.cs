@@ -2,7 +2,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Fits a lognormal law to positive losses by maximum likelihood, so σ² has the divisor n.</summary>
+/// <summary>Fits a lognormal distribution to positive losses by maximum likelihood, so σ² has the divisor n.</summary>
 public sealed record LogNormalMaximumLikelihood : IEstimator<LogNormalDistribution>
 {
     /// <inheritdoc cref="IEstimator{TModel}.Fit"/>

@@ -2,7 +2,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Fits a normal law by maximum likelihood, so its variance has the divisor n.</summary>
+/// <summary>Fits a normal distribution by maximum likelihood, so its variance has the divisor n.</summary>
 public sealed record NormalMaximumLikelihood : IEstimator<NormalDistribution>
 {
     /// <inheritdoc cref="IEstimator{TModel}.Fit"/>

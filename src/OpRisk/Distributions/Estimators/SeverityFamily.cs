@@ -15,6 +15,6 @@ public enum SeverityFamily
     /// <summary><see cref="BurrDistribution"/>.</summary>
     Burr,
 
-    /// <summary>The exponential law, as a <see cref="GammaDistribution"/> of shape 1.</summary>
+    /// <summary>The exponential distribution, as a <see cref="GammaDistribution"/> of shape 1.</summary>
     Exponential,
 }

@@ -5,8 +5,9 @@ using OpRisk.Optimization;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// Fits a law to losses that were recorded only inside an interval, such as those that reach a collection threshold.
-/// The model is the law of all losses, seen or not; wrap it in a <see cref="TruncatedDistribution"/> for the recorded ones.
+/// Fits a distribution to losses that were recorded only inside an interval, such as those that reach a collection threshold.
+/// The model is the distribution of all losses, seen or not; wrap it in a <see cref="TruncatedDistribution"/> for the recorded
+/// ones.
 /// </summary>
 public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
 {
@@ -29,7 +30,7 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         init => field = value > 0 ? value : throw Guard.OutOfRange(nameof(Upper), value, "be positive");
     } = double.PositiveInfinity;
 
-    /// <summary>Fits the law.</summary>
+    /// <summary>Fits the distribution.</summary>
     /// <param name="sample">At least 4 positive losses in the interval, not all equal.</param>
     /// <exception cref="ArgumentException">
     /// The sample is not so, or it spans too many orders of magnitude for this family.
@@ -118,7 +119,8 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         if (onBound)
             yield return new(
                 WarningCodes.OnBound,
-                $"The {Family} likelihood keeps rising towards a limiting law; the fit describes the recorded losses only.");
+                $"The {Family} likelihood keeps rising towards a limiting distribution; "
+                + "the fit describes the recorded losses only.");
         else if (!hasErrors)
             yield return new(WarningCodes.NoStandardErrors, $"The {Family} likelihood gives no usable standard errors.");
         if (count < TrustedSize.Severity)

@@ -2,7 +2,9 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>Fits a Weibull law to positive losses by maximum likelihood. The maximum always exists and is unique.</summary>
+/// <summary>
+/// Fits a Weibull distribution to positive losses by maximum likelihood. The maximum always exists and is unique.
+/// </summary>
 public sealed record WeibullMaximumLikelihood : IEstimator<WeibullDistribution>
 {
     /// <inheritdoc cref="IEstimator{TModel}.Fit"/>

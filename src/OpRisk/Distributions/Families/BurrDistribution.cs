@@ -5,9 +5,11 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The Burr law of type XII: P(X &gt; x) = (1 + (x/λ)ᶜ)⁻ᵏ for x ≥ 0. Its tail falls as x^(−ck), so ξ = 1/(ck).</summary>
-/// <param name="innerShape">c, the power of x; positive. At 1 the law is Lomax's.</param>
-/// <param name="outerShape">k, the power of the bracket; positive. At 1 the law is log-logistic.</param>
+/// <summary>
+/// The Burr distribution of type XII: P(X &gt; x) = (1 + (x/λ)ᶜ)⁻ᵏ for x ≥ 0. Its tail falls as x^(−ck), so ξ = 1/(ck).
+/// </summary>
+/// <param name="innerShape">c, the power of x; positive. At 1 the distribution is Lomax's.</param>
+/// <param name="outerShape">k, the power of the bracket; positive. At 1 the distribution is log-logistic.</param>
 /// <param name="scale">λ, in the unit of the losses; positive.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
 public sealed class BurrDistribution(double innerShape, double outerShape, double scale) : IDistribution, ILogTails
@@ -70,7 +72,7 @@ public sealed class BurrDistribution(double innerShape, double outerShape, doubl
         Lanes.Map(destination, destination, new HazardToValue(InnerShape, OuterShape, Scale));
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() =>
         Invariant($"Burr(inner shape {InnerShape:G6}, outer shape {OuterShape:G6}, scale {Scale:G6})");
 

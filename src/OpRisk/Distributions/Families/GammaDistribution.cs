@@ -6,8 +6,8 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The Gamma law, with density proportional to x^(k−1)·exp(−x/θ) for x &gt; 0.</summary>
-/// <param name="shape">k; positive. At 1 the law is exponential.</param>
+/// <summary>The Gamma distribution, with density proportional to x^(k−1)·exp(−x/θ) for x &gt; 0.</summary>
+/// <param name="shape">k; positive. At 1 the distribution is exponential.</param>
 /// <param name="scale">θ, in the unit of the losses; positive. Math.NET and R take its reciprocal, the rate, by default.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
 public sealed class GammaDistribution(double shape, double scale) : IDistribution, ICharacteristicFunction, ILogTails
@@ -24,7 +24,7 @@ public sealed class GammaDistribution(double shape, double scale) : IDistributio
     /// <inheritdoc/>
     public double Variance => Shape * Scale * Scale;
 
-    /// <summary>The Gamma law with this mean and standard deviation, both positive.</summary>
+    /// <summary>The Gamma distribution with this mean and standard deviation, both positive.</summary>
     public static GammaDistribution FromMoments(double mean, double standardDeviation)
     {
         double ratio = Guard.Positive(mean) / Guard.Positive(standardDeviation);
@@ -82,7 +82,7 @@ public sealed class GammaDistribution(double shape, double scale) : IDistributio
         else TensorPrimitives.Multiply(destination, Scale, destination);
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"Gamma(shape {Shape:G6}, scale {Scale:G6})");
 
     LogTails ILogTails.TailsLn(double x) => TailsLn(x);
@@ -94,7 +94,7 @@ public sealed class GammaDistribution(double shape, double scale) : IDistributio
     {
         if (tails == LogTails.BelowSupport) return 0;
         if (tails == LogTails.AboveSupport) return double.PositiveInfinity;
-        // Measuring from the mean keeps the digits of a huge shape, whose law is narrow.
+        // Measuring from the mean keeps the digits of a huge shape, whose distribution is narrow.
         double centre = Math.Max(Shape, 1), centreLn = Math.Log(centre), step = Math.Max(1 / Math.Sqrt(centre), 1e-15);
         double t = tails.Locate(t => GammaFunctions.TailsLn(Shape, Scaled.Exp(t, centre), t + centreLn), step, limit: 1500);
         return t < -700 ? Scaled.Exp(t + centreLn, Scale) : Scale * (centre * Math.Exp(t));

@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The standard Gamma law in logarithms, from the tiniest shape to the hugest. Math.NET's incomplete Gamma function forms
-/// a·ln x − x − ln Γ(a) directly, which loses as many digits as the shape has, and takes small upper tails from 1.
+/// The standard Gamma distribution in logarithms, from the tiniest shape to the hugest. Math.NET's incomplete Gamma function
+/// forms a·ln x − x − ln Γ(a) directly, which loses as many digits as the shape has, and takes small upper tails from 1.
 /// </summary>
 internal static class GammaFunctions
 {

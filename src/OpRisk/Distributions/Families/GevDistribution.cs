@@ -6,11 +6,14 @@ using OpRisk.Numerics.Simd;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The generalised extreme-value law of a block's maximum: P(X ≤ x) = exp(−(1 + ξ(x − μ)/σ)^(−1/ξ)). Positive ξ is a heavy tail.
+/// The generalised extreme-value distribution of a block's maximum: P(X ≤ x) = exp(−(1 + ξ(x − μ)/σ)^(−1/ξ)). Positive ξ is a
+/// heavy tail.
 /// </summary>
 /// <param name="location">μ, the quantile at 1/e.</param>
 /// <param name="scale">σ, in the unit of the losses; positive.</param>
-/// <param name="shape">ξ; 0 gives the Gumbel law. The support ends at μ − σ/ξ: below for ξ &gt; 0, above for ξ &lt; 0.</param>
+/// <param name="shape">
+/// ξ; 0 gives the Gumbel distribution. The support ends at μ − σ/ξ: below for ξ &gt; 0, above for ξ &lt; 0.
+/// </param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
 public sealed class GevDistribution(double location, double scale, double shape) : IDistribution, ILogTails
 {
@@ -90,7 +93,7 @@ public sealed class GevDistribution(double location, double scale, double shape)
     public double ExceedanceRate(double x) => Math.Exp(-Accurate.ShapeLog(Shape, Scaled.Score(Guard.NotNaN(x), Location, Scale)));
 
     /// <summary>
-    /// The law of single losses above a threshold that goes with these maxima: the same ξ, and scale σ + ξ(u − μ).
+    /// The distribution of single losses above a threshold that goes with these maxima: the same ξ, and scale σ + ξ(u − μ).
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The threshold is outside the support.</exception>
     public GpdDistribution ToGpd(double threshold)
@@ -101,7 +104,9 @@ public sealed class GevDistribution(double location, double scale, double shape)
             : throw Guard.OutOfRange(nameof(threshold), threshold, $"lie inside the support of {this}");
     }
 
-    /// <summary>The law of the largest of several independent blocks; 12 turns monthly maxima into yearly ones.</summary>
+    /// <summary>
+    /// The distribution of the largest of several independent blocks; 12 turns monthly maxima into yearly ones.
+    /// </summary>
     /// <param name="blocks">The number of blocks; positive, and not necessarily whole.</param>
     public GevDistribution MaximumOf(double blocks) => Pooled(Location, Scale, Shape, Guard.Positive(blocks), nameof(blocks));
 
@@ -115,7 +120,7 @@ public sealed class GevDistribution(double location, double scale, double shape)
         Lanes.Map(destination, destination, new RateToValue(new(Location, Scale, Shape)));
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"GEV(location {Location:G6}, scale {Scale:G6}, shape {Shape:G6})");
 
     LogTails ILogTails.TailsLn(double x)

@@ -4,10 +4,12 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The generalised Pareto law: P(X &gt; x) = (1 + ξ(x − u)/σ)^(−1/ξ) for x ≥ u. Positive ξ is a heavy tail.</summary>
+/// <summary>
+/// The generalised Pareto distribution: P(X &gt; x) = (1 + ξ(x − u)/σ)^(−1/ξ) for x ≥ u. Positive ξ is a heavy tail.
+/// </summary>
 /// <param name="location">u, the lower end of the support; the threshold of a tail fit.</param>
 /// <param name="scale">σ, in the unit of the losses; positive.</param>
-/// <param name="shape">ξ; 0 gives the exponential law, and a negative value an upper end at u − σ/ξ.</param>
+/// <param name="shape">ξ; 0 gives the exponential distribution, and a negative value an upper end at u − σ/ξ.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
 public sealed class GpdDistribution(double location, double scale, double shape) : IDistribution, ILogTails
 {
@@ -35,7 +37,7 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     {
         double z = Scaled.Score(Guard.NotNaN(x), Location, Scale);
         if (x < Location || Shape * z < -1) return double.NegativeInfinity;
-        // The uniform law has a positive density at its upper end, where the general form is 0·∞.
+        // The uniform distribution has a positive density at its upper end, where the general form is 0·∞.
         return Shape == -1 ? -Math.Log(Scale) : -Math.Log(Scale) - ((1 + Shape) * Accurate.ShapeLog(Shape, z));
     }
 
@@ -55,7 +57,7 @@ public sealed class GpdDistribution(double location, double scale, double shape)
     public double ExpectedShortfall(double level) => MeanBeyondHazard(-Accurate.Log1P(-Guard.Level(level)));
 
     /// <summary>
-    /// The law of a block's maximum, above the location, when the block holds a Poisson number of these losses.
+    /// The distribution of a block's maximum, above the location, when the block holds a Poisson number of these losses.
     /// </summary>
     /// <param name="rate">The mean number of losses above the location in one block; positive.</param>
     public GevDistribution ToGev(double rate) =>
@@ -71,7 +73,7 @@ public sealed class GpdDistribution(double location, double scale, double shape)
         Lanes.Map(destination, destination, new HazardToValue(Location, Scale, Shape));
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"GPD(location {Location:G6}, scale {Scale:G6}, shape {Shape:G6})");
 
     LogTails ILogTails.TailsLn(double x) => LogTails.FromUpper(-Hazard(x));

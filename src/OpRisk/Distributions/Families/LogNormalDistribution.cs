@@ -4,7 +4,7 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The lognormal law: ln X is normal with mean μ and standard deviation σ.</summary>
+/// <summary>The lognormal distribution: ln X is normal with mean μ and standard deviation σ.</summary>
 /// <param name="mu">μ, the mean of ln X.</param>
 /// <param name="sigma">σ, the standard deviation of ln X; positive.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
@@ -52,7 +52,7 @@ public sealed class LogNormalDistribution(double mu, double sigma) : IDistributi
         Lanes.Map(destination, destination, new ScoreToValue(Mu, Sigma));
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"LogNormal(mu {Mu:G6}, sigma {Sigma:G6})");
 
     LogTails ILogTails.TailsLn(double x) => x <= 0 ? LogTails.BelowSupport : LogTails.OfNormal(Standardised(x));

@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The normal law: the light-tailed yardstick that loss data are compared with.</summary>
+/// <summary>The normal distribution: the light-tailed yardstick that loss data are compared with.</summary>
 /// <param name="mean">μ.</param>
 /// <param name="standardDeviation">σ; positive.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
@@ -53,7 +53,7 @@ public sealed class NormalDistribution(double mean, double standardDeviation) : 
         TensorPrimitives.Add(destination, Mean, destination);
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"Normal(mean {Mean:G6}, standard deviation {StandardDeviation:G6})");
 
     LogTails ILogTails.TailsLn(double x) => LogTails.OfNormal(Score(x));

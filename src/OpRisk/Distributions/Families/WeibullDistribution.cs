@@ -4,7 +4,9 @@ using OpRisk.Numerics.Simd;
 
 namespace OpRisk.Distributions;
 
-/// <summary>The Weibull law: P(X &gt; x) = exp(−(x/λ)ᵏ) for x ≥ 0. A shape below 1 is heavier than the exponential law.</summary>
+/// <summary>
+/// The Weibull distribution: P(X &gt; x) = exp(−(x/λ)ᵏ) for x ≥ 0. A shape below 1 is heavier than the exponential distribution.
+/// </summary>
 /// <param name="shape">k; positive.</param>
 /// <param name="scale">λ, in the unit of the losses; positive.</param>
 /// <exception cref="ArgumentOutOfRangeException">A parameter is not finite or is outside its range.</exception>
@@ -57,7 +59,7 @@ public sealed class WeibullDistribution(double shape, double scale) : IDistribut
         Lanes.Map(destination, destination, new HazardToValue(Shape, Scale));
     }
 
-    /// <summary>The law and its parameters.</summary>
+    /// <summary>The distribution and its parameters.</summary>
     public override string ToString() => Invariant($"Weibull(shape {Shape:G6}, scale {Scale:G6})");
 
     LogTails ILogTails.TailsLn(double x)

@@ -1,9 +1,9 @@
 namespace OpRisk.Distributions.Piecewise;
 
 /// <summary>
-/// L(x) = E min(X, x), the integral of the survival function from 0, for any law of non-negative values. Smooth stretches become
-/// Chebyshev panels, so a lattice of a million points costs a few hundred calls of the law. Panels are built as far as they
-/// are asked for; one thread uses a curve at a time.
+/// L(x) = E min(X, x), the integral of the survival function from 0, for any distribution of non-negative values. Smooth
+/// stretches become Chebyshev panels, so a lattice of a million points costs a few hundred calls of the distribution. Panels are
+/// built as far as they are asked for; one thread uses a curve at a time.
 /// </summary>
 internal sealed class LimitedMeanCurve(IDistribution law)
 {
@@ -16,8 +16,8 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     private double error;
 
     /// <summary>
-    /// The estimated error of the panels so far, relative to L. It is tiny unless the law has many jumps that it does not
-    /// declare.
+    /// The estimated error of the panels so far, relative to L. It is tiny unless the distribution has many jumps that it does
+    /// not declare.
     /// </summary>
     public double RelativeError => total > 0 ? error / total : 0;
 
@@ -33,7 +33,7 @@ internal sealed class LimitedMeanCurve(IDistribution law)
     /// <summary>Replaces finite, ascending, non-negative limits by L at each.</summary>
     public void Evaluate(Span<double> limits)
     {
-        // Each of a bank's thousands of posterior draws is such a law, and knows its whole curve.
+        // Each of a bank's thousands of posterior draws is such a distribution, and knows its whole curve.
         if (law is PiecewiseParetoDistribution and ILimitedMeans whole)
         {
             whole.LimitedMeans(limits);

@@ -2,7 +2,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Distributions.Piecewise;
 
-/// <summary>The mean and variance of a law that has no formula for them, from its two tails.</summary>
+/// <summary>The mean and variance of a distribution that has no formula for them, from its two tails.</summary>
 internal static class NumericalMoments
 {
     public static double Mean(IDistribution law)
@@ -18,7 +18,9 @@ internal static class NumericalMoments
             ? 2 * (TailMoment(law, mean, side: 1, power: 1) + TailMoment(law, mean, side: -1, power: 1))
             : double.PositiveInfinity;
 
-    /// <summary>A distance over which the law changes: its interquartile range, or a wider range when that is 0.</summary>
+    /// <summary>
+    /// A distance over which the distribution changes: its interquartile range, or a wider range when that is 0.
+    /// </summary>
     public static double Spread(IDistribution law)
     {
         foreach (double tail in (ReadOnlySpan<double>)[0.25, 1e-2, 1e-4, 1e-9, 1e-15])

@@ -3,9 +3,9 @@ using System.Numerics.Tensors;
 namespace OpRisk.Distributions.Piecewise;
 
 /// <summary>
-/// A law that knows where its survival function has jumps and kinks, so that integrals need not hunt for them.
+/// A distribution that knows where its survival function has jumps and kinks, so that integrals need not hunt for them.
 /// </summary>
-internal interface IPiecewiseLaw
+internal interface IPiecewiseDistribution
 {
     /// <summary>Adjoining pieces that cover the support, in ascending order.</summary>
     IEnumerable<SurvivalPiece> Pieces { get; }
@@ -15,11 +15,11 @@ internal interface IPiecewiseLaw
 internal sealed record SurvivalPiece(double From, double To, ExactSurvival? Exact = null)
 {
     public static IEnumerable<SurvivalPiece> Of(IDistribution law) =>
-        law is IPiecewiseLaw known
+        law is IPiecewiseDistribution known
             ? known.Pieces
             : [new(law.InverseCumulativeDistribution(0), law.InverseCumulativeDistribution(1))];
 
-    /// <summary>The pieces of a law, cut or padded to cover exactly [from, to].</summary>
+    /// <summary>The pieces of a distribution, cut or padded to cover exactly [from, to].</summary>
     public static IEnumerable<SurvivalPiece> Covering(IDistribution law, double from, double to)
     {
         foreach (SurvivalPiece piece in Of(law))
@@ -33,7 +33,7 @@ internal sealed record SurvivalPiece(double From, double To, ExactSurvival? Exac
         if (to > from) yield return new(from, to);
     }
 
-    /// <summary>The same stretch of a law whose survival function there is offset + weight·S.</summary>
+    /// <summary>The same stretch of a distribution whose survival function there is offset + weight·S.</summary>
     public SurvivalPiece Reweighted(double offset, double weight) => this with
     {
         Exact = Exact is null
@@ -41,7 +41,7 @@ internal sealed record SurvivalPiece(double From, double To, ExactSurvival? Exac
             : Exact with { Offset = offset + (weight * Exact.Offset), Weight = weight * Exact.Weight },
     };
 
-    /// <summary>The matching stretch of the law of shift + slope·X, for a positive slope.</summary>
+    /// <summary>The matching stretch of the distribution of shift + slope·X, for a positive slope.</summary>
     public SurvivalPiece Moved(double shift, double slope) =>
         new(
             shift + (slope * From),

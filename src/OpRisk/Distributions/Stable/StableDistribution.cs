@@ -5,8 +5,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The α-stable law, whose tails fall as |x|^−α. It is normal with variance 2γ² at α = 2, Cauchy at (α, β) = (1, 0) and Lévy at
-/// (½, 1). The properties are in <see cref="StableForm.S0"/>, whichever form built the law.
+/// The α-stable distribution, whose tails fall as |x|^−α. It is normal with variance 2γ² at α = 2, Cauchy at (α, β) = (1, 0) and
+/// Lévy at (½, 1). The properties are in <see cref="StableForm.S0"/>, whichever form built the distribution.
 /// </summary>
 public sealed class StableDistribution : IDistribution, ICharacteristicFunction, ILogTails
 {
@@ -16,7 +16,7 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
     // The S1 location as the caller gave it keeps digits near the pole that the S0 location has rounded away.
     private readonly bool givenByPole;
 
-    /// <summary>Creates the law from parameters in any form.</summary>
+    /// <summary>Creates the distribution from parameters in any form.</summary>
     /// <param name="alpha">The index α, above 0 and at most 2.</param>
     /// <param name="beta">The skewness β, from −1 to 1.</param>
     /// <param name="scale">γ, in the unit of the losses; positive.</param>
@@ -61,7 +61,7 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
     /// </summary>
     private double Origin => standard.MeasuresFromPole ? locationS1 : Location;
 
-    /// <summary>This law's parameters in the given form.</summary>
+    /// <summary>This distribution's parameters in the given form.</summary>
     public StableParameters ToParameters(StableForm form) =>
         new(Alpha, BetaIn(Guard.Defined(form), Beta), Scale, form == StableForm.S0 ? Location : locationS1, form);
 
@@ -119,13 +119,13 @@ public sealed class StableDistribution : IDistribution, ICharacteristicFunction,
     public void Samples(Random random, Span<double> destination) =>
         PairedDraws.Fill(Guard.NotNull(random), destination, new StableSampler(standard, Scale, Origin));
 
-    /// <summary>The law and its S0 parameters.</summary>
+    /// <summary>The distribution and its S0 parameters.</summary>
     public override string ToString() =>
         Invariant($"Stable(alpha {Alpha:G6}, beta {Beta:G6}, scale {Scale:G6}, location {Location:G6}, S0)");
 
     LogTails ILogTails.TailsLn(double x) => At(x).Tails;
 
-    // Subtracting from 0 keeps a symmetric law from showing −0.
+    // Subtracting from 0 keeps a symmetric distribution from showing −0.
     private double BetaIn(StableForm form, double beta) => form == StableForm.Press && Alpha != 1 ? 0 - beta : beta;
 
     private StablePoint At(double x) => givenByPole

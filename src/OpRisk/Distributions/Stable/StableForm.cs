@@ -1,6 +1,6 @@
 namespace OpRisk.Distributions;
 
-/// <summary>A way to write the four parameters of a stable law. The forms share α and the scale γ.</summary>
+/// <summary>A way to write the four parameters of a stable distribution. The forms share α and the scale γ.</summary>
 public enum StableForm
 {
     /// <summary>Nolan's S0, R's <c>pm = 0</c>: continuous in α, with a location δ₀ that stays near the mode.</summary>

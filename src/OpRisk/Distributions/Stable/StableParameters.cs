@@ -1,7 +1,7 @@
 namespace OpRisk.Distributions;
 
 /// <summary>
-/// The parameters of a stable law in one <see cref="StableForm"/>, in the order that its constructor takes them.
+/// The parameters of a stable distribution in one <see cref="StableForm"/>, in the order that its constructor takes them.
 /// </summary>
 /// <param name="Alpha">The index α.</param>
 /// <param name="Beta">The skewness β.</param>

@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions.Stable;
 
 /// <summary>
-/// A standard stable law to the right of its pole: the angles of Zolotarev's integral, and the choice between that integral and
-/// the expansions that hold at the pole and far out in the tail.
+/// A standard stable distribution to the right of its pole: the angles of Zolotarev's integral, and the choice between that
+/// integral and the expansions that hold at the pole and far out in the tail.
 /// </summary>
 internal sealed class StableSide
 {
@@ -34,7 +34,7 @@ internal sealed class StableSide
             Arc = Math.Atan2((1 + beta) * tangent, 1 - square) / Alpha;
             NearGap = Math.Atan2((1 - beta) * tangent, 1 + square) / Alpha;
             FarGap = (-Math.PI * Epsilon) + (Alpha * NearGap);
-            // At tan(πα/2) > 1 a fully skewed law puts the arctangent on its branch cut.
+            // At tan(πα/2) > 1 a fully skewed distribution puts the arctangent on its branch cut.
             if (Math.Abs(beta) == 1) (Arc, NearGap) = beta > 0 ? (Math.PI, 0.0) : (0.0, Math.PI);
         }
         else
@@ -73,7 +73,7 @@ internal sealed class StableSide
     /// <summary>π − αL.</summary>
     public double FarGap { get; }
 
-    /// <summary>Whether this side has the faster than exponential end of a fully skewed law.</summary>
+    /// <summary>Whether this side has the faster than exponential end of a fully skewed distribution.</summary>
     public bool IsLight => (Epsilon < 0 ? NearGap : FarGap) == 0;
 
     public StablePoint At(double z, double y)

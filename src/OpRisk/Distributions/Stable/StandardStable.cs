@@ -3,8 +3,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Distributions.Stable;
 
 /// <summary>
-/// The S0 stable law with scale 1 and location 0. A point has two coordinates: z from the centre, and y = z − ζ from the pole
-/// ζ = −β tan(πα/2), where the formulas change sides and a one-sided law ends.
+/// The S0 stable distribution with scale 1 and location 0. A point has two coordinates: z from the centre, and y = z − ζ from the
+/// pole ζ = −β tan(πα/2), where the formulas change sides and a one-sided distribution ends.
 /// </summary>
 internal sealed class StandardStable(double alpha, double beta)
 {

@@ -7,7 +7,7 @@ namespace OpRisk.Distributions.Stable;
 /// Zolotarev's function g for one point y: ln g = α/(α − 1)·ln(yA/(rB)) + ln(rC/A). Its argument is s = ln(u/w), which resolves
 /// both ends of the arc; the sign of s is chosen so that g rises with it.
 /// </summary>
-/// <param name="side">The law.</param>
+/// <param name="side">The distribution.</param>
 /// <param name="distanceLn">ln(y/r).</param>
 internal readonly struct ZolotarevCurve(StableSide side, double distanceLn)
 {

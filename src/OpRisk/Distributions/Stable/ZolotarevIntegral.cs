@@ -20,7 +20,7 @@ internal static class ZolotarevIntegral
     // From here on, Laplace's expansion is closer than the rounding in g − floor.
     private const double DeepFloor = 3e4;
 
-    // The four-point Gauss rule for the law of ln E, where E is a unit exponential.
+    // The four-point Gauss rule for the distribution of ln E, where E is a unit exponential.
     private static ReadOnlySpan<double> SteepNodes =>
         [-8.401180188549409, -3.5914517036305034, -0.8485041269401032, 0.8388161651805045];
 

@@ -63,7 +63,7 @@ public sealed record GpdMaximumLikelihood : IEstimator<GpdDistribution>
         }
 
         ProfilePoint? peak = profile.HighestPeak();
-        // With no peak, the best law with ξ ≥ −1 is the uniform one up to the largest value.
+        // With no peak, the best distribution with ξ ≥ −1 is the uniform one up to the largest value.
         double scale = Math.Max(unit.Range * (peak?.Scale ?? 1), double.Epsilon);
         var model = new GpdDistribution(threshold, scale, peak?.Shape ?? -1);
         ProfilePoint? regular = peak?.Shape > FitEvidence.RegularShape ? peak : null;

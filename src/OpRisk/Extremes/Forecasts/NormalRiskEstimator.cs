@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// The normal law with the losses' mean and standard deviation. It understates a heavy tail, and serves as a benchmark.
+/// The normal distribution with the losses' mean and standard deviation. It understates a heavy tail, and serves as a benchmark.
 /// </summary>
 public sealed record NormalRiskEstimator : IRiskEstimator
 {

@@ -73,7 +73,7 @@ public sealed class BlockMaxima
     public double[] ToArray() => [.. Blocks.Select(block => block.Maximum).OfType<double>()];
 
     /// <summary>A quantile of the largest value in several independent blocks, allowing for the share that are empty.</summary>
-    /// <param name="law">The law that was fitted to <see cref="ToArray"/>.</param>
+    /// <param name="law">The distribution that was fitted to <see cref="ToArray"/>.</param>
     /// <param name="level">Above the chance that all the blocks are empty, and below 1.</param>
     /// <param name="blocks">The number of blocks; 12 turns monthly maxima into a yearly one.</param>
     public double ValueAtRisk(IDistribution law, double level, double blocks = 1)

@@ -5,7 +5,7 @@ using OpRisk.Numerics;
 
 namespace OpRisk.Extremes;
 
-/// <summary>A GEV law fitted by maximum likelihood. The parameters are the location, the scale and the shape.</summary>
+/// <summary>A GEV distribution fitted by maximum likelihood. The parameters are the location, the scale and the shape.</summary>
 public sealed class GevFit : LikelihoodFit<GevDistribution>
 {
     private readonly double[] maxima;

@@ -6,8 +6,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// Fits a GEV law to block maxima by unbiased L-moments (probability-weighted moments). It is steady in small samples with a
-/// moderate shape, but its shape is always below 1, so it cannot show an infinite mean.
+/// Fits a GEV distribution to block maxima by unbiased L-moments (probability-weighted moments). It is steady in small samples
+/// with a moderate shape, but its shape is always below 1, so it cannot show an infinite mean.
 /// </summary>
 public sealed record GevLMoments : IEstimator<GevDistribution>
 {

@@ -6,12 +6,12 @@ using OpRisk.Numerics;
 namespace OpRisk.Extremes;
 
 /// <summary>
-/// Fits a GEV law to block maxima. The search covers every shape above −1, needs no starting value and does not depend on
-/// the unit or the origin.
+/// Fits a GEV distribution to block maxima. The search covers every shape above −1, needs no starting value and does not depend
+/// on the unit or the origin.
 /// </summary>
 public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
 {
-    /// <summary>Fits the law.</summary>
+    /// <summary>Fits the distribution.</summary>
     /// <param name="sample">The block maxima.</param>
     /// <exception cref="ArgumentException">A value is not finite, or the values are fewer than 5 or all equal.</exception>
     public GevFit Fit(ReadOnlySpan<double> sample) => TryFit(sample).OrThrow();
@@ -51,8 +51,9 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
             [("Location", model.Location), ("Scale", model.Scale), ("Shape", model.Shape)], model.Scale, covariance);
 
     /// <summary>
-    /// The likelihood climbs without a peak to one end or both. Where it climbs from the Gumbel law towards ξ = −1, the fit there
-    /// is the answer. Where it climbs the other way, the law collapses onto the least value and no estimate exists.
+    /// The likelihood climbs without a peak to one end or both. Where it climbs from the Gumbel distribution towards ξ = −1, the
+    /// fit there is the answer. Where it climbs the other way, the distribution collapses onto the least value and no estimate
+    /// exists.
     /// </summary>
     private static GevFit WithoutPeak(UnitSample unit, GevProfile profile)
     {
@@ -69,7 +70,7 @@ public sealed record GevMaximumLikelihood : IEstimator<GevDistribution>
                 WarningCodes.NotConverged,
                 "The likelihood rises without bound with the shape "
                 + Invariant($"({unit.Values.Count(0.0)} of {unit.Count} values at the minimum), ")
-                + "so it has no maximum. The model is the best Gumbel law, not a GEV estimate.");
+                + "so it has no maximum. The model is the best Gumbel distribution, not a GEV estimate.");
         }
 
         return new([], null)

@@ -28,7 +28,7 @@ internal readonly ref struct Placement(
 
     /// <summary>
     /// −log₂ u for u in (0, 1), never below 0, to within 3e-6. The gaps that it makes are only ever rounded to whole positions,
-    /// and an error this small in their law is far below the noise of the largest bootstrap that is allowed.
+    /// and an error this small in their distribution is far below the noise of the largest bootstrap that is allowed.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Gap<T>(T u)

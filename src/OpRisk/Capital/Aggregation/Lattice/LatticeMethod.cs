@@ -1,6 +1,6 @@
 namespace OpRisk.Capital.Lattice;
 
-/// <summary>A way to find the law of the annual loss on a lattice.</summary>
+/// <summary>A way to find the distribution of the annual loss on a lattice.</summary>
 /// <param name="Solve">The solver.</param>
 /// <param name="MostPoints">The largest lattice that it takes.</param>
 internal sealed record LatticeMethod(LatticeMethod.Solver Solve, int MostPoints)

@@ -167,7 +167,7 @@ internal sealed class LatticeSearch(IEnumerable<CompoundModel> models, LatticeMe
     {
         double probability = Math.Min(tail / model.Frequency.Mean, 0.5 * model.Severity.Survival(0));
         double loss = model.Severity.InverseSurvival(probability);
-        // A law without its own upper-tail quantile sees 1 − probability round to 1.
+        // A distribution without its own upper-tail quantile sees 1 − probability round to 1.
         if (double.IsInfinity(loss) && probability < 1e-15) loss = model.Severity.InverseSurvival(1e-15);
         return loss >= 0
             ? loss

@@ -4,8 +4,8 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>
-/// The lognormal law of a cell that cannot support its own model. With enough losses it is their maximum-likelihood fit. With
-/// few, or when that fit runs to a bound, the spread of the logarithms is a weighted mean of the cell's own and the bank's.
+/// The lognormal distribution of a cell that cannot support its own model. With enough losses it is their maximum-likelihood fit.
+/// With few, or when that fit runs to a bound, the spread of the logarithms is a weighted mean of the cell's own and the bank's.
 /// </summary>
 internal sealed class ThinCellSeverity : ISeverityEstimator
 {
@@ -16,7 +16,8 @@ internal sealed class ThinCellSeverity : ISeverityEstimator
     // The bank's spread weighs as much as this many of the cell's losses.
     private const int BorrowedLosses = 10;
 
-    // In deviations above the law's median. A few losses just above the threshold would otherwise push the median to zero.
+    // In deviations above the distribution's median. A few losses just above the threshold would otherwise push the median to
+    // zero.
     private const double HighestThreshold = 1;
 
     private const double NoSpread = 1e-9;
@@ -78,7 +79,7 @@ internal sealed class ThinCellSeverity : ISeverityEstimator
     }
 
     /// <summary>
-    /// The law whose logarithms, given that they reach the threshold, have this deviation and at least this mean.
+    /// The distribution whose logarithms, given that they reach the threshold, have this deviation and at least this mean.
     /// </summary>
     private static LogNormalDistribution WithRecordedMoments(double mean, double deviation, double thresholdLn)
     {
