@@ -182,7 +182,7 @@ public class EcfFitterTests
         Refuses(() => Stable with { Execution = null! }, "*Execution*");
         Ecf ecf = Ecf.Compute(Danish, new EcfGrid(1, 2));
         Refuses(() => EcfComparison.Rank(ecf), "candidates is empty*");
-        Refuses(() => EcfComparison.Rank(ecf, new EcfCandidate("none", null!, 0)), "candidates[0] has no law*");
+        Refuses(() => EcfComparison.Rank(ecf, new EcfCandidate("none", null!, 0)), "candidates[0] has no distribution*");
         Refuses(() => EcfFitTable.Of(ecf, new StableDistribution(1, 0), 4), "freeParameters must*");
     }
 

@@ -58,7 +58,7 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         if (!double.IsFinite(top.LogLikelihood))
         {
             const string Cause = "too wide, too narrow or too near the limits of a double";
-            return new Refusal($"sample is {Cause} to fit a {Family} law.", nameof(sample));
+            return new Refusal($"sample is {Cause} to fit a {Family} distribution.", nameof(sample));
         }
 
         double[] values = likelihood.Parameters(top.Point);
@@ -115,7 +115,8 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
 
     private IEnumerable<ModelWarning> Warnings(bool converged, bool onBound, bool hasErrors, int count)
     {
-        if (!converged) yield return new(WarningCodes.NotConverged, $"The search for the {Family} law did not converge.");
+        if (!converged)
+            yield return new(WarningCodes.NotConverged, $"The search for the {Family} distribution did not converge.");
         if (onBound)
             yield return new(
                 WarningCodes.OnBound,
@@ -124,6 +125,6 @@ public sealed record TruncatedMaximumLikelihood : IEstimator<IDistribution>
         else if (!hasErrors)
             yield return new(WarningCodes.NoStandardErrors, $"The {Family} likelihood gives no usable standard errors.");
         if (count < TrustedSize.Severity)
-            yield return new(WarningCodes.SmallSample, Invariant($"The {Family} law rests on {count} losses."));
+            yield return new(WarningCodes.SmallSample, Invariant($"The {Family} distribution rests on {count} losses."));
     }
 }

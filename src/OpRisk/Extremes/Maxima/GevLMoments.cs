@@ -22,7 +22,7 @@ public sealed record GevLMoments : IEstimator<GevDistribution>
         if (Math.Abs(skewness) > 1 - 1e-12)
         {
             throw new ArgumentException(
-                Invariant($"sample has an L-skewness of {skewness:G3}, which no GEV law has: ")
+                Invariant($"sample has an L-skewness of {skewness:G3}, which no GEV has: ")
                 + "all values but one are tied, or as good as tied.", nameof(sample));
         }
 
