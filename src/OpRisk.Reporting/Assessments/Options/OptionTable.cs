@@ -137,9 +137,9 @@ internal static class OptionTable
         "--correlations",
         "Experts' matrix for the copula total, with the cells' names along both edges.",
         DegreesOfFreedom, KindOfCorrelation, Repair, IndependentCells) with
-        {
-            Example = """{ "file": "matrix.csv", "degreesOfFreedom": 4 }""",
-        };
+    {
+        Example = """{ "file": "matrix.csv", "degreesOfFreedom": 4 }""",
+    };
 
     // Insurance policies.
     public static readonly ValueOption<string?> PolicyName = new("name", Kinds.Text("TEXT"), "Its name.") { IsRequired = true };

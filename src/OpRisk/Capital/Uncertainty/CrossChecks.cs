@@ -77,7 +77,8 @@ internal sealed class CrossChecks(FittedBank bank)
         // A given frequency is the user's own view of how often losses come.
         bool isRateGiven = cell.Data.Settings.Frequency.IsGiven;
         double rate = isRateGiven ? cell.Frequency.Fit.Model.Mean : losses.Length / bank.Data.Window.Years;
-        return new(cell.Data.Settings with { Floor = [] }, new PoissonFrequency(rate * count / losses.Length), fit);
+        CellSettings dataAlone = cell.Data.Settings with { Floor = [], Scenarios = [] };
+        return new(dataAlone, new PoissonFrequency(rate * count / losses.Length), fit);
     }
 
     private ModelWarning? AgainstRecentYears()
