@@ -171,6 +171,22 @@ public class CoreCallTests
     }
 
     [Fact]
+    public void Collection_thresholds_and_peers()
+    {
+        CapitalModel model = CapitalModel.Recommended;
+        double[] externalLosses = [.. Losses.Select(loss => 20_000 * loss)];
+
+        CollectionRule[] rules = [new(60_000), new(10_000) { From = new DateOnly(2020, 1, 1), Entity = "UK" }];
+        CellSettings cell = model.Defaults with { CollectionThresholds = rules };
+        cell = cell with { Peers = PeerTail.Fit(externalLosses, collectionThreshold: 20_000) };
+
+        LossEvent[] events = [new(new(2021, 1, 1), "Fraud", 25_000) { Entity = "UK" }, new(new(2021, 1, 1), "Fraud", 25_000)];
+        CapitalResult result = (model with { Defaults = cell, Replicates = 0 }).Run(events);
+        result.Events.Should().Be(1);
+        result.Cells[0].Peers!.Share.Should().BePositive();
+    }
+
+    [Fact]
     public void Return_periods_and_changes()
     {
         CapitalModel model = CapitalModel.Recommended with { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };

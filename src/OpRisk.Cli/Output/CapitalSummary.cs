@@ -23,6 +23,7 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
         var byIsNote = Wording.Warnings(Result, Input).ToLookup(each => each.Weight == WarningWeight.Note);
         Page.Warnings([.. byIsNote[false]], Scale.UnitOfWarnings);
         new ProgrammeTables(Result, Page, Scale).Print();
+        PrintPeers();
         PrintEvidence();
         PrintData();
         Page.Notes([.. byIsNote[true]]);
@@ -88,9 +89,23 @@ internal sealed class CapitalSummary(CapitalResult result, InputSource input, Co
     {
         if (Result.ByPrior is (var lighter, var heavier))
             yield return $"{Scale.Amount(lighter)} with a lighter prior, {Scale.Amount(heavier)} with a heavier one";
+        if (Result.CapitalWithoutPeers is { } alone) yield return $"{Scale.Amount(alone)} without the external losses";
         if (Result.CapitalWithoutFloors is { } bare) yield return $"{Scale.Amount(bare)} without the experts' floors";
         if (Result is { CapitalWithoutScenarios: { } data, Events: > 0 })
             yield return $"{Scale.Amount(data)} without the named scenarios";
+    }
+
+    private void PrintPeers()
+    {
+        string[][] rows =
+        [
+            .. from cell in cells.Take(MostCells)
+               let peers = cell.Peers
+               where peers is not null
+               let without = Scale.Amount(peers.ValueAtRiskWithoutPeers)
+               select new[] { cell.Name, Share(peers.Share), Scale.Amount(cell.ValueAtRisk), without },
+        ];
+        if (rows.Length > 0) Page.Table(["Peers", "Their share", "VaR", "Without them"], rows);
     }
 
     private void PrintEvidence()

@@ -39,7 +39,7 @@ internal sealed class CellCharts
 
     public List<string> Missing { get; } = [];
 
-    private ReadOnlySpan<double> Losses => cell.Losses.Span;
+    private ReadOnlySpan<double> Losses => cell.CompletedLosses.Span;
 
     private void OfLosses()
     {
@@ -52,7 +52,7 @@ internal sealed class CellCharts
             () => tail is null
                 ? Charts.QuantileQuantile(Losses, severity, options)
                 : Charts.QuantileQuantile(Losses, tail, options));
-        Try(Supporting, "losses over time", () => Charts.LossesOverTime(cell.Dates.Span, Losses, options));
+        Try(Supporting, "losses over time", () => Charts.LossesOverTime(cell.Dates.Span, cell.Losses.Span, options));
         Try(Supporting, "mean excess", () => Charts.MeanExcess(Losses, tail, options));
 
         // An averaged severity has no one threshold to justify, and its body is the sample's own.

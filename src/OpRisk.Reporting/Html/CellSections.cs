@@ -63,7 +63,10 @@ internal sealed class CellSections(Page page, ReportData report)
         string largest = cell.Events > 0
             ? $"; the largest is {Number(cell.Losses.Span[^1])}, on {Day(cell.Dates.Span[^1])}"
             : "";
-        return Count(cell.Events) + excluded + largest;
+        string completed = cell.CompletedLosses.Length > cell.Events
+            ? $", standing for {Count(cell.CompletedLosses.Length)} from {Number(cell.CollectionThreshold)} up"
+            : "";
+        return Count(cell.Events) + excluded + completed + largest;
     }
 
     private void Cell(CellCapital cell, int rank)
@@ -95,6 +98,7 @@ internal sealed class CellSections(Page page, ReportData report)
             ($"VaR at {Level(cell.Risk.Level)}", Number(cell.ValueAtRisk) + interval),
             ("VaR under other priors",
                 priors is null ? null : $"{Number(priors.Lighter)} if lighter, {Number(priors.Heavier)} if heavier"),
+            ("VaR without its peers", Optional(cell.Peers?.ValueAtRiskWithoutPeers)),
             ("VaR without the floor", Optional(cell.Floor?.ValueAtRiskWithoutFloor)),
             ("VaR with the other family", Optional(cell.Scenario?.OtherFamilyValueAtRisk)),
             ("VaR net of insurance", Optional(cell.NetRisk?.ValueAtRisk)),
@@ -106,6 +110,8 @@ internal sealed class CellSections(Page page, ReportData report)
                 cell.Events > 0 ? string.Join("; ", counts) : null),
             ("Events a year", Rates(cell.Frequency)),
             ("Heaviness of the tail", Sources(cell.Averaging)),
+            ("Peers' share of the tail",
+                cell.Peers is { } peers ? $"{Share(peers.Share)}, above {Number(peers.Threshold)}" : null),
             ("Tail", tail is null ? null : $"{Count(tail.Exceedances, "loss")} above {Number(tail.Threshold)}"),
             ("Share of losses recorded", cell.Severity.RecordedShare is < 1 and var share ? Share(share) : null),
             ("Model", cell.Model.ToString()));

@@ -46,6 +46,7 @@ internal sealed class CellTables(Page page, CellCapital cell)
         IEnumerable<string> names = families.Select(family => Family(family));
         page.Table(
             "The tails that were averaged: each one's weight, and the VaR if it had all the weight"
+                + (cell.Peers is null ? "" : ", without the peers")
                 + (cell.Floor is null ? "" : ", floor included"),
             ["Threshold", "Losses", .. names.SelectMany(name => new[] { $"Weight, {name}", $"VaR, {name}" })],
             candidates.GroupBy(candidate => (candidate.Threshold, candidate.Exceedances)).Select(row => (Entry[])

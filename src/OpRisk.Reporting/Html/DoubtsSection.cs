@@ -58,6 +58,7 @@ internal sealed class DoubtsSection(Page page, ReportData report)
         [
             ("With a lighter prior", result.ByPrior?.Lighter),
             ("With a heavier prior", result.ByPrior?.Heavier),
+            ("Without the peers", result.CapitalWithoutPeers),
             ("Without the experts' floors", result.CapitalWithoutFloors),
             ("Without the named scenarios", report.HasEvents ? result.CapitalWithoutScenarios : null),
         ];

@@ -19,6 +19,11 @@ internal sealed record SurvivalCurve(string Name, Func<double, double> At, doubl
 
     public SeverityBand? Band { get; init; }
 
+    public PeerCandidate? Peers { get; init; }
+
+    /// <summary>The number of losses that were recorded, if the sample also has some that higher thresholds hid.</summary>
+    public int? Recorded { get; init; }
+
     /// <summary>A point beyond the losses that the axes must reach, if there is one.</summary>
     public DataPoint? Reach { get; init; }
 
@@ -31,6 +36,8 @@ internal sealed record SurvivalCurve(string Name, Func<double, double> At, doubl
         return new($"Averaged, heaviness {Number(averaging.Heaviness, 3)}", fit.Model.Survival)
         {
             Band = averaging.Band,
+            Peers = averaging.Peers,
+            Recorded = fit.SampleSize,
             Reach = new(fit.Model.InverseSurvival(share), share),
         };
     }
@@ -103,7 +110,8 @@ internal static class FitPlots
         ];
         double from = Math.Max(model?.Threshold ?? 0, positive[0]);
         double to = Math.Min(Math.Max(1.5 * Math.Max(positive[^1], from), model?.Reach?.X ?? 0), double.MaxValue);
-        string note = Count(n, "loss")
+        string note = (model?.Recorded is { } recorded && recorded < n ? $"{Count(recorded)} recorded, standing for " : "")
+            + Count(n, "loss")
             + (n > positive.Length ? $", of which {Count(n - positive.Length)} are not positive and lie off the axis" : "");
         IEnumerable<double> amounts = Scale.Between(from, to, CurvePoints, logarithmic: true);
         return Figure.Draw(options, "Survival function", note, new(options.Amount("Loss"), Spacing.Logarithmic), new Panel(
@@ -111,10 +119,18 @@ internal static class FitPlots
             model?.Band is { } band ? Shade(band, amounts) : null,
             model?.Threshold is > 0 and double threshold ? TailPlots.ThresholdRule(threshold) : null,
             new Dots(model is null ? null : "Losses", Ink.Dots(points.Length), points),
+            model?.Peers is { } peers && peers.Threshold < to ? PeersLine(peers, to) : null,
             model is null ? null : new Line(model.Name, Ink.Models[0], [.. amounts.Select(x => new DataPoint(x, model.At(x)))])
             {
                 Clipped = true,
             }));
+    }
+
+    private static Line PeersLine(PeerCandidate peers, double to)
+    {
+        IEnumerable<double> amounts = Scale.Between(peers.Threshold, to, CurvePoints, logarithmic: true);
+        DataPoint[] points = [.. amounts.Select(x => new DataPoint(x, peers.Model.Survival(x)))];
+        return new($"Peers, weight {Share(peers.Share)}", Ink.Models[1], points) { Clipped = true };
     }
 
     public static Chart CharacteristicFunction(Ecf ecf, (string Name, ICharacteristicFunction Law)[] laws, ChartOptions options)

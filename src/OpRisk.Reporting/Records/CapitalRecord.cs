@@ -91,6 +91,10 @@ public sealed record CapitalRecord : ICapitalRun
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? CapitalWithoutFloors { get; init; }
 
+    /// <inheritdoc cref="CapitalResult.CapitalWithoutPeers"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CapitalWithoutPeers { get; init; }
+
     /// <inheritdoc cref="CapitalResult.ByPrior"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PriorSensitivity? ByPrior { get; init; }
@@ -144,6 +148,7 @@ public sealed record CapitalRecord : ICapitalRun
             Scenarios = result.Scenarios is [] ? null : result.Scenarios,
             CapitalWithoutScenarios = result.CapitalWithoutScenarios,
             CapitalWithoutFloors = result.CapitalWithoutFloors,
+            CapitalWithoutPeers = result.CapitalWithoutPeers,
             ByPrior = result.ByPrior,
             ByTailShare = result.ByTailShare,
             WithoutLargestLosses = result.WithoutLargestLosses,

@@ -99,7 +99,7 @@ public sealed record CellRecord
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? AllocatedBeforeInsurance { get; init; }
 
-    /// <summary>The collection threshold as a price index restated it; null without an index.</summary>
+    /// <summary>The collection threshold as a price index or the rules left it; null without either.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? RestatedThreshold { get; init; }
 
@@ -110,6 +110,14 @@ public sealed record CellRecord
     /// <inheritdoc cref="CellCapital.Scenario"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ScenarioRecord? Scenario { get; init; }
+
+    /// <summary>The events with those that higher collection thresholds hid; null if they hid none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? CompletedEvents { get; init; }
+
+    /// <inheritdoc cref="CellCapital.Peers"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CellPeers? Peers { get; init; }
 
     /// <inheritdoc cref="CellCapital.Floor"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -150,7 +158,12 @@ public sealed record CellRecord
     {
         AllocatedCapital = cell.AllocatedCapital,
         AllocatedBeforeInsurance = cell.AllocatedBeforeInsurance,
-        RestatedThreshold = settings.PriceIndex is null ? null : cell.CollectionThreshold,
+        RestatedThreshold = settings.PriceIndex is null
+            && settings.Cells.GetValueOrDefault(cell.Name, settings.Defaults).CollectionThresholds.Count == 0
+                ? null
+                : cell.CollectionThreshold,
+        CompletedEvents = cell.CompletedLosses.Length > cell.Events ? cell.CompletedLosses.Length : null,
+        Peers = cell.Peers,
         Trend = cell.Frequency is TrendFit trend ? TrendRecord.Of(trend) : null,
         Scenario = cell.Scenario is { } scenario ? ScenarioRecord.Of(scenario) : null,
         Floor = cell.Floor,

@@ -59,6 +59,13 @@ internal static class SettingsText
             cell is { CollectionThreshold: > 0, Scenario: null }
                 ? Invariant($"Losses are recorded from {cell.CollectionThreshold}.")
                 : null,
+            cell is { CollectionThresholds.Count: > 0, Scenario: null }
+                ? $"Collection thresholds: {string.Join("; ", cell.CollectionThresholds)}."
+                : null,
+            cell.Peers is { } peers
+                ? $"Peers: a tail fitted to {Count(peers.Losses, "loss")} above {Number(peers.Curve.Amounts[0])}"
+                    + (peers.Sha256 is null ? "." : $", from the file with SHA-256 {peers.Sha256}.")
+                : null,
             cell.GrossUp ? "Unrecorded losses are covered where the fit allows; a warning says where not." : null,
             cell.Floor.Count > 0 ? $"Floor: {Describe(cell.Floor)}." : null,
             cell.Scenarios.Count > 0 ? string.Join(' ', cell.Scenarios.Select(DescribeNamed)) : null,

@@ -172,6 +172,8 @@ internal static class Wording
         if (model.PriceIndex is { } index && result.Events > 0)
             yield return Restatement(index, result);
         IEnumerable<CellSettings> cells = result.Cells.Select(cell => model.Cells.GetValueOrDefault(cell.Name, model.Defaults));
+        if (result.Cells.Sum(cell => cell.CompletedLosses.Length - cell.Events) is > 0 and int hidden)
+            yield return Invariant($"The fits allow for about {hidden:N0} more losses, which higher collection thresholds hid.");
         if (cells.Any(cell => cell.FrequencyFactor != 1 || cell.SeverityFactor != 1))
             yield return "This is a what-if: the settings shock the frequency or the severity.";
     }

@@ -33,6 +33,7 @@ internal sealed class CapitalSheets(ReportData report)
                 ["Capital with a lighter prior", result.ByPrior?.Lighter],
                 ["Capital with a heavier prior", result.ByPrior?.Heavier],
                 ["Capital without floors", result.CapitalWithoutFloors],
+                .. result.CapitalWithoutPeers is { } alone ? [["Capital without peers", alone]] : (object?[][])[],
                 ["Events", result.Events],
                 ["Warnings", report.Warnings.Length],
                 .. result.CapitalWithoutScenarios is { } bare ? [["Capital without named scenarios", bare]] : (object[][])[],
@@ -71,6 +72,9 @@ internal sealed class CapitalSheets(ReportData report)
         ("GPD shape", cell => cell.Severity.Tail?.Fit.Model.Shape),
         ("Severity", cell => cell.Severity.Method),
         ("Warnings", cell => cell.Warnings.Count),
+        ("From peers", cell => new Percentage(cell.Peers?.Share)),
+        ("VaR without peers", cell => cell.Peers?.ValueAtRiskWithoutPeers),
+        ("Events with the unrecorded", cell => cell.CompletedLosses.Length),
         ("Part before insurance", cell => cell.AllocatedBeforeInsurance));
 
     private Sheet Curve() => Table(

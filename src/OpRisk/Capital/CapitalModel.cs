@@ -43,6 +43,12 @@ public sealed record CapitalModel
     /// </summary>
     public PriceIndex? PriceIndex { get; init; }
 
+    /// <summary>
+    /// Whether losses are dated by when they occurred, so that the last periods may not be fully booked. A
+    /// <see cref="DriftingFrequency"/> then follows no fall in the last two years. By default, a file's date header decides.
+    /// </summary>
+    public bool? DatedByOccurrence { get; init; }
+
     /// <summary>The settings of every cell that has none in <see cref="Cells"/>.</summary>
     public CellSettings Defaults { get; init => field = Guard.NotNull(value, nameof(Defaults)); } = new();
 
@@ -179,7 +185,7 @@ public sealed record CapitalModel
 
     internal EventScreen Screen(IEnumerable<LossEvent> events, ObservationWindow? window, bool refuse) => new(
         events,
-        cell => SettingsOf(cell).CollectionThreshold,
+        cell => new ThresholdSchedule(SettingsOf(cell)).AsStated,
         window,
         span => DefaultWindow == DefaultWindow.FollowEvents ? span.FollowingEvents : span.CalendarYears,
         refuse);

@@ -32,6 +32,24 @@ public sealed record CellSettings
     public double CollectionThreshold { get; init => field = Guard.NonNegative(value, nameof(CollectionThreshold)); }
 
     /// <summary>
+    /// Thresholds that differ by period or entity; none by default. Of the rules in force on a loss's day, its entity's own wins,
+    /// and then the latest; without one, <see cref="CollectionThreshold"/> holds. Capital covers the losses from the lowest up.
+    /// Only an <see cref="AveragedSeverity"/> can allow for them: any other takes the highest for all, with a warning.
+    /// </summary>
+    /// <exception cref="ArgumentException">Two rules give different amounts for one entity and date.</exception>
+    public IReadOnlyList<CollectionRule> CollectionThresholds
+    {
+        get;
+        init => field = CollectionRule.Checked(value, nameof(CollectionThresholds)).AsReadOnly();
+    } = [];
+
+    /// <summary>
+    /// Other banks' losses, which lend an <see cref="AveragedSeverity"/> the shape of their tail by as much as the cell's own
+    /// losses agree with it; null by default.
+    /// </summary>
+    public PeerTail? Peers { get; init; }
+
+    /// <summary>
     /// Whether capital also covers the unrecorded losses, by the fitted distribution of all losses and the frequency λ/(1 −
     /// F(H)). That needs a parametric severity or body. By default it covers the recorded losses, at their own frequency.
     /// </summary>
@@ -85,6 +103,12 @@ public sealed record CellSettings
 
     /// <inheritdoc/>
     public override int GetHashCode() => Structure.Hash(this);
+
+    /// <summary>In the settings of a run's cell, the thresholds that its fits allow for; null if there is just one.</summary>
+    internal ThresholdSchedule? Schedule { get; init; }
+
+    /// <summary>Whether any losses go unrecorded.</summary>
+    internal bool HasThreshold => CollectionThreshold > 0 || CollectionThresholds.Any(rule => rule.Amount > 0);
 
     /// <summary>Whether the cell's frequency and severity owe nothing to events.</summary>
     internal bool IsScenario => Scenario is not null || (Frequency.IsGiven && Severity.IsGiven);

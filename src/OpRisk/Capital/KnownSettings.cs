@@ -38,6 +38,9 @@ internal static class KnownSettings
         .. Of("InsurancePolicy", "Deductible", "Limit", "AnnualDeductible", "AnnualLimit", "Haircut"),
         .. Of("CellCorrelations", "Kind", "DegreesOfFreedom", "Repair", "IndependentCells"),
         .. Of("Scenario", "Name", "Owner", "Entity", "MaximumLoss"),
+        .. Of("CellSettings", "CollectionThresholds", "Peers"),
+        .. Of("CollectionRule", "From", "Entity"),
+        .. Of("PeerTail", "Sha256"),
         .. Of("FftAggregator", "MatchVariance"),
         .. Of("AveragedSeverity", "Revision"),
     ];

@@ -19,6 +19,11 @@ public sealed class FlagsAndKeysTests : IDisposable
         ("--severity stable --negative-mass condition", "severity: 'stable', negativeMass: 'condition'"),
         ("--tail-threshold 4#000 --body weibull", "tailThreshold: 4#000, body: 'weibull'"),
         ("--prior-heaviness 0.# --no-pooling", "priorHeaviness: 0.#, noPooling: true"),
+        ("--collection-thresholds 2#000 --collection-thresholds 1#000:2020-01-01:UK",
+            "collectionThresholds: [{ amount: 2#000 }, { amount: 1#000, from: '2020-01-01', entity: 'UK' }]"),
+        ("--dated-by occurrence", "datedBy: 'occurrence'"),
+        ("--external @peers.csv --external-threshold 2#000 --external-cells Fraud=Technology",
+            "external: { file: 'peers.csv', collectionThreshold: 2#000, cells: { Fraud: 'Technology' } }"),
         ("--loss-cap #e8", "lossCap: #00000000"),
         ("--insurance-limit #e5 --deductible #0 --haircut 0.#", "insuranceLimit: #e5, deductible: #0, haircut: 0.#"),
         ("--from 2018-0#-01", "from: '2018-0#-01'"),
@@ -73,6 +78,7 @@ public sealed class FlagsAndKeysTests : IDisposable
     {
         var stored = new CapitalModel { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };
         CapitalRecord.Of(stored.Run(Assessment.Load(sandbox.Model()).Events)).Save(sandbox.PathOf("approved.json"));
+        File.Copy(TestData.PublicPath("peers.csv"), sandbox.PathOf("peers.csv"));
         int cases = 0, records = 0;
 
         // Each pair leads one case, beside four others.

@@ -13,7 +13,7 @@ public class ReconciliationTests
             [new(day, "A", 100), new(day, "A", -7), new(day, "A", 0), new(day, "A", 2), new(day.AddYears(3), "A", 50)];
 
         Reconciliation account =
-            new EventScreen(events, _ => 10, ObservationWindow.CalendarYears(2020, 2020), _ => null!).Reconciliation;
+            new EventScreen(events, _ => (_, _) => 10, ObservationWindow.CalendarYears(2020, 2020), _ => null!).Reconciliation;
 
         (account.Rows, account.Amount, account.Events, account.EventAmount).Should().Be((5, 145, 1, 100));
         account.Steps.Select(step => (step.Code, step.Rows, step.Amount)).Should()

@@ -38,7 +38,7 @@ internal sealed class AssessmentReader
                 : ReadLosses(namesLosses ? null : Example ?? throw NoLosses());
 
         CapitalModel model = Model(stored?.Settings ?? start, events, source.Unit, scenarios, start.Aggregator);
-        source = source with { Files = Files.Listed() };
+        source = source with { Files = Files.Listed(), Warnings = [.. source.Warnings, .. Files.Warnings] };
         if (stored?.Input is { Files: not null } earlier)
         {
             source = IsRepeat(source, model, stored)

@@ -24,11 +24,12 @@ internal sealed class CellChoices(OptionValues given)
             Frequency = given.Get(OptionTable.Frequency) ?? settings.Frequency,
             Severity = WithPrior(WithSplice(Severity(settings.Severity))),
             CollectionThreshold = given.Get(OptionTable.CollectionThreshold) ?? settings.CollectionThreshold,
+            CollectionThresholds = Rules() ?? settings.CollectionThresholds,
             GrossUp = given.Get(OptionTable.GrossUp) ?? settings.GrossUp,
             LossCap = given.Has(OptionTable.LossCap) ? given.Get(OptionTable.LossCap) : settings.LossCap,
             Insurance = Insurance(settings.Insurance),
         };
-        return given.Get(OptionTable.GrossUp) is true && changed.CollectionThreshold == 0
+        return given.Get(OptionTable.GrossUp) is true && changed is { CollectionThreshold: 0, CollectionThresholds: [] }
             ? throw given.Refusal(OptionTable.GrossUp, "--gross-up needs --collection-threshold.")
             : changed;
     }
@@ -37,6 +38,21 @@ internal sealed class CellChoices(OptionValues given)
 
     /// <summary>The first of two options that was stated, to blame for a fault of either.</summary>
     private ModelOption Either(ModelOption first, ModelOption second) => given.Has(first) ? first : second;
+
+    private IReadOnlyList<CollectionRule>? Rules()
+    {
+        // A lone threshold takes the place of inherited rules, which would otherwise overrule it.
+        if (given.Get(OptionTable.CollectionThresholds) is not { } rules)
+            return given.Has(OptionTable.CollectionThreshold) ? [] : null;
+        try
+        {
+            return new CellSettings { CollectionThresholds = rules }.CollectionThresholds;
+        }
+        catch (ArgumentException refusal)
+        {
+            throw given.Refusal(OptionTable.CollectionThresholds, Advice.WithoutParameter(refusal));
+        }
+    }
 
     private ISeverityEstimator Severity(ISeverityEstimator current)
     {

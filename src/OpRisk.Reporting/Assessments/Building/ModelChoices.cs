@@ -22,12 +22,13 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
         model = WithDefaults(model);
         model = model with { PriceIndex = files.Small(given, OptionTable.PriceIndex, PriceIndexFile.Read) ?? model.PriceIndex };
         if (scenarios is not null) model = WithScenarios(model, scenarios);
-        model = WithCells(model);
+        model = WithPeers(WithCells(model));
         model = new DependenceChoices(given, files).Apply(model, () => CellsOf(model).Length);
         return model with
         {
             Level = given.Get(OptionTable.Level) ?? model.Level,
             Window = Window(model),
+            DatedByOccurrence = given.Get(OptionTable.DatedBy) ?? model.DatedByOccurrence,
             Aggregator = Aggregator(model.Aggregator, fft),
             Basis = given.Get(OptionTable.Basis) ?? model.Basis,
             Policies = Policies(model),
@@ -41,13 +42,13 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
     }
 
     /// <summary>
-    /// A stored cell that has settings of its own to hold a floor or a scenario follows the options like any other.
+    /// A stored cell that has settings of its own to hold a floor, a scenario or peers follows the options like any other.
     /// </summary>
     private CapitalModel WithDefaults(CapitalModel model)
     {
         var choices = new CellChoices(given);
         CellSettings Changed(CellSettings cell) =>
-            cell is { Floor: [], Scenario: null, Scenarios: [] } ? cell : choices.Apply(cell);
+            cell is { Floor: [], Scenario: null, Scenarios: [], Peers: null } ? cell : choices.Apply(cell);
         return model with
         {
             Defaults = choices.Apply(model.Defaults),
@@ -108,6 +109,24 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
         }
 
         return model with { Cells = cells };
+    }
+
+    private CapitalModel WithPeers(CapitalModel model)
+    {
+        if (!given.Has(OptionTable.External)) return model;
+        OptionValues section = given.In(OptionTable.External);
+        if (section.FilePath() is null && given.IsTyped(OptionTable.External))
+            throw given.Refusal(OptionTable.External, "--external-threshold and --external-cells need --external.");
+        var external = new ExternalLosses(files.Losses(section, OptionTable.External))
+        {
+            CollectionThreshold = section.Get(OptionTable.ExternalThreshold) ?? 0,
+            Cells = (section.Get(OptionTable.ExternalCells) ?? []).GroupBy(cell => cell.Column).ToDictionary(
+                cell => cell.Key,
+                cell => (IReadOnlyList<string>)[.. cell.SelectMany(peers => peers.Values).Where(name => name.Length > 0)]),
+        };
+        PeerMatch match = external.ApplyTo(model, events, unit);
+        files.Warnings.AddRange(match.Warnings);
+        return match.Model;
     }
 
     private string[] CellsOf(CapitalModel model)

@@ -13,6 +13,7 @@ internal static partial class Kinds
     private const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
     private const string TextSchema = """{ "type": "string", "minLength": 1 }""";
     private const string TextsSchema = """{ "type": ["array", "string"], "items": { "type": "string" } }""";
+    private const string ListsSchema = $$"""{ "type": "object", "additionalProperties": {{TextsSchema}} }""";
     private const string TextsInJson = """a list of names, like ["A", "B"]""";
 
     public static ValueKind<bool?> Switch { get; } = new(
@@ -93,17 +94,18 @@ internal static partial class Kinds
         ExpectedInJson = "a list of row numbers, like [3, 17]",
     };
 
-    public static ValueKind<IReadOnlyList<RowFilter>?> Filters { get; } = new(
+    public static ValueKind<IReadOnlyList<RowFilter>?> Filters { get; } = NamedLists(
         "HEADER=A,B",
         "a header and values, written like Status=Open,Closed",
-        $$"""{ "type": "object", "additionalProperties": {{TextsSchema}} }""",
-        ToFilter,
-        ReadFilters,
-        WriteFilters)
-    {
-        ExpectedInJson = """headers and their values, like { "Status": ["Open", "Closed"] }""",
-        Join = Concatenated<RowFilter>,
-    };
+        """headers and their values, like { "Status": ["Open", "Closed"] }""");
+
+    /// <summary>Names that each have some values. The flag gives one of them, and may be repeated.</summary>
+    public static ValueKind<IReadOnlyList<RowFilter>?> NamedLists(string placeholder, string expected, string expectedInJson) =>
+        new(placeholder, expected, ListsSchema, ToFilter, ReadFilters, WriteFilters)
+        {
+            ExpectedInJson = expectedInJson,
+            Join = Concatenated<RowFilter>,
+        };
 
     public static ValueKind<string?> Text(string placeholder) =>
         Worded(placeholder, "some text", text => IsBlank(text) ? null : text, text => text!);

@@ -1,5 +1,6 @@
 using OpRisk.Capital;
 using OpRisk.Distributions;
+using OpRisk.IO;
 
 namespace OpRisk.Reporting.Assessments;
 
@@ -60,6 +61,8 @@ internal static class OptionTable
         new("--negative-mass", Kinds.Choice<NegativeMassRule>(), "What a stable severity does below zero.");
     public static readonly ValueOption<double?> CollectionThreshold =
         new("--collection-threshold", Kinds.AmountOrZero, "The smallest loss that is recorded [0].") { Example = "10000" };
+    public static readonly ValueOption<IReadOnlyList<CollectionRule>?> CollectionThresholds =
+        new("--collection-thresholds", Kinds.CollectionRules, "A collection threshold that holds from a date, or for an entity.");
     public static readonly ValueOption<bool?> GrossUp =
         new("--gross-up", Kinds.Switch, "Also cover the losses below the collection threshold.");
     public static readonly ValueOption<double?> LossCap =
@@ -73,8 +76,8 @@ internal static class OptionTable
 
     public static readonly ModelOption[] OfCell =
     [
-        Frequency, Severity, PriorHeaviness, NoPooling, TailThreshold, Body, NegativeMass, CollectionThreshold, GrossUp, LossCap,
-        InsuranceLimit, Deductible, Haircut,
+        Frequency, Severity, PriorHeaviness, NoPooling, TailThreshold, Body, NegativeMass, CollectionThreshold,
+        CollectionThresholds, GrossUp, LossCap, InsuranceLimit, Deductible, Haircut,
     ];
 
     public static readonly Section Cells =
@@ -111,6 +114,34 @@ internal static class OptionTable
         new("--threads", Kinds.Whole(1, 4096), "The most threads to use; it changes no result [all cores].");
     public static readonly ValueOption<bool?> Strict =
         new("--strict", Kinds.Switch, "Stop at an unusable event, instead of counting it in a warning.");
+
+    public static readonly ValueOption<bool?> DatedBy = new(
+        "--dated-by",
+        Kinds.Choice<bool?>(("booking", false), ("occurrence", true)),
+        "What the dates are; by occurrence, a fall in the last years is taken for late booking [from their header].");
+
+    // Other banks' losses.
+    public static readonly ValueOption<double?> ExternalThreshold =
+        new("--external-threshold", Kinds.AmountOrZero, "The smallest external loss that is recorded [0].")
+        {
+            Key = CollectionThreshold.Key,
+        };
+
+    public static readonly ValueOption<IReadOnlyList<RowFilter>?> ExternalCells = new(
+        "--external-cells",
+        Kinds.NamedLists(
+            "CELL=A,B",
+            "a cell and the names of its peers, written like Fraud=Cards,Payments",
+            """cells and the names of their peers, like { "Fraud": ["Cards", "Payments"] }"""),
+        "The external cells that are a cell's peers [the one of its name].")
+    {
+        Key = "cells",
+    };
+
+    public static readonly Section External = new(
+        "--external",
+        "Other banks' losses, which lend the cells the shape of their tails.",
+        [File, ExternalThreshold, ExternalCells, .. Losses.Options.Except([File]).Select(row => row with { Flag = null })]);
 
     // Experts' correlations.
     public static readonly ValueOption<double?> DegreesOfFreedom = new(
@@ -168,7 +199,8 @@ internal static class OptionTable
     /// <summary>The options of every command that runs a model.</summary>
     public static readonly ModelOption[] OfModel =
     [
-        Level, .. OfCell, Cells, From, To, Scenarios, PriceIndex, Method, Basis, Copula, CopulaGroups, Correlations, Policies,
+        Level, .. OfCell, Cells, From, To, DatedBy, Scenarios, External, PriceIndex, Method, Basis, Copula, CopulaGroups,
+        Correlations, Policies,
         PolicyFile, ReliefCap, Years, Replicates, Confidence, Seed, Threads, Strict, Settings, Unit, Losses,
     ];
 

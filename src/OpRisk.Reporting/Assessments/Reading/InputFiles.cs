@@ -17,6 +17,9 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
 
     private readonly List<InputFile> read = [];
 
+    /// <summary>The doubts about files other than the bank's losses.</summary>
+    public List<ModelWarning> Warnings { get; } = [];
+
     /// <summary>The model file, and then the files that were read, in the order of their keys.</summary>
     public InputFile[] Listed()
     {

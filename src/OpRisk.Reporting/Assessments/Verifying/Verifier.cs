@@ -63,6 +63,9 @@ internal sealed class Verifier
         return new() { Differences = Safe(differences), MatchingInputs = Safe(matching), Figures = figures, Notes = Safe(notes) };
     }
 
+    private static bool IsOfExternalLosses(ModelWarning warning) => warning.Code == WarningCodes.UnusedPeers
+        || warning.Message.StartsWith("In the external losses:", StringComparison.Ordinal);
+
     /// <summary>
     /// False if the losses cannot be read. The settings hold all that any other file gave, so the rerun needs none.
     /// </summary>
@@ -78,8 +81,9 @@ internal sealed class Verifier
             {
                 canRerun &= !file.IsOfLosses;
             }
-            else if (route is not null && route[0] != OptionTable.Settings)
+            else if (route is not null && route[0] != OptionTable.Settings && route[0] != OptionTable.External)
             {
+                // Of the external losses only the hash is checked: the settings hold their fitted curves.
                 given.Override(route, path!);
                 inputs.Restate(file, route, given);
             }
@@ -151,7 +155,8 @@ internal sealed class Verifier
         {
             // A warning of forgotten reading options came from an earlier record, which the rerun does not read.
             IEnumerable<ModelWarning> inherited = record.Input.Warnings.Where(warning => warning.Code == WarningCodes.UnlikeRuns);
-            read = plain with { Warnings = [.. inherited, .. read?.Warnings ?? plain.Warnings.Select(Advice.WithFlags)] };
+            IEnumerable<ModelWarning> ofLosses = read?.Warnings ?? plain.Warnings.Select(Advice.WithFlags);
+            read = plain with { Warnings = [.. inherited, .. ofLosses, .. record.Input.Warnings.Where(IsOfExternalLosses)] };
         }
 
         return

@@ -58,7 +58,7 @@ public sealed record Basel3Standardised
         BookedLosses? booked = BookedLosses.Of(Guard.NotNull(events), window, LossThreshold, LongestHistory);
         var screen = new EventScreen(
             booked?.NetEvents ?? events,
-            _ => LossThreshold,
+            _ => (_, _) => LossThreshold,
             window,
             span => booked?.Window ?? span.CalendarYears.LastYears(LongestHistory));
 

@@ -70,6 +70,7 @@ internal static class CapitalRun
             Scenarios = ScenarioContributions.Of(bank),
             CapitalWithoutScenarios = ScenarioContributions.CapitalWithout(bank),
             CapitalWithoutFloors = WithoutFloors(bank),
+            CapitalWithoutPeers = WithoutPeers(bank),
             ByPrior = averaging.OfCapital(),
             ByTailShare = sensitivities?.ByTailShare ?? [],
             WithoutLargestLosses = sensitivities?.WithoutLargest ?? [],
@@ -86,13 +87,14 @@ internal static class CapitalRun
         RiskMeasures risk = bank.Totals.Risk(index);
         RiskMeasures? net = bank.Totals.NetRisk(index);
         (CellEvidence evidence, ModelWarning? missing) = bank.Settings.IncludeEvidence && data.Losses.Length > 0
-            ? EvidenceGathering.For(data.Losses, bank.Settings.Seed, bank.Settings.Execution.Nested())
+            ? EvidenceGathering.For(data.Completed, bank.Settings.Seed, bank.Settings.Execution.Nested())
             : (new(), null);
         return new()
         {
             Name = data.Name,
             ExcludedEvents = data.Excluded,
             Losses = data.Losses,
+            CompletedLosses = data.Completed,
             Dates = data.Dates,
             YearlyCounts = data.Counts,
             YearlyTotals = data.YearlyTotals,
@@ -105,6 +107,9 @@ internal static class CapitalRun
             Risk = risk,
             NetRisk = net,
             Averaging = averaging.OfCell(index),
+            Peers = cell.Severity.Fit.Averaging?.Peers is { } peers
+                ? new(peers.Share, peers.Threshold, bank.ValueAtRisk(index, cell.ModelWithoutPeers()))
+                : null,
             Scenario = data.Scenario,
             Floor = floor is null ? null : new(floor.Statements, bank.ValueAtRisk(index, cell.ModelWithoutFloor())),
             Evidence = evidence,
@@ -115,6 +120,10 @@ internal static class CapitalRun
 
     private static double? WithoutFloors(FittedBank bank) => bank.Cells.Any(cell => cell.Model.IsRaisedByFloor)
         ? bank.Under([.. bank.Cells.Select(cell => cell.ModelWithoutFloor())]).Capital
+        : null;
+
+    private static double? WithoutPeers(FittedBank bank) => bank.Cells.Any(cell => cell.Severity.Fit.Averaging?.Peers is not null)
+        ? bank.Under([.. bank.Cells.Select(cell => cell.ModelWithoutPeers())]).Capital
         : null;
 
     private static TotalCapital Total(FittedBank bank, TotalBasis basis, CapitalIntervals? intervals)

@@ -20,7 +20,7 @@ internal sealed class CellModel
     public CellModel(CellSettings settings, IFrequency frequency, SeverityFit fit, ScenarioFloor? knownFloor = null)
     {
         IDistribution severity = fit.Model;
-        if (settings is { GrossUp: true, CollectionThreshold: > 0 }
+        if (settings is { GrossUp: true, HasThreshold: true }
             && fit is { GroundUp: { } groundUp, RecordedShare: >= LeastRecordedShare and var share }
             && frequency.Scaled(1 / share) is { } raised)
         {

@@ -19,13 +19,22 @@ internal sealed class FittedCell(
 
     /// <summary>How the cell was fitted.</summary>
     public IEnumerable<MethodNote> Methods =>
-        new[] { data.Losses.Length > 0 ? frequency.Method : null, severities.Describe(severity) }.OfType<MethodNote>();
+        new[]
+        {
+            data.Losses.Length > 0 ? frequency.Method : null,
+            data.Entry is null ? null : DelayedEntry.Method,
+            severities.Describe(severity),
+            severity.Fit.Averaging?.Peers is null ? null : BorrowedTail.Method,
+        }.OfType<MethodNote>();
 
     /// <summary>The cell's model under other fits.</summary>
     public CellModel ModelOf(IFrequency counts, SeverityFit amounts) => new(data.Settings, counts, amounts, Model.Floor);
 
     /// <summary>The cell's model if its recorded losses had another severity.</summary>
     public CellModel ModelWith(IDistribution recordedSeverity) => ModelOf(frequency.Fit.Model, SeverityFit.Of(recordedSeverity));
+
+    public CellModel ModelWithoutPeers() =>
+        severity.Fit.Averaging?.Peers is { Share: > 0 } peers ? ModelWith(peers.Without) : Model;
 
     public CellModel ModelWithoutFloor() =>
         Model.IsRaisedByFloor ? new(data.Settings with { Floor = [] }, frequency.Fit.Model, severity.Fit) : Model;

@@ -9,7 +9,7 @@ namespace OpRisk.Capital;
 /// </summary>
 internal sealed class FittedCells
 {
-    private readonly ObservationWindow window;
+    private readonly LossData data;
     private readonly BankSeverities severities;
     private readonly LossHistory[] histories;
 
@@ -18,9 +18,9 @@ internal sealed class FittedCells
 
     public FittedCells(LossData data, Execution execution)
     {
-        window = data.Window;
+        this.data = data;
         severities = BankSeverities.Of(data.Cells, execution.Stage(0, 0.5));
-        histories = Array.ConvertAll(data.Cells, cell => cell.History(window));
+        histories = Array.ConvertAll(data.Cells, cell => cell.History(data));
         FittedSeverity[] fitted = ChunkedLoop.Map(
             data.Cells.Length, execution.Stage(0.5, 0.8), i => severities[i].Fit(i, data.Cells[i].Settings.Severity));
         borrows = Array.ConvertAll(fitted, severity => severity.Borrows);
@@ -73,7 +73,7 @@ internal sealed class FittedCells
         foreach ((int cell, int removed) in removedByCell)
         {
             remaining = remaining.WithoutLargest(cell, removed);
-            shorter[cell] = All[cell].Data.History(window, withoutLargest: removed);
+            shorter[cell] = All[cell].Data.History(data, withoutLargest: removed);
         }
 
         return cell =>

@@ -24,10 +24,14 @@ internal sealed class EntityShares
         ofData = new double[places.Count + 1];
         Events = new int[ofData.Length];
         int capped = (int)Math.Min(data.Losses.Length, Math.Ceiling(CappedLossesAYear * bank.Data.Window.Years));
+        double WeightOf(double loss) => Math.Min(1, loss / data.Losses[^capped]);
+
+        // An entity with a higher threshold has more losses than it records.
+        Func<double, double>? recorded = data.Entry?.ShareReaching(WeightOf);
         for (int i = 0; i < data.Losses.Length; i++)
         {
             int entity = PlaceOf(data.Entities[i]);
-            ofData[entity] += Math.Min(1, data.Losses[i] / data.Losses[^capped]);
+            ofData[entity] += WeightOf(data.Losses[i]) / (recorded?.Invoke(data.Entry!.ThresholdOf(i)) ?? 1);
             Events[entity]++;
         }
 

@@ -31,6 +31,15 @@ internal sealed record CellData
     /// <summary>The entity of each loss; null for one that names none.</summary>
     public required string?[] Entities { get; init; }
 
+    /// <summary>The losses' own thresholds, where those differ. The settings then hold the lowest.</summary>
+    public DelayedEntry? Entry { get; private init; }
+
+    /// <summary>The losses as the lowest threshold would have recorded them, in ascending order.</summary>
+    public double[] Completed => Entry?.Completed ?? Losses;
+
+    /// <summary>The number of losses that would have been recorded on any day of the window.</summary>
+    public int ComparableCount => Entry?.AlwaysRecorded().Count(always => always) ?? Losses.Length;
+
     /// <summary>The number of events in each year of the window.</summary>
     public int[] Counts { get; }
 
@@ -68,30 +77,45 @@ internal sealed record CellData
             for (int i = 0; i < labels.Length; i++) (dates[i], entities[i]) = labels[i];
         }
 
-        return new(name, settings, losses, dates, window) { Entities = entities, Excluded = excluded };
+        var cell = new CellData(name, settings, losses, dates, window) { Entities = entities, Excluded = excluded };
+        if (settings.Schedule is not { } schedule || losses.Length == 0) return cell;
+        (double lowest, DelayedEntry? entry) = CellErrors.Named(name, () => DelayedEntry.Of(cell, schedule, window));
+        return cell with { Settings = settings with { CollectionThreshold = lowest }, Entry = entry };
     }
 
     /// <summary>From the cell's first event to its last; null without any.</summary>
     public ObservationWindow? Recording() => Dates.Length == 0 ? null : new(Dates.Min(), Dates.Max());
 
     /// <summary>What the frequency is fitted to, perhaps without the largest few losses.</summary>
-    public LossHistory History(ObservationWindow window, int withoutLargest = 0)
+    public LossHistory History(LossData bank, int withoutLargest = 0)
     {
+        ObservationWindow window = bank.Window;
         int[] counts = [.. Counts];
         foreach (DateOnly date in Dates.AsSpan(^withoutLargest)) counts[window.YearOf(date)]--;
         DateOnly[] yearStarts = YearStarts(window);
-        return new(counts, window.YearLengths)
+        DelayedEntry? entry = Entry?.WithoutLargest(withoutLargest);
+        return new(entry?.CompletedCounts(counts) ?? counts, window.YearLengths)
         {
+            IsDatedByOccurrence = bank.IsDatedByOccurrence,
+            Unrecorded = entry is null ? null : new(entry.Completed, entry.RecordedShares),
             Losses = Losses.AsMemory(..^withoutLargest),
             YearOf = loss => ObservationWindow.YearOf(Dates[loss], yearStarts),
         };
     }
 
-    /// <summary>The sum of the losses in each of some numbered periods.</summary>
+    /// <summary>The dates of the losses that would have been recorded on any day of the window.</summary>
+    public IEnumerable<DateOnly> ComparableDates() =>
+        Entry?.AlwaysRecorded() is { } always ? Dates.Where((_, i) => always[i]) : Dates;
+
+    /// <summary>
+    /// The sum of those losses in each of some numbered periods. The others come and go with the threshold, in every cell at
+    /// once.
+    /// </summary>
     public double[] Totals(int periods, Func<DateOnly, int> periodOf)
     {
         double[] totals = new double[periods];
-        for (int i = 0; i < Losses.Length; i++) totals[periodOf(Dates[i])] += Losses[i];
+        bool[]? always = Entry?.AlwaysRecorded();
+        for (int i = 0; i < Losses.Length; i++) totals[periodOf(Dates[i])] += always?[i] == false ? 0 : Losses[i];
         return totals;
     }
 

@@ -10,9 +10,11 @@ internal static class CellSplit
     public static CellData[] OfEvents(EventScreen screen, CapitalModel model)
     {
         CellSettings[] settings = [.. screen.CellNames.Select(name => SettingsForEvents(model, name))];
-        Func<LossEvent, double> amountOf = model.PriceIndex is { } index && screen.Recording is not null
+        Func<DateOnly, double>? factorOn = model.PriceIndex is { } index && screen.Recording is not null
             ? Restate(screen, index, settings)
-            : loss => loss.Amount;
+            : null;
+        double AmountOf(LossEvent loss) => loss.Amount * (factorOn?.Invoke(loss.Date) ?? 1);
+        if (settings.Any(cell => cell.CollectionThresholds.Count > 0)) FollowRules(screen, settings, factorOn, AmountOf);
 
         int[] named = new int[settings.Length];
         int[] unplaced = new int[settings.Length];
@@ -31,7 +33,7 @@ internal static class CellSplit
             LossEvent loss = screen.Events[i];
             int cell = screen.CellOf(i);
             int slot = --unplaced[cell];
-            (dates[cell][slot], losses[cell][slot]) = (loss.Date, amountOf(loss));
+            (dates[cell][slot], losses[cell][slot]) = (loss.Date, AmountOf(loss));
             if (!string.IsNullOrWhiteSpace(loss.Entity)) entities[cell][slot] = loss.Entity;
         }
 
@@ -105,19 +107,52 @@ internal static class CellSplit
     }
 
     /// <summary>
-    /// Restates each threshold by the largest factor, and leaves out what falls below it. Otherwise the years with the lowest
-    /// prices would seem to lack small losses, and show a false trend.
+    /// Restates each lone threshold by the largest factor, and leaves out what falls below it. Otherwise the years with the
+    /// lowest prices would seem to lack small losses, and show a false trend.
     /// </summary>
-    private static Func<LossEvent, double> Restate(EventScreen screen, PriceIndex index, CellSettings[] settings)
+    private static Func<DateOnly, double> Restate(EventScreen screen, PriceIndex index, CellSettings[] settings)
     {
         double Restated(LossEvent loss) => loss.Amount * index.Factor(loss.Date, screen.Window);
         double largestFactor = index.LargestFactor(screen.Window);
-        foreach (ref CellSettings cell in settings.AsSpan())
-            cell = cell with { CollectionThreshold = cell.CollectionThreshold * largestFactor };
+        double[] lone = Array.ConvertAll(
+            settings, cell => cell.CollectionThresholds.Count == 0 ? cell.CollectionThreshold * largestFactor : 0);
+        for (int cell = 0; cell < settings.Length; cell++)
+        {
+            if (lone[cell] > 0) settings[cell] = settings[cell] with { CollectionThreshold = lone[cell] };
+        }
+
         screen.LeaveOut(
             WarningCodes.BelowRestatedThreshold,
             Invariant($"below the restated collection threshold, which is {largestFactor:G4} times the given one"),
-            i => Restated(screen.Events[i]) < settings[screen.CellOf(i)].CollectionThreshold);
-        return Restated;
+            i => Restated(screen.Events[i]) < lone[screen.CellOf(i)]);
+        return date => index.Factor(date, screen.Window);
+    }
+
+    /// <summary>
+    /// Gives a cell with rules their schedule or, if its severity cannot allow for that, the highest threshold.
+    /// </summary>
+    private static void FollowRules(
+        EventScreen screen, CellSettings[] settings, Func<DateOnly, double>? factorOn, Func<LossEvent, double> amountOf)
+    {
+        HashSet<string?>[] entities = Array.ConvertAll(settings, _ => new HashSet<string?>());
+        for (int i = 0; i < screen.Events.Count; i++)
+        {
+            if (screen.Counts(i)) entities[screen.CellOf(i)].Add(screen.Events[i].Entity);
+        }
+
+        for (int cell = 0; cell < settings.Length; cell++)
+        {
+            CellSettings given = settings[cell];
+            if (given.CollectionThresholds.Count == 0) continue;
+            var schedule = new ThresholdSchedule(given, factorOn);
+            settings[cell] = given.Severity.AllowsForDelayedEntry && entities[cell].Count > 0
+                ? given with { Schedule = schedule, CollectionThreshold = 0 }
+                : given with { CollectionThreshold = schedule.Highest(screen.Window, entities[cell]) };
+        }
+
+        screen.LeaveOut(
+            WarningCodes.BelowHighestThreshold,
+            "below their cell's highest collection threshold; only the averaged severity can allow for thresholds that differ",
+            i => amountOf(screen.Events[i]) < settings[screen.CellOf(i)].CollectionThreshold);
     }
 }

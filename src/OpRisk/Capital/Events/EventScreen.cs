@@ -18,15 +18,16 @@ internal sealed class EventScreen
     private readonly List<string> cellNames = [];
     private readonly int[] cellOf;
     private readonly bool[] isLeftOut;
+    private readonly Func<DateOnly, string?, double>[] thresholds;
 
     /// <param name="events">The events, in any order.</param>
-    /// <param name="thresholdOf">The smallest loss that counts, by the name of its cell.</param>
+    /// <param name="thresholdOf">The smallest loss that counts, by the name of its cell and then by its day and entity.</param>
     /// <param name="window">The window, if it is given.</param>
     /// <param name="defaultWindow">The window otherwise.</param>
     /// <param name="refuse">Whether to throw at the first event that does not count.</param>
     public EventScreen(
         IEnumerable<LossEvent> events,
-        Func<string, double> thresholdOf,
+        Func<string, Func<DateOnly, string?, double>> thresholdOf,
         ObservationWindow? window,
         Func<RecordingSpan, ObservationWindow> defaultWindow,
         bool refuse = false)
@@ -37,8 +38,7 @@ internal sealed class EventScreen
         cellOf = CheckAndNumberCells();
         isLeftOut = new bool[Events.Count];
 
-        double[] thresholds = [.. cellNames.Select(thresholdOf)];
-        bool IsLargeEnough(LossEvent loss, int i) => loss.Amount > 0 && loss.Amount >= thresholds[cellOf[i]];
+        thresholds = [.. cellNames.Select(thresholdOf)];
         Recording = SpanOf((loss, i) => IsLargeEnough(loss, i) && window?.Contains(loss.Date) != false);
 
         // With no usable event, the others still give a window, so that the caller can say why none was usable.
@@ -94,6 +94,10 @@ internal sealed class EventScreen
 
     public bool Counts(int index) => !isLeftOut[index];
 
+    /// <summary>Whether an event, which is at this position, is positive and reaches its threshold.</summary>
+    public bool IsLargeEnough(LossEvent loss, int index) =>
+        loss.Amount > 0 && loss.Amount >= thresholds[cellOf[index]](loss.Date, loss.Entity);
+
     /// <summary>Leaves out more events, for a reason of the caller's own.</summary>
     public void LeaveOut(string code, string reason, Func<int, bool> isUnusable)
     {
@@ -105,15 +109,16 @@ internal sealed class EventScreen
     }
 
     /// <summary>What was left out, and whether the window reaches beyond the time of recording.</summary>
-    public ModelWarning[] Warnings()
+    /// <param name="comparable">The number of events that any day's threshold would have recorded, if not all.</param>
+    public ModelWarning[] Warnings(int? comparable = null)
     {
-        ModelWarning? doubt = LongestGap() ?? EmptyEnds();
+        ModelWarning? doubt = LongestGap(comparable) ?? EmptyEnds();
         IEnumerable<ModelWarning> leftOut = tallies.Where(tally => tally.Count > 0).Select(tally => tally.ToWarning());
         return [.. leftOut.Append(doubt).Append(CutPeriod()).OfType<ModelWarning>()];
     }
 
     /// <summary>The longest stretch with no event, if it is beyond chance.</summary>
-    private ModelWarning? LongestGap()
+    private ModelWarning? LongestGap(int? comparable)
     {
         // One mistyped year can stretch a window so far that every rate is far from right.
         const double GraveShare = 0.1;
@@ -139,6 +144,7 @@ internal sealed class EventScreen
             if (quiet > longest.Days && quiet >= shortest) longest = (day - quiet + 1, quiet);
         }
 
+        counted = comparable ?? counted;
         double due = counted * (double)longest.Days / isCovered.Length;
         if (due < LeastDueInAGap) return null;
         DateOnly start = Window.Start.AddDays(longest.Start);

@@ -17,6 +17,9 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
     /// <summary>From the bank's first usable event to its last; without any, the window.</summary>
     public ObservationWindow Recording { get; private init; } = Spanning(Cells) ?? Window;
 
+    /// <summary>Whether the last periods may lack losses that have yet to be booked.</summary>
+    public bool IsDatedByOccurrence { get; init; }
+
     /// <summary>The unit of the amounts, if their file names one.</summary>
     public string? Unit { get; init; }
 
@@ -43,7 +46,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         }
 
         CellData[] recorded = CellSplit.OfEvents(screen, model);
-        ModelWarning[] leftOut = screen.Warnings();
+        ModelWarning[] leftOut = screen.Warnings(recorded.Sum(cell => cell.ComparableCount));
         if (!hasScenario && recorded.All(cell => cell.Losses.Length == 0))
         {
             string reasons = string.Join(' ', leftOut.Select(warning => warning.Message));
@@ -55,13 +58,17 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         if (cells.Sum(cell => cell.Settings.Scenarios.Count) > MostNamedScenarios)
             throw new ArgumentException(Invariant($"There are over {MostNamedScenarios} named scenarios, which is the limit."));
         cells = Array.ConvertAll(cells, cell => CellSplit.WithNamedFits(cell, model));
+        bool isDatedByOccurrence = model.DatedByOccurrence ?? LateBooking.IsLikelyIn(all as ILossLedger);
         ModelWarning?[] warnings =
         [
             .. model.PriceIndex?.Review(screen.Window) ?? [],
             .. ScenarioWarnings.OfUnits(cells),
             .. ScenarioWarnings.OfCellsWithoutData(cells),
-            model.Window is null ? null : After(screen, model),
+            model.Window is null ? null : After(screen),
             .. leftOut,
+            .. ThresholdStep.Find(recorded, isRestated: model.PriceIndex is not null),
+            UnknownEntities(screen, model),
+            isDatedByOccurrence ? LateBooking.Warning(recorded, screen.Window, screen.Recording?.Precision) : null,
             .. byIsScenario[false].Select(name => Unused(name, model, screen.CellNames)),
             needsNoWindow ? null : ShortHistory(screen.Window),
         ];
@@ -72,6 +79,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
                 : Continued(screen.Reconciliation, recorded, "restated", "Restatement by the price index"),
             DatePrecision = screen.Recording?.Precision,
             EventsSha256 = EventHash.OnDemand(all),
+            IsDatedByOccurrence = isDatedByOccurrence,
             Unit = (all as ILossLedger)?.Unit,
             SourceWarnings = (all as ILossLedger)?.Warnings ?? [],
         };
@@ -98,7 +106,7 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
         int first = period.IndexOf(Recording.Start);
         int periods = period.IndexOf(Recording.End) - first + 1;
         double[][] totals = Array.ConvertAll(Cells, cell => cell.Totals(periods, date => period.IndexOf(date) - first));
-        if (Cells.Sum(cell => cell.Losses.Length) < EventsInABusyPeriod * periods) return (period, totals);
+        if (Cells.Sum(cell => cell.ComparableCount) < EventsInABusyPeriod * periods) return (period, totals);
 
         int[] booked = [.. Enumerable.Range(0, periods).Where(index => totals.Any(cell => cell[index] > 0))];
         return (period, Array.ConvertAll(totals, cell => Array.ConvertAll(booked, index => cell[index])));
@@ -132,11 +140,26 @@ internal sealed record LossData(ObservationWindow Window, CellData[] Cells, IRea
             + "Correct the name, or make the scenario a cell of its own.");
     }
 
-    private static ModelWarning? After(EventScreen screen, CapitalModel model)
+    private static ModelWarning? UnknownEntities(EventScreen screen, CapitalModel model)
+    {
+        CollectionRule[] named =
+            [.. screen.CellNames.SelectMany(cell => model.SettingsOf(cell).CollectionThresholds)
+                .Where(rule => rule.Entity is not null)];
+        if (named.Length == 0) return null;
+        string?[] entities = [.. screen.Events.Select(loss => loss.Entity).Distinct()];
+        string[] unknown =
+            [.. named.Distinct().Where(rule => !entities.Any(rule.Names)).Select(rule => $"'{rule.Entity}'").Distinct()];
+        if (unknown.Length == 0) return null;
+        string advice = entities is [null] ? " No event has an entity: name their column." : "";
+        return new(
+            WarningCodes.UnusedSettings,
+            $"No event has the entity {string.Join(" or ", unknown)}, so its collection threshold was not used.{advice}");
+    }
+
+    private static ModelWarning? After(EventScreen screen)
     {
         DateOnly end = screen.Window.End;
-        bool IsUsable(LossEvent loss) => loss.Amount > 0 && loss.Amount >= model.SettingsOf(loss.Cell).CollectionThreshold;
-        int later = screen.Events.Count(loss => loss.Date > end && IsUsable(loss));
+        int later = screen.Events.Where((loss, i) => loss.Date > end && screen.IsLargeEnough(loss, i)).Count();
         if (later == 0) return null;
         string subject = later == 1 ? "event is" : "events are";
         return new(

@@ -72,7 +72,9 @@ internal sealed class RunPair
         (CellSettings was, CellSettings now) = (before.Of(name), after.Of(name));
         if (was.Scenario is not null && now.Scenario is not null) return false;
         if (IsFittedFromScenarios(before) != IsFittedFromScenarios(after)) return true;
-        return was.CollectionThreshold != now.CollectionThreshold || was.GrossUp != now.GrossUp;
+        bool sameRules = was.CollectionThresholds.ToHashSet().SetEquals(now.CollectionThresholds)
+            && (was.CollectionThresholds.Count == 0 || was.Severity.AllowsForDelayedEntry == now.Severity.AllowsForDelayedEntry);
+        return was.CollectionThreshold != now.CollectionThreshold || !sameRules || was.GrossUp != now.GrossUp;
 
         bool IsFittedFromScenarios(Run run) => run.Of(name).Scenarios.Count > 0 && run.Cells[name].Frequency.Mean == 0;
     }

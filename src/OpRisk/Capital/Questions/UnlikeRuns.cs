@@ -48,6 +48,8 @@ internal static class UnlikeRuns
             yield return Invariant($"The frequency model changed in {frequencies} of the cells. That shows under frequency.");
         if (Remodelled(cell => cell.Severity) is > 0 and int severities)
             yield return Invariant($"The severity model changed in {severities} of the cells. That shows under severity.");
+        if (runs.Common.Count(name => earlier.SettingsOf(name).Peers != later.SettingsOf(name).Peers) is > 0 and int peers)
+            yield return Invariant($"The peers changed in {peers} of the cells. That shows under severity.");
         if (earlier.PriceIndex is null != later.PriceIndex is null)
             yield return "Only one run has a price index. That shows under severity, and may under frequency.";
         if (runs.Common.All(name => Math.Abs(Math.Log(Median(after, name) / Median(before, name))) > Math.Log(SuspectRatio)))

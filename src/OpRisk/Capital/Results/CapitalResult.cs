@@ -68,6 +68,9 @@ public sealed record CapitalResult : ICapitalRun
     /// <summary>The capital without the floors; null unless some <see cref="CellSettings.Floor"/> binds.</summary>
     public double? CapitalWithoutFloors { get; init; }
 
+    /// <summary>The capital without any <see cref="CellSettings.Peers"/>; null if no cell uses them.</summary>
+    public double? CapitalWithoutPeers { get; init; }
+
     /// <summary>The capital under a lighter and a heavier prior; null without averaged cells or sensitivities.</summary>
     public PriorSensitivity? ByPrior { get; init; }
 

@@ -22,13 +22,19 @@ public sealed record CellCapital
     /// <summary>Their dates, in the same order.</summary>
     public required ReadOnlyMemory<DateOnly> Dates { get; init; }
 
+    /// <summary>
+    /// The losses as the lowest of <see cref="CellSettings.CollectionThresholds"/> would have recorded them: each is repeated as
+    /// often as it stands for. Under one threshold, they are <see cref="Losses"/>.
+    /// </summary>
+    public ReadOnlyMemory<double> CompletedLosses { get; init; }
+
     /// <summary>The number of events in each year of the window.</summary>
     public required IReadOnlyList<int> YearlyCounts { get; init; }
 
     /// <summary>The sum of the losses in each year of the window.</summary>
     public required IReadOnlyList<double> YearlyTotals { get; init; }
 
-    /// <summary>The smallest loss that entered the fits' likelihood: the setting, restated by any price index.</summary>
+    /// <summary>The smallest loss that entered the fits' likelihood: the lowest setting, restated by any price index.</summary>
     public required double CollectionThreshold { get; init; }
 
     /// <summary>The number of recorded losses a year; under a trend rule, a <see cref="TrendFit"/> with both rates.</summary>
@@ -81,6 +87,9 @@ public sealed record CellCapital
 
     /// <summary>What an averaged severity rests on; null for any other.</summary>
     public CellAveraging? Averaging { get; init; }
+
+    /// <summary>The effect of <see cref="CellSettings.Peers"/>; null without any.</summary>
+    public CellPeers? Peers { get; init; }
 
     /// <summary>The fit to <see cref="CellSettings.Scenario"/>; null without one.</summary>
     public ScenarioFit? Scenario { get; init; }

@@ -13,7 +13,8 @@ internal sealed class BankSeverities
 
     public static BankSeverities Of(CellData[] data, Execution execution)
     {
-        CellLosses[] cells = [.. data.Select(cell => new CellLosses(cell.Name, cell.Settings, cell.Losses))];
+        CellLosses[] cells =
+            [.. data.Select(cell => new CellLosses(cell.Name, cell.Settings, cell.Losses) { Entry = cell.Entry })];
         ISeverityMethod[] methods = [.. cells.Select(MethodOf).Prepend(BootstrapModel.Method).Distinct()];
         SeverityModel Fit(ISeverityMethod method, double place) => method.Fit(
             cells,
@@ -26,7 +27,8 @@ internal sealed class BankSeverities
     public BankSeverities WithoutLargest(int cell, int removed)
     {
         CellLosses[] changed = [.. cells];
-        changed[cell] = cells[cell] with { Losses = cells[cell].Losses[..^removed] };
+        changed[cell] =
+            cells[cell] with { Losses = cells[cell].Losses[..^removed], Entry = cells[cell].Entry?.WithoutLargest(removed) };
         return With(changed, model => model.With(cell, changed[cell]));
     }
 

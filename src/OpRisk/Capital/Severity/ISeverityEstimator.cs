@@ -20,6 +20,9 @@ public interface ISeverityEstimator
     /// <summary>Whether the fit changes with the collection threshold.</summary>
     internal bool UsesCollectionThreshold => !IsGiven;
 
+    /// <summary>Whether its model can fit losses that were recorded above different thresholds.</summary>
+    internal bool AllowsForDelayedEntry => false;
+
     /// <summary>The estimator with its tail starting at an amount; null if it has no one tail threshold.</summary>
     internal ISeverityEstimator? AtThreshold(double threshold) => null;
 

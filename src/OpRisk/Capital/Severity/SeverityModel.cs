@@ -1,7 +1,14 @@
 namespace OpRisk.Capital;
 
 /// <summary>One cell's losses, in ascending order, with its settings.</summary>
-internal sealed record CellLosses(string Name, CellSettings Settings, ReadOnlyMemory<double> Losses);
+internal sealed record CellLosses(string Name, CellSettings Settings, ReadOnlyMemory<double> Losses)
+{
+    /// <inheritdoc cref="CellData.Entry"/>
+    public DelayedEntry? Entry { get; init; }
+
+    /// <inheritdoc cref="CellData.Completed"/>
+    public ReadOnlyMemory<double> Completed => Entry?.Completed ?? Losses;
+}
 
 /// <summary>A cell's severity, and the estimator that gave it.</summary>
 internal sealed record FittedSeverity(SeverityFit Fit, ISeverityEstimator Estimator)

@@ -29,7 +29,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         [
             BelowWorstYear(), BeyondData(), Fallback(), .. fitted.Frequency.Warnings, .. OfSeverityFit(),
             GrossUp(), .. Cell.Scenario?.Warnings ?? [], ReplacedData(), TruncatedScenario(),
-            BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(),
+            BoundedTail(), PartlyRecorded(), AboveCap(), Misfit(), Cell.Entry?.WeakLink, UnusedPeers(),
         ];
 
     private ModelWarning Empty() => new(
@@ -101,6 +101,10 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
             Invariant($"The tail's shape is {tail.Shape:G2}, so the model allows no loss above {tail.InverseSurvival(0):G3}."));
     }
 
+    private ModelWarning? UnusedPeers() => Settings.Peers is not null && Severity.Averaging is null && Cell.Losses.Length > 0
+        ? new(WarningCodes.UnusedPeers, "The cell's peers were not used: only the averaged severity can borrow their tail.")
+        : null;
+
     private ModelWarning? AboveCap() => Cell.Losses is [.., double largest] && largest > Settings.LossCap
         ? new(WarningCodes.AboveCap, Invariant($"The largest loss, {largest:G6}, exceeds the cap of {Settings.LossCap:G6}."))
         : null;
@@ -137,7 +141,7 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
         if (Cell.Recording() is not { } own || Settings.Frequency.IsGiven) return null;
         ObservationWindow recording = bank.Recording;
         int quiet = Math.Max(own.Start.DayNumber - recording.Start.DayNumber, recording.End.DayNumber - own.End.DayNumber);
-        if (quiet < 365 || Cell.Dates.Length * (quiet / 365.25) / recording.Years < EventScreen.LeastDueInAGap) return null;
+        if (quiet < 365 || Cell.ComparableCount * (quiet / 365.25) / recording.Years < EventScreen.LeastDueInAGap) return null;
         return new(
             WarningCodes.DoubtfulWindow,
             $"The cell's events span only {own}. If it was not recorded at other times, its frequency is wrong.");
@@ -158,6 +162,6 @@ internal sealed class CellWarnings(FittedCell fitted, RiskMeasures risk, LossDat
             : Invariant($"too heavy: it gives {stayingBelow:0.#e0} as the chance of no loss above the observed {largest:G6}");
         return new(WarningCodes.SeverityMisfit, $"The severity's tail looks {finding}.");
 
-        double AllBelow(double x) => Math.Exp(Cell.Losses.Length * Numerics.Accurate.Log1P(-Severity.Model.Survival(x)));
+        double AllBelow(double x) => Math.Exp(Cell.Completed.Length * Numerics.Accurate.Log1P(-Severity.Model.Survival(x)));
     }
 }

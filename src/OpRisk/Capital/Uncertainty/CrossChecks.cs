@@ -49,7 +49,19 @@ internal sealed class CrossChecks(FittedBank bank)
 
         CellModel? alone = cell.Severity.Borrows && bank.Cells.Length > 1 ? bank.Fits.Alone(index).Model : null;
         return Against(index, alone, WarningCodes.LightenedByOtherCells, "without the other cells", MaterialRise)
-            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses", GraveRiseByDozen);
+            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses", GraveRiseByDozen)
+            ?? AgainstOwnLosses(index);
+    }
+
+    /// <summary>Peers are there to correct a thin cell, and often halve it rightly. So only twice that fall is grave.</summary>
+    private ModelWarning? AgainstOwnLosses(int index)
+    {
+        CellModel without = bank.Cells[index].ModelWithoutPeers();
+        if (without == bank.Cells[index].Model) return null;
+        if (Against(index, without, WarningCodes.LightenedByPeers, "without its peers", MaterialRise) is not { } warning)
+            return null;
+        bool isGrave = bank.ValueAtRisk(index, without) > FarHigher * FarHigher * bank.Totals.ValueAtRisk(index);
+        return warning with { Weight = isGrave ? WarningWeight.Grave : WarningWeight.Caution };
     }
 
     private ModelWarning? Against(int index, CellModel? other, string code, string view, double graveRise)
@@ -68,7 +80,7 @@ internal sealed class CrossChecks(FittedBank bank)
     /// <summary>The cell as its dozen largest losses show it, by the averaged severity and at their mean rate.</summary>
     private CellModel? FromLargest(FittedCell cell)
     {
-        double[] losses = cell.Data.Losses;
+        double[] losses = cell.Data.Completed;
         int count = Math.Min(Dozen, losses.Length);
         double threshold = count < losses.Length ? losses[^(count + 1)] : cell.Data.Settings.CollectionThreshold;
         ISeverityEstimator reference = AveragedSeverity.Recommended;
@@ -111,22 +123,26 @@ internal sealed class CrossChecks(FittedBank bank)
         ObservationWindow window = bank.Data.Window;
         if (window.Years < RecentYears || window.End.Year <= RecentYears) return 1;
         CellData data = cell.Data;
-        double cap = WeightedCounts.CapOf(data.Losses, window.Years);
+        double cap = WeightedCounts.CapOf(data.Completed, window.Years);
         double expected = cell.Frequency.Fit.Model.Mean * new ClampedDistribution(cell.Severity.Fit.Model, upper: cap).Mean;
         (DateOnly lastStart, DateOnly recentStart) = (window.End.AddYears(-1), window.End.AddYears(-RecentYears));
+        double[]? shares = data.Entry?.RecordedShares(loss => Math.Min(loss / cap, 1));
         (double all, double squares, double last, double recent) = (0, 0, 0, 0);
         for (int i = 0; i < data.Losses.Length; i++)
         {
             double weight = Math.Min(data.Losses[i] / cap, 1);
             (all, squares) = (all + weight, squares + (weight * weight));
-            if (data.Dates[i] > lastStart) last += weight;
-            if (data.Dates[i] > recentStart) recent += weight;
+            double completed = shares is null ? weight : weight / shares[window.YearOf(data.Dates[i])];
+            if (data.Dates[i] > lastStart) last += completed;
+            if (data.Dates[i] > recentStart) recent += completed;
         }
 
         // Scaled so, the sums vary as Poisson counts do.
+        all *= shares?[^RecentYears..].Average() ?? 1;
         (double seen, double due) = (recent * all / squares, RecentYears * expected / cap * all / squares);
         if (!double.IsNormal(due)) return 1;
         (double overThree, double overOne) = (seen / due, last * cap / expected);
+        if (seen < due && bank.Data.IsDatedByOccurrence) return 1;
         double chance = seen > due
             ? SpecialFunctions.GammaLowerRegularized(seen, due)
             : SpecialFunctions.GammaUpperRegularized(seen + 1, due);

@@ -47,7 +47,7 @@ internal static class UndeclaredThreshold
     }
 
     /// <summary>To one digit, or to two if that would lose over a tenth.</summary>
-    private static double RoundedDown(double amount)
+    public static double RoundedDown(double amount)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(amount)));
         double oneDigit = Math.Floor(amount / unit) * unit;

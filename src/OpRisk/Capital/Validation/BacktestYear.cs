@@ -22,7 +22,8 @@ internal sealed class BacktestYear
         (this.history, this.year) = (history, year);
         var window = new ObservationWindow(history.Window.Start, history.Window.Start.AddYears(year).AddDays(-1));
         LossData earlier =
-            (history with { Window = window }).With([.. history.Cells.Select(cell => Within(cell, window))]);
+            (history with { Window = window, IsDatedByOccurrence = false })
+                .With([.. history.Cells.Select(cell => Within(cell, window))]);
         try
         {
             bank = new(model with { Aggregator = model.Fft }, earlier, dependence: null, model.Execution);
@@ -46,9 +47,9 @@ internal sealed class BacktestYear
         }
     }
 
-    private static PeriodLosses LossesIn(CellData cell, ObservationWindow days)
+    private static PeriodLosses LossesIn(CellData cell, ObservationWindow days, double? threshold)
     {
-        double[] losses = [.. cell.Losses.Where((_, i) => days.Contains(cell.Dates[i]))];
+        double[] losses = [.. cell.Losses.Where((loss, i) => days.Contains(cell.Dates[i]) && !(loss < threshold))];
         return new(days, losses.Length, losses.Sum(), losses.LastOrDefault());
     }
 
@@ -77,9 +78,10 @@ internal sealed class BacktestYear
 
     private BankScore Score(ObservationWindow days, double years)
     {
-        (CompoundModel[] models, FullTotals fitted) = Over(bank.Totals, years);
-        (CompoundModel[] predictive, FullTotals forecast) = Over(bank.Forecast, years);
-        PeriodLosses[] cells = Array.ConvertAll(history.Cells, cell => LossesIn(cell, days));
+        double?[] thresholds = [.. history.Cells.Zip(bank.Data.Cells, (all, earlier) => CommonThreshold(all, earlier, days))];
+        (CompoundModel[] models, FullTotals fitted) = Over(bank.Totals, years, thresholds);
+        (CompoundModel[] predictive, FullTotals forecast) = Over(bank.Forecast, years, thresholds);
+        PeriodLosses[] cells = [.. history.Cells.Zip(thresholds, (cell, threshold) => LossesIn(cell, days, threshold))];
         double largest = cells.Max(cell => cell.Largest);
         var all = new PeriodLosses(days, cells.Sum(cell => cell.Events), cells.Sum(cell => cell.Total), largest);
 
@@ -96,10 +98,31 @@ internal sealed class BacktestYear
             : null;
     }
 
-    private static (CompoundModel[] Models, FullTotals Totals) Over(FullTotals yearly, double years)
+    private static (CompoundModel[] Models, FullTotals Totals) Over(FullTotals yearly, double years, double?[] thresholds)
     {
-        CompoundModel[] models = Array.ConvertAll(yearly.Cells, cell => Over(cell.Model, years));
-        return (models, years == 1 ? yearly : yearly.With(Array.ConvertAll(models, model => new CellModel(new(model)))));
+        CompoundModel[] models =
+            [.. yearly.Cells.Zip(thresholds, (cell, threshold) => Over(Above(cell.Model, threshold), years))];
+        bool isUnchanged = years == 1 && Array.TrueForAll(thresholds, threshold => threshold is null);
+        return (models, isUnchanged ? yearly : yearly.With(Array.ConvertAll(models, model => new CellModel(new(model)))));
+    }
+
+    /// <summary>
+    /// The amount from which both the earlier years' model and all of the period have every loss; null if it never varies.
+    /// </summary>
+    private static double? CommonThreshold(CellData all, CellData earlier, ObservationWindow days) => all.Entry is null
+        ? null
+        : Math.Max(earlier.Settings.CollectionThreshold, all.Settings.Schedule!.Highest(days, all.Entities));
+
+    private static CompoundModel Above(CompoundModel model, double? threshold)
+    {
+        const double LeastShare = 1e-9;
+        if (threshold is not { } lower || model.Frequency.Mean == 0) return model;
+        double share = model.Severity.Survival(Math.BitDecrement(lower));
+        if (share < LeastShare) return new(new PoissonFrequency(0), model.Severity);
+        return share == 1 ? model : new(
+            model.Frequency.Scaled(share) ?? throw new ArgumentException(
+                $"The frequency {model.Frequency} cannot be cut to the losses above a higher collection threshold."),
+            new TruncatedDistribution(model.Severity, lower));
     }
 
     /// <summary>Part of a year keeps the negative binomial's size, since one shock lasts the whole year.</summary>

@@ -111,6 +111,8 @@ public sealed record CapitalBacktest
             : tested.All(series => series.Cell != cell.Name) ? "The cell began in the last year; only the bank has it."
             : cell.Settings.Floor.Count > 0 ? "The cell is tested without its floor, which may know of later losses."
             : cell.Settings.Scenarios.Count > 0 ? "The cell is tested without its scenarios, which may know of later losses."
+            : cell.Entry is not null ? "Each period is tested only on the losses that all of its collection thresholds record."
+            : cell.Settings.Peers is not null ? "The cell is tested with today's peers, which may know of later losses."
             : null
         where reason is not null
         select new ModelWarning(WarningCodes.NotBacktested, reason) { Cell = cell.Name };

@@ -19,7 +19,20 @@ internal sealed class LossHistory(int[] counts, double[] years)
 
     /// <summary>The year of the loss at a position.</summary>
     public Func<int, int> YearOf { get; init; } = _ => 0;
+
+    /// <summary>
+    /// What higher collection thresholds hid, which the counts include and the amounts do not; null if nothing.
+    /// </summary>
+    public UnrecordedLosses? Unrecorded { get; init; }
+
+    /// <summary>Whether the last periods may lack losses that have yet to be booked.</summary>
+    public bool IsDatedByOccurrence { get; init; }
 }
+
+/// <summary>The allowance for collection thresholds that differ.</summary>
+/// <param name="Completed">The amounts as the lowest threshold would have recorded them, in ascending order.</param>
+/// <param name="RecordedShares">The share of each year's losses that was recorded, by some weight of their amounts.</param>
+internal sealed record UnrecordedLosses(double[] Completed, Func<Func<double, double>, double[]> RecordedShares);
 
 /// <summary>
 /// A cell's fitted frequency, with the doubt about it. The engine knows frequencies only through this class, whose own

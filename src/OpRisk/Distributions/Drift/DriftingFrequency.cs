@@ -13,6 +13,9 @@ public sealed record DriftingFrequency : IFrequencyEstimator
     // Below this share of the past mean, the losses may have stopped being recorded.
     private const double SteepFall = 0.5;
 
+    // A period that ended less than this many years ago may still lack losses that are dated by occurrence.
+    private const double BookingYears = 1.5;
+
     // A smaller move is not worth a note.
     private const double NotableFactor = 1.25;
 
@@ -36,7 +39,11 @@ public sealed record DriftingFrequency : IFrequencyEstimator
         if (sample.Rate == 0) return Empty(sample);
         WeightedCounts weighted = history.Weighted;
         WeightedCounts? ofBank = weighted.OfOthers(others.Select(other => other.Weighted));
-        var forecast = new LevelForecast(weighted, ofBank is null ? null : new(ofBank));
+        LevelForecast Without(int unbooked) => new(weighted, ofBank is null ? null : new(ofBank, null, unbooked), unbooked);
+
+        // The highest forecast is taken, so that a rise in the periods that may still be booking is followed, and no fall.
+        LevelForecast[] forecasts = [.. Enumerable.Range(0, 1 + PeriodsStillBooking(history)).Select(Without)];
+        LevelForecast forecast = forecasts.MaxBy(each => each.Level)!;
         double factor = forecast.Level / weighted.Rate;
         if (factor < 1) factor = Math.Pow(factor, FallFollowed);
         double mean = Math.Min(factor * sample.Rate, PoissonFrequency.LargestMean);
@@ -58,11 +65,18 @@ public sealed record DriftingFrequency : IFrequencyEstimator
             TrendRateStandardError = error,
             Growth = Math.Exp(forecast.Growth) - 1,
             FittedCounts = [.. forecast.Past.Zip(weighted.Years, (level, years) => lossesPerCount * level * years)],
-            WeightedCounts = [.. weighted.Counts.Select(count => lossesPerCount * count)],
+            WeightedCounts = [.. weighted.Counts.Select((count, year) => lossesPerCount * count / RecordedShare(year))],
             Cap = weighted.Cap,
-            Warnings = [.. Warnings(factor, forecast)],
+            Warnings = [.. Warnings(factor, forecast, forecasts[0])],
         };
+
+        double RecordedShare(int year) => weighted.Exposures[year] / weighted.Years[year];
     }
+
+    /// <summary>At least half of the periods are always kept.</summary>
+    private static int PeriodsStillBooking(LossHistory history) => history.IsDatedByOccurrence
+        ? Enumerable.Range(0, history.Years.Length / 2).Count(later => history.Years[^later..].Sum() < BookingYears)
+        : 0;
 
     private static bool IsNotable(double factor) => factor is <= 1 / NotableFactor or >= NotableFactor;
 
@@ -77,9 +91,16 @@ public sealed record DriftingFrequency : IFrequencyEstimator
         FittedCounts = new double[sample.Periods],
     };
 
-    private static IEnumerable<ModelWarning> Warnings(double factor, LevelForecast forecast)
+    private static IEnumerable<ModelWarning> Warnings(double factor, LevelForecast forecast, LevelForecast asBooked)
     {
-        if (forecast.LateBooking > 0.5)
+        if (forecast != asBooked && (asBooked.LateBooking > 0.5 || forecast.Level > NotableFactor * asBooked.Level))
+        {
+            yield return new(
+                WarningCodes.ThinLastYear,
+                "The last periods have far fewer losses than those before them. Losses that are dated by occurrence are booked "
+                + "late, so the frequency does not follow that fall.");
+        }
+        else if (forecast.LateBooking > 0.5)
         {
             yield return new(
                 WarningCodes.ThinLastYear,

@@ -29,21 +29,28 @@ internal sealed class LevelForecast
 
     /// <param name="history">The cell's counts.</param>
     /// <param name="others">The forecast for the rest of its bank, whose growth it is likely to share; null for none.</param>
-    public LevelForecast(WeightedCounts history, LevelForecast? others = null)
+    /// <param name="unbooked">The number of last periods that are taken as not fully booked for sure, and so say nothing.</param>
+    public LevelForecast(WeightedCounts history, LevelForecast? others = null, int unbooked = 0)
     {
-        (double[] counts, double[] years) = (history.Counts, history.Years);
+        (double[] counts, double[] years, double[] exposures) = (history.Counts, history.Years, history.Exposures);
         LevelFilter[] filters =
-            [.. Motions(others).Select(each => LevelFilter.Start(each.Motion, each.ChanceLn, counts[0], years[0]))];
+            [.. Motions(others).Select(each => LevelFilter.Start(each.Motion, each.ChanceLn, counts[0], exposures[0]))];
         (now, chances) = (filters, Chances(filters));
         Past = new double[counts.Length];
         Past[0] = filters[0].Mean;
         for (int year = 1; year < counts.Length; year++)
         {
-            (double count, double length) = (counts[year], years[year]);
-            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.After((years[year - 1] + length) / 2);
+            (double count, double exposure) = (counts[year], exposures[year]);
+            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.After((years[year - 1] + years[year]) / 2);
+            if (year >= counts.Length - unbooked)
+            {
+                Past[year] = Mean(filter => filter.Mean);
+                continue;
+            }
+
             bool isLast = year == counts.Length - 1;
-            LevelFilter[] late = isLast ? Array.ConvertAll(filters, filter => StillBooking(filter, count, length)) : [];
-            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.Given(count, length);
+            LevelFilter[] late = isLast ? Array.ConvertAll(filters, filter => StillBooking(filter, count, exposure)) : [];
+            foreach (ref LevelFilter filter in filters.AsSpan()) filter = filter.Given(count, exposure);
             now = isLast ? [.. filters, .. late] : filters;
             chances = Chances(now);
             Past[year] = Mean(filter => filter.Mean);

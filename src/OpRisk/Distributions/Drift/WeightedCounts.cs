@@ -18,42 +18,62 @@ internal sealed record WeightedCounts(double[] Counts, double[] Years, double? C
     /// <summary>The losses that matter; null if only their number is known.</summary>
     public MaterialLosses? Material { get; private init; }
 
-    public double Rate => Counts.Sum() / Years.Sum();
+    /// <summary>Each year's length, times the share of its weight that was recorded.</summary>
+    public double[] Exposures { get; private init; } = Years;
+
+    /// <summary>The weighted count of a year, with what was not recorded.</summary>
+    public double Rate { get; private init; } = Counts.Sum() / Years.Sum();
 
     public static WeightedCounts Of(LossHistory history)
     {
         ReadOnlySpan<double> losses = history.Losses.Span;
         if (losses.IsEmpty) return new([.. history.Counts.Select(count => (double)count)], history.Years, null);
 
-        var material = MaterialLosses.Of(losses);
+        ReadOnlySpan<double> completed = history.Unrecorded is null ? losses : history.Unrecorded.Completed;
+        var material = MaterialLosses.Of(completed);
         double smallest = material.Smallest;
-        double cap = CapOf(losses, history.Years.Sum(), smallest);
+        double cap = CapOf(completed, history.Years.Sum(), smallest);
         double[] sums = new double[history.Years.Length];
         double squares = 0;
         for (int i = 0; i < losses.Length; i++)
         {
-            // Losses too small to matter fade out faster still, however many they are.
-            double weight = Math.Min(losses[i] / cap, 1) * Math.Min(losses[i] / smallest, 1);
+            double weight = WeightOf(losses[i]);
             sums[history.YearOf(i)] += weight;
             squares += weight * weight;
         }
 
         double scale = sums.Sum() / squares;
-        return new(Array.ConvertAll(sums, sum => scale * sum), history.Years, cap) { Material = material };
+        var counts = new WeightedCounts(Array.ConvertAll(sums, sum => scale * sum), history.Years, cap) { Material = material };
+        return history.Unrecorded is not { } unrecorded ? counts : counts with
+        {
+            Exposures = [.. history.Years.Zip(unrecorded.RecordedShares(WeightOf), (years, share) => years * share)],
+            Rate = scale * unrecorded.Completed.Sum(WeightOf) / history.Years.Sum(),
+        };
+
+        // Losses too small to matter fade out faster still, however many they are.
+        double WeightOf(double loss) => Math.Min(loss / cap, 1) * Math.Min(loss / smallest, 1);
     }
 
     /// <summary>The counts of the rest of this cell's bank, each cell by its say in this one; null if there are none.</summary>
     public WeightedCounts? OfOthers(IEnumerable<WeightedCounts> others)
     {
         double[] sums = new double[Years.Length];
+        double[] hidden = new double[Years.Length];
+        double rate = 0;
         foreach (WeightedCounts other in others)
         {
             if (Material is not { } own || other.Material is not { } theirs) continue;
             double weight = theirs.SayIn(own) * Math.Min(1, MostOfACell / other.Counts.Sum());
-            for (int year = 0; year < sums.Length; year++) sums[year] += weight * other.Counts[year];
+            rate += weight * other.Rate;
+            for (int year = 0; year < sums.Length; year++)
+            {
+                sums[year] += weight * other.Counts[year];
+                hidden[year] += weight * other.Rate * (Years[year] - other.Exposures[year]);
+            }
         }
 
-        return sums.Sum() > 0 ? new(sums, Years, null) : null;
+        if (!(sums.Sum() > 0)) return null;
+        return new(sums, Years, null) { Exposures = [.. Years.Zip(hidden, (years, missed) => years - (missed / rate))] };
     }
 
     /// <summary>The cap for some losses in ascending order, which were recorded over so many years.</summary>

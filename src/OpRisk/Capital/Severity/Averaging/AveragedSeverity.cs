@@ -35,6 +35,8 @@ public sealed record AveragedSeverity : ISeverityEstimator
 
     ISeverityMethod ISeverityEstimator.Method => Constants;
 
+    bool ISeverityEstimator.AllowsForDelayedEntry => true;
+
     /// <inheritdoc/>
     public SeverityFit Fit(ReadOnlySpan<double> losses, double collectionThreshold = 0) =>
         new SeverityPool([new CellLikelihood(this, losses, collectionThreshold)]).Fit(0);

@@ -38,10 +38,16 @@ internal sealed class AveragingModel(CellLosses[] cells, SeverityPool pool) : Se
 
     public override SeverityDraw StartForecast(FittedSeverity[] fitted, Execution execution)
     {
-        CellForecast?[] own = ChunkedLoop.Map(cells.Length, execution, cell => ForecastOf(cell, fitted[cell].Fit.Model));
+        CellForecast?[] own = ChunkedLoop.Map(cells.Length, execution, cell => ForecastOf(cell, fitted[cell].Fit));
         int[] learning = [.. Enumerable.Range(0, cells.Length).Where(pool.Learns)];
         var thinned = learning.Zip(WholeBankTail.Thinned(Array.ConvertAll(learning, cell => own[cell]!))).ToDictionary();
-        return (cell, _, _) => SeverityFit.Of(thinned.GetValueOrDefault(cell) ?? own[cell]!.Predictive);
+
+        // The bank's own losses say nothing against what peers have seen beyond them, so the peers' part is not thinned.
+        return (cell, _, _) =>
+        {
+            PiecewiseParetoDistribution forecast = thinned.GetValueOrDefault(cell) ?? own[cell]!.Predictive;
+            return SeverityFit.Of(pool[cell]!.Peers?.Predictive(own[cell]!.Fitted, forecast) ?? forecast);
+        };
     }
 
     public override MethodNote Describe(FittedSeverity fitted) => Method;
@@ -49,8 +55,19 @@ internal sealed class AveragingModel(CellLosses[] cells, SeverityPool pool) : Se
     /// <summary>Null for a cell without losses.</summary>
     private static CellLikelihood? LikelihoodOf(CellLosses cell) => cell.Losses.IsEmpty ? null : CellErrors.Named(
         cell.Name,
-        () => new CellLikelihood((AveragedSeverity)cell.Settings.Severity, cell.Losses.Span, cell.Settings.CollectionThreshold));
+        () => LikelihoodOf(cell, (AveragedSeverity)cell.Settings.Severity));
 
-    private CellForecast? ForecastOf(int cell, IDistribution fitted) =>
-        pool[cell] is { } likelihood ? new(cells[cell].Losses, likelihood, fitted, pool.Predictive(cell, fitted)) : null;
+    private static CellLikelihood LikelihoodOf(CellLosses cell, AveragedSeverity estimator) =>
+        new(estimator, cell.Losses.Span, cell.Settings.CollectionThreshold, cell.Entry)
+        {
+            Peers = cell.Settings.Peers is { } peers ? new(peers, cell.Losses.Span, cell.Entry, estimator.Constants) : null,
+        };
+
+    /// <summary>A member's forecast without its peers.</summary>
+    private CellForecast? ForecastOf(int cell, SeverityFit fit)
+    {
+        if (pool[cell] is not { } likelihood) return null;
+        var own = (PiecewiseParetoDistribution)(fit.Averaging!.Peers?.Without ?? fit.Model);
+        return new(cells[cell].Completed, likelihood, own, pool.Predictive(cell, own));
+    }
 }

@@ -13,7 +13,8 @@ internal sealed class CellLikelihood
     private readonly double[] masses;
 
     /// <exception cref="ArgumentException">There is no loss, or one is out of range.</exception>
-    public CellLikelihood(AveragedSeverity estimator, ReadOnlySpan<double> losses, double collectionThreshold)
+    public CellLikelihood(
+        AveragedSeverity estimator, ReadOnlySpan<double> losses, double collectionThreshold, DelayedEntry? entry = null)
     {
         Guard.PositiveSample(losses, 1);
         Guard.NonNegative(collectionThreshold);
@@ -22,6 +23,8 @@ internal sealed class CellLikelihood
 
         Estimator = estimator;
         Doubts = SampleDoubts.Of(ascending);
+        Recorded = ascending.Length;
+        if (entry is not null) ascending = entry.Completed;
         double lowest = Math.Max(collectionThreshold, JustBelow(ascending));
         Sample = new(ascending, lowest);
         var bottom = new TailEdge(lowest, ascending.Length, ascending.Length);
@@ -31,7 +34,7 @@ internal sealed class CellLikelihood
             bottom = EdgeBelow(Material.Value, ascending);
         }
 
-        Candidates = [.. new TailBins(ascending, bottom, Revision).Thresholds.SelectMany(Families)];
+        Candidates = [.. new TailBins(ascending, bottom, Revision, entry).Thresholds.SelectMany(Families)];
 
         masses = [.. Candidates.Select(each => each.Grid.LogEvidence + each.Threshold.LogPrior)];
         double peak = masses.Max();
@@ -49,10 +52,16 @@ internal sealed class CellLikelihood
     /// <summary>What is odd about the losses. A cell with any such doubt does not inform the others.</summary>
     public IReadOnlyList<ModelWarning> Doubts { get; }
 
+    /// <summary>The number of losses that were recorded. The sample also has those that higher thresholds hid.</summary>
+    public int Recorded { get; }
+
     public SampleCurve Sample { get; }
 
     /// <summary>The losses that matter; null in a revision that uses them all.</summary>
     public MaterialLosses? Material { get; }
+
+    /// <summary>The peers' tail, which is weighed against the average of all the candidates; null without peers.</summary>
+    public BorrowedTail? Peers { get; init; }
 
     public TailCandidate[] Candidates { get; }
 
@@ -129,7 +138,8 @@ internal sealed class CellLikelihood
         return body;
     }
 
-    private static ReadOnlySpan<double> Ascending(ReadOnlySpan<double> losses)
+    /// <summary>The losses in ascending order; a copy unless they already are.</summary>
+    public static ReadOnlySpan<double> Ascending(ReadOnlySpan<double> losses)
     {
         int sorted = 1;
         while (sorted < losses.Length && losses[sorted - 1] <= losses[sorted]) sorted++;

@@ -20,27 +20,31 @@ internal sealed class PooledCell(
         double[] nodePrior = NodePrior(_ => 1);
         double[] cautious = Cautious(nodePrior);
         double[] weights = cell.Weights(cautious);
-        PiecewiseParetoDistribution model = cell.Average(cautious, weights);
+        PiecewiseParetoDistribution alone = cell.Average(cautious, weights);
+        PiecewiseParetoDistribution model = cell.Peers?.Averaged(alone) ?? alone;
+        double ofBank = 1 - (cell.Peers?.Share ?? 0);
         (double own, double fromPrior) = Shares(nodePrior);
         SeverityCandidate[] candidates = [.. weights.Select((weight, index) => Candidate(index, weight, cautious))];
         double heaviness = candidates.Sum(candidate => candidate.Weight * candidate.Heaviness);
+        if (model != alone) heaviness *= GrowthLn(model) / GrowthLn(alone);
         var averaging = new SeverityAveraging(() => SeverityDraws.Band(cell, nodePrior))
         {
             Candidates = candidates,
             Prior = prior.Settings,
             Heaviness = heaviness,
-            OwnDataShare = own,
-            PriorShare = fromPrior,
-            OtherCellsShare = hasNeighbours ? Math.Max(0, 1 - own - fromPrior) : 0,
+            OwnDataShare = ofBank * own,
+            PriorShare = ofBank * fromPrior,
+            OtherCellsShare = hasNeighbours ? ofBank * Math.Max(0, 1 - own - fromPrior) : 0,
+            Peers = cell.Peers is { } peers ? new(peers.Share, peers.Threshold, peers.Unadjusted(alone), alone) : null,
         };
         return new()
         {
             Method = "averaged over families and thresholds",
             Model = model,
-            SampleSize = cell.Sample.Count,
+            SampleSize = cell.Recorded,
             Parameters = [new(nameof(averaging.Heaviness), heaviness, heaviness * HeavinessVariation(nodePrior))],
             Averaging = averaging,
-            Warnings = [.. cell.Doubts, .. Warnings(averaging, model)],
+            Warnings = [.. cell.Doubts, .. Warnings(averaging, model), .. cell.Peers?.Warnings ?? []],
         };
     }
 
@@ -76,6 +80,11 @@ internal sealed class PooledCell(
                 Invariant($"The averaged tail has shape {model.TailShape:G3} far out, so it has no finite mean."));
         }
     }
+
+    /// <summary>The logarithm of the growth from the largest loss to be expected, to one that is 100 times rarer.</summary>
+    private double GrowthLn(PiecewiseParetoDistribution model) =>
+        Math.Max(Math.Log(model.InverseSurvival(0.01 / cell.Sample.Count) / model.InverseSurvival(1.0 / cell.Sample.Count)),
+            1e-9);
 
     private double[] Cautious(double[] nodePrior)
     {

@@ -4,7 +4,8 @@ namespace OpRisk.Capital;
 
 /// <summary>What an <see cref="AveragedSeverity"/> averaged, and what its answer rests on.</summary>
 /// <remarks>
-/// The three shares add to 1. Each is the part of a small rise in that source's heaviness that would pass into
+/// The three shares, with that of any peers, add to 1. Each is the part of a small rise in that source's heaviness that would
+/// pass into
 /// <see cref="Heaviness"/>: at a share of 0.3, a prior 10% heavier makes the answer 3% heavier.
 /// </remarks>
 public sealed record SeverityAveraging
@@ -31,9 +32,19 @@ public sealed record SeverityAveraging
     /// <summary>The share of the answer that comes from the other cells.</summary>
     public required double OtherCellsShare { get; init; }
 
+    /// <summary>What the cell's peers lent it; null without any. The candidates share the rest of the weight.</summary>
+    public PeerCandidate? Peers { get; init; }
+
     /// <summary>The pointwise 90% band about the averaged distribution. It is computed on first use.</summary>
     public SeverityBand Band => band.Value;
 }
+
+/// <summary>The peers' tail, as one more candidate.</summary>
+/// <param name="Share">Its weight in the average.</param>
+/// <param name="Threshold">The amount from which the peers' shape is used.</param>
+/// <param name="Model">The cell's severity up to that amount, and the peers' shape above it.</param>
+/// <param name="Without">The cell's severity without its peers.</param>
+public sealed record PeerCandidate(double Share, double Threshold, IDistribution Model, IDistribution Without);
 
 /// <summary>One family above one threshold.</summary>
 public sealed record SeverityCandidate

@@ -84,6 +84,7 @@ internal static class SeverityDraws
         int body = cell.DrawCurve(random, WeightedChoice.Draw(random, chances), logs);
         Reweight(random, cell.Sample, body, hazards);
         Bend(cell.Sample, cell.Revision, modelError, logs);
+        cell.Peers?.Redraw(random, modelError, cell.Sample.Lowest, logs, hazards);
     }
 
     /// <summary>

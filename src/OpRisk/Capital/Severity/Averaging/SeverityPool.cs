@@ -121,7 +121,7 @@ internal sealed class SeverityPool
         /// A cell with doubtful losses stays out of the pool, except that a single loss has everything to learn.
         /// </summary>
         public bool Learns =>
-            Likelihood.Estimator.LearnFromOtherCells && (Likelihood.Doubts.Count == 0 || Likelihood.Sample.Count == 1);
+            Likelihood.Estimator.LearnFromOtherCells && (Likelihood.Doubts.Count == 0 || Likelihood.Recorded == 1);
 
         public bool Informs => Learns && Likelihood.Doubts.Count == 0;
 

@@ -24,6 +24,7 @@ internal sealed class TailBins
     private static readonly int[] ThresholdRanks = [1536, 768, 384, 192, 96, 48, 24, 12];
 
     private readonly AveragingRevision revision;
+    private readonly DelayedEntry? entry;
 
     // The number of losses above the lowest edge.
     private readonly double fitted;
@@ -31,9 +32,10 @@ internal sealed class TailBins
     /// <param name="ascending">All the losses.</param>
     /// <param name="bottom">The lowest edge that a tail may start from.</param>
     /// <param name="revision">The constants.</param>
-    public TailBins(ReadOnlySpan<double> ascending, TailEdge bottom, AveragingRevision revision)
+    /// <param name="entry">What was recorded of those losses, if not all.</param>
+    public TailBins(ReadOnlySpan<double> ascending, TailEdge bottom, AveragingRevision revision, DelayedEntry? entry = null)
     {
-        (this.revision, fitted) = (revision, bottom.Above);
+        (this.revision, this.entry, fitted) = (revision, entry, bottom.Above);
         int count = ascending.Length;
         List<TailEdge> edges = bottom.Above <= EdgeRanks[0] ? [bottom] : [];
         foreach (int rank in EdgeRanks.Where(rank => rank <= bottom.Rank))
@@ -100,7 +102,10 @@ internal sealed class TailBins
         {
             if (Edges[i].Amount <= Edges[i - 1].Amount) continue;
             double stopped = Math.Max(0, Edges[i - 1].Above - Edges[i].Above);
-            double weight = 1 / (1 + (stopped / revision.MostLossesInABin));
+
+            // Only the losses that would have been recorded in a bin were at risk there.
+            double recorded = entry?.RecordedBetween(Edges[i - 1].Above, Edges[i].Above) ?? 1;
+            double weight = recorded / (1 + (recorded * stopped / revision.MostLossesInABin));
             bins.Add(new(Math.Log(Edges[i].Amount / start.Amount), weight * stopped, weight * Edges[i].Above));
         }
 

@@ -5,7 +5,10 @@ namespace OpRisk.Capital;
 
 /// <summary>A cell's losses, its fitted severity, and its posterior mean survival function.</summary>
 internal sealed record CellForecast(
-    ReadOnlyMemory<double> Losses, CellLikelihood Likelihood, IDistribution Fitted, PiecewiseParetoDistribution Predictive);
+    ReadOnlyMemory<double> Losses,
+    CellLikelihood Likelihood,
+    PiecewiseParetoDistribution Fitted,
+    PiecewiseParetoDistribution Predictive);
 
 /// <summary>
 /// Holds the cells' forecasts to what their losses show together. Each thin cell's forecast allows that it alone has a wild tail,
