@@ -24,7 +24,7 @@ internal sealed class BacktestStudy : IStudy
         [
             ("The true model, given", LogNormal, Given(LogNormal)),
             ("The true family, refitted", LogNormal, fitted),
-            ("Recommended, on a GPD of shape 0.8", Pareto, CapitalModel.Recommended.Defaults),
+            ("Release 1.1's, on a GPD of shape 0.8", Pareto, SeverityMethods.Release11.Defaults),
             ("Lognormal fitted to a GPD of shape 0.8", Pareto, fitted),
             ("Shape 0.5 given for 0.8", Pareto, Given(new GpdDistribution(0, 1, 0.5))),
         ];
