@@ -87,7 +87,7 @@ internal sealed class ModelText : IDisposable
             (_, '#') => "A comment starts with //.",
             (_, '\n') => "A closing quote is missing.",
             (_, > '\u007f') when char.IsWhiteSpace(rest[0]) => "That is a special space. Replace it with a plain one.",
-            (',', >= '0' and <= '9') or (>= '0' and <= '9', not ('"' or '{' or '[' or '}' or ']')) =>
+            (',', >= '0' and <= '9') or ( >= '0' and <= '9', not ('"' or '{' or '[' or '}' or ']')) =>
                 "Write a number like 20000.5, with no separators or unit, and a date in quotes.",
             (':' or ',' or '{' or '[', _) when char.IsLetter(rest[0]) => "Keys and text need double quotes.",
             ('"' or '}' or ']' or 'e' or 'l' or (>= '0' and <= '9'), '"' or '{') => "A comma or colon is missing before it.",
