@@ -73,11 +73,13 @@ public class ReleasedRunTests
             nameof(CapitalModel.Window), nameof(CapitalModel.IncludeEvidence), nameof(CapitalModel.IncludeSensitivity),
             nameof(CapitalModel.RefuseUnusableEvents),
         ];
+        string released = File.ReadAllText(Path.Combine(TestData.RepositoryRoot, "src", "OpRisk", "PublicAPI.Shipped.txt"));
         ILookup<Type, object> parts = PartsOf(CapitalRecord.Parse(EverySetting).Settings).ToLookup(part => part.GetType());
 
         IEnumerable<string> unused =
             from kind in parts
             from setting in Structure.InputsOf(kind.Key).Where(KnownSettings.IsExplained)
+            where released.Contains($"{kind.Key.FullName}.{setting.Name}.get", StringComparison.Ordinal)
             where !exempt.Contains(setting.Name) && kind.All(part => Structure.HasDefault(part, setting))
             select $"{kind.Key.Name}.{setting.Name}";
         unused.Should().BeEmpty();

@@ -19,8 +19,11 @@ internal sealed class CrossChecks(FittedBank bank)
 
     private const int Dozen = 12;
 
-    // A dozen losses lean on the prior, and often overstate a sound fit. So their view is grave only if it doubles the sum.
+    // A dozen losses lean on the prior, and often overstate a sound fit. So their view is grave only if it doubles the sum. It
+    // must treble it if they spread no wider than the cell's own tail expects, within this factor.
     private const double GraveRiseByDozen = 1;
+    private const double GraveRiseByPrior = 2;
+    private const double ExpectedSpread = 1.1;
 
     private const int RecentYears = 3;
     private const double Significance = 0.001;
@@ -40,6 +43,17 @@ internal sealed class CrossChecks(FittedBank bank)
 
     private static bool IsFitted(FittedCell cell) => cell.Data.Losses.Length > 0 && !cell.Severity.Estimator.IsGiven;
 
+    /// <summary>
+    /// The mean hazard of the dozen largest losses above the next one. It is about 1 if the fitted tail is right.
+    /// </summary>
+    private static double SpreadOfLargest(FittedCell cell)
+    {
+        double[] losses = cell.Data.Losses;
+        if (losses.Length <= Dozen) return 1;
+        IDistribution severity = cell.Severity.Fit.Model;
+        return losses[^Dozen..].Average(loss => Math.Log(severity.Survival(losses[^(Dozen + 1)]) / severity.Survival(loss)));
+    }
+
     private ModelWarning? OfCell(int index)
     {
         FittedCell cell = bank.Cells[index];
@@ -48,8 +62,9 @@ internal sealed class CrossChecks(FittedBank bank)
         if (FurthestMultiple * largest < MaterialRise * sum) return null;
 
         CellModel? alone = cell.Severity.Borrows && bank.Cells.Length > 1 ? bank.Fits.Alone(index).Model : null;
+        double graveRise = SpreadOfLargest(cell) <= ExpectedSpread ? GraveRiseByPrior : GraveRiseByDozen;
         return Against(index, alone, WarningCodes.LightenedByOtherCells, "without the other cells", MaterialRise)
-            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses", GraveRiseByDozen)
+            ?? Against(index, FromLargest(cell), WarningCodes.BelowLargestLosses, "from its largest losses", graveRise)
             ?? AgainstOwnLosses(index);
     }
 
