@@ -89,6 +89,9 @@ internal sealed class ModelText : IDisposable
             (_, > '\u007f') when char.IsWhiteSpace(rest[0]) => "That is a special space. Replace it with a plain one.",
             (',', >= '0' and <= '9') or ( >= '0' and <= '9', not ('"' or '{' or '[' or '}' or ']')) =>
                 "Write a number like 20000.5, with no separators or unit, and a date in quotes.",
+            (':', 'I' or 'N') when rest.StartsWith("Infinity", StringComparison.Ordinal)
+                || rest.StartsWith("NaN", StringComparison.Ordinal) =>
+                "A number must be finite. For no limit, leave its key out.",
             (':' or ',' or '{' or '[', _) when char.IsLetter(rest[0]) => "Keys and text need double quotes.",
             ('"' or '}' or ']' or 'e' or 'l' or (>= '0' and <= '9'), '"' or '{') => "A comma or colon is missing before it.",
             _ => broken.Message.Split(" LineNumber")[0],
