@@ -28,8 +28,7 @@ internal sealed partial class StartingFile
         this.given = given;
         OptionValues losses = given.In(OptionTable.Losses);
         Dictionary<string, string> keys = new() { [OptionTable.File.Key] = PathFrom(folder, losses) };
-        foreach (ValueOption option in ReadingOptions.OfLosses.Where(losses.Has))
-            keys[option.Key] = ModelText.OnOneLine(option.Kind.Write(losses.ValueOf(option)!));
+        foreach (ValueOption option in ReadingOptions.OfLosses.Where(losses.Has)) keys[option.Key] = losses.JsonOf(option);
         if (losses.Has(OptionTable.Rates)) keys[OptionTable.Rates.Key] = PathFrom(folder, losses.In(OptionTable.Rates));
 
         table = Read(losses);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using OpRisk.Capital;
 using OpRisk.Distributions;
 using OpRisk.Extremes;
@@ -24,11 +25,28 @@ public sealed class ExampleTests : IDisposable
         CapitalRecord record = RunAndVerify("--replicates", "20", "--years", "20000");
 
         record.Input!.Files!.Select(file => file.Key)
-            .Should().Equal("model", "correlations", "losses", "losses.rates", "scenarios");
+            .Should().Equal("model", "correlations", "external", "losses", "losses.rates", "scenarios");
         record.Entities!.Select(entity => entity.Name).Should().BeEquivalentTo("EU", "UK");
         record.Scenarios.Should().HaveCount(5);
+        record.Cells.Should().OnlyContain(cell => cell.Peers != null && cell.ExcludedEvents == 0);
         (record.Settings.Policies.Count, record.Settings.Cells["Systems"].LossCap).Should().Be((2, 5e7));
         record.Capital.Should().BeInRange(0.8 * record.Totals.Copula, 0.999 * record.Totals.Copula);
+    }
+
+    [Fact]
+    public void The_peers_are_fitted_again_and_the_figures_are_still_compared_without_their_file()
+    {
+        Sandbox.Output("init", "--folder", sandbox.PathOf(""));
+        RunAndVerify("--replicates", "0", "--years", "1000", "--external-cells", "Systems=Execution");
+        string json = File.ReadAllText(sandbox.PathOf("q4.json"));
+        JsonNode edited = JsonNode.Parse(json)!;
+        edited["input"]!["files"]![2]!["options"]!["collectionThreshold"] = 30_000;
+
+        Verification.Of(sandbox.Write("edited.json", edited.ToJsonString())).Differences.Should().ContainMatch("capital is*");
+        File.Delete(sandbox.PathOf("peers.csv"));
+        var check = Verification.Of(sandbox.PathOf("q4.json"));
+        check.Differences.Should().Equal("peers.csv (external) is not beside the record.");
+        check.Figures.Should().BeGreaterThan(1000);
     }
 
     [Fact]
@@ -55,6 +73,7 @@ public sealed class ExampleTests : IDisposable
             CollectionThreshold = 15_000,
             LossCap = 9e7,
         };
+        File.Copy(Path.Combine(Samples, "ICAAP", "peers.csv"), sandbox.PathOf("peers.csv"));
 
         var assessment = Assessment.Load(sandbox.WithBank().Write("oprisk.json", File.ReadAllText(fixture)));
         CapitalModel model = assessment.Model;
@@ -63,6 +82,9 @@ public sealed class ExampleTests : IDisposable
         assessment.Events.Should().HaveCount(112).And.Contain(loss => loss.Entity == "UK");
         model.Defaults.Should().Be(cell);
         model.Cells["Conduct"].Should().Be(cell with { Frequency = new DispersionRule(), GrossUp = true });
+        model.Cells["Fraud"].CollectionThresholds.Should()
+            .Equal(new CollectionRule(20_000), new CollectionRule(15_000) { From = new(2020, 1, 1), Entity = "UK" });
+        (model.Cells["Fraud"].Peers is not null, model.DatedByOccurrence).Should().Be((true, false));
         model.Cells["Systems"].Should()
             .Be(cell with { Severity = new SplicedSeverity { ThresholdRule = new FixedThreshold(40_000) }, LossCap = null });
         (model.Level, model.CopulaYears, model.Confidence, model.Seed, model.Basis, model.ReliefCap, model.Window)

@@ -32,6 +32,10 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("\"cells\": { \"Sytems\": {} }", "line 3, cells.Sytems: No loss or scenario * The nearest is \"Systems\".")]
     [InlineData("\"cells\": { \"Fraud\": {}, \"FRAUD\": {} }", "line 3, cells.FRAUD: * stated twice.")]
     [InlineData("\"cells\": { \"Fraud\": { \"grossUp\": true } }", "line 3, cells.Fraud.grossUp: * \"collectionThreshold\".")]
+    [InlineData("\"collectionThresholds\": [{ \"form\": 1 }]", "line 3, collectionThresholds[0].form: * nearest is \"from\".")]
+    [InlineData("\"collectionThresholds\": 5", "line 3, collectionThresholds: It needs a list*")]
+    [InlineData("\"from\": \"2030-01-01\"", "line 3, from: The window ends before it starts*")]
+    [InlineData("\"lossCap\": Infinity", "line 3: * must be finite*")]
     [InlineData("\"seed\": 1,\n\"seed\": 2", "line 4, seed: It is stated twice, first on line 3.")]
     [InlineData("\"level\": 0,99", "line 3: This is not JSON* Write a number like 20000.5*")]
     [InlineData("\"seed\": 1\n\"level\": 0.99", "line 4: * A comma or colon is missing*")]
@@ -124,12 +128,18 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
+    public void An_averaged_cell_among_others_has_the_recommended_severity() =>
+        Assessment.Load(sandbox.Model(""" "severity": "lognormal", "cells": { "Fraud": { "severity": "averaged" } } """))
+            .Model.Cells["Fraud"].Should().Be(CapitalModel.Recommended.Defaults);
+
+    [Fact]
     public void A_flag_overrides_its_key_and_no_other()
     {
         string model = sandbox.Model(
             """
             "level": 0.99, "strict": true, "lossCap": 9e7, "cells": { "Fraud": { "lossCap": 5e7 } }, "priceIndex": "absent.csv",
-            "correlations": { "file": "matrix.csv", "degreesOfFreedom": 4 }, "policies": [{ "name": "Old", "cells": "Systems" }]
+            "correlations": { "file": "matrix.csv", "degreesOfFreedom": 4 }, "policies": [{ "name": "Old", "cells": "Systems" }],
+            "collectionThresholds": [{ "amount": 30000 }]
             """,
             """ "drop": { "Firm": "UK" }, "recoveryColumn": "Recovery" """);
         string[] flags =
@@ -137,6 +147,7 @@ public sealed class ModelFileTests : IDisposable
             "capital", "--model", model, "--level", "0.995", "--strict", "false", "--loss-cap", "8e7",
             "--drop", "Status=Rejected",
             "--price-index", sandbox.PathOf("index.csv"), "--policies", sandbox.PathOf("policies.csv"), "--json",
+            "--collection-threshold", "100",
         ];
 
         var record = CapitalRecord.Parse(Sandbox.Output([.. flags, "--degrees-of-freedom", "7"]));
@@ -144,6 +155,7 @@ public sealed class ModelFileTests : IDisposable
 
         (used.Level, used.RefuseUnusableEvents, used.Defaults.LossCap, used.Cells["Fraud"].LossCap)
             .Should().Be((0.995, false, 8e7, 5e7));
+        used.Defaults.CollectionThresholds.Should().BeEmpty();
         (used.Correlations!.DegreesOfFreedom, used.Policies.Single().Name).Should().Be((7, "Bond"));
         record.Input!.Files!.Single(file => file.Key == "losses").Options.Values
             .Should().Equal("""["Recovery"]""", """{"Status":["Rejected"]}""");

@@ -5,7 +5,9 @@ using OpRisk.Extremes;
 namespace OpRisk.Reporting.Assessments;
 
 /// <summary>Changes a cell's settings by the options of <see cref="OptionTable.OfCell"/>.</summary>
-internal sealed class CellChoices(OptionValues given)
+/// <param name="given">The options.</param>
+/// <param name="averaged">What "averaged" stands for in a cell that has another severity.</param>
+internal sealed class CellChoices(OptionValues given, AveragedSeverity averaged)
 {
     public static string[] Families { get; } = ["lognormal", "weibull", "gamma", "burr", "exponential"];
 
@@ -36,14 +38,23 @@ internal sealed class CellChoices(OptionValues given)
 
     private static SeverityFamily Family(string name) => Enum.Parse<SeverityFamily>(name, ignoreCase: true);
 
+    private static CollectionRule Rule(OptionValues rule) => new(rule.Get(OptionTable.RuleAmount)!.Value)
+    {
+        From = rule.Get(OptionTable.RuleFrom),
+        Entity = rule.Get(OptionTable.RuleEntity),
+    };
+
     /// <summary>The first of two options that was stated, to blame for a fault of either.</summary>
     private ModelOption Either(ModelOption first, ModelOption second) => given.Has(first) ? first : second;
 
     private IReadOnlyList<CollectionRule>? Rules()
     {
-        // A lone threshold takes the place of inherited rules, which would otherwise overrule it.
-        if (given.Get(OptionTable.CollectionThresholds) is not { } rules)
-            return given.Has(OptionTable.CollectionThreshold) ? [] : null;
+        // A lone threshold takes the place of inherited rules, which would otherwise overrule it. So does its flag of a key's.
+        if (given.IsTyped(OptionTable.CollectionThreshold) && !given.IsTyped(OptionTable.TypedRules)) return [];
+        if (!given.Has(OptionTable.CollectionThresholds)) return given.Has(OptionTable.CollectionThreshold) ? [] : null;
+        IReadOnlyList<CollectionRule> rules = given.IsTyped(OptionTable.TypedRules)
+            ? given.Get(OptionTable.TypedRules)!
+            : [.. given.ItemsOf(OptionTable.CollectionThresholds).Select(item => Rule(item.Values))];
         try
         {
             return new CellSettings { CollectionThresholds = rules }.CollectionThresholds;
@@ -68,7 +79,7 @@ internal sealed class CellChoices(OptionValues given)
         return name switch
         {
             null => current,
-            "averaged" => current as AveragedSeverity ?? new(),
+            "averaged" => current as AveragedSeverity ?? averaged,
             "spliced" => current as SplicedSeverity ?? new(),
             "stable" => new StableSeverity(rule!.Value),
             _ => new ParametricSeverity(Family(name)),
@@ -97,12 +108,12 @@ internal sealed class CellChoices(OptionValues given)
     private ISeverityEstimator WithPrior(ISeverityEstimator estimator)
     {
         (double? heaviness, bool? noPooling) = (given.Get(OptionTable.PriorHeaviness), given.Get(OptionTable.NoPooling));
-        if (estimator is AveragedSeverity averaged)
+        if (estimator is AveragedSeverity chosen)
         {
-            return averaged with
+            return chosen with
             {
-                Prior = averaged.Prior with { Heaviness = heaviness ?? averaged.Prior.Heaviness },
-                LearnFromOtherCells = !noPooling ?? averaged.LearnFromOtherCells,
+                Prior = chosen.Prior with { Heaviness = heaviness ?? chosen.Prior.Heaviness },
+                LearnFromOtherCells = !noPooling ?? chosen.LearnFromOtherCells,
             };
         }
 

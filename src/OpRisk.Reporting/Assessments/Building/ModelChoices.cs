@@ -19,10 +19,11 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
     public CapitalModel Apply(CapitalModel model, ScenarioTable? scenarios, IAggregator fft)
     {
         // The cells of a file of scenarios start from the defaults, and a cell's own keys have the last word.
-        model = WithDefaults(model);
+        AveragedSeverity averaged = model.Defaults.Severity as AveragedSeverity ?? new();
+        model = WithDefaults(model, new(given, averaged));
         model = model with { PriceIndex = files.Small(given, OptionTable.PriceIndex, PriceIndexFile.Read) ?? model.PriceIndex };
         if (scenarios is not null) model = WithScenarios(model, scenarios);
-        model = WithPeers(WithCells(model));
+        model = WithPeers(WithCells(model, averaged));
         model = new DependenceChoices(given, files).Apply(model, () => CellsOf(model).Length);
         return model with
         {
@@ -44,9 +45,8 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
     /// <summary>
     /// A stored cell that has settings of its own to hold a floor, a scenario or peers follows the options like any other.
     /// </summary>
-    private CapitalModel WithDefaults(CapitalModel model)
+    private CapitalModel WithDefaults(CapitalModel model, CellChoices choices)
     {
-        var choices = new CellChoices(given);
         CellSettings Changed(CellSettings cell) =>
             cell is { Floor: [], Scenario: null, Scenarios: [], Peers: null } ? cell : choices.Apply(cell);
         return model with
@@ -97,7 +97,7 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
         return table.ApplyTo(model with { Cells = cells }, events, unit);
     }
 
-    private CapitalModel WithCells(CapitalModel model)
+    private CapitalModel WithCells(CapitalModel model, AveragedSeverity averaged)
     {
         var cells = new Dictionary<string, CellSettings>(model.Cells);
         HashSet<string> stated = [];
@@ -105,7 +105,7 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
         {
             string cell = CellNamed(name, model, cause => own.Refusal(cause));
             if (!stated.Add(cell)) throw own.Refusal($"The cell \"{cell}\" is stated twice.");
-            cells[cell] = new CellChoices(own).Apply(cells.GetValueOrDefault(cell, model.Defaults));
+            cells[cell] = new CellChoices(own, averaged).Apply(cells.GetValueOrDefault(cell, model.Defaults));
         }
 
         return model with { Cells = cells };
@@ -171,6 +171,10 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
     {
         (DateOnly? start, DateOnly? end) = (given.Get(OptionTable.From), given.Get(OptionTable.To));
         if ((start ?? end) is null || events.Count == 0) return model.Window;
-        return new(start ?? model.WindowOf(events).Start, end ?? model.WindowOf(events).End);
+        (DateOnly first, DateOnly last) = (start ?? model.WindowOf(events).Start, end ?? model.WindowOf(events).End);
+        ModelOption stated = start is null ? OptionTable.To : OptionTable.From;
+        return first <= last || given.IsTyped(stated)
+            ? new(first, last)
+            : throw given.Refusal(stated, Invariant($"The window ends before it starts: {first:O} to {last:O}."));
     }
 }

@@ -100,8 +100,9 @@ internal static partial class Kinds
         """headers and their values, like { "Status": ["Open", "Closed"] }""");
 
     /// <summary>Names that each have some values. The flag gives one of them, and may be repeated.</summary>
-    public static ValueKind<IReadOnlyList<RowFilter>?> NamedLists(string placeholder, string expected, string expectedInJson) =>
-        new(placeholder, expected, ListsSchema, ToFilter, ReadFilters, WriteFilters)
+    public static ValueKind<IReadOnlyList<RowFilter>?> NamedLists(
+        string placeholder, string expected, string expectedInJson, bool allowsNone = false) =>
+        new(placeholder, expected, ListsSchema, ToFilter, json => ReadFilters(json, allowsNone), WriteFilters)
         {
             ExpectedInJson = expectedInJson,
             Join = Concatenated<RowFilter>,
@@ -208,14 +209,17 @@ internal static partial class Kinds
             : null;
     }
 
-    private static List<RowFilter>? ReadFilters(JsonElement json)
+    private static List<RowFilter>? ReadFilters(JsonElement json, bool allowsNone)
     {
         if (json.ValueKind != JsonValueKind.Object) return null;
         List<RowFilter> filters = [];
         foreach (JsonProperty column in json.EnumerateObject())
         {
-            if (IsBlank(column.Name) || ReadTexts(column.Value) is not { Length: > 0 } values) return null;
-            filters.Add(new(column.Name, values));
+            if (IsBlank(column.Name) || ReadTexts(column.Value) is not { } values) return null;
+            if (values.Length == 0 && !allowsNone) return null;
+
+            // After a flag, no value is an empty one.
+            filters.Add(new(column.Name, values.DefaultIfEmpty("")));
         }
 
         return filters;

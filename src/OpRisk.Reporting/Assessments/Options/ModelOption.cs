@@ -14,6 +14,9 @@ internal abstract record ModelOption(string Key, string? Flag, string Help)
     /// <summary>Whether its section cannot do without it.</summary>
     public bool IsRequired { get; init; }
 
+    /// <summary>Whether a model file states it through another option of the same key.</summary>
+    public bool IsFlagOnly { get; init; }
+
     /// <summary>A value in JSON, if the starting file offers this key. "CELL" stands for one of the user's cells.</summary>
     public string? Example { get; init; }
 
@@ -59,6 +62,9 @@ internal sealed record Section : ModelOption
         : base(KeyOf(name), FlagOf(name), help) => Options = [.. options];
 
     public ModelOption[] Options { get; }
+
+    /// <summary>The options that a model file may state here. Two may share a key, if just one of them is a list.</summary>
+    public IEnumerable<ModelOption> Keys => Options.Where(option => !option.IsFlagOnly);
 
     public SectionShape Shape { get; init; }
 

@@ -47,7 +47,7 @@ internal static class ModelSchema
             ["type"] = section.IsFile ? new JsonArray("string", "object") : "object",
             ["additionalProperties"] = false,
             ["properties"] = new JsonObject(
-                from option in section.Options
+                from option in section.Keys
                 group Of(option) by option.Key into forms
                 select KeyValuePair.Create(forms.Key, (JsonNode?)OneOf([.. forms]))),
         };

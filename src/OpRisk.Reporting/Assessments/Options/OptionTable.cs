@@ -61,8 +61,21 @@ internal static class OptionTable
         new("--negative-mass", Kinds.Choice<NegativeMassRule>(), "What a stable severity does below zero.");
     public static readonly ValueOption<double?> CollectionThreshold =
         new("--collection-threshold", Kinds.AmountOrZero, "The smallest loss that is recorded [0].") { Example = "10000" };
-    public static readonly ValueOption<IReadOnlyList<CollectionRule>?> CollectionThresholds =
-        new("--collection-thresholds", Kinds.CollectionRules, "A collection threshold that holds from a date, or for an entity.");
+    public static readonly ValueOption<IReadOnlyList<CollectionRule>?> TypedRules =
+        new("--collection-thresholds", Kinds.CollectionRules, "A collection threshold that holds from a date, or for an entity.")
+        {
+            IsFlagOnly = true,
+        };
+    public static readonly ValueOption<double?> RuleAmount =
+        new("amount", Kinds.AmountOrZero, "The smallest loss that is recorded.") { IsRequired = true };
+    public static readonly ValueOption<DateOnly?> RuleFrom = new("from", Kinds.Date, "The day from which it holds [always].");
+    public static readonly ValueOption<string?> RuleEntity = new("entity", Kinds.Text("NAME"), "Its entity [all].");
+    public static readonly Section CollectionThresholds =
+        new(TypedRules.Key, "Collection thresholds that hold from a date, or for an entity.", RuleAmount, RuleFrom, RuleEntity)
+        {
+            Shape = SectionShape.List,
+            Example = """[{ "amount": 20000 }, { "amount": 10000, "from": "2019-01-01" }]""",
+        };
     public static readonly ValueOption<bool?> GrossUp =
         new("--gross-up", Kinds.Switch, "Also cover the losses below the collection threshold.");
     public static readonly ValueOption<double?> LossCap =
@@ -77,7 +90,7 @@ internal static class OptionTable
     public static readonly ModelOption[] OfCell =
     [
         Frequency, Severity, PriorHeaviness, NoPooling, TailThreshold, Body, NegativeMass, CollectionThreshold,
-        CollectionThresholds, GrossUp, LossCap, InsuranceLimit, Deductible, Haircut,
+        TypedRules, CollectionThresholds, GrossUp, LossCap, InsuranceLimit, Deductible, Haircut,
     ];
 
     public static readonly Section Cells =
@@ -132,7 +145,8 @@ internal static class OptionTable
         Kinds.NamedLists(
             "CELL=A,B",
             "a cell and the names of its peers, written like Fraud=Cards,Payments",
-            """cells and the names of their peers, like { "Fraud": ["Cards", "Payments"] }"""),
+            """cells and the names of their peers, like { "Fraud": ["Cards", "Payments"] }""",
+            allowsNone: true),
         "The external cells that are a cell's peers [the one of its name].")
     {
         Key = "cells",
@@ -141,7 +155,10 @@ internal static class OptionTable
     public static readonly Section External = new(
         "--external",
         "Other banks' losses, which lend the cells the shape of their tails.",
-        [File, ExternalThreshold, ExternalCells, .. Losses.Options.Except([File]).Select(row => row with { Flag = null })]);
+        [File, ExternalThreshold, ExternalCells, .. Losses.Options.Except([File]).Select(row => row with { Flag = null })])
+    {
+        Example = """{ "file": "peers.csv", "collectionThreshold": 20000 }""",
+    };
 
     // Experts' correlations.
     public static readonly ValueOption<double?> DegreesOfFreedom = new(
@@ -199,9 +216,9 @@ internal static class OptionTable
     /// <summary>The options of every command that runs a model.</summary>
     public static readonly ModelOption[] OfModel =
     [
-        Level, .. OfCell, Cells, From, To, DatedBy, Scenarios, External, PriceIndex, Method, Basis, Copula, CopulaGroups,
-        Correlations, Policies,
-        PolicyFile, ReliefCap, Years, Replicates, Confidence, Seed, Threads, Strict, Settings, Unit, Losses,
+        Unit, From, To, DatedBy, Level, .. OfCell, Scenarios, External, PriceIndex, Method, Basis, Copula, CopulaGroups,
+        Correlations, Policies, PolicyFile, ReliefCap, Cells, Years, Replicates, Confidence, Seed, Threads, Strict, Settings,
+        Losses,
     ];
 
     // The backtest.

@@ -31,6 +31,8 @@ internal sealed partial class OptionValues
 
     public T? Get<T>(ValueOption<T> option) => (T?)ValueOf(option);
 
+    public string JsonOf(ValueOption option) => ModelText.OnOneLine(option.Kind.Write(ValueOf(option)!));
+
     /// <summary>The values within a section; none if it is not stated.</summary>
     public OptionValues In(Section section) => ValueOf(section) as OptionValues ?? new(this, section.Key, null);
 

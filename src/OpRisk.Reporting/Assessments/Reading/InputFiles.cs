@@ -67,7 +67,13 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         try
         {
             LossTable events = LossFile.Read(path, options);
-            Add(section, events.Sha256, options);
+            Dictionary<string, string> keys = ReadingOptions.KeysOf(options);
+
+            // The settings hold the peers' fitted tails, but not the options that chose their losses.
+            ValueOption[] ofPeers = [OptionTable.ExternalThreshold, OptionTable.ExternalCells];
+            foreach (ValueOption own in ofPeers.Where(section.Has)) keys[own.Key] = section.JsonOf(own);
+
+            Add(section, events.Sha256, keys);
             return events;
         }
         catch (InputFileException refusal)
@@ -96,7 +102,7 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
             try
             {
                 T content = reader(path, options);
-                Add(section, HashOf(path), options);
+                Add(section, HashOf(path), ReadingOptions.KeysOf(options));
                 return content;
             }
             catch (InputFileException refusal)
@@ -119,7 +125,7 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         if (!given.Has(OptionTable.Settings)) return null;
         OptionValues section = given.In(OptionTable.Settings);
         string path = PathOf(section);
-        Add(section, HashOf(path), new SmallFileOptions());
+        Add(section, HashOf(path), []);
         return Record(path).Record;
     }
 
@@ -156,7 +162,7 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
     private static string? KeyOf(OptionValues section, Section option, string property) =>
         Advice.OptionOf(option, property) is { } row ? $"\"{section.KeyOf(row.Key)}\"" : null;
 
-    private void Add(OptionValues section, string? sha256, TableFileOptions options)
+    private void Add(OptionValues section, string? sha256, Dictionary<string, string> options)
     {
         string written = section.Get(OptionTable.File)!;
         read.RemoveAll(file => file.Key == section.Key);
@@ -165,7 +171,7 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
             Key = section.Key,
             Path = Portable(section.IsTyped(OptionTable.File) ? written : written.Replace('\\', '/')),
             Sha256 = sha256,
-            Options = ReadingOptions.KeysOf(options),
+            Options = options,
         });
     }
 

@@ -79,10 +79,8 @@ internal sealed class ModelKeys
         foreach (JsonProperty property in Distinct(json, values))
         {
             int line = text.LineOf(property);
-
-            // Two options may share a key, if just one of them is a list.
             bool isList = property.Value.ValueKind == JsonValueKind.Array;
-            ModelOption option = section.Options.Where(option => property.NameEquals(option.Key))
+            ModelOption option = section.Keys.Where(option => property.NameEquals(option.Key))
                 .OrderBy(option => option is Section { Shape: SectionShape.List } != isList).FirstOrDefault()
                 ?? throw Fault(values, line, property.Name, Unknown(property.Name, section));
             object? value = option is Section inner

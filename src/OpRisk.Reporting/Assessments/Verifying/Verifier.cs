@@ -71,25 +71,28 @@ internal sealed class Verifier
     /// </summary>
     private bool CheckFiles(bool readsLosses)
     {
-        bool canRerun = true;
+        List<(InputFile File, ModelOption[] Route, string Path)> found = [];
+        HashSet<ModelOption> unusable = [OptionTable.Settings];
         foreach (InputFile file in inputs.Files.Where(file => readsLosses || !file.IsOfLosses))
         {
             ModelOption[]? route = RecordedInputs.RouteOf(file);
             string? path = (route is null ? null : given.In(route).FilePath()) ?? inputs.Find(file)
                 ?? (file.Key == OptionTable.Losses.Key && record.Input?.Name == Example?.Name ? Example?.Path : null);
-            if (!Check(file, path))
-            {
-                canRerun &= !file.IsOfLosses;
-            }
-            else if (route is not null && route[0] != OptionTable.Settings && route[0] != OptionTable.External)
-            {
-                // Of the external losses only the hash is checked: the settings hold their fitted curves.
-                given.Override(route, path!);
-                inputs.Restate(file, route, given);
-            }
+            bool isReadable = Check(file, path);
+            if (route is null) continue;
+            if (isReadable) found.Add((file, route, path!));
+            else unusable.Add(route[0]);
         }
 
-        if (!readsLosses || !HasEvents || given.In(OptionTable.Losses).Has(OptionTable.File) || !canRerun) return canRerun;
+        // Losses are of no use without their rates.
+        foreach ((InputFile file, ModelOption[] route, string path) in found.Where(each => !unusable.Contains(each.Route[0])))
+        {
+            given.Override(route, path);
+            inputs.Restate(file, route, given);
+        }
+
+        if (unusable.Contains(OptionTable.Losses)) return false;
+        if (!readsLosses || !HasEvents || given.In(OptionTable.Losses).Has(OptionTable.File)) return true;
         differences.Add("The record names no loss file. Name one after it, or give the events to Verification.OfEvents.");
         return false;
     }
@@ -156,7 +159,9 @@ internal sealed class Verifier
             // A warning of forgotten reading options came from an earlier record, which the rerun does not read.
             IEnumerable<ModelWarning> inherited = record.Input.Warnings.Where(warning => warning.Code == WarningCodes.UnlikeRuns);
             IEnumerable<ModelWarning> ofLosses = read?.Warnings ?? plain.Warnings.Select(Advice.WithFlags);
-            read = plain with { Warnings = [.. inherited, .. ofLosses, .. record.Input.Warnings.Where(IsOfExternalLosses)] };
+            IEnumerable<ModelWarning> ofPeers =
+                given.Has(OptionTable.External) ? reader.Files.Warnings : record.Input.Warnings.Where(IsOfExternalLosses);
+            read = plain with { Warnings = [.. inherited, .. ofLosses, .. ofPeers] };
         }
 
         return
