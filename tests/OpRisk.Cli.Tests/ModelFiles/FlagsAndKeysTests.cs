@@ -79,14 +79,19 @@ public sealed class FlagsAndKeysTests : IDisposable
         var stored = new CapitalModel { Replicates = 0, CopulaYears = 1000, IncludeEvidence = false };
         CapitalRecord.Of(stored.Run(Assessment.Load(sandbox.Model()).Events)).Save(sandbox.PathOf("approved.json"));
         File.Copy(TestData.PublicPath("peers.csv"), sandbox.PathOf("peers.csv"));
-        int cases = 0, records = 0;
+        int lead = 0, records = 0;
 
-        // Each pair leads one case, beside four others.
+        // Each pair leads one case, beside four others. If those do not go together, it must give a record alone.
         Gen.Select(Gen.Int[0, Pairs.Length - 1].Array[4], Gen.Char['1', '9']).ForAll(
-            draw => records += GiveTheSameRecord([cases++, .. draw.Item1], draw.Item2) ? 1 : 0, Pairs.Length);
+            draw =>
+            {
+                if (GiveTheSameRecord([lead, .. draw.Item1], draw.Item2)) records++;
+                else GiveTheSameRecord([lead], draw.Item2).Should().BeTrue(Pairs[lead].Flags);
+                lead++;
+            },
+            Pairs.Length);
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"{records} of {cases} sets gave a record; the rest were refused alike.");
-        records.Should().BeGreaterThan(cases / 2);
+        records.Should().BeGreaterThan(Pairs.Length / 2);
     }
 
     private static void Merge(JsonObject into, JsonObject keys)

@@ -45,7 +45,7 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
     /// <summary>
     /// A stored cell that has settings of its own to hold a floor, a scenario or peers follows the options like any other.
     /// </summary>
-    private CapitalModel WithDefaults(CapitalModel model, CellChoices choices)
+    private static CapitalModel WithDefaults(CapitalModel model, CellChoices choices)
     {
         CellSettings Changed(CellSettings cell) =>
             cell is { Floor: [], Scenario: null, Scenarios: [], Peers: null } ? cell : choices.Apply(cell);
@@ -125,7 +125,8 @@ internal sealed class ModelChoices(OptionValues given, InputFiles files, IReadOn
                 cell => (IReadOnlyList<string>)[.. cell.SelectMany(peers => peers.Values).Where(name => name.Length > 0)]),
         };
         PeerMatch match = external.ApplyTo(model, events, unit);
-        files.Warnings.AddRange(match.Warnings);
+        string? KeyOf(string property) => Advice.KeyOf(section, OptionTable.External, property);
+        files.Warnings.AddRange(match.Warnings.Select(warning => Advice.Renamed(warning, KeyOf)));
         return match.Model;
     }
 

@@ -23,8 +23,14 @@ internal static partial class Advice
     };
 
     /// <summary>A reader's warning, with flags in place of the properties at its end.</summary>
-    public static ModelWarning WithFlags(ModelWarning warning) =>
-        warning with { Message = PropertyInAdvice().Replace(warning.Message, name => FlagOf(name.Value) ?? name.Value) };
+    public static ModelWarning WithFlags(ModelWarning warning) => Renamed(warning, FlagOf);
+
+    /// <summary>The key of a section for a property of its reader's options, such as "external.drop" in quotes.</summary>
+    public static string? KeyOf(OptionValues values, Section section, string property) =>
+        OptionOf(section, property) is { } option ? $"\"{values.KeyOf(option.Key)}\"" : null;
+
+    public static ModelWarning Renamed(ModelWarning warning, Func<string, string?> nameOf) =>
+        warning with { Message = PropertyInAdvice().Replace(warning.Message, name => nameOf(name.Value) ?? name.Value) };
 
     /// <summary>The properties that a reader's warning advises to set, the likeliest first.</summary>
     public static IEnumerable<string> PropertiesIn(ModelWarning warning) =>

@@ -79,7 +79,7 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         catch (InputFileException refusal)
         {
             string? Remedy(string property) =>
-                option == OptionTable.Losses ? Advice.FlagOf(property) : KeyOf(section, option, property);
+                option == OptionTable.Losses ? Advice.FlagOf(property) : Advice.KeyOf(section, option, property);
             throw new IOException(given.Spell(refusal.Describe(Remedy)), refusal);
         }
     }
@@ -114,7 +114,7 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
             }
         }
 
-        string? Remedy(string property) => given.ModelPath is not null ? KeyOf(section, option, property)
+        string? Remedy(string property) => given.ModelPath is not null ? Advice.KeyOf(section, option, property)
             : SharedWithSmallFiles.Contains(property) ? Array.Find(ReadingOptions.OfTables, row => row.Property == property)!.Flag
             : null;
     }
@@ -158,9 +158,6 @@ internal sealed class InputFiles(OptionValues given, Execution execution)
         string? nearest = NearestName.Among(Path.GetFileName(path), neighbours);
         return $"There is no file '{path}'.{(nearest is null ? "" : $" The nearest is '{nearest}'.")}";
     }
-
-    private static string? KeyOf(OptionValues section, Section option, string property) =>
-        Advice.OptionOf(option, property) is { } row ? $"\"{section.KeyOf(row.Key)}\"" : null;
 
     private void Add(OptionValues section, string? sha256, Dictionary<string, string> options)
     {

@@ -87,7 +87,8 @@ internal sealed class ModelText : IDisposable
             (_, '#') => "A comment starts with //.",
             (_, '\n') => "A closing quote is missing.",
             (_, > '\u007f') when char.IsWhiteSpace(rest[0]) => "That is a special space. Replace it with a plain one.",
-            (',', >= '0' and <= '9') or ( >= '0' and <= '9', not ('"' or '{' or '[' or '}' or ']')) =>
+            (char last, char next and not ('"' or '{' or '[' or '}' or ']'))
+                when char.IsAsciiDigit(last) || (last == ',' && char.IsAsciiDigit(next)) =>
                 "Write a number like 20000.5, with no separators or unit, and a date in quotes.",
             (':', 'I' or 'N') when rest.StartsWith("Infinity", StringComparison.Ordinal)
                 || rest.StartsWith("NaN", StringComparison.Ordinal) =>
