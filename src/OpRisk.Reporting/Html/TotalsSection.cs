@@ -52,10 +52,11 @@ internal sealed class TotalsSection(Page page, ReportData report)
         if (dependence.Copula is null) return;
 
         RiskMeasures risk = result.Totals.Copula.Risk;
+        string source = HasShareErrors ? "importance sampling" : Count(result.Settings.CopulaYears, "year");
         page.Facts(
             ("Copula", dependence.Copula.ToString()),
             ("Simulation error of VaR", risk.SimulationInterval is { } error
-                ? $"{Range(error)} ({Level(error.Confidence)} interval, from {Count(result.Settings.CopulaYears, "year")})"
+                ? $"{Range(error)} ({Level(error.Confidence)} interval, from {source})"
                 : null),
             ("Simulation error of shortfall",
                 risk.ShortfallStandardError is { } spread ? $"{Number(spread, 2)} (standard error)" : null));
@@ -154,24 +155,30 @@ internal sealed class TotalsSection(Page page, ReportData report)
             page.Note("The pairs shown are those of the three cells of largest VaR.");
     }
 
+    private bool HasShareErrors => result.Cells.Any(cell => cell.AllocationStandardError is not null);
+
     private void EulerShares()
     {
         TotalCapital total = result.Totals.Copula;
         bool hasShortfall = double.IsFinite(total.ExpectedShortfall);
+        string[] errorHeading = HasShareErrors ? ["Standard error"] : [];
         page.Table(
             "Euler shares of the copula total",
-            ["Cell", "Part of VaR", "Share", "Part of expected shortfall", "Share"],
+            ["Cell", "Part of VaR", .. errorHeading, "Share", "Part of expected shortfall", "Share"],
             report.Largest(ReportData.MostDetailedCells + 1)
                 .Select(part => Row(
                     part.Name,
                     part.Cells.Sum(cell => cell.AllocatedValueAtRisk),
+                    part.Cells is [var only] ? only.AllocationStandardError : null,
                     part.Cells.Sum(cell => cell.AllocatedShortfall)))
-                .Append(Row("Copula total", total.ValueAtRisk, total.ExpectedShortfall)));
+                .Append(Row("Copula total", total.ValueAtRisk, null, total.ExpectedShortfall)));
         page.Note("A cell's part is its mean loss in the years when the bank's total is at VaR, or beyond it for the shortfall.");
 
-        Entry[] Row(Entry name, double valueAtRisk, double? shortfall) =>
+        Entry[] Row(Entry name, double valueAtRisk, double? error, double? shortfall) =>
         [
-            name, Number(valueAtRisk), Share(valueAtRisk / total.ValueAtRisk),
+            name, Number(valueAtRisk),
+            .. errorHeading.Select<string, Entry>(_ => error is { } known ? Number(known, 2) : Absent),
+            Share(valueAtRisk / total.ValueAtRisk),
             hasShortfall ? Number(shortfall) : Absent,
             hasShortfall ? Share(shortfall / total.ExpectedShortfall) : Absent,
         ];

@@ -61,6 +61,9 @@ public sealed record CellRecord
     /// <inheritdoc cref="CellCapital.AllocatedValueAtRisk"/>
     public required double AllocatedValueAtRisk { get; init; }
 
+    /// <inheritdoc cref="CellCapital.AllocationStandardError"/>
+    public double? AllocationStandardError { get; init; }
+
     /// <inheritdoc cref="CellCapital.AllocatedShortfall"/>
     public double? AllocatedShortfall { get; init; }
 
@@ -187,6 +190,7 @@ public sealed record CellRecord
         SimulationInterval = cell.Risk.SimulationInterval,
         NetRisk = cell.NetRisk,
         AllocatedValueAtRisk = cell.AllocatedValueAtRisk,
+        AllocationStandardError = cell.AllocationStandardError,
         AllocatedShortfall = cell.AllocatedShortfall,
         YearlyCounts = cell.YearlyCounts,
         Frequency = FitRecord.Of($"{cell.Frequency.Model}", cell.Frequency),

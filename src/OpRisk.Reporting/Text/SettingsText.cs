@@ -17,6 +17,7 @@ internal static class SettingsText
             ?? (result.Dependence.Candidates.Count > 1 ? "the best fit by AIC" : $"{result.Dependence.Copula}");
         if (model.Correlations is not null) chosen = $"{chosen}, from experts' correlations";
         string copula = $"{chosen}; {Count(model.CopulaYears, "simulated year")}";
+        if (model.ImportanceSampling) copula += ", or fewer by importance sampling";
         string intervals = $"{Count(model.Replicates, "replicate")}; confidence {Level(model.Confidence)}";
         return
         [

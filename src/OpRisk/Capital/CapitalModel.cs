@@ -26,6 +26,7 @@ public sealed record CapitalModel
         Defaults = CellSettings.Recommended,
         DefaultWindow = DefaultWindow.FollowEvents,
         Aggregator = new FftAggregator { MatchVariance = true },
+        ImportanceSampling = true,
     };
 
     /// <summary>The level of VaR and expected shortfall; 0.999 by default.</summary>
@@ -127,6 +128,13 @@ public sealed record CapitalModel
         get;
         init => field = Guard.InRange(value, 1000, MonteCarloAggregator.MostYears, nameof(CopulaYears));
     } = 1_000_000;
+
+    /// <summary>
+    /// Whether to draw a fifth as many years, mostly bad ones, and weight them; false by default. VaR and its shares then vary
+    /// far less with the seed. Years stay plain under a nested Gumbel, a Galambos or your own copula, at a level up to 0.95, and
+    /// when <see cref="CopulaYears"/> is below 100,000, or too many to keep.
+    /// </summary>
+    public bool ImportanceSampling { get; init; }
 
     /// <summary>
     /// The posterior draws or bootstrap refits behind each interval: 0 for no intervals, or from 20 to 100,000; 200 by default.

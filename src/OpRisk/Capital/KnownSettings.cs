@@ -32,7 +32,7 @@ internal static class KnownSettings
     private static readonly HashSet<string> Explained =
     [
         .. AlwaysStored.Except(["MonteCarloAggregator.Confidence", "SingleLossApproximation.Corrected"]),
-        .. Of("CapitalModel", "DefaultWindow", "PriceIndex"),
+        .. Of("CapitalModel", "DefaultWindow", "PriceIndex", "ImportanceSampling"),
         .. Of("CellSettings", "Floor", "Scenario", "Scenarios", "FrequencyFactor", "SeverityFactor"),
         .. Of("CapitalModel", "Correlations", "Policies", "ReliefCap"),
         .. Of("InsurancePolicy", "Deductible", "Limit", "AnnualDeductible", "AnnualLimit", "Haircut"),

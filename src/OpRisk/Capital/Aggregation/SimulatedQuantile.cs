@@ -25,12 +25,15 @@ internal static class SimulatedQuantile
             ExpectedLoss = expectedLoss,
             SimulationInterval = new(
                 lower < 1 ? 0 : atRank(lower), upper > count ? double.PositiveInfinity : atRank(upper), confidence),
-            Warnings = beyond < 49.5
-                ? [new(WarningCodes.FewTailYears,
-                    Invariant($"Only {beyond:0.#} of the {count:N0} simulated years lie beyond VaR. Simulate more."))]
-                : [],
+            Warnings = WarnOfFew(beyond, count),
         };
     }
+
+    /// <summary>A warning if too few of the years lie beyond VaR. Weighted years count by their effective number.</summary>
+    public static ModelWarning[] WarnOfFew(double beyond, int count) => beyond < 49.5
+        ? [new(WarningCodes.FewTailYears,
+            Invariant($"Only {beyond:0.#} of the {count:N0} simulated years lie beyond VaR. Simulate more."))]
+        : [];
 
     /// <summary>Sums the masses within 12 standard deviations of the mode.</summary>
     private static int BinomialQuantile(int count, double p, double probability)

@@ -53,6 +53,7 @@ internal static class CapitalRun
                     AllocatedCapital = sharesOfCapital[i],
                     AllocatedBeforeInsurance = bank.Totals.Relief is null ? null : bank.Totals.GrossShares[i],
                     AllocatedValueAtRisk = allocation.ValueAtRisk[i],
+                    AllocationStandardError = allocation.StandardErrors?[i],
                     AllocatedShortfall = allocation.Shortfall?[i],
                     ByThreshold = sensitivities?.Cells[i].ByThreshold ?? [],
                     WithoutLargestLosses = sensitivities?.Cells[i].WithoutLargest ?? [],

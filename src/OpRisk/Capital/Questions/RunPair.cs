@@ -144,7 +144,8 @@ internal sealed class RunPair
         (CapitalSnapshot was, CapitalSnapshot now) = (before.Snapshot, after.Snapshot);
         bool sameCopula = !isSimulated || (was.CopulaCells.SequenceEqual(now.CopulaCells) && Agree(was.Copula, now.Copula));
         bool sameSimulation = (!isSimulated && later.Policies.Count == 0)
-            || (earlier.Seed, earlier.CopulaYears) == (later.Seed, later.CopulaYears);
+            || (earlier.Seed, earlier.CopulaYears, earlier.ImportanceSampling)
+                == (later.Seed, later.CopulaYears, later.ImportanceSampling);
         bool sameInsurance = earlier.ReliefCap == later.ReliefCap && earlier.Policies.SequenceEqual(later.Policies);
         bool sameMethod = MethodOf(earlier).Equals(MethodOf(later));
         bool sameSettings = earlier.Level == later.Level && sameSimulation && sameMethod && sameInsurance

@@ -82,6 +82,12 @@ public sealed record CellCapital
     /// <summary>The cell's Euler share of the copula total's VaR. The shares add up to it.</summary>
     public double AllocatedValueAtRisk { get; init; }
 
+    /// <summary>
+    /// The simulation's standard error of <see cref="AllocatedValueAtRisk"/>; null unless the years came from
+    /// <see cref="CapitalModel.ImportanceSampling"/>.
+    /// </summary>
+    public double? AllocationStandardError { get; init; }
+
     /// <summary>Its Euler share of the copula total's expected shortfall; null when that is infinite.</summary>
     public double? AllocatedShortfall { get; init; }
 

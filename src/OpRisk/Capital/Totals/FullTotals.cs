@@ -4,14 +4,15 @@ using OpRisk.Numerics;
 namespace OpRisk.Capital;
 
 /// <summary>Each cell's Euler share of a total's VaR and, where that is finite, of its expected shortfall.</summary>
-internal sealed record Allocation(double[] ValueAtRisk, double[]? Shortfall);
+/// <remarks>Only importance sampling gives the standard errors of the shares of VaR.</remarks>
+internal sealed record Allocation(double[] ValueAtRisk, double[]? Shortfall, double[]? StandardErrors = null);
 
 /// <summary>Totals as whole distributions, at the model's own precision. Each is worked out when first asked for.</summary>
 internal sealed class FullTotals : BankTotals
 {
     private readonly ComonotonicAnnualLoss comonotonic;
     private readonly Lazy<AnnualLoss> independent;
-    private readonly Lazy<CopulaAnnualLoss> joined;
+    private readonly Lazy<JointAnnualLoss> joined;
     private readonly Lazy<QuantileTable[]> tables;
     private readonly Lazy<WeightedYears> yearsOfBasis;
     private readonly Lazy<CellClaims?[]> claims;
@@ -163,6 +164,6 @@ internal sealed class FullTotals : BankTotals
         return new([.. shares.Select(share => scale * share)], null);
     }
 
-    private CopulaAnnualLoss Simulate(JointYears years, Execution execution) =>
-        new(Cells, years, Settings with { Execution = execution });
+    private JointAnnualLoss Simulate(JointYears years, Execution execution) =>
+        JointAnnualLoss.Simulate(Cells, years, Settings with { Execution = execution });
 }

@@ -30,6 +30,8 @@ internal sealed class JointYears
 
     public int Cells => layout.Length;
 
+    public bool CanCondition => copula is null or IConditionalCopula;
+
     private int Dimension => copula?.Dimension ?? 0;
 
     public Block NewBlock() => new(this);
@@ -65,6 +67,32 @@ internal sealed class JointYears
             if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum(joined)))
                 throw new ArgumentException("The copula's sampler gave a value that is not a number.");
             random.FillUniform(positions.AsSpan(joined.Length));
+            QuantileTable.ToPositions(positions);
+        }
+
+        /// <summary>Draws years in which one cell's uniform may be known.</summary>
+        /// <param name="stream">The block's random stream.</param>
+        /// <param name="choose">From a year of the block and a random uniform, the cell and its uniform.</param>
+        [MethodImpl(Lanes.KernelOptions)]
+        public void DrawGiven(long stream, Func<int, double, KnownCoordinate> choose)
+        {
+            random.Restart(years.seed, stream);
+            Span<double> uniforms = stackalloc double[BlockSize];
+            Span<KnownCoordinate> known = stackalloc KnownCoordinate[BlockSize];
+            Span<double> joined = positions.AsSpan(0, BlockSize * years.Dimension);
+            random.FillUniform(uniforms);
+            random.FillUniform(positions.AsSpan(joined.Length));
+            known.Fill(KnownCoordinate.None);
+            for (int year = 0; year < BlockSize; year++)
+            {
+                (int cell, double uniform) = choose(year, uniforms[year]);
+                if (cell < 0) continue;
+                int start = years.layout[cell].Start;
+                if (start < years.Dimension) known[year] = new(start, uniform);
+                else positions[start + year] = uniform;
+            }
+
+            ((IConditionalCopula?)years.copula)?.SamplesGiven(random, known, joined);
             QuantileTable.ToPositions(positions);
         }
 

@@ -75,6 +75,10 @@ internal sealed class QuantileTable
         return uniform[0];
     }
 
+    /// <summary>How many times 1 can be halved before it is below the tail probability at a position past the median.</summary>
+    public static int HalvingsAt(double position) =>
+        (double.ConvertToIntegerNative<int>(position) / NodesPerHalving) - (Middle / NodesPerHalving) + 1;
+
     /// <summary>Whether the table is fine enough for a total of this size, at a level that it was not made for.</summary>
     public bool Resolves(double otherLevel, double total) =>
         otherLevel < level ? total >= LeastStepsAt(1 - level) * stepAtLevel : 1 - otherLevel >= 0.09 * (1 - level);

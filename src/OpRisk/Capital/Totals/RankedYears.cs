@@ -1,3 +1,5 @@
+using OpRisk.Numerics;
+
 namespace OpRisk.Capital;
 
 /// <summary>Weighted years with their totals under some cells' tables, from the worst.</summary>
@@ -9,23 +11,38 @@ internal sealed class RankedYears
     private readonly double[] weights;
 
     public RankedYears(WeightedYears years, QuantileTable[] tables)
-    {
-        weights = years.Weights;
-        Totals = new double[weights.Length];
-        for (int cell = 0; cell < tables.Length; cell++) tables[cell].AddTo(Totals, years.Positions[cell]);
-        WorstFirst = [.. Enumerable.Range(0, Totals.Length)];
+        : this(years.Weights, TotalsOf(years, tables), [.. Enumerable.Range(0, years.Weights.Length)]) =>
         Array.Sort(Array.ConvertAll(Totals, total => -total), WorstFirst);
-    }
 
-    private RankedYears(RankedYears all, int[] worstFirst) =>
-        (weights, Totals, WorstFirst) = (all.weights, all.Totals, worstFirst);
+    private RankedYears(double[] weights, double[] totals, int[] worstFirst) =>
+        (this.weights, Totals, WorstFirst) = (weights, totals, worstFirst);
 
     public double[] Totals { get; }
 
     public int[] WorstFirst { get; }
 
+    /// <summary>
+    /// For many years, at most 2²⁵. Totals are cut to eight digits, and each carries its year's number in the bits that this
+    /// frees. That allows a sort of plain doubles, which is far quicker than one with keys.
+    /// </summary>
+    public static RankedYears Rounded(WeightedYears years, QuantileTable[] tables)
+    {
+        const long YearBits = (1L << 25) - 1;
+        double[] totals = TotalsOf(years, tables), tagged = new double[totals.Length];
+        for (int year = 0; year < totals.Length; year++)
+        {
+            long bits = BitConverter.DoubleToInt64Bits(totals[year]) & ~YearBits;
+            (totals[year], tagged[year]) = (BitConverter.Int64BitsToDouble(bits), BitConverter.Int64BitsToDouble(bits + year));
+        }
+
+        Ranked.SortDescending(tagged);
+        int[] worstFirst = Array.ConvertAll(tagged, each => (int)(BitConverter.DoubleToInt64Bits(each) & YearBits));
+        return new(years.Weights, totals, worstFirst);
+    }
+
     /// <summary>One batch's years. They keep their weights, so they stand for only a part of each probability.</summary>
-    public RankedYears OfBatch(int batch) => new(this, Array.FindAll(WorstFirst, year => year % WeightedYears.Batches == batch));
+    public RankedYears OfBatch(int batch) =>
+        new(weights, Totals, Array.FindAll(WorstFirst, year => year % WeightedYears.Batches == batch));
 
     /// <summary>The probability nearest to the true one at which these years give a known quantile.</summary>
     public double ProbabilityOf(double quantile, double truth)
@@ -58,5 +75,12 @@ internal sealed class RankedYears
         }
 
         return found;
+    }
+
+    private static double[] TotalsOf(WeightedYears years, QuantileTable[] tables)
+    {
+        double[] totals = new double[years.Weights.Length];
+        for (int cell = 0; cell < tables.Length; cell++) tables[cell].AddTo(totals, years.Positions[cell]);
+        return totals;
     }
 }

@@ -23,6 +23,9 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
 
     private int Dimension => factor.Lower.Length;
 
+    private double[][] Correlation => field ??= Array.ConvertAll(factor.Lower, row => Array.ConvertAll(factor.Lower, other =>
+        row.Zip(other, (a, b) => a * b).Sum()));
+
     public static double CheckDegrees(double degreesOfFreedom) => Guard.InRange(degreesOfFreedom, 0.1, double.MaxValue);
 
     public double DensityLn(ReadOnlySpan<double> u)
@@ -44,7 +47,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
         return constantLn + (0.5 * (((nu + 1) * spreads) - ((nu + Dimension) * jointSpread)));
     }
 
-    public void Samples(Random random, Span<double> destination)
+    public void Samples(Random random, Span<double> destination, ReadOnlySpan<KnownCoordinate> known = default)
     {
         int d = Dimension, rows = UnitCube.CheckRows(random, destination, d);
         int blockRows = RowsAtOnce * Math.Max(1, BlockValues / (RowsAtOnce * d));
@@ -59,6 +62,7 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
             DrawScales(random, scales);
             var mix = new Mix(factor.Lower, block, scales);
             Lanes.Run(ref mix);
+            if (!known.IsEmpty) Condition(block, known.Slice(start, count), scales);
             margin.Cdf(block, scratch[block.Length..]);
             UnitCube.Inside(block);
             Transpose(block, stride, destination.Slice(start * d, count * d), d);
@@ -79,6 +83,28 @@ internal sealed class EllipticalLaw(Cholesky factor, StudentT margin)
             ReadOnlySpan<double> column = block.Slice(j * stride, rows.Length / d);
             ref double first = ref rows[j];
             for (int i = 0; i < column.Length; i++) Unsafe.Add(ref first, (nint)i * d) = column[i];
+        }
+    }
+
+    /// <summary>
+    /// Moves each row's known coordinate from its score y to the score x of its value. What that coordinate leaves unexplained
+    /// in the others is independent of it, but for a scale of √(ν + y²), which becomes √(ν + x²).
+    /// </summary>
+    [MethodImpl(Lanes.KernelOptions)]
+    private void Condition(Span<double> block, ReadOnlySpan<KnownCoordinate> known, Span<double> scratch)
+    {
+        int stride = scratch.Length;
+        Span<double> scores = scratch[..known.Length];
+        for (int row = 0; row < known.Length; row++) scores[row] = -Math.Log(known[row].Value);
+        margin.QuantilesAtExponents(scores, scores);
+        for (int row = 0; row < known.Length; row++)
+        {
+            if (known[row].Index < 0) continue;
+            double x = scores[row], y = block[(known[row].Index * stride) + row], nu = margin.DegreesOfFreedom;
+            double scale = margin.IsNormal ? 1 : Math.Sqrt(nu + (x * x)) / Math.Sqrt(nu + (y * y));
+            double[] correlations = Correlation[known[row].Index];
+            for (int j = 0, at = row; j < correlations.Length; j++, at += stride)
+                block[at] = (correlations[j] * x) + (scale * (block[at] - (correlations[j] * y)));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using OpRisk.Distributions;
 using OpRisk.Numerics;
 using OpRisk.Numerics.Simd;
 
@@ -44,7 +45,7 @@ internal sealed class GumbelLaw(double theta, int dimension)
     /// row.
     /// </summary>
     [MethodImpl(Lanes.KernelOptions)]
-    public void Samples(Random random, Span<double> destination)
+    public void Samples(Random random, Span<double> destination, ReadOnlySpan<KnownCoordinate> known = default)
     {
         int rows = UnitCube.CheckRows(random, destination, dimension);
         Span<double> shifts = stackalloc double[BlockRows];
@@ -53,10 +54,16 @@ internal sealed class GumbelLaw(double theta, int dimension)
             int count = Math.Min(BlockRows, rows - start), padded = Lanes.Padded(count);
             Span<double> block = destination.Slice(start * dimension, count * dimension);
             DrawShifts(random, shifts[..padded]);
+            if (!known.IsEmpty && theta > 1) Condition(random, known.Slice(start, count), shifts);
             DrawExponentialsLn(random, block, 1 / theta);
             var subtract = new SubtractFromRows(block, shifts[..count], dimension);
             Lanes.Run(ref subtract);
             ToUniforms(block);
+        }
+
+        for (int row = 0; row < known.Length; row++)
+        {
+            if (known[row].Index >= 0) destination[(row * dimension) + known[row].Index] = known[row].Value;
         }
     }
 
@@ -89,6 +96,32 @@ internal sealed class GumbelLaw(double theta, int dimension)
         LaneCalls.Exp(lnX, lnX);
         Lanes.Map(lnX, lnX, default(Decay));
         UnitCube.Inside(lnX);
+    }
+
+    /// <summary>
+    /// Draws each row's S again, given one coordinate with t = x^θ. The density of S gains the factor S·e^(−tS). The exponential
+    /// is met by rejection, which keeps the share u of the draws, and the factor S adds a Gamma(1 − α) variate to tS.
+    /// </summary>
+    [MethodImpl(Lanes.KernelOptions)]
+    private void Condition(Random random, ReadOnlySpan<KnownCoordinate> known, Span<double> shifts)
+    {
+        Span<double> gammas = stackalloc double[known.Length], limits = stackalloc double[known.Length];
+        Span<double> spare = stackalloc double[Lanes.Widest];
+        new GammaDistribution((theta - 1) / theta, 1).Samples(random, gammas);
+        Draw.Exponential(random, limits);
+        for (int row = 0; row < known.Length; row++)
+        {
+            if (known[row].Index < 0) continue;
+            double lnX = Math.Log(-Math.Log(known[row].Value));
+            double tilted = Math.Exp(theta * (shifts[row] + lnX));
+            for (double limit = limits[row]; tilted > limit; limit = Draw.Exponential(random))
+            {
+                DrawShifts(random, spare);
+                tilted = Math.Exp(theta * (spare[0] + lnX));
+            }
+
+            shifts[row] = (Math.Log(tilted + gammas[row]) / theta) - lnX;
+        }
     }
 
     // The recurrence has only positive terms. Each step carries the factor θ of its coordinate.

@@ -6,7 +6,7 @@ namespace OpRisk.Copulas;
 /// <summary>One uniform repeated d times: the upper Fréchet-Hoeffding bound, under which quantiles add.</summary>
 /// <param name="dimension">d, from 1 to 1,000.</param>
 /// <exception cref="ArgumentOutOfRangeException">The dimension is outside its range.</exception>
-public sealed class MultivariateComonotonicCopula(int dimension) : IMultivariateCopula
+public sealed class MultivariateComonotonicCopula(int dimension) : IMultivariateCopula, IConditionalCopula
 {
     /// <inheritdoc/>
     public int Dimension { get; } = UnitCube.CheckDimension(dimension);
@@ -27,4 +27,13 @@ public sealed class MultivariateComonotonicCopula(int dimension) : IMultivariate
 
     /// <summary>The family and its dimension.</summary>
     public override string ToString() => Invariant($"Comonotonic(dimension {Dimension})");
+
+    void IConditionalCopula.SamplesGiven(Random random, ReadOnlySpan<KnownCoordinate> known, Span<double> destination)
+    {
+        Samples(random, destination);
+        for (int i = 0; i < known.Length; i++)
+        {
+            if (known[i].Index >= 0) destination.Slice(i * Dimension, Dimension).Fill(known[i].Value);
+        }
+    }
 }

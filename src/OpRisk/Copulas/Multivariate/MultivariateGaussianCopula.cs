@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Copulas;
 
 /// <summary>The Gaussian copula in d dimensions. It has no tail dependence, whatever the correlations.</summary>
-public sealed class MultivariateGaussianCopula : IMultivariateCopula
+public sealed class MultivariateGaussianCopula : IMultivariateCopula, IConditionalCopula
 {
     private readonly EllipticalLaw law;
 
@@ -33,4 +33,7 @@ public sealed class MultivariateGaussianCopula : IMultivariateCopula
 
     /// <summary>The family and its dimension.</summary>
     public override string ToString() => Invariant($"Gaussian(dimension {Dimension})");
+
+    void IConditionalCopula.SamplesGiven(Random random, ReadOnlySpan<KnownCoordinate> known, Span<double> destination) =>
+        law.Samples(random, destination, known);
 }

@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Copulas;
 
 /// <summary>The Gumbel copula in d dimensions: C = exp(−(Σ(−ln uⱼ)^θ)^(1/θ)). Every pair has the same dependence.</summary>
-public sealed class MultivariateGumbelCopula : IMultivariateCopula
+public sealed class MultivariateGumbelCopula : IMultivariateCopula, IConditionalCopula
 {
     private readonly GumbelLaw law;
 
@@ -51,4 +51,7 @@ public sealed class MultivariateGumbelCopula : IMultivariateCopula
 
     /// <summary>The family and its parameters.</summary>
     public override string ToString() => Invariant($"Gumbel(dimension {Dimension}, theta {Theta:G6})");
+
+    void IConditionalCopula.SamplesGiven(Random random, ReadOnlySpan<KnownCoordinate> known, Span<double> destination) =>
+        law.Samples(random, destination, known);
 }

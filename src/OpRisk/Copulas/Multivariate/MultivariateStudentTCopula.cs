@@ -4,7 +4,7 @@ using OpRisk.Numerics;
 namespace OpRisk.Copulas;
 
 /// <summary>The t copula in d dimensions. Fewer degrees of freedom make extremes coincide more often, in both tails.</summary>
-public sealed class MultivariateStudentTCopula : IMultivariateCopula
+public sealed class MultivariateStudentTCopula : IMultivariateCopula, IConditionalCopula
 {
     private readonly EllipticalLaw law;
 
@@ -38,4 +38,7 @@ public sealed class MultivariateStudentTCopula : IMultivariateCopula
 
     /// <summary>The family, its dimension and ν.</summary>
     public override string ToString() => Invariant($"Student t(dimension {Dimension}, degrees of freedom {DegreesOfFreedom:G6})");
+
+    void IConditionalCopula.SamplesGiven(Random random, ReadOnlySpan<KnownCoordinate> known, Span<double> destination) =>
+        law.Samples(random, destination, known);
 }
