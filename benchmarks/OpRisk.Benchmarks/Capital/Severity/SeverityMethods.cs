@@ -8,8 +8,11 @@ namespace OpRisk.Benchmarks.Capital;
 internal static class SeverityMethods
 {
     /// <summary>What release 1.1 recommended, and its stored settings still run.</summary>
-    public static CapitalModel Release11 { get; } =
-        CapitalModel.Recommended with { Defaults = new() { Frequency = new TrendRule(), Severity = new AveragedSeverity() } };
+    public static CapitalModel Release11 { get; } = CapitalModel.Recommended with
+    {
+        Defaults = new() { Frequency = new TrendRule(), Severity = new AveragedSeverity() },
+        ImportanceSampling = false,
+    };
 
     /// <summary>The recommended model, and those of the earlier releases.</summary>
     public static (string Name, CapitalModel Model)[] Main { get; } =
