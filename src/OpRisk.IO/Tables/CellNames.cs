@@ -1,3 +1,4 @@
+using OpRisk.Capital;
 using OpRisk.IO.Sources;
 using OpRisk.IO.Text;
 
@@ -104,8 +105,8 @@ internal sealed class CellNames
             + $"{string.Join("; ", groups.Take(5))}.");
     }
 
-    /// <summary>What all the spellings of a cell share.</summary>
-    public static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+    /// <inheritdoc cref="CellSpellings.KeyOf"/>
+    public static string KeyOf(string name) => CellSpellings.KeyOf(name);
 
     private static InputFileException TooLong(int row) =>
         Findings.OverLimit("the cell's name", Limits.CellNameLength, "characters", row, nameof(LossFileOptions.CellColumns));

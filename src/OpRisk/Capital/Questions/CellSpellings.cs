@@ -54,5 +54,6 @@ internal static class CellSpellings
         return string.Join(", ", names.Take(MostListed).Select(name => $"'{name}'")) + rest;
     }
 
-    private static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+    /// <summary>What all the spellings of a cell share.</summary>
+    public static string KeyOf(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
 }
